@@ -8,7 +8,12 @@ import { fileURLToPath } from 'node:url';
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
 
 /** Each command that the tests need, and the Debian package that has it. */
-const TEST_PROGRAMS = { chromium: 'chromium', gdalinfo: 'gdal-bin', gmt: 'gmt' };
+const TEST_PROGRAMS = {
+  chromium: 'chromium',
+  gdalinfo: 'gdal-bin',
+  gmt: 'gmt',
+  pdftotext: 'poppler-utils',
+};
 
 const SOURCES = ['src-compute', 'src-main', 'src-renderer', 'assets', 'docs', 'scripts'];
 

@@ -6,6 +6,8 @@ import { flagOf } from '../../src-compute/model/parameter';
 import { VERSION } from '../installation';
 import { isProjectPath } from '../paths';
 import { type Flags, addReadFlags } from './flags';
+import { addMapCommand } from './map-command';
+import { addReportCommand } from './report-command';
 import { say } from './terminal';
 
 const JSON_HELP = 'print one JSON object';
@@ -35,6 +37,8 @@ function addOwnCommands(program: Command): void {
     .argument('<OUT>')
     .action(async (from, to) => (await import('./files')).convert(from, to, convertFlags));
   const convertFlags: Flags = addReadFlags(convert);
+  addMapCommand(program);
+  addReportCommand(program);
   program
     .command('list')
     .description("List a project's datasets and runs")

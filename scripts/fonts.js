@@ -1,0 +1,1 @@
+// Puts the fonts that figures embed where the program finds them.

@@ -1,0 +1,1 @@
+// Gathers the licences of what the program ships.

@@ -93,14 +93,25 @@ export interface OutputDescription {
   listed?: boolean;
 }
 
-export const TOOL_GROUPS = ['Reduce', 'Grid', 'Filter', 'Edit', 'Model', 'Invert'] as const;
+/** The question that each group of tools answers, in the order of the work. */
+export const TOOL_GROUPS = {
+  reduce: 'What anomaly do my readings give?',
+  grid: 'How do I make or edit a grid?',
+  separate: 'Which part of the field is my target?',
+  depth: 'How deep is the basement or Moho?',
+  bodies: 'Where is the body, and how big?',
+  forward: 'Does my model fit the data?',
+  global: 'What do satellite models show?',
+};
 
 export interface ToolDescription {
   /** Its command. */
   name: string;
   title: string;
   summary: string;
-  group: (typeof TOOL_GROUPS)[number];
+  group: keyof typeof TOOL_GROUPS;
+  /** What users may search for that the title and summary lack, parted by commas. */
+  keywords: string;
   /** Its page under `docs/`, without the extension. */
   manual: string;
   /** The first dataset among them is the main input. */

@@ -1,15 +1,19 @@
-import type { Command } from 'commander';
+import type { Command, CommanderError } from 'commander';
+import { InputError } from '../../src-compute/model/errors';
 import {
   type ParameterDescription,
   TOOL_GROUPS,
   flagOf,
   formatParameter,
 } from '../../src-compute/model/parameter';
+import { byGroup, searchTools } from '../../src-compute/model/tool-search';
 import { standardUnit } from '../../src-compute/model/units';
 import type { Tool } from '../../src-compute/tools/kit/tool';
 import { TOOLS } from '../../src-compute/tools/list';
 import { type Flags, INPUT_READ_KEYS, addFlag, addReadFlags, hasFlag, joinKeys } from './flags';
 import type { ToolFlags } from './run-tool';
+
+const MOST_OFFERED = 5;
 
 const VALUE_NAMES: Record<ParameterDescription['type'], string | undefined> = {
   dataset: 'FILE',
@@ -90,7 +94,7 @@ function addToolCommand(program: Command, tool: Tool): void {
     .command(name)
     .summary(title)
     .description(summary)
-    .helpGroup(`${group}:`)
+    .helpGroup(TOOL_GROUPS[group])
     .helpOption(false);
   const [values, outputs] = [addParameters(command, tool), addOutputs(command, tool)];
   command
@@ -111,9 +115,24 @@ function addToolCommand(program: Command, tool: Tool): void {
     });
 }
 
+/** Answers a word that is no command, such as "bouguer", with the tools that it finds. */
+function offerTools(word: string, error: CommanderError): never {
+  const tools = TOOLS.map(({ description }) => description);
+  const found = error.code === 'commander.unknownCommand' ? searchTools(tools, word) : [];
+  if (found.length === 0) throw error;
+  const names = found.slice(0, MOST_OFFERED).map(({ name }) => name);
+  const list = new Intl.ListFormat('en-GB', { type: 'disjunction' }).format(names);
+  throw new InputError(`Unknown command '${word}'; did you mean ${list}?`);
+}
+
 /** One command for each tool, its flags and help all taken from the tool's description. */
 export function addToolCommands(program: Command): void {
-  const rank = ({ description }: Tool): number => TOOL_GROUPS.indexOf(description.group);
-  for (const tool of TOOLS.toSorted((a, b) => rank(a) - rank(b))) addToolCommand(program, tool);
-  program.addHelpText('after', '\nisogal COMMAND --help lists the flags of a command.');
+  for (const tool of byGroup(TOOLS, (each) => each.description)) addToolCommand(program, tool);
+  program
+    .exitOverride((error) => offerTools(program.args[0], error))
+    .addHelpText(
+      'after',
+      '\nisogal COMMAND --help lists the flags of a command.' +
+        '\nA word in place of a command, as in isogal bouguer, names the tools for it.',
+    );
 }

@@ -1,57 +1,52 @@
 <script lang="ts">
-  import { TOOL_GROUPS } from '../../src-compute/model/parameter';
+  import { TOOL_GROUPS, type ToolDescription } from '../../src-compute/model/parameter';
+  import { searchTools } from '../../src-compute/model/tool-search';
   import { app } from '../state/app.svelte';
   import { openTool } from './forms';
 
   let query = $state('');
-  const words = $derived(query.toLowerCase().split(/\s+/));
-  const matching = (text: string): boolean =>
-    words.every((word) => text.toLowerCase().includes(word));
-  const found = $derived(
-    TOOL_GROUPS.flatMap((group) =>
-      app.catalogue.tools.filter((tool) => tool.group === group),
-    ).filter(({ title, name, summary, group }) => matching(`${title} ${name} ${summary} ${group}`)),
-  );
+  const found = $derived(query.trim() ? searchTools(app.catalogue.tools, query) : undefined);
 
   function openBest(event: Event): void {
     event.preventDefault();
-    const best =
-      found.find(({ name }) => name === words.join('-')) ??
-      found.find(({ title, name }) => matching(`${title} ${name}`)) ??
-      found.at(0);
-    if (best) openTool(best);
+    if (found?.length) openTool(found[0]);
   }
 </script>
+
+{#snippet entry(tool: ToolDescription)}
+  <button class="item" title={tool.summary} aria-label={tool.title} onclick={() => openTool(tool)}>
+    <span class:label={found}>{tool.title}</span>
+    {#if found}<span class="hint">{tool.summary}</span>{/if}
+  </button>
+{/snippet}
 
 <form role="search" onsubmit={openBest}>
   <input
     id="tool-search"
     type="search"
     aria-label="Find a tool"
-    placeholder="Find a tool (Ctrl+K)"
+    placeholder="Find a tool: Bouguer, Moho… (Ctrl+K)"
     autocomplete="off"
     bind:value={query}
   />
 </form>
 <div class="scroll">
-  {#each new Set(found.map(({ group }) => group)) as group (group + query)}
-    <details open>
-      <summary class="heading">{group}</summary>
-      {#each found.filter((tool) => tool.group === group) as tool (tool.name)}
-        <button
-          class="item"
-          title={tool.summary}
-          aria-label={tool.title}
-          onclick={() => openTool(tool)}
-        >
-          <span>{tool.title}</span>
-          {#if query}<span class="hint">{tool.summary}</span>{/if}
-        </button>
-      {/each}
-    </details>
+  {#if found}
+    {#each found as tool (tool.name)}
+      {@render entry(tool)}
+    {:else}
+      <p class="muted item" role="status">No tool matches that.</p>
+    {/each}
   {:else}
-    <p class="muted item">No tool matches that.</p>
-  {/each}
+    {#each Object.entries(TOOL_GROUPS) as [group, question] (group)}
+      <details open>
+        <summary>{question}</summary>
+        {#each app.catalogue.tools.filter((tool) => tool.group === group) as tool (tool.name)}
+          {@render entry(tool)}
+        {/each}
+      </details>
+    {/each}
+  {/if}
 </div>
 
 <style>
@@ -61,13 +56,17 @@
   .scroll {
     padding: 0 6px 8px;
   }
-  details > summary.heading {
+  details > summary {
     margin: 0;
-    padding: 6px 8px 1px;
+    padding: 8px 8px 2px;
+    color: var(--text);
+    font-weight: 600;
   }
   .item {
     display: grid;
     gap: 0;
-    padding: 2px 8px 2px 20px;
+  }
+  details .item {
+    padding: 2px 8px 2px 22px;
   }
 </style>

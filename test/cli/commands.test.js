@@ -58,7 +58,7 @@ describe('a tool', () => {
     expect(help).toContain('--by <NUMBER> Shift. For trials. (required; in mGal unless a unit');
     expect(help).toMatch(/default: 35 km.*Advanced: --crs.*--out-residual.*--columns/);
     expect(help.match(/--control-points-columns/g)).toHaveLength(1);
-    expect((await run('--help')).stdout).toMatch(/convert IN OUT.*Edit:\s+shift +Shift/s);
+    expect((await run('--help')).stdout).toMatch(/convert IN OUT.*grid\?\s+shift +Shift/s);
   });
 
   it('stores each input once in a project, and takes layers by name', async () => {

@@ -7,7 +7,14 @@ import * as p from '../../src-compute/tools/kit/parameters';
 import { defineTool } from '../../src-compute/tools/kit/tool';
 
 const text = (label) => ({ label, help: 'For trials.' });
-const about = (name, title) => ({ name, title, summary: 'A trial.', group: 'Edit', manual: name });
+const about = (name, title) => ({
+  name,
+  title,
+  summary: 'A trial.',
+  group: 'grid',
+  keywords: '',
+  manual: name,
+});
 const seen = new WeakSet();
 
 const shift = defineTool({

@@ -65,9 +65,10 @@ function compare(source: Grid | Table, survey: Survey, computed: Float64Array): 
 
 export const forwardDensity = defineTool({
   name: 'forward-density',
-  title: 'Gravity of a density model',
+  title: 'Forward model a density mesh',
   summary: 'Computes the gravity of a mesh of density contrasts, under a map or a profile.',
-  group: 'Model',
+  group: 'forward',
+  keywords: 'prisms, voxel, 3D, UBC',
   manual: 'invert-density',
   parameters: {
     model: dataset({

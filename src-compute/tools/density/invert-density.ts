@@ -145,7 +145,9 @@ export const invertDensity = defineTool({
   name: 'invert-density',
   title: 'Invert for density',
   summary: 'Finds a compact, focused or smooth density model under a map or a profile.',
-  group: 'Invert',
+  group: 'bodies',
+  keywords:
+    'ore body, 3D, voxel, mesh, UBC, GRAV3D, Li-Oldenburg, Last-Kubik, minimum support, inversion',
   manual: 'invert-density',
   parameters: INVERSION_PARAMETERS,
   outputs: {

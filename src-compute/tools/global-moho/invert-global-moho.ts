@@ -145,7 +145,8 @@ export const invertGlobalMohoTool = defineTool({
   title: 'Invert for the global Moho',
   summary:
     'Finds the Moho of the whole Earth from a gravity model and CRUST1.0, fitting the density of each province to seismic depths.',
-  group: 'Invert',
+  group: 'depth',
+  keywords: 'GOCE, GEMMA, satellite, crustal thickness, Wiener, inversion',
   manual: 'global-moho',
   parameters: PARAMETERS,
   outputs: OUTPUTS,

@@ -15,7 +15,8 @@ export const continueTool = defineTool({
   name: 'continue',
   title: 'Continue up or down',
   summary: 'Computes the field on a higher or a lower level.',
-  group: 'Filter',
+  group: 'separate',
+  keywords: 'upward continuation, downward continuation, FFT, regional',
   manual: 'filters',
   parameters: {
     grid: dataset({

@@ -12,7 +12,8 @@ export const crop = defineTool({
   name: 'crop',
   title: 'Crop',
   summary: 'Keeps the cells or the stations within a region.',
-  group: 'Edit',
+  group: 'grid',
+  keywords: 'clip, cut, window, subset',
   manual: 'grid-editing',
   parameters: {
     data: dataset({

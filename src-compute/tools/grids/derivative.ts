@@ -62,7 +62,8 @@ export const derivative = defineTool({
   name: 'derivative',
   title: 'Derivatives and tilt',
   summary: 'Computes a derivative, the horizontal or total gradient, or the tilt angle.',
-  group: 'Filter',
+  group: 'separate',
+  keywords: '1VD, first vertical, second vertical, THD, analytic signal, edges, faults',
   manual: 'filters',
   parameters: {
     grid: gridInput('An anomaly on a level surface; for horizontal derivatives, any grid.'),

@@ -21,9 +21,10 @@ const cutOff = { quantity: 'length', positive: true, live: true } as const;
 
 export const filter = defineTool({
   name: 'filter',
-  title: 'Wavelength filter',
+  title: 'Filter by wavelength',
   summary: 'Keeps a band of wavelengths: low-pass, high-pass or band-pass.',
-  group: 'Filter',
+  group: 'separate',
+  keywords: 'lowpass, highpass, bandpass, FFT, smooth, regional, residual',
   manual: 'filters',
   parameters: {
     grid: gridInput('The grid to filter.'),

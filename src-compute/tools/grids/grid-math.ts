@@ -59,9 +59,10 @@ function describe(quantity: Quantity): string {
 
 export const gridMath = defineTool({
   name: 'grid-math',
-  title: 'Grid arithmetic',
+  title: 'Grid math',
   summary: 'Evaluates an expression, such as a - b, in every cell.',
-  group: 'Edit',
+  group: 'grid',
+  keywords: 'arithmetic, calculator, add, subtract, mask, formula',
   manual: 'grid-editing',
   parameters: {
     a: operand('a', 'The result has the cells of this grid.'),

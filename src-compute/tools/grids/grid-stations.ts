@@ -144,7 +144,8 @@ export const gridStations = defineTool({
   title: 'Grid stations',
   summary:
     'Interpolates scattered stations onto a grid, by minimum curvature or equivalent sources.',
-  group: 'Grid',
+  group: 'grid',
+  keywords: 'gridding, interpolation, spline, surface, contour',
   manual: 'gridding',
   parameters,
   outputs: {

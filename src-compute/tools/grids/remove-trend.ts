@@ -49,7 +49,8 @@ export const removeTrend = defineTool({
   name: 'remove-trend',
   title: 'Remove trend',
   summary: 'Splits a grid or a survey into a polynomial regional and a residual.',
-  group: 'Filter',
+  group: 'separate',
+  keywords: 'detrend, plane, separation',
   manual: 'filters',
   parameters: {
     data: dataset({

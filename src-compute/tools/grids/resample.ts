@@ -10,7 +10,8 @@ export const resample = defineTool({
   name: 'resample',
   title: 'Resample',
   summary: 'Puts a grid on finer or coarser cells, without aliasing.',
-  group: 'Edit',
+  group: 'grid',
+  keywords: 'regrid, cell size, spacing, decimate',
   manual: 'grid-editing',
   parameters: {
     grid: gridInput('The grid to resample.'),

@@ -14,9 +14,10 @@ import { columnFrom, gridInput, rangeFigures, rounded } from './common';
 
 export const sampleLine = defineTool({
   name: 'sample-line',
-  title: 'Profile along a line',
+  title: 'Sample along a line',
   summary: 'Samples a grid at even steps along a line.',
-  group: 'Edit',
+  group: 'grid',
+  keywords: 'profile, transect, section, track',
   manual: 'grid-editing',
   parameters: {
     grid: gridInput('The grid to sample.'),

@@ -11,9 +11,10 @@ import { columnFrom, gridInput } from './common';
 
 export const samplePoints = defineTool({
   name: 'sample-points',
-  title: 'Sample at stations',
+  title: 'Sample at points',
   summary: "Adds a grid's values at the stations to their table, and compares like with like.",
-  group: 'Edit',
+  group: 'grid',
+  keywords: 'wells, boreholes, extract, misfit',
   manual: 'grid-editing',
   parameters: {
     stations: dataset({

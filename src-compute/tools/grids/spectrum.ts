@@ -91,7 +91,8 @@ export const spectrum = defineTool({
   name: 'spectrum',
   title: 'Power spectrum',
   summary: 'Plots the radial power spectrum and estimates source depths from its slope.',
-  group: 'Filter',
+  group: 'separate',
+  keywords: 'spectral depth, Spector and Grant, FFT',
   manual: 'filters',
   parameters: {
     grid: gridInput('An anomaly on a level surface.'),

@@ -56,9 +56,10 @@ function checkField({ name, quantity, values }: Grid, field: Field): void {
 
 export const analyse = defineTool({
   name: 'analyse',
-  title: 'Harmonics of a global grid',
+  title: 'Analyse a grid into harmonics',
   summary: 'Expands a grid of the whole Earth in spherical harmonics, which can be saved as .gfc.',
-  group: 'Filter',
+  group: 'global',
+  keywords: 'coefficients, expansion, analyze',
   manual: 'harmonics',
   parameters: {
     grid: gridInput('A geographic grid of the whole Earth, without blanks.'),

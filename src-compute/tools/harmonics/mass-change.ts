@@ -209,7 +209,8 @@ export const massChange = defineTool({
   title: 'Monthly mass change',
   summary:
     'Maps monthly GRACE solutions as water height or by matching pursuit, with a time series for a point or a basin.',
-  group: 'Invert',
+  group: 'global',
+  keywords: 'GRACE-FO, satellite, hydrology, groundwater, ice, EWH',
   manual: 'mass-change',
   parameters,
   outputs: {

@@ -183,10 +183,11 @@ function evaluatorOf(
 
 export const synthesise = defineTool({
   name: 'synthesise',
-  title: 'Field of a global model',
+  title: 'Synthesise from a global model',
   summary:
     'Makes a grid, or values at stations, of gravity, geoid, potential or gradient from spherical harmonics.',
-  group: 'Model',
+  group: 'global',
+  keywords: 'satellite, ICGEM, gfc, GOCE, GOCO, EGM2008, EIGEN, disturbance, synthesize',
   manual: 'harmonics',
   parameters,
   outputs: { field: { label: 'Field' } },

@@ -121,7 +121,8 @@ export const densityModel = defineTool({
   title: 'Make a density model',
   summary:
     "Describes how an interface's density contrast varies with depth and from place to place.",
-  group: 'Model',
+  group: 'depth',
+  keywords: 'compaction, exponential, linear, density law, sediments',
   manual: 'density-models',
   parameters,
   outputs: { model: { label: 'Density model' } },

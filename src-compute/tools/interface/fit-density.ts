@@ -133,7 +133,8 @@ export const fitDensity = defineTool({
   title: 'Fit a density model',
   summary:
     'Fits a contrast that is linear with depth to each column of a 3D density or velocity model.',
-  group: 'Model',
+  group: 'depth',
+  keywords: 'seismic, tomography, Vp, Vs, Brocher',
   manual: 'density-models',
   parameters,
   outputs: {

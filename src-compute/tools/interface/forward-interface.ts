@@ -84,10 +84,11 @@ function asDensity(values: InterfaceValues & { magnetisation?: number }): Interf
 
 export const forwardInterface = defineTool({
   name: 'forward-interface',
-  title: 'Gravity of an interface',
+  title: 'Forward model an interface',
   summary:
     'Computes the field of a basement, Moho or other density interface, on the sphere, the plane or a profile.',
-  group: 'Model',
+  group: 'forward',
+  keywords: 'gravity, tesseroids, prisms, gradient, magnetic',
   manual: 'forward-interface',
   parameters: {
     depth: dataset({

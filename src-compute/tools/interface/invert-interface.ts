@@ -167,7 +167,8 @@ export const invertInterface = defineTool({
   title: 'Invert for an interface',
   summary:
     'Finds the depth of the basement, the Moho or another density interface from its gravity anomaly.',
-  group: 'Invert',
+  group: 'depth',
+  keywords: 'Moho, basement, basin, sediments, bedrock, Bott, Parker, Oldenburg, Newton, inversion',
   manual: 'invert-interface',
   parameters: PARAMETERS,
   outputs: { ...INVERSION_OUTPUTS, regional: { label: 'Regional field', diverging: true } },

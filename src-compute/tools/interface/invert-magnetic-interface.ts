@@ -24,7 +24,8 @@ export const invertMagneticInterface = defineTool({
   name: 'invert-magnetic-interface',
   title: 'Invert for a magnetic interface',
   summary: 'Finds the depth of a magnetic basement from its anomaly, reduced to the pole.',
-  group: 'Invert',
+  group: 'depth',
+  keywords: 'aeromagnetic, RTP, inversion',
   manual: 'solvers',
   parameters: {
     magnetic: dataset({

@@ -57,7 +57,8 @@ export const isostaticResidual = defineTool({
   title: 'Isostatic residual',
   summary:
     'Removes from a Bouguer anomaly the pull of the Airy roots that would hold up the topography.',
-  group: 'Filter',
+  group: 'separate',
+  keywords: 'isostasy, Heiskanen, compensation, Moho',
   manual: 'isostatic-residual',
   parameters: {
     gravity: dataset({

@@ -114,7 +114,8 @@ export const invertShape = defineTool({
   title: 'Invert for a shape',
   summary:
     'Finds the sharp edge of a body of known contrast, under a profile or a map, as a level set.',
-  group: 'Invert',
+  group: 'bodies',
+  keywords: 'salt dome, intrusion, pluton, outline, inversion',
   manual: 'invert-shape',
   parameters: SHAPE_PARAMETERS,
   outputs: {

@@ -88,14 +88,15 @@ function bodyTable(model: PolygonModel): Table {
 
 export const fitPolygons = defineTool({
   name: 'fit-polygons',
-  title: 'Fit a polygon model',
+  title: 'Fit polygons',
   summary:
     'Adjusts the chosen contrasts and vertices of bodies in a section to fit a gravity profile.',
-  group: 'Invert',
+  group: 'bodies',
+  keywords: 'Talwani, GM-SYS, 2D, 2.5D, inversion',
   manual: 'polygon-modelling',
   parameters: {
     gravity: dataset({
-      label: 'Gravity',
+      label: 'Gravity anomaly',
       help: 'A profile: distances and gravity, with heights if the stations are not at sea level.',
       kinds: ['table'],
       quantities: ['gravity'],
@@ -125,7 +126,7 @@ export const fitPolygons = defineTool({
       min: 0,
     }).optional(),
     iterations: count({
-      label: 'Most steps',
+      label: 'Iterations',
       help: 'The fit stops after this many.',
       min: 1,
       max: 1000,

@@ -16,9 +16,10 @@ import {
 
 export const forwardPolygons = defineTool({
   name: 'forward-polygons',
-  title: 'Gravity of a polygon model',
+  title: 'Forward model polygons',
   summary: 'Calculates the gravity of bodies in a section at the stations of a profile.',
-  group: 'Model',
+  group: 'forward',
+  keywords: 'Talwani, GM-SYS, 2D, 2.5D',
   manual: 'polygon-modelling',
   parameters: {
     model: modelInput,

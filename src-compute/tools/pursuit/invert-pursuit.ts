@@ -116,10 +116,11 @@ function fitFigures(history: number[], { steps }: Values, context: RunContext): 
 
 export const invertPursuit = defineTool({
   name: 'invert-pursuit',
-  title: 'Matching pursuit',
+  title: 'Invert by matching pursuit',
   summary:
     'Builds a density map of a continent or the globe from one well-chosen function after another.',
-  group: 'Invert',
+  group: 'global',
+  keywords: 'RFMP, sparse, satellite, inversion',
   manual: 'matching-pursuit',
   parameters,
   outputs: {

@@ -133,10 +133,11 @@ function stationTable({ stations, visits, fit }: Adjusted, places: Places, name:
 
 export const reduceReadings = defineTool({
   name: 'reduce-readings',
-  title: 'Meter readings to station gravity',
+  title: 'Reduce meter readings',
   summary:
     'Corrects gravimeter readings for tide and drift, ties them to bases and joins positions.',
-  group: 'Reduce',
+  group: 'reduce',
+  keywords: 'gravimeter, Scintrex, CG-5, CG-6, dump, drift, Longman, loop, tie',
   manual: 'meter-readings',
   parameters,
   outputs: { stations: { label: 'Stations' }, corrected: { label: 'Corrected readings' } },

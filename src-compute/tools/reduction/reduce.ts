@@ -71,9 +71,10 @@ function terrainFigures(correction: Float64Array | undefined): Figure[] {
 
 export const reduce = defineTool({
   name: 'reduce',
-  title: 'Free-air and Bouguer anomalies',
+  title: 'Reduce to free-air and Bouguer',
   summary: 'Takes normal gravity, the Bouguer plate or cap, and terrain out of observed gravity.',
-  group: 'Reduce',
+  group: 'reduce',
+  keywords: 'terrain correction, Bullard, DEM, disturbance, latitude, normal gravity',
   manual: 'reduction',
   parameters: {
     ...STATION_PARAMETERS,

@@ -139,7 +139,8 @@ export const findBodies = defineTool({
   title: 'Find compact bodies',
   summary:
     'Finds the number, centres and sizes of spheres under a map, or of cylinders under a profile.',
-  group: 'Invert',
+  group: 'bodies',
+  keywords: 'ore, cavity, void, point masses, depth to source',
   manual: 'find-bodies',
   parameters: PARAMETERS,
   outputs: { bodies: { label: 'Bodies', listed: true }, ...FIT_OUTPUTS },

@@ -102,7 +102,8 @@ export const findDiscs = defineTool({
   title: 'Find discs inside a boundary',
   summary:
     'The Kohn-Vogelius method: finds discs of known contrast from potential and flux all around them.',
-  group: 'Invert',
+  group: 'bodies',
+  keywords: 'topological derivative, inverse potential problem',
   manual: 'find-bodies',
   parameters: {
     boundary: dataset({

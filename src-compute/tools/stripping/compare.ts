@@ -183,7 +183,8 @@ export const compare = defineTool({
   title: 'Compare two results',
   summary:
     'Subtracts one grid or profile from another, with statistics and a profile through both.',
-  group: 'Edit',
+  group: 'forward',
+  keywords: 'difference, misfit, RMS',
   manual: 'compare',
   parameters,
   outputs: { difference: { label: 'First minus second', diverging: true } },

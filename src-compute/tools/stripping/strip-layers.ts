@@ -52,10 +52,11 @@ function strippingChart(thickness: Grid, fields: Grid[]): Chart {
 
 export const stripLayers = defineTool({
   name: 'strip-layers',
-  title: 'Thickness by layer stripping',
+  title: 'Strip layers for a thickness',
   summary:
     'Removes known layers from the anomaly, inverts the rest, and maps the thickness of the sediments, the crust or the lithosphere.',
-  group: 'Invert',
+  group: 'depth',
+  keywords: 'stripping, crustal, Moho, basement, basin, isopach, LAB, CRUST1.0, inversion',
   manual: 'layer-stripping',
   parameters: STRIPPING_PARAMETERS,
   outputs: {

@@ -64,7 +64,8 @@ export const extractBody = defineTool({
   title: 'Extract a body',
   summary:
     'Measures the cells of a density model that pass a threshold, and maps their top, base and thickness.',
-  group: 'Model',
+  group: 'bodies',
+  keywords: 'ore, volume, mass, tonnage, isosurface, 3D',
   manual: 'meshes',
   parameters: {
     model: dataset({

@@ -13,7 +13,7 @@ const zones = (label: string, does: string): z.ZodOptional<z.ZodType<Zones>> =>
 
 export const INVERSION_PARAMETERS = {
   gravity: dataset({
-    label: 'Gravity',
+    label: 'Gravity anomaly',
     help: 'The anomaly, less any regional field: stations, a grid, or a profile, which is a table with a distance column.',
     kinds: ['table', 'grid'],
     quantities: ['gravity'],
@@ -115,7 +115,7 @@ export const INVERSION_PARAMETERS = {
     when: { method: ['smooth'] },
   }).optional(),
   iterations: count({
-    label: 'Most iterations',
+    label: 'Iterations',
     help: 'A limit; the methods stop sooner when the model has settled.',
     min: 2,
     max: 500,

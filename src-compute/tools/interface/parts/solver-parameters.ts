@@ -188,7 +188,7 @@ export const MODEL_PARAMETERS = {
     advanced: true,
   }).optional(),
   spacing: spacing({
-    label: 'Cell size',
+    label: 'Spacing',
     help: 'For scattered stations and profiles. Without it, about the distance between stations.',
     advanced: true,
   }).optional(),

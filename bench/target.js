@@ -1,7 +1,8 @@
 /**
  * A case's target is words, or any of these limits, which are judged:
  * `seconds`; `ofYardstick`, a share of T; `timesPeer`, how many times faster than its peer;
- * `overPeer`, seconds more than its peer; and `megabytes`.
+ * `overPeer`, seconds more than its peer; and `megabytes`. Or it is `growth`, the factors by which
+ * time and memory may exceed those of a peer that is the same work at a smaller size.
  */
 
 export const rounded = (value) => Number(value.toPrecision(3));
@@ -23,9 +24,21 @@ function timeLimit({ seconds, ofYardstick, timesPeer, overPeer }, yardstick, pee
   return seconds ? { limit: seconds, words: `${seconds} s` } : { limit: Infinity };
 }
 
+/** Large data leave the processor's caches, so a law's own factor is given this much room. */
+const CACHE_ALLOWANCE = 1.5;
+
+function judgeGrowth({ words, time, memory }, result, peer) {
+  const [slower, larger] = ['seconds', 'megabytes'].map((key) => result[key] / peer[key]);
+  return {
+    words: `${words}: × ${rounded(time)}, × ${rounded(memory)}; found × ${slower.toFixed(1)}, × ${larger.toFixed(1)}`,
+    met: slower <= CACHE_ALLOWANCE * time && larger <= CACHE_ALLOWANCE * memory,
+  };
+}
+
 /** The target in words, and whether the result met it. What was not measured does not meet it. */
 export function judge(target = '', result, yardstick, peer) {
   if (typeof target === 'string') return { words: target };
+  if (target.growth) return judgeGrowth(target.growth, result, peer);
   const { limit, words } = timeLimit(target, yardstick, peer);
   const { megabytes } = target;
   return {

@@ -13,15 +13,27 @@ export async function withWindow(work) {
   }
 }
 
+/** The longest that the window's thread may be held up, in milliseconds. */
+const LONGEST_TASK = 100;
+
+/** Returns what tells the longest task on the window's thread since it was last asked. */
+export async function watchTasks(page) {
+  const watch = await page.evaluateHandle(() => {
+    const durations = [];
+    new PerformanceObserver((tasks) => {
+      durations.push(...tasks.getEntries().map(({ duration }) => duration));
+    }).observe({ type: 'longtask' });
+    return durations;
+  });
+  return async () => {
+    const longest = await watch.evaluate((durations) => Math.max(0, ...durations.splice(0)));
+    return { longest, words: longest ? `${Math.round(longest)} ms` : 'under 50 ms' };
+  };
+}
+
 /** Times a job to its end, and notes how long the window's thread and the backend were ever held up. */
 export async function jobInWindow({ page, call }, name, body) {
-  await page.evaluate(() => {
-    window.longestTask = 0;
-    new PerformanceObserver((tasks) => {
-      for (const { duration } of tasks.getEntries())
-        window.longestTask = Math.max(window.longestTask, duration);
-    }).observe({ type: 'longtask' });
-  });
+  const longestTask = await watchTasks(page);
   const start = performance.now();
   let job = await call(name, body);
   let slowest = 0;
@@ -33,11 +45,11 @@ export async function jobInWindow({ page, call }, name, body) {
   }
   const seconds = (performance.now() - start) / 1000;
   if (job.status !== 'done') throw new Error(job.error?.message ?? job.status);
-  const longest = await page.evaluate(() => window.longestTask);
-  const task = longest ? `${Math.round(longest)} ms` : 'under 50 ms';
+  const { longest, words } = await longestTask();
   return {
     seconds,
     elsewhere: true,
-    detail: `longest window task ${task}, slowest reply ${Math.round(slowest)} ms`,
+    met: longest <= LONGEST_TASK,
+    detail: `longest window task ${words}, slowest reply ${Math.round(slowest)} ms`,
   };
 }

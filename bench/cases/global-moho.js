@@ -23,7 +23,7 @@ async function timed(values) {
 function withCrust(name, run) {
   return {
     name,
-    target: '2 min, 2 GB',
+    target: { seconds: 120, megabytes: 2000 },
     run: async () =>
       existsSync(DATA)
         ? run(await read('crust1/crust1.bnds.gz', { as: 'table' }))

@@ -54,7 +54,7 @@ const peer = {
 };
 
 const all = [...Array(VERTICES).keys()];
-const target = '16 ms';
+const target = { seconds: 0.016 };
 
 export default [
   {

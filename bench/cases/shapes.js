@@ -32,7 +32,7 @@ const bodiesBeside = (truth) => (result) => {
 
 const twoCircles = (percent) => ({
   name: `Level set: two circles, ${percent}% noise, 100 × 50 cells`,
-  target: '5 s',
+  target: { seconds: 5 },
   run: () =>
     timedRun(
       invertShape,
@@ -68,7 +68,7 @@ export default [
   },
   {
     name: 'Kohn-Vogelius: four discs at 4% noise, and their number',
-    target: '2 s',
+    target: { seconds: 2 },
     run: () => fourDiscs({}),
     peer: {
       name: 'The published exhaustive search, told the number',

@@ -31,8 +31,11 @@ export const PROJECTIONS = {
 
 export type ProjectionName = keyof typeof PROJECTIONS;
 
-/** What a map has besides its layers. Each is drawn where it helps, unless set true or false. */
+/** Each is drawn as the layers' styles say, or where it helps, unless set true or false. */
 export const MAP_PARTS = {
+  contours: 'Contours',
+  hillShade: 'Hill shade',
+  stations: 'Stations',
   graticule: 'Graticule lines',
   colourBar: 'Colour bar',
   key: 'Key',
@@ -69,24 +72,17 @@ export interface ChartPanel {
   chart: number;
 }
 
-export interface SectionPanel {
-  type: 'section';
-  /** The id of the profile, model or line along which the section runs. */
-  layer: number;
-  /** Ids of the other layers that it shows or cuts, top first. */
-  layers?: number[];
-  /** The vertical scale over the horizontal. Without it the section fills its panel. */
-  exaggeration?: number;
+/** A section or a 3D view, as the window showed it when it was added. The project keeps it. */
+export interface SnapshotPanel {
+  type: 'snapshot';
+  snapshot: number;
 }
 
-/** An image, such as the 3D view. */
-export interface PicturePanel {
-  type: 'picture';
-  /** The id of a dataset of the kind `picture`. */
-  dataset: number;
-}
-
-export type Panel = (MapPanel | ChartPanel | SectionPanel | PicturePanel) & { title?: string };
+export type Panel = (MapPanel | ChartPanel | SnapshotPanel) & {
+  title?: string;
+  /** Its place, as shares of the area under the title block. Without it, its place in the rows. */
+  frame?: { x: number; y: number; width: number; height: number };
+};
 
 export interface TitleBlock {
   title?: string;
@@ -98,7 +94,6 @@ export interface TitleBlock {
 }
 
 export interface Layout extends TitleBlock {
-  name: string;
   /** A4 by default. */
   paper?: Paper;
   /** By default, the way in which the maps come out larger. */
@@ -112,5 +107,5 @@ export interface Layout extends TitleBlock {
 /** One map of a layer, under its name. `over` are the ids of layers to draw on it, top first. */
 export function defaultLayout(layer: { id: number; name: string }, over: number[] = []): Layout {
   const panel: Panel = { type: 'map', layers: [...over, layer.id] };
-  return { name: layer.name, title: layer.name, panels: [panel] };
+  return { title: layer.name, panels: [panel] };
 }

@@ -1,0 +1,1 @@
+export { setWorkspace } from './lib/workspace';

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import type { Layout } from '../../src-compute/model/layout';
 import type { ParameterValue } from '../../src-compute/model/parameter';
 import { FREEDOMS } from '../../src-compute/model/polygons';
 import type { ReadOptions } from '../../src-compute/model/reading';
@@ -46,7 +47,15 @@ const polygons = z.object({
 
 const unlabelled = { label: '', help: '' };
 
+const layout = opaque<Layout>();
+const layoutName = z.string().trim().min(1, 'a layout needs a name');
+
 const edit = z.discriminatedUnion('type', [
+  z.object({ type: z.literal('add-layout'), name: layoutName, layout }),
+  z.object({ type: z.literal('change-layout'), id, layout, action: z.string() }),
+  z.object({ type: z.literal('rename-layout'), id, name: layoutName }),
+  z.object({ type: z.literal('duplicate-layout'), id }),
+  z.object({ type: z.literal('remove-layout'), id }),
   z.object({ type: z.literal('change-layer'), layer: id, change: layerChange.partial() }),
   z.object({ type: z.literal('move-layer'), layer: id, index: id }),
   z.object({ type: z.literal('remove-layer'), layer: id }),

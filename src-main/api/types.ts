@@ -1,6 +1,7 @@
 /** What the window and the backend say to each other. Values are SI throughout. */
 import type { Crs } from '../../src-compute/model/crs';
 import type { DatasetSummary } from '../../src-compute/model/dataset';
+import type { Layout } from '../../src-compute/model/layout';
 import type { ParameterValue, ToolDescription } from '../../src-compute/model/parameter';
 import type { PolygonModel } from '../../src-compute/model/polygons';
 import type { ExportFormat, Preview, ReadOptions } from '../../src-compute/model/reading';
@@ -75,6 +76,13 @@ export interface Run extends RunRequest {
   version: string;
 }
 
+export interface StoredLayout {
+  id: number;
+  name: string;
+  /** It may name layers and runs that have since been removed. */
+  layout: Layout;
+}
+
 /** Whatever the window wants to find again: the open view, cameras, the selection. Plain JSON. */
 export type ViewState = Record<string, unknown>;
 
@@ -89,6 +97,8 @@ export interface ProjectState {
   datasets: Record<number, DatasetSummary>;
   /** Oldest first. */
   runs: Run[];
+  /** Oldest first. */
+  layouts: StoredLayout[];
   view: ViewState;
   /** What Undo and Redo would do, such as "Remove Moho". */
   undo?: string;
@@ -100,8 +110,18 @@ export type PlainPolygons = Pick<PolygonModel, 'bodies' | 'free' | 'level'> & {
   vertices: number[];
 };
 
+export type LayoutEdit =
+  /** A name that is taken gets a number. */
+  | { type: 'add-layout'; name: string; layout: Layout }
+  /** `action` is what Undo will call it, such as "Move panel". */
+  | { type: 'change-layout'; id: number; layout: Layout; action: string }
+  | { type: 'rename-layout'; id: number; name: string }
+  | { type: 'duplicate-layout'; id: number }
+  | { type: 'remove-layout'; id: number };
+
 /** A change that the user makes and can undo. */
 export type Edit =
+  | LayoutEdit
   /** `style`, when given, replaces the whole style. */
   | {
       type: 'change-layer';

@@ -7,25 +7,28 @@ import { checkPolygons } from '../../src-compute/model/section/outline';
 import { traceOf } from '../../src-compute/model/section/trace';
 import { rowCount } from '../../src-compute/model/table';
 import { type PackedDataset, packDataset } from '../../src-compute/process/messages';
-import type { Edit, Layer, PlainPolygons } from '../api/types';
+import type { Edit, Layer, LayoutEdit, PlainPolygons, StoredLayout } from '../api/types';
 import { insertDataset, readBytes, readSummary } from './datasets';
 import { nextLayerId, readLayers, replaceLayers } from './layers';
+import { nextLayoutId, readLayouts, replaceLayouts } from './layouts';
 import { readRuns, setRunRemoved } from './runs';
 import type { Database } from './sqlite';
 
-/** One step of Undo or Redo: the layers as they are to be, and a run to take out or put back. */
+/** One step of Undo or Redo: the layers and layouts as they are to be, and a run to take out or put back. */
 export interface Change {
   label: string;
   layers: Layer[];
+  layouts?: StoredLayout[];
   run?: { id: number; removed: boolean };
 }
 
 /** Makes a change, and returns the one that takes it back. */
-export function applyChange(db: Database, { label, layers, run }: Change): Change {
-  const before = readLayers(db);
+export function applyChange(db: Database, { label, layers, layouts, run }: Change): Change {
+  const before = { layers: readLayers(db), layouts: layouts && readLayouts(db) };
   replaceLayers(db, layers);
+  if (layouts) replaceLayouts(db, layouts);
   if (run) setRunRemoved(db, run.id, run.removed);
-  return { label, layers: before, run: run && { id: run.id, removed: !run.removed } };
+  return { label, ...before, run: run && { id: run.id, removed: !run.removed } };
 }
 
 /** `name`, or else `name 2`, `name 3` and so on. */
@@ -111,8 +114,43 @@ function lineOf(name: string, { crs, vertices }: EditOf<'draw-line'>): Overlay {
   return { kind: 'overlay', name, crs, shapes: [{ type: 'line', parts, properties: {} }] };
 }
 
+function layoutsAfter(db: Database, edit: LayoutEdit): [label: string, layouts: StoredLayout[]] {
+  const layouts = readLayouts(db);
+  const taken = (name: string): boolean => layouts.some((each) => each.name === name);
+  const adding = (verb: string, like: Omit<StoredLayout, 'id'>): [string, StoredLayout[]] => {
+    const added = { id: nextLayoutId(db), name: freeName(like.name, taken), layout: like.layout };
+    return [`${verb} layout ${like.name}`, [...layouts, added]];
+  };
+  if (edit.type === 'add-layout') return adding('Add', edit);
+  const index = layouts.findIndex(({ id }) => id === edit.id);
+  if (index < 0) throw new InputError(`The project has no layout ${edit.id}.`);
+  const old = layouts[index];
+  switch (edit.type) {
+    case 'duplicate-layout':
+      return adding('Duplicate', old);
+    case 'remove-layout':
+      return [`Remove layout ${old.name}`, layouts.toSpliced(index, 1)];
+    case 'change-layout':
+      return [
+        `${edit.action} in ${old.name}`,
+        layouts.with(index, { ...old, layout: edit.layout }),
+      ];
+    case 'rename-layout':
+      if (edit.name !== old.name && taken(edit.name)) {
+        throw new InputError(`Another layout is named "${edit.name}"; choose a new name.`);
+      }
+      return [`Rename layout ${old.name}`, layouts.with(index, { ...old, name: edit.name })];
+  }
+}
+
+const isOfLayout = (edit: Edit): edit is LayoutEdit => edit.type.endsWith('-layout');
+
 /** The change that an edit asks for. Any dataset that it needs is stored. */
 export function changeOf(db: Database, edit: Edit): Change {
+  if (isOfLayout(edit)) {
+    const [label, layouts] = layoutsAfter(db, edit);
+    return { label, layers: readLayers(db), layouts };
+  }
   if (edit.type === 'remove-run') return removeRun(db, edit.run);
   if (edit.type === 'draw-line' && edit.layer === undefined) {
     return addition(db, lineOf('Section line', edit), {});

@@ -14,6 +14,7 @@ import {
 } from './datasets';
 import { type OpenMode, closeProjectFile, explainFault, openProjectFile } from './file';
 import { readLayers, wouldCover } from './layers';
+import { dropUnusedSnapshots, insertSnapshot, readLayouts, readSnapshot } from './layouts';
 import { endRun, inputsOf, insertRun, readRuns, settleRuns } from './runs';
 import type { Database } from './sqlite';
 
@@ -59,6 +60,7 @@ export class Project {
       layers: readLayers(this.#db),
       datasets: summariesInUse(this.#db),
       runs: readRuns(this.#db),
+      layouts: readLayouts(this.#db),
       view: Object.fromEntries(view.map(([key, json]) => [key, JSON.parse(json) as unknown])),
       undo: this.#undo.at(-1)?.label,
       redo: this.#redo.at(-1)?.label,
@@ -76,6 +78,15 @@ export class Project {
     } catch (error) {
       throw explainFault(error, this.path);
     }
+  }
+
+  /** Stores a packed snapshot. It is dropped on closing unless a layout shows it. */
+  addSnapshot(bytes: Uint8Array): number {
+    return this.#transaction(() => insertSnapshot(this.#db, bytes));
+  }
+
+  snapshot(id: number): Uint8Array {
+    return this.#transaction(() => readSnapshot(this.#db, id));
   }
 
   mergeView(view: ViewState): void {
@@ -177,6 +188,7 @@ export class Project {
     this.#transaction(() => {
       settleRuns(this.#db);
       dropUnusedDatasets(this.#db);
+      dropUnusedSnapshots(this.#db);
     });
   }
 }

@@ -48,6 +48,15 @@ export const MIGRATIONS: readonly string[] = [
     run INTEGER REFERENCES runs,
     output TEXT
   ) STRICT;
+  CREATE TABLE layouts (
+    id INTEGER PRIMARY KEY AUTOINCREMENT,
+    name TEXT NOT NULL UNIQUE,
+    layout TEXT NOT NULL
+  ) STRICT;
+  CREATE TABLE snapshots (
+    id INTEGER PRIMARY KEY AUTOINCREMENT,
+    bytes BLOB NOT NULL
+  ) STRICT;
   CREATE TABLE view_state (
     key TEXT PRIMARY KEY,
     value TEXT NOT NULL

@@ -1,0 +1,39 @@
+import { InputError } from '../../src-compute/model/errors';
+import type { Layout } from '../../src-compute/model/layout';
+import type { StoredLayout } from '../api/types';
+import type { Database } from './sqlite';
+
+export function readLayouts(db: Database): StoredLayout[] {
+  const query = 'SELECT id, name, layout FROM layouts ORDER BY id';
+  const rows = db.prepare(query).raw().all() as [number, string, string][];
+  return rows.map(([id, name, json]) => ({ id, name, layout: JSON.parse(json) as Layout }));
+}
+
+export function replaceLayouts(db: Database, layouts: StoredLayout[]): void {
+  db.exec('DELETE FROM layouts');
+  const insert = db.prepare('INSERT INTO layouts VALUES (?, ?, ?)');
+  for (const { id, name, layout } of layouts) insert.run(id, name, JSON.stringify(layout));
+}
+
+/** An id that no layout has ever had, even one that Undo could bring back. */
+export function nextLayoutId(db: Database): number {
+  const query = "SELECT coalesce(max(seq), 0) + 1 FROM sqlite_sequence WHERE name = 'layouts'";
+  return db.prepare(query).pluck().get() as number;
+}
+
+/** Keeps a packed `Snapshot` for a panel to name. Like a dataset, it never changes. */
+export function insertSnapshot(db: Database, bytes: Uint8Array): number {
+  return Number(db.prepare('INSERT INTO snapshots (bytes) VALUES (?)').run(bytes).lastInsertRowid);
+}
+
+export function readSnapshot(db: Database, id: number): Uint8Array {
+  const bytes = db.prepare('SELECT bytes FROM snapshots WHERE id = ?').pluck().get(id);
+  if (bytes instanceof Uint8Array) return bytes;
+  throw new InputError(`The project has no snapshot ${id}; take that panel's picture again.`);
+}
+
+/** Only safe while there is nothing to undo. */
+export function dropUnusedSnapshots(db: Database): void {
+  db.exec(`DELETE FROM snapshots WHERE id NOT IN (
+    SELECT atom FROM layouts, json_tree(layout) WHERE key = 'snapshot' AND type = 'integer')`);
+}

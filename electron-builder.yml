@@ -1,21 +1,31 @@
 # After `npm run build`, `npx electron-builder` makes the installers of the system it runs on.
 appId: org.isogal.Isogal
 productName: Isogal
+copyright: Copyright © The Isogal authors
+artifactName: ${productName}-${version}-${os}-${arch}.${ext}
 directories:
   output: release
   buildResources: assets
 icon: assets/icon.png
+extraMetadata:
+  # Lets a Linux desktop match the window with its launcher.
+  desktopName: isogal-desktop.desktop
 files:
   - dist/**
-  - docs/**
   - assets/icon.png
   - '!node_modules/better-sqlite3-node20/**'
   - '!node_modules/better-sqlite3/{deps,src}/**'
-# Native code cannot load from an archive. The working processes' scripts can, and must, since
-# that is where they find their packages.
+extraResources:
+  - LICENSE
+  - THIRD-PARTY-NOTICES.md
+  - from: dist/third-party-licences.txt
+    to: third-party-licences.txt
+# Unpacked files are still named by their paths inside the archive, and Electron redirects the
+# reading. That is how the working processes find their packages.
 asarUnpack:
   - '**/*.node'
   - '**/*.wasm'
+  - dist/*-process.js
 # better-sqlite3 comes with Node-API builds for every system.
 npmRebuild: false
 publish: null
@@ -25,6 +35,7 @@ fileAssociations:
     description: Isogal project
     mimeType: application/x-isogal
     role: Editor
+    rank: Owner
 electronFuses:
   runAsNode: false
   enableNodeOptionsEnvironmentVariable: false
@@ -32,6 +43,7 @@ electronFuses:
   enableEmbeddedAsarIntegrityValidation: true
   onlyLoadAppFromAsar: true
   grantFileProtocolExtraPrivileges: false
+  # Setting fuses breaks the signature without which an arm64 Mac runs nothing.
   resetAdHocDarwinSignature: true
 win:
   target: nsis
@@ -46,6 +58,11 @@ mac:
     - target: dmg
       arch: [arm64, x64]
 linux:
+  # `isogal` is the command line, which npm installs.
+  executableName: isogal-desktop
+  syncDesktopName: true
   category: Science;Geoscience
   synopsis: Gravity interpretation
-  target: AppImage
+  maintainer: The Isogal authors
+  # Only the deb registers the association; an AppImage installs nothing.
+  target: [AppImage, deb]

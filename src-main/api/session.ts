@@ -71,12 +71,12 @@ export class Session {
   }
 
   /** The project is closed and the processes are ended before this returns its promise. */
-  end(): Promise<void> {
+  async end(): Promise<void> {
     this.closeProject();
     this.compute.stop();
     this.files.stop();
     this.uploads.remove();
-    return this.#recent.written();
+    await this.#recent.written();
   }
 
   #replaceProject(project: Project | undefined): void {

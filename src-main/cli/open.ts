@@ -1,7 +1,7 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync } from 'node:fs';
-import { resolve } from 'node:path';
+import { join, resolve } from 'node:path';
 import { InputError } from '../../src-compute/model/errors';
 import { findElectron } from '../electron/binary';
 import { ROOT, builtPath } from '../installation';
@@ -49,7 +49,7 @@ export async function open(project: string | undefined, options: OpenOptions): P
     const binary = findElectron();
     if (binary) return runElectron(binary, project);
     say('The desktop window needs Electron, which is not downloaded, so a browser is used.');
-    say(`To get it, run "npm install" and "npx install-electron" in ${ROOT}`);
+    say(`${join(ROOT, 'docs', 'install.md')} says how to get it.`);
   }
   if (!existsSync(builtPath('renderer/index.html'))) {
     say('Warning: The window is not built; run npm run build.');

@@ -8,7 +8,8 @@ export const forkUtility: Launch = (script, listener) => {
     stdio: ['ignore', 'ignore', 'pipe'],
   });
   child.on('message', listener.message);
-  child.on('error', (type) => listener.exit(type));
+  // V8 says in `location` that the heap is full, and standard error may not have arrived yet.
+  child.on('error', (type, location) => listener.exit(`${type}: ${location}`));
   child.on('exit', (code) => listener.exit(`exit code ${code}`));
   return {
     send: (request) => child.postMessage(request),

@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { BrowserWindow, app, session } from 'electron';
+import { BrowserWindow, app, dialog, nativeTheme, screen, session } from 'electron';
 import { ROOT, builtPath } from '../installation';
 
 export const SCHEME = 'app';
@@ -16,7 +16,8 @@ export function lockDown(): void {
   const { defaultSession } = session;
   defaultSession.setPermissionRequestHandler((_, permission, grant) => grant(allowed(permission)));
   defaultSession.setPermissionCheckHandler((_, permission) => allowed(permission));
-  // The spell checker would fetch its dictionaries.
+  // The spell checker would fetch a dictionary for each of its languages, even when switched off.
+  defaultSession.setSpellCheckerLanguages([]);
   defaultSession.setSpellCheckerEnabled(false);
   app.on('web-contents-created', (_, contents) => {
     contents.setWindowOpenHandler(() => ({ action: 'deny' }));
@@ -27,15 +28,28 @@ export function lockDown(): void {
   });
 }
 
+/** The project lives in this process, so a page that has crashed need only be loaded again. */
+async function offerReload(window: BrowserWindow, reason: string): Promise<void> {
+  const { response } = await dialog.showMessageBox(window, {
+    type: 'error',
+    message: `The window stopped (${reason}). Your project is saved.`,
+    buttons: ['Reload', 'Quit'],
+  });
+  if (response === 0) window.reload();
+  else app.quit();
+}
+
 export function createWindow(): BrowserWindow {
+  const { width, height } = screen.getPrimaryDisplay().workAreaSize;
   const window = new BrowserWindow({
     title: 'Isogal',
     icon: join(ROOT, 'assets', 'icon.png'),
-    width: 1366,
-    height: 768,
+    width: Math.min(1366, width),
+    height: Math.min(768, height),
     minWidth: 960,
     minHeight: 600,
-    show: false,
+    // It shows at once in the theme's colour; waiting for a first paint could leave it hidden.
+    backgroundColor: nativeTheme.shouldUseDarkColors ? '#191d23' : '#f7f8fa',
     webPreferences: {
       preload: builtPath('preload.cjs'),
       contextIsolation: true,
@@ -44,7 +58,14 @@ export function createWindow(): BrowserWindow {
       spellcheck: false,
     },
   });
-  window.once('ready-to-show', () => window.show());
+  window.webContents.on('render-process-gone', (_, { reason }) => {
+    if (reason !== 'clean-exit') void offerReload(window, reason);
+  });
   void window.loadURL(HOME);
   return window;
+}
+
+export function raise(window: BrowserWindow): void {
+  if (window.isMinimized()) window.restore();
+  window.show();
 }

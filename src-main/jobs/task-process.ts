@@ -26,7 +26,7 @@ export interface CallOptions {
 const STDERR_KEPT = 8192;
 
 function crashReason(how: string, stderr: string): string {
-  if (/out of memory|allocation failed|bad_alloc/i.test(stderr)) {
+  if (/out of memory|heap limit|allocation failed|bad_alloc/i.test(how + stderr)) {
     return 'The work ran out of memory; use a smaller region or a coarser grid.';
   }
   if (how === 'SIGKILL') {

@@ -1,4 +1,6 @@
+import { existsSync, writeFileSync } from 'node:fs';
 import { request } from 'node:http';
+import { join } from 'node:path';
 import { afterAll, beforeAll, expect, it } from 'vitest';
 import { findElectron } from '../../src-main/electron/binary';
 import { isogal, startIsogal } from '../support/cli.js';
@@ -40,10 +42,43 @@ it('refuses a missing or wrong token', async () => {
   expect(await statusOf('/api/state', { cookie: `isogal-${port}=wrong` }, 'POST')).toBe(401);
 });
 
+it('takes its token only whole, and in the address only for the first page', async () => {
+  const token = new URL(host.url).searchParams.get('token');
+  expect(await statusOf(`/?token=${token}`, {})).toBe(303);
+  expect(await statusOf(`/api/state?token=${token}`, {}, 'POST')).toBe(401);
+  const nearly = [token.slice(0, -1), `${token}a`, `${token.slice(0, -1)}!`, ''];
+  for (const cookie of [...nearly.map((each) => `isogal-${port}=${each}`), `isogal-1=${token}`]) {
+    expect(await statusOf('/', { cookie })).toBe(401);
+  }
+});
+
+it('makes a new token for each launch, and refuses that of another', async () => {
+  const other = await startHost({ bin });
+  const { search } = new URL(other.url);
+  await other.close();
+  expect(await statusOf(`/${search}`, {})).toBe(401);
+});
+
+it('does nothing of what a refused request asks', async () => {
+  const target = join(host.home, 'written.txt');
+  const save = (headers) => statusOf(`/api/save?path=${encodeURI(target)}`, headers, 'POST');
+  const { cookie } = host;
+  for (const headers of [{}, { cookie, origin: 'null' }, { cookie, host: 'example.test' }]) {
+    expect([401, 403]).toContain(await save(headers));
+  }
+  expect(existsSync(target)).toBe(false);
+  expect([await save({ cookie }), existsSync(target)]).toEqual([200, true]);
+});
+
 it('refuses a foreign Host or Origin, even with the token', async () => {
   const call = (headers) => statusOf('/api/state', { cookie: host.cookie, ...headers }, 'POST');
   expect(await call({ origin: `http://127.0.0.1:${port}` })).toBe(200);
-  expect(await call({ host: `example.test:${port}` })).toBe(403);
+  for (const name of ['example.test', '127.0.0.1.example.test', 'localhost.example.test']) {
+    expect(await call({ host: `${name}:${port}` })).toBe(403);
+    expect(await statusOf(`/${new URL(host.url).search}`, { host: `${name}:${port}` })).toBe(403);
+  }
+  expect(await call({ host: '127.0.0.1:1' })).toBe(403);
+  expect(await statusOf('/api/state', { origin: 'http://example.test' }, 'OPTIONS')).toBe(403);
   for (const origin of ['http://example.test', 'http://127.0.0.1:1', 'null']) {
     expect(await call({ origin })).toBe(403);
   }
@@ -52,8 +87,12 @@ it('refuses a foreign Host or Origin, even with the token', async () => {
 it('serves nothing outside the window’s own files', async () => {
   const { cookie } = host;
   expect(await statusOf('/index.html', { cookie })).toBe(200);
-  for (const path of ['/../cli.js', '/%2e%2e/cli.js', '/..%2fcli.js', '/..%5ccli.js', '/%00']) {
-    expect([400, 404]).toContain(await statusOf(path, { cookie }));
+  const beside = join(bin, '../../dist/renderer-notes.txt');
+  writeFileSync(beside, 'Its name starts like that of the window’s folder.');
+  const climbs = ['/../', '/%2e%2e/', '/..%2f', '/..%5c', '/..\\', '/%252e%252e/', '/a/../../'];
+  const paths = climbs.flatMap((up) => [`${up}cli.js`, `${up}renderer-notes.txt`]);
+  for (const path of [...paths, beside, `/${beside}`, '/%00', '/index.html%00', '/%', '/api/x']) {
+    expect([400, 404], path).toContain(await statusOf(path, { cookie }));
   }
 });
 
@@ -68,6 +107,6 @@ it.skipIf(findElectron())('falls back on the browser, saying how to get Electron
   await until(() => output.stdout && output.stderr.includes('No browser could be started'));
   child.kill();
   const { stdout, stderr } = await ended;
-  expect(stderr).toContain('npx install-electron');
+  expect(stderr).toMatch(/needs Electron.*\n.*install\.md/);
   expect(stdout).toMatch(/^http:\/\/127\.0\.0\.1:\d+\/\?token=\S{32}\n$/);
 });

@@ -1,53 +1,102 @@
-import { existsSync } from 'node:fs';
-import { createRequire } from 'node:module';
+import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, it } from 'vitest';
-import { findElectron } from '../../src-main/electron/binary';
-import { ROOT } from '../../src-main/installation';
-import { folderWithGravity, until } from '../support/trial.js';
+import { pathToFileURL } from 'node:url';
+import { beforeAll, expect, it, vi } from 'vitest';
+import { unpack } from '../../src-compute/model/packing';
+import { CHANNELS } from '../../src-main/electron/channels';
+import { Project } from '../../src-main/project/project';
+import * as electron from '../support/electron.js';
+import { folderWithGravity, jobWhen, until } from '../support/trial.js';
 
-const executablePath = findElectron();
-if (!executablePath) process.stderr.write('SKIPPED, Electron is not downloaded: its smoke test\n');
+vi.mock('electron', () => import('../support/electron.js'));
 
-it.skipIf(!executablePath)('starts in Electron, imports a file and runs an example', async () => {
-  const { _electron: electron } = await import('playwright-core');
-  const home = folderWithGravity();
-  const app = await electron.launch({
-    executablePath,
-    args: [ROOT, `--user-data-dir=${join(home, 'profile')}`],
-    env: { ...process.env, ISOGAL_HOME: home },
-  });
-  try {
-    const page = await app.firstWindow();
-    await page.waitForSelector('button');
-    const offered = await page.evaluate(() => [typeof window.isogal.onMenu, typeof window.require]);
-    expect(offered).toEqual(['function', 'undefined']);
-    const call = (name, body = {}) =>
-      page.evaluate(
-        async ([url, body]) => {
-          const bytes = await (await fetch(url, { method: 'POST', body })).arrayBuffer();
-          const header = new Uint8Array(bytes, 4, new DataView(bytes).getUint32(0, true));
-          return JSON.parse(new TextDecoder().decode(header));
-        },
-        [`api/${name}`, JSON.stringify(body)],
-      );
-    await call('example/start', { name: (await call('catalogue')).examples[0].name });
-    await call('import/start', { path: join(home, 'gravity.csv'), options: {} });
-    const busy = ({ status }) => status === 'waiting' || status === 'running';
-    await until(async () => !(await call('state')).jobs.some(busy));
-    const jobs = [{ status: 'done' }, { status: 'done' }];
-    expect(await call('state')).toMatchObject({ host: 'electron', jobs });
-  } finally {
-    await app.close();
-  }
+const { app, dialog, protocol, BrowserWindow } = electron;
+const home = folderWithGravity();
+const [first, second] = ['Étude 1.isogal', '重力 2.isogal'].map((name) => join(home, name));
+
+const request = (url, init) => protocol.handle.mock.calls[0][1](new Request(url, init));
+
+async function call(name, body = {}) {
+  const init = { method: 'POST', body: JSON.stringify(body) };
+  const response = await request(`app://isogal/api/${name}`, init);
+  return unpack(new Uint8Array(await response.arrayBuffer()));
+}
+
+const openPath = async () => (await call('state')).project?.path;
+
+function prevented(emitter, name, details, ...args) {
+  const preventDefault = vi.fn();
+  emitter.emit(name, { ...details, preventDefault }, ...args);
+  return preventDefault.mock.calls.length > 0;
+}
+
+let window;
+beforeAll(async () => {
+  vi.stubEnv('ISOGAL_HOME', home);
+  // Were the real package loaded by mistake, this would keep it from downloading Electron.
+  vi.stubEnv('ELECTRON_OVERRIDE_DIST_PATH', home);
+  for (const path of [first, second]) new Project(path, 'create').close();
+  await import('../../src-main/electron/main');
+  prevented(app, 'open-file', {}, first);
+  app.emit('ready');
+  window = await until(() => BrowserWindow.all[0]);
 });
 
-it('has installer settings that fit their schema and name files that exist', async () => {
-  const require = createRequire(import.meta.url);
-  const { getConfig, validateConfiguration } = require('app-builder-lib/out/util/config/config');
-  const config = await getConfig(ROOT, null, null);
-  await validateConfiguration(config, { isEnabled: false });
-  const built = ['preload.cjs', 'compute-process.js', 'file-process.js'].map((n) => `dist/${n}`);
-  const named = [config.icon, require('../../package.json').main, ...built];
-  expect(named.filter((path) => !existsSync(join(ROOT, path)))).toEqual([]);
+it('opens the project that macOS named before it was ready, in a window that fits', async () => {
+  expect(await openPath()).toBe(first);
+  expect(window.loadURL).toHaveBeenCalledWith('app://isogal/');
+  expect(window.options).toMatchObject({
+    height: 728,
+    webPreferences: { sandbox: true, contextIsolation: true, nodeIntegration: false },
+  });
+});
+
+it.each([
+  ['a relative path', '重力 2.isogal', second],
+  ['a URL', pathToFileURL(first).href, first],
+  ['a switch', `--project=${second}`, second],
+])('takes over the project of a second instance, given as %s', async (_, argument, path) => {
+  window.restore.mockClear();
+  window.isMinimized.mockReturnValueOnce(true);
+  app.emit('second-instance', {}, ['isogal', '--added', argument, '--later=1'], home);
+  expect(await openPath()).toBe(path);
+  expect(window.restore).toHaveBeenCalled();
+});
+
+it('says why a project is refused, and keeps the one it has', async () => {
+  expect(prevented(app, 'open-file', {}, join(home, 'gravity.csv'))).toBe(true);
+  expect(await openPath()).toBe(second);
+  expect(dialog.showMessageBox.mock.lastCall[1].message).toMatch('is not an Isogal project');
+});
+
+it('serves, navigates to and takes dialog requests from its own origin alone', async () => {
+  const { webContents: sender } = window;
+  const open = electron.ipcMain.handle.mock.calls.find(([name]) => name === CHANNELS.open)[1];
+  const own = 'app://isogal/';
+  expect((await request(own)).headers.get('content-security-policy')).toMatch("default-src 'none'");
+  expect(prevented(sender, 'will-navigate', { url: own })).toBe(false);
+  expect(await open({ sender, senderFrame: { url: own } }, {})).toBe('chosen');
+  for (const url of ['app://isogal.test/', 'app://other/', pathToFileURL(home).href]) {
+    expect((await request(url)).status).toBe(404);
+    expect(prevented(sender, 'will-navigate', { url })).toBe(true);
+    await expect(open({ sender, senderFrame: { url } }, {})).rejects.toThrow('own window');
+  }
+  expect(sender.setWindowOpenHandler.mock.lastCall[0]({ url: own })).toEqual({ action: 'deny' });
+});
+
+it('offers to reload a page that has crashed', async () => {
+  window.webContents.emit('render-process-gone', {}, { reason: 'oom' });
+  await vi.waitFor(() => expect(window.reload).toHaveBeenCalledOnce());
+});
+
+it('works through a parent port, and closes the project before it exits', async () => {
+  const job = await call('import/start', { path: join(home, 'gravity.csv'), options: {} });
+  expect((await jobWhen({ call }, job)).status).toBe('done');
+  expect(prevented(app, 'will-quit')).toBe(true);
+  await vi.waitFor(() => expect(app.exit).toHaveBeenCalled(), 30_000);
+  expect(electron.utilityProcess.fork.mock.results[0].value.killed).toBe(true);
+  expect(readdirSync(home).filter((name) => name.endsWith('-journal'))).toEqual([]);
+  const project = new Project(second, 'open');
+  expect(project.state().layers).toMatchObject([{ name: 'gravity' }]);
+  project.close();
 });

@@ -1,0 +1,80 @@
+import { existsSync, readFileSync, readdirSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { join, sep } from 'node:path';
+import { describe, expect, it } from 'vitest';
+import { parse } from 'yaml';
+import { ROOT } from '../../src-main/installation';
+
+const require = createRequire(import.meta.url);
+const read = (path) => readFileSync(join(ROOT, path), 'utf8');
+const exists = (path) => existsSync(join(ROOT, path));
+const manifest = JSON.parse(read('package.json'));
+const config = parse(read('electron-builder.yml'));
+
+const filesIn = (folder) =>
+  readdirSync(join(ROOT, folder), { recursive: true }).map(
+    (name) => `${folder}/${name.replaceAll(sep, '/')}`,
+  );
+
+describe('the installers’ settings', () => {
+  it('fit electron-builder’s schema, which refuses a misspelt key', async () => {
+    const { validateConfiguration } = require('app-builder-lib/out/util/config/config');
+    const validate = (given) => validateConfiguration(structuredClone(given), { isEnabled: false });
+    await validate(config);
+    await expect(validate({ ...config, electronFuses: { runAsNod: false } })).rejects.toThrow();
+  });
+
+  it('name only files that are built', () => {
+    const { FileMatcher } = require('app-builder-lib/out/fileMatcher');
+    const packages = Object.keys(manifest.dependencies).map((name) => `node_modules/${name}`);
+    const shipped = ['dist', 'assets', ...packages].flatMap(filesIn);
+    const matchesSome = (pattern) => {
+      const filter = new FileMatcher(ROOT, ROOT, String, pattern).createFilter();
+      return shipped.some((path) => filter(join(ROOT, path), { isDirectory: () => false }));
+    };
+    const patterns = [...config.files.filter((each) => each[0] !== '!'), ...config.asarUnpack];
+    expect([...patterns, 'dist/absent'].filter((each) => !matchesSome(each))).toEqual([
+      'dist/absent',
+    ]);
+    const resources = config.extraResources.map((each) => each.from ?? each);
+    const loaded = ['preload.cjs', 'compute-process.js', 'file-process.js', 'renderer/index.html'];
+    const named = [config.icon, manifest.main, ...resources, ...loaded.map((n) => `dist/${n}`)];
+    expect(named.filter((path) => !exists(path))).toEqual([]);
+  });
+
+  it('have a square icon, large enough for macOS', () => {
+    const png = readFileSync(join(ROOT, config.icon));
+    expect([png.readUInt32BE(16), png.readUInt32BE(20)]).toEqual([1024, 1024]);
+  });
+});
+
+it('has a preload that needs nothing but Electron, as the sandbox demands', () => {
+  expect(new Set(read('dist/preload.cjs').match(/require\(.*?\)/g))).toEqual(
+    new Set(['require("electron")']),
+  );
+});
+
+it('has a workflow that gives the smoke test a packaged program on each of three systems', () => {
+  const { strategy, steps } = parse(read('.github/workflows/installers.yml')).jobs.build;
+  expect(strategy.matrix.include.map(({ os, app }) => [os.split('-')[0], app])).toEqual([
+    ['ubuntu', expect.stringContaining(config.linux.executableName)],
+    ['macos', expect.stringContaining(`${config.productName}.app`)],
+    ['windows', expect.stringContaining(`${config.productName}.exe`)],
+  ]);
+  const { name, run, ...smoke } = steps.find((step) => step.env?.ISOGAL_APP);
+  expect(smoke, name).toEqual({ env: { ISOGAL_APP: '${{ matrix.app }}' } });
+  expect(exists(run.split(' ').at(-1))).toBe(true);
+});
+
+it('ships a licence text for every package that is installed with it or built into it', () => {
+  const text = read('dist/third-party-licences.txt');
+  const listed = [...text.matchAll(/^={80}\n(\S+) /gm)].map(([, name]) => name);
+  const builtIn = ['svelte', 'three', 'maplibre-gl', 'zod', 'd3-color', 'earcut'];
+  const data = ['world-atlas', 'epsg-index', 'd3-scale-chromatic', '@fontsource-variable/inter'];
+  const wanted = [...Object.keys(manifest.dependencies), ...builtIn, ...data];
+  expect(wanted.filter((name) => !listed.includes(name))).toEqual([]);
+  expect(text).not.toContain('has no licence text');
+  for (const words of ['SIL OPEN FONT LICENSE', 'Mozilla Public License', 'Cynthia Brewer']) {
+    expect(text).toContain(words);
+  }
+});

@@ -1,13 +1,14 @@
 import { fileURLToPath } from 'node:url';
 import { svelte } from '@sveltejs/vite-plugin-svelte';
 import { defineConfig } from 'vite';
+import { manualPlugin } from './scripts/manual.js';
 
 const fromRoot = (path) => fileURLToPath(new URL(path, import.meta.url));
 
 export default defineConfig({
   root: fromRoot('src-renderer'),
   base: './',
-  plugins: [svelte({ configFile: fromRoot('svelte.config.js') })],
+  plugins: [svelte({ configFile: fromRoot('svelte.config.js') }), manualPlugin(fromRoot('docs'))],
   worker: { format: 'es' },
   build: {
     outDir: fromRoot('dist/renderer'),

@@ -1,6 +1,7 @@
 <script lang="ts">
   import ImportDialog from './import/ImportDialog.svelte';
   import { imports } from './import/imports.svelte';
+  import { manual } from './manual/manual.svelte';
   import { runMenuCommand, runShortcut } from './shell/commands';
   import Disconnected from './shell/Disconnected.svelte';
   import DropZone from './shell/DropZone.svelte';
@@ -17,6 +18,13 @@
 
   desktop?.onMenu(runMenuCommand);
 
+  function onkeydown(event: KeyboardEvent): void {
+    if (event.key !== 'F1') return runShortcut(event);
+    // Unlike the other shortcuts, it works over a dialog too.
+    event.preventDefault();
+    manual.shown = !manual.shown;
+  }
+
   // Before the views' own effects, which read the theme's colours.
   $effect.pre(() => {
     document.documentElement.dataset.theme = theme.name;
@@ -24,7 +32,7 @@
 </script>
 
 <svelte:head><title>{app.project ? `${app.project.name} – Isogal` : 'Isogal'}</title></svelte:head>
-<svelte:window onkeydown={runShortcut} onpagehide={() => workspace.flush()} />
+<svelte:window {onkeydown} onpagehide={() => workspace.flush()} />
 
 <div class="panel" inert={app.lost}>
   <TopBar />
@@ -40,5 +48,8 @@
   {#if imports.current}<ImportDialog file={imports.current} />{/if}
   {#if picker.request}{#key picker.request}<FilePicker request={picker.request} />{/key}{/if}
   <Toasts />
+{/if}
+{#if manual.shown}
+  {#await import('./manual/Manual.svelte') then { default: Manual }}<Manual />{/await}
 {/if}
 <DropZone />

@@ -1,8 +1,10 @@
 <script lang="ts">
+  import BookOpen from '@lucide/svelte/icons/book-open';
   import ChevronLeft from '@lucide/svelte/icons/chevron-left';
   import Play from '@lucide/svelte/icons/play';
   import { onMount, tick, untrack } from 'svelte';
   import type { RunRequest } from '../../src-main/api/types';
+  import { manual } from '../manual/manual.svelte';
   import { app } from '../state/app.svelte';
   import { workspace } from '../state/workspace.svelte';
   import IconButton from '../ui/IconButton.svelte';
@@ -59,6 +61,11 @@
   <header class="row">
     <IconButton icon={ChevronLeft} label="All tools" run={() => workspace.set({ tool: null })} />
     <h2 class="title grow">{form.tool.title}</h2>
+    <IconButton
+      icon={BookOpen}
+      label="This tool in the manual"
+      run={() => manual.show({ page: form.tool.manual, section: form.tool.title })}
+    />
   </header>
   <div class="scroll stack">
     <p class="hint">{form.tool.summary}</p>
@@ -78,7 +85,7 @@
   }
   header {
     gap: 2px;
-    padding: 8px 12px 2px 4px;
+    padding: 8px 6px 2px 4px;
   }
   .scroll {
     padding-top: 0;

@@ -1,4 +1,5 @@
 <script lang="ts">
+  import BookOpen from '@lucide/svelte/icons/book-open';
   import Moon from '@lucide/svelte/icons/moon';
   import PanelLeft from '@lucide/svelte/icons/panel-left';
   import PanelRight from '@lucide/svelte/icons/panel-right';
@@ -6,6 +7,7 @@
   import Sun from '@lucide/svelte/icons/sun';
   import Undo from '@lucide/svelte/icons/undo-2';
   import { Menubar } from 'bits-ui';
+  import { helpCommands } from '../manual/manual.svelte';
   import { desktop } from '../state/api';
   import { app } from '../state/app.svelte';
   import { theme } from '../state/theme.svelte';
@@ -16,6 +18,7 @@
 
   const { undo, redo } = $derived(fileCommands());
   const panels = $derived(windowCommands());
+  const help = helpCommands();
 </script>
 
 <header class="bar">
@@ -23,7 +26,7 @@
     <img src={logo} alt="Isogal" width="20" height="20" />
     {#if !desktop}
       <Menubar.Root aria-label="Main menu">
-        {#each Object.entries(menus()) as [name, groups] (name)}
+        {#each Object.entries({ ...menus(), Help: [help] }) as [name, groups] (name)}
           <Menubar.Menu>
             <Menubar.Trigger class="menu-title">{name}</Menubar.Trigger>
             <Menubar.Portal>
@@ -47,6 +50,7 @@
       <IconButton icon={PanelRight} {...panels.right} />
     {/if}
     <IconButton icon={theme.name === 'dark' ? Sun : Moon} {...panels.theme} />
+    <IconButton icon={BookOpen} {...help[0]} />
   </div>
 </header>
 

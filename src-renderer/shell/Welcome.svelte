@@ -1,7 +1,9 @@
 <script lang="ts">
+  import BookOpen from '@lucide/svelte/icons/book-open';
   import FilePlus from '@lucide/svelte/icons/file-plus';
   import FolderOpen from '@lucide/svelte/icons/folder-open';
   import Import from '@lucide/svelte/icons/import';
+  import { manual } from '../manual/manual.svelte';
   import { chooseData, chooseProject, newProject, openProject } from '../state/actions';
   import { call } from '../state/api';
   import { app } from '../state/app.svelte';
@@ -16,12 +18,15 @@
   <div class="page">
     <header>
       <img src={logo} alt="" width="52" height="52" />
-      <div>
+      <div class="grow">
         <h1>Isogal</h1>
         <p class="muted">
           Gravity interpretation, from readings to a depth map · {app.state?.version}
         </p>
       </div>
+      <button class="button" onclick={() => manual.show({ page: 'README' })}>
+        <BookOpen size={16} /> Manual and tutorials
+      </button>
     </header>
     <div class="stack">
       <h2 class="heading">Start</h2>
@@ -107,8 +112,10 @@
     background: var(--surface-raised);
   }
   .button {
-    flex: 1;
     height: 34px;
+  }
+  .row .button {
+    flex: 1;
   }
   .row {
     gap: 12px;

@@ -10,7 +10,7 @@
     onclose: () => void;
     onsubmit: () => void;
     children: Snippet;
-    footer: Snippet;
+    footer?: Snippet;
   }
 
   let { title, width, onclose, onsubmit, children, footer }: Props = $props();
@@ -18,7 +18,7 @@
 
   function focusFirst(event: Event): void {
     event.preventDefault();
-    (form.querySelector<HTMLElement>('[data-autofocus]') ?? form).focus();
+    (form.querySelector<HTMLElement>('[data-autofocus]') ?? form).focus({ preventScroll: true });
   }
 
   function submit(event: Event): void {
@@ -42,7 +42,7 @@
             <IconButton icon={X} label="Close" run={onclose} />
           </header>
           <div class="body stack">{@render children()}</div>
-          <footer class="row">{@render footer()}</footer>
+          {#if footer}<footer class="row">{@render footer()}</footer>{/if}
         </form>
       {/snippet}
     </Dialog.Content>
@@ -52,7 +52,7 @@
 <style>
   .veil {
     position: fixed;
-    z-index: 20;
+    z-index: 21;
     inset: 0;
     background: rgb(10 14 20 / 45%);
   }

@@ -1,6 +1,6 @@
 <script lang="ts">
   import Help from '@lucide/svelte/icons/circle-question-mark';
-  import type { ParameterDescription } from '../../src-compute/model/parameter';
+  import { type ParameterDescription, flagOf } from '../../src-compute/model/parameter';
   import CrsPicker from './CrsPicker.svelte';
   import DrawnField from './DrawnField.svelte';
   import { entryOf } from './fields';
@@ -80,7 +80,9 @@
     <TypedField {form} {parameter} {control} />
   {/if}
   {#if error}<p id="{id}-error" class="fault" role="alert">{error}</p>{/if}
-  <p id="{id}-help" class="hint" hidden={!helping}>{help}</p>
+  <p id="{id}-help" class="hint" hidden={!helping}>
+    {help} In the manual and on the command line it is <code>{flagOf(key)}</code>.
+  </p>
 </div>
 
 <style>
@@ -93,6 +95,9 @@
   .help[aria-expanded='true'] {
     color: var(--accent);
     opacity: 1;
+  }
+  code {
+    white-space: nowrap;
   }
   .grow {
     white-space: nowrap;

@@ -1,3 +1,8 @@
+<script lang="ts" module>
+  /** The groups start folded, so that all the questions are in sight. */
+  const unfolded = $state<Record<string, boolean>>({});
+</script>
+
 <script lang="ts">
   import { TOOL_GROUPS, type ToolDescription } from '../../src-compute/model/parameter';
   import { searchTools } from '../../src-compute/model/tool-search';
@@ -39,7 +44,7 @@
     {/each}
   {:else}
     {#each Object.entries(TOOL_GROUPS) as [group, question] (group)}
-      <details open>
+      <details bind:open={unfolded[group]}>
         <summary>{question}</summary>
         {#each app.catalogue.tools.filter((tool) => tool.group === group) as tool (tool.name)}
           {@render entry(tool)}
@@ -58,7 +63,7 @@
   }
   details > summary {
     margin: 0;
-    padding: 8px 8px 2px;
+    padding: 6px 8px;
     color: var(--text);
     font-weight: 600;
   }

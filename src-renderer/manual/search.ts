@@ -16,16 +16,17 @@ const HEADING_WEIGHT = 20;
 
 /** The sections that hold every word of the query, the likeliest first. */
 export function searchManual(pages: Record<string, Page>, query: string): Hit[] {
-  const [word] = query.toLowerCase().trim().split(/\s+/);
+  const phrase = query.toLowerCase().trim();
+  const [word] = phrase.split(/\s+/);
   const hits = Object.entries(pages).flatMap(([page, { sections }]) =>
     sections.flatMap(({ anchor, heading, text }, i) => {
       const title = i ? `${sections[0].heading} › ${heading}` : heading;
       if (!hasWords(`${title} ${text}`, query)) return [];
-      const parts = text.toLowerCase().split(word);
-      const at = parts.length > 1 ? parts[0].length : 0;
+      const lower = text.toLowerCase();
+      const at = Math.max(lower.indexOf(lower.includes(phrase) ? phrase : word), 0);
       const start = at > BEFORE ? text.indexOf(' ', at - BEFORE) + 1 : 0;
       const excerpt = `${start ? '…' : ''}${text.slice(start, at + AFTER).trim()}…`;
-      const score = parts.length + (hasWords(heading, query) ? HEADING_WEIGHT : 0);
+      const score = lower.split(phrase).length + (hasWords(heading, query) ? HEADING_WEIGHT : 0);
       return [{ page, section: anchor, title, excerpt, score }];
     }),
   );

@@ -43,9 +43,7 @@ describe('the manual', () => {
   });
 
   test('uses every picture and data file beside it, and its pictures are small', () => {
-    const held = ['images', 'data'].flatMap((folder) =>
-      readdirSync(join(DOCS, folder)).map((file) => `${folder}/${file}`),
-    );
+    const held = readdirSync(DOCS, { recursive: true }).filter((path) => path.includes('/'));
     const used = new Set(pages.flatMap(({ images, files }) => [...images, ...files]));
     expect([...used].sort()).toEqual(held.sort());
     expect(held.filter((file) => statSync(join(DOCS, file)).size > LARGEST_PICTURE)).toEqual([]);

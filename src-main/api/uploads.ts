@@ -3,6 +3,7 @@ import { mkdirSync, mkdtempSync, rmSync } from 'node:fs';
 import { writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { fileError } from '../formats/file-error';
 import { safeFileName } from '../paths';
 
 /** Files dropped on a browser, which tells their contents but not their paths. */
@@ -10,12 +11,16 @@ export class Uploads {
   #root?: string;
 
   async add(name: string, batch: string | undefined, body: Request['body']): Promise<string> {
-    this.#root ??= mkdtempSync(join(tmpdir(), 'isogal-uploads-'));
-    const folder = join(this.#root, safeFileName(batch ?? randomUUID()));
-    mkdirSync(folder, { recursive: true });
-    const path = join(folder, safeFileName(name));
-    await writeFile(path, (body as AsyncIterable<Uint8Array> | null) ?? '');
-    return path;
+    try {
+      this.#root ??= mkdtempSync(join(tmpdir(), 'isogal-uploads-'));
+      const folder = join(this.#root, safeFileName(batch ?? randomUUID()));
+      mkdirSync(folder, { recursive: true });
+      const path = join(folder, safeFileName(name));
+      await writeFile(path, (body as AsyncIterable<Uint8Array> | null) ?? '');
+      return path;
+    } catch (error) {
+      throw fileError(error, 'write', `a copy of ${name} in ${tmpdir()}`);
+    }
   }
 
   remove(): void {

@@ -80,6 +80,9 @@ export class Compute {
         onEvent: (event) =>
           event.type === 'progress' && watcher.update({ progress: event.progress }),
       });
+      for (const [key, output] of Object.entries(result.outputs)) {
+        result.outputs[key] = await project.stage(output, watcher.signal);
+      }
       const layers = project.finishRun(run, findTool(request.tool).description, result);
       return { layers, report: result.report };
     } catch (error) {

@@ -1,36 +1,24 @@
-import { accessSync, constants, existsSync, rmSync, statSync } from 'node:fs';
+import { accessSync, constants, existsSync, realpathSync, rmSync, statSync } from 'node:fs';
 import { dirname } from 'node:path';
-import { InputError } from '../../src-compute/model/errors';
+import { isProjectPath } from '../paths';
+import { FAULTS, explainFault, refusal } from './faults';
 import { APPLICATION_ID, MIGRATIONS } from './schema';
 import { type Database, connect } from './sqlite';
 
-/** `create` also opens a project that exists. `inspect` also opens one that cannot be written. */
+/**
+ * `open` opens a project that cannot be written, to be looked at. `create` refuses such a one, and
+ * makes one that is absent. `inspect` is for reading, which several commands may do at once.
+ */
 export type OpenMode = 'open' | 'create' | 'inspect';
 
 /** Long enough for another process that is just closing the project. */
 const LOCK_WAIT_MS = 300;
 
-const NOT_A_PROJECT = 'is not an Isogal project';
-const READ_ONLY = 'is read-only or in a read-only folder; use a folder that you can write to';
+/** The journal stays while the project is open, and is cut back to this after a large change. */
+const JOURNAL_BYTES = 2 ** 20;
 
-const FAULTS: Partial<Record<string, string>> = {
-  BUSY: 'is open in another Isogal window or command; close it there first',
-  NOTADB: NOT_A_PROJECT,
-  CORRUPT: 'is damaged or cut short; use a backup of it',
-  FULL: 'cannot grow because the disk is full; free some space and try again',
-  IOERR: 'could not be read or written; check that its disk is connected and not full',
-  READONLY: READ_ONLY,
-  CANTOPEN: 'cannot be opened; check its name and your permission to use it',
-};
-
-const refusal = (path: string, fault: string): InputError => new InputError(`"${path}" ${fault}.`);
-
-/** Turns SQLite's complaints about the file into sentences, and leaves other errors as they are. */
-export function explainFault(error: unknown, path: string): unknown {
-  const code = /^SQLITE_([A-Z]+)/.exec(String((error as { code?: unknown }).code))?.[1];
-  const fault = FAULTS[code ?? ''];
-  return fault ? refusal(path, fault) : error;
-}
+/** Tables too large to be checked at each opening. */
+const BULK = "('dataset_parts', 'snapshots')";
 
 function writable(path: string): boolean {
   try {
@@ -41,22 +29,44 @@ function writable(path: string): boolean {
   }
 }
 
+/** Changes when the file at `path` is replaced, and is undefined when there is none. */
+export function inodeOf(path: string): bigint | undefined {
+  return statSync(path, { bigint: true, throwIfNoEntry: false })?.ino;
+}
+
 /** The project's format; 0 for an empty file, which is also what a kill during creation leaves. */
 function formatOf(db: Database, mode: OpenMode): number {
   const read = (name: string): number => db.pragma(name, { simple: true }) as number;
   const id = read('application_id');
   // Creation writes a first page before the tables, so one page alone is still empty.
-  if (mode === 'create' && id === 0 && read('page_count') <= 1) return 0;
-  if (id !== APPLICATION_ID) throw refusal(db.name, NOT_A_PROJECT);
+  const empty = id === 0 && read('page_count') <= 1;
+  if (empty && (mode === 'create' || isProjectPath(db.name))) return 0;
+  if (id !== APPLICATION_ID) throw refusal(db.name, FAULTS.foreign);
   return read('user_version');
 }
 
-function migrate(db: Database, format: number, migrations: readonly string[]): void {
-  if (format > 0) {
-    const backup = `${db.name}.format-${format}.backup`;
-    rmSync(backup, { force: true });
-    db.prepare('VACUUM INTO ?').run(backup);
+/** Data that nothing refers to are dropped, so damage to the references must be found first. */
+function checkRecords(db: Database): void {
+  const tables = `SELECT name FROM sqlite_schema WHERE type = 'table' AND name NOT IN ${BULK}`;
+  const check = db.prepare('SELECT * FROM pragma_integrity_check(?)').pluck();
+  for (const table of db.prepare(tables).pluck().all()) {
+    if (check.get(table) !== 'ok') throw refusal(db.name, FAULTS.damaged);
   }
+}
+
+/** Copies through SQLite, which keeps the lock, and leaves no part of a copy that fails. */
+function backUp(db: Database, backup: string): void {
+  rmSync(backup, { force: true });
+  try {
+    db.prepare('VACUUM INTO ?').run(backup);
+  } catch (error) {
+    rmSync(backup, { force: true });
+    throw error;
+  }
+}
+
+function migrate(db: Database, format: number, migrations: readonly string[]): void {
+  if (format > 0) backUp(db, `${db.name}.format-${format}.backup`);
   db.transaction(() => {
     db.pragma(`application_id = ${APPLICATION_ID}`);
     for (const step of migrations.slice(format)) db.exec(step);
@@ -70,26 +80,28 @@ function prepare(db: Database, mode: OpenMode, migrations: readonly string[]): v
   // released if this process opens and closes the file by other means, so nothing else may.
   db.pragma('locking_mode = EXCLUSIVE');
   const format = formatOf(db, mode);
-  if (format > migrations.length) {
-    throw refusal(db.name, 'was saved by a newer version of Isogal; update Isogal to open it');
-  }
+  if (format > migrations.length) throw refusal(db.name, FAULTS.newer);
   db.pragma('synchronous = EXTRA');
   db.pragma('fullfsync = ON');
   db.pragma('foreign_keys = ON');
   db.pragma('trusted_schema = OFF');
+  db.pragma(`journal_size_limit = ${JOURNAL_BYTES}`);
+  checkRecords(db);
   if (format === 0) db.pragma('auto_vacuum = FULL');
-  if (!db.readonly) db.exec('BEGIN EXCLUSIVE; COMMIT');
+  if (!db.readonly && mode !== 'inspect') db.exec('BEGIN EXCLUSIVE; COMMIT');
   if (format < migrations.length) migrate(db, format, migrations);
 }
 
 /** Opens and locks a project's file, in the current format. `path` is absolute. */
 export function openProjectFile(path: string, mode: OpenMode, migrations = MIGRATIONS): Database {
   const exists = existsSync(path);
-  if (!exists && mode !== 'create') throw refusal(path, 'does not exist');
-  if (exists && !statSync(path).isFile()) throw refusal(path, NOT_A_PROJECT);
-  if (!existsSync(dirname(path))) throw refusal(dirname(path), 'is not an existing folder');
-  const readonly = !writable(dirname(path)) || (exists && !writable(path));
-  if (readonly && mode !== 'inspect') throw refusal(path, READ_ONLY);
+  if (!exists && mode !== 'create') throw refusal(path, FAULTS.absent);
+  if (exists && !statSync(path).isFile()) throw refusal(path, FAULTS.foreign);
+  if (!existsSync(dirname(path))) throw refusal(dirname(path), FAULTS.noFolder);
+  // The journal is written beside the file itself, not beside a link to it.
+  const written = exists ? [path, dirname(realpathSync(path))] : [dirname(path)];
+  const readonly = !written.every(writable);
+  if (readonly && mode === 'create') throw refusal(path, FAULTS.readOnly);
   let db: Database | undefined;
   try {
     db = connect(path, { readonly, timeout: LOCK_WAIT_MS });
@@ -97,6 +109,9 @@ export function openProjectFile(path: string, mode: OpenMode, migrations = MIGRA
     return db;
   } catch (error) {
     db?.close();
+    // On a full disk the name is taken although nothing could be written under it.
+    const full = (error as { code?: unknown }).code === 'SQLITE_FULL';
+    if (full && !exists) rmSync(path, { force: true });
     throw explainFault(error, path);
   }
 }

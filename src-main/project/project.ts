@@ -1,21 +1,29 @@
 import { randomUUID } from 'node:crypto';
 import { parse, resolve } from 'node:path';
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { DatasetSummary } from '../../src-compute/model/dataset';
+import { InputError } from '../../src-compute/model/errors';
 import type { ToolDescription } from '../../src-compute/model/parameter';
 import type { PackedDataset, PackedResult } from '../../src-compute/process/messages';
 import type { Edit, Layer, ProjectState, RunRequest, ViewState } from '../api/types';
 import { type Change, applyChange, changeOf, withNewLayers } from './changes';
 import {
+  type StagedDataset,
+  deleteDataset,
   dropUnusedDatasets,
   insertDataset,
+  insertPart,
+  insertSummary,
+  partCount,
   readBytes,
   readSummary,
   summariesInUse,
 } from './datasets';
-import { type OpenMode, closeProjectFile, explainFault, openProjectFile } from './file';
+import { FAULTS, explainFault, refusal } from './faults';
+import { type OpenMode, closeProjectFile, inodeOf, openProjectFile } from './file';
 import { readLayers, wouldCover } from './layers';
 import { dropUnusedSnapshots, insertSnapshot, readLayouts, readSnapshot } from './layouts';
-import { endRun, inputsOf, insertRun, readRuns, settleRuns } from './runs';
+import { type RunEnding, endRun, inputsOf, insertRun, markRun, readRuns, settleRuns } from './runs';
 import type { Database } from './sqlite';
 
 /** An open project. Each method that changes it is one durable transaction. */
@@ -27,27 +35,32 @@ export class Project {
   readonly #db: Database;
   readonly #undo: Change[] = [];
   readonly #redo: Change[] = [];
+  readonly #inode?: bigint;
+  readonly #looksOnly: boolean;
+  /** Endings of runs that a full or read-only disk has not taken. The next change writes them. */
+  readonly #unwritten = new Map<number, RunEnding>();
 
   constructor(path: string, mode: OpenMode) {
     this.path = resolve(path);
     this.#db = openProjectFile(this.path, mode);
+    this.#inode = inodeOf(this.path);
+    this.#looksOnly = this.#db.readonly || mode === 'inspect';
     try {
-      this.#tidy();
       // Finds a damaged file now, while it can still be refused.
-      this.state();
+      for (const { id, status } of this.state().runs) {
+        if (status === 'running') this.#unwritten.set(id, { status: 'interrupted' });
+      }
     } catch (error) {
       this.#db.close();
-      throw explainFault(error, this.path);
+      const explained = explainFault(error, this.path);
+      throw explained instanceof InputError ? explained : refusal(this.path, FAULTS.damaged);
     }
+    this.#tidy();
   }
 
   close(): void {
     if (!this.#db.open) return;
-    try {
-      this.#tidy();
-    } catch {
-      // A full or unplugged disk must not keep the project open; the next opening tidies it.
-    }
+    this.#tidy();
     closeProjectFile(this.#db);
   }
 
@@ -59,7 +72,7 @@ export class Project {
       name: parse(this.path).name,
       layers: readLayers(this.#db),
       datasets: summariesInUse(this.#db),
-      runs: readRuns(this.#db),
+      runs: readRuns(this.#db).map((run) => ({ ...run, ...this.#unwritten.get(run.id) })),
       layouts: readLayouts(this.#db),
       view: Object.fromEntries(view.map(([key, json]) => [key, JSON.parse(json) as unknown])),
       undo: this.#undo.at(-1)?.label,
@@ -73,11 +86,7 @@ export class Project {
 
   /** The dataset in the form of `pack`. */
   bytes(dataset: number): Uint8Array<ArrayBuffer> {
-    try {
-      return readBytes(this.#db, dataset);
-    } catch (error) {
-      throw explainFault(error, this.path);
-    }
+    return this.#explained(() => readBytes(this.#db, dataset));
   }
 
   /** Stores a packed snapshot. It is dropped on closing unless a layout shows it. */
@@ -86,10 +95,12 @@ export class Project {
   }
 
   snapshot(id: number): Uint8Array {
-    return this.#transaction(() => readSnapshot(this.#db, id));
+    return this.#explained(() => readSnapshot(this.#db, id));
   }
 
   mergeView(view: ViewState): void {
+    // Looking around in a read-only project is no fault.
+    if (this.#looksOnly) return;
     const put = this.#db.prepare('INSERT OR REPLACE INTO view_state VALUES (?, ?)');
     this.#transaction(() => {
       for (const [key, value] of Object.entries(view)) put.run(key, JSON.stringify(value));
@@ -113,7 +124,27 @@ export class Project {
     return this.#transaction(() => insertDataset(this.#db, data));
   }
 
-  addLayer(data: PackedDataset): Layer {
+  /**
+   * Stores a large dataset a part at a time, so that requests are answered meanwhile. Hand the
+   * result to `addLayer` or `finishRun`: until then nothing refers to it, and a crash drops it.
+   */
+  async stage(data: PackedDataset, signal: AbortSignal): Promise<StagedDataset> {
+    if (partCount(data) === 1) return data;
+    const id = this.#transaction(() => insertSummary(this.#db, data));
+    try {
+      for (let part = 0; part < partCount(data); part++) {
+        this.#transaction(() => insertPart(this.#db, id, data, part));
+        await nextTurn();
+        signal.throwIfAborted();
+      }
+    } catch (error) {
+      this.#attempt(() => deleteDataset(this.#db, id));
+      throw error;
+    }
+    return { ...data, id };
+  }
+
+  addLayer(data: StagedDataset): Layer {
     return this.#step(() => {
       const { all, added } = withNewLayers(this.#db, [{ data, visible: true, style: {} }]);
       return { label: `Import ${added[0].name}`, layers: all, added };
@@ -152,15 +183,39 @@ export class Project {
   /** Records that a run ended with no result. Closing has already marked it interrupted. */
   abandonRun(run: number, status: 'failed' | 'cancelled', error?: string): void {
     if (!this.#db.open) return;
-    this.#transaction(() => endRun(this.#db, run, { status, error }));
+    const ending = { status, error };
+    if (!this.#attempt(() => endRun(this.#db, run, ending))) this.#unwritten.set(run, ending);
     this.onChange();
   }
 
-  #transaction<T>(work: () => T): T {
+  #explained<T>(work: () => T): T {
     try {
-      return this.#db.transaction(work)();
+      return work();
     } catch (error) {
       throw explainFault(error, this.path);
+    }
+  }
+
+  #transaction<T>(work: () => T): T {
+    // On Unix a deleted file still takes writes, which would all be lost on closing.
+    if (inodeOf(this.path) !== this.#inode) throw refusal(this.path, FAULTS.moved);
+    const result = this.#explained(
+      this.#db.transaction(() => {
+        for (const [run, ending] of this.#unwritten) markRun(this.#db, run, ending);
+        return work();
+      }),
+    );
+    this.#unwritten.clear();
+    return result;
+  }
+
+  /** For housekeeping, which the next opening makes up for if the disk is full or unplugged. */
+  #attempt(work: () => void): boolean {
+    try {
+      this.#transaction(work);
+      return true;
+    } catch {
+      return false;
     }
   }
 
@@ -184,8 +239,8 @@ export class Project {
   }
 
   #tidy(): void {
-    if (this.#db.readonly) return;
-    this.#transaction(() => {
+    if (this.#looksOnly) return;
+    this.#attempt(() => {
       settleRuns(this.#db);
       dropUnusedDatasets(this.#db);
       dropUnusedSnapshots(this.#db);

@@ -54,6 +54,11 @@ export function setRunRemoved(db: Database, id: number, removed: boolean): void 
   db.prepare('UPDATE runs SET removed = ? WHERE id = ?').run(+removed, id);
 }
 
+/** Says how a run ended, where the time at which it did is not known. */
+export function markRun(db: Database, id: number, { status, error }: RunEnding): void {
+  db.prepare('UPDATE runs SET status = ?, error = ? WHERE id = ?').run(status, error ?? null, id);
+}
+
 /** For opening and closing, when nothing runs and nothing can be undone. */
 export function settleRuns(db: Database): void {
   db.exec("UPDATE runs SET status = 'interrupted' WHERE status = 'running'");

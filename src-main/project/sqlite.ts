@@ -1,5 +1,7 @@
 import { createRequire } from 'node:module';
+import { join } from 'node:path';
 import type Driver from 'better-sqlite3';
+import { ROOT } from '../installation';
 
 export type Database = Driver.Database;
 
@@ -8,16 +10,22 @@ const PACKAGE = Number(process.versions.napi) >= 10 ? 'better-sqlite3' : 'better
 
 function loadDriver(): typeof Driver {
   try {
-    return createRequire(import.meta.url)(PACKAGE) as typeof Driver;
+    const Loaded = createRequire(import.meta.url)(PACKAGE) as typeof Driver;
+    // The compiled part loads at first use, and is absent if npm ran no install scripts.
+    new Loaded(':memory:').close();
+    return Loaded;
   } catch (cause) {
     throw new Error(
-      `Projects need the package ${PACKAGE}, which is not installed; ` +
-        'use Node 24, or install a C++ compiler and then Isogal again.',
+      `Projects need the package ${PACKAGE}, which is not installed or not compiled; ` +
+        `use Node 24, or see ${join(ROOT, 'docs', 'install.md')}.`,
       { cause },
     );
   }
 }
 
-export function connect(path: string, options: Driver.Options): Database {
-  return new (loadDriver())(path, options);
+let driver: typeof Driver | undefined;
+
+export function connect(path: string | Buffer, options: Driver.Options): Database {
+  driver ??= loadDriver();
+  return new driver(path, options);
 }

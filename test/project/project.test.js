@@ -1,11 +1,19 @@
-import { copyFileSync, readFileSync, readdirSync, statSync, writeFileSync } from 'node:fs';
+import {
+  copyFileSync,
+  readFileSync,
+  readdirSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import { dirname, join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { LOCAL } from '../../src-compute/model/crs';
 import { makeGrid } from '../../src-compute/model/grid';
 import { unpack } from '../../src-compute/model/packing';
 import { packDataset } from '../../src-compute/process/messages';
-import { explainFault, openProjectFile } from '../../src-main/project/file';
+import { openProjectFile } from '../../src-main/project/file';
 import { Project } from '../../src-main/project/project';
 import { MIGRATIONS } from '../../src-main/project/schema';
 import { connect } from '../../src-main/project/sqlite';
@@ -88,6 +96,32 @@ describe('a project', () => {
     project.edit({ type: 'remove-layer', layer: id });
     project.close();
     expect(statSync(project.path).size).toBeLessThan(100_000);
+  });
+
+  it('stages a large dataset over several turns, and keeps none of it if cancelled', async () => {
+    const project = newProject();
+    const data = grid('Large', 600_000);
+    const controller = new AbortController();
+    setImmediate(() => controller.abort());
+    await expect(project.stage(data, controller.signal)).rejects.toThrow('aborted');
+    expect(statSync(project.path).size).toBeLessThan(100_000);
+    const staged = await project.stage(data, new AbortController().signal);
+    expect(project.state().datasets).toEqual({});
+    const { dataset } = project.addLayer(staged);
+    expect(Buffer.compare(reopened(project).bytes(dataset), data.bytes)).toBe(0);
+    expect(statSync(project.path).size).toBeLessThan(1.1 * data.bytes.length);
+  });
+
+  it('refuses changes once its file is replaced or deleted, since they would be lost', () => {
+    const [project, other] = [newProject(), newProject()];
+    project.addLayer(table('Wells'));
+    other.close();
+    renameSync(other.path, project.path);
+    expect(() => project.addLayer(grid('Moho'))).toThrow('moved, replaced or deleted');
+    rmSync(project.path);
+    expect(() => project.undo()).toThrow('moved, replaced or deleted');
+    expect(unpack(project.bytes(1)).name).toBe('Wells');
+    project.close();
   });
 
   it("keeps a run's input after its layer is removed", () => {
@@ -177,6 +211,7 @@ describe('opening', () => {
     ['text', () => holding('longitude,latitude\n'.repeat(20)), 'is not an Isogal project'],
     ['another database', () => sql(newPath(), 'CREATE TABLE t (a)'), 'is not an Isogal project'],
     ['a newer project', () => sql(closed(), 'PRAGMA user_version = 99'), 'newer version'],
+    ['a garbled record', () => sql(closed(), "UPDATE layers SET style = '{'"), 'damaged'],
     ['a cut-off project', () => holding(readFileSync(closed()).subarray(0, 20_000)), 'damaged'],
   ])('refuses %s and leaves it as it was', (_, make, message) => {
     const path = make();
@@ -215,20 +250,69 @@ describe('opening', () => {
     });
     db.close();
     expect(() => new Project(path, 'open')).toThrow('newer version');
+    // The backup opens in this version, so it was made before the migration.
     const backup = `${path}.format-${MIGRATIONS.length}.backup`;
     expect(names(new Project(backup, 'open'))).toEqual(['Moho']);
   });
 
-  it("puts SQLite's report of a full disk into words", () => {
-    const db = openProjectFile(closed(), 'open');
-    db.pragma('max_page_count = 1');
-    const grow = () => {
-      try {
-        db.exec('INSERT INTO dataset_parts VALUES (1, 1, zeroblob(1e6))');
-      } catch (error) {
-        throw explainFault(error, db.name);
-      }
+  it('takes the empty file of a creation that was killed for a new project', () => {
+    expect(names(new Project(holding(''), 'open'))).toEqual([]);
+    expect(() => new Project(holding('', `${newPath()}.csv`), 'open')).toThrow('not an Isogal');
+  });
+
+  it('lets several readers in at once, but no writer among them', () => {
+    const path = closed();
+    const readers = [new Project(path, 'inspect'), new Project(path, 'inspect')];
+    expect(readers.map(names)).toEqual([['Moho'], ['Moho']]);
+    expect(() => new Project(path, 'open')).toThrow('is open in another');
+    for (const reader of readers) reader.close();
+    const writer = new Project(path, 'open');
+    for (const mode of ['open', 'inspect'])
+      expect(() => new Project(path, mode)).toThrow('is open');
+    writer.close();
+  });
+
+  it('never passes a damaged page off as data, and drops nothing because of one', () => {
+    const project = newProject();
+    addRun(project, project.addLayer(grid('Gravity', 600)).dataset);
+    project.mergeView({ open: 'map' });
+    const contents = (of) => {
+      const { layers, runs, view, datasets } = of.state();
+      return { layers, runs, view, data: Object.keys(datasets).map((id) => of.bytes(+id)) };
     };
-    expect(grow).toThrow('the disk is full');
+    const whole = contents(project);
+    project.close();
+    const [bytes, page, path] = [readFileSync(project.path), 4096, newPath()];
+    const faults = new Set();
+    for (let start = 0; start < bytes.length; start += page) {
+      const damaged = Buffer.from(bytes).fill(0, start, start + page);
+      let opened, found;
+      try {
+        opened = new Project(holding(damaged, path), 'open');
+        found = contents(opened);
+      } catch (error) {
+        faults.add(error.message.replace(/".*"/, 'X').split(';')[0]);
+      }
+      opened?.close();
+      if (found) expect(found).toEqual(whole);
+      expect(readFileSync(path).equals(damaged)).toBe(true);
+    }
+    expect([...faults].sort()).toEqual([
+      'The data of X are damaged',
+      'X is damaged or cut short',
+      'X is not an Isogal project.',
+    ]);
+  });
+
+  it('names the dataset in which one bit has changed, and still gives the others', () => {
+    const project = newProject();
+    const [sound, hurt] = [table('Wells'), grid('Moho', 50)];
+    for (const data of [sound, hurt]) project.addLayer(data);
+    project.close();
+    const bytes = readFileSync(project.path);
+    bytes[bytes.indexOf(hurt.bytes.subarray(-64))] ^= 1;
+    const opened = new Project(holding(bytes), 'open');
+    expect(() => opened.bytes(2)).toThrow('The data of "Moho" are damaged');
+    expect(Buffer.compare(opened.bytes(1), sound.bytes)).toBe(0);
   });
 });

@@ -26,10 +26,11 @@ export function tempFolder() {
 
 /**
  * Starts the built program. `output` grows as it runs; `ended` resolves to `{ code, signal,
- * stdout, stderr, json }`, where `json` is standard output parsed. Other options are `spawn`'s.
+ * stdout, stderr, json }`, where `json` is standard output parsed. `node` is the command that runs
+ * it. Other options are `spawn`'s.
  */
-export function startIsogal(args, { bin = BIN, env, ...options } = {}) {
-  const child = spawn(process.execPath, [bin, ...args], {
+export function startIsogal(args, { node = [process.execPath], bin = BIN, env, ...options } = {}) {
+  const child = spawn(node[0], [...node.slice(1), bin, ...args], {
     ...options,
     env: { ...process.env, ISOGAL_HOME: tempFolder(), ...env },
   });

@@ -1,12 +1,13 @@
 import type { ColourScale } from '../../src-compute/model/cartography/colour-scale';
+import { unitOf } from '../../src-compute/model/cartography/look';
 import { COLOUR_STEPS, cssColour } from '../../src-compute/model/cartography/palettes';
 import { formatToStep, measureTicks } from '../../src-compute/model/cartography/ticks';
-import { sameCrs } from '../../src-compute/model/crs';
-import { sameLattice } from '../../src-compute/model/lattice';
-import { type Unit, displayUnit, formatNumber } from '../../src-compute/model/units';
+import { displayUnit, formatNumber } from '../../src-compute/model/units';
 import { colourScaleOf, colouredValues, lookOf } from './colour';
 import type { Pen } from './pen';
 import type { ShownLayer } from './view';
+
+export { isBuried, unitOf } from '../../src-compute/model/cartography/look';
 
 export interface Legend {
   title: string;
@@ -28,13 +29,6 @@ const HEIGHTS = { scale: 50, plain: 22, note: 16 };
 /** The room that legends take across the view, in pixels. */
 export const LEGEND_WIDTH = WIDTH + PADDING;
 
-/** The unit in which a layer's values are shown, the same in its legend and under the cursor. */
-export function unitOf(shown: ShownLayer): Pick<Unit, 'symbol' | 'factor'> {
-  const scale = colourScaleOf(shown);
-  const unit = displayUnit(scale?.quantity ?? 'number', scale && Math.max(-scale.min, scale.max));
-  return { factor: unit.factor, symbol: unit.symbol || (colouredValues(shown)?.unit ?? '') };
-}
-
 /** Prints a layer's values with their unit, to a thousandth of the colour scale or better. */
 export function valueFormat(shown: ShownLayer): (value: number) => string {
   const scale = colourScaleOf(shown);
@@ -53,22 +47,6 @@ export function legendOf(shown: ShownLayer): Legend {
   if (!scale) return { title: name, unit: '', key: lookOf(shown).colour };
   const column = shown.dataset.kind === 'table' && colouredValues(shown)?.name;
   return { title: column ? `${name} · ${column}` : name, unit: unitOf(shown).symbol, key: scale };
-}
-
-/** Whether an opaque grid of the same cells, with no blanks, lies above. `layers` are top first. */
-export function isBuried(shown: ShownLayer, layers: ShownLayer[]): boolean {
-  const { dataset: grid } = shown;
-  if (grid.kind !== 'grid') return false;
-  return layers
-    .slice(0, layers.indexOf(shown))
-    .some(
-      ({ layer, dataset }) =>
-        layer.opacity === 1 &&
-        dataset.kind === 'grid' &&
-        sameCrs(dataset.crs, grid.crs) &&
-        sameLattice(dataset.lattice, grid.lattice) &&
-        !dataset.values.some(Number.isNaN),
-    );
 }
 
 /** The legend in words, for a screen reader. */

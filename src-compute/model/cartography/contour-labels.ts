@@ -15,8 +15,8 @@ export interface LabelRules {
   /** The length of a level's text, in page units. */
   widthOf: (level: number) => number;
   inSight: (x: number, y: number) => boolean;
-  /** Whether a label may stand at a place in sight. It is asked seldom, so it may be slow. */
-  allowed: (x: number, y: number) => boolean;
+  /** Whether a label may stand at a place in sight. It is asked last, so it may be slow. */
+  allowed: (x: number, y: number, label: ContourLabel) => boolean;
 }
 
 /** Least distances in page units: between any two labels, and between two of one level. */
@@ -69,7 +69,7 @@ export function placeContourLabels(contours: Contour[], rules: LabelRules): Cont
       const least = (level === label.level ? REPEAT : clearance) / rules.scale;
       return (x - label.x) ** 2 + (y - label.y) ** 2 < least ** 2;
     });
-    if (!crowded && rules.allowed(label.x, label.y)) placed.push(label);
+    if (!crowded && rules.allowed(label.x, label.y, label)) placed.push(label);
   }
   return placed;
 }

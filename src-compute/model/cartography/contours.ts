@@ -16,7 +16,7 @@ export interface Contour {
 const USUAL_LEVELS = 12;
 
 /** More than this across the colour scale would be solid ink. */
-const MOST_LEVELS = 200;
+export const MOST_LEVELS = 200;
 
 /** Contours are clutter once they cross a line across the grid more often than this. */
 const MOST_CROSSINGS = 60;

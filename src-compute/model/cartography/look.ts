@@ -1,5 +1,7 @@
 /** A layer's style with its defaults resolved, so that the window and the printed page agree. */
+import { sameCrs } from '../crs';
 import type { Dataset } from '../dataset';
+import { sameLattice } from '../lattice';
 import { type NumberColumn, isNumeric, mainColumn, rowCount } from '../table';
 import { type Unit, displayUnit } from '../units';
 import {
@@ -22,7 +24,7 @@ export interface Look {
 }
 
 export interface StyledData {
-  layer: { id: number; style: ColourChoice & Partial<Look> & { column?: string } };
+  layer: { id: number; opacity: number; style: ColourChoice & Partial<Look> & { column?: string } };
   dataset: Dataset;
 }
 
@@ -109,4 +111,20 @@ export function lookOf(shown: StyledData): Look {
     pointSize: style.pointSize ?? defaults.pointSize,
     colour: style.colour ?? defaults.colour,
   };
+}
+
+/** Whether an opaque grid of the same cells, with no blanks, lies above. `layers` are top first. */
+export function isBuried(shown: StyledData, layers: StyledData[]): boolean {
+  const { dataset: grid } = shown;
+  if (grid.kind !== 'grid') return false;
+  return layers
+    .slice(0, layers.indexOf(shown))
+    .some(
+      ({ layer, dataset }) =>
+        layer.opacity === 1 &&
+        dataset.kind === 'grid' &&
+        sameCrs(dataset.crs, grid.crs) &&
+        sameLattice(dataset.lattice, grid.lattice) &&
+        !dataset.values.some(Number.isNaN),
+    );
 }

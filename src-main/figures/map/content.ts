@@ -1,0 +1,145 @@
+/** Layers as a map draws them: sheets of colour, stations and shapes, with their looks resolved. */
+import { isoDay } from '../../../src-compute/model/calendar';
+import type { ColourScale } from '../../../src-compute/model/cartography/colour-scale';
+import { isSolid } from '../../../src-compute/model/cartography/isosurface';
+import {
+  type Look,
+  colouredValues,
+  isBuried,
+  lookOf,
+  scaleOf,
+  unitOf,
+} from '../../../src-compute/model/cartography/look';
+import { cutsOf, levelOf, middleOf } from '../../../src-compute/model/cartography/mesh-cuts';
+import { drawnRegion } from '../../../src-compute/model/cartography/patch';
+import { METRES_PER_DEGREE } from '../../../src-compute/model/constants';
+import type { Crs } from '../../../src-compute/model/crs';
+import { regionOf, summarise } from '../../../src-compute/model/dataset';
+import type { Grid } from '../../../src-compute/model/grid';
+import { type Region, centreRegion, columnsAround } from '../../../src-compute/model/lattice';
+import type { MapSettings } from '../../../src-compute/model/layout';
+import type { Overlay } from '../../../src-compute/model/overlay';
+import type { Positions } from '../../../src-compute/model/projection';
+import { gridAt } from '../../../src-compute/model/series';
+import { type Table, activeRows, positionsOf } from '../../../src-compute/model/table';
+import { type Unit, formatMeasure } from '../../../src-compute/model/units';
+import type { FigureLayer } from '../panel';
+
+interface Common {
+  name: string;
+  crs: Crs;
+  opacity: number;
+  look: Look;
+  scale?: ColourScale;
+  /** What the colours stand for, and in which unit. */
+  legend: string;
+  unit: Pick<Unit, 'symbol' | 'factor'>;
+}
+
+/** `cells` are drawn as blocks, with no blending between them. */
+export type Sheet = Common & { kind: 'sheet'; grid: Grid; cells?: boolean };
+export type Stations = Common &
+  Positions & { kind: 'stations'; table: Table; values?: Float64Array };
+export type Shapes = Common & { kind: 'shapes'; overlay: Overlay };
+export type Content = Sheet | Stations | Shapes;
+
+/** Room round stations and shapes, as a share of their spread, and in metres round a lone point. */
+const PADDING = 0.05;
+const LONE_REACH = 500;
+
+function contentOf(shown: FigureLayer, settings: MapSettings): Content | undefined {
+  const { layer, dataset } = shown;
+  if (!('crs' in dataset) || !dataset.crs) return undefined;
+  const styled = lookOf(shown);
+  const { contours = styled.contours, hillShade = styled.hillShade } = settings;
+  const { name, opacity, style } = layer;
+  const look = { ...styled, contours, hillShade };
+  const common = {
+    name,
+    crs: dataset.crs,
+    opacity,
+    look,
+    scale: scaleOf(shown),
+    legend: name,
+    unit: unitOf(shown),
+  };
+  if (dataset.kind === 'grid') return { ...common, kind: 'sheet', grid: dataset };
+  if (dataset.kind === 'overlay') return { ...common, kind: 'shapes', overlay: dataset };
+  if (dataset.kind === 'series') {
+    const step = Math.min(style.step ?? 0, dataset.times.length - 1);
+    const legend = `${name}, ${isoDay(dataset.times[step])}`;
+    return { ...common, kind: 'sheet', grid: gridAt(dataset, step), legend };
+  }
+  if (dataset.kind === 'mesh' && isSolid(dataset)) {
+    const { z } = cutsOf(dataset, style).cuts;
+    const height = formatMeasure(middleOf(dataset.z, z), 'height').replace('-', '−');
+    const legend = `${name} at height ${height}`;
+    return { ...common, kind: 'sheet', grid: levelOf(dataset, z), cells: true, legend };
+  }
+  if (dataset.kind !== 'table') return undefined;
+  const table = activeRows(dataset);
+  const [positions, column] = [positionsOf(table), colouredValues({ layer, dataset: table })];
+  const legend = column && column.name !== name ? `${name}: ${column.name}` : name;
+  return (
+    positions && {
+      ...common,
+      ...positions,
+      kind: 'stations',
+      table,
+      values: column?.values,
+      legend,
+    }
+  );
+}
+
+/** From layers top first, what is drawn, bottom first. */
+export function contentsOf(
+  layers: FigureLayer[],
+  settings: MapSettings,
+  warnings: string[],
+): Content[] {
+  return layers.toReversed().flatMap((shown) => {
+    if (isBuried(shown, layers)) return [];
+    const content = contentOf(shown, settings);
+    if (!content) warnings.push(`"${shown.layer.name}" has no place on a map, and is left out.`);
+    else if (content.kind === 'sheet' && !content.scale)
+      warnings.push(`"${content.name}" is all blank.`);
+    return content ?? [];
+  });
+}
+
+/** From node to node where the nodes are the round numbers, and otherwise from edge to edge. */
+function gridExtent({ grid, cells }: Sheet): Region {
+  const { nx, ny, x0, y0, dx, dy } = grid.lattice;
+  const isWhole = (steps: number): boolean => Math.abs(steps - Math.round(steps)) < 0.01;
+  const onNodes = !cells && nx > 1 && ny > 1 && isWhole(x0 / dx) && isWhole(y0 / dy);
+  const region = onNodes ? centreRegion(grid.lattice) : drawnRegion(grid);
+  if (!columnsAround(grid)) return region;
+  const { south, north } = drawnRegion(grid);
+  const toPoles = {
+    south: south < dy - 90 ? -90 : region.south,
+    north: north > 90 - dy ? 90 : region.north,
+  };
+  return { west: -180, east: 180, ...toPoles };
+}
+
+function padded({ west, east, south, north }: Region, crs: Crs): Region {
+  const degrees = crs.kind === 'geographic';
+  if (degrees && east - west > 300)
+    return { west: -180, east: 180, south: south - 5, north: north + 5 };
+  const span = Math.max(east - west, north - south);
+  const pad = PADDING * span || LONE_REACH / (degrees ? METRES_PER_DEGREE : 1);
+  // A single line of stations still gets a frame with room for its labels.
+  const [across, up] = [east - west, north - south].map((side) =>
+    Math.max(pad, (span / 3 - side) / 2),
+  );
+  return { west: west - across, east: east + across, south: south - up, north: north + up };
+}
+
+/** All of a layer, in its own coordinates; undefined when it is empty. */
+export function extentOf(content: Content): Region | undefined {
+  if (content.kind === 'sheet') return gridExtent(content);
+  const region =
+    content.kind === 'shapes' ? summarise(content.overlay).region : regionOf(content, content.crs);
+  return region && padded(region, content.crs);
+}

@@ -1,0 +1,139 @@
+/** What stands beside a map. Each piece has its size before the map has a scale. */
+import { formatToStep, roundDown } from '../../../src-compute/model/cartography/ticks';
+import { DEGREE } from '../../../src-compute/model/constants';
+import { mapRun } from '../../../src-compute/model/cartography/runs';
+import { INK, type Mark, WHITE, hexColour, label, outlineOf, rectangle } from '../page/marks';
+import { shorten, textWidth } from '../page/text';
+import type { Shapes, Stations } from './content';
+import { locator } from './locator';
+import { shapeSymbols } from './shapes';
+import { symbols } from './stations';
+import { POINTS_PER_METRE, type View } from './view';
+
+export interface Piece {
+  width: number;
+  height: number;
+  /** With its top left corner at x, y. */
+  draw(x: number, y: number, view: View): Mark[];
+}
+
+const TEXT = { size: 7.5 };
+const KEY = { row: 11, symbol: 17, widest: 130 };
+
+export function formatScale(scale: number): string {
+  return `1:${scale.toLocaleString('en-GB', { maximumFractionDigits: 2 })}`;
+}
+
+/** A bar of a round length, in black and white blocks, under the scale as a ratio. */
+export function scaleBar(width: number): Piece {
+  const draw: Piece['draw'] = (x, y, { zoom }) => {
+    const metres = roundDown((width - 22) / zoom);
+    const [unit, factor] = metres >= 1000 ? ['km', 1000] : ['m', 1];
+    const blocks = metres.toExponential().startsWith('5') ? 5 : 4;
+    const length = metres * zoom;
+    const [left, top, step] = [x + (width - length - 12) / 2, y + 14, length / blocks];
+    const centred = { ...TEXT, align: 'centre', anchor: 'top' } as const;
+    const numberAt = (share: number): string => {
+      const value = (share * metres) / factor;
+      return share ? formatToStep(value, value) : '0';
+    };
+    const shares = blocks === 4 && length > 60 ? [0, 0.5, 1] : [0, 1];
+    const end = left + length + textWidth(numberAt(1), TEXT) / 2 + 2;
+    return [
+      label(formatScale(POINTS_PER_METRE / zoom), left + length / 2, y + 2, centred),
+      ...Array.from({ length: blocks }, (_, i) =>
+        rectangle(
+          { x: left + i * step, y: top, width: step, height: 3.5 },
+          { fill: i % 2 ? WHITE : INK, stroke: INK },
+        ),
+      ),
+      ...shares.map((share) => label(numberAt(share), left + share * length, top + 7.5, centred)),
+      label(unit, end, top + 7.5, { ...TEXT, anchor: 'top' }),
+    ];
+  };
+  return { width, height: 30, draw };
+}
+
+/** The bearing of true north on the page, clockwise from its top, at a place on the plane. */
+export function northAt({ earth }: View['plane'], x: number, y: number): number {
+  if (!earth) return 0;
+  const [longitude, latitude] = earth.inverse(x, y);
+  const [from, to] = [-1e-3, 1e-3].map((step) =>
+    earth.forward(longitude, Math.min(Math.max(latitude + step, -90), 90)),
+  );
+  return Math.atan2(to[0] - from[0], to[1] - from[1]) / DEGREE || 0;
+}
+
+/** It points to true north at the middle of the map. Local coordinates have only their own north. */
+export const NORTH_ARROW: Piece = {
+  width: 26,
+  height: 36,
+  draw(x, y, { plane, bounds }) {
+    const angle = northAt(
+      plane,
+      (bounds.west + bounds.east) / 2,
+      (bounds.south + bounds.north) / 2,
+    );
+    const [cos, sin] = [Math.cos(angle * DEGREE), Math.sin(angle * DEGREE)];
+    const turned = (run: number[]): number[] =>
+      mapRun(run, (u, v) => [x + 13 + u * cos - v * sin, y + 18 + u * sin + v * cos]);
+    const half = (side: number, fill: string): Mark => {
+      const runs = [turned([0, -8, 5 * side, 16, 0, 11])];
+      return { type: 'path', runs, closed: true, fill, stroke: INK };
+    };
+    const [left, top] = turned([0, -11]);
+    const letter = label(plane.earth ? 'N' : 'Grid N', left, top, {
+      size: 8.5,
+      bold: true,
+      align: 'centre',
+      angle,
+    });
+    return [half(-1, INK), half(1, WHITE), letter];
+  },
+};
+
+export function locatorInset(diameter: number): Piece {
+  const draw: Piece['draw'] = (x, y, { degrees }) =>
+    degrees ? locator(degrees, x, y, diameter) : [];
+  return { width: diameter, height: diameter, draw };
+}
+
+function keySymbol(content: Stations | Shapes, x: number, y: number, radius: number): Mark[] {
+  if (content.kind === 'stations') {
+    const { scale, look } = content;
+    const fill = scale ? hexColour(scale.table, scale.table.length / 2) : look.colour;
+    return [symbols(content, [x, y], radius, fill)];
+  }
+  const has = (type: string): boolean =>
+    content.overlay.shapes.some((shape) => shape.type === type);
+  const ring = [...outlineOf({ x: x - 6, y: y - 3, width: 12, height: 6 }), x - 6, y - 3];
+  if (has('polygon')) return shapeSymbols(content, { areas: [[ring]], lines: [ring] }, radius);
+  return shapeSymbols(
+    content,
+    has('line') ? { lines: [[x - 6, y, x + 6, y]] } : { points: [x, y] },
+    radius,
+  );
+}
+
+/** A row for each layer of stations or shapes, with its symbol at the size it has on the map. */
+export function key(
+  entries: (Stations | Shapes)[],
+  room: number,
+  radiusOf: (content: Stations | Shapes, view: View) => number,
+): Piece {
+  const names = entries.map(({ name }) =>
+    shorten(name, Math.min(room, KEY.widest) - KEY.symbol, TEXT),
+  );
+  return {
+    width: KEY.symbol + Math.max(...names.map((name) => textWidth(name, TEXT))),
+    height: KEY.row * entries.length,
+    draw: (x, y, view) =>
+      entries.flatMap((content, i) => {
+        const middle = y + (i + 0.5) * KEY.row;
+        return [
+          ...keySymbol(content, x + 6.5, middle, Math.min(radiusOf(content, view), KEY.row / 3)),
+          label(names[i], x + KEY.symbol, middle, { ...TEXT, anchor: 'middle' }),
+        ];
+      }),
+  };
+}

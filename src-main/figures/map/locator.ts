@@ -1,0 +1,74 @@
+import { type GeoPermissibleObjects, geoDistance, geoOrthographic, geoStream } from 'd3-geo';
+import { densify, ringOf, simplify } from '../../../src-compute/model/cartography/runs';
+import { DEGREE } from '../../../src-compute/model/constants';
+import type { Region } from '../../../src-compute/model/lattice';
+import { INK, type Mark, type Run } from '../page/marks';
+import { atlasFor } from './atlas';
+import { stepAcross } from './plane';
+import { FINENESS } from './view';
+
+const COLOURS = { sea: '#dfe9f1', land: '#c9c7bc', border: '#ffffff', region: '#d7191c' };
+
+/** The globe is shown to this many times the map's reach, and to at least so many degrees. */
+const SURROUNDINGS = 7;
+const LEAST_REACH = 22;
+
+/** A region that is less than this many points across is marked by a dot. */
+const SPECK = 3;
+
+/** A round inset of the globe about a region, which is outlined on it. */
+export function locator(region: Region, x: number, y: number, diameter: number): Mark[] {
+  const { west, east, south, north } = region;
+  const cap = east - west > 180 && Math.max(-south, north) >= 90;
+  const centre: [number, number] = [
+    (west + east) / 2,
+    cap ? Math.sign(south + north) * 90 : (south + north) / 2,
+  ];
+  const extent = Math.max(geoDistance(centre, [west, south]), geoDistance(centre, [west, north]));
+  const reach = Math.min(Math.max((SURROUNDINGS * extent) / DEGREE, LEAST_REACH), 90);
+  const radius = diameter / 2;
+  const globe = radius / Math.sin(reach * DEGREE);
+  const middle: [number, number] = [x + radius, y + radius];
+  const projection = geoOrthographic()
+    .rotate([-centre[0], -centre[1]])
+    .clipAngle(reach)
+    .scale(globe)
+    .translate(middle);
+  const runsOf = (geometry: GeoPermissibleObjects): Run[] => {
+    const runs: number[][] = [];
+    const ignore = (): void => undefined;
+    const lineStart = (): void => void runs.push([]);
+    const point = (east: number, down: number): void => void runs[runs.length - 1].push(east, down);
+    geoStream(
+      geometry,
+      projection.stream({
+        point,
+        lineStart,
+        lineEnd: ignore,
+        polygonStart: ignore,
+        polygonEnd: ignore,
+      }),
+    );
+    return runs.map((run) => simplify(run, FINENESS));
+  };
+  const { land, borders } = atlasFor(Infinity);
+  const rim = south + north < 0 ? north : south;
+  const edge = densify(cap ? [west, rim, east, rim] : ringOf(region), 4 * stepAcross(region));
+  const coordinates = edge.flatMap((value, i) => (i % 2 ? [] : [[value, edge[i + 1]]]));
+  const mark: Mark =
+    2 * extent * globe < SPECK
+      ? { type: 'dots', centres: middle, radius: 1.8, fill: COLOURS.region }
+      : {
+          type: 'path',
+          runs: runsOf({ type: 'LineString', coordinates }),
+          stroke: COLOURS.region,
+          width: 0.9,
+        };
+  return [
+    { type: 'dots', centres: middle, radius, fill: COLOURS.sea },
+    { type: 'path', runs: runsOf(land), closed: true, fill: COLOURS.land },
+    { type: 'path', runs: runsOf(borders), stroke: COLOURS.border, width: 0.25 },
+    mark,
+    { type: 'dots', centres: middle, radius, stroke: INK },
+  ];
+}

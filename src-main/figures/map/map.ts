@@ -1,0 +1,165 @@
+import { mapRun, simplify } from '../../../src-compute/model/cartography/runs';
+import { type Crs, GEOGRAPHIC } from '../../../src-compute/model/crs';
+import { InputError } from '../../../src-compute/model/errors';
+import type { Region } from '../../../src-compute/model/lattice';
+import type { MapPart, MapSettings, ProjectionName } from '../../../src-compute/model/layout';
+import type { Box, Mark } from '../page/marks';
+import { paragraph } from '../page/text';
+import type { DrawOptions, Drawing, FigureLayer } from '../panel';
+import { PRINT_DPI } from '../write';
+import { atlasMarks } from './atlas';
+import type { Content } from './content';
+import { contourMarks } from './contours';
+import { Crowd } from './crowd';
+import { formatScale } from './furniture';
+import { graticuleMarks } from './graticule';
+import {
+  type MapPlan,
+  type MapSubject,
+  NOTE_GAP,
+  NOTE_STYLE,
+  planMap,
+  radiusOf,
+  subjectOf,
+  weightOf,
+} from './plan';
+import { shapeMarks } from './shapes';
+import { sheetMarks } from './sheet';
+import { stationMarks } from './stations';
+import { FINENESS, type View, isCropped, placementOf, viewOf } from './view';
+
+/** What was chosen for a map. */
+export interface MapFacts {
+  frame: Box;
+  /** 250000 for 1:250,000. */
+  scale: number;
+  projection: ProjectionName;
+  proposed: ProjectionName;
+  description: string;
+  /** The region asked for or chosen, and the system that it is in. */
+  region: Region;
+  crs: Crs;
+  parts: Record<MapPart, boolean>;
+}
+
+/** `used` is the part of the box that is inked, at its top. */
+export type MapDrawing = Drawing & { map: MapFacts; used: Box };
+
+interface Room {
+  view: View;
+  crowd: Crowd;
+  textSize: number;
+  dpi: number;
+  warnings: string[];
+}
+
+async function layerMarks(
+  content: Content,
+  room: Room,
+): Promise<{ marks: Mark[]; labels?: Mark[] }> {
+  const { view, warnings, dpi } = room;
+  const placement = await placementOf(view, content.crs);
+  if (!placement) {
+    warnings.push(
+      `"${content.name}" is left out, because local metres cannot be matched with places on the Earth; give them their EPSG code.`,
+    );
+    return { marks: [] };
+  }
+  const radius = radiusOf(content, view);
+  let marks: Mark[];
+  if (content.kind === 'sheet') marks = sheetMarks(content, view, placement, dpi);
+  else if (content.kind === 'shapes') marks = shapeMarks(content, view, placement, radius);
+  else marks = stationMarks(content, { ...room, placement, radius });
+  if (marks.length === 0 && (content.kind !== 'sheet' || content.scale)) {
+    warnings.push(
+      `Nothing of "${content.name}" lies inside the map; check its coordinates and the region.`,
+    );
+  }
+  if (content.kind !== 'sheet' || !content.scale || !content.look.contours) return { marks };
+  const { lines, labels } = contourMarks(content, content.scale, {
+    ...room,
+    placement,
+    textSize: room.textSize - 1.5,
+  });
+  return { marks: [...marks, ...lines], labels };
+}
+
+async function mapMarks(
+  { contents }: MapSubject,
+  { parts, scale }: MapPlan,
+  room: Room,
+): Promise<Mark[]> {
+  const { view } = room;
+  const graticule = graticuleMarks(view, room.textSize, room.crowd);
+  // From the top down, so that the labels of contours keep off the stations over them.
+  const layers = [];
+  for (const content of contents.toReversed()) layers.unshift(await layerMarks(content, room));
+  const earth = (parts.coastlines || parts.borders) && (await placementOf(view, GEOGRAPHIC));
+  const atlas =
+    earth && view.degrees ? atlasMarks(view.degrees, scale, earth, weightOf(view)) : undefined;
+  // Coasts and the graticule go over the top grid. A lower grid's labels stay under it.
+  const top = contents.findLastIndex(({ kind }) => kind === 'sheet');
+  const marks = [
+    ...(atlas && parts.coastlines ? atlas.land : []),
+    ...layers
+      .slice(0, top + 1)
+      .flatMap(({ marks, labels = [] }, i) => (i < top ? [...marks, ...labels] : marks)),
+    ...(parts.graticule ? graticule.lines : []),
+    ...(atlas && parts.borders ? atlas.borders : []),
+    ...(atlas && parts.coastlines ? atlas.coasts : []),
+    ...layers.slice(top + 1).flatMap(({ marks }) => marks),
+    ...(top < 0 ? [] : (layers[top].labels ?? [])),
+  ];
+  const { edge } = view.plane;
+  const inside: Mark[] =
+    edge && !view.graticular
+      ? [{ type: 'group', marks, clip: [mapRun(edge, view.toPage)] }]
+      : marks;
+  return [
+    { type: 'group', marks: inside, clip: [simplify(view.outline, FINENESS)] },
+    ...graticule.frame,
+  ];
+}
+
+export async function drawSubject(
+  subject: MapSubject,
+  box: Box,
+  { dpi = PRINT_DPI }: DrawOptions = {},
+): Promise<MapDrawing> {
+  const { plane } = subject;
+  const plan = planMap(subject, box);
+  const { scale, frame, parts, textSize, used } = plan;
+  const view = viewOf(plane, scale, frame);
+  const warnings = [...subject.warnings];
+  if (isCropped(plane, scale, frame)) {
+    const fitted = planMap(
+      { ...subject, settings: { ...subject.settings, scale: undefined } },
+      box,
+    );
+    warnings.push(
+      `At ${formatScale(scale)} only the middle of the map has room; all of it fits at ${formatScale(fitted.scale)}, or on larger paper.`,
+    );
+  }
+  const note = paragraph(plan.note, { ...box, y: used.y + used.height + NOTE_GAP }, NOTE_STYLE);
+  const marks = [
+    ...(await mapMarks(subject, plan, { view, crowd: new Crowd(), textSize, dpi, warnings })),
+    ...plan.pieces.flatMap(({ piece, x, y }) => piece.draw(x, y, view)),
+    ...note.marks,
+  ];
+  const { projection, proposed, description, region, crs } = plane;
+  const height = used.height + (note.height && NOTE_GAP + note.height);
+  const map = { frame, scale, projection, proposed, description, region, crs, parts };
+  return { marks, warnings, used: { ...used, height }, map };
+}
+
+/** One map with its furniture, inside a box. `layers` are top first. A small box gets less furniture. */
+export async function drawMap(
+  layers: FigureLayer[],
+  settings: MapSettings,
+  box: Box,
+  options?: DrawOptions,
+): Promise<MapDrawing> {
+  const subject = await subjectOf(layers, settings);
+  if (subject) return drawSubject(subject, box, options);
+  throw new InputError('The map has nothing to show; give it a grid, stations or an overlay.');
+}

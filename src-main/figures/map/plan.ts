@@ -1,0 +1,185 @@
+/** Everything about a map that can be settled without painting it, and so quickly. */
+import { contourInterval, contourLabel } from '../../../src-compute/model/cartography/contours';
+import type { MapPart, MapSettings } from '../../../src-compute/model/layout';
+import { type Box, MUTED } from '../page/marks';
+import { paragraph } from '../page/text';
+import type { FigureLayer } from '../panel';
+import { type Arrangement, arrangeBelow, arrangeBeside } from './arrange';
+import { LARGEST_ATLAS_SCALE } from './atlas';
+import { COLOUR_BAR_HEIGHT, UPRIGHT_BAR_WIDTH, colourBar, uprightColourBar } from './colour-bar';
+import { type Content, contentsOf, extentOf } from './content';
+import { NORTH_ARROW, type Piece, key, locatorInset, northAt, scaleBar } from './furniture';
+import { type Plane, goesRound, planeFor } from './plane';
+import { POINTS_PER_PIXEL } from './stations';
+import type { View } from './view';
+
+export interface MapSubject {
+  /** Bottom first. */
+  contents: Content[];
+  plane: Plane;
+  settings: MapSettings;
+  warnings: string[];
+}
+
+export interface MapPlan extends Arrangement {
+  parts: Record<MapPart, boolean>;
+  textSize: number;
+  note: string;
+}
+
+/** A box with a side shorter than these, in points, does without a locator, and then without more. */
+const ROOMY = 340;
+const CRAMPED = 200;
+
+/** One arrow cannot stand for north where that turns by more degrees than this across the map. */
+const MOST_TURN = 12;
+
+/** Symbols and lines are at full size in a frame whose longer side has this many points. */
+const FULL_SIZE = 450;
+
+export const NOTE_STYLE = { size: 6.5, colour: MUTED, align: 'centre' } as const;
+export const NOTE_GAP = 7;
+
+/**
+ * From layers top first. The lowest grid, or else the lowest layer, gives the system and the region.
+ * Undefined when no layer has a place.
+ */
+export async function subjectOf(
+  layers: FigureLayer[],
+  settings: MapSettings,
+): Promise<MapSubject | undefined> {
+  const warnings: string[] = [];
+  const all = contentsOf(layers, settings, warnings);
+  const contents = all.filter(({ kind }) => kind !== 'stations' || settings.stations !== false);
+  const anchor = all.find(({ kind }) => kind === 'sheet') ?? all.find(extentOf);
+  const region = anchor && (settings.region ?? extentOf(anchor));
+  if (!anchor || !region) return undefined;
+  const plane = await planeFor(anchor.crs, region, settings.projection);
+  if (settings.projection && plane.projection !== settings.projection) {
+    warnings.push(`"${anchor.name}" has no place on the Earth, so it keeps its own coordinates.`);
+  }
+  return { contents, plane, settings, warnings };
+}
+
+export function weightOf({ frame }: View): number {
+  return Math.min(Math.max(Math.max(frame.width, frame.height) / FULL_SIZE, 0.55), 1);
+}
+
+export function radiusOf({ look }: Content, view: View): number {
+  return (look.pointSize * POINTS_PER_PIXEL * weightOf(view)) / 2;
+}
+
+function partsOf(
+  { contents, plane, settings }: MapSubject,
+  box: Box,
+  scale: number,
+): MapPlan['parts'] {
+  const side = Math.min(box.width, box.height);
+  const { west, east, south, north } = plane.bounds;
+  const round = !!plane.degrees && goesRound(plane.degrees);
+  const world = round && plane.projection !== 'polar';
+  const middle = (south + north) / 2;
+  const turn = Math.abs(northAt(plane, west, middle) - northAt(plane, east, middle));
+  const sheets = contents.filter(({ kind }) => kind === 'sheet');
+  const coastlines = !!plane.earth && scale >= LARGEST_ATLAS_SCALE;
+  const usual: MapPlan['parts'] = {
+    contours: sheets.some(({ look }) => look.contours),
+    hillShade: sheets.some(({ look }) => look.hillShade),
+    stations: true,
+    graticule: true,
+    colourBar: true,
+    key: sheets.length > 0 || contents.length > 1 || !contents.at(0)?.scale,
+    coastlines,
+    borders: coastlines && !world && side >= CRAMPED,
+    scaleBar: !world && side >= CRAMPED,
+    northArrow: !!plane.earth && !round && turn <= MOST_TURN && side >= ROOMY,
+    locator: !!plane.earth && !round && side >= ROOMY,
+    crsNote: side >= CRAMPED,
+  };
+  const parts = Object.keys(usual) as MapPart[];
+  return Object.fromEntries(
+    parts.map((part) => [part, settings[part] ?? usual[part]]),
+  ) as typeof usual;
+}
+
+function noteOf({ contents, plane, settings }: MapSubject, parts: MapPlan['parts']): string {
+  const intervals = contents.flatMap(({ kind, scale, look, unit }) => {
+    if (kind !== 'sheet' || !scale || !look.contours) return [];
+    const interval = contourInterval(scale, look.contourInterval);
+    return `${contourLabel(interval, interval, scale)} ${unit.symbol}`.trim();
+  });
+  const sentences = [
+    parts.crsNote && plane.description,
+    parts.crsNote &&
+      intervals.length > 0 &&
+      `Contours every ${[...new Set(intervals)].join(' and ')}`,
+    settings.source && `Source: ${settings.source.trim().replace(/\.$/, '')}`,
+  ];
+  return sentences.flatMap((sentence) => (sentence ? `${sentence}.` : [])).join(' ');
+}
+
+/** One bar for layers that share their colours. */
+function colourBars(contents: Content[], box: Box, upright: boolean): Piece[] {
+  const lookOf = ({ scale }: Content): string =>
+    [scale?.palette, scale?.reversed, scale?.min, scale?.max, scale?.quantity].join();
+  const bars = contents.filter(
+    (content, i) => contents.findIndex((other) => lookOf(other) === lookOf(content)) === i,
+  );
+  return bars.flatMap(({ scale, legend, unit }): Piece[] => {
+    if (!scale) return [];
+    if (upright) {
+      const height = Math.min(0.42 * box.height, 320);
+      const draw: Piece['draw'] = (x, y) => uprightColourBar(scale, legend, unit, { x, y, height });
+      return [{ width: UPRIGHT_BAR_WIDTH, height, draw }];
+    }
+    const width = Math.min(Math.max(0.4 * box.width, 150), 0.86 * box.width, 340);
+    const draw: Piece['draw'] = (x, y) => colourBar(scale, legend, unit, { x, y, width });
+    return [{ width, height: COLOUR_BAR_HEIGHT, draw }];
+  });
+}
+
+function piecesOf(
+  { contents, plane }: MapSubject,
+  parts: MapPlan['parts'],
+  box: Box,
+  upright: boolean,
+): Piece[] {
+  const bars = parts.colourBar ? colourBars(contents, box, upright) : [];
+  const entries = contents.filter((content) => content.kind !== 'sheet').toReversed();
+  const wide = upright
+    ? Math.max(bars.length * (UPRIGHT_BAR_WIDTH + 20) - 20, 112)
+    : Math.min(0.3 * box.width, 124);
+  return [
+    parts.locator && plane.earth && locatorInset(upright ? 76 : 58),
+    ...bars,
+    parts.scaleBar && scaleBar(Math.max(wide, 80)),
+    parts.northArrow && NORTH_ARROW,
+    parts.key && entries.length > 0 && key(entries, upright ? wide : box.width, radiusOf),
+  ].filter((piece) => !!piece);
+}
+
+/** The furniture goes under the map or beside it, whichever leaves the larger frame. */
+export function planMap(subject: MapSubject, box: Box): MapPlan {
+  const { plane, settings } = subject;
+  const side = Math.min(box.width, box.height);
+  const textSize = side < CRAMPED ? 6 : side < ROOMY ? 7 : 8;
+  // The parts that take room do not depend on the scale.
+  const parts = partsOf(subject, box, Infinity);
+  const note = noteOf(subject, parts);
+  const noteHeight = note ? NOTE_GAP + paragraph(note, box, NOTE_STYLE).height : 0;
+  const wishes = {
+    plane,
+    box: { ...box, height: box.height - noteHeight },
+    textSize,
+    scale: settings.scale,
+  };
+  const below = arrangeBelow(wishes, piecesOf(subject, parts, box, false));
+  const column = piecesOf(subject, parts, box, true);
+  const beside = column.length > 0 ? arrangeBeside(wishes, column) : undefined;
+  const best = beside && areaOf(beside.frame) > 1.1 * areaOf(below.frame) ? beside : below;
+  return { ...best, parts: partsOf(subject, box, best.scale), textSize, note };
+}
+
+export function areaOf({ width, height }: Box): number {
+  return width * height;
+}

@@ -1,0 +1,103 @@
+/** What a map shows and in which projection, before it has a size. */
+import {
+  type MapProjection,
+  mapProjection,
+  proposeProjection,
+  reachOf,
+} from '../../../src-compute/model/cartography/map-projections';
+import { boundsOf, densify, mapRun, ringOf } from '../../../src-compute/model/cartography/runs';
+import { type Crs, GEOGRAPHIC, crsLabel, unwrapLongitudes } from '../../../src-compute/model/crs';
+import { InputError } from '../../../src-compute/model/errors';
+import type { Region } from '../../../src-compute/model/lattice';
+import type { ProjectionName } from '../../../src-compute/model/layout';
+import { epsgSystem, transformBetween } from '../../../src-compute/model/projection';
+
+export type Earth = Pick<MapProjection, 'forward' | 'inverse'>;
+
+export interface Plane {
+  projection: ProjectionName;
+  proposed: ProjectionName;
+  description: string;
+  /** The data's system, and the region shown in it. */
+  crs: Crs;
+  region: Region;
+  /** The plane's metres are the data's own eastings and northings. */
+  own: boolean;
+  /** Between degrees and the plane. Local metres have no such link. */
+  earth?: Earth;
+  /** Unless the plane is the data's own: the region in degrees, and its edge on the plane. */
+  degrees?: Region;
+  edge?: number[];
+  bounds: Region;
+}
+
+/** Straight pieces in the longer side of a frame. */
+const PIECES = 360;
+
+/** The longest piece of a line across a region that still looks curved when projected. */
+export function stepAcross({ west, east, south, north }: Region): number {
+  return Math.max(east - west, north - south) / PIECES;
+}
+
+export function goesRound({ west, east }: Region): boolean {
+  return east - west > 359.999;
+}
+
+/** The longitudes and latitudes that a rectangle of a plane holds. */
+export function degreesIn({ forward, inverse }: Earth, bounds: Region): Region | undefined {
+  const edge = mapRun(densify(ringOf(bounds), stepAcross(bounds)), inverse);
+  if (edge.length === 0) return undefined;
+  const longitudes = unwrapLongitudes(Float64Array.from(edge.filter((_, i) => i % 2 === 0)));
+  const found = boundsOf(edge.map((value, i) => (i % 2 ? value : longitudes[i / 2])));
+  for (const pole of [-90, 90]) {
+    const [x, y] = forward(0, pole);
+    if (!(x > bounds.west && x < bounds.east && y > bounds.south && y < bounds.north)) continue;
+    Object.assign(found, { west: -180, east: 180 }, pole < 0 ? { south: -90 } : { north: 90 });
+  }
+  return found;
+}
+
+function geographicPlane(asked: Region, chosen?: ProjectionName): Plane {
+  const whole = {
+    ...asked,
+    east: Math.min(asked.east, asked.west + 360),
+    south: Math.max(asked.south, -90),
+    north: Math.min(asked.north, 90),
+  };
+  if (!(whole.south < whole.north)) {
+    throw new InputError('The region lies beyond a pole; give it in degrees.', 'region');
+  }
+  const proposed = proposeProjection(whole);
+  const projection = chosen ?? proposed;
+  const region = reachOf(projection, whole);
+  const { description, ...earth } = mapProjection(projection, region);
+  const edge = mapRun(densify(ringOf(region), stepAcross(region)), earth.forward);
+  const shape = { earth, degrees: region, edge, bounds: boundsOf(edge) };
+  return { projection, proposed, description, crs: GEOGRAPHIC, region, own: false, ...shape };
+}
+
+export async function planeFor(crs: Crs, region: Region, chosen?: ProjectionName): Promise<Plane> {
+  if (!(region.west < region.east && region.south < region.north)) {
+    throw new InputError('The region must run from west to east and south to north.', 'region');
+  }
+  if (crs.kind === 'geographic') return geographicPlane(region, chosen);
+  const own = {
+    projection: 'data',
+    proposed: 'data',
+    crs,
+    region,
+    own: true,
+    bounds: region,
+  } as const;
+  if (crs.kind === 'local') return { ...own, description: 'Local coordinates' };
+  const earth = {
+    forward: await transformBetween(GEOGRAPHIC, crs),
+    inverse: await transformBetween(crs, GEOGRAPHIC),
+  };
+  const degrees = degreesIn(earth, region);
+  if (!chosen || chosen === 'data' || !degrees) {
+    const description = `${(await epsgSystem(crs.code)).name} (${crsLabel(crs)})`;
+    return { ...own, description, earth: degrees && earth };
+  }
+  return { ...geographicPlane(degrees, chosen), proposed: 'data', crs, region };
+}

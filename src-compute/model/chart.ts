@@ -24,6 +24,8 @@ export interface Chart {
   x: Axis;
   y: Axis;
   series: Series[];
+  /** A metre is as long up the page as across it, so that shapes are true. */
+  equalAspect?: boolean;
   /** Colour behind the series: `z[row * x.length + column]` at evenly spaced `x` and `y`. */
   surface?: { axis: Axis; x: number[]; y: number[]; z: number[] };
 }

@@ -1,10 +1,10 @@
 <script lang="ts">
   import type { Chart } from '../../src-compute/model/chart';
-  import { seriesColours } from './colours';
+  import { themedColours } from './colours';
 
   let { chart, height = 200 }: { chart: Chart; height?: number } = $props();
   let width = $state(0);
-  const colours = $derived(seriesColours(chart.series));
+  const colours = $derived(themedColours(chart.series));
   const plotting = import('./plot');
 </script>
 

@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { figureFacts } from '../../src-compute/model/run-facts';
   import { untrack } from 'svelte';
   import ChartView from '../charts/ChartView.svelte';
   import { datasetById } from '../state/datasets';
@@ -21,7 +22,6 @@
     pairMaps,
   } from './pair';
   import PairTable from './PairTable.svelte';
-  import { figureFacts } from './record';
 
   const props: { pair: Pair } = $props();
   // A finished run never changes, and another pair gets another component.

@@ -1,6 +1,7 @@
 <script lang="ts">
   import ChartLine from '@lucide/svelte/icons/chart-line';
   import Trash from '@lucide/svelte/icons/trash';
+  import { figureFacts } from '../../src-compute/model/run-facts';
   import { formatNumber } from '../../src-compute/model/units';
   import type { Run } from '../../src-main/api/types';
   import ChartView from '../charts/ChartView.svelte';
@@ -17,7 +18,7 @@
   import ChangedInputs from './ChangedInputs.svelte';
   import { live } from './live.svelte';
   import LiveSliders from './LiveSliders.svelte';
-  import { activeJobOf, figureFacts, settingFacts, stationsCovering, statusOf } from './record';
+  import { activeJobOf, settingFacts, stationsCovering, statusOf } from './record';
   import { slidersOf } from './sliders';
 
   let { run }: { run: Run } = $props();

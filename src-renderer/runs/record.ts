@@ -1,29 +1,10 @@
+import { CROWD } from '../../src-compute/model/crowd';
 import { membersOf } from '../../src-compute/model/members';
-import { formatParameter } from '../../src-compute/model/parameter';
-import type { Figure } from '../../src-compute/model/run';
-import { displayUnit, standardUnit } from '../../src-compute/model/units';
+import { settingText } from '../../src-compute/model/run-facts';
 import type { InputReference, Job, Layer, Run, RunRequest } from '../../src-main/api/types';
 import { layersOfRun } from '../layers/tree';
 import { app, isActive } from '../state/app.svelte';
-import { formatIn } from '../ui/format';
 import { newerInputs } from './lineage';
-
-/** Stations. Fewer leave a grid under them plain to see. */
-const CROWD = 2000;
-
-/** Lengths share a unit where they can, so that they can be compared at a glance. */
-export function figureFacts(figures: Figure[]): [string, string][] {
-  return figures.map(({ label, value, quantity }) => {
-    if (typeof value === 'string') return [label, value];
-    const sizes = figures
-      .filter((each) => standardUnit(each.quantity) === standardUnit(quantity))
-      .map((each) => Math.abs(Number(each.value)) || 0);
-    const common = displayUnit(quantity, Math.max(...sizes));
-    const tooSmall = value !== 0 && Math.abs(value / common.factor) < 0.1;
-    // A NaN arrives as null in JSON.
-    return [label, formatIn(value ?? NaN, tooSmall ? displayUnit(quantity, value) : common)];
-  });
-}
 
 export function inputName(input: InputReference): string {
   const name = (app.layers.find(({ dataset }) => dataset === input.dataset) ?? app.summaryOf(input))
@@ -38,12 +19,7 @@ export function settingFacts(run: Run): [string, string][] {
     if (inputs.length > 1)
       return [[parameter.label, `${inputName(inputs[0])} and ${inputs.length - 1} more`]];
     if (inputs.length > 0) return [[parameter.label, inputName(inputs[0])]];
-    if (value === undefined) return [];
-    const option =
-      parameter.type === 'choice'
-        ? parameter.options.find((each) => each.value === value)
-        : undefined;
-    return [[parameter.label, option?.label ?? formatParameter(parameter, value)]];
+    return value === undefined ? [] : [[parameter.label, settingText(parameter, value)]];
   });
 }
 

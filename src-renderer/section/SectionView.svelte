@@ -1,17 +1,19 @@
 <script lang="ts">
   import Mountain from '@lucide/svelte/icons/mountain';
   import { untrack } from 'svelte';
+  import { misfitText } from '../../src-compute/model/section/drawing/curves';
+  import { drawSection } from '../../src-compute/model/section/drawing/draw';
   import { connectView } from '../shell/pane.svelte';
   import { attempt } from '../state/messages.svelte';
   import { workspace } from '../state/workspace.svelte';
   import Empty from '../ui/Empty.svelte';
   import Notice from '../ui/Notice.svelte';
   import { legendText } from '../views/legend';
-  import { Pen, type Point, fontsLoaded, pngOf } from '../views/pen';
+  import { type Point, fontsLoaded, pngOf } from '../views/pen';
   import type { ViewHandle } from '../views/view';
   import { mapSystem } from './actions';
-  import { drawSection } from './draw';
-  import { misfitText } from './draw-curves';
+  import { CanvasPen } from './canvas-pen';
+  import { drawEditor } from './draw-editor';
   import LayerPanel from './LayerPanel.svelte';
   import ModelPanel from './ModelPanel.svelte';
   import { probe } from './probe';
@@ -35,18 +37,18 @@
         : Promise.reject(new Error('There is no section to save yet.')),
   };
   const shared = connectView('section', () => handle);
-  const cursor = $derived(pointer && probe(view.section, pointer, subject.trace));
+  const cursor = $derived(pointer && probe(view, pointer));
   const spoken = $derived([
     ...view.plot.curves.map(({ label }) => label),
     ...subject.content.wells.slice(0, 20).map(({ name }) => name),
-    ...view.legends.map(legendText),
+    ...view.figure.scenery.key.map(legendText),
   ]);
 
   $effect(() => void (canvas && fontsLoaded(canvas).then(() => (fontsReady = true))));
 
   $effect(() => {
     void [shared.theme, fontsReady, view.width, view.height];
-    if (canvas && view.width > 0) drawSection(new Pen(canvas), view.section);
+    if (canvas && view.width > 0) draw(new CanvasPen(canvas));
   });
 
   $effect(() => shared.onCursor?.(cursor));
@@ -56,6 +58,13 @@
     void subject.model;
     untrack(() => editor.unsaved || (editor.sketch = undefined));
   });
+
+  function draw(pen: CanvasPen): void {
+    const [{ frame }, { model }] = [view, editor];
+    pen.box(0, 0, pen.width, pen.height, pen.ink.paper);
+    drawSection(pen, frame, view.figure);
+    if (model) pen.clipped(frame.box, () => drawEditor(pen, frame, editor, model));
+  }
 
   const pointOf = ({ offsetX, offsetY }: MouseEvent): Point => [offsetX, offsetY];
 

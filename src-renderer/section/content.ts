@@ -3,7 +3,15 @@ import type { Mesh } from '../../src-compute/model/mesh';
 import type { Picture } from '../../src-compute/model/picture';
 import type { PolygonModel } from '../../src-compute/model/polygons';
 import { OFFSET, offsetsOf, radiiOf } from '../../src-compute/model/section/cut';
-import { type Stations, distancesOf, profileOf } from '../../src-compute/model/section/profile';
+import type {
+  Circle,
+  Curve,
+  KeyEntry,
+  Plot,
+  Scenery,
+  Well,
+} from '../../src-compute/model/section/figure';
+import { distancesOf, profileOf } from '../../src-compute/model/section/profile';
 import {
   type NumberColumn,
   type Table,
@@ -14,11 +22,11 @@ import {
   rowCount,
   uncertaintyOf,
 } from '../../src-compute/model/table';
-import type { Quantity } from '../../src-compute/model/units';
 import type { Layer } from '../../src-main/api/types';
-import { lookOf } from '../views/colour';
+import { colourScaleOf, lookOf } from '../views/colour';
+import { legendOf } from '../views/legend';
 import type { ShownLayer } from '../views/view';
-import { type Well, looksLikeWells, wellsOf } from './wells';
+import { looksLikeWells, wellsOf } from './wells';
 
 /** A layer with its data as they lie along the section. */
 export interface Sectioned {
@@ -26,29 +34,7 @@ export interface Sectioned {
   data: Table | Mesh | PolygonModel | Picture;
 }
 
-/** Values at ascending distances, in SI. NaN breaks a line. */
-export interface Curve {
-  label: string;
-  quantity: Quantity;
-  mark: 'line' | 'points' | 'rings';
-  /** The text's colour if left out. */
-  colour?: string;
-  distance: Float64Array;
-  values: Float64Array;
-  deviations?: Float64Array;
-}
-
-export interface Circle {
-  distance: number;
-  depth: number;
-  radius: number;
-  /** It lies beside the section, which does not cut it. */
-  beside: boolean;
-  label: string;
-  colour: string;
-}
-
-export interface Backdrop {
+interface Backdrop {
   layer: Layer;
   bytes: Uint8Array;
 }
@@ -67,7 +53,7 @@ export interface Content {
   wells: Well[];
   /** The layers of the circles, and of those wells that have no names to tell them by. */
   marked: ShownLayer[];
-  stations?: Stations & { scattered: boolean };
+  stations?: Plot['stations'];
 }
 
 export function curveOf(
@@ -178,4 +164,41 @@ export function contentOf(layers: Sectioned[], selected?: Layer): Content {
   const meshes = content.meshes.toSorted((a, b) => chosen(b) - chosen(a));
   const opaque = meshes.findIndex(({ shown }) => shown.layer.opacity === 1);
   return { ...content, meshes: opaque < 0 ? meshes : meshes.slice(0, opaque + 1) };
+}
+
+/** The model that is `edited` is filled in, or else the top one if no mesh is under it. */
+export function sceneryOf(content: Content, edited?: number): Scenery {
+  const { meshes, models, horizons, grounds, circles, wells } = content;
+  const id = edited ?? (meshes.length > 0 ? undefined : models.at(0)?.layer.id);
+  const filled = models.find(({ layer }) => layer.id === id);
+  const ghosts = models
+    .filter((each) => each !== filled && each.model.bodies.length > 0)
+    .map(({ layer, model }) => ({
+      layer,
+      model,
+      colour: lookOf({ layer, dataset: model }).colour,
+    }));
+  const line = (title: string, key = ''): KeyEntry => ({ title, unit: '', key });
+  return {
+    pictures: content.pictures.flatMap(({ layer: { style, opacity }, bytes }) =>
+      style.extent ? [{ bytes, opacity, extent: style.extent }] : [],
+    ),
+    meshes: meshes.map(({ shown, mesh }) => ({
+      mesh,
+      opacity: shown.layer.opacity,
+      scale: colourScaleOf(shown),
+    })),
+    bodies: filled && { model: filled.model, opacity: filled.layer.opacity },
+    ghosts: ghosts.map(({ layer, model, colour }) => ({ model, colour, opacity: layer.opacity })),
+    horizons,
+    grounds,
+    circles,
+    wells,
+    key: [
+      ...meshes.map(({ shown }) => legendOf(shown)),
+      ...horizons.map(({ label, colour }) => line(label, colour)),
+      ...content.marked.map((shown) => line(shown.layer.name, lookOf(shown).colour)),
+      ...ghosts.map(({ layer, colour }) => ({ ...line(layer.name, colour), dashed: true })),
+    ],
+  };
 }

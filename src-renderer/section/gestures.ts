@@ -1,9 +1,10 @@
 /** What the pointer and the keys do in the section. */
+import { type Frame, within } from '../../src-compute/model/section/drawing/frame';
+import type { Camera } from '../../src-compute/model/section/figure';
 import type { PolygonModel } from '../../src-compute/model/polygons';
 import { mergeVertices, moveVertices, placeVertex } from '../../src-compute/model/section/editing';
 import type { Point } from '../views/pen';
 import { type Editor, withVertex } from './editor.svelte';
-import { type Camera, type Frame, within } from './frame';
 import { type Aim, aimAt, bodyAt, freeAim } from './picking';
 
 interface Drag {

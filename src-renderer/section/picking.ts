@@ -1,4 +1,5 @@
 /** What part of a polygon model the pointer is on. */
+import type { Frame } from '../../src-compute/model/section/drawing/frame';
 import type { PolygonModel } from '../../src-compute/model/polygons';
 import {
   type Place,
@@ -11,7 +12,6 @@ import {
 } from '../../src-compute/model/section/outline';
 import { type Stations, valueAlong } from '../../src-compute/model/section/profile';
 import type { Point } from '../views/pen';
-import type { Frame } from './frame';
 
 /** A place, and the vertex or the edge to which it has snapped. */
 export interface Aim {

@@ -1,21 +1,13 @@
 /** The curves of the upper panel: a run's, those of the model being edited, or the visible data. */
 import { Anomaly, compare } from '../../src-compute/model/section/anomaly';
+import type { Plot } from '../../src-compute/model/section/figure';
 import { isFar } from '../../src-compute/model/section/outline';
 import { type Stations, distancesOf, profileOf } from '../../src-compute/model/section/profile';
 import type { PolygonModel } from '../../src-compute/model/polygons';
 import { statisticsOf } from '../../src-compute/model/statistics';
 import { mainColumn } from '../../src-compute/model/table';
-import { type Content, type Curve, curveOf, stationsOf } from './content';
+import { type Content, curveOf, stationsOf } from './content';
 import type { Subject } from './subject.svelte';
-
-export interface Plot {
-  curves: Curve[];
-  residual?: Curve;
-  /** Of the residual, in SI. */
-  rms?: number;
-  level?: number;
-  stations?: Content['stations'];
-}
 
 const LOOKS = {
   observed: { label: 'Observed', mark: 'points' },

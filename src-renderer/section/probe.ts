@@ -1,16 +1,16 @@
 import { formatToStep } from '../../src-compute/model/cartography/ticks';
 import { LOCAL } from '../../src-compute/model/crs';
 import { meshSize } from '../../src-compute/model/mesh';
+import { contrastText } from '../../src-compute/model/section/drawing/bodies';
+import { within } from '../../src-compute/model/section/drawing/frame';
 import { indexBelow, valueAlong } from '../../src-compute/model/section/profile';
-import { type Trace, placesAlong } from '../../src-compute/model/section/trace';
+import { placesAlong } from '../../src-compute/model/section/trace';
 import { displayUnit, formatMeasure } from '../../src-compute/model/units';
 import { valueFormat } from '../views/legend';
 import type { Point } from '../views/pen';
 import type { Cursor } from '../views/view';
-import type { Section } from './draw';
-import { contrastText } from './draw-bodies';
-import { within } from './frame';
 import { bodyAt } from './picking';
+import type { SectionState } from './view.svelte';
 
 /** As finely as a pixel tells. */
 function lengthText(value: number, largest: number, pixelsPerMetre: number): string {
@@ -20,9 +20,8 @@ function lengthText(value: number, largest: number, pixelsPerMetre: number): str
 
 /** What lies under the pointer, for the status bar. */
 export function probe(
-  { frame, content, plot, editor }: Section,
+  { frame, subject: { content, trace }, plot, editor }: SectionState,
   point: Point,
-  trace: Trace | undefined,
 ): Cursor | undefined {
   const { box, camera } = frame;
   if (!within({ ...box, top: 0 }, point)) return undefined;

@@ -1,37 +1,33 @@
 /** Meshes and images, as pixels. */
+import type { ColourScale } from '../../src-compute/model/cartography/colour-scale';
 import { paintValues } from '../../src-compute/model/cartography/relief';
 import { type Mesh, meshSize } from '../../src-compute/model/mesh';
-import type { LayerStyle } from '../../src-main/api/types';
-import { colourScaleOf } from '../views/colour';
 import { type Pen, contextOf } from '../views/pen';
-import type { ShownLayer } from '../views/view';
-import type { Frame } from './frame';
 
 function canvasOf(width: number, height: number): HTMLCanvasElement {
   return Object.assign(document.createElement('canvas'), { width, height });
 }
 
-const painted = new WeakMap<Mesh, { style: LayerStyle; cells: HTMLCanvasElement }>();
+const painted = new WeakMap<Mesh, { scale: ColourScale; cells: HTMLCanvasElement }>();
 
 /** One pixel for each cell, the lowest row first. */
-function cellsOf(shown: ShownLayer, mesh: Mesh): HTMLCanvasElement {
+function cellsOf(mesh: Mesh, scale: ColourScale): HTMLCanvasElement {
   const known = painted.get(mesh);
-  if (known?.style === shown.layer.style) return known.cells;
+  if (known?.scale === scale) return known.cells;
   const { nx, nz } = meshSize(mesh);
-  const [cells, scale] = [canvasOf(nx, nz), colourScaleOf(shown)];
-  if (scale)
-    contextOf(cells).putImageData(new ImageData(paintValues(mesh.values, scale), nx, nz), 0, 0);
-  painted.set(mesh, { style: shown.layer.style, cells });
+  const cells = canvasOf(nx, nz);
+  contextOf(cells).putImageData(new ImageData(paintValues(mesh.values, scale), nx, nz), 0, 0);
+  painted.set(mesh, { scale, cells });
   return cells;
 }
 
 /** Stretches the columns, then the rows, each to whole pixels, so that uneven cells meet with no seam. */
-export function drawMesh(pen: Pen, frame: Frame, shown: ShownLayer, mesh: Mesh): void {
-  const cells = cellsOf(shown, mesh);
+export function drawMesh(pen: Pen, mesh: Mesh, scale: ColourScale, edges: Float64Array[]): void {
+  const cells = cellsOf(mesh, scale);
   const pixel = (at: number, limit: number): number =>
     Math.round(Math.min(Math.max(at, 0), limit) * devicePixelRatio);
-  const xs = mesh.x.map((distance) => pixel(frame.x(distance), pen.width));
-  const ys = mesh.z.map((height) => pixel(frame.y(-height), pen.height));
+  const xs = edges[0].map((x) => pixel(x, pen.width));
+  const ys = edges[1].map((y) => pixel(y, pen.height));
   const wide = canvasOf(pen.context.canvas.width, cells.height);
   const [between, { context }] = [contextOf(wide), pen];
   context.save();
@@ -62,21 +58,4 @@ export function bitmapOf(bytes: Uint8Array): ImageBitmap | 'waiting' | 'damaged'
       });
   }
   return bitmaps.get(bytes) ?? 'waiting';
-}
-
-/** `from` is the distance of the image's left edge, so one beyond `to` mirrors it. */
-export function drawPicture(
-  pen: Pen,
-  frame: Frame,
-  bytes: Uint8Array,
-  { from, to, top, bottom }: NonNullable<LayerStyle['extent']>,
-): void {
-  const bitmap = bitmapOf(bytes);
-  if (typeof bitmap === 'string') return;
-  const { context } = pen;
-  context.save();
-  context.translate(frame.x(from), frame.y(top));
-  context.scale((to - from) * frame.across, (bottom - top) * frame.down);
-  context.drawImage(bitmap, 0, 0, 1, 1);
-  context.restore();
 }

@@ -3,6 +3,7 @@ import { roundDown } from '../../src-compute/model/cartography/ticks';
 import type { Dataset } from '../../src-compute/model/dataset';
 import type { Overlay } from '../../src-compute/model/overlay';
 import type { PolygonModel } from '../../src-compute/model/polygons';
+import type { Camera } from '../../src-compute/model/section/figure';
 import { distancesOf, profileOf } from '../../src-compute/model/section/profile';
 import {
   type Trace,
@@ -25,7 +26,6 @@ import { shown } from '../state/shown.svelte';
 import { workspace } from '../state/workspace.svelte';
 import { type Sectioned, contentOf } from './content';
 import { Cutter } from './cutter.svelte';
-import type { Camera } from './frame';
 import { isGravityProfile, isOnProfile } from './kinds';
 
 type Along = 'profile' | 'line';

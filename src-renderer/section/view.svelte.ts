@@ -1,5 +1,6 @@
-import { formatPosition } from '../../src-compute/model/cartography/coordinates';
-import { METRES_PER_DEGREE } from '../../src-compute/model/constants';
+import { frameOf, spanAlong } from '../../src-compute/model/section/drawing/fitting';
+import { endsInWords } from '../../src-compute/model/section/ends';
+import type { Camera, SectionFigure, Span } from '../../src-compute/model/section/figure';
 import { tangleWarning } from '../../src-compute/model/section/outline';
 import { endsOf } from '../../src-compute/model/section/trace';
 import { rowCount } from '../../src-compute/model/table';
@@ -7,11 +8,8 @@ import { displayUnit, formatMeasure } from '../../src-compute/model/units';
 import { workspace } from '../state/workspace.svelte';
 import { namesOf } from '../views/notices';
 import type { Point } from '../views/pen';
-import type { Section } from './draw';
-import { legendsOf } from './draw-key';
+import { sceneryOf } from './content';
 import { Editor } from './editor.svelte';
-import { type Span, extentsOf, fittedCamera, spanOf } from './fitting';
-import { type Camera, Frame, panelsIn } from './frame';
 import { Gestures } from './gestures';
 import { bodyAt } from './picking';
 import { watchPlot } from './plot.svelte';
@@ -34,14 +32,13 @@ export class SectionState {
   readonly #watched = watchPlot(this.subject, () => this.editor.model);
 
   readonly plot = $derived(this.#watched.plot);
-  readonly legends = $derived(legendsOf(this.subject.content, this.subject.modelLayer?.id));
-  readonly #dataSpan = $derived(spanOf(this.plot.curves.map(({ distance }) => distance)));
+  readonly #scenery = $derived(sceneryOf(this.subject.content, this.subject.modelLayer?.id));
 
   /** The distances that there is something to show along. */
   readonly span: Span | undefined = $derived.by(() => {
-    const { along, trace, content } = this.subject;
+    const { along, trace } = this.subject;
     if (along === 'line') return trace && endsOf(trace);
-    return this.#dataSpan ?? spanOf(extentsOf(content).distances);
+    return spanAlong(this.plot, this.#scenery);
   });
   readonly lengthUnit = $derived(
     displayUnit('length', this.span ? this.span[1] - this.span[0] : 0),
@@ -55,24 +52,24 @@ export class SectionState {
     return [along, where, ...content.meshes.map(({ mesh }) => mesh.z[0])].join();
   });
 
-  readonly frame = $derived.by(() => {
-    const { curves, residual, stations } = this.plot;
-    const panels = panelsIn(this.width, this.height, {
-      curves: curves.length > 0,
-      residual: !!residual,
-      key: this.legends.length > 0,
-    });
+  /** With the model as it is stored, so that the view holds still while a vertex is dragged. */
+  readonly #stored: SectionFigure = $derived.by(() => {
     const { camera } = sectionSettings();
-    if (camera?.of === this.#of) return new Frame(panels, { ...camera });
-    return new Frame(
-      panels,
-      fittedCamera(
-        panels.model,
-        this.span ?? [0, 1000],
-        this.subject.content,
-        stations?.height ?? [],
-      ),
-    );
+    return {
+      scenery: this.#scenery,
+      plot: this.plot,
+      span: this.span ?? [0, 1000],
+      ends: endsInWords(this.subject.trace),
+      camera: camera?.of === this.#of ? { ...camera } : undefined,
+      aspect: this.height / this.width,
+    };
+  });
+  readonly frame = $derived(frameOf(this.#stored, this.width, this.height));
+
+  readonly figure: SectionFigure = $derived.by(() => {
+    const [{ scenery }, { model }] = [this.#stored, this.editor];
+    const bodies = scenery.bodies && { ...scenery.bodies, ...(model && { model }) };
+    return { ...this.#stored, scenery: { ...scenery, bodies } };
   });
 
   /** That of the depth axis. */
@@ -82,25 +79,6 @@ export class SectionState {
       Math.max(-this.frame.camera.top, this.frame.toPlace([0, this.frame.box.bottom])[1]),
     ),
   );
-
-  readonly #ends = $derived.by(() => {
-    const { trace } = this.subject;
-    if (!trace) return [];
-    const { crs, x, y, distance } = trace;
-    const [from, to] = endsOf(trace);
-    const resolution = (to - from) / (crs.kind === 'geographic' ? METRES_PER_DEGREE : 1) / 300;
-    return [0, distance.length - 1].map(
-      (i) => `${i ? 'To' : 'From'} ${formatPosition(crs, x[i], y[i], resolution)}`,
-    );
-  });
-
-  readonly section: Section = $derived({
-    frame: this.frame,
-    content: this.subject.content,
-    plot: this.plot,
-    editor: this.editor,
-    ends: this.#ends,
-  });
 
   readonly notices = $derived.by(() => {
     const { cuts, content } = this.subject;

@@ -1,18 +1,9 @@
 import { offsetsOf } from '../../src-compute/model/section/cut';
+import type { Well } from '../../src-compute/model/section/figure';
 import { distancesOf } from '../../src-compute/model/section/profile';
 import { type Table, columnsOf, heightColumn, rowCount } from '../../src-compute/model/table';
 import { formatMeasure } from '../../src-compute/model/units';
 import type { Layer } from '../../src-main/api/types';
-
-/** Depths are below sea level, in metres. */
-export interface Well {
-  name: string;
-  distance: number;
-  /** The depth of its collar, if known. */
-  collar?: number;
-  tops: { depth: number; label: string }[];
-  colour: string;
-}
 
 /** Fewer rows than this make no horizon. */
 const LEAST_HORIZON = 10;

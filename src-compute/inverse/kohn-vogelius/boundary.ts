@@ -1,5 +1,5 @@
 import { InputError } from '../../model/errors';
-import { selfCrossing, signedArea } from '../../numerics/ring';
+import { selfCrossing, signedArea } from '../../model/ring';
 
 /**
  * Measurements at points that follow a closed curve in either direction, where −Δu is the source.

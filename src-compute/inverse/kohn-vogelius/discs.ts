@@ -1,5 +1,5 @@
 import { statisticsOf } from '../../model/statistics';
-import { distanceInside } from '../../numerics/ring';
+import { distanceInside } from '../../model/ring';
 import type { Centre, Fit, SourceProblem } from '../search/fit';
 import { distanceBetween } from '../search/moves';
 import { type SearchOptions, type Strategy, searchSources } from '../search/search';

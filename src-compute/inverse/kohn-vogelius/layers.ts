@@ -1,5 +1,5 @@
 import { gaussLegendre } from '../../numerics/quadrature';
-import { crossingsAt } from '../../numerics/ring';
+import { crossingsAt } from '../../model/ring';
 import type { Boundary, Panel } from './boundary';
 
 /** The order of the Gauss-Legendre rule across the domain, in each direction. */

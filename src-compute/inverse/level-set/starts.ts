@@ -2,7 +2,7 @@ import { type Threshold, within } from '../../model/cartography/body';
 import { cellAlong } from '../../model/cartography/mesh-cells';
 import { type Mesh, meshSize } from '../../model/mesh';
 import { statisticsOf } from '../../model/statistics';
-import { type Ring, distanceInside, signedArea } from '../../numerics/ring';
+import { type Ring, distanceInside, signedArea } from '../../model/ring';
 import { radiusOf } from '../search/bodies';
 import type { Centre } from '../search/fit';
 import { distanceBetween } from '../search/moves';

@@ -1,5 +1,6 @@
 import { InputError } from '../errors';
 import type { Body, PolygonModel } from '../polygons';
+import { crossingsAt, signedArea as ringArea, selfCrossing } from '../ring';
 
 /** Distance along the profile and depth below sea level, in metres. */
 export type Place = [distance: number, depth: number];
@@ -27,40 +28,29 @@ export function edgesOf<T>(ring: T[]): [T, T][] {
   return ring.map((item, k) => [item, ring[(k + 1) % ring.length]]);
 }
 
+function ringOf(places: Place[]): number[] {
+  const ring: number[] = [];
+  for (const [distance, depth] of places) ring.push(distance, depth);
+  return ring;
+}
+
 /** Positive for an outline that runs clockwise as a section is drawn, with depth down. */
 export function signedArea(places: Place[]): number {
-  return edgesOf(places).reduce((sum, [a, b]) => sum + ((a[0] - b[0]) * (a[1] + b[1])) / 2, 0);
+  return ringArea(ringOf(places));
 }
 
 /** The depths at which an outline passes a distance, ascending. Between each pair lies the body. */
 export function depthsAt(places: Place[], distance: number): number[] {
-  return edgesOf(places)
-    .filter(([a, b]) => a[0] > distance !== b[0] > distance)
-    .map(([a, b]) => a[1] + ((distance - a[0]) / (b[0] - a[0])) * (b[1] - a[1]))
-    .sort((a, b) => a - b);
+  return crossingsAt(ringOf(places), distance, 'x');
 }
 
 export function encloses(places: Place[], [distance, depth]: Place): boolean {
   return depthsAt(places, distance).filter((each) => each < depth).length % 2 === 1;
 }
 
-const turn = (a: Place, b: Place, c: Place): number =>
-  (b[0] - a[0]) * (c[1] - a[1]) - (b[1] - a[1]) * (c[0] - a[0]);
-
 /** The ends of the first two edges that cross, if any do. Those that only touch, as at a pinch-out, do not. */
 export function crossingOf(places: Place[]): number[] | undefined {
-  const { length } = places;
-  for (let i = 0; i + 2 < length; i++) {
-    const a = places[i],
-      b = places[i + 1];
-    for (let j = i + 2; j < length; j++) {
-      const c = places[j],
-        d = places[(j + 1) % length];
-      if (turn(a, b, c) * turn(a, b, d) < 0 && turn(c, d, a) * turn(c, d, b) < 0)
-        return [i, i + 1, j, (j + 1) % length];
-    }
-  }
-  return undefined;
+  return selfCrossing(ringOf(places))?.flatMap((first) => [first, (first + 1) % places.length]);
 }
 
 export function tangledBodies(model: PolygonModel): Body[] {

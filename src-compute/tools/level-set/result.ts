@@ -11,7 +11,7 @@ import type { PolygonModel } from '../../model/polygons';
 import type { Figure } from '../../model/run';
 import { type Place, joinOutlines } from '../../model/section/outline';
 import { statisticsOf } from '../../model/statistics';
-import { crossingsAt, signedArea } from '../../numerics/ring';
+import { crossingsAt, signedArea } from '../../model/ring';
 import { bodyMaps } from '../../processing/volumes/body-maps';
 import { bodyFigures } from '../../processing/volumes/report';
 import type { RunContext } from '../kit/tool';
@@ -61,6 +61,7 @@ export function outlineChart(
   return (phi) => ({
     title: plan ? 'Body from above' : y ? 'Body from the south' : 'Body in section',
     ...(plan ? PLAN_AXES : section),
+    equalAspect: true,
     series: [ringSeries('Outline', rings(phi)), guide],
   });
 }

@@ -95,6 +95,7 @@ function bodyChart(bodies: Body[], { stations, layout }: Survey): Chart {
   return {
     title: stations.y ? 'Bodies in plan' : 'Bodies in section',
     ...(stations.y ? PLAN_AXES : SECTION_AXES),
+    equalAspect: true,
     series: [ringSeries('Bodies', circles), ringSeries('Survey', [frame], 'guide')],
   };
 }

@@ -93,6 +93,7 @@ function discChart(discs: Disc[], data: BoundaryData, plane: Quantity[]): Chart 
     title: 'Discs',
     x,
     y: { ...y, reversed: y.quantity === 'depth' },
+    equalAspect: true,
     series: [ringSeries('Discs', circles), ringSeries('Boundary', [outline], 'guide')],
   };
 }

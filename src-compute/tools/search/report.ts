@@ -1,6 +1,6 @@
 import type { Chart, Series } from '../../model/chart';
 import { InputError } from '../../model/errors';
-import type { Ring } from '../../numerics/ring';
+import type { Ring } from '../../model/ring';
 import { mostExhaustive } from '../../inverse/search/exhaustive';
 import { DENSEST } from '../interface/parts/parameters';
 import { count, measure } from '../kit/parameters';

@@ -2,7 +2,7 @@ import type { MeshStations } from '../../../forward/mesh/kernel';
 import { G } from '../../../model/constants';
 import { gaussLegendre } from '../../../numerics/quadrature';
 import { seededRandom } from '../../../numerics/random';
-import { crossingsAt } from '../../../numerics/ring';
+import { crossingsAt } from '../../../model/ring';
 import { circleRing } from '../../search/report';
 
 /** Bodies in section, with the survey and the mesh of Li and Qian (2022), section 4. */

@@ -2,7 +2,7 @@ import { columnsOfMesh } from '../../density/parts/layout';
 import { centresOf } from '../../../model/mesh';
 import type { ToolResult } from '../../../model/run';
 import { placesOf } from '../../../model/section/outline';
-import { type Ring, crossingsAt } from '../../../numerics/ring';
+import { type Ring, crossingsAt } from '../../../model/ring';
 
 const ROWS = 400;
 

@@ -1,21 +1,7 @@
-/** Where the panels lie on the canvas, and which distances and depths they show. */
-import { type Place, isFar } from '../../src-compute/model/section/outline';
-import type { Point } from '../views/pen';
-
-export interface Camera {
-  from: number;
-  to: number;
-  /** The depth at the top of the model's panel. */
-  top: number;
-  exaggeration: number;
-}
-
-export interface Box {
-  left: number;
-  right: number;
-  top: number;
-  bottom: number;
-}
+/** Where the panels lie on the canvas or the page, and which distances and depths they show. */
+import type { Camera, SectionFigure } from '../figure';
+import { type Place, isFar } from '../outline';
+import type { Box, Point } from './pen';
 
 export interface Panels {
   curves?: Box;
@@ -38,8 +24,13 @@ const SPANS = [0.5, 5e7];
 export function panelsIn(
   width: number,
   height: number,
-  has: { curves: boolean; residual: boolean; key: boolean },
+  { plot, scenery }: Pick<SectionFigure, 'plot' | 'scenery'>,
 ): Panels {
+  const has = {
+    curves: plot.curves.length > 0,
+    residual: !!plot.residual,
+    key: scenery.key.length > 0,
+  };
   const room = Math.max(height - MARGINS.top - MARGINS.bottom - (has.key ? KEY_HEIGHT : 0), 60);
   let top = MARGINS.top;
   const next = (size: number): Box => {

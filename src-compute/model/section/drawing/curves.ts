@@ -1,12 +1,11 @@
-import { roundDown } from '../../src-compute/model/cartography/ticks';
-import { indexBelow } from '../../src-compute/model/section/profile';
-import { formatMeasure, quantityLabel } from '../../src-compute/model/units';
-import type { Pen, Point } from '../views/pen';
-import type { Curve } from './content';
-import { type Side, drawPanel, faded } from './draw-axes';
-import { type Span, spanOf } from './fitting';
-import type { Box, Frame } from './frame';
-import type { Plot } from './plot.svelte';
+import { roundDown } from '../../cartography/ticks';
+import { formatMeasure, quantityLabel } from '../../units';
+import type { Curve, Plot, Span } from '../figure';
+import { indexBelow } from '../profile';
+import { type Side, drawPanel } from './axes';
+import { spanOf } from './fitting';
+import type { Frame } from './frame';
+import { type Box, type Point, type SectionPen, distinct, level, unbroken } from './pen';
 
 /** The part of a curve that is in sight, and one point beyond on each side. */
 export function inSight({ distance }: Pick<Curve, 'distance'>, { camera }: Frame): Span {
@@ -34,49 +33,33 @@ export function thinned(values: Float64Array, [start, end]: Span): number[] {
 }
 
 function drawMarks(
-  pen: Pen,
+  pen: SectionPen,
   points: Point[],
   { mark, colour = pen.ink.text }: Pick<Curve, 'mark' | 'colour'>,
 ): void {
-  const { context } = pen;
+  if (mark === 'line') return pen.paths(unbroken(points), { stroke: colour, width: 1.7 });
   const radius = (points.length > 300 ? 1.5 : 2.3) * (mark === 'rings' ? 1.6 : 1);
-  const done = new Set<number>();
-  context.beginPath();
-  points.forEach(([x, y], i) => {
-    if (Number.isNaN(y)) return;
-    if (mark === 'line')
-      return context[Number.isNaN(points[i - 1]?.[1]) ? 'moveTo' : 'lineTo'](x, y);
-    // Of many marks on one pixel, one is enough.
-    const pixel = Math.round(y) * 1e5 + Math.round(x);
-    if (done.has(pixel)) return;
-    done.add(pixel);
-    context.moveTo(x + radius, y);
-    context.arc(x, y, radius, 0, 2 * Math.PI);
-  });
-  context.strokeStyle = context.fillStyle = colour;
-  context.lineWidth = mark === 'line' ? 1.7 : 1.1;
-  if (mark === 'points') context.fill();
-  else context.stroke();
+  const paint = mark === 'points' ? { fill: colour } : { stroke: colour, width: 1.1 };
+  pen.ovals(distinct(points), [radius, radius], paint);
 }
 
 /** Draws a curve, with a bar or a band of one standard deviation either way. */
-export function drawCurve(pen: Pen, frame: Frame, curve: Curve, y: Side['y']): void {
+export function drawCurve(pen: SectionPen, frame: Frame, curve: Curve, y: Side['y']): void {
   const { distance, values, deviations, colour = pen.ink.text } = curve;
   const drawn = thinned(values, inSight(curve, frame));
   const points = drawn.map((i): Point => [frame.x(distance[i]), y(values[i])]);
   if (deviations) {
-    faded(pen, curve.mark === 'line' ? 0.18 : 0.4, () => {
-      const edge = (sign: number): Point[] =>
-        points
-          .map(([x], i): Point => [x, y(values[drawn[i]] + sign * deviations[drawn[i]])])
-          .filter(([, at]) => !Number.isNaN(at));
-      const [low, high] = [edge(-1), edge(1)];
-      if (curve.mark !== 'line')
-        return low.forEach((point, i) => pen.line([point, high[i]], colour));
-      pen.line([...low, ...high.reverse()], 'transparent');
-      pen.context.fillStyle = colour;
-      pen.context.fill();
-    });
+    const [low, high] = [-1, 1].map((sign) =>
+      points.map(([x], i): Point => [x, y(values[drawn[i]] + sign * deviations[drawn[i]])]),
+    );
+    if (curve.mark === 'line') {
+      const [under, over] = [unbroken(low), unbroken(high)];
+      const bands = under.map((run, i) => [...run, ...over[i].reverse()]);
+      pen.faded(0.18, () => pen.paths(bands, { fill: colour }));
+    } else {
+      const bars = low.flatMap((point, i) => unbroken([point, high[i]]));
+      pen.faded(0.4, () => pen.paths(bars, { stroke: colour }));
+    }
   }
   drawMarks(pen, points, curve);
 }
@@ -103,7 +86,7 @@ export function misfitText({ rms, residual }: Plot): string {
     : `RMS misfit ${formatMeasure(rms, residual.quantity, 3)}`;
 }
 
-function drawHeading(pen: Pen, box: Box, plot: Plot): void {
+function drawHeading(pen: SectionPen, box: Box, plot: Plot): void {
   const y = box.top - 14;
   const misfit = misfitText(plot);
   const strong = { align: 'right', weight: 600, size: 12 } as const;
@@ -113,22 +96,13 @@ function drawHeading(pen: Pen, box: Box, plot: Plot): void {
   let x = box.left;
   for (const curve of curves) {
     const label = pen.shorten(curve.label, room);
-    drawMarks(
-      pen,
-      curve.mark === 'line'
-        ? [
-            [x, y],
-            [x + 16, y],
-          ]
-        : [[x + 10, y]],
-      curve,
-    );
+    drawMarks(pen, curve.mark === 'line' ? level(x, x + 16, y) : [[x + 10, y]], curve);
     pen.text(label, [x + 21, y], { align: 'left' });
     x += 36 + pen.measure(label);
   }
 }
 
-export function drawPlot(pen: Pen, frame: Frame, plot: Plot): void {
+export function drawPlot(pen: SectionPen, frame: Frame, plot: Plot): void {
   const { curves: upper, residual: lower } = frame.panels;
   const { curves, residual } = plot;
   if (upper) {
@@ -141,7 +115,7 @@ export function drawPlot(pen: Pen, frame: Frame, plot: Plot): void {
   if (lower && residual) {
     const side = sideFor(lower, [residual], frame, true);
     drawPanel(pen, frame, lower, side, () => {
-      pen.box(lower.left, Math.round(side.y(0)), lower.right - lower.left, 1, pen.ink.muted);
+      pen.box(lower.left, pen.snap(side.y(0)), lower.right - lower.left, 1, pen.ink.muted);
       drawCurve(pen, frame, residual, side.y);
     });
   }

@@ -12,13 +12,14 @@ export function signedArea(ring: Ring): number {
   return twice / 2;
 }
 
-/** The x at which the ring crosses a level line, ascending. Between each pair lies its inside. */
-export function crossingsAt(ring: Ring, y: number): number[] {
+/** Where along the line `axis` = `at` the ring crosses it, ascending. Between each pair lies its inside. */
+export function crossingsAt(ring: Ring, at: number, axis: 'x' | 'y' = 'y'): number[] {
+  const [held, free] = axis === 'y' ? [1, 0] : [0, 1];
   const crossings: number[] = [];
   for (let i = 0, j = ring.length - 2; i < ring.length; j = i, i += 2) {
-    if (ring[i + 1] > y === ring[j + 1] > y) continue;
-    const share = (y - ring[i + 1]) / (ring[j + 1] - ring[i + 1]);
-    crossings.push(ring[i] + share * (ring[j] - ring[i]));
+    if (ring[i + held] > at === ring[j + held] > at) continue;
+    const share = (at - ring[i + held]) / (ring[j + held] - ring[i + held]);
+    crossings.push(ring[i + free] + share * (ring[j + free] - ring[i + free]));
   }
   return crossings.sort((a, b) => a - b);
 }

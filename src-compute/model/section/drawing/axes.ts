@@ -1,30 +1,12 @@
-import { measureTicks } from '../../src-compute/model/cartography/ticks';
-import type { Quantity } from '../../src-compute/model/units';
-import { withUnit } from '../ui/format';
-import type { Pen } from '../views/pen';
-import type { Span } from './fitting';
-import type { Box, Frame } from './frame';
+import { measureTicks } from '../../cartography/ticks';
+import { withUnit } from '../../format';
+import type { Quantity } from '../../units';
+import type { Span } from '../figure';
+import type { Frame } from './frame';
+import type { Box, Point, SectionPen } from './pen';
 
 /** Pixels between ticks, roughly. */
 const SPACING = { across: 90, down: 36 };
-
-export function clipped(pen: Pen, { left, right, top, bottom }: Box, draw: () => void): void {
-  const { context } = pen;
-  context.save();
-  context.beginPath();
-  context.rect(left, top, right - left, bottom - top);
-  context.clip();
-  draw();
-  context.restore();
-}
-
-export function faded(pen: Pen, opacity: number, draw: () => void, dashes: number[] = []): void {
-  pen.context.save();
-  pen.context.globalAlpha *= opacity;
-  pen.context.setLineDash(dashes);
-  draw();
-  pen.context.restore();
-}
 
 function distanceTicks({ camera, box }: Frame): ReturnType<typeof measureTicks> {
   return measureTicks(
@@ -44,7 +26,7 @@ export interface Side {
 
 /** A panel's grid, its contents, and its border with the scale at its left. */
 export function drawPanel(
-  pen: Pen,
+  pen: SectionPen,
   frame: Frame,
   box: Box,
   side: Side,
@@ -56,19 +38,22 @@ export function drawPanel(
     side.span,
     Math.max((bottom - top) / SPACING.down, 2),
   );
-  const columns = distanceTicks(frame).ticks.map(({ value }) => Math.round(frame.x(value)));
-  faded(pen, 0.55, () => {
+  const columns = distanceTicks(frame).ticks.map(({ value }) => pen.snap(frame.x(value)));
+  pen.faded(0.55, () => {
     for (const x of columns) pen.box(x, top, 1, bottom - top, pen.ink.border);
     for (const { value } of ticks)
-      pen.box(left, Math.round(side.y(value)), right - left, 1, pen.ink.border);
+      pen.box(left, pen.snap(side.y(value)), right - left, 1, pen.ink.border);
   });
-  clipped(pen, box, contents);
-  pen.context.strokeStyle = pen.ink.muted;
-  pen.context.lineWidth = 1;
-  pen.context.strokeRect(left + 0.5, top + 0.5, right - left, bottom - top);
+  pen.clipped(box, contents);
+  const [xs, ys] = [
+    [left, right],
+    [top, bottom],
+  ].map((ends) => ends.map((at) => pen.snap(at) + 0.5));
+  const border = [0, 1, 3, 2, 0, 1].map((corner): Point => [xs[corner % 2], ys[corner >> 1]]);
+  pen.paths([border], { stroke: pen.ink.muted });
   for (const x of columns) pen.box(x, bottom, 1, 4, pen.ink.muted);
   for (const { value, label } of ticks) {
-    const y = Math.round(side.y(value));
+    const y = pen.snap(side.y(value));
     pen.box(left - 4, y, 4, 1, pen.ink.muted);
     // A tiny residual's zeros would run into the title.
     const short = /^−?0\.000/.test(label)
@@ -85,7 +70,7 @@ export function drawPanel(
   );
 }
 
-export function drawDistanceAxis(pen: Pen, frame: Frame, ends: string[]): void {
+export function drawDistanceAxis(pen: SectionPen, frame: Frame, ends: string[]): void {
   const { left, right, bottom } = frame.box;
   const { unit, ticks } = distanceTicks(frame);
   const muted = { colour: pen.ink.muted };

@@ -1,11 +1,11 @@
 /** The camera that shows everything. */
-import { roundDown } from '../../src-compute/model/cartography/ticks';
-import { isFar } from '../../src-compute/model/section/outline';
-import { statisticsOf } from '../../src-compute/model/statistics';
-import type { Content } from './content';
-import type { Box, Camera } from './frame';
-
-export type Span = [least: number, greatest: number];
+import { roundDown } from '../../cartography/ticks';
+import type { PolygonModel } from '../../polygons';
+import { statisticsOf } from '../../statistics';
+import type { Camera, Plot, Scenery, SectionFigure, Span } from '../figure';
+import { isFar } from '../outline';
+import { Frame, panelsIn } from './frame';
+import type { Box } from './pen';
 
 type Numbers = ArrayLike<number>;
 
@@ -22,11 +22,15 @@ export function spanOf(lists: Numbers[]): Span | undefined {
   return count ? [min, max] : undefined;
 }
 
+function modelsOf({ bodies, ghosts }: Scenery): PolygonModel[] {
+  return [bodies ?? [], ghosts].flat().map(({ model }) => model);
+}
+
 /** The distances and the depths that the things in a section take up. */
-export function extentsOf(content: Content): { distances: Numbers[]; depths: Numbers[] } {
-  const { meshes, models, pictures, horizons, grounds, circles, wells } = content;
-  const placed = pictures.flatMap(({ layer }) => layer.style.extent ?? []);
-  const near = models.map(({ model }) =>
+function extentsOf(scenery: Scenery): { distances: Numbers[]; depths: Numbers[] } {
+  const { meshes, horizons, grounds, circles, wells } = scenery;
+  const placed = scenery.pictures.map(({ extent }) => extent);
+  const near = modelsOf(scenery).map((model) =>
     [0, 1].map((axis) =>
       model.vertices.filter((_, i, all) => i % 2 === axis && !isFar(all[i - axis])),
     ),
@@ -59,26 +63,22 @@ function roundExaggeration(filling: number): number {
   return Number((Math.floor(filling / step) * step).toPrecision(3));
 }
 
-export function fittedCamera(
-  box: Box,
-  [first, last]: Span,
-  content: Content,
-  heights: Numbers,
-): Camera {
+function fittedCamera(box: Box, { span: [first, last], scenery, plot }: SectionFigure): Camera {
+  const heights = plot.stations?.height ?? [];
   const length = last - first || 1000;
   const [from, to] = [first - 0.015 * length, first + 1.015 * length];
-  const own = spanOf(extentsOf(content).depths);
+  const own = spanOf(extentsOf(scenery).depths);
   const ground =
     spanOf([Array.from(heights, (height) => -height)]) ??
-    (content.meshes.length && own ? [own[0], own[0]] : [0, 0]);
+    (scenery.meshes.length && own ? [own[0], own[0]] : [0, 0]);
   const top = Math.min(ground[0], own?.[0] ?? Infinity);
   const deepest = Math.max(own?.[1] ?? -Infinity, ground[1]);
-  const { meshes, pictures, models, horizons, circles } = content;
-  const closed = meshes.length + pictures.filter(({ layer }) => layer.style.extent).length > 0;
+  const { meshes, pictures, horizons, circles } = scenery;
+  const closed = meshes.length + pictures.length > 0;
   const drawn =
     closed ||
     horizons.length + circles.length > 0 ||
-    models.some(({ model }) => model.bodies.length > 0);
+    modelsOf(scenery).some((model) => model.bodies.length > 0);
   const depth =
     (drawn && (deepest - top) * (closed ? 1.01 : 1.2)) ||
     Math.max(1.2 * (deepest - top), EMPTY_DEPTH * length);
@@ -87,4 +87,16 @@ export function fittedCamera(
     Math.max(box.bottom - box.top - SKY, SKY) / depth / across,
   );
   return { from, to, top: top - SKY / (across * exaggeration), exaggeration };
+}
+
+/** The distances of the curves, or without any those of the things under them. */
+export function spanAlong(plot: Plot, scenery: Scenery): Span | undefined {
+  return (
+    spanOf(plot.curves.map(({ distance }) => distance)) ?? spanOf(extentsOf(scenery).distances)
+  );
+}
+
+export function frameOf(figure: SectionFigure, width: number, height: number): Frame {
+  const panels = panelsIn(width, height, figure);
+  return new Frame(panels, figure.camera ?? fittedCamera(panels.model, figure));
 }

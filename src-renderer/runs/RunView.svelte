@@ -1,12 +1,18 @@
 <script lang="ts">
   import ChartLine from '@lucide/svelte/icons/chart-line';
+  import {
+    COMPARED,
+    type Compared,
+    comparisonCharts,
+    showsFit,
+  } from '../../src-compute/model/comparison';
   import ChartView from '../charts/ChartView.svelte';
   import { app } from '../state/app.svelte';
   import { datasetById } from '../state/datasets';
   import { workspace } from '../state/workspace.svelte';
   import Empty from '../ui/Empty.svelte';
   import Cards from './Cards.svelte';
-  import { COMPARED, type Compared, comparisonCharts, comparisonMaps } from './comparison';
+  import { comparisonMaps } from './comparison';
   import LinkedMaps from './LinkedMaps.svelte';
   import { live } from './live.svelte';
   import { activeJobOf } from './record';
@@ -19,10 +25,11 @@
   );
   const maps = $derived(comparisonMaps(compared));
   const converging = $derived(run && activeJobOf(run)?.progress?.chart);
+  const own = $derived((preview ?? run?.report)?.charts ?? []);
   const charts = $derived(
     converging
       ? [converging]
-      : [...comparisonCharts(compared), ...((preview ?? run?.report)?.charts ?? [])],
+      : [...comparisonCharts(compared, own), ...own.filter((chart) => !showsFit(chart))],
   );
 </script>
 

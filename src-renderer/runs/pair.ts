@@ -1,4 +1,5 @@
 /** What is shown of two runs side by side. */
+import { valuesOf } from '../../src-compute/model/comparison';
 import { figureFacts } from '../../src-compute/model/run-facts';
 import type { Chart } from '../../src-compute/model/chart';
 import type { Dataset } from '../../src-compute/model/dataset';
@@ -6,7 +7,7 @@ import type { Run } from '../../src-main/api/types';
 import { heldScale } from '../layers/style';
 import { app } from '../state/app.svelte';
 import type { ShownLayer } from '../views/view';
-import { asLayer, valuesOf } from './comparison';
+import { asLayer } from './comparison';
 import { settingFacts } from './record';
 
 export type Pair = [Run, Run];

@@ -1,5 +1,6 @@
 <!-- How the selected layer lies in the section: where an image is, or what a table's depths are. -->
 <script lang="ts">
+  import { looksLikeWells } from '../../src-compute/model/section/wells';
   import { InputError } from '../../src-compute/model/errors';
   import { radiiOf } from '../../src-compute/model/section/cut';
   import type { Layer, LayerStyle } from '../../src-main/api/types';
@@ -9,7 +10,6 @@
   import Measure from './Measure.svelte';
   import Strip from './Strip.svelte';
   import type { SectionState } from './view.svelte';
-  import { looksLikeWells } from './wells';
 
   type Extent = NonNullable<LayerStyle['extent']>;
 

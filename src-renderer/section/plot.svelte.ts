@@ -2,18 +2,11 @@
 import { Anomaly, compare } from '../../src-compute/model/section/anomaly';
 import type { Plot } from '../../src-compute/model/section/figure';
 import { isFar } from '../../src-compute/model/section/outline';
+import { LOOKS, plotOfLayers, plotOfRun } from '../../src-compute/model/section/plot';
 import { type Stations, distancesOf, profileOf } from '../../src-compute/model/section/profile';
 import type { PolygonModel } from '../../src-compute/model/polygons';
 import { statisticsOf } from '../../src-compute/model/statistics';
-import { mainColumn } from '../../src-compute/model/table';
-import { type Content, curveOf, stationsOf } from './content';
 import type { Subject } from './subject.svelte';
-
-const LOOKS = {
-  observed: { label: 'Observed', mark: 'points' },
-  predicted: { label: 'Predicted', mark: 'line', colour: '#e03131' },
-  residual: { label: 'Residual', mark: 'line', colour: '#1c7ed6' },
-} as const;
 
 const NODES = 301;
 
@@ -27,29 +20,6 @@ function nodesOver(model: PolygonModel | undefined): Stations {
     (_, i) => from + width * ((3 * i) / (NODES - 1) - 1),
   );
   return { distance, height: distance.map(() => 0) };
-}
-
-function plotOfRun(subject: Subject): Plot {
-  const [observed, predicted, residual] = (['observed', 'predicted', 'residual'] as const).map(
-    (key) => {
-      const { table, gridded } = subject.output(key) ?? {};
-      const column = table && mainColumn(table);
-      return column && curveOf(table, column, { ...LOOKS[key], ...(gridded && { mark: 'line' }) });
-    },
-  );
-  const source = subject.output('observed') ?? subject.output('predicted');
-  const rms = statisticsOf(residual?.values ?? []).rms;
-  return {
-    curves: [observed ?? [], predicted ?? []].flat(),
-    residual,
-    rms: Number.isNaN(rms) ? undefined : rms,
-    stations: source && stationsOf(source.table),
-  };
-}
-
-function plotOfLayers({ curves, stations }: Content): Plot {
-  const shown = curves.find(({ quantity }) => quantity === 'gravity') ?? curves.at(0);
-  return { curves: curves.filter(({ quantity }) => quantity === shown?.quantity), stations };
 }
 
 /** `edited` is the model under the user's hand, or else the stored one. */
@@ -92,7 +62,7 @@ export function watchPlot(
       current === model && layer?.source && run?.outputs[layer.source.output] === layer.dataset;
     if (current && (!untouched || run?.tool === 'fit-polygons' || layer?.style.profile))
       return plotOfModel(current);
-    return run ? plotOfRun(subject) : plotOfLayers(subject.content);
+    return run ? plotOfRun((key) => subject.output(key)) : plotOfLayers(subject.content);
   });
 
   return {

@@ -8,7 +8,7 @@ import { placesAlong } from '../../src-compute/model/section/trace';
 import { displayUnit, formatMeasure } from '../../src-compute/model/units';
 import { valueFormat } from '../views/legend';
 import type { Point } from '../views/pen';
-import type { Cursor } from '../views/view';
+import type { Cursor, ShownLayer } from '../views/view';
 import { bodyAt } from './picking';
 import type { SectionState } from './view.svelte';
 
@@ -44,7 +44,7 @@ export function probe(
       if (i >= 0 && i < nx && k >= 0 && k < nz)
         values.push({
           layer: shown.layer.name,
-          value: valueFormat(shown)(mesh.values[k * nx + i]),
+          value: valueFormat(shown as ShownLayer)(mesh.values[k * nx + i]),
         });
     }
   }

@@ -3,6 +3,7 @@ import { roundDown } from '../../src-compute/model/cartography/ticks';
 import type { Dataset } from '../../src-compute/model/dataset';
 import type { Overlay } from '../../src-compute/model/overlay';
 import type { PolygonModel } from '../../src-compute/model/polygons';
+import { type Sectioned, contentOf } from '../../src-compute/model/section/content';
 import type { Camera } from '../../src-compute/model/section/figure';
 import { distancesOf, profileOf } from '../../src-compute/model/section/profile';
 import {
@@ -24,7 +25,6 @@ import { app } from '../state/app.svelte';
 import { datasetById, datasetOf } from '../state/datasets';
 import { shown } from '../state/shown.svelte';
 import { workspace } from '../state/workspace.svelte';
-import { type Sectioned, contentOf } from './content';
 import { Cutter } from './cutter.svelte';
 import { isGravityProfile, isOnProfile } from './kinds';
 

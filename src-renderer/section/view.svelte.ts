@@ -2,13 +2,14 @@ import { frameOf, spanAlong } from '../../src-compute/model/section/drawing/fitt
 import { endsInWords } from '../../src-compute/model/section/ends';
 import type { Camera, SectionFigure, Span } from '../../src-compute/model/section/figure';
 import { tangleWarning } from '../../src-compute/model/section/outline';
+import { sceneryOf } from '../../src-compute/model/section/scenery';
 import { endsOf } from '../../src-compute/model/section/trace';
 import { rowCount } from '../../src-compute/model/table';
 import { displayUnit, formatMeasure } from '../../src-compute/model/units';
+import { app } from '../state/app.svelte';
 import { workspace } from '../state/workspace.svelte';
 import { namesOf } from '../views/notices';
 import type { Point } from '../views/pen';
-import { sceneryOf } from './content';
 import { Editor } from './editor.svelte';
 import { Gestures } from './gestures';
 import { bodyAt } from './picking';
@@ -61,7 +62,7 @@ export class SectionState {
       span: this.span ?? [0, 1000],
       ends: endsInWords(this.subject.trace),
       camera: camera?.of === this.#of ? { ...camera } : undefined,
-      aspect: this.height / this.width,
+      aspect: this.height / this.width || undefined,
     };
   });
   readonly frame = $derived(frameOf(this.#stored, this.width, this.height));
@@ -106,6 +107,19 @@ export class SectionState {
     ];
   });
 
+  /** What is shown, for a page. */
+  snapshot(): { kind: 'section'; title: string; section: SectionFigure } {
+    const { along, line, modelLayer, profileLayer } = this.subject;
+    const { scenery } = this.figure;
+    const pictures = scenery.pictures.filter(({ bytes }) => bitmapOf(bytes) !== 'damaged');
+    const title = (along === 'line' ? line : (modelLayer ?? profileLayer))?.name ?? 'Section';
+    return {
+      kind: 'section',
+      title,
+      section: { ...this.figure, scenery: { ...scenery, pictures } },
+    };
+  }
+
   look(camera: Camera): void {
     keepSettings({ camera: { ...camera, of: this.#of } });
   }
@@ -127,6 +141,7 @@ export class SectionState {
     const found = this.subject.content.models.find(
       ({ model }) => bodyAt(model, place) !== undefined,
     );
-    if (found) workspace.select(found.layer);
+    const layer = app.layers.find(({ id }) => id === found?.layer.id);
+    if (layer) workspace.select(layer);
   }
 }

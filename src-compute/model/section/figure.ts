@@ -7,6 +7,9 @@ import type { Stations } from './profile';
 
 export type Span = [least: number, greatest: number];
 
+/** The distances and depths of an image's edges. */
+export type Extent = Record<'from' | 'to' | 'top' | 'bottom', number>;
+
 export interface Camera {
   from: number;
   to: number;
@@ -70,7 +73,7 @@ export interface Scenery {
   pictures: {
     bytes: Uint8Array;
     opacity: number;
-    extent: Record<'from' | 'to' | 'top' | 'bottom', number>;
+    extent: Extent;
   }[];
   /** One that is all blank has no scale. */
   meshes: { mesh: Mesh; opacity: number; scale?: ColourScale }[];

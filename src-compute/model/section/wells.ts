@@ -1,14 +1,18 @@
-import { offsetsOf } from '../../src-compute/model/section/cut';
-import type { Well } from '../../src-compute/model/section/figure';
-import { distancesOf } from '../../src-compute/model/section/profile';
-import { type Table, columnsOf, heightColumn, rowCount } from '../../src-compute/model/table';
-import { formatMeasure } from '../../src-compute/model/units';
-import type { Layer } from '../../src-main/api/types';
+import { offsetsOf } from './cut';
+import type { Well } from './figure';
+import { distancesOf } from './profile';
+import { type Table, columnsOf, heightColumn, rowCount } from '../table';
+import { formatMeasure } from '../units';
 
 /** Fewer rows than this make no horizon. */
 const LEAST_HORIZON = 10;
 
-export function looksLikeWells({ style, source }: Layer, table: Table): boolean {
+export interface DepthLayer {
+  style: { depthsAs?: 'horizon' | 'wells' };
+  source?: { run: number; output: string };
+}
+
+export function looksLikeWells({ style, source }: DepthLayer, table: Table): boolean {
   if (style.depthsAs) return style.depthsAs === 'wells';
   if (source) return source.output === 'control';
   const places = new Set(distancesOf(table)).size;

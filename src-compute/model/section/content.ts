@@ -1,17 +1,11 @@
 /** Sorts layers, already given along one distance axis, into the things that a section draws. */
-import type { Mesh } from '../../src-compute/model/mesh';
-import type { Picture } from '../../src-compute/model/picture';
-import type { PolygonModel } from '../../src-compute/model/polygons';
-import { OFFSET, offsetsOf, radiiOf } from '../../src-compute/model/section/cut';
-import type {
-  Circle,
-  Curve,
-  KeyEntry,
-  Plot,
-  Scenery,
-  Well,
-} from '../../src-compute/model/section/figure';
-import { distancesOf, profileOf } from '../../src-compute/model/section/profile';
+import { type StyledData, lookOf } from '../cartography/look';
+import type { Mesh } from '../mesh';
+import type { Picture } from '../picture';
+import type { PolygonModel } from '../polygons';
+import { OFFSET, offsetsOf, radiiOf } from './cut';
+import type { Circle, Curve, Extent, Plot, Well } from './figure';
+import { distancesOf, profileOf } from './profile';
 import {
   type NumberColumn,
   type Table,
@@ -21,27 +15,31 @@ import {
   mainColumn,
   rowCount,
   uncertaintyOf,
-} from '../../src-compute/model/table';
-import type { Layer } from '../../src-main/api/types';
-import { colourScaleOf, lookOf } from '../views/colour';
-import { legendOf } from '../views/legend';
-import type { ShownLayer } from '../views/view';
-import { looksLikeWells, wellsOf } from './wells';
+} from '../table';
+import { type DepthLayer, looksLikeWells, wellsOf } from './wells';
+
+/** What a section needs to know of a layer. */
+type SectionLayer = StyledData['layer'] &
+  DepthLayer & { name: string; opacity: number; style: { extent?: Extent } };
+
+export interface Shown extends StyledData {
+  layer: SectionLayer;
+}
 
 /** A layer with its data as they lie along the section. */
 export interface Sectioned {
-  shown: ShownLayer;
+  shown: Shown;
   data: Table | Mesh | PolygonModel | Picture;
 }
 
 interface Backdrop {
-  layer: Layer;
+  layer: SectionLayer;
   bytes: Uint8Array;
 }
 
 export interface Content {
-  meshes: { shown: ShownLayer; mesh: Mesh }[];
-  models: { layer: Layer; model: PolygonModel }[];
+  meshes: { shown: Shown; mesh: Mesh }[];
+  models: { layer: SectionLayer; model: PolygonModel }[];
   pictures: Backdrop[];
   /** Depths. */
   horizons: Curve[];
@@ -52,7 +50,7 @@ export interface Content {
   circles: Circle[];
   wells: Well[];
   /** The layers of the circles, and of those wells that have no names to tell them by. */
-  marked: ShownLayer[];
+  marked: Shown[];
   stations?: Plot['stations'];
 }
 
@@ -112,7 +110,7 @@ function circlesOf(
     });
 }
 
-function addTable(content: Content, shown: ShownLayer, table: Table): void {
+function addTable(content: Content, shown: Shown, table: Table): void {
   if (rowCount(table) === 0) return;
   const { layer } = shown;
   const { colour } = lookOf(shown);
@@ -138,7 +136,7 @@ function addTable(content: Content, shown: ShownLayer, table: Table): void {
 }
 
 /** Each list is top first, as the layers are. Of the meshes, the `selected` layer's is on top, and those hidden under it are left out. */
-export function contentOf(layers: Sectioned[], selected?: Layer): Content {
+export function contentOf(layers: Sectioned[], selected?: SectionLayer): Content {
   const content: Content = {
     meshes: [],
     models: [],
@@ -164,41 +162,4 @@ export function contentOf(layers: Sectioned[], selected?: Layer): Content {
   const meshes = content.meshes.toSorted((a, b) => chosen(b) - chosen(a));
   const opaque = meshes.findIndex(({ shown }) => shown.layer.opacity === 1);
   return { ...content, meshes: opaque < 0 ? meshes : meshes.slice(0, opaque + 1) };
-}
-
-/** The model that is `edited` is filled in, or else the top one if no mesh is under it. */
-export function sceneryOf(content: Content, edited?: number): Scenery {
-  const { meshes, models, horizons, grounds, circles, wells } = content;
-  const id = edited ?? (meshes.length > 0 ? undefined : models.at(0)?.layer.id);
-  const filled = models.find(({ layer }) => layer.id === id);
-  const ghosts = models
-    .filter((each) => each !== filled && each.model.bodies.length > 0)
-    .map(({ layer, model }) => ({
-      layer,
-      model,
-      colour: lookOf({ layer, dataset: model }).colour,
-    }));
-  const line = (title: string, key = ''): KeyEntry => ({ title, unit: '', key });
-  return {
-    pictures: content.pictures.flatMap(({ layer: { style, opacity }, bytes }) =>
-      style.extent ? [{ bytes, opacity, extent: style.extent }] : [],
-    ),
-    meshes: meshes.map(({ shown, mesh }) => ({
-      mesh,
-      opacity: shown.layer.opacity,
-      scale: colourScaleOf(shown),
-    })),
-    bodies: filled && { model: filled.model, opacity: filled.layer.opacity },
-    ghosts: ghosts.map(({ layer, model, colour }) => ({ model, colour, opacity: layer.opacity })),
-    horizons,
-    grounds,
-    circles,
-    wells,
-    key: [
-      ...meshes.map(({ shown }) => legendOf(shown)),
-      ...horizons.map(({ label, colour }) => line(label, colour)),
-      ...content.marked.map((shown) => line(shown.layer.name, lookOf(shown).colour)),
-      ...ghosts.map(({ layer, colour }) => ({ ...line(layer.name, colour), dashed: true })),
-    ],
-  };
 }

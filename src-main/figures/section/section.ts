@@ -1,0 +1,30 @@
+import { drawSection } from '../../../src-compute/model/section/drawing/draw';
+import { frameOf } from '../../../src-compute/model/section/drawing/fitting';
+import type { SectionFigure } from '../../../src-compute/model/section/figure';
+import { type PageSize, titledPage } from '../charts/titled';
+import type { Box, Mark, Page } from '../page/marks';
+import { PagePen } from './page-pen';
+
+/** The points in one of the view's pixels, which sets its lettering at 7.5 points. */
+const PIXEL = 0.68;
+
+/** A box smaller than this many pixels holds the same picture, reduced. */
+const LEAST = { width: 420, height: 240 };
+
+/** Of a page of its own, in millimetres: the width, and the room for margins and title. */
+const PAGE = { width: 270, margins: 12, title: 7, aspect: 0.6 };
+
+/** The section as the window draws it, without the editor's handles, filling a box. */
+export function sectionMarks(section: SectionFigure, box: Box): Mark[] {
+  const scale = Math.min(PIXEL, box.width / LEAST.width, box.height / LEAST.height);
+  const pen = new PagePen(box, scale);
+  drawSection(pen, frameOf(section, box.width / scale, box.height / scale), section);
+  return pen.marks;
+}
+
+/** Without a size, the page has the shape of the view. */
+export function sectionPage(section: SectionFigure, title: string, size?: PageSize): Page {
+  const { width, margins } = PAGE;
+  const height = (width - margins) * (section.aspect ?? PAGE.aspect) + margins + PAGE.title;
+  return titledPage(title, size ?? { width, height }, (box) => sectionMarks(section, box));
+}

@@ -1,3 +1,4 @@
+import type { ColourChoice } from './cartography/colour-scale';
 import type { Crs } from './crs';
 import type { Dataset, DatasetSummary } from './dataset';
 import type { Quantity } from './units';
@@ -59,9 +60,22 @@ export interface Preview {
   notes: string[];
 }
 
+/** How a layer looks, for the formats that hold colours or contours. The map's defaults fill in. */
+export interface ExportStyle extends ColourChoice {
+  hillShade?: boolean;
+  /** Whether contours go with a draped grid. */
+  contours?: boolean;
+  /** In SI. */
+  contourInterval?: number;
+  /** For a table, the column that colours its stations. */
+  column?: string;
+  /** For an overlay, and stations without values: `#rrggbb`. */
+  colour?: string;
+}
+
 export interface ExportFormat {
   name: string;
-  /** Without the dot; the first is the usual one. */
+  /** Without the first dot, as `tif` or `rgb.tif`; the first is the usual one. */
   extensions: string[];
   kinds: Dataset['kind'][];
 }

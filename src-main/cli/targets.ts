@@ -1,6 +1,5 @@
-import { extname } from 'node:path';
 import { InputError } from '../../src-compute/model/errors';
-import { EXPORT_FORMATS, checkWritable } from '../formats';
+import { EXPORT_FORMATS, checkWritable, extensionOf } from '../formats';
 import { sameFile } from '../paths';
 
 /** Refuses a file that cannot or may not be written, before it is known what kind it will hold. */
@@ -8,7 +7,7 @@ export function checkTarget(path: string, inputs: string[]): void {
   if (inputs.some((input) => sameFile(input, path))) {
     throw new InputError(`"${path}" is also an input; write to another file.`);
   }
-  const extension = extname(path).slice(1).toLowerCase();
+  const extension = extensionOf(path);
   const format = EXPORT_FORMATS.find(({ extensions }) => extensions.includes(extension));
   checkWritable(format?.kinds[0] ?? 'grid', path);
 }

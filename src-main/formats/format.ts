@@ -1,5 +1,10 @@
 import type { Dataset } from '../../src-compute/model/dataset';
-import type { ExportFormat, Preview, ReadOptions } from '../../src-compute/model/reading';
+import type {
+  ExportFormat,
+  ExportStyle,
+  Preview,
+  ReadOptions,
+} from '../../src-compute/model/reading';
 
 /** A file to be read, already freed of any gzip wrapping. */
 export interface Source {
@@ -47,5 +52,5 @@ export interface Written {
 
 export interface Writer extends ExportFormat {
   /** `dataset` is one of `kinds`. */
-  write(dataset: Dataset): Promise<Written>;
+  write(dataset: Dataset, style: ExportStyle): Promise<Written>;
 }

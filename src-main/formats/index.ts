@@ -1,3 +1,3 @@
 export { parseColumnList } from './tables/headers';
 export { previewFile, readDataset } from './read';
-export { EXPORT_FORMATS, checkWritable, writeDataset } from './write';
+export { EXPORT_FORMATS, checkWritable, extensionOf, writeDataset } from './write';

@@ -1,14 +1,16 @@
 import type { z } from 'zod';
 import { InputError, messageOf } from '../../src-compute/model/errors';
+import { LIMITS, checkBytes } from '../../src-compute/model/limits';
 import type { ReadOptions } from '../../src-compute/model/reading';
 import type { Source } from './format';
 import { decodeText } from './tables/text';
 
 export async function parseJson(
-  source: Source,
+  source: Pick<Source, 'bytes'>,
   options: ReadOptions,
   notes: string[],
 ): Promise<unknown> {
+  checkBytes(source.bytes.length, LIMITS.markupBytes);
   const text = await decodeText(source.bytes, notes, options.encoding);
   try {
     return JSON.parse(text);

@@ -9,6 +9,7 @@ import { HARMONIC_READERS } from './harmonics';
 import { MESH_READERS } from './meshes';
 import { applyOptions } from './overrides';
 import { POLYGON_READERS } from './polygons';
+import { Question } from './question';
 import { openSource } from './source';
 import { TABLE_READERS } from './registry';
 
@@ -23,7 +24,7 @@ const READERS = [
 async function readerFor(source: Source, options: ReadOptions): Promise<Reader> {
   for (const reader of READERS) if (await reader.recognises(source, options)) return reader;
   throw new InputError(
-    `${basename(source.path)} is neither text nor a grid, workbook or shapefile of a known kind; ` +
+    `${basename(source.path)} is neither text nor a grid, workbook or vector file of a known kind; ` +
       'export it as CSV, GeoTIFF or netCDF.',
   );
 }
@@ -31,6 +32,7 @@ async function readerFor(source: Source, options: ReadOptions): Promise<Reader> 
 /** Names the file. What a format's library throws means that the file is not as it should be. */
 function inFile(error: unknown, source: Source, reader: Reader): InputError {
   const name = basename(source.path);
+  if (error instanceof Question) return new Question(`${name}: ${error.sentence}`, error.how);
   if (error instanceof InputError) return new InputError(`${name}: ${error.message}`);
   const cause = messageOf(error).replace(/\.$/, '');
   return new InputError(`${name}: This ${reader.name} file is truncated or damaged (${cause}).`);
@@ -58,7 +60,7 @@ export async function readDataset(path: string, options: ReadOptions = {}): Prom
   }
 }
 
-/** What `readDataset` would give, or the question that stands in its way. */
+/** What `readDataset` would give, or the question that stands in its way. It names no flags. */
 export async function previewFile(path: string, options: ReadOptions = {}): Promise<Preview> {
   const settled = await resolved(options);
   const source = await openSource(path);
@@ -79,9 +81,10 @@ export async function previewFile(path: string, options: ReadOptions = {}): Prom
   } catch (error) {
     // An option that does not fit the file is the user's to change, so the preview stays.
     const optional = [options.crs, options.unit, options.quantity, options.variable].some(Boolean);
-    if (error instanceof InputError && (outline || optional)) {
-      return { ...shown, question: error.message, notes: [] };
+    const plain = error instanceof Question ? new InputError(error.plain) : error;
+    if (plain instanceof InputError && (outline || optional)) {
+      return { ...shown, question: plain.message, notes: [] };
     }
-    throw inFile(error, source, reader);
+    throw inFile(plain, source, reader);
   }
 }

@@ -1,6 +1,5 @@
 import type { DensityModel } from '../../src-compute/model/density';
 import { InputError } from '../../src-compute/model/errors';
-import type { Overlay } from '../../src-compute/model/overlay';
 import type { ReadOptions } from '../../src-compute/model/reading';
 import type { Table } from '../../src-compute/model/table';
 import type { Reader, Reading, Source, Writer } from './format';
@@ -48,6 +47,12 @@ function refuseOldWorkbook(): never {
 export const TABLE_READERS: Reader[] = [
   reader('Excel', signatures.isWorkbook, async () => (await import('./tables/excel')).excelSheet),
   reader('Excel 97-2003', signatures.isOldWorkbook, refuseOldWorkbook),
+  reader('KML', signatures.isKml, async () => (await import('./vectors/kml')).readKml),
+  reader(
+    'GeoPackage',
+    signatures.isSqlite,
+    async () => (await import('./vectors/gpkg')).readGeoPackage,
+  ),
   reader(
     'Shapefile',
     signatures.isShapefile,
@@ -81,13 +86,6 @@ export const TABLE_WRITERS: Writer[] = [
     extensions: ['csv'],
     kinds: ['table'],
     write: async (table) => (await import('./tables/csv')).writeCsv(table as Table),
-  },
-  {
-    name: 'GeoJSON',
-    extensions: ['geojson'],
-    kinds: ['table', 'overlay'],
-    write: async (data) =>
-      (await import('./vectors/geojson-writer')).writeGeoJson(data as Table | Overlay),
   },
   {
     name: 'Density model',

@@ -42,6 +42,24 @@ export const isOldWorkbook = ({ bytes }: Source): boolean => starts(bytes, 'd0cf
 export const isShapefile = (source: Source): boolean =>
   starts(source.bytes, '0000270a') || isZip(source);
 
+export const isSqlite = ({ bytes }: Source): boolean =>
+  starts(bytes, Buffer.from('SQLite format 3\0').toString('hex'));
+
+/** KML, or a zip archive that holds KML and no shapefile. */
+export async function isKml(source: Source): Promise<boolean> {
+  if (!isZip(source))
+    return /^\s*</.test(headOf(source.bytes)) && /<(\w{1,20}:)?kml[\s>]/.test(headOf(source.bytes));
+  try {
+    const names = (await import('./zip')).openZip(source.bytes).map(({ name }) => name);
+    return (
+      names.some((name) => /\.kml$/i.test(name)) && !names.some((name) => /\.shp$/i.test(name))
+    );
+  } catch {
+    // Whichever reader takes it says what is wrong with the archive.
+    return false;
+  }
+}
+
 export function isJson({ bytes, path }: Source): boolean {
   return /^\s*\{\s*"/.test(headOf(bytes)) || (/json$/i.test(path) && headOf(bytes).includes('{'));
 }

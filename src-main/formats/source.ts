@@ -1,34 +1,17 @@
 import { readFile, readdir, stat } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
-import { promisify } from 'node:util';
-import { gunzip } from 'node:zlib';
 import { InputError } from '../../src-compute/model/errors';
+import { LIMITS, checkBytes } from '../../src-compute/model/limits';
 import { fileError } from './file-error';
 import type { Source } from './format';
-
-/** The most that a file may hold, packed or unpacked: Electron allocates under 1 GiB at once. */
-export const MOST_BYTES = 1e9;
-
-export function tooLarge(name: string): InputError {
-  return new InputError(
-    `${name} holds more than ${MOST_BYTES / 1e6} MB, the most that can be read; cut it into parts.`,
-  );
-}
-
-async function unpack(bytes: Buffer, name: string): Promise<Buffer> {
-  try {
-    return await promisify(gunzip)(bytes, { maxOutputLength: MOST_BYTES, chunkSize: 1 << 20 });
-  } catch (error) {
-    if (error instanceof RangeError) throw tooLarge(name);
-    throw new InputError(`${name} is a truncated or damaged gzip file; copy or download it again.`);
-  }
-}
+import { unpackGzip } from './gzip';
 
 async function load(path: string): Promise<Uint8Array> {
   try {
-    if ((await stat(path)).size > MOST_BYTES) throw tooLarge(basename(path));
+    checkBytes((await stat(path)).size, LIMITS.fileBytes, basename(path));
     const file = await readFile(path);
-    const bytes = file[0] === 0x1f && file[1] === 0x8b ? await unpack(file, basename(path)) : file;
+    const bytes =
+      file[0] === 0x1f && file[1] === 0x8b ? await unpackGzip(file, basename(path)) : file;
     // Small buffers share a pool; readers may rely on having the whole of theirs.
     const pooled = bytes.length !== bytes.buffer.byteLength;
     return pooled ? new Uint8Array(bytes) : new Uint8Array(bytes.buffer);

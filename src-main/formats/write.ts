@@ -1,12 +1,11 @@
 import { accessSync, constants, statSync } from 'node:fs';
-import { rm } from 'node:fs/promises';
 import { basename, dirname, extname } from 'node:path';
 import { type Dataset, type DatasetKind, KIND_NAMES } from '../../src-compute/model/dataset';
 import { InputError } from '../../src-compute/model/errors';
-import type { ExportFormat } from '../../src-compute/model/reading';
+import type { ExportFormat, ExportStyle } from '../../src-compute/model/reading';
 import { gridToTable, tableToGrid } from '../../src-compute/model/reshape';
 import { activeRows, mainColumn, rowCount } from '../../src-compute/model/table';
-import { writeFilesAtomic } from './atomic';
+import { type Change, checkReplaceable, writeFilesAtomic } from './atomic';
 import { fileError } from './file-error';
 import type { Writer } from './format';
 import { GRID_WRITERS } from './grids';
@@ -14,26 +13,36 @@ import { HARMONIC_WRITERS } from './harmonics';
 import { MESH_WRITERS } from './meshes';
 import { POLYGON_WRITERS } from './polygons';
 import { TABLE_WRITERS } from './registry';
+import { VECTOR_WRITERS } from './vectors';
 
 const WRITERS = [
   ...GRID_WRITERS,
   ...TABLE_WRITERS,
+  ...VECTOR_WRITERS,
   ...MESH_WRITERS,
   ...HARMONIC_WRITERS,
   ...POLYGON_WRITERS,
 ];
 
-/** Any grid is also a table, so the table formats list grids too. */
+/** Any grid is also a table, so CSV lists grids too. The vector formats take its contours. */
 export const EXPORT_FORMATS: ExportFormat[] = WRITERS.map(({ name, extensions, kinds }) => ({
   name,
   extensions,
-  kinds: kinds.includes('table') ? [...new Set<DatasetKind>(['grid', ...kinds])] : kinds,
+  kinds: kinds.join() === 'table' ? ['grid', 'table'] : kinds,
 }));
 
 const RESHAPED: Partial<Record<DatasetKind, DatasetKind>> = { grid: 'table', table: 'grid' };
 
+/** The longest known extension that ends a name, so `rgb.tif` before `tif`; or else its own. */
+export function extensionOf(path: string): string {
+  const known = WRITERS.flatMap(({ extensions }) => extensions)
+    .filter((extension) => path.toLowerCase().endsWith(`.${extension}`))
+    .sort((a, b) => b.length - a.length);
+  return known.at(0) ?? extname(path).slice(1).toLowerCase();
+}
+
 function writerFor(kind: DatasetKind, path: string): Writer {
-  const extension = extname(path).slice(1).toLowerCase();
+  const extension = extensionOf(path);
   const named = WRITERS.filter(({ extensions }) => extensions.includes(extension));
   const writer =
     named.find(({ kinds }) => kinds.includes(kind)) ??
@@ -53,7 +62,7 @@ export function checkWritable(kind: DatasetKind, path: string): void {
   writerFor(kind, path);
   try {
     const existing = statSync(path, { throwIfNoEntry: false });
-    if (existing?.isDirectory()) throw new InputError(`Cannot write ${path}: it is a folder.`);
+    checkReplaceable(path, existing);
     if (existing) accessSync(path, constants.W_OK);
     accessSync(dirname(path), constants.W_OK);
   } catch (error) {
@@ -83,17 +92,25 @@ function fitted(dataset: Dataset, writer: Writer, notes: string[]): Dataset {
 }
 
 /** Writes a dataset in the format that the extension names, replacing any file there atomically. */
-export async function writeDataset(dataset: Dataset, path: string): Promise<{ notes: string[] }> {
+export async function writeDataset(
+  dataset: Dataset,
+  path: string,
+  { style = {} }: { style?: ExportStyle } = {},
+): Promise<{ notes: string[] }> {
   checkWritable(dataset.kind, path);
   const writer = writerFor(dataset.kind, path);
   const notes: string[] = [];
-  const written = await writer.write(fitted(dataset, writer, notes));
+  const written = await writer.write(fitted(dataset, writer, notes), style);
+  // An extension that goes on from the file's own, as `csv.isogal.json` does, keeps its letter case.
+  const own = extname(path);
   const beside = (extension: string): string =>
-    `${path.slice(0, -extname(path).length)}.${extension}`;
-  const sidecars = Object.entries(written.sidecars ?? {}).map(
-    ([extension, bytes]): [string, Uint8Array] => [beside(extension), bytes],
-  );
-  await writeFilesAtomic([...sidecars, [path, written.bytes]]);
-  for (const extension of written.obsolete ?? []) await rm(beside(extension), { force: true });
+    `.${extension}`.startsWith(own.toLowerCase()) && extension.length >= own.length
+      ? path + extension.slice(own.length - 1)
+      : `${path.slice(0, -own.length)}.${extension}`;
+  await writeFilesAtomic([
+    ...(written.obsolete ?? []).map((extension): Change => [beside(extension), undefined]),
+    ...Object.entries(written.sidecars ?? {}).map(([key, bytes]): Change => [beside(key), bytes]),
+    [path, written.bytes],
+  ]);
   return { notes: [...notes, ...written.notes] };
 }

@@ -6,9 +6,9 @@ import { GEOGRAPHIC, LOCAL } from '../../src-compute/model/crs';
 import { makeGrid } from '../../src-compute/model/grid';
 import { gridToTable } from '../../src-compute/model/reshape';
 import { ALL_QUANTITIES, standardUnit } from '../../src-compute/model/units';
-import { checkWritable, readDataset, writeDataset } from '../../src-main/formats';
+import { checkWritable, previewFile, readDataset, writeDataset } from '../../src-main/formats';
 import { writeFilesAtomic } from '../../src-main/formats/atomic';
-import { readText, scratch, shown } from './files';
+import { readText, saved, scratch, shown } from './files';
 import { DENSITY } from './samples';
 
 const UTM = { kind: 'epsg', code: 32735 };
@@ -73,49 +73,74 @@ test('CSV has units in its header, coordinates first, the main value last and no
   ]);
 });
 
-describe.each(['out.csv', 'out.geojson'])('%s reads back the same', (name) => {
-  test('every quantity and its uncertainty, whatever the name', async () => {
-    const columns = ALL_QUANTITIES.slice(5).flatMap((quantity, i) => [
-      ...(quantity === 'time'
-        ? []
-        : [numbers(`spread${i}`, quantity, [1, 2, 3], { uncertainty: true })]),
-      numbers(`result${i}`, quantity, [1.5, NaN, -2]),
-    ]);
-    const misleading = [
-      numbers('depth', 'number', [1, 2, 3], { unit: 'km' }),
-      numbers('z', 'number', [1, 2, 4]),
-    ];
-    const table = survey(GEOGRAPHIC, ...columns, ...misleading);
-    expect(comparable(await readBack(table, name))).toEqual(comparable(table));
-  });
+describe.each(['out.csv', 'out.geojson', 'out.gpkg', 'out.shp', 'out.kmz'])(
+  '%s reads back the same',
+  (name) => {
+    test('every quantity and its uncertainty, whatever the name', async () => {
+      const columns = ALL_QUANTITIES.slice(5).flatMap((quantity, i) => [
+        ...(quantity === 'time'
+          ? []
+          : [numbers(`spread${i}`, quantity, [1, 2, 3], { uncertainty: true })]),
+        numbers(`result${i}`, quantity, [1.5, NaN, -2]),
+      ]);
+      const misleading = [
+        numbers('depth', 'number', [1, 2, 3], { unit: 'km' }),
+        numbers('z', 'number', [1, 2, 4]),
+      ];
+      const table = survey(GEOGRAPHIC, ...columns, ...misleading);
+      expect(comparable(await readBack(table, name))).toEqual(comparable(table));
+    });
 
-  test('text, even if it looks like a formula, a number or a date', async () => {
-    const text = (label, values) => ({ name: label, quantity: 'text', values });
-    const table = survey(
-      GEOGRAPHIC,
-      text('station', ['=1+1', "'@x", 'a,"b"\nc']),
-      text('code', ['1', '007', '-3']),
-      text('=day', ['2024-01-31', '2024-02-01', '']),
-      text('remark', ['1 # of 2', ' padded ', '測点']),
-      numbers('gravity', 'gravity', [1, 2, 3]),
-    );
-    expect(comparable(await readBack(table, name))).toEqual(comparable(table));
-  });
+    test('text, even if it looks like a formula, a number or a date', async () => {
+      const text = (label, values) => ({ name: label, quantity: 'text', values });
+      const table = survey(
+        GEOGRAPHIC,
+        text('station', ['=1+1', "'@x", 'a,"b"\nc']),
+        text('code', ['1', '007', '-3']),
+        text('=day', ['2024-01-31', '2024-02-01', '']),
+        text('remark', ['1 # of 2', name === 'out.shp' ? 'dBASE pads' : ' padded ', '測点']),
+        numbers('gravity', 'gravity', [1, 2, 3]),
+      );
+      expect(comparable(await readBack(table, name))).toEqual(comparable(table));
+    });
 
-  test.each([32735, 2227])('EPSG:%i', async (code) => {
-    const table = survey({ kind: 'epsg', code }, numbers('depth', 'depth', [1, 2, 3]));
-    const back = await readBack(table, name);
-    expect([back.crs, comparable(back)]).toEqual([table.crs, comparable(table)]);
-  });
+    test.each([32735, 2227])('EPSG:%i', async (code) => {
+      const table = survey({ kind: 'epsg', code }, numbers('depth', 'depth', [1, 2, 3]));
+      const back = await readBack(table, name);
+      expect([back.crs, comparable(back)]).toEqual([table.crs, comparable(table)]);
+    });
+  },
+);
 
-  test('a grid with blanks and its height', async () => {
-    const [grid, back] = [gravityGrid(), await readBack(gravityGrid(), name)];
-    expect({ ...back, values: shown(back) }).toEqual({ ...grid, values: shown(grid) });
-  });
+test('a grid with blanks and its height reads back from CSV', async () => {
+  const [grid, back] = [gravityGrid(), await readBack(gravityGrid(), 'out.csv')];
+  expect({ ...back, values: shown(back) }).toEqual({ ...grid, values: shown(grid) });
+});
+
+test('headers are plain, and a file beside the CSV says what they cannot', async () => {
+  const columns = [
+    numbers('x', 'length', [1, 2, 4]),
+    numbers('y', 'length', [5, 6, 8]),
+    numbers('residual', 'depth', [1, 2, 3]),
+  ];
+  const table = { kind: 'table', name: 'out', crs: LOCAL, columns };
+  const { path } = await written(table, 'out.csv');
+  expect(readFileSync(path, 'utf8')).toMatch(/^x_m,y_m,residual_m\n/);
+  expect(comparable((await readDataset(path)).dataset)).toEqual(comparable(table));
+  writeFileSync(`${path}.isogal.json`, '{"columns": 1}');
+  await expect(readDataset(path)).rejects.toThrow('delete the .isogal.json file');
+  await writeDataset(gravityGrid(), path);
+  expect(readdirSync(dirname(path))).toEqual(['out.csv']);
+});
+
+test('a question names its flag on the command line, and none in a preview', async () => {
+  const path = saved('10 20 1\n11 23 2\n15 21 3\n');
+  await expect(readDataset(path)).rejects.toThrow('name its columns, for example with --columns');
+  expect((await previewFile(path)).question).toMatch(/name its columns\.$/);
 });
 
 test('no cell of a CSV starts a formula', async () => {
-  const table = survey(LOCAL, { name: '@name', quantity: 'text', values: ['=A1', '+1', '-x'] });
+  const table = survey(LOCAL, { name: '@name', quantity: 'text', values: ['=A1', ' +1', '＝x'] });
   const lines = readFileSync((await written(table, 'out.csv')).path, 'utf8')
     .trim()
     .split('\n');

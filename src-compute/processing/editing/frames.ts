@@ -2,11 +2,9 @@ import { DEGREE, METRES_PER_DEGREE } from '../../model/constants';
 import type { Crs } from '../../model/crs';
 import { InputError } from '../../model/errors';
 import type { Frame, Region } from '../../model/lattice';
+import { LIMITS } from '../../model/limits';
 import type { Spacing } from '../../model/parameter';
 import { formatMeasure } from '../../model/units';
-
-/** The most cells that a tool makes: 400 MB of values. */
-const MOST_CELLS = 50_000_000;
 
 /** Coordinates that miss a node by less than this share of a cell lie on it. */
 export const ON_NODE = 1e-4;
@@ -86,7 +84,7 @@ function fitAxis(
 
 /** The lattice for a region. One that is too large is refused before anything is allocated. */
 export function frameOver(request: FrameRequest): Frame {
-  const { crs, spacing, fit, mostCells = MOST_CELLS, parameter = 'spacing' } = request;
+  const { crs, spacing, fit, mostCells = LIMITS.madeGridCells, parameter = 'spacing' } = request;
   const { west, east, south, north } = orderedRegion(request.region, crs);
   const geographic = crs.kind === 'geographic';
   const metres = spacingInMetres(spacing, crs, parameter);

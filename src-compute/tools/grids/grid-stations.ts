@@ -2,6 +2,7 @@ import { histogram } from '../../model/chart';
 import { InputError } from '../../model/errors';
 import { type Grid, makeGrid } from '../../model/grid';
 import { type Frame, cellSize } from '../../model/lattice';
+import { LIMITS } from '../../model/limits';
 import { figure } from '../../model/run';
 import { statisticsOf } from '../../model/statistics';
 import { positionColumns } from '../../model/table';
@@ -14,9 +15,6 @@ import { type RunContext, type ValuesOf, defineTool } from '../kit/tool';
 import { rangeFigures, rounded, sizeFigures } from './common';
 import { averaged, byCurvature, bySources } from './surface-fits';
 import { type Survey, proposeSpacing, surveyOf } from './survey';
-
-/** The solver needs about 200 bytes a cell, and no single array may pass 1 GiB. */
-const MOST_CELLS = 9_000_000;
 
 const forSources = { method: ['equivalent-sources'] };
 
@@ -97,7 +95,7 @@ function chooseFrame(values: Values, survey: Survey, context: RunContext): Frame
   const extent = values.region
     ? { region: values.region, fit: 'corner' as const }
     : { region: survey.region, fit: 'cover' as const };
-  const frame = frameOver({ crs, spacing: step, mostCells: MOST_CELLS, ...extent });
+  const frame = frameOver({ crs, spacing: step, mostCells: LIMITS.griddedCells, ...extent });
   const { nx, ny, dx, dy } = frame.lattice;
   if (!values.spacing)
     context.note(`The spacing of ${formatSpacing(step)} was chosen from the stations.`);

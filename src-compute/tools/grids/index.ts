@@ -1,6 +1,7 @@
 import type { Example } from '../kit/example';
 import type { Tool } from '../kit/tool';
 import { continueTool } from './continue';
+import { contour } from './contour';
 import { crop } from './crop';
 import { derivative } from './derivative';
 import { filtersExample, griddingExample } from './examples';
@@ -27,6 +28,7 @@ export const GRID_TOOLS: Tool[] = [
   reproject,
   sampleLine,
   samplePoints,
+  contour,
 ];
 
 export const GRID_EXAMPLES: Example[] = [griddingExample, filtersExample];

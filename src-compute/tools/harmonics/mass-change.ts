@@ -4,6 +4,7 @@ import { GEOGRAPHIC, longitudeNear } from '../../model/crs';
 import { InputError } from '../../model/errors';
 import type { Harmonics } from '../../model/harmonics';
 import { type Region, cellCentres, centreRegion } from '../../model/lattice';
+import { LIMITS } from '../../model/limits';
 import { figure } from '../../model/run';
 import type { GridSeries } from '../../model/series';
 import { synthesise } from '../../numerics/harmonics/synthesis';
@@ -35,9 +36,6 @@ const LONGEST_MONTH = 100 * DAY;
 
 /** Degrees round a point or a basin that a pursuit maps when it is given no region. */
 const SURROUNDINGS = 20;
-
-/** In all months together: half of what one allocation may hold. */
-const MOST_VALUES = 60e6;
 
 const parameters = {
   months: datasets({
@@ -222,7 +220,7 @@ export const massChange = defineTool({
     const times = changes.map(({ time }) => time);
     const pursuit = given.method === 'pursuit';
     const region = pursuit ? pursuitRegion(given.region, site) : (given.region ?? GLOBE);
-    const mostCells = Math.round(MOST_VALUES / times.length / 1e4) * 1e4;
+    const mostCells = Math.round(LIMITS.seriesCells / times.length / 1e4) * 1e4;
     const frame = frameOver({
       crs: GEOGRAPHIC,
       region,

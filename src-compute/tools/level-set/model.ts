@@ -5,6 +5,7 @@ import { radiusOf } from '../../inverse/search/bodies';
 import { LOCAL } from '../../model/crs';
 import { type DensityModel, gridsOf } from '../../model/density';
 import { InputError } from '../../model/errors';
+import { LIMITS } from '../../model/limits';
 import { statisticsOf } from '../../model/statistics';
 import { formatMeasure } from '../../model/units';
 import { roundSpacing } from '../../processing/editing/frames';
@@ -21,8 +22,6 @@ const PROPOSED = {
   profile: { share: 1 / 12, cells: 1e5 },
   map: { share: 1 / 6, cells: 2.5e5 },
 };
-
-const MOST_CELLS = 5e6;
 
 export async function contrastUnder(
   { crs, layout, stations }: Survey,
@@ -95,8 +94,8 @@ export function domainAround(
   const proposed = Math.max(share * radiusOf(start.size, low.length === 2), finest);
   const cell = limits.cell ?? roundSpacing(proposed, LOCAL).value;
   const shown = formatMeasure(cell, 'length');
-  if (volume / cell ** low.length > MOST_CELLS) {
-    const message = `Cells of ${shown} would be over ${MOST_CELLS / 1e6} million; use larger ones, such as ${formatMeasure(proposed, 'length', 2)}.`;
+  if (volume / cell ** low.length > LIMITS.shapeCells) {
+    const message = `Cells of ${shown} would be over ${LIMITS.shapeCells / 1e6} million; use larger ones, such as ${formatMeasure(proposed, 'length', 2)}.`;
     throw new InputError(message, 'cell');
   }
   if (limits.cell === undefined) context.note(`The cells are ${shown} wide.`);

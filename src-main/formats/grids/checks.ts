@@ -1,9 +1,10 @@
 import { InputError } from '../../../src-compute/model/errors';
+import { LIMITS, formatCount } from '../../../src-compute/model/limits';
 
-/** As doubles, this many stay under the 1 GiB that Electron allows one allocation. */
-export const MAX_CELLS = 130_000_000;
+/** Deflate packs at most this many bytes into one. */
+export const DEFLATE_PACKING = 1032;
 
-/** Deflate packs at most 1032 bytes into one, and TIFF's LZW about 1360. */
+/** The same for any method but Zstandard: TIFF's LZW reaches about 1360. */
 export const MAX_PACKING = 1400;
 
 export function truncated(detail: string): InputError {
@@ -19,9 +20,9 @@ export function checkSize(columns: number, rows: number): void {
   if (![columns, rows].every((count) => Number.isInteger(count) && count > 0)) {
     throw damaged(`its header gives a grid of ${columns} by ${rows} cells`);
   }
-  if (columns * rows > MAX_CELLS) {
+  if (columns * rows > LIMITS.gridCells) {
     throw new InputError(
-      `The header gives ${columns} by ${rows} cells, over the limit of ${MAX_CELLS / 1e6} million; ` +
+      `The header gives ${columns} by ${rows} cells, over the limit of ${formatCount(LIMITS.gridCells)}; ` +
         'crop or thin the grid first.',
     );
   }

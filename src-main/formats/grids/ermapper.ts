@@ -1,13 +1,14 @@
 import { InputError } from '../../../src-compute/model/errors';
 import type { ReadOptions } from '../../../src-compute/model/reading';
 import type { Source } from '../format';
+import { decodeRows } from '../tables/text';
 import { numberType, readNumbers, sizeOf } from './binary';
 import { checkHolds, checkSize, chooseVariable, damaged, truncated } from './checks';
 import type { Contents } from './import';
 import { type Raster, type Vector, blankDummies, rotateRaster } from './raster';
 import { fileNameOf } from './sidecars';
 import type { StatedSystem } from './system';
-import { headerNumber, parseNumber, textOf } from './text';
+import { headerNumber, parseNumber } from './text';
 
 /** Entries by lower-case key, such as `xdimension`; those of a band are kept apart. */
 interface Header {
@@ -85,7 +86,7 @@ function systemOf({ entries }: Header): StatedSystem | undefined {
 async function bothFiles(source: Source, options: ReadOptions): Promise<[Header, Uint8Array]> {
   const name = fileNameOf(source);
   const beside = await source.sibling(`${name}.ers`);
-  const header = readHeader(await textOf(beside ?? source.bytes, options));
+  const header = readHeader(await decodeRows(beside ?? source.bytes, [], options.encoding));
   if (/^translated$/i.test(header.entries.get('datasettype') ?? '')) {
     throw new InputError('This ER Mapper header only points to another format; open that file.');
   }

@@ -12,7 +12,7 @@ export interface Outgoing extends Upright, Pick<Grid, 'name' | 'quantity' | 'hei
   system?: EpsgSystem;
 }
 
-const WGS84 = 4326;
+export const WGS84 = 4326;
 
 export async function outgoingOf(grid: Grid): Promise<Outgoing> {
   const { name, quantity, height, crs, lattice } = grid;

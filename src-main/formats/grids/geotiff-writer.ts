@@ -18,8 +18,7 @@ const [BLACK_IS_ZERO, FLOATING_POINT] = [1, 3];
 /** TIFF's numbers for text, shorts, longs and doubles, by the size of an element. */
 const FIELD_TYPES: Record<number, number> = { 1: 2, 2: 3, 4: 4, 8: 12 };
 
-function stripsOf(grid: Outgoing, rowsPerStrip: number): Uint8Array[] {
-  const rows = rowsFromNorth(grid).map(bytesOf);
+function stripsOf(rows: Uint8Array[], rowsPerStrip: number): Uint8Array[] {
   const strips: Uint8Array[] = [];
   for (let row = 0; row < rows.length; row += rowsPerStrip) {
     // The last digits of doubles do not pack, so a harder search would gain little.
@@ -82,35 +81,47 @@ function directoryOf(fields: Partial<Record<Tag, Field>>, start: number): Uint8A
   return parts;
 }
 
-/** One band of deflated doubles: single precision would round absolute gravity to 0.06 mGal. */
-export async function writeGeoTiff(grid: Outgoing): Promise<Written> {
+/** The `rows` of an image from the north, at the grid's place. `samples` say what a pixel holds. */
+export async function encodeGeoTiff(
+  grid: Outgoing,
+  rows: Uint8Array[],
+  samples: Partial<Record<Tag, Field>>,
+): Promise<Uint8Array> {
   const { nx, ny, dx, dy } = grid.lattice;
   const { west, north } = edgeRegion(grid.lattice);
-  const rowsPerStrip = Math.min(Math.ceil(STRIP_BYTES / (8 * nx)), ny);
-  const strips = stripsOf(grid, rowsPerStrip);
+  const rowsPerStrip = Math.min(Math.ceil(STRIP_BYTES / rows[0].length), ny);
+  const strips = stripsOf(rows, rowsPerStrip);
   let end = HEADER_BYTES;
   const stripOffsets = Uint32Array.from(strips, ({ length }) => (end += length) - length);
   const padding = new Uint8Array(end % 2);
   const fields = {
     width: Uint32Array.of(nx),
     height: Uint32Array.of(ny),
-    bitsPerSample: Uint16Array.of(64),
     compression: Uint16Array.of(COMPRESSION.deflate),
-    photometric: Uint16Array.of(BLACK_IS_ZERO),
     stripOffsets,
-    samplesPerPixel: Uint16Array.of(1),
     rowsPerStrip: Uint32Array.of(rowsPerStrip),
     stripByteCounts: Uint32Array.from(strips, ({ length }) => length),
     planarConfiguration: Uint16Array.of(1),
-    sampleFormat: Uint16Array.of(FLOATING_POINT),
     pixelScale: Float64Array.of(dx, dy, 0),
     tiepoints: Float64Array.of(0, 0, 0, west, north, 0),
     ...(await geoFields(grid)),
-    gdalMetadata: metadataOf(grid),
-    gdalNodata: 'nan',
+    ...samples,
   };
   const header = Buffer.from('II*\0\0\0\0\0', 'latin1');
   header.writeUInt32LE(end + padding.length, 4);
   const directory = directoryOf(fields, end + padding.length);
-  return { bytes: Buffer.concat([header, ...strips, padding, ...directory]), notes: [] };
+  return Buffer.concat([header, ...strips, padding, ...directory]);
+}
+
+/** One band of deflated doubles: single precision would round absolute gravity to 0.06 mGal. */
+export async function writeGeoTiff(grid: Outgoing): Promise<Written> {
+  const bytes = await encodeGeoTiff(grid, rowsFromNorth(grid).map(bytesOf), {
+    bitsPerSample: Uint16Array.of(64),
+    photometric: Uint16Array.of(BLACK_IS_ZERO),
+    samplesPerPixel: Uint16Array.of(1),
+    sampleFormat: Uint16Array.of(FLOATING_POINT),
+    gdalMetadata: metadataOf(grid),
+    gdalNodata: 'nan',
+  });
+  return { bytes, notes: [] };
 }

@@ -58,6 +58,13 @@ export const GRID_READERS: Reader[] = [
 
 export const GRID_WRITERS: Writer[] = [
   writer('GeoTIFF', ['tif', 'tiff'], async () => (await import('./geotiff-writer')).writeGeoTiff),
+  {
+    name: 'Coloured GeoTIFF',
+    extensions: ['rgb.tif', 'rgb.tiff'],
+    kinds: ['grid'],
+    write: async (grid, style) =>
+      (await import('./coloured-geotiff')).writeColouredGeoTiff(grid as Grid, style),
+  },
   writer('netCDF', ['nc'], async () => (await import('./netcdf-writer')).writeNetcdf),
   writer('Surfer grid', ['grd'], async () => (await import('./surfer')).writeSurfer),
   writer('ESRI ASCII grid', ['asc'], async () => (await import('./esri-ascii')).writeEsriAscii),

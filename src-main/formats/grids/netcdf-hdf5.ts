@@ -1,12 +1,16 @@
+import { LIMITS } from '../../../src-compute/model/limits';
 import { readNumbers, toDoubles } from './binary';
-import { checkHolds, decoding } from './checks';
-import type { Attributes, NetcdfFile, Variable } from './netcdf-file';
+import { MAX_PACKING, checkHolds, damaged, decoding } from './checks';
+import { type Attributes, type NetcdfFile, type Variable, cellCount } from './netcdf-file';
 
 type Hdf5 = typeof import('h5wasm');
 
 /** HDF5's classes of integer and floating-point types. */
 const NUMERIC_CLASSES = [0, 1];
 const TEXT_CLASS = 3;
+
+/** Blank chunks need not be stored, so a variable of this size may lie in a file of any. */
+const SPARSE_BYTES = 64e6;
 
 function hdf5Attributes(owner: InstanceType<Hdf5['Dataset'] | Hdf5['File']>): Attributes {
   const attributes: Attributes = new Map();
@@ -19,15 +23,25 @@ function hdf5Attributes(owner: InstanceType<Hdf5['Dataset'] | Hdf5['File']>): At
   return attributes;
 }
 
-function hdf5Variable(dataset: InstanceType<Hdf5['Dataset']>): Variable {
-  const { type, size } = dataset.metadata;
+function hdf5Variable(dataset: InstanceType<Hdf5['Dataset']>, fileBytes: number): Variable {
+  const { type, size, chunks } = dataset.metadata;
   const attributes = hdf5Attributes(dataset);
   // A dimension without coordinates is stored as a dataset that says so in its NAME.
   const bare = String(attributes.get('NAME')).startsWith('This is a netCDF dimension');
   const shape = NUMERIC_CLASSES.includes(type) && !bare ? (dataset.shape ?? []) : [];
   const name = dataset.path.replace(/^\/+/, '');
   const dimensions = shape.map((_, i) => dataset.get_attached_scales(i)[0]?.slice(1) ?? name);
-  const read = (): Float64Array => toDoubles(dataset.value as ArrayLike<number>);
+  const read = (): Float64Array => {
+    // The library fills in whatever the file lacks, and unpacks a whole chunk at a time.
+    const cells = Math.max(cellCount({ shape }), cellCount({ shape: chunks ?? [] }));
+    if (
+      cells > LIMITS.gridCells ||
+      cells * size > Math.max(fileBytes * MAX_PACKING, SPARSE_BYTES)
+    ) {
+      throw damaged(`it is too short for the ${cells} values that it gives ${name}`);
+    }
+    return toDoubles(dataset.value as ArrayLike<number>);
+  };
   return { name, dimensions, shape, attributes, size, read };
 }
 
@@ -52,7 +66,9 @@ export async function withHdf5<T>(bytes: Uint8Array, use: (file: NetcdfFile) => 
     try {
       const opened = (file = new hdf5.File(name, 'r'));
       const entities = opened.paths().map((path) => opened.get(path));
-      const variables = entities.filter((each) => each instanceof hdf5.Dataset).map(hdf5Variable);
+      const variables = entities
+        .filter((each) => each instanceof hdf5.Dataset)
+        .map((each) => hdf5Variable(each, bytes.length));
       return use({ attributes: hdf5Attributes(opened), variables });
     } finally {
       library.FS.unlink(name);

@@ -1,6 +1,6 @@
 import { InputError } from '../../../src-compute/model/errors';
 import type { ReadOptions } from '../../../src-compute/model/reading';
-import { decodeText } from '../tables/text';
+import { countLines, decodeText } from '../tables/text';
 import { damaged, truncated } from './checks';
 
 /** A guess at the code page can only affect a title, so it goes unreported. */
@@ -47,7 +47,7 @@ export class NumberStream {
   }
 
   private line(): number {
-    return this.text.slice(0, this.at).split('\n').length;
+    return countLines(this.text, this.at);
   }
 
   /** The next `count` numbers. A text too short to hold them is refused before allocating. */

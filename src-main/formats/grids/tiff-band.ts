@@ -1,9 +1,10 @@
 import { InputError } from '../../../src-compute/model/errors';
+import { LIMITS } from '../../../src-compute/model/limits';
 import { type NumberType, numberType, readNumbers, sizeOf, swapBytes } from './binary';
-import { MAX_CELLS, MAX_PACKING, checkHolds, checkSize, damaged, decoding } from './checks';
+import { checkHolds, checkSize, damaged, decoding } from './checks';
 import {
   COMPRESSION,
-  ZSTD,
+  mostUnpacked,
   undoDifferences,
   undoFloatDifferences,
   unpackerFor,
@@ -43,7 +44,7 @@ function layoutOf(directory: Directory, width: number, height: number): Layout {
   const separate = directory.number('planarConfiguration', 1) === SEPARATE_BANDS;
   const samples = separate ? 1 : directory.number('samplesPerPixel', 1);
   const whole = [blockWidth, blockHeight, samples].every((n) => Number.isInteger(n) && n > 0);
-  if (!whole || blockWidth * blockHeight * samples > MAX_CELLS) {
+  if (!whole || blockWidth * blockHeight * samples > LIMITS.gridCells) {
     throw damaged('its strips or tiles have an impossible size');
   }
   return { type, blockWidth, blockHeight, samples, rowBytes: blockWidth * samples * sizeOf(type) };
@@ -61,17 +62,17 @@ function blocksOf(bytes: Uint8Array, directory: Directory, layout: Layout, plane
     throw damaged(`it lists too few strips or tiles for ${width} by ${height} cells`);
   }
   const method = directory.number('compression', COMPRESSION.none);
-  const packing = { [COMPRESSION.none]: 1, [ZSTD]: Infinity }[method] ?? MAX_PACKING;
   return Array.from({ length: count }, (_, i) => {
     const [start, length] = [offsets[plane * count + i], lengths[plane * count + i]];
     checkHolds(bytes, start + length, 'its values');
     const row = Math.floor(i / across) * layout.blockHeight;
     const rows = Math.min(layout.blockHeight, height - row);
-    if (length > 0 && length * packing < rows * layout.rowBytes) {
+    const packed = bytes.subarray(start, start + length);
+    if (length > 0 && mostUnpacked(method, packed) < rows * layout.rowBytes) {
       throw damaged(`its strips or tiles are too short for ${width} by ${height} cells`);
     }
     const column = (i % across) * layout.blockWidth;
-    return { column, row, rows, packed: bytes.subarray(start, start + length) };
+    return { column, row, rows, packed };
   });
 }
 

@@ -1,13 +1,14 @@
 import { inflateSync } from 'node:zlib';
 import { InputError } from '../../../src-compute/model/errors';
-import { damaged } from './checks';
+import { MAX_PACKING, damaged } from './checks';
 
 /** Unpacks one strip or tile, of at most `size` bytes, into memory of its own. */
-type Unpack = (packed: Uint8Array, size: number) => Uint8Array | Promise<Uint8Array>;
+type Unpack = (packed: Uint8Array, size: number) => Uint8Array;
 
 export const COMPRESSION = { none: 1, lzw: 5, deflate: 8, oldDeflate: 32946 };
 const PACKBITS = 32773;
-export const ZSTD = 50000;
+const ZSTD = 50000;
+const [ZSTD_REPEATED, ZSTD_COMPRESSED, ZSTD_BLOCK_BYTES] = [1, 2, 1 << 17];
 
 const [CLEAR, END, FIRST_FREE, TABLE_SIZE] = [256, 257, 258, 4096];
 
@@ -16,10 +17,10 @@ const [CLEAR, END, FIRST_FREE, TABLE_SIZE] = [256, 257, 258, 4096];
  * The geotiff package's decoder can loop until memory runs out on a damaged stream.
  */
 function unpackLzw(packed: Uint8Array, size: number): Uint8Array {
-  const out = new Uint8Array(size);
+  const out = new Uint8Array(Math.min(size, mostUnpacked(COMPRESSION.lzw, packed)));
   const [starts, lengths] = [new Uint32Array(TABLE_SIZE), new Uint16Array(TABLE_SIZE)];
   let [free, width, written, lastLength] = [FIRST_FREE, 9, 0, 0];
-  for (let bit = 0; written < size && bit + width <= packed.length * 8;) {
+  for (let bit = 0; written < out.length && bit + width <= packed.length * 8;) {
     const at = Math.floor(bit / 8);
     const window = (packed[at] << 16) | (packed[at + 1] << 8) | (packed[at + 2] ?? 0);
     const code = (window >> (24 - (bit % 8) - width)) & ((1 << width) - 1);
@@ -42,11 +43,49 @@ function unpackLzw(packed: Uint8Array, size: number): Uint8Array {
   return out.subarray(0, written);
 }
 
-async function libraryUnpacker(method: number): Promise<Unpack> {
-  const { getDecoder } = await import('geotiff');
-  const layout = { tileWidth: 0, tileHeight: 0, planarConfiguration: 1, bitsPerSample: 8 };
-  const decoder = await getDecoder(method, { ...layout, predictor: 1 });
-  return async (packed) => new Uint8Array(await decoder.decode(new Uint8Array(packed).buffer));
+/** Section 9 of TIFF 6.0: a byte n, then n + 1 bytes as they are, or one to repeat 257 - n times. */
+function unpackBits(packed: Uint8Array, size: number): Uint8Array {
+  const out = new Uint8Array(Math.min(size, mostUnpacked(PACKBITS, packed)));
+  let written = 0;
+  for (let at = 0; at < packed.length - 1 && written < out.length;) {
+    const count = packed[at++];
+    if (count > 128) out.fill(packed[at++], written, (written += 257 - count));
+    else if (count < 128) {
+      const run = packed.subarray(at, (at += count + 1)).subarray(0, out.length - written);
+      out.set(run, written);
+      written += run.length;
+    }
+  }
+  return out.subarray(0, written);
+}
+
+/** The most that a Zstandard frame can unpack to, by the headers of its blocks (RFC 8878, 3.1.1). */
+function zstdCapacity(packed: Uint8Array): number {
+  const [flags, single] = [packed[4], (packed[4] >> 5) & 1];
+  let at = 6 - single + [0, 1, 2, 4][flags & 3] + [single, 2, 4, 8][flags >> 6];
+  let [most, last] = [0, false];
+  while (!last && at + 3 <= packed.length) {
+    const header = packed[at] | (packed[at + 1] << 8) | (packed[at + 2] << 16);
+    const [type, length] = [(header >> 1) & 3, header >> 3];
+    most += type === ZSTD_COMPRESSED ? ZSTD_BLOCK_BYTES : length;
+    at += 3 + (type === ZSTD_REPEATED ? 1 : length);
+    last = (header & 1) === 1;
+  }
+  // Only a checksum may follow the frame.
+  return last && at + (flags & 4) === packed.length ? most : 0;
+}
+
+/** The most bytes that a strip or tile can hold, found without unpacking it. */
+export function mostUnpacked(method: number, packed: Uint8Array): number {
+  if (method === ZSTD) return zstdCapacity(packed);
+  return packed.length * ({ [COMPRESSION.none]: 1, [PACKBITS]: 64 }[method] ?? MAX_PACKING);
+}
+
+/** The geotiff package's decoder takes no limit, and never ends on a damaged stream. */
+async function zstdUnpacker(): Promise<Unpack> {
+  const decoder = new (await import('zstddec')).ZSTDDecoder();
+  await decoder.init();
+  return (packed, size) => decoder.decode(packed, Math.min(size, zstdCapacity(packed)));
 }
 
 export async function unpackerFor(method: number): Promise<Unpack> {
@@ -59,8 +98,9 @@ export async function unpackerFor(method: number): Promise<Unpack> {
     case COMPRESSION.oldDeflate:
       return (packed, size) => new Uint8Array(inflateSync(packed, { maxOutputLength: size }));
     case PACKBITS:
+      return unpackBits;
     case ZSTD:
-      return libraryUnpacker(method);
+      return zstdUnpacker();
     default:
       throw new InputError(
         `The TIFF uses compression method ${method}, which is not supported; export it with Deflate, LZW, Zstandard or none.`,

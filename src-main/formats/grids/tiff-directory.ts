@@ -18,6 +18,7 @@ export const TAG = {
   tileLength: 323,
   tileOffsets: 324,
   tileByteCounts: 325,
+  extraSamples: 338,
   sampleFormat: 339,
   pixelScale: 33550,
   tiepoints: 33922,

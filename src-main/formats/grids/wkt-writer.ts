@@ -34,6 +34,10 @@ const AXES: Record<string, string> = {
 /** Codes from here up are ESRI's. */
 const FIRST_ESRI_CODE = 32768;
 
+export function authorityOf({ code }: EpsgSystem): string {
+  return code < FIRST_ESRI_CODE ? 'EPSG' : 'ESRI';
+}
+
 function geographicParts(definition: Definition): string {
   const { datum, semiMajorAxis, eccentricitySquared: e2, primeMeridian, shift } = definition;
   const inverseFlattening = e2 && Number(((1 + Math.sqrt(1 - e2)) / e2).toPrecision(12));
@@ -52,7 +56,7 @@ export async function wktOf(system: EpsgSystem | undefined): Promise<string> {
   if (!system) return `LOCAL_CS["Local metres",UNIT["metre",1],AXIS[${AXES.e}],AXIS[${AXES.n}]]`;
   const definition = await definitionOf(system);
   const { method, parameters } = definition;
-  const authority = `AUTHORITY["${system.code < FIRST_ESRI_CODE ? 'EPSG' : 'ESRI'}","${system.code}"]`;
+  const authority = `AUTHORITY["${authorityOf(system)}","${system.code}"]`;
   if (system.geographic) return `GEOGCS[${geographicParts(definition)},${authority}]`;
   const nameOf = (key: string): string =>
     (CENTRED.includes(method?.proj ?? '') && CENTRE_NAMES[key]) || PARAMETER_NAMES[key];

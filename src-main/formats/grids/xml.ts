@@ -3,11 +3,27 @@ const ENTITIES: Record<string, string> = { amp: '&', lt: '<', gt: '>', quot: '"'
 /** Also drops the control characters that XML cannot hold. */
 export function escapeXml(text: string): string {
   const names: Record<string, string> = { '&': 'amp', '<': 'lt', '>': 'gt', '"': 'quot' };
-  return text.replace(/[&<>"]/g, (mark) => `&${names[mark]};`).replace(/\p{Cc}/gu, ' ');
+  return text
+    .replace(/[&<>"\t\n\r]/g, (mark) => `&${names[mark] ?? `#${mark.charCodeAt(0)}`};`)
+    .replace(/[\p{Cc}\uFFFE\uFFFF]/gu, ' ');
 }
 
+const LAST_CODE_POINT = 0x10ffff;
+
 export function unescapeXml(text: string): string {
-  return text.replace(/&(amp|lt|gt|quot|apos);/g, (_, name: string) => ENTITIES[name]);
+  return text.replace(/&(amp|lt|gt|quot|apos|#\d{1,7}|#x[\da-fA-F]{1,6});/g, (_, name: string) => {
+    const code = Number(name.replace('#', '0'));
+    return ENTITIES[name] ?? String.fromCodePoint(code <= LAST_CODE_POINT ? code : 0xfffd);
+  });
+}
+
+/** Without comments and the prefixes of names, and with CDATA as escaped text. */
+export function plainXml(xml: string): string {
+  return xml
+    .replace(/<!--[^]*?(?:-->|$)|<!\[CDATA\[([^]*?)(?:\]\]>|$)/g, (_, text = '') =>
+      escapeXml(text as string),
+    )
+    .replace(/(<\/?)\w{1,20}:/g, '$1');
 }
 
 export interface Element {
@@ -16,17 +32,17 @@ export interface Element {
   content: string;
 }
 
-/** The elements of one name, which must not nest. That is enough for the sidecars of grids. */
+/** The elements of one name, which must not nest. That is enough for sidecars and KML. */
 export function elementsOf(xml: string, name: string): Element[] {
   return xml
     .split(new RegExp(`<${name}(?=[\\s>/])`))
     .slice(1)
     .map((part) => {
       const tag = part.slice(0, part.indexOf('>') + 1);
-      const pairs = [...tag.matchAll(/\s([\w:]+)="([^"]*)"/g)];
+      const pairs = [...tag.matchAll(/\s([\w:]+)=(["'])(.*?)\2/gs)];
       const end = part.indexOf(`</${name}>`);
       return {
-        attributes: Object.fromEntries(pairs.map(([, key, value]) => [key, unescapeXml(value)])),
+        attributes: Object.fromEntries(pairs.map(([, key, , value]) => [key, unescapeXml(value)])),
         content: end < 0 ? '' : part.slice(tag.length, end),
       };
     });

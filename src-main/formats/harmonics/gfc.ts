@@ -93,7 +93,7 @@ export async function readGfc(source: Source, options: ReadOptions): Promise<Rea
   if (!(gm > 0 && radius > 0)) {
     throw new InputError('Its gravity constant and radius must be above zero; correct the header.');
   }
-  const terms = new Terms(headerNumber(valueOf('max_degree'), 'max_degree'));
+  const terms = new Terms(headerNumber(valueOf('max_degree'), 'max_degree'), text);
   const variations = readRows(text, start, terms, /^icgem2/i.test(valueOf('format') ?? ''));
   const { name } = source;
   const dataset: Harmonics = { kind: 'harmonics', name, gm, radius, ...terms.finish(notes) };

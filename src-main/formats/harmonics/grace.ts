@@ -39,7 +39,7 @@ export async function readGsm(source: Source, options: ReadOptions): Promise<Rea
   const header = text.slice(0, start);
   if (/^\s*(SHM|normalization)\b.*\bun-?normali/im.test(header)) refuseUnnormalised();
   const { gm, radius, size } = constantsOf(header);
-  const [terms, notes] = [new Terms(size[0]), new Array<string>()];
+  const [terms, notes] = [new Terms(size[0], text), new Array<string>()];
   let span: Harmonics['span'];
   let rates = 0;
   eachRow(text, start, (line) => {

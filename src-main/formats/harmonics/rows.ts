@@ -6,13 +6,15 @@ import {
   termCount,
   termIndex,
 } from '../../../src-compute/model/harmonics';
+import { LIMITS } from '../../../src-compute/model/limits';
 import { truncated } from '../grids/checks';
 import { parseNumber } from '../grids/text';
 import { parseDate } from '../tables/dates';
+import { countLines } from '../tables/text';
 import { wordsOf } from './signatures';
 
-/** The highest degree of any published model of the Earth's relief or gravity. */
-const MOST_DEGREE = 10_800;
+/** Below this degree a model takes little memory, and may list as few of its terms as it likes. */
+const SPARSE_DEGREE = 1000;
 
 const digitsOf = (words: string[]): number => (words.at(-1) ?? '').replace(/^[+-]/, '').length;
 
@@ -39,7 +41,7 @@ export function eachRow(text: string, start: number, visit: (line: string) => vo
       if (line && !/^[#%!]/.test(line)) visit(line);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
-      const number = text.slice(0, at).split('\n').length;
+      const number = countLines(text, at);
       throw new InputError(`Line ${number} ${error.message}; correct it or copy the file again.`);
     }
   }
@@ -72,9 +74,16 @@ export class Terms {
   private readonly seen: Uint8Array;
   private highestOrder = 0;
 
-  constructor(maxDegree: number) {
-    if (!Number.isInteger(maxDegree) || maxDegree < 0 || maxDegree > MOST_DEGREE) {
-      throw new InputError(`Its highest degree is ${maxDegree}; 0 to ${MOST_DEGREE} can be read.`);
+  /** `text` is the whole file, which must be long enough for the degree. */
+  constructor(maxDegree: number, text: string) {
+    if (!Number.isInteger(maxDegree) || maxDegree < 0 || maxDegree > LIMITS.harmonicDegree) {
+      throw new InputError(
+        `Its highest degree is ${maxDegree}; 0 to ${LIMITS.harmonicDegree} can be read.`,
+      );
+    }
+    const least = termCount(maxDegree) / 10;
+    if (maxDegree > SPARSE_DEGREE && countLines(text, text.length, least) < least) {
+      throw truncated(`it has under a tenth of the rows of a model of degree ${maxDegree}`);
     }
     this.maxDegree = maxDegree;
     this.columns = [0, 1, 2, 3].map(() => new Float64Array(termCount(maxDegree)));

@@ -12,7 +12,7 @@ export async function readCoefficientTable(source: Source, options: ReadOptions)
   for (const [, degree] of text.matchAll(/^[ \t]*(\d[\d.e+]*)/gim)) {
     maxDegree = Math.max(maxDegree, Number(degree) || 0);
   }
-  const terms = new Terms(maxDegree);
+  const terms = new Terms(maxDegree, text);
   eachRow(text, 0, (line) => TABLE_REMARK.test(line) || terms.set(wordsOf(line)));
   const { gm, radius } = MODEL_CONSTANTS;
   const notes = [

@@ -5,8 +5,9 @@ import { InputError } from '../../../src-compute/model/errors';
 import { meshSize } from '../../../src-compute/model/mesh';
 import type { ReadOptions } from '../../../src-compute/model/reading';
 import type { Source } from '../format';
-import { textOf } from '../grids/text';
+import { Question } from '../question';
 import { openSource } from '../source';
+import { decodeRows } from '../tables/text';
 import { isUbcMesh, startsAsMesh } from './signatures';
 import { type Axes, parseMesh, printMesh } from './ubc-mesh';
 import { linesOf } from './words';
@@ -20,10 +21,12 @@ export interface MeshFile {
 const LIKELY_NAME = /mesh|msh|\.(txt|dat)(\.gz)?$/i;
 const MOST_MESH_BYTES = 200_000;
 
+const WITH_FLAG = ' with --mesh-file';
+
 const nameOf = ({ source }: MeshFile): string => basename(source.path);
 
 export async function meshIn(source: Source, options: ReadOptions = {}): Promise<MeshFile> {
-  return { source, axes: parseMesh(linesOf(await textOf(source.bytes, options))) };
+  return { source, axes: parseMesh(linesOf(await decodeRows(source.bytes, [], options.encoding))) };
 }
 
 async function namedMesh(path: string): Promise<MeshFile> {
@@ -75,8 +78,9 @@ function requireFit(mesh: MeshFile, numbers: Float64Array): MeshFile {
   const [size, held] = mesh.axes.y
     ? [`${nx} by ${ny} by ${nz}`, `${numbers.length} values`]
     : [`${nx} by ${nz}`, `${numbers.length - 2} values for ${numbers[0]} by ${numbers[1]} cells`];
-  throw new InputError(
-    `It holds ${held}, but ${nameOf(mesh)} has ${nx * ny * nz} cells (${size}), so it is truncated or belongs to another mesh; copy it again, or name its mesh with --mesh-file.`,
+  throw new Question(
+    `It holds ${held}, but ${nameOf(mesh)} has ${nx * ny * nz} cells (${size}), so it is truncated or belongs to another mesh; copy it again, or name its mesh`,
+    WITH_FLAG,
   );
 }
 
@@ -105,9 +109,10 @@ export async function meshOfModel(
     notes.push(`Its mesh is taken from ${names} in the same folder, ${which}.`);
     return fitting[0];
   }
-  throw new InputError(
+  throw new Question(
     fitting.length
-      ? `The meshes ${names} differ, and each fits its ${numbers.length} values; name its mesh with --mesh-file.`
-      : `No mesh in its folder fits its ${numbers.length} values, so it is truncated or its mesh is elsewhere; name its mesh with --mesh-file.`,
+      ? `The meshes ${names} differ, and each fits its ${numbers.length} values; name its mesh`
+      : `No mesh in its folder fits its ${numbers.length} values, so it is truncated or its mesh is elsewhere; name its mesh`,
+    WITH_FLAG,
   );
 }

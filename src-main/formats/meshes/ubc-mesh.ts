@@ -5,14 +5,11 @@
  */
 import { widthsOf } from '../../../src-compute/model/cartography/mesh-cells';
 import { InputError } from '../../../src-compute/model/errors';
+import { LIMITS, formatCount } from '../../../src-compute/model/limits';
 import type { Mesh } from '../../../src-compute/model/mesh';
 import { type Line, areCounts, numberIn } from './words';
 
 export type Axes = Pick<Mesh, 'x' | 'y' | 'z'>;
-
-/** Their values take 400 MB. */
-const MOST_CELLS = 50e6;
-const MOST_ALONG = 100_000;
 
 /** Edges are kept to this many parts of a metre, which drops the noise of summing widths. */
 const PARTS = 1e8;
@@ -21,9 +18,9 @@ const tidy = (length: number): number => Math.round(length * PARTS) / PARTS + 0;
 
 function checkSize(counts: number[]): void {
   const cells = counts.reduce((a, b) => a * b);
-  if (cells <= MOST_CELLS && Math.max(...counts) <= MOST_ALONG) return;
+  if (cells <= LIMITS.meshCells && Math.max(...counts) <= LIMITS.meshCellsAlong) return;
   throw new InputError(
-    `A mesh of ${counts.join(' by ')} cells is too large; use at most ${MOST_CELLS / 1e6} million cells, and ${MOST_ALONG} along an axis.`,
+    `A mesh of ${counts.join(' by ')} cells is too large; use at most ${formatCount(LIMITS.meshCells)} cells, and ${LIMITS.meshCellsAlong} along an axis.`,
   );
 }
 

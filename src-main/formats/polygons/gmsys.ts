@@ -8,7 +8,7 @@ import {
   signedArea,
 } from '../../../src-compute/model/section/outline';
 import type { Reading, Source } from '../format';
-import { decodeText } from '../tables/text';
+import { decodeRows } from '../tables/text';
 
 /** The files are in kilometres and g/cm³. */
 const KILO = 1000;
@@ -32,7 +32,7 @@ async function linesOf(source: Source, extension: string, notes: string[]): Prom
     throw new InputError(
       `A GM-SYS model needs ${name} too; keep the .sur and .blk files together.`,
     );
-  return (await decodeText(bytes, notes)).trimEnd().split('\n');
+  return (await decodeRows(bytes, notes)).trimEnd().split('\n');
 }
 
 function numbersAt(lines: string[], index: number, least: number, extension: string): number[] {

@@ -5,7 +5,7 @@ import type { ReadOptions } from '../../../src-compute/model/reading';
 import { type Outlined, joinOutlines, placesOf } from '../../../src-compute/model/section/outline';
 import type { Reading, Source, Written } from '../format';
 import { requireUnit } from '../overrides';
-import { decodeText } from '../tables/text';
+import { decodeRows } from '../tables/text';
 import { closedRings } from './rings';
 
 /** GMT takes a density smaller than this as g/cm³. */
@@ -13,7 +13,7 @@ const LEAST_SI_DENSITY = 10;
 
 export async function readTalwani(source: Source, options: ReadOptions): Promise<Reading> {
   const notes: string[] = [];
-  const text = await decodeText(source.bytes, notes, options.encoding);
+  const text = await decodeRows(source.bytes, notes, options.encoding);
   const stated = options.unit ?? /^#.*\b(?:depth|z)[_ (]+(k?m)\b/im.exec(text)?.[1];
   const { factor } = requireUnit('length', stated ?? 'm');
   if (!stated) {

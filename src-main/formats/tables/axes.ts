@@ -1,13 +1,15 @@
 import { type Crs, GEOGRAPHIC, LOCAL, crsLabel } from '../../../src-compute/model/crs';
+import { InputError } from '../../../src-compute/model/errors';
 import { statisticsOf } from '../../../src-compute/model/statistics';
 import { type Quantity, findUnit } from '../../../src-compute/model/units';
+import { Question } from '../question';
 import { wordsOf } from './headers';
 import { type Field, holdsNumbers } from './scan';
 
 /** What settling the axes has to tell the user. It changes the fields' roles in place. */
 interface Telling {
   notes: string[];
-  question?: string;
+  question?: InputError;
 }
 
 /** UTM eastings stay within these, while northings away from the equator pass the upper one. */
@@ -95,9 +97,10 @@ function settleHeaderless(fields: Field[], crs: Crs | undefined, telling: Tellin
     const list = (first: Field, second: Field): string =>
       `${'_,'.repeat(fields.indexOf(a))}${first.quantity},${second.quantity}${rest}`;
     const profile = free.length === 2 ? ', or distance,gravity for a profile' : '';
-    telling.question =
-      `It has no header, and its values do not show the order of ${order}; name its columns, ` +
-      `for example with --columns ${list(a, b)} or ${list(b, a)}${profile}.`;
+    telling.question = new Question(
+      `It has no header, and its values do not show the order of ${order}; name its columns`,
+      `, for example with --columns ${list(a, b)} or ${list(b, a)}${profile}`,
+    );
   }
 }
 
@@ -107,8 +110,10 @@ function bareAxis(fields: Field[], letter: string): Field | undefined {
     `^((utm|mga|point|coord|pos|local|grid) ?)?${letter}( ?(utm|coord|coordinate|pos))?$`,
   );
   return fields.find(
-    ({ name, quantity }) =>
-      ['number', 'length', 'angle'].includes(quantity) && pattern.test(wordsOf(name).join(' ')),
+    ({ name, quantity, stated }) =>
+      !stated &&
+      ['number', 'length', 'angle'].includes(quantity) &&
+      pattern.test(wordsOf(name).join(' ')),
   );
 }
 
@@ -173,7 +178,9 @@ export function settleAxes(
   const metres = hasBoth(fields, 'easting', 'northing');
   if (given && (given.kind === 'geographic' ? metres && !degrees : degrees && !metres)) {
     const held = degrees ? 'longitudes and latitudes' : 'eastings and northings';
-    telling.question ??= `Its columns are ${held}, which does not fit "${crsLabel(given)}"; change the system or the columns.`;
+    telling.question ??= new InputError(
+      `Its columns are ${held}, which does not fit "${crsLabel(given)}"; change the system or the columns.`,
+    );
   }
   if (given) return { ...telling, crs: given };
   if (metres && stated?.kind === 'epsg') {

@@ -137,10 +137,15 @@ export function isValue(cell: string): boolean {
 }
 
 /** Text that a spreadsheet would run as a formula, behind any apostrophes that already guard it. */
-const FORMULA = /^'*[=+\-@\t\r]/;
+const FORMULA = /^'*([\t\r]|\s*[=+\-@＝＋－＠])/;
 
 export function guardFormula(text: string): string {
   return FORMULA.test(text) ? `'${text}` : text;
+}
+
+/** Typed text as a sheet holds it: as in a CSV, where a leading apostrophe may be a guard. */
+export function asSheetText(text: string): string {
+  return text[0] === "'" ? guardFormula(text) : text;
 }
 
 export function unguardFormula(text: string): string {

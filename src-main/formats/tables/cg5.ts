@@ -4,7 +4,7 @@ import type { Reading, Source } from '../format';
 import { parseAngle, parseNumber } from './cells';
 import { parseClock, parseDate } from './dates';
 import { type MeterRow, meterTable, readMeterRows } from './meter';
-import { decodeText } from './text';
+import { decodeRows } from './text';
 
 const DAY = 86_400;
 
@@ -161,7 +161,7 @@ function checkHeights(rows: MeterRow[], survey: Survey): void {
 /** A Scintrex CG-5 dump, with or without its column header, dates and GPS positions. */
 export async function readCg5(source: Source, options: ReadOptions): Promise<Reading> {
   const notes: string[] = [];
-  const text = await decodeText(source.bytes, notes, options.encoding);
+  const text = await decodeRows(source.bytes, notes, options.encoding);
   const survey: Survey = { says: new Map(), notes: new Set() };
   const readLine = (line: string): MeterRow | 'header' | undefined => {
     if (!/^\s*(\/|Line\b)/.test(line)) return readRow(line, survey);

@@ -4,7 +4,7 @@ import { parseNumber } from './cells';
 import { parseClock, parseDate } from './dates';
 import { type MeterRow, meterTable, readMeterRows } from './meter';
 import { SPACES, splitLine } from './split';
-import { decodeText } from './text';
+import { decodeRows } from './text';
 
 /** Our names for the columns that are kept as plain numbers. */
 const EXTRAS = {
@@ -51,7 +51,7 @@ function readRow(names: string[], cells: string[], notes: Set<string>): MeterRow
 /** A Scintrex CG-6 dump. Its clock keeps UTC. */
 export async function readCg6(source: Source, options: ReadOptions): Promise<Reading> {
   const notes: string[] = [];
-  const text = await decodeText(source.bytes, notes, options.encoding);
+  const text = await decodeRows(source.bytes, notes, options.encoding);
   const said = new Set(["The CG-6's clock is taken as UTC."]);
   let names: string[] = [];
   let separator = '\t';

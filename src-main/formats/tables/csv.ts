@@ -1,9 +1,11 @@
+import type { Crs } from '../../../src-compute/model/crs';
 import { epsgSystem } from '../../../src-compute/model/projection';
 import { type Table, rowCount } from '../../../src-compute/model/table';
 import type { Written } from '../format';
 import { unitLengthOf } from '../overrides';
 import { guardFormula } from './cells';
 import { type Exported, exportOrder, exported } from './exported';
+import { ABOUT_EXTENSION, aboutFile, describedColumns, withFittingHeaders } from './naming';
 
 const ROWS_AT_ONCE = 10_000;
 
@@ -22,13 +24,30 @@ function columnTypes(columns: Exported[]): string {
   return `${columns.map(typeOf).join(',')}\n`;
 }
 
+/** The files that give the points' system to GDAL and to us. */
+async function systemFiles(
+  crs: Crs,
+  columns: Exported[],
+  notes: string[],
+): Promise<Record<string, Uint8Array>> {
+  if (crs.kind !== 'epsg') return {};
+  const system = await epsgSystem(crs.code);
+  const prj = Buffer.from(await (await import('../grids/wkt-writer')).wktOf(system));
+  if (!/\+axis=(?!en)/.test(system.definition))
+    return { prj, csvt: Buffer.from(columnTypes(columns)) };
+  notes.push(
+    `EPSG:${system.code} counts west or south, but the columns written count east and north.`,
+  );
+  return { prj };
+}
+
 export async function writeCsv(table: Table): Promise<Written> {
   const { axes, others } = exportOrder(table);
   const systemUnit = await unitLengthOf(table.crs);
-  const columns = [
+  const columns = withFittingHeaders([
     ...axes.map((axis) => exported(axis, systemUnit)),
     ...others.map((column) => exported(column)),
-  ];
+  ]);
   const chunks = [Buffer.from(`${columns.map(({ header }) => cellOf(header)).join(',')}\n`)];
   const rows = rowCount(table);
   for (let start = 0; start < rows; start += ROWS_AT_ONCE) {
@@ -38,13 +57,10 @@ export async function writeCsv(table: Table): Promise<Written> {
     }
     chunks.push(Buffer.from(text));
   }
-  const bytes = Buffer.concat(chunks);
-  if (table.crs.kind !== 'epsg' || axes.length < 2) return { bytes, notes: [], obsolete: ['csvt'] };
-  const system = await epsgSystem(table.crs.code);
-  const prj = Buffer.from(await (await import('../grids/wkt-writer')).wktOf(system));
-  if (/\+axis=(?!en)/.test(system.definition)) {
-    const note = `EPSG:${system.code} counts west or south, but the columns written count east and north.`;
-    return { bytes, notes: [note], sidecars: { prj }, obsolete: ['csvt'] };
-  }
-  return { bytes, notes: [], sidecars: { prj, csvt: Buffer.from(columnTypes(columns)) } };
+  const notes: string[] = [];
+  const sidecars = axes.length < 2 ? {} : await systemFiles(table.crs, columns, notes);
+  const [described, about] = [describedColumns(columns), `csv.${ABOUT_EXTENSION}`];
+  if (described) sidecars[about] = aboutFile({ columns: described });
+  const obsolete = ['csvt', about].filter((extension) => !(extension in sidecars));
+  return { bytes: Buffer.concat(chunks), sidecars, obsolete, notes };
 }

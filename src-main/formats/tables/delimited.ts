@@ -1,19 +1,21 @@
+import { basename } from 'node:path';
 import { InputError } from '../../../src-compute/model/errors';
+import { LIMITS, checkCount } from '../../../src-compute/model/limits';
 import type { ReadOptions } from '../../../src-compute/model/reading';
 import type { Source } from '../format';
 import { crsBeside } from '../prj';
 import { isValue } from './cells';
 import { quantityOfUnit } from './headers';
 import { couldHead, filledWidth, findHeader, findLayout, isKnown } from './layout';
+import { ABOUT_EXTENSION } from './naming';
 import { Remarks, counted } from './remarks';
 import { type Plan, checkEnding, visitRows, withRemarks } from './rows';
 import { SAMPLE_ROWS, type Sheet } from './sheet';
 import { SPACES, eachLine, findSeparator, isComment, splitLine } from './split';
-import { decodeText } from './text';
+import { countLines, decodeRows } from './text';
 
 /** The first line by which Excel names its separator. */
 const SEPARATOR_LINE = /^"?sep=(.)/i;
-const LONGEST_LINE = 50_000;
 const SAMPLE_CHARACTERS = 1 << 23;
 
 interface Line {
@@ -24,9 +26,9 @@ interface Line {
 function firstLines(text: string, separator?: string): { lines: Line[]; comments: Line[] } {
   const found = { lines: [] as Line[], comments: [] as Line[] };
   eachLine(text, separator, (line, number) => {
-    if (line.length > LONGEST_LINE) {
+    if (line.length > LIMITS.lineCharacters) {
       throw new InputError(
-        `Line ${number} is over ${LONGEST_LINE} characters long; a table has one row for each point.`,
+        `Line ${number} is over ${LIMITS.lineCharacters} characters long; a table has one row for each point.`,
       );
     }
     if (number === 1 && SEPARATOR_LINE.test(line)) return true;
@@ -122,6 +124,9 @@ export function textSheet(text: string, options: ReadOptions, notes: string[]): 
     plan,
   );
   plan.width = fullWidth(plan, names ?? [], rows.slice(plan.start));
+  if (text.length * plan.width > LIMITS.tableCells) {
+    checkCount(countLines(text) * plan.width, LIMITS.tableCells, 'cells');
+  }
   if (!names && above.length > 0)
     notes.push(`Skipped ${counted(above.length, 'line')} above the data.`);
   // Whatever has numbers below the header is a row, however little of it can be read.
@@ -143,6 +148,10 @@ export function textSheet(text: string, options: ReadOptions, notes: string[]): 
 
 export async function delimitedSheet(source: Source, options: ReadOptions): Promise<Sheet> {
   const notes: string[] = [];
-  const sheet = textSheet(await decodeText(source.bytes, notes, options.encoding), options, notes);
-  return { ...sheet, crs: await crsBeside(source) };
+  const sheet = textSheet(await decodeRows(source.bytes, notes, options.encoding), options, notes);
+  const own = await source.sibling(
+    `${basename(source.path).replace(/\.gz$/i, '')}.${ABOUT_EXTENSION}`,
+  );
+  const about = own && (await (await import('../about')).parseAbout(own));
+  return { ...sheet, crs: await crsBeside(source), described: about?.columns };
 }

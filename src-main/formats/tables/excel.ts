@@ -1,8 +1,11 @@
+import { zipSync } from 'fflate';
 import readWorkbook from 'read-excel-file/node';
 import { InputError } from '../../../src-compute/model/errors';
+import { LIMITS, checkBytes, checkCount } from '../../../src-compute/model/limits';
 import type { Source } from '../format';
-import { listZip } from '../zip';
-import { guardFormula, isNumber, readsEitherWay } from './cells';
+import { decoding } from '../grids/checks';
+import { openZip } from '../zip';
+import { asSheetText, isNumber, readsEitherWay } from './cells';
 import { formatTime } from './dates';
 import { couldHead, filledWidth, findHeader, findLayout } from './layout';
 import { SAMPLE_ROWS, type Sheet, sheetOf } from './sheet';
@@ -19,14 +22,45 @@ function textOf(value: unknown): string {
   }
   // A fourth decimal keeps a true 1.234 from being taken for a thousand and more.
   if (typeof value === 'number') return readsEitherWay(String(value)) ? `${value}0` : String(value);
-  const text = String(value ?? '').trim();
-  return text[0] === "'" ? guardFormula(text) : text;
+  return asSheetText(String(value ?? '').trim());
+}
+
+/** The cells from A1 to the last row and the last column that hold anything. */
+function extentOf(xml: string): number {
+  let [rows, columns, lastRow] = [0, 0, 0];
+  const addressed =
+    /<(?:\w{1,20}:)?(?:c|row)\s(?:[^<>]*\s)?r\s*=\s*["']([^"'\d<]*)([^"'<]*)["'][^<>]*>/g;
+  for (const [tag, letters, digits] of xml.matchAll(addressed)) {
+    lastRow = Math.max(lastRow, Number(digits) || 0);
+    if (tag.endsWith('/>') || !letters) continue;
+    rows = Math.max(rows, Number(digits) || 0);
+    const column = [...letters].reduce((sum, letter) => 26 * sum + letter.charCodeAt(0) - 64, 0);
+    columns = Math.max(columns, column);
+  }
+  return Math.max(rows * columns, lastRow);
+}
+
+/**
+ * The workbook's XML, unpacked within our limits and stored again. The library would unpack any
+ * amount, and make every empty cell before a far one.
+ */
+function checkedWorkbook(bytes: Uint8Array): Buffer {
+  const entries = openZip(bytes).filter(({ name }) => /\.(xml|rels)$/i.test(name));
+  checkBytes(
+    entries.reduce((sum, { size }) => sum + size, 0),
+    LIMITS.markupBytes,
+    'Unpacked, it',
+  );
+  const files = entries.map(({ name, read }) => [name, read()] as const);
+  const cells = files.reduce((sum, [, xml]) => sum + extentOf(new TextDecoder().decode(xml)), 0);
+  checkCount(cells, LIMITS.sheetCells, 'cells, empty ones included');
+  return Buffer.from(zipSync(Object.fromEntries(files), { level: 0 }).buffer);
 }
 
 /** The first worksheet that holds rows of numbers. */
 export async function excelSheet({ bytes }: Source): Promise<Sheet> {
-  listZip(bytes);
-  const worksheets = await readWorkbook(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length));
+  const checked = checkedWorkbook(bytes);
+  const worksheets = await decoding('its workbook', () => readWorkbook(checked));
   const filled = worksheets
     .map(({ sheet, data }) => ({
       name: sheet,

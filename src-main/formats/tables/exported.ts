@@ -11,15 +11,15 @@ import {
 import { standardUnit } from '../../../src-compute/model/units';
 import { formatTime } from './dates';
 import { meaningOfColumn } from './meanings';
+import type { Headed } from './naming';
 import { SAMPLE_ROWS } from './sheet';
 
 /** Doubles hold nearly 16 digits; the last is noise from converting units. */
 const DIGITS = 15;
 
-/** A column as it is exported: under a header that gives its meaning, in the standard unit. */
-export interface Exported {
+/** A column as it is exported: under its name and unit, in the standard unit. */
+export interface Exported extends Headed {
   column: Column;
-  header: string;
   valueAt(row: number): string | number;
 }
 
@@ -29,25 +29,30 @@ export function rounded(value: number): number {
     : Number(value.toPrecision(DIGITS));
 }
 
-/** The name with its unit, and with its role as well if the name alone would read as another. */
-function headerFor(column: Column, sample: string[], unitless: boolean): string {
+/** The name with its unit, and whether a reader would take that for what the column is. */
+function headed(column: Column, sample: string[], unitless: boolean): Headed {
   const { name, quantity } = column;
-  // Written dates read back as times, which loses nothing.
-  if (name === 'date' && quantity === 'text') return name;
   const { unit, uncertainty = false } = column as Partial<NumberColumn>;
-  const silent = unitless || ['text', 'time', 'number', 'longitude', 'latitude'].includes(quantity);
-  const slug = silent || quantity === 'text' ? '' : `_${standardUnit(quantity).slug}`;
-  const suffix = unit ? ` (${unit})` : slug;
-  const read = meaningOfColumn(name + suffix, sample, 0);
+  const silent = unitless || ['time', 'number', 'longitude', 'latitude'].includes(quantity);
+  const standard = silent || quantity === 'text' ? undefined : standardUnit(quantity);
+  const ending = standard ? `_${standard.slug}` : '';
+  const header = name + (unit ? ` (${unit})` : ending);
+  const read = meaningOfColumn(header, sample, 0);
   const same =
     read.name === name && read.quantity === quantity && Boolean(read.uncertainty) === uncertainty;
   // Such names take their role from the columns around them.
   const contextual =
     (['number', 'length'].includes(quantity) && (uncertainty || /^[xyz]$/i.test(name))) ||
     (quantity === 'time' && name !== 'time');
-  return same && !contextual
-    ? name + suffix
-    : `${name}_as_${quantity}${uncertainty ? '_sd' : ''}${suffix}`;
+  // Written dates read back as times, which loses nothing.
+  const evident = (same && !contextual) || (name === 'date' && quantity === 'text');
+  const meaning = {
+    name,
+    quantity,
+    unit: unit ?? standard?.symbol,
+    uncertainty: uncertainty || undefined,
+  };
+  return { header, meaning, evident, ending: unit ? '' : ending };
 }
 
 /** `systemUnit` is the length in metres of the unit that a coordinate is to be written in. */
@@ -63,7 +68,7 @@ export function exported(column: Column, systemUnit = 1): Exported {
   const sample = Array.from({ length: Math.min(column.values.length, SAMPLE_ROWS) }, (_, row) =>
     String(valueAt(row)),
   );
-  return { column, header: headerFor(column, sample, systemUnit !== 1), valueAt };
+  return { column, ...headed(column, sample, systemUnit !== 1), valueAt };
 }
 
 /** The table's positions, then its other columns, with the main one last. */

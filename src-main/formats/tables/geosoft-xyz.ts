@@ -3,12 +3,12 @@ import type { Source } from '../format';
 import { textSheet } from './delimited';
 import type { Sheet } from './sheet';
 import { LINE_MARKER } from '../signatures';
-import { decodeText } from './text';
+import { decodeRows } from './text';
 
 /** Geosoft XYZ: a table whose rows are grouped under `Line 10` and `Tie 5` markers. */
 export async function geosoftSheet(source: Source, options: ReadOptions): Promise<Sheet> {
   const notes: string[] = [];
-  const lines = (await decodeText(source.bytes, notes, options.encoding)).split('\n');
+  const lines = (await decodeRows(source.bytes, notes, options.encoding)).split('\n');
   let current = '';
   const names = lines.map((line, i) => {
     const [, kind, name] = LINE_MARKER.exec(line) ?? [];

@@ -53,7 +53,7 @@ const BY_UNIT: Quantity[] = [
   'magnetisation',
 ];
 
-/** How an exported header states a role that its name does not: `residual_as_depth_m`. */
+/** How a header states a role that its name does not: `residual_as_depth_m`. */
 const STATED_ROLE = new RegExp(`^(.*)_as_(text|${ALL_QUANTITIES.join('|')})(_sd)?$`, 's');
 
 const STATED_UNIT = new RegExp(`^(.*_as_(${ALL_QUANTITIES.join('|')})(?:_sd)?)_(\\w+)$`, 's');

@@ -12,6 +12,7 @@ import {
 } from '../../../src-compute/model/table';
 import { findUnit, isLength } from '../../../src-compute/model/units';
 import type { Reading } from '../format';
+import { Question } from '../question';
 import { fieldOf, settleAxes } from './axes';
 import { quantityOfUnit } from './headers';
 import { checkColumnCount, meaningsOf } from './meanings';
@@ -101,7 +102,7 @@ function placedRows(table: Table, lines: number[], remarks: Remarks, notes: stri
   const { x, y } = positionsOf(table) ?? { x: distance, y: distance };
   if (!x || !y) {
     const timeless = columnsOf(table, 'time').length === 0;
-    if (timeless) notes.push('No columns give positions; if some do, name them with --columns.');
+    if (timeless) notes.push('No columns give positions; if some do, name the columns.');
     return table;
   }
   const timed =
@@ -113,9 +114,10 @@ function placedRows(table: Table, lines: number[], remarks: Remarks, notes: stri
   const wrong = lines.filter((_, row) => impossible(row));
   if (wrong.length > Math.max(1, lines.length / 100) || wrong.length === lines.length) {
     const row = lines.indexOf(wrong[0]);
-    throw new InputError(
+    throw new Question(
       `Line ${wrong[0]} has longitude ${x[row]} and latitude ${y[row]}, which is nowhere on Earth; ` +
-        'check whether the columns are swapped or in metres, and name them with --columns.',
+        'check whether the columns are swapped or in metres, and name them',
+      ' with --columns',
     );
   }
   if (wrong.length === 0 && !x.includes(NaN) && !y.includes(NaN)) return table;
@@ -147,7 +149,9 @@ function meaningOf({ name, quantity, unit, uncertainty }: Field): ColumnMeaning 
 }
 
 /** Works out what a sheet's columns are, by its header, its values and the user's options. */
-export function interpret(sheet: Sheet, name: string, options: ReadOptions): Interpretation {
+export function interpret(sheet: Sheet, name: string, asked: ReadOptions): Interpretation {
+  const { layers = [] } = sheet;
+  const options = layers.includes(asked.variable ?? '') ? { ...asked, variable: undefined } : asked;
   const remarks = new Remarks();
   const scan = scanSheet(sheet, meaningsOf(sheet, options.columns), options, remarks);
   const { fields, lines } = scan;
@@ -169,7 +173,7 @@ export function interpret(sheet: Sheet, name: string, options: ReadOptions): Int
   applyHemispheres(fields, notes);
   readTimes(fields, notes);
   if (sheet.surveyLine) addSurveyLines(fields, lines.map(sheet.surveyLine));
-  const variables = data.map((field) => field.name);
+  const variables = [...data.map((field) => field.name), ...(layers.length > 1 ? layers : [])];
 
   function outline(): ReturnType<Interpretation['outline']> {
     const [x, y] = axisQuantities(crs).map((axis) => fieldOf(fields, axis)?.numbers);
@@ -185,8 +189,8 @@ export function interpret(sheet: Sheet, name: string, options: ReadOptions): Int
   async function finish(): Promise<Reading> {
     checkColumnCount(sheet, options.columns);
     checkReadable(lines.length, remarks);
-    const question = scan.question ?? axes.question;
-    if (question) throw new InputError(question);
+    if (scan.question) throw new InputError(scan.question);
+    if (axes.question) throw axes.question;
     if (options.variable && !main) {
       throw new InputError(
         `It has no data column "${options.variable}"; choose one of ${variables.join(', ')}.`,

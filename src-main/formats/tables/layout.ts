@@ -1,11 +1,9 @@
 import { InputError } from '../../../src-compute/model/errors';
+import { LIMITS } from '../../../src-compute/model/limits';
 import { isBlank, isValue, parseAngle } from './cells';
 import { isDate } from './dates';
 import { meaningOfHeader, quantityOfUnit } from './headers';
 import { commonest } from './sheet';
-
-/** More columns than this are a matrix of values, not a table. */
-const MOST_COLUMNS = 2000;
 
 export interface Layout {
   /** The index of the first row of data. */
@@ -26,9 +24,9 @@ function isDatum(cell: string): boolean {
 
 /** Finds where the data start among the first rows of a file, below any titles and header. */
 export function findLayout(rows: string[][]): Layout {
-  if (rows.some((cells) => filledWidth(cells) > MOST_COLUMNS)) {
+  if (rows.some((cells) => filledWidth(cells) > LIMITS.tableColumns)) {
     throw new InputError(
-      `It has more than ${MOST_COLUMNS} columns; a table has one row for each point.`,
+      `It has more than ${LIMITS.tableColumns} columns; a table has one row for each point.`,
     );
   }
   const withData = rows.filter((cells) => cells.some(isDatum));

@@ -44,13 +44,20 @@ function overridden(given: ColumnMeaning, own: ColumnMeaning): ColumnMeaning {
   return holds ? { ...given, unit: own.unit } : given;
 }
 
+/** What our own export said that the column under this header is. */
+export function describedIn({ described }: Sheet, header: string): ColumnMeaning | undefined {
+  return described?.find((column) => column.header === unguardFormula(header));
+}
+
 export function meaningsOf(sheet: Sheet, given: ColumnMeaning[] | undefined): ColumnMeaning[] {
-  const own = sheet.header.map((header, i) =>
-    meaningOfColumn(
-      header,
-      sheet.sample.map((row) => row[i]),
-      i,
-    ),
+  const own = sheet.header.map(
+    (header, i) =>
+      describedIn(sheet, header) ??
+      meaningOfColumn(
+        header,
+        sheet.sample.map((row) => row[i]),
+        i,
+      ),
   );
   if (!given) return own;
   return own.map((meaning, i) =>

@@ -1,6 +1,7 @@
 import { MGAL } from '../../../src-compute/model/constants';
 import { GEOGRAPHIC, LOCAL } from '../../../src-compute/model/crs';
 import { InputError } from '../../../src-compute/model/errors';
+import { LIMITS, checkCount } from '../../../src-compute/model/limits';
 import type { Column, NumberColumn } from '../../../src-compute/model/table';
 import type { Reading } from '../format';
 import { Remarks } from './remarks';
@@ -35,7 +36,7 @@ export function readMeterRows(text: string, readLine: LineReader, notes: string[
     const row = readLine(line);
     lastIsFaulty = row !== 'header' && (!row || Number.isNaN(row.reading + row.time));
     if (lastIsFaulty) remarks.add('Left out {row} without a whole reading', number);
-    else if (typeof row === 'object') rows.push(row);
+    else if (typeof row === 'object') checkCount(rows.push(row), LIMITS.features, 'readings');
   });
   if (lastIsFaulty && !text.endsWith('\n')) {
     throw new InputError(

@@ -10,12 +10,16 @@ import {
   splitSuffix,
   unguardFormula,
 } from './cells';
+import { statesRole } from './headers';
+import { describedIn } from './meanings';
 import type { Remarks } from './remarks';
 import { type Sheet, commonest } from './sheet';
 
 /** A column as the file has it: numbers in the file's unit, or text. */
 export interface Field extends ColumnMeaning {
   header: string;
+  /** The file states its role outright, so the columns around it do not change that. */
+  stated?: boolean;
   numbers: Float64Array;
   texts: string[];
 }
@@ -147,6 +151,9 @@ export function scanSheet(
   const fields = meanings.map((meaning, i) => ({
     ...meaning,
     header: sheet.header[i],
+    stated:
+      statesRole(sheet.header[i]) ||
+      describedIn(sheet, sheet.header[i])?.quantity === meaning.quantity,
     numbers: numbers[i].slice(0, lines.length),
     texts: texts[i],
   }));

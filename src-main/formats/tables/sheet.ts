@@ -1,4 +1,5 @@
 import type { Crs } from '../../../src-compute/model/crs';
+import type { About } from '../about';
 import type { Remarks } from './remarks';
 
 export type RowVisitor = (cells: string[], line: number) => void;
@@ -18,6 +19,10 @@ export interface Sheet {
   decimal?: { mark: '.' | ','; certain: boolean };
   /** The rows are stations by the format's nature, even if they lie on a lattice. */
   stations?: boolean;
+  /** What our own export says of the columns whose headers do not. */
+  described?: About['columns'];
+  /** The names of the file's layers, any of which may be asked for as the variable. */
+  layers?: string[];
   /** The survey line that a line of the file belongs to, where markers between rows say so. */
   surveyLine?(line: number): string;
 }

@@ -1,7 +1,6 @@
 import { InputError } from '../../../src-compute/model/errors';
+import { LIMITS, checkBytes, checkCount } from '../../../src-compute/model/limits';
 
-/** JavaScript holds no string much longer than this. */
-const MOST_TEXT_BYTES = 500e6;
 const HEAD_BYTES = 16_384;
 /** A logger or a bad copy leaves the odd control character in text; binary files have many. */
 const STRAY_CONTROLS = 2;
@@ -66,15 +65,36 @@ function decodeAs(bytes: Uint8Array, encoding: string): string {
   }
 }
 
+/** The number of lines up to and with the one at `end`, counted no further than just past `most`. */
+export function countLines(text: string, end = text.length, most = Infinity): number {
+  let lines = 1;
+  for (let at = text.indexOf('\n'); at >= 0 && at < end && lines <= most; lines++) {
+    at = text.indexOf('\n', at + 1);
+  }
+  return lines;
+}
+
+/** `decodeText` for a file whose lines are each kept as a row. */
+export async function decodeRows(
+  bytes: Uint8Array,
+  notes: string[],
+  encoding?: string,
+): Promise<string> {
+  const text = await decodeText(bytes, notes, encoding);
+  // No text has more lines than characters.
+  if (text.length > LIMITS.tableRows) {
+    checkCount(countLines(text, text.length - 1, LIMITS.tableRows), LIMITS.tableRows, 'lines');
+  }
+  return text;
+}
+
 /** A whole file as text with `\n` line ends. A guess at its code page is added to `notes`. */
 export async function decodeText(
   bytes: Uint8Array,
   notes: string[],
   encoding?: string,
 ): Promise<string> {
-  if (bytes.length > MOST_TEXT_BYTES) {
-    throw new InputError(`It holds over ${MOST_TEXT_BYTES / 1e6} MB of text; cut it into parts.`);
-  }
+  checkBytes(bytes.length, LIMITS.textBytes);
   const body = bytes.at(-1) === 0x1a ? bytes.subarray(0, -1) : bytes;
   const stated = encoding ?? wideEncoding(bytes);
   if (stated) return withUnixLines(decodeAs(body, stated));

@@ -6,14 +6,14 @@ import { counted } from './remarks';
 import type { Sheet } from './sheet';
 import { UBC_COUNT } from '../signatures';
 import { SPACES, eachLine, isComment } from './split';
-import { decodeText } from './text';
+import { decodeRows } from './text';
 
 /** UBC-GIF's order and units. A file of locations or topography stops after the height. */
 const HEADER = ['easting_m', 'northing_m', 'height_m', 'gravity_mgal', 'sd_mgal'];
 
 export async function ubcSheet(source: Source, options: ReadOptions): Promise<Sheet> {
   const notes: string[] = [];
-  const whole = await decodeText(source.bytes, notes, options.encoding);
+  const whole = await decodeRows(source.bytes, notes, options.encoding);
   const text = whole.replace(/!.*/g, '');
   const promised = Number(UBC_COUNT.exec(text)?.[1]);
   const body = text.replace(UBC_COUNT, '');

@@ -5,7 +5,6 @@ import { type Quantity, findUnit, standardUnit } from '../../../src-compute/mode
 import { requireUnit, unitLengthOf } from '../overrides';
 import { isBlank } from './cells';
 import { hasZone, parseClock, parseDates } from './dates';
-import { statesRole } from './headers';
 import { counted } from './remarks';
 import { type Field, holdsNumbers } from './scan';
 
@@ -110,14 +109,14 @@ export function readTimes(fields: Field[], notes: string[]): void {
       notes.push(`"${field.name}" names no time zone and is taken as UTC.`);
     }
     const taken = fields.some(({ name, quantity }) => name === 'time' && quantity !== 'skip');
-    if (!taken && !statesRole(field.header)) field.name = 'time';
+    if (!taken && !field.stated) field.name = 'time';
   }
 }
 
 /** A bare `sigma` belongs to the data column before it, and has its unit. */
 export function attachUncertainties(fields: Field[]): void {
   fields.forEach((field, i) => {
-    if (!field.uncertainty || statesRole(field.header)) return;
+    if (!field.uncertainty || field.stated) return;
     const isData = (other: Field): boolean => holdsNumbers(other) && !other.uncertainty;
     const open = field.quantity === 'number' || field.quantity === 'length';
     const owner = fields

@@ -1,10 +1,11 @@
 import type { Geometry, Position } from 'geojson';
 import { InputError } from '../../../src-compute/model/errors';
+import { LIMITS, checkCount } from '../../../src-compute/model/limits';
 import type { ReadOptions } from '../../../src-compute/model/reading';
 import type { Reading, Source } from '../format';
 import { parseNumber } from '../tables/cells';
 import { eachLine, isComment } from '../tables/split';
-import { decodeText } from '../tables/text';
+import { decodeRows } from '../tables/text';
 import { type Feature, overlayOf } from './features';
 
 function geometryOf(run: Position[]): Geometry {
@@ -29,7 +30,8 @@ export async function readBln(source: Source, options: ReadOptions): Promise<Rea
   const notes: string[] = [];
   const features: Feature[] = [];
   let open: { count: number; name?: string; run: Position[] } | undefined;
-  eachLine(await decodeText(source.bytes, notes, options.encoding), undefined, (line, number) => {
+  let vertices = 0;
+  eachLine(await decodeRows(source.bytes, notes, options.encoding), undefined, (line, number) => {
     if (isComment(line)) return;
     if (!open) {
       const count = Number(/^\s*(\d+)(?![\d.])/.exec(line)?.[1]);
@@ -42,6 +44,8 @@ export async function readBln(source: Source, options: ReadOptions): Promise<Rea
     if (!Number.isFinite(position[0] + position[1])) {
       throw new InputError(`Line ${number} should give the two coordinates of a point.`);
     }
+    checkCount(++vertices, LIMITS.vertices, 'vertices');
+    checkCount(features.length + 1, LIMITS.features, 'features');
     if (open.run.push(position) < open.count) return;
     features.push({
       geometry: geometryOf(open.run),

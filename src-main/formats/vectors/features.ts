@@ -1,12 +1,15 @@
 import type { Geometry, Position } from 'geojson';
 import { type Crs, GEOGRAPHIC, LOCAL } from '../../../src-compute/model/crs';
 import { InputError } from '../../../src-compute/model/errors';
+import { LIMITS, checkCount } from '../../../src-compute/model/limits';
 import type { Shape } from '../../../src-compute/model/overlay';
 import { type Transform, epsgSystem } from '../../../src-compute/model/projection';
+import type { ReadOptions } from '../../../src-compute/model/reading';
+import type { About } from '../about';
 import type { Reading } from '../format';
+import { damaged } from '../grids/checks';
 import { fileSystemOf, toHeld } from '../grids/system';
-
-import { guardFormula } from '../tables/cells';
+import { asSheetText } from '../tables/cells';
 import { meaningOfHeader } from '../tables/headers';
 import { counted } from '../tables/remarks';
 import { type Sheet, sheetOf } from '../tables/sheet';
@@ -24,8 +27,13 @@ export interface Layer {
   crs: Crs | undefined;
   /** The coordinates are already metres east and north, whatever the system's own unit and axes. */
   held?: boolean;
+  /** What the file says of itself, if we wrote it. */
+  about?: About;
   notes: string[];
 }
+
+/** Where a projected table keeps its own positions in a format that holds degrees. */
+const OWN_POSITION = ['easting_m', 'northing_m'];
 
 function plain(value: unknown): Shape['properties'][string] {
   if (value instanceof Date)
@@ -36,7 +44,7 @@ function plain(value: unknown): Shape['properties'][string] {
 }
 
 /** A geometry as shapes' types and runs. Each polygon of several is a shape of its own. */
-function piecesOf(geometry: Geometry | null): [Shape['type'], Position[][]][] {
+export function piecesOf(geometry: Geometry | null): [Shape['type'], Position[][]][] {
   switch (geometry?.type) {
     case 'Point':
       return [['point', [[geometry.coordinates]]]];
@@ -55,6 +63,18 @@ function piecesOf(geometry: Geometry | null): [Shape['type'], Position[][]][] {
     default:
       return [];
   }
+}
+
+/** Several geometries as one. Points, or lines, stay together as one shape. */
+export function gathered(geometries: Geometry[]): Geometry | null {
+  if (geometries.length < 2) return geometries.at(0) ?? null;
+  if (geometries.every((each) => each.type === 'Point')) {
+    return { type: 'MultiPoint', coordinates: geometries.map((each) => each.coordinates) };
+  }
+  if (geometries.every((each) => each.type === 'LineString')) {
+    return { type: 'MultiLineString', coordinates: geometries.map((each) => each.coordinates) };
+  }
+  return { type: 'GeometryCollection', geometries };
 }
 
 function fitsDegrees(run: Position[]): boolean {
@@ -88,14 +108,24 @@ export async function overlayOf(layer: Layer): Promise<Reading> {
   const { name, features, notes } = layer;
   const crs = settleCrs(layer);
   const hold = await heldPositions(crs, layer);
-  let empty = 0;
+  const names = new Map(layer.about?.columns?.map((column) => [column.header, column.name]));
+  let [empty, vertices] = [0, 0];
   const shapes = features.flatMap((feature) => {
     const entries = Object.entries(feature.properties ?? {});
-    const properties = Object.fromEntries(entries.map(([key, value]) => [key, plain(value)]));
+    const properties = Object.fromEntries(
+      entries.map(([key, value]) => [names.get(key) ?? key, plain(value)]),
+    );
     const pieces = piecesOf(feature.geometry).filter(([, runs]) => runs[0]?.length);
     if (pieces.length === 0) empty++;
     return pieces.map(([type, runs]): Shape => {
       const parts = runs.map((run) => Float64Array.from(run.flatMap(([x, y]) => hold(x, y))));
+      checkCount(
+        (vertices += runs.reduce((sum, run) => sum + run.length, 0)),
+        LIMITS.vertices,
+        'vertices',
+      );
+      if (!parts.every((part) => part.every(Number.isFinite)))
+        throw damaged('a position is not a number');
       return { type, parts, properties };
     });
   });
@@ -105,7 +135,7 @@ export async function overlayOf(layer: Layer): Promise<Reading> {
 }
 
 /** Whether the features are all points and carry numbers, as the stations of a survey do. */
-export function isSurvey({ features }: Layer, needsNumbers = true): boolean {
+function isSurvey({ features }: Layer, needsNumbers: boolean): boolean {
   const isData = ([key, value]: [string, unknown]): boolean =>
     typeof value === 'number' && !/^(f|object)?id$/i.test(key);
   return (
@@ -117,7 +147,7 @@ export function isSurvey({ features }: Layer, needsNumbers = true): boolean {
 }
 
 /** Points as rows: position, any height, then the properties. */
-export async function pointSheet(layer: Layer): Promise<Sheet> {
+async function pointSheet(layer: Layer): Promise<Sheet> {
   const crs = settleCrs(layer);
   const axes = crs.kind === 'geographic' ? ['longitude', 'latitude'] : ['easting', 'northing'];
   const hold = await heldPositions(crs, layer);
@@ -125,9 +155,14 @@ export async function pointSheet(layer: Layer): Promise<Sheet> {
     layer.features.flatMap(({ properties }) => Object.keys(properties ?? {})),
   );
   const roleOf = (key: string): string => meaningOfHeader(key).quantity;
-  const keys = [...allKeys].filter(
-    (key) => !axes.includes(roleOf(key)) || meaningOfHeader(key).uncertainty,
-  );
+  // Other programs repeat the position among the attributes; we do so only beside degrees.
+  const repeatsPosition = (key: string): boolean =>
+    layer.about
+      ? Boolean(layer.held) && OWN_POSITION.includes(key)
+      : axes.includes(roleOf(key)) && !meaningOfHeader(key).uncertainty;
+  const keys = [...allKeys].filter((key) => !repeatsPosition(key));
+  checkCount(keys.length, LIMITS.tableColumns, 'attributes');
+  checkCount(keys.length * layer.features.length, LIMITS.sheetCells, 'cells');
   const points = layer.features
     .map(({ geometry }) => (geometry?.type === 'Point' ? geometry.coordinates : []))
     .map(([x, y, z]) => [...hold(x, y), z]);
@@ -137,18 +172,39 @@ export async function pointSheet(layer: Layer): Promise<Sheet> {
     const values = keys.map((key) =>
       plain(properties && Object.hasOwn(properties, key) ? properties[key] : null),
     );
-    // A sheet's text is as a CSV would hold it, where a leading apostrophe is a guard.
     const cells = [...axes.map((_, axis) => points[i][axis]), ...values].map((value) =>
       String(value ?? ''),
     );
     return {
-      cells: cells.map((cell) => (cell[0] === "'" ? guardFormula(cell) : cell)),
+      cells: cells.map(asSheetText),
       line: i + 1,
     };
   });
   return {
-    ...sheetOf([...axes.map((axis) => axis.replace(/ing$/, 'ing_m')), ...keys], rows),
+    ...sheetOf(
+      [...axes.map((axis) => axis.replace(/ing$/, 'ing_m')), ...keys.map(asSheetText)],
+      rows,
+    ),
+    described: layer.about?.columns,
+    stations: layer.about !== undefined,
     crs,
     notes: layer.notes,
   };
+}
+
+function atOwnPosition({ properties }: Feature): Feature {
+  const coordinates = OWN_POSITION.map((key) => properties?.[key]);
+  const placed = coordinates.every((value) => typeof value === 'number');
+  return { geometry: placed ? { type: 'Point', coordinates } : null, properties };
+}
+
+/** Points that carry numbers are a table, and anything else an overlay, unless we wrote the file. */
+export function datasetOf(layer: Layer, options: ReadOptions): Promise<Sheet | Reading> {
+  const { about } = layer;
+  checkCount(layer.features.length, LIMITS.features, 'features');
+  const asked = options.as !== undefined || about?.kind === 'table';
+  if (!isSurvey(layer, !asked) || (!asked && about)) return overlayOf(layer);
+  if (!about?.epsg) return pointSheet(layer);
+  const features = layer.features.map(atOwnPosition);
+  return pointSheet({ ...layer, features, held: true, crs: { kind: 'epsg', code: about.epsg } });
 }

@@ -4,10 +4,11 @@ import { type Crs, GEOGRAPHIC } from '../../../src-compute/model/crs';
 import { InputError } from '../../../src-compute/model/errors';
 import { resolveCrs } from '../../../src-compute/model/projection';
 import type { ReadOptions } from '../../../src-compute/model/reading';
+import { aboutSchema } from '../about';
 import type { Reading, Source } from '../format';
 import { parseJson, validated } from '../json';
 import type { Sheet } from '../tables/sheet';
-import { type Feature, type Layer, isSurvey, overlayOf, pointSheet } from './features';
+import { type Feature, datasetOf } from './features';
 
 const position = z.array(z.number()).min(2);
 const run = z.array(position);
@@ -28,7 +29,7 @@ const envelope = z.object({
   type: z.string(),
   /** From before RFC 7946; GDAL and QGIS still write it for projected data. */
   crs: z.object({ properties: z.object({ name: z.string().optional() }) }).nullish(),
-  isogal: z.object({ kind: z.string(), epsg: z.int().optional() }).optional(),
+  isogal: aboutSchema.optional(),
 });
 
 function featuresOf(type: string, json: unknown): Feature[] {
@@ -47,23 +48,12 @@ async function namedCrs(name: string | undefined): Promise<Crs> {
   return resolveCrs({ kind: 'epsg', code });
 }
 
-/** Our export of a projected table keeps each easting and northing among the properties. */
-function atOwnPosition({ properties }: Feature): Feature {
-  const coordinates = [properties?.easting_m, properties?.northing_m];
-  const placed = coordinates.every((value) => typeof value === 'number');
-  return { geometry: placed ? { type: 'Point', coordinates } : null, properties };
-}
-
 /** Points that carry numbers are a table; anything else is an overlay. */
 export async function readGeoJson(source: Source, options: ReadOptions): Promise<Sheet | Reading> {
   const notes: string[] = [];
   const json = await parseJson(source, options, notes);
   const { type, crs: named, isogal } = validated(envelope, json, 'GeoJSON');
   const crs = (isogal?.epsg ? undefined : options.crs) ?? (await namedCrs(named?.properties.name));
-  const layer: Layer = { name: source.name, features: featuresOf(type, json), crs, notes };
-  const asked = options.as !== undefined || isogal?.kind === 'table';
-  if (!isSurvey(layer, !asked) || (!asked && isogal)) return overlayOf(layer);
-  if (!isogal?.epsg) return pointSheet(layer);
-  const features = layer.features.map(atOwnPosition);
-  return pointSheet({ ...layer, features, held: true, crs: { kind: 'epsg', code: isogal.epsg } });
+  const features = featuresOf(type, json);
+  return datasetOf({ name: source.name, features, crs, about: isogal, notes }, options);
 }

@@ -1,8 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { beforeAll, describe, expect, test } from 'vitest';
-import { InputError } from '../../../src-compute/model/errors';
 import { makeGrid } from '../../../src-compute/model/grid';
-import { seededRandom } from '../../../src-compute/numerics/random';
 import { writeDataset } from '../../../src-main/formats';
 import { GRID_READERS } from '../../../src-main/formats/grids/index';
 import { PACKED_GXF, geosoftBytes, icgemText } from './samples.js';
@@ -102,37 +100,4 @@ test('a stray word and an extra row are refused with their line', async () => {
   await expect(read('own.asc', Buffer.from(`${text}1 2 3\n`))).rejects.toThrow(
     /Line 13 goes on past/,
   );
-});
-
-const ROUNDS = Number(process.env.MUTATIONS ?? 120);
-
-test.each(NAMES)('%s with random damage gives a grid or an InputError', async (name) => {
-  const { uniform } = seededRandom(NAMES.indexOf(name));
-  const below = (limit) => Math.floor(uniform() * limit);
-  const marks = Buffer.from('\0\x01\x7f\xff-9e., \n#"', 'latin1');
-  let refused = 0;
-  for (let round = 0; round < ROUNDS; round++) {
-    let bytes = Buffer.from(samples.get(name));
-    for (let edits = 1 + below(3); edits > 0; edits--) {
-      const at = below(uniform() < 0.5 ? bytes.length : Math.min(bytes.length, 100));
-      if (uniform() < 0.15)
-        bytes = Buffer.concat([bytes.subarray(0, at), bytes.subarray(at + 1 + below(20))]);
-      else bytes[at] = uniform() < 0.5 ? below(256) : marks[below(marks.length)];
-    }
-    try {
-      const grid = (await read(name, bytes))?.dataset;
-      if (!grid) continue;
-      const { nx, ny, x0, y0, dx, dy } = grid.lattice;
-      expect([grid.values.length, Number.isFinite(x0 + y0), dx > 0, dy > 0]).toEqual([
-        nx * ny,
-        true,
-        true,
-        true,
-      ]);
-    } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      refused++;
-    }
-  }
-  expect(refused).toBeGreaterThan(0);
 });

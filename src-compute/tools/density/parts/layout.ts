@@ -4,6 +4,7 @@ import { LOCAL } from '../../../model/crs';
 import { InputError } from '../../../model/errors';
 import type { Grid } from '../../../model/grid';
 import { detectLattice } from '../../../model/lattice';
+import { LIMITS } from '../../../model/limits';
 import { type Mesh, centresOf, meshSize } from '../../../model/mesh';
 import { quantilesOf, statisticsOf } from '../../../model/statistics';
 import type { Table } from '../../../model/table';
@@ -22,7 +23,6 @@ const MOST_ACROSS = { profile: 250, map: 80 };
 
 /** The solvers hold about twenty numbers for each cell. */
 export const BYTES_PER_CELL = 160;
-const MOST_CELLS = 12e6;
 
 export interface LayoutRequest {
   mesh?: Mesh;
@@ -62,7 +62,7 @@ function proposeCell({ x, y }: Places): number {
 
 function checkSize(counts: number[], parameter: string): void {
   const cells = counts.reduce((product, count) => product * count);
-  if (cells <= MOST_CELLS) return;
+  if (cells <= LIMITS.densityCells) return;
   throw new InputError(
     `A mesh of ${counts.join(' × ')} cells would need ${Math.round((cells * BYTES_PER_CELL) / 1e9)} GB of memory; use larger cells or a smaller depth.`,
     parameter,

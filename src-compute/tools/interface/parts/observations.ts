@@ -11,6 +11,7 @@ import {
   cellSize,
   detectLattice,
 } from '../../../model/lattice';
+import { LIMITS } from '../../../model/limits';
 import type { Spacing } from '../../../model/parameter';
 import { commonHeight, tableToGrid } from '../../../model/reshape';
 import { type Table, filterRows, heightColumn, requireColumn } from '../../../model/table';
@@ -57,9 +58,6 @@ function nodeLayout(frame: Frame, cells: Int32Array): Layout {
   return { frame, occupied: cells, means: (values) => values, blanked };
 }
 
-/** More cells than this could not be inverted within a laptop's memory. */
-const MOST_CELLS = 4_000_000;
-
 /** `Gaps.usual` is about 0.4 of the distance between stations. */
 const CELL_PER_GAP = 2.5;
 
@@ -85,7 +83,7 @@ function scatteredLayout(
   const spacing = given ?? roundSpacing(CELL_PER_GAP * gaps.usual, crs);
   if (!given)
     context.note(`The cell size of ${formatSpacing(spacing)} was chosen from the stations.`);
-  const frame = frameOver({ crs, region, spacing, fit: 'cover', mostCells: MOST_CELLS });
+  const frame = frameOver({ crs, region, spacing, fit: 'cover', mostCells: LIMITS.interfaceCells });
   const { nx, ny } = frame.lattice;
   const at = inCells(stations, frame);
   // Round the globe or on a pole, a station may lie just beyond the last cell.

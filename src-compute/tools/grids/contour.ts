@@ -1,0 +1,53 @@
+import { colourScale } from '../../model/cartography/colour-scale';
+import { contourInterval } from '../../model/cartography/contours';
+import { requireContours, requireRelief } from '../../model/contour-overlay';
+import { InputError } from '../../model/errors';
+import { figure } from '../../model/run';
+import { formatMeasure, parseMeasure } from '../../model/units';
+import { text } from '../kit/parameters';
+import { defineTool } from '../kit/tool';
+import { gridInput } from './common';
+
+export const contour = defineTool({
+  name: 'contour',
+  title: 'Contour',
+  summary: 'Traces the contour lines of a grid, as a layer for maps and GIS files.',
+  group: 'grid',
+  keywords: 'isolines, isogals, isopachs, levels, vector, shapefile',
+  manual: 'gis-export',
+  parameters: {
+    grid: gridInput('The grid to contour.'),
+    // Text, because its unit is that of whichever grid is chosen.
+    interval: text({
+      label: 'Interval',
+      help: 'The step between levels, such as 2km or 5mGal; a bare number is metres, mGal or kg/m³. Left out, it is a round step that gives about 12 levels.',
+      unset: 'automatic',
+    }).optional(),
+  },
+  outputs: { contours: { label: 'Contours' } },
+  run({ grid, interval: typed }, context) {
+    const usual = contourInterval(colourScale(grid.quantity, requireRelief(grid)));
+    try {
+      const interval = typed ? parseMeasure(typed, grid.quantity) : usual;
+      if (!(interval > 0)) throw new InputError(`The interval must be above zero, not ${typed}.`);
+      if (!typed) {
+        context.note(
+          `The interval of ${formatMeasure(usual, grid.quantity)} was chosen from the data.`,
+        );
+      }
+      context.progress({ message: 'Tracing' });
+      const contours = requireContours(grid, interval, (message) => context.warn(message));
+      const levels = new Set(contours.shapes.map(({ properties }) => properties.level));
+      return {
+        outputs: { contours },
+        figures: [
+          figure('interval', 'Interval', interval, grid.quantity),
+          figure('levels', 'Levels', levels.size),
+          figure('lines', 'Lines', contours.shapes.length),
+        ],
+      };
+    } catch (error) {
+      throw error instanceof InputError ? new InputError(error.message, 'interval') : error;
+    }
+  },
+});

@@ -1,0 +1,37 @@
+/** What an export says of itself where its format cannot, so that it reads back as it was. */
+import { z } from 'zod';
+import { InputError } from '../../src-compute/model/errors';
+import { ALL_QUANTITIES } from '../../src-compute/model/units';
+import { parseJson, validated } from './json';
+
+export const aboutSchema = z.object({
+  /** `table` or `overlay`. */
+  kind: z.string().optional(),
+  /** The system of the `easting_m` and `northing_m` of points that are written in degrees. */
+  epsg: z.int().optional(),
+  /** The columns whose header alone would be read as something else. */
+  columns: z
+    .array(
+      z.object({
+        header: z.string(),
+        name: z.string(),
+        quantity: z.enum(['text', ...ALL_QUANTITIES]),
+        unit: z.string().optional(),
+        uncertainty: z.boolean().optional(),
+      }),
+    )
+    .optional(),
+});
+
+export type About = z.infer<typeof aboutSchema>;
+
+export async function parseAbout(bytes: Uint8Array): Promise<About> {
+  try {
+    return validated(aboutSchema, await parseJson({ bytes }, {}, []), 'a list of columns');
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    throw new InputError(
+      'The description of its columns that Isogal wrote is damaged; delete the .isogal.json file beside it, or export it again.',
+    );
+  }
+}

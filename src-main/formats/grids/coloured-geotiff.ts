@@ -1,0 +1,52 @@
+import { lookOf } from '../../../src-compute/model/cartography/look';
+import { hillShade, paintValues } from '../../../src-compute/model/cartography/relief';
+import type { Grid } from '../../../src-compute/model/grid';
+import { columnsAround } from '../../../src-compute/model/lattice';
+import type { ExportStyle } from '../../../src-compute/model/reading';
+import { formatMeasure } from '../../../src-compute/model/units';
+import type { Written } from '../format';
+import { requireScale, styled } from '../style';
+import { outgoingOf, rowsFromNorth } from './export';
+import { bytesOf } from './binary';
+import { encodeGeoTiff } from './geotiff-writer';
+
+/** TIFF's numbers for red, green and blue, and for an alpha band that they are not multiplied by. */
+const [RGB, UNASSOCIATED_ALPHA] = [2, 2];
+
+/** The grid at longitudes from -180, where a GIS draws its base map and our vector files lie. */
+function fromDateLine(grid: Grid): Grid {
+  const { nx, ny, x0, dx } = grid.lattice;
+  if (grid.crs.kind !== 'geographic') return grid;
+  const around = columnsAround(grid);
+  if (!around) {
+    const turns = Math.floor((x0 + 180) / 360);
+    return { ...grid, lattice: { ...grid.lattice, x0: x0 - 360 * turns } };
+  }
+  const shift = Math.ceil((-180 - x0) / dx - 1e-6);
+  const first = ((shift % around) + around) % around;
+  const values = new Float64Array(around * ny).map(
+    (_, i) => grid.values[Math.floor(i / around) * nx + (((i % around) + first) % around)],
+  );
+  return { ...grid, lattice: { ...grid.lattice, nx: around, x0: x0 + shift * dx }, values };
+}
+
+/** One pixel for each cell, in the map's colours. Blanks are transparent. */
+export async function writeColouredGeoTiff(whole: Grid, style: ExportStyle): Promise<Written> {
+  const scale = requireScale(whole, style);
+  const grid = fromDateLine(whole);
+  const shade = lookOf(styled(whole, style)).hillShade ? hillShade(grid) : undefined;
+  const pixels = paintValues(grid.values, scale, shade);
+  // Each pixel travels as one number through the turn to the axes of its system.
+  const packed = new Float64Array(new Uint32Array(pixels.buffer));
+  const picture = await outgoingOf({ ...grid, quantity: 'number', values: packed });
+  const rows = rowsFromNorth(picture).map((row) => bytesOf(new Uint32Array(row)));
+  const bytes = await encodeGeoTiff(picture, rows, {
+    bitsPerSample: Uint16Array.of(8, 8, 8, 8),
+    photometric: Uint16Array.of(RGB),
+    samplesPerPixel: Uint16Array.of(4),
+    extraSamples: Uint16Array.of(UNASSOCIATED_ALPHA),
+  });
+  const [from, to] = [scale.min, scale.max].map((end) => formatMeasure(end, grid.quantity));
+  const note = `The file holds colours from ${from} to ${to}, not values; a plain .tif holds those.`;
+  return { bytes, notes: [note] };
+}

@@ -1,0 +1,159 @@
+import { statSync } from 'node:fs';
+import { InputError } from '../../../src-compute/model/errors';
+import { LIMITS, checkCount } from '../../../src-compute/model/limits';
+import type { ReadOptions } from '../../../src-compute/model/reading';
+import { type Database, connect } from '../../project/sqlite';
+import { type About, parseAbout } from '../about';
+import type { Reading, Source } from '../format';
+import { viewOf } from '../grids/binary';
+import { checkHolds, damaged } from '../grids/checks';
+import { crsFromWkt } from '../grids/wkt';
+import { meaningOfHeader } from '../tables/headers';
+import type { Sheet } from '../tables/sheet';
+import { type Feature, type Layer, datasetOf } from './features';
+import { GeometryDecoder } from './gpkg-geometry';
+import { ABOUT_STANDARD, quoted } from './gpkg-schema';
+
+type Row = Record<string, unknown>;
+
+/** The places in SQLite's header of the page size, the journal's kind, and the count of pages. */
+const [PAGE_SIZE, JOURNAL, PAGE_COUNT, HEADER_BYTES] = [16, 18, 28, 100];
+
+function openCopy(bytes: Uint8Array): Database {
+  checkHolds(bytes, HEADER_BYTES, 'its header');
+  const view = viewOf(bytes);
+  checkHolds(bytes, view.getUint16(PAGE_SIZE) * view.getUint32(PAGE_COUNT), 'its pages');
+  // A database in memory cannot have the write-ahead log that QGIS switches on.
+  const copy = Buffer.from(bytes).fill(1, JOURNAL, JOURNAL + 2);
+  const db = connect(copy, {});
+  db.pragma('cell_size_check = ON');
+  return db;
+}
+
+/** The stored columns of a table; none for a view, whose query could run for ever. */
+function columnsOf(db: Database, table: string): { name: string; type: string; pk: number }[] {
+  const stored =
+    "SELECT 1 FROM sqlite_schema WHERE type = 'table' AND rootpage > 0 AND name = ? COLLATE NOCASE";
+  if (!db.prepare(stored).get(table)) return [];
+  return db
+    .prepare<[string], { name: string; type: string; pk: number }>(
+      'SELECT name, type, pk FROM pragma_table_info(?)',
+    )
+    .all(table);
+}
+
+/** A whole table. Nothing is left to SQLite's joins, so the work is no more than its rows. */
+function* rowsOf(db: Database, table: string): Generator<Row> {
+  const names = columnsOf(db, table).map(({ name }) => quoted(name));
+  if (names.length === 0) return;
+  let count = 0;
+  for (const row of db.prepare<[], Row>(`SELECT ${names.join()} FROM ${quoted(table)}`).iterate()) {
+    checkCount(++count, LIMITS.features, 'features');
+    yield row;
+  }
+}
+
+function featuresOf(db: Database, table: string, geometryColumn: string): Feature[] {
+  const columns = columnsOf(db, table);
+  const shape = columns.find(({ name }) => name.toLowerCase() === geometryColumn.toLowerCase());
+  if (!shape) throw damaged(`its layer "${table}" has no geometry column`);
+  const kept = columns.filter((each) => each !== shape && !each.pk && !/^blob/i.test(each.type));
+  const decoder = new GeometryDecoder();
+  return Array.from(rowsOf(db, table), (row) => ({
+    geometry: decoder.decode(row[shape.name]),
+    properties: Object.fromEntries(
+      kept.map(({ name, type }) => {
+        const value = row[name];
+        return [name, /^boolean$/i.test(type) && value !== null ? Boolean(value) : value];
+      }),
+    ),
+  }));
+}
+
+async function crsOf(db: Database, systemId: unknown): Promise<Layer['crs']> {
+  if (systemId === -1) return { kind: 'local' };
+  const system = [...rowsOf(db, 'gpkg_spatial_ref_sys')].find((row) => row.srs_id === systemId);
+  const coded = /^(epsg|esri)$/i.test(String(system?.organization));
+  return (
+    (coded ? await crsFromWkt(`EPSG:${String(system?.organization_coordsys_id)}`) : undefined) ??
+    crsFromWkt(String(system?.definition))
+  );
+}
+
+async function aboutOf(db: Database, table: string): Promise<About | undefined> {
+  const references = [...rowsOf(db, 'gpkg_metadata_reference')];
+  const ids = new Set(
+    references.flatMap((row) => (row.table_name === table ? row.md_file_id : [])),
+  );
+  const found = [...rowsOf(db, 'gpkg_metadata')].find(
+    (row) => ids.has(row.id) && row.md_standard_uri === ABOUT_STANDARD,
+  );
+  return found && parseAbout(Buffer.from(String(found.metadata)));
+}
+
+/** The layer of that name, or else the first with a column of that name, or else the first. */
+function chooseLayer(db: Database, names: string[], wanted: string | undefined): number {
+  const hasColumn = (table: string): boolean =>
+    columnsOf(db, table).some(({ name }) =>
+      [name, meaningOfHeader(name).name].includes(wanted ?? ''),
+    );
+  const index = names.indexOf(wanted ?? '');
+  return index >= 0 ? index : Math.max(names.findIndex(hasColumn), 0);
+}
+
+async function readLayer(
+  db: Database,
+  source: Source,
+  options: ReadOptions,
+): Promise<Sheet | Reading> {
+  const layers = [...rowsOf(db, 'gpkg_geometry_columns')].filter(
+    (row) => columnsOf(db, String(row.table_name)).length > 0,
+  );
+  if (layers.length === 0) {
+    throw new InputError(
+      'This database holds no GeoPackage layer of points, lines or areas; export a raster as GeoTIFF, and a view as a layer.',
+    );
+  }
+  const names = layers.map((row) => String(row.table_name));
+  const index = chooseLayer(db, names, options.variable);
+  const [table, notes] = [names[index], new Array<string>()];
+  if (names.length > 1) {
+    const others = names.filter((name) => name !== table).join(', ');
+    notes.push(`Only the layer "${table}" is read; choose another as the variable: ${others}.`);
+  }
+  if (statSync(`${source.path}-wal`, { throwIfNoEntry: false })?.size) {
+    notes.push('Another program has it open, so its latest edits may be missing; close it there.');
+  }
+  const layer: Layer = {
+    name: names.length > 1 ? table : source.name,
+    features: featuresOf(db, table, String(layers[index].column_name)),
+    crs: options.crs ?? (await crsOf(db, layers[index].srs_id)),
+    about: await aboutOf(db, table),
+    notes,
+  };
+  const read = await datasetOf(layer, options);
+  if (!('dataset' in read)) return { ...read, layers: names };
+  if (options.variable !== undefined && options.variable !== table) {
+    throw new InputError(
+      `It has no layer "${options.variable}"; choose one of ${names.join(', ')}.`,
+    );
+  }
+  return { ...read, variables: names, variable: table };
+}
+
+/** One layer of features. Points with numbers are a table. */
+export async function readGeoPackage(
+  source: Source,
+  options: ReadOptions,
+): Promise<Sheet | Reading> {
+  let db: Database | undefined;
+  try {
+    db = openCopy(source.bytes);
+    return await readLayer(db, source, options);
+  } catch (error) {
+    const fromSqlite = error instanceof Error && error.name === 'SqliteError';
+    throw fromSqlite ? damaged('its database cannot be read') : error;
+  } finally {
+    db?.close();
+  }
+}

@@ -1,0 +1,96 @@
+import type { Geometry, Position } from 'geojson';
+import { GEOGRAPHIC } from '../../../src-compute/model/crs';
+import { InputError } from '../../../src-compute/model/errors';
+import { LIMITS, checkBytes, checkCount } from '../../../src-compute/model/limits';
+import type { ReadOptions } from '../../../src-compute/model/reading';
+import { parseAbout } from '../about';
+import type { Reading, Source } from '../format';
+import { damaged, truncated } from '../grids/checks';
+import { elementsOf, plainXml, unescapeXml } from '../grids/xml';
+import { isZip } from '../signatures';
+import type { Sheet } from '../tables/sheet';
+import { decodeText } from '../tables/text';
+import { openZip } from '../zip';
+import { type Feature, datasetOf, gathered } from './features';
+
+const NUMBER_TYPES = /^(u?int|u?short|float|double)$/;
+
+/** The main document of a KMZ is its first. */
+function documentIn(source: Source): Uint8Array {
+  const entry = isZip(source)
+    ? openZip(source.bytes).find(({ name }) => /\.kml$/i.test(name))
+    : undefined;
+  checkBytes(entry?.size ?? source.bytes.length, LIMITS.markupBytes);
+  return entry?.read() ?? source.bytes;
+}
+
+function textIn(xml: string, name: string): string | undefined {
+  const found = elementsOf(xml, name).at(0);
+  return found && unescapeXml(found.content);
+}
+
+/** Tuples of longitude, latitude and perhaps height. People put spaces after the commas. */
+function runsIn(xml: string): Position[][] {
+  return elementsOf(xml, 'coordinates').map(({ content }) => {
+    const tuples = content.replace(/\s+/g, ' ').replace(/ ?, ?/g, ',').match(/\S+/g) ?? [];
+    checkCount(tuples.length, LIMITS.vertices, 'vertices');
+    return tuples.map((tuple) => {
+      const position = tuple.split(',', 3).map(parseFloat);
+      if (Number.isFinite(position[0] + position[1])) return position;
+      throw damaged(`"${tuple.slice(0, 30)}" is not a longitude and a latitude`);
+    });
+  });
+}
+
+function geometryIn(xml: string): Geometry | null {
+  const each = (name: string): Position[][][] =>
+    elementsOf(xml, name)
+      .map(({ content }) => runsIn(content))
+      .filter((runs) => runs[0]?.length);
+  return gathered([
+    ...each('Point').map(([run]): Geometry => ({ type: 'Point', coordinates: run[0] })),
+    ...each('LineString').map(([run]): Geometry => ({ type: 'LineString', coordinates: run })),
+    ...each('Polygon').map((rings): Geometry => ({ type: 'Polygon', coordinates: rings })),
+  ]);
+}
+
+/** Without a type, a value is a number only if that loses nothing, as it would of `007`. */
+function typed(text: string, type: string | undefined): unknown {
+  if (type === 'bool') return /^\s*(1|true)\s*$/.test(text);
+  const numeric = type ? NUMBER_TYPES.test(type) : /^-?(0|[1-9]\d*)(\.\d+)?$/.test(text);
+  return numeric && Number.isFinite(parseFloat(text)) ? parseFloat(text) : text;
+}
+
+/** The `Data` and `SimpleData` of an element, by name. */
+function dataIn(xml: string): [name: string, text: string][] {
+  return [
+    ...elementsOf(xml, 'Data').map((each) => [each, textIn(each.content, 'value') ?? ''] as const),
+    ...elementsOf(xml, 'SimpleData').map((each) => [each, unescapeXml(each.content)] as const),
+  ].map(([{ attributes }, text]) => [attributes.name ?? '', text]);
+}
+
+/** The placemarks of a KML or KMZ file, from all its folders. Points with numbers are a table. */
+export async function readKml(source: Source, options: ReadOptions): Promise<Sheet | Reading> {
+  const notes: string[] = [];
+  const xml = plainXml(await decodeText(documentIn(source), notes, options.encoding));
+  if (!xml.includes('</kml>')) throw truncated('it ends before its closing tag');
+  const placemarks = elementsOf(xml, 'Placemark');
+  if (placemarks.length === 0) {
+    throw new InputError('It holds no placemarks; pictures and links to other files are not read.');
+  }
+  if (xml.includes('<GroundOverlay')) notes.push('Its pictures are left out.');
+  const head = xml.slice(0, xml.indexOf('<Placemark'));
+  const own = new Map(dataIn(head)).get('isogal');
+  const about = own === undefined ? undefined : await parseAbout(Buffer.from(own));
+  const types = new Map(
+    elementsOf(xml, 'SimpleField').map(({ attributes }) => [attributes.name, attributes.type]),
+  );
+  const features = placemarks.map(({ content }): Feature => {
+    // Our own names only repeat an attribute.
+    const name = about ? undefined : textIn(content, 'name')?.trim();
+    const data = dataIn(content).map(([key, text]) => [key, typed(text, types.get(key))] as const);
+    const properties = { ...(name && { name }), ...Object.fromEntries(data) };
+    return { geometry: geometryIn(content), properties };
+  });
+  return datasetOf({ name: source.name, features, crs: GEOGRAPHIC, about, notes }, options);
+}

@@ -1,3 +1,4 @@
+import { CROWD } from '../../src-compute/model/crowd';
 import { type DatasetSummary, coversMap } from '../../src-compute/model/dataset';
 import type { Layer, LayerStyle } from '../api/types';
 import type { Database } from './sqlite';
@@ -30,9 +31,6 @@ export function replaceLayers(db: Database, layers: Layer[]): void {
     insert.run(id, position, dataset, name, +visible, opacity, JSON.stringify(style), ...origin);
   });
 }
-
-/** More stations than this hide a map drawn beneath them. */
-const CROWD = 1000;
 
 /** Whether a run's input, left visible, would crowd out the map or the stations made from it. */
 export function wouldCover(input: DatasetSummary, result: DatasetSummary | undefined): boolean {

@@ -106,7 +106,13 @@ function survivors({ pid }) {
 const insideCommit = (path) =>
   existsSync(`${path}-journal`) && readFileSync(`${path}-journal`)[0] > 0;
 
-/** Makes the project, and times a first turn of each work, over which kills are then spread. */
+async function timeTurn(name, ...args) {
+  const began = performance.now();
+  await WORK[name](...args);
+  return performance.now() - began;
+}
+
+/** Makes the project, and does a first turn of each work. */
 async function prepare(start, path, side) {
   const lattice = { nx: side, ny: side, x0: 0, y0: 0, dx: 100, dy: 100 };
   const values = new Float64Array(side ** 2).map((_, i) => 1e-4 * Math.sin(i));
@@ -114,11 +120,7 @@ async function prepare(start, path, side) {
   await writeDataset(grid, join(path, '..', IMPORT.path));
   const host = await start();
   const [known, spans] = [{ turn: 0 }, {}];
-  for (const [name, work] of Object.entries(WORK)) {
-    const began = performance.now();
-    await work(host, known, path);
-    spans[name] = 1.5 * (performance.now() - began);
-  }
+  for (const name of Object.keys(WORK)) spans[name] = await timeTurn(name, host, known, path);
   const gravity = (await host.answer('/api/datasets/1')).values;
   expect(gravity.at(-1)).toBeCloseTo(values.at(-1), 10);
   const truth = {
@@ -147,6 +149,8 @@ export async function killRepeatedly({ count, side, seed }) {
     await clearAway(host);
     known.shown = (await host.call('state')).project;
     await follow(host, known);
+    // Kills are spread over as long as a turn has just taken. Some meet a process as it starts.
+    if (round % 5) spans[name] = await timeTurn(name, host, known, path);
     const working = (async () => {
       for (;;) await WORK[name](host, known, path);
     })().catch((error) => error);

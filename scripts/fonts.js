@@ -1,8 +1,9 @@
-// Puts the fonts that figures embed, and the coastlines that they draw, where the program finds them.
+// Puts the fonts that figures embed where the program finds them.
 import { copyFileSync, mkdirSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import './atlas.js';
 
 const require = createRequire(import.meta.url);
 const dist = fileURLToPath(new URL('../dist', import.meta.url));
@@ -16,11 +17,6 @@ const COPIES = [
   [INTER, 'LICENSE_FONT', 'fonts/Inter-licence.txt'],
   [NOTO, '400Regular/NotoSansSC_400Regular.ttf', 'fonts/chinese.ttf'],
   [NOTO, 'LICENSE_FONT', 'fonts/NotoSansSC-licence.txt'],
-  ...['110m', '50m', '10m'].map((detail) => [
-    'world-atlas',
-    `countries-${detail}.json`,
-    `atlas/${detail}.json`,
-  ]),
 ];
 
 for (const [name, from, to] of COPIES) {

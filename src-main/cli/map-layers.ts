@@ -1,5 +1,5 @@
 /** Reads the files of `isogal map` into layers. */
-import { colouredValues, scaleOf } from '../../src-compute/model/cartography/look';
+import { scaleOf } from '../../src-compute/model/cartography/look';
 import { crsLabel } from '../../src-compute/model/crs';
 import { type Dataset, type DatasetKind, KIND_NAMES } from '../../src-compute/model/dataset';
 import { InputError } from '../../src-compute/model/errors';
@@ -10,11 +10,11 @@ import {
   requirePositions,
   rowCount,
 } from '../../src-compute/model/table';
-import { type Quantity, quantityLabel } from '../../src-compute/model/units';
+import { quantityLabel } from '../../src-compute/model/units';
 import type { LayerStyle } from '../api/types';
 import { INK } from '../figures/page/marks';
 import type { FigureLayer } from '../figures/panel';
-import { joinKeys } from './flags';
+import { type Flags, joinKeys } from './flags';
 import { readInput } from './inputs';
 import type { MapFlags } from './map-command';
 import { styleOf } from './map-settings';
@@ -48,72 +48,82 @@ function controlPoints(table: Table, grid?: FigureLayer): FigureLayer {
   return layerOf(table, 'Control points', { column: name, palette, reversed, range: [min, max] });
 }
 
-/** The layers, top first, and the name of the main file's data. What was assumed goes in `notes`. */
-export async function readLayers(
+/** Undefined when its flag is not given. Positions in metres of no stated system take the grid's. */
+async function readFile(
   { own, reading }: MapFlags,
+  key: Input,
   notes: string[],
-): Promise<{ layers: FigureLayer[]; name: string }> {
-  const read = async (
-    key: Input,
-    under?: Dataset,
-    quantity?: Quantity,
-  ): Promise<Dataset | undefined> => {
-    const text = own.get(key);
-    const keyOf = (option: string): string => (key === 'grid' ? option : joinKeys(key, option));
-    if (text === undefined) {
-      const [stray] = reading[key].keys();
-      if (stray)
-        throw new InputError(`It says how to read --${key}, which is not given.`, keyOf(stray));
-      return undefined;
-    }
-    const kinds = KINDS[key];
-    const parameter = {
-      type: 'dataset' as const,
-      key,
-      label: key,
-      help: '',
-      required: false,
-      kinds,
-      quantities: quantity && [quantity],
-    };
-    const result = await readInput({ parameter, key, text, flags: reading[key], keyOf });
-    const { dataset } = result;
-    notes.push(...result.notes);
-    if (!kinds.includes(dataset.kind)) {
-      throw new InputError(
-        `"${text}" holds ${KIND_NAMES[dataset.kind]}, not ${KIND_NAMES[kinds[0]]}.`,
-        key,
-      );
-    }
-    if (dataset.kind === 'table') blaming(key, () => requirePositions(dataset));
-    const crs = under && 'crs' in under ? under.crs : undefined;
-    const placeless = 'crs' in dataset && dataset.crs?.kind === 'local' && !reading[key].has('crs');
-    if (crs?.kind !== 'epsg' || !placeless) return dataset;
+  grid?: Dataset,
+): Promise<Dataset | undefined> {
+  const [text, flags, kinds] = [own.get(key), reading[key], KINDS[key]];
+  const keyOf = (option: string): string => (key === 'grid' ? option : joinKeys(key, option));
+  if (text === undefined) {
+    if (flags.size === 0) return undefined;
+    throw new InputError(
+      `It says how to read --${key}, which is not given.`,
+      keyOf([...flags.keys()][0]),
+    );
+  }
+  const quantities = key === 'control' && grid && 'quantity' in grid ? [grid.quantity] : undefined;
+  const parameter = {
+    type: 'dataset' as const,
+    key,
+    label: key,
+    help: '',
+    required: false,
+    kinds,
+    quantities,
+  };
+  let result = await readInput({ parameter, key, text, flags, keyOf });
+  const [crs, stated] = [grid, result.dataset].map((each) =>
+    each && 'crs' in each ? each.crs : undefined,
+  );
+  if (crs?.kind === 'epsg' && stated?.kind === 'local' && !flags.has('crs')) {
+    const placed = new Map(flags).set('crs', crsLabel(crs));
+    result = await readInput({ parameter, key, text, flags: placed, keyOf });
     notes.push(
       `"${text}" states no coordinate system, and is taken to be in the grid's, ${crsLabel(crs)}.`,
     );
-    return { ...dataset, crs } as Dataset;
-  };
-  const grid = await read('grid');
-  const quantity = grid && 'quantity' in grid ? grid.quantity : undefined;
-  const overlay = await read('overlay', grid);
-  const stations = (await read('stations', grid)) as Table | undefined;
-  const control = (await read('control', grid, quantity)) as Table | undefined;
+  }
+  const { dataset } = result;
+  notes.push(...result.notes.map((note) => (key === 'grid' ? note : `--${key}: ${note}`)));
+  if (!kinds.includes(dataset.kind)) {
+    throw new InputError(
+      `"${text}" holds ${KIND_NAMES[dataset.kind]}, not ${KIND_NAMES[kinds[0]]}.`,
+      key,
+    );
+  }
+  if (dataset.kind === 'table') blaming(key, () => requirePositions(dataset));
+  return dataset;
+}
+
+function mainLayer(data: Dataset, own: Flags): FigureLayer {
+  const plain = layerOf(data, data.name);
+  if (data.kind === 'table')
+    return layerOf(data, own.get('label') ?? 'Stations', styleOf(own, plain));
+  const quantity = scaleOf(plain)?.quantity;
+  if (!quantity)
+    throw new InputError(`"${data.name}" is all blank, so there is nothing to draw.`, 'grid');
+  const name = quantity === 'number' ? data.name : quantityLabel(quantity);
+  return layerOf(data, own.get('label') ?? name, styleOf(own, plain));
+}
+
+/** The layers, top first, and the name of the main file's data. What was assumed goes in `notes`. */
+export async function readLayers(
+  flags: MapFlags,
+  notes: string[],
+): Promise<{ layers: FigureLayer[]; name: string }> {
+  const grid = await readFile(flags, 'grid', notes);
+  const overlay = await readFile(flags, 'overlay', notes, grid);
+  const stations = (await readFile(flags, 'stations', notes, grid)) as Table | undefined;
+  const control = (await readFile(flags, 'control', notes, grid)) as Table | undefined;
   const data = grid ?? stations;
-  if (!data)
+  if (!data) {
     throw new InputError(
       'Give the data to draw with --grid or --stations, or a layout with --project.',
     );
-
-  const plain = layerOf(data, data.name);
-  const values = colouredValues(plain);
-  if (grid && !scaleOf(plain))
-    throw new InputError(`"${grid.name}" is all blank, so there is nothing to draw.`, 'grid');
-  const usual =
-    grid && values?.quantity !== 'number'
-      ? quantityLabel(values?.quantity ?? 'number')
-      : values?.name;
-  const main = layerOf(data, own.get('label') ?? usual ?? 'Stations', styleOf(own, plain));
+  }
+  const main = mainLayer(data, flags.own);
   const layers = [
     control && controlPoints(control, main),
     grid && stations && plainStations(stations),

@@ -94,5 +94,5 @@ describe('hill shade', () => {
 it('a field that is nearly all of one sign gets the whole of a sequential scale', () => {
   const inland = Array.from({ length: 95 }, (_, i) => -60e-5 - i * 1e-5);
   const values = Float64Array.from([...inland, 20e-5, 60e-5, 90e-5, 110e-5, 120e-5]);
-  expect(colourScale('gravity', spreadOf(values)).palette).toBe('plasma');
+  expect(colourScale('gravity', spreadOf(values)).palette).toBe('spectrum');
 });

@@ -83,7 +83,7 @@ function defaultPalette(
   const balanced = diverging !== false && Math.min(-low, high) > BALANCE * Math.max(-low, high);
   if (quantity === 'height') return balanced ? 'sea-land' : high > 0 ? 'land' : 'blue-yellow';
   if (quantity === 'depth' || quantity === 'thickness') return 'viridis';
-  return balanced && !lopsided ? 'blue-red' : 'plasma';
+  return balanced && !lopsided ? 'blue-red' : 'spectrum';
 }
 
 function defaultRange({ low, high }: Spread, centred: boolean): [number, number] {

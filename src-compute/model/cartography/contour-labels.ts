@@ -15,6 +15,8 @@ export interface LabelRules {
   /** The length of a level's text, in page units. */
   widthOf: (level: number) => number;
   inSight: (x: number, y: number) => boolean;
+  /** From 0 to 1, how much of a label's height fits between the lines at a place. */
+  room?: (x: number, y: number) => number;
   /** Whether a label may stand at a place in sight. It is asked last, so it may be slow. */
   allowed: (x: number, y: number, label: ContourLabel) => boolean;
 }
@@ -29,6 +31,9 @@ const STRAIGHTNESS = 0.96;
 /** How much straightness level text is worth, against upright text. */
 const LEVEL_TEXT = 0.02;
 
+/** A label among crowded lines could belong to any of them, so room counts for more than a major line. */
+const ROOM = 2;
+
 /** A line shorter than this many labels would be hidden by its own. */
 const SHORTEST_LINE = 4;
 
@@ -37,7 +42,8 @@ type Candidate = ContourLabel & { merit: number };
 function candidatesOn({ level, major, points }: Contour, rules: LabelRules): Candidate[] {
   const along = new Float64Array(points.length / 2);
   for (let i = 1; i < along.length; i++) {
-    const [dx, dy] = [points[2 * i] - points[2 * i - 2], points[2 * i + 1] - points[2 * i - 1]];
+    const dx = points[2 * i] - points[2 * i - 2];
+    const dy = points[2 * i + 1] - points[2 * i - 1];
     along[i] = along[i - 1] + Math.sqrt(dx * dx + dy * dy);
   }
   const width = (rules.widthOf(level) + 8) / rules.scale;
@@ -51,7 +57,8 @@ function candidatesOn({ level, major, points }: Contour, rules: LabelRules): Can
     const straightness = Math.hypot(dx, dy) / length;
     if (straightness >= STRAIGHTNESS && start > 0 && rules.inSight(x, y)) {
       const angle = Math.atan(dy / dx);
-      const merit = straightness + LEVEL_TEXT * Math.cos(angle) + (major ? 1 : 0);
+      const room = ROOM * (rules.room?.(x, y) ?? 0);
+      const merit = straightness + LEVEL_TEXT * Math.cos(angle) + room + (major ? 1 : 0);
       found.push({ level, x, y, angle, merit });
     }
     start = end;

@@ -21,8 +21,22 @@ function ramp(...colours: string[]): Palette['at'] {
 const sea = ramp('#1a2659', '#31538f', '#5a89bf', '#93bde0', '#d3e9f7');
 const land = ramp('#3f7043', '#8a9150', '#bfa873', '#e2cfad', '#fbf8f1');
 
+// Even steps of CIE lightness through many hues, and pale enough for black lines and stations.
+const spectrum = ramp(
+  '#644197',
+  '#3d5fba',
+  '#107ab7',
+  '#00939d',
+  '#43a771',
+  '#9dae3e',
+  '#e5ad4c',
+  '#ffb895',
+  '#ffd1db',
+);
+
 const PALETTES: readonly Palette[] = [
   { name: 'viridis', label: 'Viridis', at: chromatic.interpolateViridis },
+  { name: 'spectrum', label: 'Spectrum', at: spectrum },
   { name: 'plasma', label: 'Plasma', at: chromatic.interpolatePlasma },
   { name: 'magma', label: 'Magma', at: chromatic.interpolateMagma },
   { name: 'cividis', label: 'Cividis', at: chromatic.interpolateCividis },

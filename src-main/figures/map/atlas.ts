@@ -1,20 +1,17 @@
-/** Land, coasts and borders from Natural Earth. */
+/** Land, coasts and borders from Natural Earth, as `scripts/atlas.js` packs them. */
 import { readFileSync } from 'node:fs';
-import type { Position } from 'geojson';
-import {
-  type Atlas,
-  type CountriesFile,
-  outlinesIn,
-  readAtlas,
-} from '../../../src-compute/model/cartography/atlas';
+import { lengthOf, simplify } from '../../../src-compute/model/cartography/runs';
+import { longitudeNear } from '../../../src-compute/model/crs';
 import type { Region } from '../../../src-compute/model/lattice';
 import { builtPath } from '../../installation';
-import { INK, type Mark, WHITE } from '../page/marks';
+import { INK, type Mark, type Run, WHITE } from '../page/marks';
 import type { Placement } from './view';
+
+type Part = 'land' | 'coasts' | 'borders';
 
 /** Each file, and the scale from which it is fine enough. */
 const DETAILS = [
-  ['110m', 160e6],
+  ['110m', 120e6],
   ['50m', 12e6],
   ['10m', 0],
 ] as const;
@@ -22,38 +19,52 @@ const DETAILS = [
 /** On a larger scale than this the atlas is visibly wrong, so it is drawn only when asked for. */
 export const LARGEST_ATLAS_SCALE = 750_000;
 
+/** In points: bends and islets smaller than these would only thicken the line. */
+const LEAST_BEND = 0.25;
+const LEAST_ISLET = 3;
+
 const LAND = '#f1f0eb';
 
-const atlases: Partial<Record<string, Atlas>> = {};
+const files: Partial<Record<string, Float32Array>> = {};
 
-export function atlasFor(scale: number): Atlas {
-  const [name] = DETAILS.find(([, least]) => scale >= least) ?? DETAILS[2];
-  const read = (): string => readFileSync(builtPath(`atlas/${name}.json`), 'utf8');
-  return (atlases[name] ??= readAtlas(JSON.parse(read()) as CountriesFile));
+/** Goes straight across what lies north or south of a region, which is most of a continent. */
+function trimmed(run: Float32Array, { south, north }: Region): Run {
+  const side = (i: number): number => (run[i + 1] < south ? -1 : run[i + 1] > north ? 1 : 0);
+  const kept: number[] = [];
+  for (let i = 0; i < run.length; i += 2) {
+    const beyond = side(i) !== 0 && side(i) === side(i - 2) && side(i) === side(i + 2);
+    // A long step would be taken the other way round the Earth.
+    const short = Math.abs(run[i + 2] - kept[kept.length - 2]) < 90;
+    if (!beyond || !short) kept.push(run[i], run[i + 1]);
+  }
+  return kept;
 }
 
-/** Leaves out what lies wholly elsewhere: cutting on the sphere is slow. */
-function near({ land, coasts, borders }: Atlas, { west, east, south, north }: Region): Atlas {
-  const [middle, reach] = [(west + east) / 2, (east - west) / 2];
-  const touches = (line: Position[]): boolean => {
-    // One bit for each side of the region beyond which every vertex so far lies.
-    let beyond = 0b1111;
-    for (let i = 0; i < line.length && beyond; i++) {
-      const x = ((line[i][0] - middle + 900) % 360) - 180;
-      const y = line[i][1];
-      beyond &=
-        +(x < -reach) |
-        (+(x > reach) << 1) |
-        (+(y < south && y > -60) << 2) |
-        (+(y > north && y > -60) << 3);
+/** Runs of longitude, latitude pairs that come near a region. Land has its lakes as holes. */
+export function outlinesNear(region: Region, scale: number): Record<Part, Run[]> {
+  const [name] = DETAILS.find(([, least]) => scale >= least) ?? DETAILS[2];
+  const read = (): ArrayBuffer =>
+    new Uint8Array(readFileSync(builtPath(`atlas/${name}.bin`))).buffer;
+  const numbers = (files[name] ??= new Float32Array(read()));
+  let at = 0;
+  const nextPart = (): Run[] => {
+    const runs: Run[] = [];
+    for (let count = numbers[at++]; count > 0; count--) {
+      const [length, west, east, south, north] = numbers.subarray(at, (at += 5));
+      const apart = Math.abs(longitudeNear((west + east - region.west - region.east) / 2, 0));
+      const across = 2 * apart <= east - west + region.east - region.west;
+      if (across && south <= region.north && north >= region.south) {
+        runs.push(trimmed(numbers.subarray(at, at + length), region));
+      }
+      at += length;
     }
-    return !beyond;
+    return runs;
   };
-  return {
-    land: { ...land, coordinates: land.coordinates.filter(([outline]) => touches(outline)) },
-    coasts: { ...coasts, coordinates: coasts.coordinates.filter(touches) },
-    borders: { ...borders, coordinates: borders.coordinates.filter(touches) },
-  };
+  return { land: nextPart(), coasts: nextPart(), borders: nextPart() };
+}
+
+function isIslet(run: Run): boolean {
+  return run[0] === run[run.length - 2] && lengthOf(run) < LEAST_ISLET;
 }
 
 /** `land` goes under the layers, and the lines over the grids. `weight` thins them on small maps. */
@@ -62,21 +73,23 @@ export function atlasMarks(
   scale: number,
   placement: Placement,
   weight: number,
-): Record<'land' | 'coasts' | 'borders', Mark[]> {
-  const outlines = outlinesIn(near(atlasFor(scale), degrees), degrees);
-  const land = placement.runs([...outlines.land, ...outlines.lakes], true);
-  const [coasts, borders] = [placement.runs(outlines.coasts), placement.runs(outlines.borders)];
+): Record<Part, Mark[]> & { shore: Run[] } {
+  const { land, coasts, borders } = outlinesNear(degrees, scale);
+  const placed = (runs: Run[], closed = false): Run[] =>
+    placement
+      .runs(runs, closed)
+      .filter((run) => !isIslet(run))
+      .map((run) => simplify(run, LEAST_BEND));
   // A pale casing keeps a line clear on dark colours.
-  const cased = (runs: typeof coasts, width: number, dash?: number[]): Mark[] =>
-    runs.length === 0
-      ? []
-      : [
-          { type: 'path', runs, stroke: WHITE, width: (width + 0.8) * weight, opacity: 0.45 },
-          { type: 'path', runs, stroke: INK, width: width * weight, dash },
-        ];
+  const cased = (runs: Run[], width: number, casing: number, dash?: number[]): Mark[] => [
+    { type: 'path', runs, stroke: WHITE, width: (width + 0.7) * weight, opacity: casing },
+    { type: 'path', runs, stroke: INK, width: width * weight, dash },
+  ];
+  const shore = placed(coasts);
   return {
-    land: [{ type: 'path', runs: land, closed: true, fill: LAND }],
-    coasts: cased(coasts, 0.6),
-    borders: cased(borders, 0.4, [2.4, 1.2]),
+    shore,
+    land: [{ type: 'path', runs: placed(land, true), closed: true, fill: LAND }],
+    coasts: cased(shore, 0.65, 0.45),
+    borders: cased(placed(borders), 0.4, 0.25, [4, 1.2, 0.8, 1.2]),
   };
 }

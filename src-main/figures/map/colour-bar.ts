@@ -37,7 +37,7 @@ function ticksFor(
       ticks.length > 1
         ? (length * (ticks[1].value - ticks[0].value)) / (scale.max - scale.min)
         : length;
-    if (count === 1 || ticks.every((tick) => extent(tick.label) + 5 <= apart)) return ticks;
+    if (count === 1 || ticks.every((tick) => extent(tick.label) + 11 <= apart)) return ticks;
   }
 }
 

@@ -21,7 +21,8 @@ import type { MapSettings } from '../../../src-compute/model/layout';
 import type { Overlay } from '../../../src-compute/model/overlay';
 import type { Positions } from '../../../src-compute/model/projection';
 import { gridAt } from '../../../src-compute/model/series';
-import { type Table, activeRows, positionsOf } from '../../../src-compute/model/table';
+import { statisticsOf } from '../../../src-compute/model/statistics';
+import { type Table, activeRows, columnsOf, positionsOf } from '../../../src-compute/model/table';
 import { type Unit, formatMeasure } from '../../../src-compute/model/units';
 import type { FigureLayer } from '../panel';
 
@@ -123,12 +124,13 @@ function gridExtent({ grid, cells }: Sheet): Region {
   return { west: -180, east: 180, ...toPoles };
 }
 
-function padded({ west, east, south, north }: Region, crs: Crs): Region {
+function padded({ west, east, south, north }: Region, crs: Crs, radius: number): Region {
   const degrees = crs.kind === 'geographic';
   if (degrees && east - west > 300)
     return { west: -180, east: 180, south: south - 5, north: north + 5 };
   const span = Math.max(east - west, north - south);
-  const pad = PADDING * span || LONE_REACH / (degrees ? METRES_PER_DEGREE : 1);
+  const metre = degrees ? 1 / METRES_PER_DEGREE : 1;
+  const pad = PADDING * span + radius * metre || LONE_REACH * metre;
   // A single line of stations still gets a frame with room for its labels.
   const [across, up] = [east - west, north - south].map((side) =>
     Math.max(pad, (span / 3 - side) / 2),
@@ -136,10 +138,17 @@ function padded({ west, east, south, north }: Region, crs: Crs): Region {
   return { west: west - across, east: east + across, south: south - up, north: north + up };
 }
 
+/** The radii of bodies, in metres, from a column of lengths named `radius`. */
+export function radiiOf({ table }: Stations): Float64Array | undefined {
+  return columnsOf(table, 'length').find(({ name }) => /^radius$/i.test(name))?.values;
+}
+
 /** All of a layer, in its own coordinates; undefined when it is empty. */
 export function extentOf(content: Content): Region | undefined {
   if (content.kind === 'sheet') return gridExtent(content);
+  const { crs } = content;
   const region =
-    content.kind === 'shapes' ? summarise(content.overlay).region : regionOf(content, content.crs);
-  return region && padded(region, content.crs);
+    content.kind === 'shapes' ? summarise(content.overlay).region : regionOf(content, crs);
+  const radii = content.kind === 'stations' && radiiOf(content);
+  return region && padded(region, crs, (radii && statisticsOf(radii).max) || 0);
 }

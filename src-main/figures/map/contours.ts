@@ -9,6 +9,7 @@ import {
 } from '../../../src-compute/model/cartography/contours';
 import { lengthOf, simplify } from '../../../src-compute/model/cartography/runs';
 import { DEGREE } from '../../../src-compute/model/constants';
+import { type Grid, sampleGrid } from '../../../src-compute/model/grid';
 import { INK, type Mark, type Run, type TextMark, WHITE, hexColour, label } from '../page/marks';
 import { textBox, textWidth } from '../page/text';
 import type { Sheet } from './content';
@@ -26,13 +27,25 @@ const SHORTEST = 9;
 const LABEL_PIXELS = 1.35;
 
 /** Below this lightness, of 255, a colour takes white lines and text. */
-const DARK = 88;
+const DARK = 96;
+
+/** How far the rim of a label is moved from the map's colour, away from its ink. */
+const RIM_CONTRAST = 0.35;
 
 const WIDTHS = { major: 0.55, minor: 0.28 };
 
-function traced(sheet: Sheet, view: View, placement: Placement, interval: number): Contour[] {
-  const step = Math.min(Math.max(cellOnPage(sheet.grid, view) / 2, STEPS.least), STEPS.most);
-  const sampled = sampleOnPage(sheet.grid, view, placement, pageLattice(view, step), 'limited');
+function sampledFor({ grid }: Sheet, view: View, placement: Placement): Grid {
+  const step = Math.min(Math.max(cellOnPage(grid, view) / 2, STEPS.least), STEPS.most);
+  return sampleOnPage(grid, view, placement, pageLattice(view, step), 'limited');
+}
+
+/** The slope for each point of the page, over `reach` points to either side. */
+function slopeAt(sampled: Grid, x: number, y: number, reach: number): number {
+  const at = (dx: number, dy: number): number => sampleGrid(sampled, x + dx, dy - y);
+  return Math.hypot(at(reach, 0) - at(-reach, 0), at(0, reach) - at(0, -reach)) / (2 * reach);
+}
+
+function traced(sampled: Grid, interval: number): Contour[] {
   // Rounding would make a plateau that lies on a level cross it at random.
   for (let i = 0; i < sampled.values.length; i++) sampled.values[i] += 1e-7 * interval;
   const contours = contoursOf(sampled, interval).filter(
@@ -42,12 +55,13 @@ function traced(sheet: Sheet, view: View, placement: Placement, interval: number
   return contours;
 }
 
-/** The colour of the map along a level, and the ink that shows on it. */
+/** The ink that shows along a level, and the ground that sets its labels off. */
 function coloursAt(scale: ColourScale, level: number): { ground: string; ink: string } {
   const at = 3 * colourStep(scale, level);
   const [red, green, blue] = scale.table.subarray(at, at + 3);
   const dark = 0.299 * red + 0.587 * green + 0.114 * blue < DARK;
-  return { ground: hexColour(scale.table, at), ink: dark ? WHITE : INK };
+  const rim = [red, green, blue].map((part) => part + RIM_CONTRAST * ((dark ? 0 : 255) - part));
+  return { ground: hexColour(rim), ink: dark ? WHITE : INK };
 }
 
 /** A line without the stretches that lie under labels. */
@@ -92,7 +106,8 @@ export function contourMarks(
   { view, placement, crowd, textSize }: ContourRoom,
 ): { lines: Mark[]; labels: TextMark[] } {
   const interval = contourInterval(scale, sheet.look.contourInterval);
-  const contours = traced(sheet, view, placement, interval);
+  const sampled = sampledFor(sheet, view, placement);
+  const contours = traced(sampled, interval);
   const style = { size: textSize, align: 'centre', anchor: 'middle' } as const;
   const levels = new Map(
     contours.map(({ level }) => [level, { text: '', labels: [] as TextMark[] }]),
@@ -103,6 +118,7 @@ export function contourMarks(
     scale: LABEL_PIXELS,
     widthOf: (level) => LABEL_PIXELS * textWidth(textOf(level), style),
     inSight: () => true,
+    room: (x, y) => Math.min(interval / slopeAt(sampled, x, y, textSize) / textSize, 1) || 0,
     allowed(x, y, { level, angle }) {
       const { ground, ink } = coloursAt(scale, level);
       const mark = label(textOf(level), x, y, {

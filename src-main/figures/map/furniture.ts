@@ -21,7 +21,8 @@ const TEXT = { size: 7.5 };
 const KEY = { row: 11, symbol: 17, widest: 130 };
 
 export function formatScale(scale: number): string {
-  return `1:${scale.toLocaleString('en-GB', { maximumFractionDigits: 2 })}`;
+  const [whole, ...decimals] = String(Number(scale.toFixed(2))).split('.');
+  return `1:${[whole.replace(/\B(?=(\d{3})+$)/g, ','), ...decimals].join('.')}`;
 }
 
 /** A bar of a round length, in black and white blocks, under the scale as a ratio. */
@@ -131,7 +132,12 @@ export function key(
       entries.flatMap((content, i) => {
         const middle = y + (i + 0.5) * KEY.row;
         return [
-          ...keySymbol(content, x + 6.5, middle, Math.min(radiusOf(content, view), KEY.row / 3)),
+          ...keySymbol(
+            content,
+            x + 6.5,
+            middle,
+            Math.min(Math.max(radiusOf(content, view), 1), KEY.row / 3.5),
+          ),
           label(names[i], x + KEY.symbol, middle, { ...TEXT, anchor: 'middle' }),
         ];
       }),

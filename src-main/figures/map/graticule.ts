@@ -13,15 +13,18 @@ import type { Transform } from '../../../src-compute/model/projection';
 import { INK, MUTED, type Mark, type Run, type TextMark, WHITE, label } from '../page/marks';
 import { textBox } from '../page/text';
 import { type Crowd, liesWithin } from './crowd';
+import { chequeredFrame, plainFrame } from './frame';
 import { type Earth, goesRound, stepAcross } from './plane';
 import { FINENESS, type View } from './view';
 
-const TICK = 3;
+const TICK = 4;
 const GAP = 2.5;
-const FRAME_WIDTH = 0.8;
 
 /** The distance between lines that is aimed at, in sizes of the labels. */
 const SPACING = 10;
+
+/** A frame smaller than this many points is a plain line. */
+const LEAST_BANDED = 240;
 
 /** Where a line meets the frame, and the unit vector that points out of the map there. */
 interface Post {
@@ -36,6 +39,7 @@ interface Net {
   posts: Post[];
   /** Labels of parallels that never meet the frame. */
   inner: Pick<Post, 'x' | 'y' | 'text'>[];
+  band?: Mark[];
 }
 
 /** The room that labels need round the frame. */
@@ -112,15 +116,21 @@ function degreeNet(view: View, earth: Earth, region: Region, size: number): Net 
   };
   // A short side, such as the one beside a pole, has no room for labels.
   const [below, above] = rims.map((length) => length > 0.45 * widest);
-  for (const { value, label: text } of meridians)
+  for (const { value, label: text } of meridians) {
     add(lineAt('x', value), text, [below, above && !world]);
-  const between = meridians.length > 1 ? (meridians[1].value - meridians[0].value) / 2 : 0;
+  }
+  // The world's meridians meet its edge too flatly to point the way out.
+  if (world && graticular) for (const post of net.posts) post.out = [0, 1];
+  const halves = [meridians, parallels].map((ticks, axis) =>
+    ticks.length > 1 ? (ticks[1].value - ticks[0].value) / 2 : axis ? spacings.y : spacings.x,
+  );
   for (const { value, label: text } of parallels.filter(({ value }) => Math.abs(value) < 90)) {
     add(lineAt('y', value), text, [!ring, !ring]);
-    const [x, y] = project(south + north < 0 ? between : 180 - between, value);
+    const [x, y] = project(south + north < 0 ? halves[0] : 180 - halves[0], value);
     if (ring) net.inner.push({ x, y, text });
   }
-  return net;
+  const banded = graticular && !world && Math.max(frame.width, frame.height) >= LEAST_BANDED;
+  return banded ? { ...net, band: chequeredFrame(region, halves, ring, project) } : net;
 }
 
 function metreNet(view: View, size: number): Net & { titles: Mark[] } {
@@ -189,23 +199,12 @@ export function graticuleMarks(
   const ticks = posts.map(({ x, y, out }) => [x, y, x + TICK * out[0], y + TICK * out[1]]);
   const runs = ((metric ?? angular)?.lines ?? []).map((run) => simplify(run, FINENESS));
   return {
-    lines: [{ type: 'path', runs, stroke: INK, width: 0.25, opacity: 0.35 }],
+    lines: [{ type: 'path', runs, stroke: INK, width: 0.25, opacity: 0.3 }],
     frame: [
-      { type: 'path', runs: frameRuns(view), stroke: INK, width: FRAME_WIDTH, closed: true },
+      ...(angular?.band ?? plainFrame(view)),
       { type: 'path', runs: ticks, stroke: INK },
-      ...[...labels, ...inner].filter((mark) => crowd.claim(textBox(mark, 1.5))),
+      ...[...labels, ...inner].filter((mark) => crowd.claim(textBox(mark, 0.7))),
       ...(metric?.titles ?? []),
     ],
   };
-}
-
-/** Round a pole, the meridian along which the region is cut is no part of its frame. */
-function frameRuns({ plane, degrees, graticular, outline, toPage }: View): Run[] {
-  const { earth, projection } = plane;
-  if (!graticular || !earth || !degrees || !goesRound(degrees) || projection !== 'polar') {
-    return [simplify(outline, FINENESS)];
-  }
-  return [degrees.south, degrees.north]
-    .filter((latitude) => Math.abs(latitude) < 90)
-    .map((y) => mapRun(mapRun(densify([-180, y, 180, y], 1), earth.forward), toPage));
 }

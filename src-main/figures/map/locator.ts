@@ -1,9 +1,16 @@
-import { type GeoPermissibleObjects, geoDistance, geoOrthographic, geoStream } from 'd3-geo';
+import {
+  type GeoPermissibleObjects,
+  geoArea,
+  geoDistance,
+  geoOrthographic,
+  geoStream,
+} from 'd3-geo';
+import type { MultiLineString, Position } from 'geojson';
 import { densify, ringOf, simplify } from '../../../src-compute/model/cartography/runs';
 import { DEGREE } from '../../../src-compute/model/constants';
 import type { Region } from '../../../src-compute/model/lattice';
 import { INK, type Mark, type Run } from '../page/marks';
-import { atlasFor } from './atlas';
+import { outlinesNear } from './atlas';
 import { stepAcross } from './plane';
 import { FINENESS } from './view';
 
@@ -15,6 +22,23 @@ const LEAST_REACH = 22;
 
 /** A region that is less than this many points across is marked by a dot. */
 const SPECK = 3;
+
+const WORLD = { west: -180, east: 180, south: -90, north: 90 };
+
+function positionsOf(run: Run): Position[] {
+  return Array.from({ length: run.length / 2 }, (_, i) => [run[2 * i], run[2 * i + 1]]);
+}
+
+function linesOf(runs: Run[]): MultiLineString {
+  return { type: 'MultiLineString', coordinates: runs.map(positionsOf) };
+}
+
+/** On a sphere, a lake's ring as it is wound would mean all but the lake. */
+function areaOf(ring: Run): Position[][] {
+  const outline = positionsOf(ring);
+  const inverted = geoArea({ type: 'Polygon', coordinates: [outline] }) > 2 * Math.PI;
+  return [inverted ? outline.toReversed() : outline];
+}
 
 /** A round inset of the globe about a region, which is outlined on it. */
 export function locator(region: Region, x: number, y: number, diameter: number): Mark[] {
@@ -51,23 +75,28 @@ export function locator(region: Region, x: number, y: number, diameter: number):
     );
     return runs.map((run) => simplify(run, FINENESS));
   };
-  const { land, borders } = atlasFor(Infinity);
+  const { land, borders } = outlinesNear(WORLD, Infinity);
   const rim = south + north < 0 ? north : south;
   const edge = densify(cap ? [west, rim, east, rim] : ringOf(region), 4 * stepAcross(region));
-  const coordinates = edge.flatMap((value, i) => (i % 2 ? [] : [[value, edge[i + 1]]]));
+
   const mark: Mark =
     2 * extent * globe < SPECK
       ? { type: 'dots', centres: middle, radius: 1.8, fill: COLOURS.region }
       : {
           type: 'path',
-          runs: runsOf({ type: 'LineString', coordinates }),
+          runs: runsOf(linesOf([edge])),
           stroke: COLOURS.region,
           width: 0.9,
         };
   return [
     { type: 'dots', centres: middle, radius, fill: COLOURS.sea },
-    { type: 'path', runs: runsOf(land), closed: true, fill: COLOURS.land },
-    { type: 'path', runs: runsOf(borders), stroke: COLOURS.border, width: 0.25 },
+    {
+      type: 'path',
+      runs: runsOf({ type: 'MultiPolygon', coordinates: land.map(areaOf) }),
+      closed: true,
+      fill: COLOURS.land,
+    },
+    { type: 'path', runs: runsOf(linesOf(borders)), stroke: COLOURS.border, width: 0.25 },
     mark,
     { type: 'dots', centres: middle, radius, stroke: INK },
   ];

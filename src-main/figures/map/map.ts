@@ -1,4 +1,4 @@
-import { mapRun, simplify } from '../../../src-compute/model/cartography/runs';
+import { mapRun } from '../../../src-compute/model/cartography/runs';
 import { type Crs, GEOGRAPHIC } from '../../../src-compute/model/crs';
 import { InputError } from '../../../src-compute/model/errors';
 import type { Region } from '../../../src-compute/model/lattice';
@@ -11,6 +11,7 @@ import { atlasMarks } from './atlas';
 import type { Content } from './content';
 import { contourMarks } from './contours';
 import { Crowd } from './crowd';
+import { frameRings } from './frame';
 import { formatScale } from './furniture';
 import { graticuleMarks } from './graticule';
 import {
@@ -23,10 +24,11 @@ import {
   subjectOf,
   weightOf,
 } from './plan';
+import { fittedTo } from './plane';
 import { shapeMarks } from './shapes';
 import { sheetMarks } from './sheet';
 import { stationMarks } from './stations';
-import { FINENESS, type View, isCropped, placementOf, viewOf } from './view';
+import { type View, isCropped, placementOf, viewOf } from './view';
 
 /** What was chosen for a map. */
 export interface MapFacts {
@@ -91,12 +93,13 @@ async function mapMarks(
 ): Promise<Mark[]> {
   const { view } = room;
   const graticule = graticuleMarks(view, room.textSize, room.crowd);
-  // From the top down, so that the labels of contours keep off the stations over them.
-  const layers = [];
-  for (const content of contents.toReversed()) layers.unshift(await layerMarks(content, room));
   const earth = (parts.coastlines || parts.borders) && (await placementOf(view, GEOGRAPHIC));
   const atlas =
     earth && view.degrees ? atlasMarks(view.degrees, scale, earth, weightOf(view)) : undefined;
+  if (parts.coastlines) for (const run of atlas?.shore ?? []) room.crowd.takeLine(run);
+  // From the top down, so that the labels of contours keep off the stations over them.
+  const layers = [];
+  for (const content of contents.toReversed()) layers.unshift(await layerMarks(content, room));
   // Coasts and the graticule go over the top grid. A lower grid's labels stay under it.
   const top = contents.findLastIndex(({ kind }) => kind === 'sheet');
   const marks = [
@@ -115,31 +118,35 @@ async function mapMarks(
     edge && !view.graticular
       ? [{ type: 'group', marks, clip: [mapRun(edge, view.toPage)] }]
       : marks;
-  return [
-    { type: 'group', marks: inside, clip: [simplify(view.outline, FINENESS)] },
-    ...graticule.frame,
-  ];
+  return [{ type: 'group', marks: inside, clip: frameRings(view) }, ...graticule.frame];
+}
+
+/** The subject as it is drawn in a box that may be too small for its scale. */
+function cropped(subject: MapSubject, box: Box): MapSubject {
+  const { plane, settings } = subject;
+  const { scale, frame } = planMap(subject, box);
+  if (!isCropped(plane, scale, frame)) return subject;
+  const fitted = planMap({ ...subject, settings: { ...settings, scale: undefined } }, box).scale;
+  const warning = `At ${formatScale(scale)} only the middle of the map has room; all of it fits at ${formatScale(fitted)}, or on larger paper.`;
+  const { degrees } = viewOf(plane, scale, frame);
+  return {
+    ...subject,
+    plane: degrees ? fittedTo(plane, degrees, settings.projection) : plane,
+    warnings: [...subject.warnings, warning],
+  };
 }
 
 export async function drawSubject(
-  subject: MapSubject,
+  whole: MapSubject,
   box: Box,
   { dpi = PRINT_DPI }: DrawOptions = {},
 ): Promise<MapDrawing> {
+  const subject = cropped(whole, box);
   const { plane } = subject;
   const plan = planMap(subject, box);
   const { scale, frame, parts, textSize, used } = plan;
   const view = viewOf(plane, scale, frame);
   const warnings = [...subject.warnings];
-  if (isCropped(plane, scale, frame)) {
-    const fitted = planMap(
-      { ...subject, settings: { ...subject.settings, scale: undefined } },
-      box,
-    );
-    warnings.push(
-      `At ${formatScale(scale)} only the middle of the map has room; all of it fits at ${formatScale(fitted.scale)}, or on larger paper.`,
-    );
-  }
   const note = paragraph(plan.note, { ...box, y: used.y + used.height + NOTE_GAP }, NOTE_STYLE);
   const marks = [
     ...(await mapMarks(subject, plan, { view, crowd: new Crowd(), textSize, dpi, warnings })),

@@ -57,6 +57,10 @@ export function degreesIn({ forward, inverse }: Earth, bounds: Region): Region |
   return found;
 }
 
+function edgeOf(region: Region, { forward }: Earth): number[] {
+  return mapRun(densify(ringOf(region), stepAcross(region)), forward);
+}
+
 function geographicPlane(asked: Region, chosen?: ProjectionName): Plane {
   const whole = {
     ...asked,
@@ -71,12 +75,44 @@ function geographicPlane(asked: Region, chosen?: ProjectionName): Plane {
   const projection = chosen ?? proposed;
   const region = reachOf(projection, whole);
   const { description, ...earth } = mapProjection(projection, region);
-  const edge = mapRun(densify(ringOf(region), stepAcross(region)), earth.forward);
+  const edge = edgeOf(region, earth);
   const shape = { earth, degrees: region, edge, bounds: boundsOf(edge) };
   return { projection, proposed, description, crs: GEOGRAPHIC, region, own: false, ...shape };
 }
 
-export async function planeFor(crs: Crs, region: Region, chosen?: ProjectionName): Promise<Plane> {
+/**
+ * The plane with its projection fitted to the latitudes `shown` about its middle. The scale of a
+ * cropped map would otherwise be true only at parallels that are off the page.
+ */
+export function fittedTo(plane: Plane, shown: Region, chosen?: ProjectionName): Plane {
+  const { earth: before, degrees: whole, bounds } = plane;
+  if (!before || !whole) return plane;
+  const projection =
+    chosen ?? (plane.projection === 'world' ? proposeProjection(shown) : plane.projection);
+  const degrees = reachOf(projection, whole);
+  const { description, ...earth } = mapProjection(projection, {
+    ...degrees,
+    south: shown.south,
+    north: shown.north,
+  });
+  const [across, up] = [(bounds.east - bounds.west) / 2, (bounds.north - bounds.south) / 2];
+  const [x, y] = earth.forward(...before.inverse(bounds.west + across, bounds.south + up));
+  const moved = { west: x - across, east: x + across, south: y - up, north: y + up };
+  return {
+    ...plane,
+    projection,
+    description,
+    earth,
+    degrees,
+    edge: edgeOf(degrees, earth),
+    bounds: moved,
+  };
+}
+
+export async function planeFor(crs: Crs, asked: Region, chosen?: ProjectionName): Promise<Plane> {
+  // 170 to -170 runs east across the date line.
+  const crosses = crs.kind === 'geographic' && asked.east < asked.west;
+  const region = crosses ? { ...asked, east: asked.east + 360 } : asked;
   if (!(region.west < region.east && region.south < region.north)) {
     throw new InputError('The region must run from west to east and south to north.', 'region');
   }

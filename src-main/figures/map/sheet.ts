@@ -6,7 +6,7 @@ import type { Placement, View } from './view';
 
 /** A coarse grid is smooth, and looks no better for more pixels to the inch than this. */
 const SMOOTH_DPI = 150;
-const PIXELS_IN_CELL = 2;
+const PIXELS_IN_CELL = 1.5;
 
 /** An A0 sheet at 100 dpi. */
 const MOST_PIXELS = 14e6;

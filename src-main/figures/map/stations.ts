@@ -1,9 +1,9 @@
 import { colourStep } from '../../../src-compute/model/cartography/colour-scale';
 import { ringHolds } from '../../../src-compute/model/cartography/runs';
 import { DEGREE, METRES_PER_DEGREE } from '../../../src-compute/model/constants';
-import { columnsOf } from '../../../src-compute/model/table';
+
 import { type Box, INK, type Mark, WHITE, hexColour } from '../page/marks';
-import type { Stations } from './content';
+import { type Stations, radiiOf } from './content';
 import type { Crowd } from './crowd';
 import type { Placement, View } from './view';
 
@@ -28,9 +28,9 @@ function isControl({ scale }: Stations): boolean {
 /** The layer's symbol, in one colour, at x, y pairs. */
 export function symbols(stations: Stations, centres: number[], radius: number, fill: string): Mark {
   const opacity = stations.opacity < 1 ? stations.opacity : undefined;
-  const rim = radius > 1 ? { stroke: stations.scale ? INK : WHITE, width: radius / 7 } : {};
+  const rim = radius > 1 ? { stroke: stations.scale ? INK : WHITE, width: radius / 5 } : {};
   if (!isControl(stations)) return { type: 'dots', centres, radius, fill, opacity, ...rim };
-  const reach = 1.3 * radius;
+  const reach = 1.5 * radius;
   const runs = Array.from({ length: centres.length / 2 }, (_, i) => {
     const [x, y] = [centres[2 * i], centres[2 * i + 1]];
     return [x, y - reach, x + reach, y, x, y + reach, x - reach, y];
@@ -44,7 +44,15 @@ export function symbols(stations: Stations, centres: number[], radius: number, f
     opacity,
     ...rim,
   }));
-  return { type: 'group', marks };
+  const casing: Mark = {
+    type: 'path',
+    runs,
+    closed: true,
+    stroke: WHITE,
+    width: radius / 1.8,
+    opacity,
+  };
+  return { type: 'group', marks: [casing, ...marks] };
 }
 
 function colourer({ scale, values, look }: Stations): (row: number) => string {
@@ -101,13 +109,13 @@ function painted(
   return { type: 'image', box, image: { width, height, pixels }, opacity: stations.opacity };
 }
 
-/** Bodies with a column named `radius`, at their true size. */
+/** Bodies that have radii, at their true size. */
 function discs(stations: Stations, placement: Placement): Mark[] {
-  const radii = columnsOf(stations.table, 'length').find(({ name }) => /^radius$/i.test(name));
-  if (!radii || radii.values.length > MOST_AVOIDED) return [];
+  const radii = radiiOf(stations);
+  if (!radii || radii.length > MOST_AVOIDED) return [];
   const colourOf = colourer(stations);
   const degrees = stations.crs.kind === 'geographic';
-  return Array.from(radii.values).flatMap((radius, row): Mark[] => {
+  return Array.from(radii).flatMap((radius, row): Mark[] => {
     const [x, y] = [stations.x[row], stations.y[row]];
     if (!(radius > 0) || Number.isNaN(x + y)) return [];
     const up = degrees ? radius / METRES_PER_DEGREE : radius;

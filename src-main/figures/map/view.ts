@@ -87,7 +87,8 @@ function unwrapped(run: Run, closed: boolean): number[] {
   for (let i = 2; i < run.length; i += 2) {
     const step = run[i] - run[i - 2];
     // The side of a box from -180 to 180 is meant as it is written.
-    result[i] = result[i - 2] + (closed && Math.abs(step) === 360 ? step : longitudeNear(step, 0));
+    const meant = Math.abs(step) <= 180 || (closed && Math.abs(step) === 360);
+    result[i] = result[i - 2] + (meant ? step : longitudeNear(step, 0));
   }
   const last = result[result.length - 2];
   if (closed && Math.abs(last - result[0]) > 180) {

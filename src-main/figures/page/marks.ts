@@ -71,7 +71,7 @@ export interface Raster {
   pixels: Uint8Array | Uint8ClampedArray;
 }
 
-/** An image stretched over a box. */
+/** An image stretched over a box. A negative width mirrors it, leftwards from x. */
 export interface ImageMark {
   type: 'image';
   box: Box;

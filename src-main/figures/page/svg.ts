@@ -93,7 +93,9 @@ function text(mark: TextMark, outlined: boolean): string {
 function image({ box, image: source, crisp, opacity }: ImageMark): string {
   const file = source instanceof Uint8Array ? Buffer.from(source) : encodePng(source);
   const { x, y, width, height } = box;
-  const attributes = { x, y, width, height, opacity, preserveAspectRatio: 'none' };
+  const mirror = width < 0 ? `matrix(-1 0 0 1 ${2 * x} 0)` : undefined;
+  const place = { x, y, width: Math.abs(width), height, transform: mirror };
+  const attributes = { ...place, opacity, preserveAspectRatio: 'none' };
   const blocks = crisp && { 'image-rendering': 'optimizeSpeed' };
   const address = `data:image/${isPng(file) ? 'png' : 'jpeg'};base64,${file.toString('base64')}`;
   return element('image', { ...attributes, ...blocks, 'xlink:href': address });

@@ -24,7 +24,7 @@ export function isMapped(dataset: Dataset): boolean {
 }
 
 /** Tables without a place on the map, along their distance or else by row. */
-function profileChart(
+export function profileChart(
   title: string,
   lines: [label: string, mark: Series['mark'], Dataset?][],
 ): Chart[] {
@@ -38,7 +38,11 @@ function profileChart(
       x: distance
         ? { label: 'Distance', quantity: 'distance' }
         : { label: 'Row', quantity: 'number' },
-      y: { label: quantityLabel(column.quantity), quantity: column.quantity },
+      y: {
+        label: quantityLabel(column.quantity),
+        quantity: column.quantity,
+        reversed: column.quantity === 'depth',
+      },
       series: [],
     };
     const y = [...column.values];

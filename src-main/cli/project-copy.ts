@@ -12,6 +12,7 @@ import { basename, dirname, join, resolve } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { InputError } from '../../src-compute/model/errors';
 import { fileError } from '../formats/file-error';
+import { FAULTS, refusal } from '../project/faults';
 import { Project } from '../project/project';
 
 /** A commit that was under way is in the journal, from which SQLite takes it back in the copy. */
@@ -61,13 +62,12 @@ export async function withProjectCopy<T>(
 ): Promise<T> {
   const path = resolve(given);
   const found = statSync(path, { throwIfNoEntry: false });
-  if (!found?.isFile())
-    throw new InputError(`"${path}" ${found ? 'is not an Isogal project' : 'does not exist'}.`);
+  if (!found?.isFile()) throw refusal(path, found ? FAULTS.foreign : FAULTS.absent);
   const copy = join(mkdtempSync(join(tmpdir(), 'isogal-')), basename(path));
   let project: Project | undefined;
   try {
     await copyAtRest(realpathSync(path), copy);
-    project = new Project(copy, 'open');
+    project = new Project(copy, 'inspect');
     return await read(project);
   } catch (error) {
     if (error instanceof InputError) error.message = error.message.split(copy).join(path);

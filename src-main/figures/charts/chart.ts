@@ -28,6 +28,9 @@ const [HEAD, TAIL] = [5, 10];
 /** A dot on the frame is drawn whole. */
 const OVERHANG = 2;
 
+/** The tallest bar stays clear of the frame. */
+const HEADROOM = 1.03;
+
 const LEAST_FRAME = 10;
 
 const USUAL_SIZE = { width: 170, height: 115 };
@@ -49,7 +52,9 @@ function domainOf(chart: Chart, axis: 'x' | 'y', scale: AxisScale, count: number
     [
       ...(scale.domain ?? []),
       ...cells.flatMap((each) => cellEdges(each[axis].map(scale.convert)).flat()),
-      ...(axis === 'y' && bars.length > 0 ? [barBase(scale)] : []),
+      ...(axis === 'y' && bars.length > 0
+        ? [barBase(scale), HEADROOM * (scale.domain?.[1] ?? 0)]
+        : []),
     ].filter((value) => scale.type !== 'log' || value > 0),
   );
   const domain: Domain = reach.count ? [reach.min, reach.max] : [1, 1];

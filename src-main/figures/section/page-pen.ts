@@ -29,6 +29,9 @@ import { shorten, textWidth } from '../page/text';
 /** A mesh's cells are uneven, so they are painted anew: so many dots to a point, up to a limit. */
 const [MESH_DOTS, MOST_MESH_DOTS] = [4, 3000];
 
+/** A blank is clear white: viewers blend clear black into a dark rim. */
+const [CLEAR] = new Uint32Array(Uint8Array.of(255, 255, 255, 0).buffer);
+
 const OVAL_SIDES = 96;
 
 const ALIGNS = { left: 'left', center: 'centre', right: 'right' } as const;
@@ -130,7 +133,9 @@ export class PagePen implements SectionPen {
       Math.min(Math.ceil(size * MESH_DOTS), MOST_MESH_DOTS),
     );
     const columns = cellsUnder(xs, seen.left, seen.right, width);
-    const cells = new Uint32Array(paintValues(mesh.values, scale).buffer);
+    const cells = new Uint32Array(paintValues(mesh.values, scale).buffer).map(
+      (cell) => cell || CLEAR,
+    );
     const dots = new Uint32Array(width * height);
     cellsUnder(ys, seen.top, seen.bottom, height).forEach((k, row) => {
       for (let i = 0; i < width; i++) dots[row * width + i] = cells[k * nx + columns[i]];

@@ -1,5 +1,6 @@
 import { drawSection } from '../../../src-compute/model/section/drawing/draw';
 import { frameOf } from '../../../src-compute/model/section/drawing/fitting';
+import type { Frame } from '../../../src-compute/model/section/drawing/frame';
 import type { SectionFigure } from '../../../src-compute/model/section/figure';
 import { type PageSize, titledPage } from '../charts/titled';
 import type { Box, Mark, Page } from '../page/marks';
@@ -14,11 +15,22 @@ const LEAST = { width: 420, height: 240 };
 /** Of a page of its own, in millimetres: the width, and the room for margins and title. */
 const PAGE = { width: 270, margins: 12, title: 7, aspect: 0.6 };
 
+type Size = Pick<Box, 'width' | 'height'>;
+
+function frameIn(section: SectionFigure, { width, height }: Size): { frame: Frame; scale: number } {
+  const scale = Math.min(PIXEL, width / LEAST.width, height / LEAST.height);
+  return { frame: frameOf(section, width / scale, height / scale), scale };
+}
+
+export function exaggerationIn(section: SectionFigure, size: Size): number {
+  return frameIn(section, size).frame.camera.exaggeration;
+}
+
 /** The section as the window draws it, without the editor's handles, filling a box. */
 export function sectionMarks(section: SectionFigure, box: Box): Mark[] {
-  const scale = Math.min(PIXEL, box.width / LEAST.width, box.height / LEAST.height);
+  const { frame, scale } = frameIn(section, box);
   const pen = new PagePen(box, scale);
-  drawSection(pen, frameOf(section, box.width / scale, box.height / scale), section);
+  drawSection(pen, frame, section);
   return pen.marks;
 }
 

@@ -1,0 +1,39 @@
+import { type DensityLaw, mapCoefficients } from '../../../src-compute/model/density';
+import { formatRange } from '../../../src-compute/model/format';
+import { statisticsOf } from '../../../src-compute/model/statistics';
+import { type Quantity, formatMeasure } from '../../../src-compute/model/units';
+import { signed } from './record';
+
+/** Labels and values. A coefficient that varies sideways is given by its range. */
+export function lawRows(given: DensityLaw): string[][] {
+  const law = mapCoefficients(given, (each) =>
+    statisticsOf(typeof each === 'number' ? [each] : each.values),
+  );
+  const text = (
+    { min, max }: { min: number; max: number },
+    quantity: Quantity = 'density',
+  ): string => signed(formatRange(min, max, quantity));
+  switch (law.type) {
+    case 'constant':
+      return [['Contrast', text(law.contrast)]];
+    case 'linear':
+      return [
+        ['Contrast at sea level', text(law.surface)],
+        ['Change with depth', text(law.gradient, 'densityGradient')],
+      ];
+    case 'exponential':
+      return [
+        ['Contrast at sea level', text(law.surface)],
+        ['Contrast at great depth', text(law.deep)],
+        ['Decay depth', formatMeasure(law.scale, 'length')],
+      ];
+    case 'tabulated':
+      return [
+        ...law.depths.map((depth, i) => [
+          signed(`Contrast at ${formatMeasure(depth, 'depth')}`),
+          signed(formatMeasure(law.contrasts[i], 'density')),
+        ]),
+        ['Added at every depth', text(law.offset)],
+      ];
+  }
+}

@@ -1,0 +1,156 @@
+/** Any output of any tool, shown in the way that suits it. */
+import { isoDay } from '../../../src-compute/model/calendar';
+import type { Chart } from '../../../src-compute/model/chart';
+import { profileChart } from '../../../src-compute/model/comparison';
+import { sameCrs } from '../../../src-compute/model/crs';
+import { densityChart } from '../../../src-compute/model/density-chart';
+import { summarise } from '../../../src-compute/model/dataset';
+import { counted } from '../../../src-compute/model/format';
+import type { Region } from '../../../src-compute/model/lattice';
+import type { GridSeries } from '../../../src-compute/model/series';
+import { radiiOf } from '../../../src-compute/model/section/cut';
+import { plotOfRun } from '../../../src-compute/model/section/plot';
+import {
+  type Table,
+  isCoordinate,
+  isNumeric,
+  mainColumn,
+  rowCount,
+  uncertaintyOf,
+} from '../../../src-compute/model/table';
+import { listing, statisticsTable } from './listing';
+import {
+  barPlate,
+  chartPlate,
+  isOnMap,
+  isOnProfile,
+  isUnderProfile,
+  mapPlate,
+  restyled,
+  sectionPlates,
+  slicePlates,
+  smallMap,
+  wideMap,
+} from './plates';
+import { describe } from './record';
+import type { Output, Subject } from './subject';
+import { type Writer, pairCaption } from './writer';
+
+/** A table longer than `whole` is a file's job; the report sums it up, or picks `sample` rows. */
+export const ROWS = { whole: 60, sample: 20 };
+
+const MOST_DATES = 12;
+
+function listTable(writer: Writer, name: string, table: Table): void {
+  const count = rowCount(table);
+  if (count <= ROWS.whole)
+    return writer.table(`${name}.`, listing(table, [...new Array(count).keys()]));
+  const columns = table.columns
+    .filter(isNumeric)
+    .filter((column) => !isCoordinate(column) && column.quantity !== 'time');
+  writer.table(`${name}: statistics of its ${counted(count, 'row')}.`, statisticsTable(columns));
+}
+
+/** Up to a year's worth of dates, evenly picked, in the colours of the whole series. */
+async function showDates(
+  writer: Writer,
+  output: Output,
+  { times, lattice }: GridSeries,
+): Promise<void> {
+  const stride = Math.ceil(times.length / MOST_DATES);
+  const plates = times.flatMap((time, step) =>
+    step % stride ? [] : smallMap(restyled(output, { step }), isoDay(time), { colourBar: false }),
+  );
+  const part = stride > 1 ? `at ${plates.length} of its ${times.length} dates` : 'at each date';
+  const wide = lattice.nx * lattice.dx > 1.5 * lattice.ny * lattice.dy;
+  await writer.figure(
+    `${output.layer.name}, ${part}.`,
+    [...plates, barPlate(output)],
+    wide ? 2 : 3,
+  );
+}
+
+/** Spheres and discs are shown in the area that was searched. */
+function regionFor({ state, run }: Subject, { dataset }: Output): Region | undefined {
+  const input = Object.values(run.inputs).at(0);
+  if (!input || dataset.kind !== 'table' || !radiiOf(dataset)) return undefined;
+  const { crs, region } = state.datasets[input.dataset];
+  return crs && sameCrs(crs, dataset.crs) ? region : undefined;
+}
+
+function chartsAlong({ label, layer, dataset }: Output): Chart[] {
+  return profileChart(label, [[layer.name, 'line', dataset]]);
+}
+
+/** Outputs beside the main one: small maps and charts together, then sections and tables. */
+export async function showOutputs(writer: Writer, outputs: Output[]): Promise<void> {
+  const listed = ({ dataset }: Output): boolean =>
+    dataset.kind === 'table' &&
+    (rowCount(dataset) <= ROWS.whole || (!isOnProfile(dataset) && !summarise(dataset).region));
+  const drawn = outputs.filter((output) => !listed(output));
+  const small = drawn.filter((output) => isOnMap(output) || chartsAlong(output).length > 0);
+  for (let i = 0; i < small.length; i += 2) {
+    const pair = small.slice(i, i + 2);
+    const plates = pair.flatMap((output) => {
+      if (!isOnMap(output)) return chartsAlong(output).map(chartPlate);
+      return pair.length > 1 ? smallMap(output) : wideMap(output);
+    });
+    await writer.figure(pairCaption(pair.map(({ layer }) => layer.name)), plates);
+  }
+  for (const output of drawn.filter((each) => !small.includes(each)))
+    await writer.figure(`${output.layer.name}.`, sectionPlates([output]));
+  for (const { layer, dataset } of outputs.filter(listed))
+    if (dataset.kind === 'table') listTable(writer, layer.name, dataset);
+}
+
+/** The main result at full size, with the control points on it and, in a section, the fit above it. */
+export async function showResult(writer: Writer, subject: Subject): Promise<void> {
+  const { outputs } = subject;
+  const [main] = outputs;
+  const { layer, dataset } = main;
+  const find = (wanted: string): Output | undefined => outputs.find(({ key }) => key === wanted);
+  const caption = `${layer.name}. ${describe(summarise(dataset))}`;
+  const control = outputs.filter(({ key }) => key === 'control').map(asPlainPoints);
+  if (dataset.kind === 'series') await showDates(writer, main, dataset);
+  else if (isOnMap(main)) {
+    const tallness = dataset.kind === 'grid' ? Infinity : 0.85;
+    await writer.figure(caption, [
+      mapPlate([...control.filter(isOnMap), main], { region: regionFor(subject, main) }, tallness),
+    ]);
+    await writer.figure(`${layer.name}, in vertical sections.`, await slicePlates(main), 1);
+  } else if (isUnderProfile(main)) {
+    const plot = plotOfRun((key) => {
+      const table = find(key)?.dataset;
+      return table?.kind === 'table' ? { table, gridded: false } : undefined;
+    });
+    const wells = outputs.filter(({ key }) => key === 'control');
+    const deviation = find('standardDeviation');
+    const band = deviation ? ' The band is one standard deviation either way.' : '';
+    await writer.figure(caption + band, sectionPlates([...wells, withBand(main, deviation)], plot));
+  } else if (isOnProfile(dataset)) await writer.figure(caption, chartsAlong(main).map(chartPlate));
+  else if (dataset.kind === 'density')
+    await writer.figure(caption, [chartPlate(densityChart(dataset.law))]);
+  else writer.say(caption);
+  if (main.dataset.kind === 'table' && (!isUnderProfile(main) || radiiOf(main.dataset)))
+    listTable(writer, layer.name, main.dataset);
+}
+
+/** On the final map control points only mark their places; their misfits have a map of their own. */
+function asPlainPoints(output: Output): Output {
+  const { dataset } = output;
+  if (dataset.kind !== 'table') return output;
+  const columns = dataset.columns.filter((column) => isCoordinate(column) || !isNumeric(column));
+  return {
+    ...restyled(output, { colour: '#d6336c' }, 'Control points'),
+    dataset: { ...dataset, columns },
+  };
+}
+
+/** An interface under a profile, with its standard deviation as a column, which a section draws as a band. */
+function withBand(main: Output, deviation?: Output): Output {
+  const column = deviation?.dataset.kind === 'table' ? mainColumn(deviation.dataset) : undefined;
+  const { dataset } = main;
+  if (dataset.kind !== 'table' || !column || uncertaintyOf(dataset, 'depth')) return main;
+  const band = { ...column, quantity: 'depth', uncertainty: true } as const;
+  return { ...main, dataset: { ...dataset, columns: [...dataset.columns, band] } };
+}

@@ -1,0 +1,162 @@
+/** Charts, maps and sections as parts of a report's figures. */
+import { isSolid } from '../../../src-compute/model/cartography/isosurface';
+import { colouredValues, scaleOf, unitOf } from '../../../src-compute/model/cartography/look';
+import { cutsOf, middleOf } from '../../../src-compute/model/cartography/mesh-cuts';
+import type { Chart } from '../../../src-compute/model/chart';
+import { type Dataset, summarise } from '../../../src-compute/model/dataset';
+import type { MapSettings } from '../../../src-compute/model/layout';
+import { type Sectioned, contentOf } from '../../../src-compute/model/section/content';
+import { cutMesh } from '../../../src-compute/model/section/cut';
+import { spanAlong } from '../../../src-compute/model/section/drawing/fitting';
+import { endsInWords } from '../../../src-compute/model/section/ends';
+import type { Plot, SectionFigure } from '../../../src-compute/model/section/figure';
+import { plotOfLayers } from '../../../src-compute/model/section/plot';
+import { distancesOf } from '../../../src-compute/model/section/profile';
+import { sceneryOf } from '../../../src-compute/model/section/scenery';
+import { traceOf } from '../../../src-compute/model/section/trace';
+import { columnsOf, rowCount } from '../../../src-compute/model/table';
+import type { LayerStyle } from '../../api/types';
+import { chartMarks } from '../charts/chart';
+import { COLOUR_BAR_HEIGHT, colourBar } from '../map/colour-bar';
+import { drawMap } from '../map/map';
+import { exaggerationIn, sectionMarks } from '../section/section';
+import { HEIGHT } from './flow';
+import type { Output } from './subject';
+import type { Plate } from './writer';
+
+/** Points: a chart in a row of two, and the most that a chart on its own adds to that. */
+const CHART = { height: 160, wide: 195 };
+
+/** What a page leaves for a map, under a heading and over a caption. */
+const FULL_HEIGHT = HEIGHT - 90;
+
+/** Pixels: the least and the greatest dot, and the length of a row of them in a square survey. */
+const STATIONS = { least: 2, most: 12, across: 240 };
+
+/** Points. A section takes the first of these that shows it at true scale, or else the first. */
+const SECTION_HEIGHTS = { plain: [220, 250, 280], withCurves: [380, 440, 500] };
+
+export function chartPlate(chart: Chart): Plate {
+  return {
+    title: chart.title,
+    height: (width) => (width < 300 ? CHART.height : CHART.wide) * (chart.equalAspect ? 1.3 : 1),
+    draw: (box) => ({ marks: chartMarks(chart, box) }),
+  };
+}
+
+export function isOnProfile(dataset: Dataset): dataset is Sectioned['data'] {
+  if (dataset.kind === 'table') return !!distancesOf(dataset);
+  return dataset.kind === 'polygons' || (dataset.kind === 'mesh' && !isSolid(dataset));
+}
+
+export function isOnMap({ dataset }: Output): boolean {
+  return !isOnProfile(dataset) && !!summarise(dataset).region;
+}
+
+/** Whether it has a place under the ground, and not only a value at each station. */
+export function isUnderProfile({ dataset }: Output): boolean {
+  return (
+    isOnProfile(dataset) && (dataset.kind !== 'table' || columnsOf(dataset, 'depth').length > 0)
+  );
+}
+
+export function restyled(output: Output, style: LayerStyle, name = output.layer.name): Output {
+  return {
+    ...output,
+    layer: { ...output.layer, name, style: { ...output.layer.style, ...style } },
+  };
+}
+
+/** The style that gives other data the colours of this output. */
+export function coloursOf(output: Output): LayerStyle {
+  const scale = scaleOf(output);
+  return scale
+    ? { palette: scale.palette, reversed: scale.reversed, range: [scale.min, scale.max] }
+    : {};
+}
+
+/** Stations are sized to fill their map, and their colour bar is named for its column alone. */
+function forPrint(output: Output): Output {
+  const { layer, dataset } = output;
+  const column = colouredValues(output);
+  if (dataset.kind !== 'table' || !column) return output;
+  const size = Math.min(
+    Math.max(STATIONS.across / Math.sqrt(rowCount(dataset)), STATIONS.least),
+    STATIONS.most,
+  );
+  return restyled(output, { pointSize: layer.style.pointSize ?? size }, column.name);
+}
+
+/** `layers` are top first. It is as tall as its shape asks, up to `tallness` times its width. */
+export function mapPlate(layers: Output[], settings: MapSettings, tallness: number): Plate {
+  return {
+    height: (width) => Math.min(tallness * width, FULL_HEIGHT),
+    async draw(box) {
+      const { marks, used } = await drawMap(layers.map(forPrint), settings, box);
+      return { marks, height: used.y + used.height - box.y };
+    },
+  };
+}
+
+export function smallMap(output: Output, title = output.label, settings?: MapSettings): Plate {
+  const plain = { key: false, scaleBar: false, crsNote: false, borders: false, ...settings };
+  return { ...mapPlate([output], plain, 1.12), title };
+}
+
+/** On a row of its own, and lower than the final map. */
+export function wideMap(output: Output): Plate {
+  return mapPlate([output], { locator: false, northArrow: false }, 0.6);
+}
+
+/** One colour bar for several maps. */
+export function barPlate(output: Output): Plate {
+  const scale = scaleOf(output);
+  return {
+    height: () => COLOUR_BAR_HEIGHT,
+    draw: (box) => ({
+      marks: scale ? colourBar(scale, output.layer.name, unitOf(output), box) : [],
+    }),
+  };
+}
+
+function plateOfSection(layers: Sectioned[], plot?: Plot, ends: string[] = []): Plate[] {
+  const content = contentOf(layers);
+  const scenery = sceneryOf(content);
+  const curves = plot?.curves.length ? plot : plotOfLayers(content);
+  const span = spanAlong(curves, scenery);
+  if (!span) return [];
+  const section: SectionFigure = { scenery, plot: curves, span, ends };
+  const heights = SECTION_HEIGHTS[curves.curves.length ? 'withCurves' : 'plain'];
+  const height = (width: number): number =>
+    heights.find((each) => exaggerationIn(section, { width, height: each }) === 1) ?? heights[0];
+  return [{ height, draw: (box) => ({ marks: sectionMarks(section, box) }) }];
+}
+
+/** What lies under a profile, top first, with the fit above it. */
+export function sectionPlates(outputs: Output[], plot?: Plot): Plate[] {
+  const layers = outputs.flatMap((shown) =>
+    isOnProfile(shown.dataset) ? { shown, data: shown.dataset } : [],
+  );
+  return plateOfSection(layers, plot);
+}
+
+/** A mesh in 3D, cut from west to east and from south to north where its layer's style says. */
+export async function slicePlates(shown: Output): Promise<Plate[]> {
+  const { dataset: mesh, layer } = shown;
+  if (mesh.kind !== 'mesh' || !isSolid(mesh)) return [];
+  const { cuts } = cutsOf(mesh, layer.style);
+  const [x, y] = [middleOf(mesh.x, cuts.x), middleOf(mesh.y, cuts.y)];
+  const lines = {
+    'From west to east': [mesh.x[0], y, mesh.x[mesh.x.length - 1], y],
+    'From south to north': [x, mesh.y[0], x, mesh.y[mesh.y.length - 1]],
+  };
+  const plates: Plate[] = [];
+  for (const [title, ends] of Object.entries(lines)) {
+    const trace = traceOf(mesh.crs, Float64Array.from(ends));
+    const cut = trace ? [{ shown, data: await cutMesh(mesh, trace) }] : [];
+    plates.push(
+      ...plateOfSection(cut, undefined, endsInWords(trace)).map((plate) => ({ ...plate, title })),
+    );
+  }
+  return plates;
+}

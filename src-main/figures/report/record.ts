@@ -1,0 +1,154 @@
+/** What went into a run, in words. */
+import { isDeepStrictEqual } from 'node:util';
+import { isoDay } from '../../../src-compute/model/calendar';
+import { crsLabel } from '../../../src-compute/model/crs';
+import type { DatasetSummary, ValueSummary } from '../../../src-compute/model/dataset';
+import { counted, formatRange } from '../../../src-compute/model/format';
+import { membersOf } from '../../../src-compute/model/members';
+import type { ParameterDescription } from '../../../src-compute/model/parameter';
+import { settingText } from '../../../src-compute/model/run-facts';
+import { formatMeasure, quantityLabel } from '../../../src-compute/model/units';
+import type { ProjectState, Run } from '../../api/types';
+import { sizeText } from '../../cli/describe';
+import { nameOf, toolOf } from './subject';
+
+/** Of many files given for one input, so many are named. */
+const MOST_NAMED = 24;
+
+export const NOT_SET = 'not set';
+
+/** A number's hyphen as a true minus. Not for users' text. */
+export function signed(text: string): string {
+  return text.replace(/(?<=^|[\s/])-(?=\d)/g, '−');
+}
+
+function rangeText(name: string, { min, max, quantity, unit }: ValueSummary): string {
+  if (min === null || max === null) return `${name}: all blank`;
+  return `${name}: ${signed(formatRange(min, max, quantity, unit))}`;
+}
+
+function detailsOf(summary: DatasetSummary, column?: string): (string | false | undefined)[] {
+  if (summary.kind === 'table') {
+    const main = summary.columns.find(({ name }) => name === (column ?? summary.main));
+    return [
+      summary.excluded > 0 && `${counted(summary.excluded, 'row')} switched off`,
+      main && main.quantity !== 'text' && rangeText(`Column ${main.name}`, main),
+    ];
+  }
+  if (summary.kind === 'harmonics')
+    return [summary.span && `${isoDay(summary.span.start)} to ${isoDay(summary.span.end - 1)}`];
+  if (!('quantity' in summary)) return [];
+  const range = rangeText(quantityLabel(summary.quantity), summary);
+  if (summary.kind === 'mesh') return [range];
+  const axis = summary.crs?.kind === 'geographic' ? 'angle' : 'length';
+  const sides = new Set(
+    [summary.lattice.dx, summary.lattice.dy].map((side) => formatMeasure(side, axis)),
+  );
+  return [`Cells of ${[...sides].join(' by ')}`, range];
+}
+
+/** Its size, values and coordinate system. `column` is the one that a run took of a table. */
+export function describe(summary: DatasetSummary, column?: string): string {
+  const size = sizeText(summary);
+  const crs = summary.region && summary.crs && `Coordinates: ${crsLabel(summary.crs)}`;
+  const parts = [size[0].toUpperCase() + size.slice(1), ...detailsOf(summary, column), crs];
+  return `${parts.filter(Boolean).join('. ')}.`;
+}
+
+function makerOf({ runs }: ProjectState, dataset: number): Run | undefined {
+  return runs.find(({ outputs }) => Object.values(outputs).includes(dataset));
+}
+
+function originOf(state: ProjectState, id: number): string {
+  const { name, kind } = state.datasets[id];
+  const run = makerOf(state, id);
+  if (run) return `Run ${run.id}`;
+  // Switching rows off, or moving a vertex, makes a new dataset under the same layer.
+  const source = state.layers.find(({ dataset }) => dataset === id)?.source;
+  if (source) return `Run ${source.run}, then edited`;
+  if (/\(.*synthetic.*\)/.test(name)) return 'Synthetic';
+  const how = kind === 'polygons' || kind === 'overlay' ? 'Drawn or imported' : 'Imported';
+  return nameOf(state, id) === name ? how : `${how} as ${name}`;
+}
+
+/** For each input: its role, name, contents and origin. */
+export function inputRows(state: ProjectState, run: Run): string[][] {
+  return toolOf(run).parameters.flatMap(({ key, label }) => {
+    const members = membersOf(run.inputs, key);
+    const rows = members
+      .slice(0, MOST_NAMED)
+      .map(({ dataset, column }, i) => [
+        i ? '' : label,
+        nameOf(state, dataset),
+        describe(state.datasets[dataset], column),
+        originOf(state, dataset),
+      ]);
+    const more = members.length - rows.length;
+    return more ? [...rows, ['', `and ${more} more`, '', '']] : rows;
+  });
+}
+
+/** The runs that a run's inputs came from, and those that theirs came from, oldest first. */
+export function ancestorsOf(state: ProjectState, run: Run): Run[] {
+  const found = new Set([run]);
+  for (const { inputs } of found) {
+    for (const { dataset } of Object.values(inputs)) {
+      const source = state.layers.find((layer) => layer.dataset === dataset)?.source;
+      const maker = makerOf(state, dataset) ?? state.runs.find(({ id }) => id === source?.run);
+      if (maker) found.add(maker);
+    }
+  }
+  return state.runs.filter((each) => each !== run && found.has(each));
+}
+
+export interface Setting {
+  label: string;
+  value: string;
+  usual: boolean;
+}
+
+function settingOf(parameter: ParameterDescription, run: Run): Setting {
+  const { label, key, type } = parameter;
+  const value = run.parameters[key] ?? parameter.default;
+  if (value === undefined) return { label, value: parameter.unset ?? NOT_SET, usual: true };
+  const text = settingText(parameter, value);
+  return {
+    label,
+    value: type === 'text' ? text : signed(text),
+    usual: isDeepStrictEqual(value, parameter.default),
+  };
+}
+
+/** Every parameter but those that the run's choices left without effect. */
+export function settingsOf(run: Run): Setting[] {
+  return toolOf(run)
+    .parameters.filter(
+      ({ type, when = {} }) =>
+        type !== 'dataset' &&
+        Object.entries(when).every(([key, values]) =>
+          values.some((each) => each === run.parameters[key]?.toString()),
+        ),
+    )
+    .map((parameter) => settingOf(parameter, run));
+}
+
+/** One earlier run: what it took, what was set, what it made and what it warned of. */
+export function stepRows(state: ProjectState, run: Run, used: Set<number>): string[][] {
+  const given = settingsOf(run).filter(({ usual }) => !usual);
+  const made = Object.values(run.outputs).filter((id, i) => i === 0 || used.has(id));
+  return [
+    ...inputRows(state, run).map(([role, name, contents, origin]) => [
+      role,
+      origin ? `${name}\n${contents} Origin: ${origin}.` : name,
+    ]),
+    [
+      'Settings',
+      [
+        ...given.map(({ label, value }) => `${label}: ${value}`),
+        given.length ? 'the rest as default.' : 'All as default.',
+      ].join('; '),
+    ],
+    ['Made', made.map((id) => nameOf(state, id)).join('; ')],
+    ...(run.report?.warnings ?? []).map((warning) => ['Warning', warning]),
+  ];
+}

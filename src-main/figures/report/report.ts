@@ -1,0 +1,158 @@
+/** The report of one run, as pages. */
+import type { Dataset } from '../../../src-compute/model/dataset';
+import { formatNumber } from '../../../src-compute/model/units';
+import type { ProjectState } from '../../api/types';
+import { VERSION } from '../../installation';
+import { MUTED, type Page, line } from '../page/marks';
+import { lawRows } from './density-law';
+import { showOutputs, showResult } from './exhibits';
+import {
+  type Pending,
+  controlPoints,
+  convergence,
+  figureTable,
+  fit,
+  showCharts,
+  take,
+  uncertainty,
+} from './findings';
+import { WIDTH, pagesOf } from './flow';
+import { methodOf } from './methods';
+import { ACCENT, BODY, bullets, prose, subheading, warning } from './prose';
+import { NOT_SET, ancestorsOf, inputRows, settingsOf, stepRows } from './record';
+import { finishedRun } from './run';
+import { type Subject, subjectOf, toolOf } from './subject';
+import { facts, table } from './table';
+import { Writer } from './writer';
+
+/** The keys of the figures that have a section of their own. */
+const FIGURES = {
+  control: /^(control(?!InBand)|withheld|block)/,
+  uncertainty: /^((mean|max)StandardDeviation|standardDeviation$|errorBound|controlInBand)/,
+  /** Forecasts of a run's cost say nothing once it has run. */
+  forecast: /^estimated(Seconds|Megabytes)$/,
+};
+
+const SMALL = { ...BODY, size: 8.5 };
+
+function dayOf(date: Date): string {
+  return date.toLocaleDateString('en-GB', { dateStyle: 'long' });
+}
+
+function titleBlock(writer: Writer, { state, run, tool, outputs }: Subject): void {
+  const started = `${dayOf(new Date(run.started))}, ${new Date(run.started).toLocaleTimeString('en-GB', { timeStyle: 'short' })}`;
+  const took = run.seconds === undefined ? '' : `, in ${formatNumber(run.seconds, 2)} s`;
+  writer.add([
+    ...prose('RUN REPORT', { size: 9, bold: true, colour: ACCENT }),
+    ...prose(outputs.at(0)?.layer.name ?? tool.title, { size: 21, bold: true }, 2),
+    ...prose(tool.title, { size: 13, colour: MUTED }, 0),
+    { height: 1, gap: 8, marks: [line([0, 0, WIDTH, 0], { stroke: ACCENT, width: 1.5 })] },
+    ...facts(
+      [
+        ['Project', state.name],
+        ['Run', `Number ${run.id}, on ${started}${took}`],
+        ['Computed with', `Isogal ${run.version}, ${run.tool}`],
+      ],
+      0.2,
+    ),
+  ]);
+}
+
+function method(writer: Writer, { run, tool }: Subject): void {
+  const { text, references } = methodOf(run);
+  writer.section('Method');
+  writer.say(`${tool.summary} ${text}`.trim());
+  if (references.length > 0)
+    writer.add([...subheading('References'), ...bullets(references, SMALL)]);
+}
+
+function inputs(writer: Writer, { state, run, densities }: Subject): void {
+  writer.section('Inputs');
+  const columns = [
+    { title: 'Input', share: 1.1, muted: true },
+    { title: 'Name', share: 1.6 },
+    { title: 'Contents', share: 2.6 },
+    { title: 'Origin', share: 0.9 },
+  ];
+  writer.table('The data that this run took.', table(columns, inputRows(state, run)));
+  for (const { name, law } of densities)
+    writer.table(`${name}: the density below the interface less that above.`, facts(lawRows(law)));
+  const ancestors = ancestorsOf(state, run);
+  const used = new Set(
+    [run, ...ancestors].flatMap((each) => Object.values(each.inputs).map(({ dataset }) => dataset)),
+  );
+  if (ancestors.length > 0) writer.add(subheading('How the inputs were made'));
+  for (const each of ancestors) {
+    const caption = `Run ${each.id}: ${toolOf(each).title}, on ${dayOf(new Date(each.started))}.`;
+    writer.table(caption, facts(stepRows(state, each, used), 0.24));
+  }
+}
+
+function parameters(writer: Writer, { run }: Subject): void {
+  const settings = settingsOf(run);
+  const columns = [
+    { title: 'Parameter', share: 3 },
+    { title: 'Value', share: 3 },
+    { title: 'Set by', share: 0.9, muted: true },
+  ];
+  const rows = settings.map(({ label, value, usual }) => [
+    label,
+    value,
+    usual ? 'default' : 'user',
+  ]);
+  const unset = settings.some(({ value }) => value === NOT_SET)
+    ? ' Where one is not set, the method goes without it or chooses a value from the data.'
+    : '';
+  writer.section('Parameters');
+  writer.table(`Every parameter that applies to this run.${unset}`, table(columns, rows));
+}
+
+function remarks(writer: Writer, { run }: Subject): void {
+  const { warnings = [], notes = [] } = run.report ?? {};
+  writer.section('Warnings and assumptions');
+  if (warnings.length === 0) writer.say('The run gave no warnings.');
+  writer.add(warnings.flatMap(warning));
+  if (notes.length > 0) writer.add([...subheading('Assumptions and choices'), ...bullets(notes)]);
+}
+
+/** `load` is asked only for the run's own inputs and outputs. */
+export async function reportPages(
+  state: ProjectState,
+  id: number,
+  load: (dataset: number) => Dataset,
+): Promise<Page[]> {
+  const subject = subjectOf(state, finishedRun(state, id), load);
+  const { run, tool, outputs } = subject;
+  const pending: Pending = { charts: [...(run.report?.charts ?? [])], outputs: outputs.slice(1) };
+  const figures = [...(run.report?.figures ?? [])];
+  const [control, doubt] = Object.values(FIGURES).map((keys) =>
+    take(figures, ({ key }) => keys.test(key)),
+  );
+  const writer = new Writer();
+
+  titleBlock(writer, subject);
+  writer.section('Summary');
+  writer.table(
+    'The main figures of the run.',
+    figureTable([...figures, ...control.filter(({ key }) => key === 'controlRms')]),
+  );
+  remarks(writer, subject);
+  method(writer, subject);
+  inputs(writer, subject);
+  parameters(writer, subject);
+  await convergence(writer, pending);
+  await fit(writer, subject, pending);
+  await controlPoints(writer, subject, pending, control);
+  await uncertainty(writer, subject, pending, doubt);
+  writer.section('Charts');
+  await showCharts(writer, pending.charts);
+  writer.section('Other outputs');
+  await showOutputs(writer, pending.outputs);
+  writer.section('Main result');
+  if (outputs.length > 0) await showResult(writer, subject);
+
+  return pagesOf(writer.blocks, {
+    head: [state.name, `${tool.title}, run ${run.id}`],
+    foot: `Isogal ${VERSION}  ·  ${dayOf(new Date())}`,
+  });
+}

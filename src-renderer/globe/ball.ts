@@ -96,10 +96,10 @@ export class Ball {
     this.#bare.material.color.set(colours.ground);
   }
 
-  render(orientation: Orientation, size: Point): void {
-    const [width, height] = size.map((pixels) => Math.floor(pixels * devicePixelRatio));
+  render(orientation: Orientation, size: Point, ratio = devicePixelRatio): void {
+    const [width, height] = size.map((pixels) => Math.floor(pixels * ratio));
     if (this.canvas.width !== width || this.canvas.height !== height) {
-      this.#renderer.setPixelRatio(devicePixelRatio);
+      this.#renderer.setPixelRatio(ratio);
       this.#renderer.setSize(...size);
     }
     const [right, top] = size.map((pixels) => pixels / 2 / radiusOf(orientation, size));

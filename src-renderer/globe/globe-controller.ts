@@ -2,6 +2,7 @@ import { formatPosition } from '../../src-compute/model/cartography/coordinates'
 import { DEGREE } from '../../src-compute/model/constants';
 import { GEOGRAPHIC } from '../../src-compute/model/crs';
 import { messageOf } from '../../src-compute/model/errors';
+import { PAPER, type Print, penFor, printOf } from '../scene/print';
 import { type AtlasDetail, loadOutlines } from '../views/atlas';
 import {
   type Legend,
@@ -13,7 +14,7 @@ import {
 } from '../views/legend';
 import { apartNotice, namesOf } from '../views/notices';
 import { Refresher } from '../views/pace';
-import { Pen, type Point, fontsLoaded, pngOf } from '../views/pen';
+import { type Point, fontsLoaded, pngOf } from '../views/pen';
 import type { Cursor, ShownLayer, ViewHandle, ViewProps, ViewStatus } from '../views/view';
 import { Ball } from './ball';
 import { type GlobeLayer, MOST_STATIONS, extentOf, placeOnGlobe } from './content';
@@ -51,6 +52,8 @@ const ARROWS: Record<string, Point | undefined> = {
 
 /** Keeps the globe, and what is drawn over it, in step with the shell's props and the pointer. */
 export class GlobeController implements ViewHandle {
+  /** A print leaves these to the page. */
+  legends: Legend[] = [];
   readonly #ball = new Ball();
   readonly #refresher = new Refresher(() => this.#rebuild());
   readonly #observer = new ResizeObserver(() => this.#draw());
@@ -58,7 +61,6 @@ export class GlobeController implements ViewHandle {
   #chosen: Orientation | undefined;
   #fitted = WHOLE_EARTH;
   #layers = new Map<ShownLayer, GlobeLayer>();
-  #legends: Legend[] = [];
   #coast: { detail?: AtlasDetail; lines: Point[][] } = { lines: [] };
   #pointer: Point | undefined;
   #frame = 0;
@@ -69,6 +71,7 @@ export class GlobeController implements ViewHandle {
     private readonly labels: HTMLCanvasElement,
     private readonly props: () => ViewProps,
     private readonly status: ViewStatus,
+    private readonly print?: Print,
   ) {
     this.#chosen = props().camera as Orientation | undefined;
     const { canvas } = this.#ball;
@@ -77,7 +80,7 @@ export class GlobeController implements ViewHandle {
     canvas.setAttribute('aria-label', 'Globe. Drag it, or use the arrow keys, to turn it.');
     Object.assign(canvas.style, { cursor: 'grab', touchAction: 'none' });
     this.#listen(canvas);
-    this.#observer.observe(container);
+    if (!print) this.#observer.observe(container);
     void fontsLoaded(labels).then(() => this.#invalidate());
   }
 
@@ -144,7 +147,7 @@ export class GlobeController implements ViewHandle {
   }
 
   #coastDetail(): AtlasDetail {
-    return this.#orientation.zoom < FINER_COAST ? 'coarse' : 'medium';
+    return this.#orientation.zoom < FINER_COAST && !this.print ? 'coarse' : 'medium';
   }
 
   /** Catches up with the props. */
@@ -179,14 +182,14 @@ export class GlobeController implements ViewHandle {
     if (this.#disposed) return;
     this.#ball.show(
       [...placed.values()].filter((layer) => layer.kind === 'grid'),
-      THEMES[theme],
+      this.print ? { ...THEMES.light, background: PAPER } : THEMES[theme],
     );
     this.status.notices = notices;
-    this.#legends = [...placed.keys()].map((shown) => ({
+    this.legends = [...placed.keys()].map((shown) => ({
       ...legendOf(shown),
       buried: isBuried(shown, layers),
     }));
-    this.status.legends = this.#legends.map(legendText);
+    this.status.legends = this.legends.map(legendText);
     this.#report();
   }
 
@@ -226,7 +229,7 @@ export class GlobeController implements ViewHandle {
 
   #invalidate(): void {
     this.status.busy = true;
-    this.#frame ||= requestAnimationFrame(() => this.#draw());
+    if (!this.print) this.#frame ||= requestAnimationFrame(() => this.#draw());
   }
 
   #draw(): void {
@@ -235,21 +238,25 @@ export class GlobeController implements ViewHandle {
     if (this.#disposed) return;
     const [size, orientation] = [this.#size, this.#orientation];
     const { coast, graticule } = THEMES[this.props().theme];
-    this.#ball.render(orientation, size);
-    const pen = new Pen(this.labels);
+    this.#ball.render(orientation, size, this.print?.ratio);
+    const pen = penFor(this.labels, this.print);
     const markings = new Markings(pen, projectionOf(orientation, size), orientation);
     markings.lines(this.#coast.lines, COAST_HALO, 2.4);
     markings.lines(this.#coast.lines, coast, 0.9);
     for (const layer of [...this.#layers.values()].reverse()) markings.layer(layer);
     markings.graticule(graticule);
-    drawLegends(pen, this.#legends, 0);
+    if (!this.print) drawLegends(pen, this.legends, 0);
+    // On paper, a globe that is cut off needs a frame.
+    else if (2 * radiusOf(orientation, size) > Math.min(...size)) {
+      Object.assign(pen.context, { strokeStyle: coast, lineWidth: 1.5 }).strokeRect(0, 0, ...size);
+    }
     this.status.busy = this.#refresher.busy;
   }
 
   async toPng(): Promise<Blob> {
     await this.refresh();
     this.#draw();
-    return pngOf(this.#ball.canvas, this.labels);
+    return (this.print ? printOf : pngOf)(this.#ball.canvas, this.labels);
   }
 
   dispose(): void {

@@ -1,4 +1,13 @@
-import { BufferGeometry, LineBasicMaterial, LineSegments, type Vector3 } from 'three';
+import {
+  BufferGeometry,
+  LineBasicMaterial,
+  LineSegments,
+  type Object3D,
+  type Vector3,
+} from 'three';
+import { LineMaterial } from 'three/addons/lines/LineMaterial.js';
+import { LineSegments2 } from 'three/addons/lines/LineSegments2.js';
+import { LineSegmentsGeometry } from 'three/addons/lines/LineSegmentsGeometry.js';
 import { GEOGRAPHIC } from '../../src-compute/model/crs';
 import { transformBetween } from '../../src-compute/model/projection';
 import { atlasDetail, loadOutlines } from '../views/atlas';
@@ -12,6 +21,20 @@ const USUAL_PIXELS = 700;
 export function segmentsOf(ends: Vector3[], color: string, opacity: number): LineSegments {
   const material = new LineBasicMaterial({ color, opacity, transparent: true });
   return new LineSegments(new BufferGeometry().setFromPoints(ends), material);
+}
+
+/** In CSS pixels: 0.2 mm on paper. */
+const PRINTED_WIDTH = 0.75;
+
+/** WebGL's own lines are one pixel wide, which vanishes in print, so ribbons take their place. */
+export function widenLines(root: Object3D): void {
+  for (const line of root.getObjectsByProperty('isLineSegments', true) as LineSegments[]) {
+    const { color, opacity } = line.material as LineBasicMaterial;
+    const material = new LineMaterial({ color, opacity, transparent: true });
+    material.linewidth = PRINTED_WIDTH;
+    const ribbons = new LineSegments2(new LineSegmentsGeometry().fromLineSegments(line), material);
+    line.parent?.add(Object.assign(ribbons, { renderOrder: line.renderOrder })).remove(line);
+  }
 }
 
 /** Both ends of each piece of coast in the region, as x, y pairs in its coordinates. */

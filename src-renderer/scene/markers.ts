@@ -110,13 +110,18 @@ export function markerPoints({ shown, places, colours }: Markers, space: Space):
   const geometry = new BufferGeometry()
     .setAttribute('position', new BufferAttribute(scene, 3))
     .setAttribute('fill', new BufferAttribute(colours, 4, true));
-  const size = lookOf(shown).pointSize * devicePixelRatio;
+  const symbol = new Vector3();
   const material = new ShaderMaterial({
     vertexShader: VERTEX,
     fragmentShader: FRAGMENT,
-    uniforms: { symbol: { value: new Vector3(size, devicePixelRatio, shown.layer.opacity) } },
+    uniforms: { symbol: { value: symbol } },
     transparent: true,
     premultipliedAlpha: true,
   });
-  return Object.assign(new Points(geometry, material), { renderOrder: 2 });
+  const points = Object.assign(new Points(geometry, material), { renderOrder: 2 });
+  points.onBeforeRender = (renderer) => {
+    const ratio = renderer.getPixelRatio();
+    symbol.set(lookOf(shown).pointSize * ratio, ratio, shown.layer.opacity);
+  };
+  return points;
 }

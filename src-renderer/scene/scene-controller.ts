@@ -2,12 +2,13 @@ import { Vector3 } from 'three';
 import type { Grid } from '../../src-compute/model/grid';
 import { messageOf } from '../../src-compute/model/errors';
 import { formatNumber } from '../../src-compute/model/units';
-import { drawLegends, legendText, legendsHeight } from '../views/legend';
+import { type Legend, drawLegends, legendText, legendsHeight } from '../views/legend';
 import { apartNotice } from '../views/notices';
 import { Refresher } from '../views/pace';
-import { Pen, type Point, fontsLoaded, pngOf } from '../views/pen';
+import { type Point, fontsLoaded, pngOf } from '../views/pen';
 import type { SceneProps, ViewHandle, ViewStatus } from '../views/view';
 import { type Content, type Shown, contentOf } from './content';
+import { PAPER, type Print, penFor, printOf } from './print';
 import type { Place } from './space';
 import { type Pose, Stage } from './stage';
 import { type Tableau, TableauBuilder } from './tableau';
@@ -74,15 +75,20 @@ export class SceneController implements ViewHandle {
     private readonly labels: HTMLCanvasElement,
     private readonly props: () => SceneProps,
     private readonly status: SceneStatus,
+    private readonly print?: Print,
   ) {
     this.#camera = { ...(props().camera as SceneCamera | undefined) };
-    this.#stage = new Stage(container, {
-      drawn: () => {
-        this.#drawLabels();
-        status.busy = this.#refresher.busy;
+    this.#stage = new Stage(
+      container,
+      {
+        drawn: () => {
+          this.#drawLabels();
+          status.busy = this.#refresher.busy;
+        },
+        resized: () => this.#camera.pose ?? this.#frame(),
       },
-      resized: () => this.#camera.pose ?? this.#frame(),
-    });
+      print,
+    );
     void fontsLoaded(labels).then(() => this.#drawLabels());
     const { canvas, controls } = this.#stage;
     if (this.#camera.pose) this.#stage.pose = this.#camera.pose;
@@ -174,7 +180,7 @@ export class SceneController implements ViewHandle {
     if (!tableau) this.status.settings = undefined;
     this.#tableau = tableau;
     this.status.legends = tableau?.legends.map(legendText) ?? [];
-    this.#stage.show(tableau?.objects ?? [], BACKGROUNDS[theme]);
+    this.#stage.show(tableau?.objects ?? [], this.print ? PAPER : BACKGROUNDS[theme]);
     const reshaped =
       before !== this.#usual || old?.space.exaggeration !== tableau?.space.exaggeration;
     if (reshaped && !this.#camera.pose) this.#frame();
@@ -184,7 +190,8 @@ export class SceneController implements ViewHandle {
   #frame(): void {
     if (!this.#tableau) return;
     const { outline, bodies, legends } = this.#tableau;
-    const lift = bodies && this.#viewpoint === 'oblique' ? legendsHeight(legends) : 0;
+    const lift =
+      bodies && this.#viewpoint === 'oblique' && !this.print ? legendsHeight(legends) : 0;
     this.#stage.frame(outline, directionOf(this.#viewpoint, this.#tableau), lift);
   }
 
@@ -213,16 +220,14 @@ export class SceneController implements ViewHandle {
   }
 
   #drawLabels(withMarker = true): void {
-    const pen = new Pen(this.labels);
+    const pen = penFor(this.labels, this.print);
     if (!this.#tableau || pen.width < 80) return;
-    const { axes, space, legends, relief } = this.#tableau;
+    const { axes, space, legends } = this.#tableau;
     axes.drawLabels(pen, this.#stage);
     if (withMarker && this.#marker)
       pen.crosshair(this.#stage.toScreen(space.toScene(...this.#marker)));
-    const caption = relief
-      ? 'Values shown as relief'
-      : `Vertical exaggeration ${formatNumber(space.exaggeration, 3)}×`;
-    pen.text(caption, [12, pen.height - 16], {
+    if (this.print) return;
+    pen.text(this.caption, [12, pen.height - 16], {
       align: 'left',
       colour: pen.ink.muted,
       halo: pen.ink.paper,
@@ -230,11 +235,24 @@ export class SceneController implements ViewHandle {
     drawLegends(pen, legends, 0);
   }
 
+  get caption(): string {
+    if (!this.#tableau || this.#tableau.relief) return 'Values shown as relief';
+    return `Vertical exaggeration ${formatNumber(this.#tableau.space.exaggeration, 3)}×`;
+  }
+
+  /** A print leaves these, and the caption, to the page. */
+  get legends(): Legend[] {
+    return this.#tableau?.legends ?? [];
+  }
+
   async toPng(): Promise<Blob> {
     await this.refresh();
+    const { camera, canvas } = this.#stage;
+    if (this.print && this.#camera.pose)
+      camera.zoom = Math.min(camera.aspect / this.print.aspect, 1);
     this.#stage.render();
     this.#drawLabels(false);
-    return pngOf(this.#stage.canvas, this.labels);
+    return (this.print ? printOf : pngOf)(canvas, this.labels);
   }
 
   dispose(): void {

@@ -18,6 +18,8 @@ import {
 } from 'three';
 import { OrbitControls } from 'three/addons/controls/OrbitControls.js';
 import type { Point } from '../views/pen';
+import { widenLines } from './lines';
+import type { Print } from './print';
 
 export interface Pose {
   position: number[];
@@ -53,6 +55,7 @@ export class Stage {
   constructor(
     private readonly container: HTMLElement,
     private readonly events: { drawn(): void; resized(): void },
+    private readonly print?: Print,
   ) {
     container.append(this.canvas);
     this.canvas.tabIndex = 0;
@@ -73,7 +76,7 @@ export class Stage {
       events.resized();
       this.render();
     });
-    this.#observer.observe(container);
+    if (!print) this.#observer.observe(container);
     this.#resize();
   }
 
@@ -98,7 +101,7 @@ export class Stage {
 
   #resize(): void {
     const [width, height] = this.#size();
-    this.#renderer.setPixelRatio(devicePixelRatio);
+    this.#renderer.setPixelRatio(this.print?.ratio ?? devicePixelRatio);
     this.#renderer.setSize(width, height);
     this.camera.aspect = width / height;
   }
@@ -109,13 +112,14 @@ export class Stage {
     this.#retired.push(this.#shown);
     this.#shown = new Group();
     for (const object of objects) this.#shown.add(object);
+    if (this.print) widenLines(this.#shown);
     this.#scene.add(this.#shown);
     this.#scene.background = new Color(background);
     this.invalidate();
   }
 
   invalidate(): void {
-    this.#frame ||= requestAnimationFrame(() => this.render());
+    if (!this.print) this.#frame ||= requestAnimationFrame(() => this.render());
   }
 
   render(): void {

@@ -76,6 +76,8 @@ export interface ChartPanel {
 export interface SnapshotPanel {
   type: 'snapshot';
   snapshot: number;
+  /** The view that it was taken from: `section`, `scene` or `globe`. */
+  view?: string;
 }
 
 export type Panel = (MapPanel | ChartPanel | SnapshotPanel) & {

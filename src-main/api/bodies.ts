@@ -1,9 +1,9 @@
 import { z } from 'zod';
-import type { Layout } from '../../src-compute/model/layout';
 import type { ParameterValue } from '../../src-compute/model/parameter';
 import { FREEDOMS } from '../../src-compute/model/polygons';
 import type { ReadOptions } from '../../src-compute/model/reading';
 import { crs, path as line } from '../../src-compute/tools/kit/parameters';
+import { layout } from './layout-body';
 import type { Calls, LayerStyle } from './types';
 
 const empty = z.object({});
@@ -47,7 +47,6 @@ const polygons = z.object({
 
 const unlabelled = { label: '', help: '' };
 
-const layout = opaque<Layout>();
 const layoutName = z.string().trim().min(1, 'a layout needs a name');
 
 const edit = z.discriminatedUnion('type', [
@@ -71,6 +70,20 @@ const edit = z.discriminatedUnion('type', [
   }),
 ]);
 
+const millimetres = z.number().positive();
+
+const subject = z.discriminatedUnion('type', [
+  z.object({ type: z.literal('layout'), layout }),
+  z.object({ type: z.literal('report'), run: id }),
+  z.object({
+    type: z.literal('snapshot'),
+    upload: path,
+    size: z.object({ width: millimetres, height: millimetres }),
+  }),
+]);
+
+const overwrite = z.boolean().optional();
+
 /** What each call's body must be. */
 export const BODIES: { [K in keyof Calls]: z.ZodType<Calls[K][0]> } = {
   state: empty,
@@ -84,7 +97,10 @@ export const BODIES: { [K in keyof Calls]: z.ZodType<Calls[K][0]> } = {
   'project/view': opaque(),
   'import/preview': z.object({ path, options }),
   'import/start': z.object({ path, options, name: z.string().optional() }),
-  export: z.object({ dataset: id, path, overwrite: z.boolean().optional() }),
+  export: z.object({ dataset: id, path, overwrite, style: opaque<LayerStyle>().optional() }),
+  'figure/preview': z.object({ layout }),
+  'figure/keep': z.object({ upload: path }),
+  'figure/export': z.object({ subject, path, overwrite, dpi: z.number().positive().optional() }),
   'tool/suggest': z.object({ tool: z.string(), inputs }),
   'tool/start': runRequest,
   'tool/preview': runRequest,

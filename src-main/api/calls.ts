@@ -1,4 +1,5 @@
 import { existsSync } from 'node:fs';
+import { readFile } from 'node:fs/promises';
 import { basename } from 'node:path';
 import { InputError } from '../../src-compute/model/errors';
 import { EXAMPLES, TOOLS, findExample, findTool } from '../../src-compute/tools/list';
@@ -8,7 +9,9 @@ import { Lane } from '../jobs/lane';
 import type { CallOptions } from '../jobs/task-process';
 import { isProjectPath } from '../paths';
 import { freeProjectPath } from '../project/home';
+import { gatherLayout } from '../project/layouts';
 import { FileExistsError } from './errors';
+import { startExport } from './figures';
 import { listFolder } from './folder';
 import type { Session } from './session';
 import type { AppState, Calls, Catalogue } from './types';
@@ -91,16 +94,34 @@ function fileCalls(session: Session): Group<'import' | 'export'> {
       return jobs.start(`Import ${file}`, imports, async ({ signal, update }) => {
         update({ progress: { message: `Reading ${file}` } });
         const { data, notes } = await files.use((worker) => worker.call('read', body, { signal }));
-        return { layers: [project.addLayer(data)], notes };
+        return { layers: [project.addLayer(await project.stage(data, signal))], notes };
       });
     },
-    async export({ dataset, path, overwrite }) {
+    async export({ dataset, path, overwrite, style }) {
       const { project } = session;
       await checkWritable(project.summary(dataset).kind, path);
       checkTarget(session, path, overwrite);
       const bytes = project.bytes(dataset);
-      return files.use((worker) => worker.call('write', { bytes, path }));
+      return files.use((worker) => worker.call('write', { bytes, path, style }));
     },
+  };
+}
+
+function figureCalls(session: Session): Group<'figure'> {
+  const [exports, previews] = [new Lane(), new Lane()];
+  return {
+    'figure/preview'({ layout }, signal) {
+      const gathered = gatherLayout(session.project, layout);
+      return previewIn(previews, signal, (options) =>
+        session.files.use((worker) => worker.call('layout', gathered, options)),
+      );
+    },
+    async 'figure/keep'({ upload }) {
+      const { project } = session;
+      return { snapshot: project.addSnapshot(await readFile(upload)) };
+    },
+    'figure/export': (body) =>
+      startExport(session, exports, body, () => checkTarget(session, body.path, body.overwrite)),
   };
 }
 
@@ -137,6 +158,7 @@ export function handlersOf(session: Session): Handlers {
   return {
     ...projectCalls(session),
     ...fileCalls(session),
+    ...figureCalls(session),
     ...toolCalls(session),
     state: () => session.state(),
     catalogue,

@@ -1,11 +1,13 @@
 /** What the window and the backend say to each other. Values are SI throughout. */
 import type { Crs } from '../../src-compute/model/crs';
 import type { DatasetSummary } from '../../src-compute/model/dataset';
-import type { Layout } from '../../src-compute/model/layout';
+import type { Region } from '../../src-compute/model/lattice';
+import type { Layout, MapPart, ProjectionName } from '../../src-compute/model/layout';
 import type { ParameterValue, ToolDescription } from '../../src-compute/model/parameter';
 import type { PolygonModel } from '../../src-compute/model/polygons';
 import type { ExportFormat, Preview, ReadOptions } from '../../src-compute/model/reading';
 import type { Progress, Report, ToolResult } from '../../src-compute/model/run';
+import type { PageSize } from '../../src-compute/model/snapshot';
 
 export interface LayerStyle {
   /** The colour scale's name; by default one that suits the quantity. */
@@ -150,7 +152,9 @@ export interface Job {
   run?: number;
   /** When done, the layers it added, the main one first. */
   layers?: number[];
-  /** When an import is done, what was assumed or left out. */
+  /** The file that an export writes. */
+  file?: string;
+  /** When an import or an export is done, what was assumed or left out. */
   notes?: string[];
 }
 
@@ -187,6 +191,38 @@ export interface ApiError {
   exists?: boolean;
 }
 
+/** In millimetres from the top left corner of the page. */
+export type PageBox = PageSize & { x: number; y: number };
+
+/** What was chosen for a map where its settings left it open. */
+export interface DrawnMap {
+  scale: number;
+  projection: ProjectionName;
+  proposed: ProjectionName;
+  description: string;
+  region: Region;
+  /** What `region` is measured in. */
+  crs: Crs;
+  parts: Record<MapPart, boolean>;
+}
+
+export interface LayoutPreview {
+  /** The page that an export would draw. Show it as an image, never as markup. */
+  svg: string;
+  page: PageBox;
+  orientation: NonNullable<Layout['orientation']>;
+  /** What the panels' frames are shares of. */
+  area: PageBox;
+  panels: { box: PageBox; map?: DrawnMap }[];
+  warnings: string[];
+}
+
+/** An `upload` is the path that `/api/upload` gave for a packed `Snapshot`. */
+export type FigureSubject =
+  | { type: 'layout'; layout: Layout }
+  | { type: 'snapshot'; upload: string; size: PageSize }
+  | { type: 'report'; run: number };
+
 type Empty = Record<string, never>;
 
 /**
@@ -213,7 +249,18 @@ export interface Calls {
   'import/preview': [{ path: string; options: ReadOptions }, Preview];
   'import/start': [{ path: string; options: ReadOptions; name?: string }, Job];
   /** The path's extension picks the format. */
-  export: [{ dataset: number; path: string; overwrite?: boolean }, { notes: string[] }];
+  export: [
+    { dataset: number; path: string; overwrite?: boolean; style?: LayerStyle },
+    { notes: string[] },
+  ];
+  'figure/preview': [{ layout: Layout }, LayoutPreview];
+  /** Stores a snapshot for a panel to show. */
+  'figure/keep': [{ upload: string }, { snapshot: number }];
+  /** The path's extension picks PDF, SVG or PNG. */
+  'figure/export': [
+    { subject: FigureSubject; path: string; overwrite?: boolean; dpi?: number },
+    Job,
+  ];
   'tool/suggest': [Omit<RunRequest, 'parameters'>, RunRequest['parameters']];
   /** A request that fails the tool's schema is refused at once, and leaves no job or run. */
   'tool/start': [RunRequest, Job];
@@ -229,7 +276,17 @@ export interface Calls {
 export type AppEvent = { type: 'state'; state: AppState } | { type: 'job'; job: Job };
 
 export type MenuCommand =
-  'new' | 'open' | 'close' | 'import' | 'export' | 'export-view' | 'undo' | 'redo';
+  | 'new'
+  | 'open'
+  | 'close'
+  | 'import'
+  | 'export'
+  | 'export-view'
+  | 'export-figure'
+  | 'report'
+  | 'manual'
+  | 'undo'
+  | 'redo';
 
 export interface FileDialogOptions {
   title: string;

@@ -22,7 +22,9 @@ export function installMenu(window: BrowserWindow): void {
     LINE,
     item('Import…', 'import', 'CmdOrCtrl+I'),
     item('Export Layer…', 'export', 'CmdOrCtrl+E'),
-    item('Export View…', 'export-view', 'Shift+CmdOrCtrl+E'),
+    item('Export Figure…', 'export-figure', 'CmdOrCtrl+P'),
+    item('Export View as PNG…', 'export-view', 'Shift+CmdOrCtrl+E'),
+    item('Run Report…', 'report'),
     LINE,
     ...roles(mac ? 'close' : 'quit'),
   ];
@@ -37,7 +39,8 @@ export function installMenu(window: BrowserWindow): void {
     { label: '&File', submenu: file },
     { label: '&Edit', submenu: edit },
     { label: '&View', submenu: roles('resetZoom', 'zoomIn', 'zoomOut', 'togglefullscreen') },
-    mac ? { role: 'windowMenu' } : { role: 'help', submenu: roles('about') },
+    ...(mac ? roles('windowMenu') : []),
+    { role: 'help', submenu: [item('Manual', 'manual', 'F1'), ...(mac ? [] : roles('about'))] },
   ];
   Menu.setApplicationMenu(Menu.buildFromTemplate(template));
 }

@@ -1,10 +1,13 @@
-/** The entry point of the process that reads and writes data files, so the API never waits. */
+/** The entry point of the process that reads and writes files and draws pages, so the API never waits. */
 import type { Dataset } from '../../src-compute/model/dataset';
 import { unpack } from '../../src-compute/model/packing';
 import type { ReadOptions } from '../../src-compute/model/reading';
-import { packDataset } from '../../src-compute/process/messages';
+import { type Emit, packDataset } from '../../src-compute/process/messages';
 import { serveTasks } from '../../src-compute/process/serve';
+import type { LayerStyle } from '../api/types';
 import { previewFile, readDataset, writeDataset } from '../formats';
+import type { GatheredLayout } from '../project/layouts';
+import type { FigureRequest } from './figure-tasks';
 
 interface FileRequest {
   path: string;
@@ -18,8 +21,11 @@ const FILE_TASKS = {
     const { dataset, notes } = await readDataset(path, options);
     return { data: packDataset({ ...dataset, name: name?.trim() || dataset.name }), notes };
   },
-  write: ({ bytes, path }: { bytes: Uint8Array; path: string }) =>
-    writeDataset(unpack(bytes) as Dataset, path),
+  write: ({ bytes, path, style }: { bytes: Uint8Array; path: string; style?: LayerStyle }) =>
+    writeDataset(unpack(bytes) as Dataset, path, { style }),
+  layout: async (layout: GatheredLayout) => (await import('./figure-tasks')).previewLayout(layout),
+  figure: async (request: FigureRequest, emit: Emit) =>
+    (await import('./figure-tasks')).encodeFigure(request, emit),
 };
 
 export type FileTasks = typeof FILE_TASKS;

@@ -1,6 +1,7 @@
 import { InputError } from '../../src-compute/model/errors';
 import type { Layout } from '../../src-compute/model/layout';
-import type { StoredLayout } from '../api/types';
+import type { Layer, Run, StoredLayout } from '../api/types';
+import type { Project } from './project';
 import type { Database } from './sqlite';
 
 export function readLayouts(db: Database): StoredLayout[] {
@@ -36,4 +37,27 @@ export function readSnapshot(db: Database, id: number): Uint8Array {
 export function dropUnusedSnapshots(db: Database): void {
   db.exec(`DELETE FROM snapshots WHERE id NOT IN (
     SELECT atom FROM layouts, json_tree(layout) WHERE key = 'snapshot' AND type = 'integer')`);
+}
+
+/** A layout with all that is left of what it shows, packed so that another process can draw it. */
+export interface GatheredLayout {
+  layout: Layout;
+  layers: { layer: Layer; bytes: Uint8Array }[];
+  runs: Run[];
+  snapshots: Record<number, Uint8Array>;
+}
+
+export function gatherLayout(project: Project, layout: Layout): GatheredLayout {
+  const { layers, runs } = project.state();
+  const { panels } = layout;
+  const mapped = panels.flatMap((panel) => (panel.type === 'map' ? panel.layers : []));
+  const taken = panels.flatMap((panel) => (panel.type === 'snapshot' ? panel.snapshot : []));
+  return {
+    layout,
+    layers: layers
+      .filter(({ id }) => mapped.includes(id))
+      .map((layer) => ({ layer, bytes: project.bytes(layer.dataset) })),
+    runs: runs.filter(({ id }) => panels.some((each) => each.type === 'chart' && each.run === id)),
+    snapshots: Object.fromEntries(taken.map((id) => [id, project.snapshot(id)])),
+  };
 }

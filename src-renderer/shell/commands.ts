@@ -1,5 +1,6 @@
 import { tick } from 'svelte';
 import type { MenuCommand } from '../../src-main/api/types';
+import { manual } from '../manual/manual.svelte';
 import {
   chooseData,
   chooseProject,
@@ -11,6 +12,7 @@ import {
 } from '../state/actions';
 import { call } from '../state/api';
 import { app } from '../state/app.svelte';
+import { canExportFigure, exportFigure, exportReport } from '../state/figures';
 import { attempt } from '../state/messages.svelte';
 import { theme } from '../state/theme.svelte';
 import { workspace } from '../state/workspace.svelte';
@@ -20,7 +22,7 @@ import { VIEWS } from './views';
 /** The commands that Electron's own menu sends, as they stand now. */
 export function fileCommands(): Record<MenuCommand, Command> {
   const { project } = app;
-  const { layer, handle } = workspace;
+  const { layer, handle, run } = workspace;
   return {
     new: { label: 'New project…', run: newProject },
     open: { label: 'Open project…', keys: 'Ctrl+O', run: chooseProject },
@@ -38,6 +40,18 @@ export function fileCommands(): Record<MenuCommand, Command> {
       disabled: !handle,
       run: exportView,
     },
+    'export-figure': {
+      label: 'Export figure…',
+      keys: 'Ctrl+P',
+      disabled: !canExportFigure(),
+      run: exportFigure,
+    },
+    report: {
+      label: 'Run report…',
+      disabled: run?.status !== 'done',
+      run: () => run && exportReport(run),
+    },
+    manual: { label: 'Manual', run: () => manual.show() },
     undo: {
       label: project?.undo ? `Undo: ${project.undo}` : 'Undo',
       keys: 'Ctrl+Z',
@@ -96,7 +110,12 @@ function viewCommands(): Command[] {
 export function menus(): Record<string, Command[][]> {
   const [file, { find, left, right, theme }] = [fileCommands(), windowCommands()];
   return {
-    File: [[file.new, file.open], [file.import, file.export, file['export-view']], [file.close]],
+    File: [
+      [file.new, file.open],
+      [file.import, file.export],
+      [file['export-figure'], file['export-view'], file.report],
+      [file.close],
+    ],
     Edit: [[file.undo, file.redo], [find]],
     View: [viewCommands(), [left, right], [theme]],
   };

@@ -2,6 +2,7 @@ import Box from '@lucide/svelte/icons/box';
 import ChartLine from '@lucide/svelte/icons/chart-line';
 import Columns from '@lucide/svelte/icons/columns-2';
 import Globe from '@lucide/svelte/icons/globe';
+import LayoutIcon from '@lucide/svelte/icons/layout-template';
 import MapIcon from '@lucide/svelte/icons/map';
 import Mountain from '@lucide/svelte/icons/mountain';
 import Table from '@lucide/svelte/icons/table-2';
@@ -35,5 +36,11 @@ export const VIEWS: View[] = [
     label: 'Compare',
     icon: Columns,
     load: () => import('../runs/CompareView.svelte'),
+  },
+  {
+    id: 'layout',
+    label: 'Layout',
+    icon: LayoutIcon,
+    load: () => import('../layout/LayoutView.svelte'),
   },
 ];

@@ -1,11 +1,13 @@
 /** What the user can do to projects, layers and files, wherever in the window they ask for it. */
+import { lookOf } from '../../src-compute/model/cartography/look';
 import type { Layer } from '../../src-main/api/types';
 import { imports } from '../import/imports.svelte';
 import { live } from '../runs/live.svelte';
 import { isOnProfile } from '../section/kinds';
 import { call, desktop, saveBytes } from './api';
 import { app, changeLayer } from './app.svelte';
-import { chooseFile, fileNameOf, folderOf } from './files.svelte';
+import { loadDataset } from './datasets';
+import { chooseFile, fileNameOf, folderOf, offered } from './files.svelte';
 import { messages } from './messages.svelte';
 import { workspace } from './workspace.svelte';
 
@@ -72,12 +74,6 @@ export async function chooseData(): Promise<void> {
   input.click();
 }
 
-/** Where an export is first offered: beside the project, under a name that any system allows. */
-function offered(name: string, extension: string): { defaultName: string; folder?: string } {
-  const defaultName = `${name.replace(/[<>:"/\\|?*]+/g, ' ').trim()}.${extension}`;
-  return { defaultName, folder: app.project && folderOf(app.project.path) };
-}
-
 export function formatsFor(layer: Layer | undefined): { name: string; extensions: string[] }[] {
   const kind = app.summaryOf(layer)?.kind;
   return app.catalogue.exportFormats
@@ -100,7 +96,9 @@ export async function exportLayer(layer: Layer): Promise<void> {
     filters,
     ...offered(layer.name, filters[0].extensions[0]),
     async use(path, overwrite) {
-      const { notes } = await call('export', { dataset: layer.dataset, path, overwrite });
+      const look = lookOf({ layer, dataset: await loadDataset(layer.dataset) });
+      const style = { ...layer.style, colour: look.colour };
+      const { notes } = await call('export', { dataset: layer.dataset, path, overwrite, style });
       messages.show('success', `Exported ${fileNameOf(path)}.`, notes);
     },
   });

@@ -6,6 +6,7 @@ import { isOnProfile } from '../section/kinds';
 import { call, listen } from './api';
 import { app, isActive } from './app.svelte';
 import { keepDatasetsOf } from './datasets';
+import { fileNameOf } from './files.svelte';
 import { messages } from './messages.svelte';
 import { share } from './share';
 import { workspace } from './workspace.svelte';
@@ -56,7 +57,10 @@ function follow(job: Job): void {
   }
   if (endedJobs.has(job.id)) return;
   endedJobs.add(job.id);
-  if (job.status === 'done') showResult(job);
+  if (job.status === 'done' && job.file) {
+    const tone = job.notes?.length ? 'warning' : 'success';
+    messages.show(tone, `Exported ${fileNameOf(job.file)}.`, job.notes);
+  } else if (job.status === 'done') showResult(job);
   if (job.status === 'failed' && job.error) void showFailure(job, job.error);
 }
 

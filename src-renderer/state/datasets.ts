@@ -29,6 +29,11 @@ export function datasetById(id: number): Dataset | undefined {
   return loaded.get(id);
 }
 
+/** Resolves when every dataset that has been asked for has arrived or failed. */
+export function datasetsArrived(): Promise<unknown> {
+  return Promise.allSettled(requests.values());
+}
+
 /** While a layer's edited data are on their way it keeps the old ones, so that nothing flickers. */
 export function datasetOf(layer: Layer): Dataset | undefined {
   const dataset = datasetById(layer.dataset) ?? lastOfLayer.get(layer.id);

@@ -1,5 +1,6 @@
 import type { FileDialogOptions } from '../../src-main/api/types';
 import { desktop } from './api';
+import { app } from './app.svelte';
 
 export interface FileRequest extends FileDialogOptions {
   mode: 'open' | 'save';
@@ -30,6 +31,12 @@ export async function chooseFile(request: FileRequest): Promise<void> {
   if (path) await request.use(path, true);
 }
 
+/** Where an export is first offered: beside the project, under a name that any system allows. */
+export function offered(name: string, extension: string): { defaultName: string; folder?: string } {
+  const defaultName = `${name.replace(/[<>:"/\\|?*]+/g, ' ').trim() || 'Figure'}.${extension}`;
+  return { defaultName, folder: app.project && folderOf(app.project.path) };
+}
+
 export function fileNameOf(path: string): string {
   return path.split(/[\\/]/).at(-1) ?? path;
 }
@@ -38,7 +45,7 @@ export function folderOf(path: string): string {
   return path.slice(0, -fileNameOf(path).length);
 }
 
-/** A file's name without its extension, or its two when it is gzipped. */
+/** A file's name without its extension, or its two when it is gzipped or a coloured GeoTIFF. */
 export function stemOf(fileName: string): string {
-  return fileName.replace(/\.gz$/i, '').replace(/(?<=.)\.[a-z][^.]*$/i, '');
+  return fileName.replace(/\.gz$|\.rgb(?=\.tiff?$)/i, '').replace(/(?<=.)\.[a-z][^.]*$/i, '');
 }

@@ -11,10 +11,15 @@ interface Stored {
   run: number | null;
   /** By the view's id. */
   cameras: Record<string, unknown>;
+  layout: number | null;
+  /** Each view's width and height in pixels when it was last left, which its camera lacks. */
+  sizes: Record<string, [number, number] | undefined>;
   /** The shares of each split, in percent, by its name. */
   splits: Record<string, number[]>;
   leftOpen: boolean;
   rightOpen: boolean;
+  /** The Layout view has taken the tools' room, and gives it back when it is left. */
+  rightLent: boolean;
   rightTab: 'tools' | 'result';
   /** The tool whose form is open. */
   tool: string | null;
@@ -29,15 +34,19 @@ const FRESH: Stored = {
   layer: null,
   run: null,
   cameras: {},
+  layout: null,
+  sizes: {},
   splits: {},
   leftOpen: true,
   rightOpen: true,
+  rightLent: false,
   rightTab: 'tools',
   tool: null,
   expanded: [],
   tableMap: true,
 };
 
+const USUAL_SIZE = [770, 670] as const;
 const STORE_DELAY = 250;
 const NO_ROWS: readonly number[] = [];
 
@@ -85,7 +94,17 @@ class Workspace {
     if (view === this.stored.view) return;
     this.drawing?.done();
     this.cursor = undefined;
-    this.set({ view });
+    const { view: left, sizes, rightOpen, rightLent } = this.stored;
+    this.set({ sizes: { ...sizes, [left]: this.sizeOf(left) }, view });
+    if (view === 'layout') this.set({ rightLent: rightOpen, rightOpen: false });
+    else if (rightLent) this.set({ rightLent: false, rightOpen: true });
+  }
+
+  /** A view's width and height in pixels, now or when it was last open. */
+  sizeOf(view: string): [number, number] {
+    const open = view === this.stored.view && document.querySelector('main [role=tabpanel]');
+    if (open) return [open.clientWidth, open.clientHeight];
+    return [...(this.stored.sizes[view] ?? USUAL_SIZE)];
   }
 
   select(layer: Layer): void {

@@ -1,0 +1,51 @@
+import { z } from 'zod';
+import {
+  type Layout,
+  MAP_PARTS,
+  ORIENTATIONS,
+  PAPERS,
+  PROJECTIONS,
+} from '../../src-compute/model/layout';
+
+const id = z.int().nonnegative();
+const text = z.string().optional();
+const flag = z.boolean().optional();
+const share = z.number().min(0).max(1);
+const keyOf = <Key extends string>(table: Record<Key, unknown>) =>
+  z.enum(Object.keys(table) as Key[]).optional();
+
+const region = z
+  .object({ west: z.number(), east: z.number(), south: z.number(), north: z.number() })
+  .refine((r) => r.west < r.east && r.south < r.north, 'its edges are in the wrong order');
+
+const frame = z.object({ x: share, y: share, width: share.positive(), height: share.positive() });
+
+const placed = z.strictObject({ title: text, frame: frame.optional() });
+
+const panel = z.discriminatedUnion('type', [
+  placed.extend({
+    type: z.literal('map'),
+    layers: id.array(),
+    projection: keyOf(PROJECTIONS),
+    scale: z.number().positive().optional(),
+    region: region.optional(),
+    source: text,
+    ...Object.fromEntries(Object.keys(MAP_PARTS).map((part) => [part, flag])),
+  }),
+  placed.extend({ type: z.literal('chart'), run: id, chart: id }),
+  placed.extend({ type: z.literal('snapshot'), snapshot: id, view: text }),
+]);
+
+/** A layout is checked in full, since the project keeps it. */
+export const layout: z.ZodType<Layout> = z.strictObject({
+  title: text,
+  subtitle: text,
+  author: text,
+  date: text,
+  notes: text,
+  paper: keyOf(PAPERS),
+  orientation: z.enum(ORIENTATIONS).optional(),
+  margin: z.number().nonnegative().optional(),
+  columns: z.int().positive().optional(),
+  panels: panel.array(),
+});

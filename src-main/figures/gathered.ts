@@ -1,0 +1,27 @@
+import type { Dataset } from '../../src-compute/model/dataset';
+import { unpack } from '../../src-compute/model/packing';
+import type { Snapshot } from '../../src-compute/model/snapshot';
+import type { GatheredLayout } from '../project/layouts';
+import { chartMarks } from './charts/chart';
+import { type LayoutSources, drawLayout } from './layout-page';
+import type { DrawOptions } from './panel';
+import { snapshotMarks } from './snapshot';
+
+/** Draws a layout from what `gatherLayout` took out of its project. */
+export function drawGathered(
+  { layout, layers, runs, snapshots }: GatheredLayout,
+  options?: DrawOptions,
+): ReturnType<typeof drawLayout> {
+  const unpacked = layers.map(({ layer, bytes }) => ({ layer, dataset: unpack(bytes) as Dataset }));
+  const sources: LayoutSources = {
+    layer: (id) => unpacked.find(({ layer }) => layer.id === id),
+    other(panel, box) {
+      if (panel.type === 'snapshot') {
+        return snapshotMarks(unpack(snapshots[panel.snapshot]) as Snapshot, box);
+      }
+      const chart = runs.find(({ id }) => id === panel.run)?.report?.charts[panel.chart];
+      return chart && chartMarks(chart, box);
+    },
+  };
+  return drawLayout(layout, sources, options);
+}

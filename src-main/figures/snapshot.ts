@@ -1,0 +1,84 @@
+import { InputError } from '../../src-compute/model/errors';
+import type { PageSize, PictureLegend, Snapshot } from '../../src-compute/model/snapshot';
+import { chartMarks, chartPage } from './charts/chart';
+import { titledPage } from './charts/titled';
+import { COLOUR_BAR_HEIGHT, colourBar } from './map/colour-bar';
+import { type Box, MUTED, type Mark, type Page, label } from './page/marks';
+import { imageSize } from './page/raster';
+import { shorten } from './page/text';
+import { sectionMarks, sectionPage } from './section/section';
+
+type Picture = Extract<Snapshot, { kind: 'picture' }>;
+
+/** In points. */
+const LEGEND = { narrowest: 140, widest: 230, gap: 18, line: 11 };
+const KEY = { size: 8 };
+const NOTE = { size: 7, colour: MUTED, align: 'centre' } as const;
+
+const POINTS_PER_INCH = 72;
+
+function legendHeight({ key, note }: PictureLegend): number {
+  return (typeof key === 'string' ? LEGEND.line : COLOUR_BAR_HEIGHT) + (note ? LEGEND.line : 0);
+}
+
+function legendMarks(legend: PictureLegend, at: Omit<Box, 'height'>): Mark[] {
+  const { title, unit, key, note } = legend;
+  const { x, y, width } = at;
+  const marks: Mark[] =
+    typeof key === 'string'
+      ? [
+          { type: 'dots', centres: [x + 3, y + 5], radius: 3, fill: key },
+          label(shorten(title, width - 10, KEY), x + 10, y + 5, { ...KEY, anchor: 'middle' }),
+        ]
+      : colourBar(key, title, unit, at);
+  if (!note) return marks;
+  const baseline = y + legendHeight(legend) - 2;
+  return [...marks, label(shorten(note, width, NOTE), x + width / 2, baseline, NOTE)];
+}
+
+/** The picture over its caption and rows of its legends, all in the middle of the box. */
+function pictureMarks({ png, dpi, caption = '', legends }: Picture, box: Box): Mark[] {
+  const pixels = imageSize(png);
+  if (!pixels) throw new InputError('The picture of the view is damaged; take it again.');
+  const across = Math.max(Math.floor(box.width / (LEGEND.narrowest + LEGEND.gap)), 1);
+  const rows = Array.from({ length: Math.ceil(legends.length / across) }, (_, row) =>
+    legends.slice(row * across, (row + 1) * across),
+  );
+  const heights = rows.map((row) => Math.max(...row.map(legendHeight)) + LEGEND.line / 2);
+  const gap = LEGEND.line * (caption ? 1.75 : 0.75);
+  const below = heights.reduce((sum, height) => sum + height, gap);
+  const room = Math.max(box.height - below, box.height / 3);
+  const scale = Math.min(box.width / pixels.width, room / pixels.height, POINTS_PER_INCH / dpi);
+  const [width, height] = [scale * pixels.width, scale * pixels.height];
+  const [middle, top] = [box.x + box.width / 2, box.y + (room - height) / 2];
+  const marks: Mark[] = [
+    { type: 'image', image: png, box: { x: middle - width / 2, y: top, width, height } },
+  ];
+  if (caption) marks.push(label(caption, middle, top + height + LEGEND.line, NOTE));
+  const pitch = Math.min(box.width / Math.min(across, legends.length), LEGEND.widest + LEGEND.gap);
+  let y = top + height + gap;
+  rows.forEach((row, i) => {
+    row.forEach((legend, column) => {
+      const x = middle + (column - row.length / 2) * pitch + LEGEND.gap / 2;
+      marks.push(...legendMarks(legend, { x, y, width: pitch - LEGEND.gap }));
+    });
+    y += heights[i];
+  });
+  return marks;
+}
+
+/** A snapshot as one panel of a page. */
+export function snapshotMarks(snapshot: Snapshot, box: Box): Mark[] {
+  if (snapshot.kind === 'picture') return pictureMarks(snapshot, box);
+  if (snapshot.kind === 'chart') return chartMarks(snapshot.chart, box);
+  return sectionMarks(snapshot.section, box);
+}
+
+/** A snapshot on a page of its own, under its title. */
+export function snapshotPage(snapshot: Snapshot, size: PageSize): Page {
+  const { title } = snapshot;
+  if (snapshot.kind === 'picture')
+    return titledPage(title, size, (box) => pictureMarks(snapshot, box));
+  if (snapshot.kind === 'chart') return chartPage({ ...snapshot.chart, title }, size);
+  return sectionPage(snapshot.section, title, size);
+}

@@ -1,0 +1,45 @@
+<!-- A label and its field, as two cells of a grid. A number that is refused stays there to be mended. -->
+<script lang="ts">
+  import { editable } from '../ui/format';
+
+  interface Props {
+    label: string;
+    value: number;
+    min?: number;
+    max?: number;
+    /** It refuses a number by returning the reason. */
+    set: (value: number) => unknown;
+  }
+
+  const { label, value, min = -Infinity, max = Infinity, set }: Props = $props();
+  const id = $props.id();
+  let input: HTMLInputElement | undefined = $state();
+  let fault = $derived((void value, ''));
+
+  function faultIn(text: string): string {
+    // A comma before three digits groups thousands; any other is a decimal mark.
+    const plain = text.replace(/\s|(?<=[1-9]\d*),(?=\d{3}\b)/g, '').replace(',', '.');
+    const number = plain ? Number(plain.replace('−', '-')) : NaN;
+    if (!Number.isFinite(number)) return 'Give a number.';
+    if (number < min || number > max) {
+      return `Give a number from ${min.toLocaleString('en')} to ${max.toLocaleString('en')}.`;
+    }
+    const refusal = set(number);
+    return typeof refusal === 'string' ? refusal : '';
+  }
+
+  $effect(() => input?.setCustomValidity(fault));
+</script>
+
+<label for={id}>{label}</label>
+<div>
+  <input
+    {id}
+    bind:this={input}
+    inputmode="decimal"
+    aria-invalid={fault !== ''}
+    value={editable(value, 8)}
+    onchange={({ currentTarget }) => (fault = faultIn(currentTarget.value))}
+  />
+  {#if fault}<p class="fault" role="alert">{fault}</p>{/if}
+</div>

@@ -1,0 +1,57 @@
+<script lang="ts">
+  import { type Layout, PAPERS, type Paper } from '../../src-compute/model/layout';
+  import Choice from './Choice.svelte';
+  import { editor } from './editor.svelte';
+  import NumberField from './NumberField.svelte';
+  import type { DrawnPage } from './preview.svelte';
+  import TextField from './TextField.svelte';
+
+  const { layout, drawn }: { layout: Layout; drawn?: DrawnPage } = $props();
+
+  const SIZES = Object.fromEntries(
+    Object.entries(PAPERS).map(([paper, sides]) => [
+      paper,
+      `${paper[0].toUpperCase()}${paper.slice(1)} (${sides.map(Math.round).join(' × ')} mm)`,
+    ]),
+  ) as Record<Paper, string>;
+  const TEXTS = [
+    { key: 'title', label: 'Title' },
+    { key: 'subtitle', label: 'Subtitle' },
+    { key: 'author', label: 'Author' },
+    { key: 'date', label: 'Date' },
+    { key: 'notes', label: 'Notes', lines: 4 },
+  ] as const;
+
+  const chosen = $derived(drawn && !drawn.layout.orientation ? ` (${drawn.orientation})` : '');
+</script>
+
+<div class="settings">
+  <Choice
+    label="Paper"
+    value={layout.paper ?? 'A4'}
+    options={SIZES}
+    choose={(paper) => editor.change('Change paper', { paper })}
+  />
+  <Choice
+    label="Orientation"
+    value={layout.orientation}
+    options={{ portrait: 'Portrait', landscape: 'Landscape' }}
+    automatic="Best fit{chosen}"
+    choose={(orientation) => editor.change('Turn page', { orientation })}
+  />
+  {#if drawn}
+    <NumberField
+      label="Margin (mm)"
+      value={layout.margin ?? Math.round(drawn.area.x)}
+      min={0}
+      max={50}
+      set={(margin) => editor.change('Change margin', { margin })}
+    />
+  {/if}
+</div>
+<h2 class="heading">Title block</h2>
+<div class="settings">
+  {#each TEXTS as { key, ...field } (key)}
+    <TextField {...field} value={layout[key]} show={(text) => editor.try({ [key]: text })} />
+  {/each}
+</div>

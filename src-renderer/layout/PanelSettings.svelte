@@ -1,0 +1,73 @@
+<script lang="ts">
+  import Trash from '@lucide/svelte/icons/trash-2';
+  import type { Layout, MapPanel } from '../../src-compute/model/layout';
+  import { attempt } from '../state/messages.svelte';
+  import IconButton from '../ui/IconButton.svelte';
+  import { editor } from './editor.svelte';
+  import MapExtent from './MapExtent.svelte';
+  import MapLayers from './MapLayers.svelte';
+  import MapParts from './MapParts.svelte';
+  import { nameOfPanel, removePanel, takeAgain } from './panels';
+  import type { DrawnPage } from './preview.svelte';
+  import { VIEW_NAMES, isTaken } from './snapshots';
+  import TextField from './TextField.svelte';
+
+  interface Props {
+    layout: Layout;
+    drawn?: DrawnPage;
+    index: number;
+    select: (index: number) => void;
+  }
+
+  const { layout, drawn, index, select }: Props = $props();
+  const panel = $derived(layout.panels[index]);
+  const map = $derived(drawn?.panels.at(index)?.map);
+  const change = (action: string, settings: Partial<MapPanel>): void =>
+    editor.changePanel(action, index, settings);
+</script>
+
+<div class="row">
+  <select aria-label="Panel to change" bind:value={() => index, select}>
+    {#each layout.panels as each, i (i)}<option value={i}>
+        {i + 1}. {nameOfPanel(each)}
+      </option>{/each}
+  </select>
+  <IconButton icon={Trash} label="Remove panel" run={() => removePanel(index)} />
+</div>
+{#key index}
+  {#if panel.type === 'map'}
+    <MapLayers {panel} {change} />
+    {#if map}
+      <MapExtent {panel} {map} {change} />
+      <MapParts {panel} {map} {change} />
+    {/if}
+  {/if}
+  <div class="settings">
+    <TextField
+      label="Heading"
+      value={panel.title}
+      show={(title) => editor.tryPanel(index, { title })}
+    />
+    {#if panel.type === 'map'}
+      <TextField
+        label="Data source"
+        value={panel.source}
+        show={(source) => editor.tryPanel(index, { source })}
+      />
+    {/if}
+  </div>
+  {#if panel.type === 'snapshot' && isTaken(panel.view) && drawn}
+    {@const view = panel.view}
+    <p class="hint">
+      This is the {VIEW_NAMES[view]} as it was when it was taken. Take it again after you change that
+      view or resize this panel.
+    </p>
+    <button
+      type="button"
+      class="button"
+      onclick={() => attempt(() => takeAgain(drawn, index, view))}
+    >
+      Take again
+    </button>
+  {/if}
+{/key}

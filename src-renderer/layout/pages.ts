@@ -1,0 +1,67 @@
+/** Pages made from the project's layers, and the ways to arrange their panels. */
+import { coversMap } from '../../src-compute/model/dataset';
+import { type Layout, type Panel, defaultLayout } from '../../src-compute/model/layout';
+import type { Layer, Run } from '../../src-main/api/types';
+import { drawingOrder, layersOfRun, treeOf } from '../layers/tree';
+import { app } from '../state/app.svelte';
+import { workspace } from '../state/workspace.svelte';
+import { arranged } from './frames';
+
+/** More maps than this are too small to read on A3. */
+const MOST_MAPS = 6;
+
+const isSheet = (layer: Layer): boolean => coversMap(app.summaryOf(layer));
+const isLocal = (layer: Layer): boolean => app.summaryOf(layer)?.crs?.kind === 'local';
+
+/** The layers that a map can show, top first. */
+export function mapLayers(): Layer[] {
+  return drawingOrder(treeOf(app.layers, app.runs)).filter((each) => app.summaryOf(each)?.region);
+}
+
+/** The layer that a map of these is about. */
+export function mainLayerOf(layers: Layer[]): Layer | undefined {
+  return layers.find(isSheet) ?? layers.at(0);
+}
+
+/** Those on the same ground as the main one: local metres have no place on the Earth. */
+function together(layers: Layer[], main = mainLayerOf(layers)): Layer[] {
+  return layers.filter((layer) => main && isLocal(layer) === isLocal(main));
+}
+
+export function visibleMapLayers(): Layer[] {
+  return together(mapLayers().filter(({ visible }) => visible));
+}
+
+/** The selected grid, or else the top visible one, under the visible stations and overlays. */
+export function likelyLayers(): Layer[] {
+  const all = mapLayers();
+  const selected = all.find(({ id }) => id === workspace.layer?.id);
+  const near = together(
+    all.filter((layer) => layer.visible || layer === selected),
+    selected,
+  );
+  const sheet = selected && isSheet(selected) ? selected : near.find(isSheet);
+  return [...near.filter((layer) => !isSheet(layer)), ...(sheet ? [sheet] : [])];
+}
+
+/** One map of the layers, which are top first. */
+export function pageOf(layers: Layer[]): Layout {
+  const panel: Panel = { type: 'map', layers: layers.map(({ id }) => id) };
+  return { ...defaultLayout(mainLayerOf(layers) ?? { id: 0, name: 'Map' }), panels: [panel] };
+}
+
+export function mapsOfRun(run: Run | undefined): Layer[] {
+  const own = run ? layersOfRun(run, app.layers) : [];
+  return own.filter((layer) => app.summaryOf(layer)?.region).slice(0, MOST_MAPS);
+}
+
+/** A map of each of a run's results. */
+export function pageOfRun(run: Run): Layout {
+  const panels = mapsOfRun(run).map(({ id, name }): Panel => ({
+    type: 'map',
+    title: name,
+    layers: [id],
+  }));
+  const paper = panels.length > 2 ? 'A3' : 'A4';
+  return { title: app.titleOf(run), paper, panels: arranged(panels, 'grid') };
+}

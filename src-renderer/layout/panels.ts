@@ -1,0 +1,86 @@
+/** Adding, removing and placing the panels of the open layout. */
+import type { Panel } from '../../src-compute/model/layout';
+import type { PageSize } from '../../src-compute/model/snapshot';
+import { call } from '../state/api';
+import { app } from '../state/app.svelte';
+import { editor } from './editor.svelte';
+import { type Arrangement, type Frame, arranged, boxOf, frameOf } from './frames';
+import { mainLayerOf, mapLayers } from './pages';
+import type { DrawnPage } from './preview.svelte';
+import { type TakenView, VIEW_NAMES, isTaken, takeSnapshot, uploaded } from './snapshots';
+
+/** Pictures are kept in the project, so their pixels are limited on a large page. */
+const PICTURE = { dpi: 300, longestSide: 4096 };
+
+const capital = (text: string): string => text[0].toUpperCase() + text.slice(1);
+
+export const nameOfView = (view: TakenView): string => capital(VIEW_NAMES[view]);
+
+export function nameOfPanel(panel: Panel): string {
+  if (panel.title?.trim()) return panel.title;
+  if (panel.type === 'snapshot') return isTaken(panel.view) ? nameOfView(panel.view) : 'Picture';
+  if (panel.type === 'chart') {
+    const run = app.runs.find(({ id }) => id === panel.run);
+    return run?.report?.charts.at(panel.chart)?.title ?? 'Chart of a removed run';
+  }
+  const main = mainLayerOf(mapLayers().filter(({ id }) => panel.layers.includes(id)));
+  return main ? `Map of ${main.name}` : 'Empty map';
+}
+
+const panelsNow = (): Panel[] => editor.layout?.panels ?? [];
+
+/** Each panel's frame, whether it was placed by hand or by the page. */
+export function framesOn({ panels, area }: DrawnPage): (Frame | undefined)[] {
+  return panelsNow().map(({ frame }, i) => frame ?? (panels[i] && frameOf(panels[i].box, area)));
+}
+
+/** Shows a panel in a new frame. The others, and the page's orientation, stay as they are. */
+export function tryFrame(drawn: DrawnPage, index: number, frame: Frame): void {
+  const frames = framesOn(drawn).with(index, frame);
+  const panels = panelsNow().map((panel, i) => ({ ...panel, frame: frames[i] }));
+  editor.try({ panels, orientation: drawn.orientation });
+}
+
+export function arrange({ orientation }: DrawnPage, way: Arrangement): void {
+  editor.change('Arrange panels', { panels: arranged(panelsNow(), way), orientation });
+}
+
+/** Maps share the page equally; charts and views go beside or under the first panel. */
+function withPanel({ orientation }: DrawnPage, added: Panel): Panel[] {
+  const panels = [...panelsNow(), added];
+  const upright = orientation === 'portrait';
+  if (panels.length > 3) return arranged(panels, 'grid');
+  if (panels.length === 2 && added.type !== 'chart') {
+    return arranged(panels, upright ? 'column' : 'row');
+  }
+  return arranged(panels, upright ? 'top' : 'left');
+}
+
+export function addPanel(drawn: DrawnPage, panel: Panel): void {
+  editor.change('Add panel', { panels: withPanel(drawn, panel), orientation: drawn.orientation });
+}
+
+export function removePanel(index: number): void {
+  const panels = panelsNow().toSpliced(index, 1);
+  editor.change('Remove panel', { panels: panels.length > 1 ? panels : arranged(panels, 'grid') });
+}
+
+async function keepView(view: TakenView, size: PageSize): Promise<number> {
+  const inches = Math.max(size.width, size.height) / 25.4;
+  const dpi = Math.min(PICTURE.dpi, PICTURE.longestSide / inches);
+  const upload = await uploaded(await takeSnapshot(view, { size, dpi }));
+  return (await call('figure/keep', { upload })).snapshot;
+}
+
+export async function addView(drawn: DrawnPage, view: TakenView): Promise<void> {
+  const { key } = editor;
+  const frame = withPanel(drawn, { type: 'snapshot', snapshot: 0 }).at(-1)?.frame;
+  const snapshot = await keepView(view, frame ? boxOf(frame, drawn.area) : drawn.area);
+  if (editor.key === key) addPanel(drawn, { type: 'snapshot', snapshot, view });
+}
+
+export async function takeAgain(drawn: DrawnPage, index: number, view: TakenView): Promise<void> {
+  const panel = panelsNow()[index];
+  const snapshot = await keepView(view, drawn.panels[index].box);
+  if (panelsNow()[index] === panel) editor.changePanel('Take view again', index, { snapshot });
+}

@@ -1,0 +1,111 @@
+/** Takes what the Section, 3D or Globe view shows, whether or not that view is open. */
+import { InputError } from '../../src-compute/model/errors';
+import { pack } from '../../src-compute/model/packing';
+import type { PageSize, PictureLegend, Snapshot } from '../../src-compute/model/snapshot';
+import { displayUnit } from '../../src-compute/model/units';
+import { type Print, outOfSight } from '../scene/print';
+import { upload } from '../state/api';
+import { app } from '../state/app.svelte';
+import { loadDataset } from '../state/datasets';
+import { shown } from '../state/shown.svelte';
+import { workspace } from '../state/workspace.svelte';
+import type { Legend } from '../views/legend';
+import { NO_WEBGL, fontsLoaded } from '../views/pen';
+import type { SceneProps } from '../views/view';
+import { mainLayerOf, visibleMapLayers } from './pages';
+
+export const VIEW_NAMES = { section: 'section', scene: '3D view', globe: 'globe' };
+
+export type TakenView = keyof typeof VIEW_NAMES;
+
+export const isTaken = (view: string | undefined): view is TakenView => `${view}` in VIEW_NAMES;
+
+interface Take {
+  size: PageSize;
+  dpi: number;
+  /** `size` is that of a page with margins and a title, not of a panel. */
+  ownPage?: boolean;
+}
+
+/** A view's CSS pixels to the inch on paper, which prints its labels at 7 points. */
+const PIXELS_PER_INCH = 113;
+
+/** The millimetres that a page keeps for each margin, a title and a row of legends. */
+const ROOM = { margin: 6, title: 7, legends: 14 };
+
+export function titleOfView(): string {
+  return (mainLayerOf(visibleMapLayers()) ?? workspace.layer)?.name ?? '';
+}
+
+/** Hands a snapshot to the backend, and returns the path by which calls name it. */
+export function uploaded(snapshot: Snapshot): Promise<string> {
+  return upload(new File([pack(snapshot)], 'snapshot'), crypto.randomUUID());
+}
+
+function printable({ title, unit: symbol, key, note }: Legend): PictureLegend {
+  if (typeof key === 'string') return { title, unit: { symbol, factor: 1 }, key, note };
+  const { palette, reversed, quantity, min, max, table, clipped } = key;
+  const { factor } = displayUnit(quantity, Math.max(-min, max));
+  const scale = { palette, reversed, quantity, min, max, table, clipped };
+  return { title, unit: { symbol, factor }, key: scale, note };
+}
+
+function propsOf(view: TakenView): SceneProps {
+  return {
+    layers: shown.layers,
+    selected: workspace.layer?.id,
+    theme: 'light',
+    camera: workspace.stored.cameras[view],
+    drapes: app.layers.filter((layer) => app.summaryOf(layer)?.kind === 'grid'),
+    load: (layer) => loadDataset(layer.dataset),
+  };
+}
+
+async function takePicture(view: TakenView, { size, dpi, ownPage }: Take): Promise<Snapshot> {
+  const Controller =
+    view === 'scene'
+      ? (await import('../scene/scene-controller')).SceneController
+      : (await import('../globe/globe-controller')).GlobeController;
+  const { margin, title, legends } = ROOM;
+  const [aside, above] = ownPage ? [2 * margin, 2 * margin + title] : [0, 0];
+  const pixels = [size.width - aside, Math.max(size.height - above - legends, legends)].map(
+    (millimetres) => Math.round((millimetres / 25.4) * PIXELS_PER_INCH),
+  );
+  const [width, height] = workspace.sizeOf(view);
+  const print: Print = { ratio: dpi / PIXELS_PER_INCH, aspect: width / height };
+  const props = propsOf(view);
+  return outOfSight(pixels, async (stage, labels) => {
+    await fontsLoaded(labels);
+    const status = { busy: true, notices: [], legends: [] };
+    let controller;
+    try {
+      controller = new Controller(stage, labels, () => props, status, print);
+    } catch {
+      throw new Error(NO_WEBGL);
+    }
+    try {
+      const png = new Uint8Array(await (await controller.toPng()).arrayBuffer());
+      const seen = controller.legends.filter(({ buried }) => !buried);
+      if (seen.length === 0) {
+        throw new InputError(`The ${VIEW_NAMES[view]} shows nothing; switch on a layer first.`);
+      }
+      const caption = 'caption' in controller ? controller.caption : undefined;
+      return {
+        kind: 'picture',
+        title: titleOfView(),
+        png,
+        dpi,
+        caption,
+        legends: seen.map(printable),
+      };
+    } finally {
+      controller.dispose();
+    }
+  });
+}
+
+export async function takeSnapshot(view: TakenView, take: Take): Promise<Snapshot> {
+  await Promise.all(app.layers.flatMap((each) => (each.visible ? loadDataset(each.dataset) : [])));
+  if (view === 'section') return (await import('./section.svelte')).takeSection();
+  return takePicture(view, take);
+}

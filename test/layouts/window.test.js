@@ -1,0 +1,81 @@
+import { execFileSync } from 'node:child_process';
+import { join } from 'node:path';
+import { afterAll, expect, test } from 'vitest';
+import { launchApp } from '../support/app.js';
+import { addRows, latticeRows } from '../support/views.js';
+import {
+  button,
+  chooseMenu,
+  eventually,
+  field,
+  fillForm,
+  pickFile,
+  showView,
+} from '../support/window.js';
+
+const TITLE = '<b>A&B</b>';
+let app;
+afterAll(() => app?.close());
+
+const poppler = (program, ...args) => execFileSync(program, args, { encoding: 'utf8' });
+
+test('a layout is made, changed, found again and exported', { timeout: 300_000 }, async () => {
+  app = await launchApp();
+  const { page, call, home, errors } = app;
+  const stored = async () => (await call('state')).project.layouts.at(0)?.layout;
+  const drawn = () => page.locator('[data-view=layout][aria-busy=false]').waitFor();
+  const panel = (number) => page.getByRole('button', { name: `Panel ${number}:` });
+  page.setDefaultTimeout(90_000);
+  const { project } = await call('project/new', { name: 'Pages' });
+  await call('project/view', { view: 'layout' });
+  await page.reload();
+  const rows = latticeRows([0, 20, 1], [0, 20, 1], (x, y) => x * y);
+  await addRows(app, 'Basin', 'easting_km,northing_km,depth_m', rows);
+  await showView(page, 'Layout');
+  await button(page, 'Map of Basin').click();
+
+  await fillForm(page, { Title: TITLE, Orientation: 'Landscape' });
+  await panel(1).click();
+  await fillForm(page, { Scale: 'Fixed', 'One to': '250,000' });
+  await field(page, 'North arrow').setChecked(true);
+  await button(page, 'Add panel').click();
+  await page.getByRole('menuitem', { name: '3D view' }).click();
+  await panel(2).waitFor();
+  await drawn();
+
+  const before = await panel(2).boundingBox();
+  await page.mouse.move(before.x + before.width, before.y + before.height);
+  await page.mouse.down();
+  await page.mouse.move(before.x + before.width, before.y + 0.8 * before.height);
+  await page.mouse.up();
+  await page.keyboard.press('ArrowDown');
+  await eventually(async () => (await stored()).panels[1].frame.y).toBeGreaterThan(0);
+  await page.keyboard.press('Control+z');
+  await eventually(async () => (await stored()).panels[1].frame.y).toBe(0);
+  expect((await stored()).panels[1].frame.height).toBeCloseTo(0.8, 2);
+
+  await chooseMenu(page, 'File', 'Close project');
+  await field(page, 'Open layout').waitFor({ state: 'detached' });
+  await call('project/open', { path: project.path });
+  expect(await field(page, 'Title').inputValue()).toBe(TITLE);
+  await panel(2).waitFor();
+  const preview = page.getByRole('img', { name: 'Preview of the page' });
+  expect(await preview.evaluate(({ tagName }) => tagName)).toBe('IMG');
+
+  const path = join(home, 'page.pdf');
+  await button(page, 'Export…').click();
+  await button(page, 'Choose file…').click();
+  await pickFile(page, path);
+  await page.getByText('Exported page.pdf.').waitFor();
+  const text = poppler('pdftotext', path, '-');
+  for (const words of [TITLE, '1:250,000', 'Vertical exaggeration']) expect(text).toContain(words);
+  expect(poppler('pdfinfo', path)).toMatch(/Page size: +841\.\d+ x 595\.\d+/);
+  // The last image is the 3D view, with the pixels of print and not of the screen.
+  const image = poppler('pdfimages', '-list', path).trim().split('\n').at(-1).trim().split(/ +/);
+  expect(Number(image[3])).toBeGreaterThan(1000);
+  expect(Number(image[12])).toBe(300);
+
+  await call('project/edit', { type: 'remove-layer', layer: 1 });
+  await page.getByRole('alert').getByText('Panel 1 has nothing to show').waitFor();
+  expect(errors).toEqual([]);
+});

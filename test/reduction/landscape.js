@@ -35,7 +35,7 @@ export function stationsOn({ lattice, values }, count) {
   });
 }
 
-/** What `Relief` stands for, cell by cell. `share(x, y)` weighs a cell. */
+/** What `reliefAttraction` stands for, cell by cell. `share(x, y)` weighs a cell. */
 export function directRelief({ crs, lattice, values }, station, share = () => 1) {
   const { nx, x0, y0, dx, dy } = lattice;
   const { x, y, height, ground, slabDensity } = station;

@@ -2,8 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { Relief } from '../../src-compute/forward/terrain/relief';
-import { buildTerrainTree } from '../../src-compute/forward/terrain/tree';
+import { reliefAttraction } from '../../src-compute/forward/terrain/relief';
 import { EARTH_RADIUS, G, MGAL } from '../../src-compute/model/constants';
 import { GEOGRAPHIC, LOCAL } from '../../src-compute/model/crs';
 import { makeGrid } from '../../src-compute/model/grid';
@@ -15,8 +14,8 @@ import { DENSITIES, directRelief, mountains, stationsOn } from './landscape';
 const lattice = (step, x0 = 0, y0 = 0) => ({ nx: 101, ny: 83, x0, y0, dx: step, dy: step });
 
 function fast(grid, stations, radius = Infinity) {
-  const relief = new Relief(buildTerrainTree(grid, DENSITIES), radius);
-  return stations.map((station) => relief.attractionAt(station) / MGAL);
+  const relief = { grid, densities: DENSITIES, radius };
+  return reliefAttraction(relief, stations).map((attraction) => attraction / MGAL);
 }
 
 test.each([

@@ -1,5 +1,6 @@
 import type { Grid } from '../../model/grid';
 import { columnsAround } from '../../model/lattice';
+import type { Arena } from '../../numerics/simd/arena';
 
 /** Densities in kg/m³. Water fills every cell that lies below sea level. */
 export interface Densities {
@@ -8,16 +9,16 @@ export interface Densities {
 }
 
 /** What a column from sea level to `height` weighs: rock above, rock less water missing below. */
-export function columnDensity({ rock, water }: Densities, height: number): number {
+function columnDensity({ rock, water }: Densities, height: number): number {
   return height < 0 ? rock - water : rock;
 }
 
 /** The three Gauss-Legendre nodes on -1..1 are at 0 and at plus and minus this. */
-export const NODE = Math.sqrt(0.6);
+const NODE = Math.sqrt(0.6);
 
 /** Each of a block's 3 x 3 posts holds its area, its area times density, and three masses. */
-export const POST_LENGTH = 5;
-export const BLOCK_LENGTH = 9 * POST_LENGTH;
+const POST_LENGTH = 5;
+const BLOCK_LENGTH = 9 * POST_LENGTH;
 
 /** Cells along the side of the smallest block. */
 const LEAF_SPAN = 4;
@@ -29,7 +30,7 @@ const LEAF_SPAN = 4;
  * lowest height, `floor`, and three point masses between there and its `ceiling`. They share the
  * block's moments up to the second power of each coordinate. Areas are counted in cells.
  */
-export interface Level {
+interface Level {
   span: number;
   nx: number;
   ny: number;
@@ -111,7 +112,7 @@ class Gatherer {
 }
 
 /** The cells along one side of the block at `index`, of `cells` in all. */
-export function sideOf(index: number, span: number, cells: number): number {
+function sideOf(index: number, span: number, cells: number): number {
   return Math.min(span, cells - index * span);
 }
 
@@ -121,10 +122,10 @@ interface Parts extends Pick<Level, 'nx' | 'ny' | 'floor' | 'ceiling'> {
   ratio: number;
 }
 
-function boundedLevel(span: number, parts: Parts): Level {
+function boundedLevel(span: number, parts: Parts, arena: Arena): Level {
   const [nx, ny] = [Math.ceil(parts.nx / parts.ratio), Math.ceil(parts.ny / parts.ratio)];
-  const floor = new Float64Array(nx * ny).fill(Infinity);
-  const ceiling = new Float64Array(nx * ny).fill(-Infinity);
+  const floor = arena.unsetF64(nx * ny).fill(Infinity);
+  const ceiling = arena.unsetF64(nx * ny).fill(-Infinity);
   for (let row = 0; row < parts.ny; row++) {
     for (let column = 0; column < parts.nx; column++) {
       const block = Math.floor(row / parts.ratio) * nx + Math.floor(column / parts.ratio);
@@ -133,7 +134,7 @@ function boundedLevel(span: number, parts: Parts): Level {
       if (parts.ceiling[part] > ceiling[block]) ceiling[block] = parts.ceiling[part];
     }
   }
-  return { span, nx, ny, floor, ceiling, posts: new Float32Array(nx * ny * BLOCK_LENGTH) };
+  return { span, nx, ny, floor, ceiling, posts: arena.f32(nx * ny * BLOCK_LENGTH) };
 }
 
 function gatherCells(tree: TerrainTree, into: Gatherer, bx: number, by: number): void {
@@ -180,13 +181,13 @@ function gatherBlocks(tree: TerrainTree, into: Gatherer, bx: number, by: number)
 }
 
 /** Condenses an elevation grid into blocks of every size, in time linear in its cells. */
-export function buildTerrainTree(grid: Grid, densities: Densities): TerrainTree {
+export function buildTerrainTree(grid: Grid, densities: Densities, arena: Arena): TerrainTree {
   const { values, lattice } = grid;
   const columns = columnsAround(grid) ?? lattice.nx;
   const tree: TerrainTree = { grid, columns, densities, levels: [] };
   const into = new Gatherer();
   const cells = { nx: columns, ny: lattice.ny, floor: values, ceiling: values };
-  let level = boundedLevel(LEAF_SPAN, { ...cells, stride: lattice.nx, ratio: LEAF_SPAN });
+  let level = boundedLevel(LEAF_SPAN, { ...cells, stride: lattice.nx, ratio: LEAF_SPAN }, arena);
   for (let gather = gatherCells; ; gather = gatherBlocks) {
     for (let block = 0; block < level.floor.length; block++) {
       into.start(level.floor[block], level.ceiling[block]);
@@ -195,6 +196,6 @@ export function buildTerrainTree(grid: Grid, densities: Densities): TerrainTree 
     }
     tree.levels.push(level);
     if (level.floor.length === 1) return tree;
-    level = boundedLevel(2 * level.span, { ...level, stride: level.nx, ratio: 2 });
+    level = boundedLevel(2 * level.span, { ...level, stride: level.nx, ratio: 2 }, arena);
   }
 }

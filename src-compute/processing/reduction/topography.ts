@@ -1,5 +1,5 @@
-import { Relief } from '../../forward/terrain/relief';
-import { type Densities, buildTerrainTree } from '../../forward/terrain/tree';
+import { type Relief, reliefAttraction } from '../../forward/terrain/relief';
+import type { Densities } from '../../forward/terrain/tree';
 import { InputError } from '../../model/errors';
 import type { Grid } from '../../model/grid';
 import type { Progress } from '../../model/run';
@@ -28,8 +28,6 @@ const DATUM_MISFIT = 5;
 /** Beyond the deepest trench and the highest summit, in metres. */
 const HEIGHT_LIMIT = 12_000;
 
-const PROGRESS_STEP = 256;
-
 function slabDensity({ atSea }: Stations, { rock, water }: Densities, i: number): number {
   return atSea[i] ? rock - water : rock;
 }
@@ -38,20 +36,18 @@ function terrainCorrections(
   placed: Stations,
   { x, y }: GridSamples,
   relief: Relief,
-  densities: Densities,
   progress: (update: Progress) => void,
 ): Float64Array {
-  return placed.height.map((height, i) => {
-    if (i % PROGRESS_STEP === 0) progress({ fraction: i / x.length, message: 'Summing terrain' });
-    return -relief.attractionAt({
-      x: x[i],
-      y: y[i],
-      height,
-      ground: placed.ground[i],
-      slabDensity: slabDensity(placed, densities, i),
-      tied: placed.surveyed[i] === 1,
-    });
-  });
+  const stations = Array.from(placed.height, (height, i) => ({
+    x: x[i],
+    y: y[i],
+    height,
+    ground: placed.ground[i],
+    slabDensity: slabDensity(placed, relief.densities, i),
+    tied: placed.surveyed[i] === 1,
+  }));
+  const report = (fraction: number): void => progress({ fraction, message: 'Summing terrain' });
+  return reliefAttraction(relief, stations, report).map((attraction) => -attraction);
 }
 
 export function topographyAt(
@@ -68,8 +64,8 @@ export function topographyAt(
   const cap = ground.map((top, i) => bouguerCap(density(i), top, height[i], capRadius));
   const slab = stations.crs.kind === 'geographic' ? cap : plate;
   if (!terrain || !onTerrain) return { plate, cap, total: slab };
-  const relief = new Relief(buildTerrainTree(terrain, densities), terrainRadius);
-  const terrainCorrection = terrainCorrections(placed, onTerrain, relief, densities, progress);
+  const relief = { grid: terrain, densities, radius: terrainRadius };
+  const terrainCorrection = terrainCorrections(placed, onTerrain, relief, progress);
   return { plate, cap, terrainCorrection, total: slab.map((g, i) => g - terrainCorrection[i]) };
 }
 

@@ -1,8 +1,35 @@
+import { withScratch } from './simd/arena';
+import { grainFor, parallelKernel } from './simd/kernel';
+
+const choleskyPanel =
+  parallelKernel<[matrix: Float64Array, n: number, top: number, first: number, last: number]>(
+    'choleskyPanel',
+  );
+
+/** Columns factorised together. A matrix no wider is not worth copying to the kernel. */
+const PANEL = 32;
+
+function choleskyInPanels(matrix: Float64Array, n: number): boolean {
+  return withScratch((scratch) => {
+    const factor = scratch.f64(matrix);
+    for (let first = 0; first < n; first += PANEL) {
+      const last = Math.min(first + PANEL, n);
+      choleskyPanel({ count: last - first, grain: PANEL, workspace: 32 }, factor, n, first, first, last);
+      for (let i = first; i < last; i++) if (!(factor[i * n + i] > 0)) return false;
+      const below = { count: n - last, grain: grainFor(PANEL * last, 4), workspace: 32 };
+      choleskyPanel(below, factor, n, last, first, last);
+    }
+    matrix.set(factor);
+    return true;
+  });
+}
+
 /**
  * Replaces the lower triangle of a symmetric `n` × `n` matrix, stored by rows, with its Cholesky
  * factor. The upper triangle is never read. False when the matrix is not positive definite.
  */
 export function cholesky(matrix: Float64Array, n: number): boolean {
+  if (n > PANEL) return choleskyInPanels(matrix, n);
   for (let i = 0; i < n; i++) {
     const row = i * n;
     for (let j = 0; j <= i; j++) {

@@ -1,41 +1,60 @@
 import type { LinearOperator } from './linear-operator';
+import { Arena, withScratch } from './simd/arena';
+import { grainFor, parallelKernel } from './simd/kernel';
 
-/** A matrix of `columns` columns, stored by rows, as an operator. */
+type Vector = Float64Array;
+
+const rowProducts =
+  parallelKernel<[matrix: Vector, columns: number, vector: Vector, out: Vector]>('rowProducts');
+const addRows =
+  parallelKernel<[matrix: Vector, rows: number, columns: number, factors: Vector, sum: Vector]>(
+    'addRows',
+  );
+
+/** Narrower strips of columns than this would defeat the processor's reading ahead. */
+const LEAST_STRIP = 448;
+
+/** A matrix by rows times a vector. The matrix must be in an arena. */
+export function timesRows(matrix: Float64Array, vector: Float64Array): Float64Array {
+  const [rows, columns] = [matrix.length / vector.length, vector.length];
+  return withScratch((scratch) => {
+    const out = scratch.unsetF64(rows);
+    const loop = { count: rows, grain: grainFor(columns, 4), workspace: 32 };
+    rowProducts(loop, matrix, columns, scratch.f64(vector), out);
+    return out.slice();
+  });
+}
+
+/** The sum of a matrix's rows, each times its factor. The matrix must be in an arena. */
+export function combineRows(matrix: Float64Array, factors: Float64Array): Float64Array {
+  const [rows, columns] = [factors.length, matrix.length / factors.length];
+  return withScratch((scratch) => {
+    const sum = scratch.f64(columns);
+    const loop = { count: columns, grain: grainFor(rows, LEAST_STRIP) };
+    addRows(loop, matrix, rows, columns, scratch.f64(factors), sum);
+    return sum.slice();
+  });
+}
+
+/**
+ * Solvers make a Jacobian at every step and never say when they are done with it, so only the
+ * matrix last used has a copy where kernels reach it.
+ */
+const resident = { arena: new Arena(), owner: {}, copy: new Float64Array() as Float64Array };
+
+/** A matrix of `columns` columns, stored by rows, as an operator. Its entries must not change. */
 export function rowMatrix(entries: Float64Array, columns: number): LinearOperator {
-  const rows = entries.length / columns;
-  // Four rows at a time share each read of the vector. Past the last row, it stands in for the rest.
-  const starts = (i: number): number[] =>
-    [0, 1, 2, 3].map((k) => Math.min(i + k, rows - 1) * columns);
+  const owner = {};
+  const shared = (): Float64Array => {
+    if (resident.owner !== owner) {
+      resident.owner = {};
+      resident.arena.release();
+      Object.assign(resident, { copy: resident.arena.f64(entries), owner });
+    }
+    return resident.copy;
+  };
   return {
-    apply(vector) {
-      const out = new Float64Array(rows + 3);
-      for (let i = 0; i < rows; i += 4) {
-        const [a, b, c, d] = starts(i);
-        let p = 0,
-          q = 0,
-          r = 0,
-          s = 0;
-        for (let j = 0; j < columns; j++) {
-          const value = vector[j];
-          p += entries[a + j] * value;
-          q += entries[b + j] * value;
-          r += entries[c + j] * value;
-          s += entries[d + j] * value;
-        }
-        out.set([p, q, r, s], i);
-      }
-      return out.subarray(0, rows);
-    },
-    transpose(vector) {
-      const out = new Float64Array(columns);
-      for (let i = 0; i < rows; i += 4) {
-        const [a, b, c, d] = starts(i);
-        const [p, q, r, s] = [0, 1, 2, 3].map((k) => (i + k < rows ? vector[i + k] : 0));
-        for (let j = 0; j < columns; j++)
-          out[j] +=
-            entries[a + j] * p + entries[b + j] * q + entries[c + j] * r + entries[d + j] * s;
-      }
-      return out;
-    },
+    apply: (vector) => timesRows(shared(), vector.subarray(0, columns)),
+    transpose: (vector) => combineRows(shared(), vector),
   };
 }

@@ -1,4 +1,6 @@
 import { dot } from './dense';
+import { withScratch } from './simd/arena';
+import { grainFor, parallelKernel } from './simd/kernel';
 
 /** a + scale × b, as a new vector. */
 export function plus(a: Float64Array, b: Float64Array, scale = 1): Float64Array {
@@ -32,9 +34,28 @@ export function rms(a: Float64Array): number {
   return norm(a) / Math.sqrt(a.length);
 }
 
+const gramRows =
+  parallelKernel<[matrix: Float64Array, rows: number, columns: number, out: Float64Array]>(
+    'gramRows',
+  );
+
+/** Fewer vectors than this are not worth copying to the kernel. */
+const LEAST_COPIED = 16;
+
+function gramOfMany(vectors: Float64Array[]): Float64Array {
+  const [n, { length }] = [vectors.length, vectors[0]];
+  return withScratch((scratch) => {
+    const [matrix, out] = [scratch.unsetF64(n * length), scratch.f64(n * n)];
+    vectors.forEach((vector, i) => matrix.set(vector, i * length));
+    gramRows({ count: n, grain: grainFor(n * length, 4), workspace: 32 }, matrix, n, length, out);
+    return out.slice();
+  });
+}
+
 /** The products of each vector with each, as the lower triangle of a matrix stored by rows. */
 export function gram(vectors: Float64Array[]): Float64Array {
   const n = vectors.length;
+  if (n >= LEAST_COPIED) return gramOfMany(vectors);
   const out = new Float64Array(n * n);
   for (let i = 0; i < n; i++) {
     for (let j = 0; j <= i; j++) out[i * n + j] = dot(vectors[i], vectors[j]);

@@ -1,8 +1,11 @@
 import { dot } from '../../numerics/dense';
-import { symmetricEigen, tridiagonalEigen } from '../../numerics/eigen';
+import { symmetricEigen } from '../../numerics/eigen';
+import { Lanczos } from '../../numerics/lanczos';
 import { seededRandom } from '../../numerics/random';
+import { withScratch } from '../../numerics/simd/arena';
+import { leadingElements } from '../../numerics/tridiagonal';
 import { addTo, norm, times } from '../../numerics/vectors';
-import { ROUNDING, type Rule, type Spectrum, chooseDamping } from './rules';
+import { type Rule, type Spectrum, chooseDamping } from './rules';
 
 /** The product with K = A C Aᵀ, for whitened sensitivities A and a model covariance C. */
 export type DataProduct = (vector: Float64Array) => Float64Array;
@@ -54,46 +57,13 @@ export function wholeSpectrum(
   };
 }
 
-/** K seen in the Krylov space of one vector, where it is tridiagonal. */
-class Projection {
-  private readonly product: DataProduct;
-  private readonly size: number;
-  private readonly basis: Float64Array[];
-  private readonly diagonal: number[] = [];
-  private readonly beside: number[] = [];
-  /** K maps the space into itself, so it can grow no more. */
-  complete = false;
-
-  constructor(product: DataProduct, start: Float64Array) {
-    this.product = product;
-    this.size = norm(start);
-    this.basis = [times(start, 1 / (this.size || 1))];
-  }
-
-  growTo(steps: number): void {
-    const { basis, diagonal, beside } = this;
-    while (!this.complete && diagonal.length < steps) {
-      const last = basis[diagonal.length];
-      const image = this.product(last);
-      diagonal.push(dot(image, last));
-      // Twice against the last two, which hold nearly all of it.
-      for (let k = -Math.min(2, basis.length); k < basis.length; k++) {
-        const vector = basis[k < 0 ? basis.length + k : k];
-        addTo(image, vector, -dot(image, vector));
-      }
-      const length = norm(image);
-      this.complete = diagonal.length === last.length || length <= ROUNDING * diagonal[0];
-      beside.push(this.complete ? 0 : length);
-      if (!this.complete) basis.push(times(image, 1 / length));
-    }
-  }
-
+/** K seen in the Krylov space of one vector. */
+class Projection extends Lanczos {
   quadrature(): Spectrum['data'] {
-    const firsts = unitVector(this.diagonal.length, 0);
-    const { values, vectors } = tridiagonalEigen(this.diagonal, this.beside, firsts);
+    const { values, firsts } = leadingElements(this);
     return {
       values: values.map((value) => Math.max(value, Number.MIN_VALUE ** 0.25)),
-      weights: vectors.map((first) => (first * this.size) ** 2),
+      weights: firsts.map((first) => (first * this.size) ** 2),
     };
   }
 
@@ -118,9 +88,7 @@ class Projection {
   }
 
   solution(damping: number): Float64Array {
-    const sum = new Float64Array(this.basis[0].length);
-    this.coordinates(damping).forEach((share, i) => addTo(sum, this.basis[i], share));
-    return sum;
+    return this.combine(this.coordinates(damping));
   }
 }
 
@@ -137,8 +105,10 @@ export function projectedStep(
 ): Step {
   const random = seededRandom(1);
   const signs = r.map(() => (random.uniform() < 0.5 ? -1 : 1));
-  const own = new Projection(product, r);
-  const probe = trace ? new Projection(product, signs) : undefined;
+  const room = Math.ceil(MOST_STEPS * CHECK_GROWTH);
+  return withScratch((scratch) => {
+  const own = new Projection(product, r, room, scratch);
+  const probe = trace ? new Projection(product, signs, room, scratch) : undefined;
   for (let steps = search ? LEAST_SEARCHED : 2; ; steps = Math.ceil(steps * CHECK_GROWTH)) {
     own.growTo(steps);
     probe?.growTo(steps);
@@ -149,6 +119,7 @@ export function projectedStep(
     else if (!own.solves(damping) || probe?.solves(damping) === false) continue;
     return { multipliers: own.solution(damping), damping, spectrum };
   }
+});
 }
 
 /** One Tikhonov step, with the damping that a rule asks for, but no less than `least` allows. */

@@ -1,9 +1,7 @@
-import { execFileSync } from 'node:child_process';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
-import { Relief } from '../../src-compute/forward/terrain/relief';
-import { buildTerrainTree } from '../../src-compute/forward/terrain/tree';
+import { reliefAttraction } from '../../src-compute/forward/terrain/relief';
 import { MGAL } from '../../src-compute/model/constants';
 import { GEOGRAPHIC, LOCAL } from '../../src-compute/model/crs';
 import { cellCentres } from '../../src-compute/model/lattice';
@@ -18,6 +16,7 @@ import { readDataset } from '../../src-main/formats';
 import { parseColumnList } from '../../src-main/formats/tables/headers';
 import { DENSITIES, directRelief, mountains, stationsOn } from '../../test/reduction/landscape';
 import { waitForMap } from '../../test/support/map';
+import { gmt } from '../peer';
 import { jobInWindow, withWindow } from '../window';
 
 const STATIONS = '../shared/data/southern-africa/south-africa-gravity.ast';
@@ -29,6 +28,7 @@ const PEER_STEP = 100;
 
 /** A direct sum over four million cells takes seconds, so this many stations are checked. */
 const CHECKED = 3;
+const ALLOWED_MGAL = 0.01;
 
 async function timed(work) {
   const start = performance.now();
@@ -58,9 +58,10 @@ async function gravprisms() {
     const rows = Array.from(x, (east, i) => `${east} ${y[i]} ${Math.max(0, heights[i])}\n`);
     writeFileSync(join(cwd, 'stations'), rows.join(''));
     const flags = ['gravprisms', 'prisms', '-A', '-E0.1/0.1', '-fg', '-Ff', '-Nstations'];
-    const { seconds } = await timed(() => execFileSync('gmt', flags, { cwd }));
+    const { seconds, megabytes } = gmt(flags, { cwd });
     return {
       seconds: (seconds * rowCount(stations)) / x.length,
+      megabytes,
       detail: `scaled from ${x.length} stations in ${seconds.toFixed(1)} s; whole grid, flat Earth`,
     };
   } finally {
@@ -71,17 +72,15 @@ async function gravprisms() {
 function largeCase(where, crs, step) {
   return {
     name: `terrain: 100,000 stations on 2000 x 2000 cells, ${where}`,
-    target: '50 s',
+    target: { ofYardstick: 3 },
     async run() {
       const grid = mountains(crs, { nx: 2000, ny: 2000, x0: 10, y0: 46, dx: step, dy: step }, 2000);
       const stations = stationsOn(grid, 100_000);
-      const { seconds, result } = await timed(() => {
-        const relief = new Relief(buildTerrainTree(grid, DENSITIES), CAP_RADIUS);
-        return stations.map((station) => relief.attractionAt(station));
-      });
+      const { seconds, result } = await timed(() => reliefAttraction({ grid, densities: DENSITIES, radius: CAP_RADIUS }, stations));
       const errors = stations.slice(0, CHECKED).map((at, i) => result[i] - directRelief(grid, at));
-      const error = (Math.max(...errors.map(Math.abs)) / MGAL).toPrecision(2);
-      return { seconds, detail: `${error} mGal from the direct sum at ${CHECKED} stations` };
+      const worst = Math.max(...errors.map(Math.abs)) / MGAL;
+      const error = `${worst.toPrecision(2)} mGal from the direct sum at ${CHECKED} stations`;
+      return { seconds, error, met: worst <= ALLOWED_MGAL };
     },
   };
 }
@@ -89,7 +88,7 @@ function largeCase(where, crs, step) {
 export default [
   {
     name: 'terrain: 14,559 Southern Africa stations, window open',
-    target: '10 s',
+    target: { seconds: 10 },
     run: () =>
       withWindow(async (app) => {
         const files = { stations: [STATIONS, { columns: COLUMNS }], terrain: [TERRAIN, {}] };

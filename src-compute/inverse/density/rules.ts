@@ -23,7 +23,7 @@ export interface Spectrum {
 }
 
 /** Eigenvalues below this share of the largest are rounding error. */
-export const ROUNDING = 1e-13;
+const ROUNDING = 1e-13;
 
 /** Above this multiple of the largest eigenvalue, damping leaves no step to speak of. */
 const NO_STEP = 1e4;

@@ -1,5 +1,7 @@
 import { cholesky, solveCholesky } from '../../numerics/dense';
-import { ENTRIES, REACH, type Stencil, entryOf } from './stencil';
+import type { Arena } from '../../numerics/simd/arena';
+import { grainFor, parallelKernel } from '../../numerics/simd/kernel';
+import { REACH, type Stencil } from './stencil';
 
 /**
  * Coarse nodes are the control points of a quadratic spline, so fine node i takes this share of
@@ -14,73 +16,28 @@ export function coarseCount(count: number): number {
   return ((count - 1) >> 1) + 2;
 }
 
-/** Moves values between two lattices, each of whose axes is either halved or kept. */
-class Transfer {
-  private readonly fine: Stencil;
-  private readonly coarse: Stencil;
-  /** One fine row at the coarse columns. */
-  private readonly line: Float64Array;
+type Vector = Float64Array;
+type Sweep = [stencil: Int32Array, stripRows: number, odd: number, b: Vector, x: Vector];
+type Transfer = [fine: Int32Array, onFine: Vector, coarse: Int32Array, onCoarse: Vector];
 
-  constructor(fine: Stencil, coarse: Stencil) {
-    this.fine = fine;
-    this.coarse = coarse;
-    this.line = new Float64Array(coarse.nx);
-  }
+const factoriseRows = parallelKernel<[stencil: Int32Array]>('factoriseRows');
+const sweepUp = parallelKernel<[...Sweep, residual: Vector]>('sweepUp');
+const sweepDown = parallelKernel<[...Sweep, image: Vector, whole: boolean]>('sweepDown');
+const restrictRows = parallelKernel<Transfer>('restrictRows');
+const addProlonged = parallelKernel<Transfer>('addProlonged');
 
-  private parentOf(row: number): [start: number, share: number] {
-    const { fine, coarse } = this;
-    const halved = coarse.ny < fine.ny;
-    return [coarse.index(0, halved ? row >> 1 : row), halved ? firstShare(row) : 1];
-  }
+/** Rows that one thread sweeps in order. At least twice `REACH`, so that like strips share no row. */
+const STRIP_ROWS = 32;
 
-  restrict(from: Float64Array, to: Float64Array): void {
-    const { fine, line } = this;
-    const { nx, stride } = this.coarse;
-    to.fill(0);
-    for (let row = 0; row < fine.ny; row++) {
-      const at = fine.index(0, row);
-      if (nx === fine.nx) line.set(from.subarray(at, at + nx));
-      else {
-        // The ends reach into the border, which is zero.
-        for (let c = 0, i = at; c < nx; c++, i += 2) {
-          line[c] = 0.25 * (from[i - 2] + from[i + 1]) + 0.75 * (from[i - 1] + from[i]);
-        }
-      }
-      const [start, share] = this.parentOf(row);
-      for (let c = 0; c < nx; c++) {
-        to[start + c] += share * line[c];
-        to[start + stride + c] += (1 - share) * line[c];
-      }
-    }
-  }
-
-  addProlonged(from: Float64Array, to: Float64Array): void {
-    const { fine, line } = this;
-    const { nx, stride } = this.coarse;
-    for (let row = 0; row < fine.ny; row++) {
-      const [start, share] = this.parentOf(row);
-      for (let c = 0; c < nx; c++) {
-        line[c] = share * from[start + c] + (1 - share) * from[start + stride + c];
-      }
-      const at = fine.index(0, row);
-      if (nx === fine.nx) for (let i = 0; i < nx; i++) to[at + i] += line[i];
-      else {
-        for (let i = 0; i < fine.nx; i++) {
-          const next = line[(i >> 1) + 1];
-          to[at + i] += next + firstShare(i) * (line[i >> 1] - next);
-        }
-      }
-    }
-  }
-}
+/** Arithmetic operations for each node. */
+const SWEEP_OPERATIONS = 50;
+const TRANSFER_OPERATIONS = 8;
 
 /** Keeps the coarsest matrix definite when the data leave a tilt free, as points in a line do. */
 const RIDGE = 1e-10;
 
-type Cycle = (b: Float64Array, x: Float64Array) => void;
-
-function directSolver(stencil: Stencil): Cycle {
-  const { nx, ny, entries } = stencil;
+function directSolver(stencil: Stencil): (b: Vector, x: Vector) => void {
+  const { nx, ny } = stencil;
   const n = nx * ny;
   const nodes = Int32Array.from({ length: n }, (_, k) => stencil.index(k % nx, Math.floor(k / nx)));
   const matrix = new Float64Array(n * n);
@@ -88,7 +45,7 @@ function directSolver(stencil: Stencil): Cycle {
     for (let j = k; j < n; j++) {
       const [east, north] = [(j % nx) - (k % nx), Math.floor(j / nx) - Math.floor(k / nx)];
       if (Math.abs(east) > REACH || north > REACH) continue;
-      matrix[j * n + k] = entries[ENTRIES * nodes[k] + entryOf(east, north)];
+      matrix[j * n + k] = stencil.coupling(k % nx, Math.floor(k / nx), east, north);
     }
     matrix[k * n + k] *= 1 + RIDGE;
   }
@@ -100,29 +57,35 @@ function directSolver(stencil: Stencil): Cycle {
   };
 }
 
-/** One V-cycle from zero. It leaves (D + U) x in `work`. */
-function cycleOf([fine, ...rest]: Stencil[]): (...vectors: Float64Array[]) => void {
+type Cycle = (b: Vector, x: Vector, work: Vector) => void;
+
+/** One V-cycle from zero. The `finest` leaves A x in `work`. */
+function cycleOf([fine, ...rest]: Stencil[], arena: Arena, finest: boolean): Cycle {
   const [coarse] = rest;
-  const transfer = new Transfer(fine, coarse);
-  const solveCoarse = rest.length === 1 ? directSolver(coarse) : cycleOf(rest);
-  const [b2, x2, work2] = [0, 1, 2].map(() => new Float64Array(coarse.size));
+  const solveCoarse: Cycle = rest.length === 1 ? directSolver(coarse) : cycleOf(rest, arena, false);
+  const [b2, x2, work2] = [0, 1, 2].map(() => arena.f64(coarse.size));
+  const strips = {
+    count: Math.ceil(fine.ny / (2 * STRIP_ROWS)),
+    grain: grainFor(SWEEP_OPERATIONS * STRIP_ROWS * fine.nx),
+  };
+  const [coarseRows, fineRows] = [coarse, fine].map((each) => ({
+    ...each.rows(TRANSFER_OPERATIONS),
+    workspace: 8 * fine.stride,
+  }));
+  factoriseRows(fine.rows(SWEEP_OPERATIONS), fine.record);
   return (b, x, work) => {
-    fine.sweepUp(b, x);
-    fine.residualAfterSweep(x, work);
-    transfer.restrict(work, b2);
+    for (const odd of [0, 1]) sweepUp(strips, fine.record, STRIP_ROWS, odd, b, x, work);
+    restrictRows(coarseRows, fine.record, work, coarse.record, b2);
     solveCoarse(b2, x2, work2);
-    transfer.addProlonged(x2, x);
-    fine.sweepDown(b, x, work);
+    addProlonged(fineRows, fine.record, x, coarse.record, x2);
+    for (const odd of [1, 0]) sweepDown(strips, fine.record, STRIP_ROWS, odd, b, x, work, finest);
   };
 }
 
-/** A preconditioner for the first of two or more ever coarser matrices: writes z and A z. */
-export function multigrid(
-  levels: Stencil[],
-): (r: Float64Array, z: Float64Array, az: Float64Array) => void {
-  const cycle = cycleOf(levels);
-  return (r, z, az) => {
-    cycle(r, z, az);
-    levels[0].addLower(z, az);
-  };
+/**
+ * A preconditioner for the first of two or more ever coarser matrices, which it overwrites. Given
+ * a residual it writes z and A z; all three must be in an arena.
+ */
+export function multigrid(levels: Stencil[], arena: Arena): Cycle {
+  return cycleOf(levels, arena, true);
 }

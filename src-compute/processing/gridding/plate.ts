@@ -1,6 +1,8 @@
 import { conjugateGradients } from '../../numerics/krylov';
+import { type Arena, withScratch } from '../../numerics/simd/arena';
+import { parallelKernel, serialKernel } from '../../numerics/simd/kernel';
 import { coarseCount, firstShare, multigrid } from './multigrid';
-import { ENTRIES, REACH, Stencil, entryOf } from './stencil';
+import { REACH, Stencil } from './stencil';
 
 /** A thin elastic plate under tension, on a lattice of at least 3 × 3 nodes. */
 export interface Plate {
@@ -88,10 +90,12 @@ function makeAxis(count: number, bands: Band[], positions: Float64Array): Axis {
 
 function coarsenAxis({ count, bands, first, weights }: Axis): Axis {
   const coarse = new Float64Array(weights.length);
+  const parents = new Int32Array(first.length);
   for (let i = 0; i < first.length; i++) {
+    parents[i] = first[i] >> 1;
     for (let k = 0; k < 3; k++) {
       const node = first[i] + k;
-      const at = 3 * i + (node >> 1) - (first[i] >> 1);
+      const at = 3 * i + (node >> 1) - parents[i];
       coarse[at] += firstShare(node) * weights[3 * i + k];
       coarse[at + 1] += (1 - firstShare(node)) * weights[3 * i + k];
     }
@@ -99,7 +103,7 @@ function coarsenAxis({ count, bands, first, weights }: Axis): Axis {
   return {
     count: coarseCount(count),
     bands: bands.map(coarsenBand),
-    first: first.map((node) => node >> 1),
+    first: parents,
     weights: coarse,
   };
 }
@@ -117,40 +121,27 @@ function plateAxes({ nx, ny, aspect, tension }: Plate, springs: Springs): [Axis,
   return [makeAxis(nx, across, springs.columns), makeAxis(ny, up, springs.rows)];
 }
 
-function addPlate(stencil: Stencil, x: Axis, y: Axis): void {
-  const { entries } = stencil;
-  const [x0, x1, x2] = x.bands;
-  for (let row = 0; row < y.count; row++) {
-    for (let north = 0; north <= REACH; north++) {
-      const [y0, y1, y2] = y.bands.map((band) => band[3 * row + north]);
-      let at = ENTRIES * stencil.index(0, row) + entryOf(0, north);
-      for (let column = 0; column < x.count; column++, at += ENTRIES) {
-        for (let east = 0, k = 3 * column; east <= REACH; east++, k++) {
-          const value = x0[k] * y0 + x1[k] * y1 + x2[k] * y2;
-          entries[at + east] = value;
-          if (north) entries[at + east * (ENTRIES - 1)] = value;
-        }
-      }
-    }
-  }
-}
+type Holds = [first: Int32Array, weights: Float64Array];
 
-function addSprings(stencil: Stencil, x: Axis, y: Axis, stiffness: number): void {
-  const { entries } = stencil;
-  const [wx, wy] = [x.weights, y.weights];
-  for (let i = 0, k = 0; i < x.first.length; i++, k += 3) {
-    for (let row = 0; row < 3; row++) {
-      for (let column = 0; column < 3; column++) {
-        const weight = stiffness * wx[k + column] * wy[k + row];
-        if (weight === 0) continue;
-        const at = ENTRIES * stencil.index(x.first[i] + column, y.first[i] + row);
-        for (let r = row; r < 3; r++) {
-          const [start, pull] = [at + entryOf(-column, r - row), weight * wy[k + r]];
-          for (let c = r === row ? column : 0; c < 3; c++) entries[start + c] += pull * wx[k + c];
-        }
-      }
-    }
-  }
+const writePlate =
+  parallelKernel<[stencil: Int32Array, across: Float64Array, up: Float64Array]>('writePlate');
+const addSprings =
+  serialKernel<[stencil: Int32Array, count: number, ...Holds, ...Holds, stiffness: number]>(
+    'addSprings',
+  );
+
+/** Arithmetic operations for each node of the plate. */
+const PLATE_OPERATIONS = 60;
+
+function stencilOf(x: Axis, y: Axis, stiffness: number, arena: Arena): Stencil {
+  const stencil = new Stencil(x.count, y.count, arena);
+  withScratch((scratch) => {
+    const bands = (axis: Axis): Float64Array => scratch.f64(axis.bands.flatMap((band) => [...band]));
+    const holds = (axis: Axis): Holds => [scratch.i32(axis.first), scratch.f64(axis.weights)];
+    writePlate(stencil.rows(PLATE_OPERATIONS), stencil.record, bands(x), bands(y));
+    addSprings(stencil.record, x.first.length, ...holds(x), ...holds(y), stiffness);
+  });
+  return stencil;
 }
 
 /** A lattice with no more nodes than this is solved directly. */
@@ -159,14 +150,12 @@ const COARSEST = 100;
 /** An axis is not halved while its cells are this many times longer than the other's. */
 const ELONGATED = 1.5;
 
-function buildLevels(plate: Plate, axes: [Axis, Axis], stiffness: number): Stencil[] {
+function buildLevels(plate: Plate, axes: [Axis, Axis], stiffness: number, arena: Arena): Stencil[] {
   let [x, y] = axes;
   let aspect = plate.aspect((plate.ny - 1) / 2);
   const levels: Stencil[] = [];
   for (;;) {
-    const stencil = new Stencil(x.count, y.count);
-    addPlate(stencil, x, y);
-    addSprings(stencil, x, y, stiffness);
+    const stencil = stencilOf(x, y, stiffness, arena);
     if (levels.push(stencil) > 1 && x.count * y.count <= COARSEST) return levels;
     const halveX = x.count > 3 && (aspect < ELONGATED || y.count === 3);
     const halveY = y.count > 3 && (aspect > 1 / ELONGATED || x.count === 3);
@@ -188,7 +177,8 @@ export function solvePlate(
   onIteration?: (change: number) => void,
 ): PlateSolution {
   const [x, y] = plateAxes(plate, springs);
-  const levels = buildLevels(plate, [x, y], springs.stiffness);
+  return withScratch((scratch) => {
+  const levels = buildLevels(plate, [x, y], springs.stiffness, scratch);
   const [fine] = levels;
   const load = new Float64Array(fine.size);
   springs.values.forEach((value, i) => {
@@ -202,11 +192,12 @@ export function solvePlate(
     onIteration?.(change);
     return change <= tolerance;
   };
-  const system = { precondition: multigrid(levels), done, maxIterations: MAX_ITERATIONS };
+  const system = { precondition: multigrid(levels, scratch), done, maxIterations: MAX_ITERATIONS };
   const { x: shape, ...outcome } = conjugateGradients(system, load);
   const values = new Float64Array(plate.nx * plate.ny);
   for (let row = 0; row < plate.ny; row++) {
     values.set(shape.subarray(fine.index(0, row), fine.index(plate.nx, row)), row * plate.nx);
   }
   return { values, ...outcome };
+});
 }

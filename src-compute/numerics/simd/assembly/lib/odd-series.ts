@@ -17,6 +17,15 @@ function oddSeries(t: v128, u: v128): v128 {
   return addProduct(t, mul(t, u), addProduct(even, u, odd));
 }
 
+/** The same to rounding for t within 1/17 of zero. */
+// @inline
+export function shortOddSeries(t: v128, u: v128): v128 {
+  const uu = mul(u, u);
+  const even = addProduct(splat(1.0 / 3), uu, addProduct(splat(1.0 / 7), uu, splat(1.0 / 11)));
+  const odd = addProduct(splat(1.0 / 5), uu, splat(1.0 / 9));
+  return addProduct(t, mul(t, u), addProduct(even, u, odd));
+}
+
 /** 2⁵², whose last bits count in ones. */
 const UNITS: f64 = 4503599627370496;
 

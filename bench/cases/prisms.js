@@ -25,11 +25,17 @@ async function direct() {
   const seconds = (performance.now() - start) / 1000;
   const { x, y } = cellCentres(FRAME.lattice);
   const plain = plainPrismLayer(FRAME.lattice, depth.values, REFERENCE, CONTRAST);
-  const errors = field.values.map((value, i) => (i % CHECK_STEP ? 0 : value - plain(x[i], y[i], 0)));
+  const errors = field.values.map((value, i) =>
+    i % CHECK_STEP ? 0 : value - plain(x[i], y[i], 0),
+  );
   const error = largestSize(errors) / largestSize(field.values);
   return { seconds, error: `${error.toExponential(0)} of the peak` };
 }
 
 export default [
-  { name: 'Direct sum of 100 × 100 prisms at their nodes', target: { ofYardstick: 1 / 4 }, run: direct },
+  {
+    name: 'Direct sum of 100 × 100 prisms at their nodes',
+    target: { ofYardstick: 1 / 4 },
+    run: direct,
+  },
 ];

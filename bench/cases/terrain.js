@@ -76,7 +76,9 @@ function largeCase(where, crs, step) {
     async run() {
       const grid = mountains(crs, { nx: 2000, ny: 2000, x0: 10, y0: 46, dx: step, dy: step }, 2000);
       const stations = stationsOn(grid, 100_000);
-      const { seconds, result } = await timed(() => reliefAttraction({ grid, densities: DENSITIES, radius: CAP_RADIUS }, stations));
+      const { seconds, result } = await timed(() =>
+        reliefAttraction({ grid, densities: DENSITIES, radius: CAP_RADIUS }, stations),
+      );
       const errors = stations.slice(0, CHECKED).map((at, i) => result[i] - directRelief(grid, at));
       const worst = Math.max(...errors.map(Math.abs)) / MGAL;
       const error = `${worst.toPrecision(2)} mGal from the direct sum at ${CHECKED} stations`;

@@ -14,7 +14,14 @@ function choleskyInPanels(matrix: Float64Array, n: number): boolean {
     const factor = scratch.f64(matrix);
     for (let first = 0; first < n; first += PANEL) {
       const last = Math.min(first + PANEL, n);
-      choleskyPanel({ count: last - first, grain: PANEL, workspace: 32 }, factor, n, first, first, last);
+      choleskyPanel(
+        { count: last - first, grain: PANEL, workspace: 32 },
+        factor,
+        n,
+        first,
+        first,
+        last,
+      );
       for (let i = first; i < last; i++) if (!(factor[i * n + i] > 0)) return false;
       const below = { count: n - last, grain: grainFor(PANEL * last, 4), workspace: 32 };
       choleskyPanel(below, factor, n, last, first, last);

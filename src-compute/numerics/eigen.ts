@@ -64,7 +64,14 @@ function rotateBasis(reduced: Reduction, basis: Float64Array, scratch: Arena): F
   let length = 0;
   const flush = (): void => {
     const grain = grainFor(3 * STRIP * length);
-    rotateStrips({ count: stride / STRIP, grain, workspace: 8 * STRIP * n }, basis, n, stride, log, length);
+    rotateStrips(
+      { count: stride / STRIP, grain, workspace: 8 * STRIP * n },
+      basis,
+      n,
+      stride,
+      log,
+      length,
+    );
     length = 0;
   };
   const values = diagonalise(reduced, ({ last, turns }) => {
@@ -91,7 +98,9 @@ export function symmetricEigen(matrix: Float64Array, n: number): Eigensystem {
     reflectedBasis(fours, reflections, n, stride, basis);
     const values = rotateBasis(reduced, basis, scratch);
     const [order, vectors] = [largestFirst(values), new Float64Array(n * n)];
-    order.forEach((from, to) => vectors.set(basis.subarray(from * stride, from * stride + n), to * n));
+    order.forEach((from, to) =>
+      vectors.set(basis.subarray(from * stride, from * stride + n), to * n),
+    );
     return { values: Float64Array.from(order, (i) => values[i]), vectors };
   });
 }

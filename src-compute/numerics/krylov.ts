@@ -39,29 +39,31 @@ const BLOCK = 4096;
  */
 export function conjugateGradients(system: SymmetricSystem, right: Vector): Solution {
   return withScratch((scratch) => {
-  // The kernels take elements in pairs, so an odd length is followed by a zero.
-  const length = right.length + (right.length & 1);
-  const [b, x, z, az, p, ap] = Array.from({ length: 6 }, () => scratch.f64(length).subarray(0, right.length));
-  b.set(right);
-  const parts = scratch.f64(Math.ceil(length / BLOCK));
-  const loop = { count: parts.length, grain: grainFor(4 * BLOCK) };
-  const blocks: Blocks = [BLOCK, length, parts];
-  const total = (): number => parts.reduce((sum, part) => sum + part, 0);
-  let before = Infinity;
-  for (let iterations = 1; iterations <= system.maxIterations; iterations++) {
-    system.precondition(b, z, az);
-    blockProducts(loop, ...blocks, b, z);
-    const size = total();
-    if (size === 0) return { x: x.slice(), iterations, converged: true };
-    turnDirection(loop, ...blocks, p, ap, z, az, size / before);
-    const step = size / total();
-    before = size;
-    stepAlong(loop, ...blocks, x, b, p, ap, step);
-    const change = Math.abs(step) * parts.reduce((most, part) => Math.max(most, part));
-    if (system.done(change, b, iterations)) return { x: x.slice(), iterations, converged: true };
-  }
-  return { x: x.slice(), iterations: system.maxIterations, converged: false };
-});
+    // The kernels take elements in pairs, so an odd length is followed by a zero.
+    const length = right.length + (right.length & 1);
+    const [b, x, z, az, p, ap] = Array.from({ length: 6 }, () =>
+      scratch.f64(length).subarray(0, right.length),
+    );
+    b.set(right);
+    const parts = scratch.f64(Math.ceil(length / BLOCK));
+    const loop = { count: parts.length, grain: grainFor(4 * BLOCK) };
+    const blocks: Blocks = [BLOCK, length, parts];
+    const total = (): number => parts.reduce((sum, part) => sum + part, 0);
+    let before = Infinity;
+    for (let iterations = 1; iterations <= system.maxIterations; iterations++) {
+      system.precondition(b, z, az);
+      blockProducts(loop, ...blocks, b, z);
+      const size = total();
+      if (size === 0) return { x: x.slice(), iterations, converged: true };
+      turnDirection(loop, ...blocks, p, ap, z, az, size / before);
+      const step = size / total();
+      before = size;
+      stepAlong(loop, ...blocks, x, b, p, ap, step);
+      const change = Math.abs(step) * parts.reduce((most, part) => Math.max(most, part));
+      if (system.done(change, b, iterations)) return { x: x.slice(), iterations, converged: true };
+    }
+    return { x: x.slice(), iterations: system.maxIterations, converged: false };
+  });
 }
 
 /** Steps along p, and returns the largest change in x. */

@@ -110,10 +110,15 @@ export function leadingElements(matrix: Tridiagonal): {
 }
 
 /** The first column of f(T). It never forms the eigenvectors, so its work grows only as n². */
-export function firstColumnOf(f: (eigenvalue: number) => number, matrix: Tridiagonal): Float64Array {
+export function firstColumnOf(
+  f: (eigenvalue: number) => number,
+  matrix: Tridiagonal,
+): Float64Array {
   const column = new Float64Array(matrix.diagonal.length).fill(1, 0, 1);
   const sweeps: Sweep[] = [];
-  const values = diagonalise(matrix, ({ last, turns }) => sweeps.push({ last, turns: turns.slice() }));
+  const values = diagonalise(matrix, ({ last, turns }) =>
+    sweeps.push({ last, turns: turns.slice() }),
+  );
   for (const each of sweeps) rotate(column, each);
   values.forEach((value, i) => (column[i] *= f(value)));
   for (const each of sweeps.reverse()) rotateBack(column, each);

@@ -107,19 +107,19 @@ export function projectedStep(
   const signs = r.map(() => (random.uniform() < 0.5 ? -1 : 1));
   const room = Math.ceil(MOST_STEPS * CHECK_GROWTH);
   return withScratch((scratch) => {
-  const own = new Projection(product, r, room, scratch);
-  const probe = trace ? new Projection(product, signs, room, scratch) : undefined;
-  for (let steps = search ? LEAST_SEARCHED : 2; ; steps = Math.ceil(steps * CHECK_GROWTH)) {
-    own.growTo(steps);
-    probe?.growTo(steps);
-    const data = own.quadrature();
-    const spectrum = { data, trace: probe?.quadrature() ?? data, count: r.length, nullity: 0 };
-    let damping = choose(spectrum);
-    if (steps >= MOST_STEPS) while (!own.solves(damping)) damping *= 2;
-    else if (!own.solves(damping) || probe?.solves(damping) === false) continue;
-    return { multipliers: own.solution(damping), damping, spectrum };
-  }
-});
+    const own = new Projection(product, r, room, scratch);
+    const probe = trace ? new Projection(product, signs, room, scratch) : undefined;
+    for (let steps = search ? LEAST_SEARCHED : 2; ; steps = Math.ceil(steps * CHECK_GROWTH)) {
+      own.growTo(steps);
+      probe?.growTo(steps);
+      const data = own.quadrature();
+      const spectrum = { data, trace: probe?.quadrature() ?? data, count: r.length, nullity: 0 };
+      let damping = choose(spectrum);
+      if (steps >= MOST_STEPS) while (!own.solves(damping)) damping *= 2;
+      else if (!own.solves(damping) || probe?.solves(damping) === false) continue;
+      return { multipliers: own.solution(damping), damping, spectrum };
+    }
+  });
 }
 
 /** One Tikhonov step, with the damping that a rule asks for, but no less than `least` allows. */

@@ -136,7 +136,8 @@ const PLATE_OPERATIONS = 60;
 function stencilOf(x: Axis, y: Axis, stiffness: number, arena: Arena): Stencil {
   const stencil = new Stencil(x.count, y.count, arena);
   withScratch((scratch) => {
-    const bands = (axis: Axis): Float64Array => scratch.f64(axis.bands.flatMap((band) => [...band]));
+    const bands = (axis: Axis): Float64Array =>
+      scratch.f64(axis.bands.flatMap((band) => [...band]));
     const holds = (axis: Axis): Holds => [scratch.i32(axis.first), scratch.f64(axis.weights)];
     writePlate(stencil.rows(PLATE_OPERATIONS), stencil.record, bands(x), bands(y));
     addSprings(stencil.record, x.first.length, ...holds(x), ...holds(y), stiffness);
@@ -178,26 +179,30 @@ export function solvePlate(
 ): PlateSolution {
   const [x, y] = plateAxes(plate, springs);
   return withScratch((scratch) => {
-  const levels = buildLevels(plate, [x, y], springs.stiffness, scratch);
-  const [fine] = levels;
-  const load = new Float64Array(fine.size);
-  springs.values.forEach((value, i) => {
-    for (let row = 0; row < 3; row++) {
-      const at = fine.index(x.first[i], y.first[i] + row);
-      const pull = springs.stiffness * value * y.weights[3 * i + row];
-      for (let c = 0; c < 3; c++) load[at + c] += pull * x.weights[3 * i + c];
+    const levels = buildLevels(plate, [x, y], springs.stiffness, scratch);
+    const [fine] = levels;
+    const load = new Float64Array(fine.size);
+    springs.values.forEach((value, i) => {
+      for (let row = 0; row < 3; row++) {
+        const at = fine.index(x.first[i], y.first[i] + row);
+        const pull = springs.stiffness * value * y.weights[3 * i + row];
+        for (let c = 0; c < 3; c++) load[at + c] += pull * x.weights[3 * i + c];
+      }
+    });
+    const done = (change: number): boolean => {
+      onIteration?.(change);
+      return change <= tolerance;
+    };
+    const system = {
+      precondition: multigrid(levels, scratch),
+      done,
+      maxIterations: MAX_ITERATIONS,
+    };
+    const { x: shape, ...outcome } = conjugateGradients(system, load);
+    const values = new Float64Array(plate.nx * plate.ny);
+    for (let row = 0; row < plate.ny; row++) {
+      values.set(shape.subarray(fine.index(0, row), fine.index(plate.nx, row)), row * plate.nx);
     }
+    return { values, ...outcome };
   });
-  const done = (change: number): boolean => {
-    onIteration?.(change);
-    return change <= tolerance;
-  };
-  const system = { precondition: multigrid(levels, scratch), done, maxIterations: MAX_ITERATIONS };
-  const { x: shape, ...outcome } = conjugateGradients(system, load);
-  const values = new Float64Array(plate.nx * plate.ny);
-  for (let row = 0; row < plate.ny; row++) {
-    values.set(shape.subarray(fine.index(0, row), fine.index(plate.nx, row)), row * plate.nx);
-  }
-  return { values, ...outcome };
-});
 }

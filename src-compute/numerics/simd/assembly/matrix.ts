@@ -4,30 +4,73 @@ import { addFourRows, addMultiple, someProducts } from './lib/four-rows';
 import { workspace } from './lib/workspace';
 
 /** The product of each row with a vector. */
-export function rowProducts(from: i32, to: i32, matrix: usize, columns: i32, vector: usize, out: usize): void {
+export function rowProducts(
+  from: i32,
+  to: i32,
+  matrix: usize,
+  columns: i32,
+  vector: usize,
+  out: usize,
+): void {
   const four = workspace();
   for (let i = from; i < to; i += 4) {
-    someProducts(f64Address(matrix, i * columns), (columns as usize) << 3, to - i, vector, columns, four);
+    someProducts(
+      f64Address(matrix, i * columns),
+      (columns as usize) << 3,
+      to - i,
+      vector,
+      columns,
+      four,
+    );
     for (let k = 0; k < min(4, to - i); k++) setF64(out, i + k, f64At(four, k));
   }
 }
 
 /** Adds the rows, each times its factor, to `sum`. The items are columns. */
-export function addRows(from: i32, to: i32, matrix: usize, rows: i32, columns: i32, factors: usize, sum: usize): void {
+export function addRows(
+  from: i32,
+  to: i32,
+  matrix: usize,
+  rows: i32,
+  columns: i32,
+  factors: usize,
+  sum: usize,
+): void {
   const part = f64Address(sum, from);
   let i = 0;
   for (; i + 4 <= rows; i += 4)
-    addFourRows(part, f64Address(matrix, i * columns + from), (columns as usize) << 3, to - from, f64Address(factors, i));
-  for (; i < rows; i++) addMultiple(part, f64Address(matrix, i * columns + from), to - from, f64At(factors, i));
+    addFourRows(
+      part,
+      f64Address(matrix, i * columns + from),
+      (columns as usize) << 3,
+      to - from,
+      f64Address(factors, i),
+    );
+  for (; i < rows; i++)
+    addMultiple(part, f64Address(matrix, i * columns + from), to - from, f64At(factors, i));
 }
 
 /** Rows of the lower triangle of M Mᵀ, which is `rows` wide. */
-export function gramRows(from: i32, to: i32, matrix: usize, rows: i32, columns: i32, out: usize): void {
+export function gramRows(
+  from: i32,
+  to: i32,
+  matrix: usize,
+  rows: i32,
+  columns: i32,
+  out: usize,
+): void {
   const four = workspace();
   for (let i = from; i < to; i += 4) {
     const count = min(4, to - i);
     for (let j = 0; j < i + count; j++) {
-      someProducts(f64Address(matrix, i * columns), (columns as usize) << 3, count, f64Address(matrix, j * columns), columns, four);
+      someProducts(
+        f64Address(matrix, i * columns),
+        (columns as usize) << 3,
+        count,
+        f64Address(matrix, j * columns),
+        columns,
+        four,
+      );
       for (let k = max(0, j - i); k < count; k++) setF64(out, (i + k) * rows + j, f64At(four, k));
     }
   }
@@ -38,14 +81,30 @@ export function gramRows(from: i32, to: i32, matrix: usize, rows: i32, columns: 
  * columns before them must be done, and so must the panel's own rows before those below it.
  * A pivot that is not positive leaves zero or NaN on the diagonal.
  */
-export function choleskyPanel(from: i32, to: i32, matrix: usize, n: i32, top: i32, first: i32, last: i32): void {
+export function choleskyPanel(
+  from: i32,
+  to: i32,
+  matrix: usize,
+  n: i32,
+  top: i32,
+  first: i32,
+  last: i32,
+): void {
   const four = workspace();
   for (let i = top + from; i < top + to; i += 4) {
     const count = min(4, top + to - i);
     for (let j = first; j < min(last, i + count); j++) {
-      someProducts(f64Address(matrix, i * n), (n as usize) << 3, count, f64Address(matrix, j * n), j, four);
+      someProducts(
+        f64Address(matrix, i * n),
+        (n as usize) << 3,
+        count,
+        f64Address(matrix, j * n),
+        j,
+        four,
+      );
       for (let k = max(0, j - i); k < count; k++) {
-        const at = (i + k) * n + j, rest = f64At(matrix, at) - f64At(four, k);
+        const at = (i + k) * n + j,
+          rest = f64At(matrix, at) - f64At(four, k);
         setF64(matrix, at, i + k === j ? Math.sqrt(rest) : rest / f64At(matrix, j * n + j));
       }
     }

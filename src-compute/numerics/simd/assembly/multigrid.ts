@@ -12,9 +12,13 @@ import { workspace } from './lib/workspace';
 /** Replaces each row's D by its factors: one over the pivots, and two diagonals below them. */
 export function factoriseRows(from: i32, to: i32, stencil: Stencil): void {
   for (let row = from; row < to; row++) {
-    const own = couplingsOf(stencil, row, 0, 0), next = couplingsOf(stencil, row, 1, 0), far = couplingsOf(stencil, row, 2, 0);
+    const own = couplingsOf(stencil, row, 0, 0),
+      next = couplingsOf(stencil, row, 1, 0),
+      far = couplingsOf(stencil, row, 2, 0);
     for (let i = 0; i < stencil.nx; i++) {
-      const inverse = 1 / f64At(own, i), one = f64At(next, i), two = f64At(far, i);
+      const inverse = 1 / f64At(own, i),
+        one = f64At(next, i),
+        two = f64At(far, i);
       setF64(own, i, inverse);
       setF64(next, i, one * inverse);
       setF64(far, i, two * inverse);
@@ -27,9 +31,12 @@ export function factoriseRows(from: i32, to: i32, stencil: Stencil): void {
 
 /** Solves D x = b for one row, in place. */
 function solveRow(stencil: Stencil, row: i32, x: usize): void {
-  const inverses = couplingsOf(stencil, row, 0, 0), next = couplingsOf(stencil, row, 1, 0), far = couplingsOf(stencil, row, 2, 0);
+  const inverses = couplingsOf(stencil, row, 0, 0),
+    next = couplingsOf(stencil, row, 1, 0),
+    far = couplingsOf(stencil, row, 2, 0);
   const nx = stencil.nx;
-  let last: f64 = 0, before: f64 = 0;
+  let last: f64 = 0,
+    before: f64 = 0;
   for (let i = 0; i < nx; i++) {
     const value = f64At(x, i) - f64At(far, i - 2) * before - f64At(next, i - 1) * last;
     setF64(x, i, value * f64At(inverses, i));
@@ -46,17 +53,37 @@ function solveRow(stencil: Stencil, row: i32, x: usize): void {
 }
 
 /** Adds to a row of `sum` a multiple of its couplings to row `other`, times that row of `x`. */
-function addCoupled(stencil: Stencil, row: i32, sum: usize, other: i32, x: usize, factor: f64): void {
+function addCoupled(
+  stencil: Stencil,
+  row: i32,
+  sum: usize,
+  other: i32,
+  x: usize,
+  factor: f64,
+): void {
   const plane = (stencil.stride as usize) << 3;
   // The lower row of the two holds the entries; seen from the upper, they run the other way.
   const step = other > row ? plane : 8 - plane;
   const c = couplingsOf(stencil, min(row, other), 0, abs(other - row));
-  const a = c - 2 * step, b = c - step, d = c + step, e = c + 2 * step;
-  const values = rowOf(stencil, x, other) - 16, out = rowOf(stencil, sum, row), both = splat(factor);
+  const a = c - 2 * step,
+    b = c - step,
+    d = c + step,
+    e = c + 2 * step;
+  const values = rowOf(stencil, x, other) - 16,
+    out = rowOf(stencil, sum, row),
+    both = splat(factor);
   for (let k: usize = 0, end = (stencil.nx as usize) << 3; k < end; k += 16) {
     const at = values + k;
-    const west = addProduct(mul(v128.load(a + k), v128.load(at)), v128.load(b + k), v128.load(at, 8));
-    const east = addProduct(mul(v128.load(d + k), v128.load(at, 24)), v128.load(e + k), v128.load(at, 32));
+    const west = addProduct(
+      mul(v128.load(a + k), v128.load(at)),
+      v128.load(b + k),
+      v128.load(at, 8),
+    );
+    const east = addProduct(
+      mul(v128.load(d + k), v128.load(at, 24)),
+      v128.load(e + k),
+      v128.load(at, 32),
+    );
     const all = addProduct(add(west, east), v128.load(c + k), v128.load(at, 16));
     v128.store(out + k, addProduct(v128.load(out + k), both, all));
   }
@@ -72,17 +99,29 @@ function placeOf(stencil: Stencil, other: i32, row: i32, stripRows: i32): i32 {
 
 // @inline
 function copyRow(stencil: Stencil, row: i32, to: usize, from: usize): void {
-  const target = rowOf(stencil, to, row), source = rowOf(stencil, from, row);
-  for (let k: usize = 0, end = (stencil.nx as usize) << 3; k < end; k += 16) v128.store(target + k, v128.load(source + k));
+  const target = rowOf(stencil, to, row),
+    source = rowOf(stencil, from, row);
+  for (let k: usize = 0, end = (stencil.nx as usize) << 3; k < end; k += 16)
+    v128.store(target + k, v128.load(source + k));
 }
 
 // @inline
 function clear(start: usize, length: i32): void {
-  for (let k: usize = 0, end = (length as usize) << 3; k < end; k += 16) v128.store(start + k, splat(0));
+  for (let k: usize = 0, end = (length as usize) << 3; k < end; k += 16)
+    v128.store(start + k, splat(0));
 }
 
 /** Solves (L + D) x = b on the even or the odd strips, and gathers the residual -U x. */
-export function sweepUp(from: i32, to: i32, stencil: Stencil, stripRows: i32, odd: i32, b: usize, x: usize, residual: usize): void {
+export function sweepUp(
+  from: i32,
+  to: i32,
+  stencil: Stencil,
+  stripRows: i32,
+  odd: i32,
+  b: usize,
+  x: usize,
+  residual: usize,
+): void {
   for (let strip = 2 * from + odd; strip < 2 * to; strip += 2) {
     for (let row = strip * stripRows; row < min((strip + 1) * stripRows, stencil.ny); row++) {
       copyRow(stencil, row, x, b);
@@ -91,24 +130,37 @@ export function sweepUp(from: i32, to: i32, stencil: Stencil, stripRows: i32, od
       solveRow(stencil, row, rowOf(stencil, x, row));
       clear(rowOf(stencil, residual, row), stencil.nx);
       for (let other = row - REACH; other <= row + REACH; other++)
-        if (placeOf(stencil, other, row, stripRows) < 0) addCoupled(stencil, other, residual, row, x, -1);
+        if (placeOf(stencil, other, row, stripRows) < 0)
+          addCoupled(stencil, other, residual, row, x, -1);
     }
   }
 }
 
 /** Improves x in the reverse order. It leaves (D + U) x in `image`, or with `whole`, A x. */
-export function sweepDown(from: i32, to: i32, stencil: Stencil, stripRows: i32, odd: i32, b: usize, x: usize, image: usize, whole: bool): void {
+export function sweepDown(
+  from: i32,
+  to: i32,
+  stencil: Stencil,
+  stripRows: i32,
+  odd: i32,
+  b: usize,
+  x: usize,
+  image: usize,
+  whole: bool,
+): void {
   for (let strip = 2 * from + odd; strip < 2 * to; strip += 2) {
     for (let row = min((strip + 1) * stripRows, stencil.ny) - 1; row >= strip * stripRows; row--) {
       copyRow(stencil, row, image, b);
       for (let other = row - REACH; other <= row + REACH; other++)
-        if (placeOf(stencil, other, row, stripRows) < 0) addCoupled(stencil, row, image, other, x, -1);
+        if (placeOf(stencil, other, row, stripRows) < 0)
+          addCoupled(stencil, row, image, other, x, -1);
       copyRow(stencil, row, x, image);
       for (let other = row - REACH; other <= row + REACH; other++)
         if (placeOf(stencil, other, row, stripRows) > 0) addCoupled(stencil, row, x, other, x, -1);
       solveRow(stencil, row, rowOf(stencil, x, row));
       for (let other = row - REACH; whole && other <= row + REACH; other++)
-        if (placeOf(stencil, other, row, stripRows) > 0) addCoupled(stencil, other, image, row, x, 1);
+        if (placeOf(stencil, other, row, stripRows) > 0)
+          addCoupled(stencil, other, image, row, x, 1);
     }
   }
 }
@@ -117,26 +169,51 @@ export function sweepDown(from: i32, to: i32, stencil: Stencil, stripRows: i32, 
  * The transpose of `addProlonged`, for rows of the coarse lattice. Each axis is halved or kept.
  * Both need a workspace of the fine lattice's stride in doubles.
  */
-export function restrictRows(from: i32, to: i32, fine: Stencil, values: usize, coarse: Stencil, sums: usize): void {
+export function restrictRows(
+  from: i32,
+  to: i32,
+  fine: Stencil,
+  values: usize,
+  coarse: Stencil,
+  sums: usize,
+): void {
   const line = workspace() + 8 * REACH;
   for (let row = from; row < to; row++) {
     clear(workspace(), fine.stride);
     if (coarse.ny === fine.ny) addMultiple(line, rowOf(fine, values, row), fine.nx, 1);
     else {
       for (let k = -2; k < 2 && 2 * row + k < fine.ny; k++)
-        addMultiple(line, rowOf(fine, values, 2 * row + k), fine.nx, k === -2 || k === 1 ? 0.25 : 0.75);
+        addMultiple(
+          line,
+          rowOf(fine, values, 2 * row + k),
+          fine.nx,
+          k === -2 || k === 1 ? 0.25 : 0.75,
+        );
     }
-    const out = rowOf(coarse, sums, row), nx = coarse.nx;
+    const out = rowOf(coarse, sums, row),
+      nx = coarse.nx;
     if (nx === fine.nx) for (let i = 0; i < nx; i++) setF64(out, i, f64At(line, i));
     else {
       for (let c = 0, i = 0; c < nx; c++, i += 2)
-        setF64(out, c, 0.25 * (f64At(line, i - 2) + f64At(line, i + 1)) + 0.75 * (f64At(line, i - 1) + f64At(line, i)));
+        setF64(
+          out,
+          c,
+          0.25 * (f64At(line, i - 2) + f64At(line, i + 1)) +
+            0.75 * (f64At(line, i - 1) + f64At(line, i)),
+        );
     }
   }
 }
 
 /** Adds to rows of the fine lattice the quadratic spline whose control points are the coarse nodes. */
-export function addProlonged(from: i32, to: i32, fine: Stencil, sums: usize, coarse: Stencil, values: usize): void {
+export function addProlonged(
+  from: i32,
+  to: i32,
+  fine: Stencil,
+  sums: usize,
+  coarse: Stencil,
+  values: usize,
+): void {
   const line = workspace();
   for (let row = from; row < to; row++) {
     clear(line, coarse.nx);
@@ -145,11 +222,18 @@ export function addProlonged(from: i32, to: i32, fine: Stencil, sums: usize, coa
       addMultiple(line, rowOf(coarse, values, row >> 1), coarse.nx, row & 1 ? 0.25 : 0.75);
       addMultiple(line, rowOf(coarse, values, (row >> 1) + 1), coarse.nx, row & 1 ? 0.75 : 0.25);
     }
-    const out = rowOf(fine, sums, row), nx = fine.nx;
+    const out = rowOf(fine, sums, row),
+      nx = fine.nx;
     if (coarse.nx === nx) addMultiple(out, line, nx, 1);
     else {
       for (let i = 0; i < nx; i++)
-        setF64(out, i, f64At(out, i) + 0.75 * f64At(line, (i + 1) >> 1) + 0.25 * f64At(line, (i >> 1) + (~i & 1)));
+        setF64(
+          out,
+          i,
+          f64At(out, i) +
+            0.75 * f64At(line, (i + 1) >> 1) +
+            0.25 * f64At(line, (i >> 1) + (~i & 1)),
+        );
     }
   }
 }

@@ -6,7 +6,16 @@ import { rectanglePotential } from './lib/rectangle';
 const FACE_LENGTH = 6;
 
 /** The weighted sum of the potentials of level faces, at each station. */
-export function sumFaces(from: i32, to: i32, x: usize, y: usize, z: usize, sums: usize, faces: usize, count: i32): void {
+export function sumFaces(
+  from: i32,
+  to: i32,
+  x: usize,
+  y: usize,
+  z: usize,
+  sums: usize,
+  faces: usize,
+  count: i32,
+): void {
   const end = f64Address(faces, FACE_LENGTH * count);
   for (let i = from; i < to; i += 2) {
     const next = min(i + 1, to - 1);

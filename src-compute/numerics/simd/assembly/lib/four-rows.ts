@@ -2,8 +2,19 @@
 import { addProduct, add, firstLanes, secondLanes, splat } from './lanes';
 
 /** Writes the products of four rows with a vector to the four doubles at `out`. */
-export function fourProducts(a: usize, b: usize, c: usize, d: usize, vector: usize, length: i32, out: usize): void {
-  let p = splat(0), q = splat(0), r = splat(0), s = splat(0);
+export function fourProducts(
+  a: usize,
+  b: usize,
+  c: usize,
+  d: usize,
+  vector: usize,
+  length: i32,
+  out: usize,
+): void {
+  let p = splat(0),
+    q = splat(0),
+    r = splat(0),
+    s = splat(0);
   const end = ((length & ~1) as usize) << 3;
   for (let k: usize = 0; k < end; k += 16) {
     const value = v128.load(vector + k);
@@ -25,26 +36,50 @@ export function fourProducts(a: usize, b: usize, c: usize, d: usize, vector: usi
 
 /** `fourProducts` for up to four rows `stride` bytes apart. The last stands in for any missing. */
 // @inline
-export function someProducts(first: usize, stride: usize, rows: i32, vector: usize, length: i32, out: usize): void {
-  const b = rows > 1 ? first + stride : first, c = rows > 2 ? b + stride : b;
+export function someProducts(
+  first: usize,
+  stride: usize,
+  rows: i32,
+  vector: usize,
+  length: i32,
+  out: usize,
+): void {
+  const b = rows > 1 ? first + stride : first,
+    c = rows > 2 ? b + stride : b;
   fourProducts(first, b, c, rows > 3 ? c + stride : c, vector, length, out);
 }
 
 /** Adds a multiple of `row` to `sum`. */
 export function addMultiple(sum: usize, row: usize, length: i32, factor: f64): void {
-  const end = ((length & ~1) as usize) << 3, both = splat(factor);
-  for (let k: usize = 0; k < end; k += 16) v128.store(sum + k, addProduct(v128.load(sum + k), both, v128.load(row + k)));
+  const end = ((length & ~1) as usize) << 3,
+    both = splat(factor);
+  for (let k: usize = 0; k < end; k += 16)
+    v128.store(sum + k, addProduct(v128.load(sum + k), both, v128.load(row + k)));
   if (length & 1) store<f64>(sum + end, load<f64>(sum + end) + factor * load<f64>(row + end));
 }
 
 /** Adds to `sum` four rows `stride` bytes apart, each times one of the doubles at `factors`. */
-export function addFourRows(sum: usize, a: usize, stride: usize, length: i32, factors: usize): void {
-  const b = a + stride, c = b + stride, d = c + stride;
-  const p = v128.load64_splat(factors), q = v128.load64_splat(factors, 8);
-  const r = v128.load64_splat(factors, 16), s = v128.load64_splat(factors, 24);
+export function addFourRows(
+  sum: usize,
+  a: usize,
+  stride: usize,
+  length: i32,
+  factors: usize,
+): void {
+  const b = a + stride,
+    c = b + stride,
+    d = c + stride;
+  const p = v128.load64_splat(factors),
+    q = v128.load64_splat(factors, 8);
+  const r = v128.load64_splat(factors, 16),
+    s = v128.load64_splat(factors, 24);
   const end = ((length & ~1) as usize) << 3;
   for (let k: usize = 0; k < end; k += 16) {
-    const half = addProduct(addProduct(v128.load(sum + k), p, v128.load(a + k)), q, v128.load(b + k));
+    const half = addProduct(
+      addProduct(v128.load(sum + k), p, v128.load(a + k)),
+      q,
+      v128.load(b + k),
+    );
     v128.store(sum + k, addProduct(addProduct(half, r, v128.load(c + k)), s, v128.load(d + k)));
   }
   for (let row: usize = 0; length & 1 && row < 4; row++)

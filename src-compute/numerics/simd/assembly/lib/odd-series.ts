@@ -49,13 +49,22 @@ const TAN_3: f64 = 0.6681786379192989;
 /** The angle of the point (x, y), from -π to π. It is 0 at the origin. */
 // @inline
 export function angleOf(x: v128, y: v128): v128 {
-  const across = f64x2.abs(x), up = f64x2.abs(y);
-  const less = f64x2.pmin(across, up), more = f64x2.pmax(across, up);
-  const once = f64x2.gt(less, mul(more, splat(TAN_1))), twice = f64x2.gt(less, mul(more, splat(TAN_3)));
+  const across = f64x2.abs(x),
+    up = f64x2.abs(y);
+  const less = f64x2.pmin(across, up),
+    more = f64x2.pmax(across, up);
+  const once = f64x2.gt(less, mul(more, splat(TAN_1))),
+    twice = f64x2.gt(less, mul(more, splat(TAN_3)));
   const turn = v128.bitselect(splat(1), v128.and(once, splat(TAN_2)), twice);
   const eighth = splat(Math.PI / 8);
-  const t = div(sub(less, mul(turn, more)), f64x2.pmax(addProduct(more, turn, less), splat(1e-300)));
-  let angle = add(oddSeries(t, f64x2.neg(mul(t, t))), add(v128.and(once, eighth), v128.and(twice, eighth)));
+  const t = div(
+    sub(less, mul(turn, more)),
+    f64x2.pmax(addProduct(more, turn, less), splat(1e-300)),
+  );
+  let angle = add(
+    oddSeries(t, f64x2.neg(mul(t, t))),
+    add(v128.and(once, eighth), v128.and(twice, eighth)),
+  );
   angle = v128.bitselect(sub(splat(Math.PI / 2), angle), angle, f64x2.gt(up, across));
   angle = v128.bitselect(sub(splat(Math.PI), angle), angle, f64x2.lt(x, splat(0)));
   return v128.xor(angle, v128.and(y, splat(-0.0)));

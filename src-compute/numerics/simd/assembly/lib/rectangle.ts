@@ -14,7 +14,8 @@ const ON_EDGE: f64 = 1e-200;
  */
 // @inline
 function alongEdge(from: v128, to: v128, near: v128, far: v128, aside: v128): v128 {
-  const start = add(f64x2.abs(from), near), end = add(to, far);
+  const start = add(f64x2.abs(from), near),
+    end = add(to, far);
   // from + near would cancel where `from` is negative; there it is aside / start.
   const passes = f64x2.lt(from, splat(0));
   const below = f64x2.pmax(v128.bitselect(aside, start, passes), splat(ON_EDGE));
@@ -35,12 +36,20 @@ const FAR_SIDES: f64 = 9;
 // @inline
 function potential(x: v128, y: v128, z: v128, halfWidth: v128, halfLength: v128, far: bool): v128 {
   // By symmetry the centre may be taken to lie north-east.
-  const west = sub(f64x2.abs(x), halfWidth), east = add(f64x2.abs(x), halfWidth);
-  const south = sub(f64x2.abs(y), halfLength), north = add(f64x2.abs(y), halfLength);
-  const up = f64x2.abs(z), zz = mul(z, z), ss = mul(south, south), nn = mul(north, north);
-  const toWest = addProduct(zz, west, west), toEast = addProduct(zz, east, east);
-  const sw = f64x2.sqrt(add(toWest, ss)), nw = f64x2.sqrt(add(toWest, nn));
-  const se = f64x2.sqrt(add(toEast, ss)), ne = f64x2.sqrt(add(toEast, nn));
+  const west = sub(f64x2.abs(x), halfWidth),
+    east = add(f64x2.abs(x), halfWidth);
+  const south = sub(f64x2.abs(y), halfLength),
+    north = add(f64x2.abs(y), halfLength);
+  const up = f64x2.abs(z),
+    zz = mul(z, z),
+    ss = mul(south, south),
+    nn = mul(north, north);
+  const toWest = addProduct(zz, west, west),
+    toEast = addProduct(zz, east, east);
+  const sw = f64x2.sqrt(add(toWest, ss)),
+    nw = f64x2.sqrt(add(toWest, nn));
+  const se = f64x2.sqrt(add(toEast, ss)),
+    ne = f64x2.sqrt(add(toEast, nn));
 
   // Each corner's angle is that of up r + i x y, so the solid angle is that of their product.
   const sn = mul(south, north);
@@ -48,11 +57,20 @@ function potential(x: v128, y: v128, z: v128, halfWidth: v128, halfLength: v128,
   const eastIm = mul(mul(up, east), sub(mul(north, se), mul(south, ne)));
   const westRe = addProduct(mul(zz, mul(nw, sw)), mul(west, west), sn);
   const westIm = mul(mul(up, west), sub(mul(north, sw), mul(south, nw)));
-  const re = addProduct(mul(eastRe, westRe), eastIm, westIm), im = sub(mul(eastIm, westRe), mul(eastRe, westIm));
+  const re = addProduct(mul(eastRe, westRe), eastIm, westIm),
+    im = sub(mul(eastIm, westRe), mul(eastRe, westIm));
   if (far) {
-    const t = div(im, re), width = add(halfWidth, halfWidth), length = add(halfLength, halfLength);
-    const sides = sub(mul(east, halfAlongFarEdge(length, se, ne)), mul(west, halfAlongFarEdge(length, sw, nw)));
-    const ends = sub(mul(north, halfAlongFarEdge(width, nw, ne)), mul(south, halfAlongFarEdge(width, sw, se)));
+    const t = div(im, re),
+      width = add(halfWidth, halfWidth),
+      length = add(halfLength, halfLength);
+    const sides = sub(
+      mul(east, halfAlongFarEdge(length, se, ne)),
+      mul(west, halfAlongFarEdge(length, sw, nw)),
+    );
+    const ends = sub(
+      mul(north, halfAlongFarEdge(width, nw, ne)),
+      mul(south, halfAlongFarEdge(width, sw, se)),
+    );
     return sub(mul(splat(2), add(sides, ends)), mul(up, shortOddSeries(t, f64x2.neg(mul(t, t)))));
   }
   let sum = mul(east, alongEdge(south, north, se, ne, toEast));
@@ -71,9 +89,18 @@ function nearPotential(x: v128, y: v128, z: v128, halfWidth: v128, halfLength: v
 
 /** The rectangle's centre is at (x, y, z) from the station. Valid everywhere. */
 // @inline
-export function rectanglePotential(x: v128, y: v128, z: v128, halfWidth: v128, halfLength: v128): v128 {
+export function rectanglePotential(
+  x: v128,
+  y: v128,
+  z: v128,
+  halfWidth: v128,
+  halfLength: v128,
+): v128 {
   const reach = mul(splat(2 * FAR_SIDES), f64x2.pmax(halfWidth, halfLength));
-  if (v128.any_true(f64x2.lt(addProduct(addProduct(mul(x, x), y, y), z, z), mul(reach, reach))))
-    return nearPotential(x, y, z, halfWidth, halfLength);
-  return potential(x, y, z, halfWidth, halfLength, true);
+  const near = v128.any_true(
+    f64x2.lt(addProduct(addProduct(mul(x, x), y, y), z, z), mul(reach, reach)),
+  );
+  return near
+    ? nearPotential(x, y, z, halfWidth, halfLength)
+    : potential(x, y, z, halfWidth, halfLength, true);
 }

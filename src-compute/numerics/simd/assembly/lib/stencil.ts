@@ -19,5 +19,7 @@ export function rowOf(stencil: Stencil, vector: usize, row: i32): usize {
 /** The address of the coupling of a row's first node to the node `east` and `north` of it. */
 // @inline
 export function couplingsOf(stencil: Stencil, row: i32, east: i32, north: i32): usize {
-  return stencil.entries + ((((13 * row + 5 * north + east) * stencil.stride + REACH) as usize) << 3);
+  return (
+    stencil.entries + ((((13 * row + 5 * north + east) * stencil.stride + REACH) as usize) << 3)
+  );
 }

@@ -1,6 +1,17 @@
 // Single cells of terrain, and the radius at which terrain fades out.
 import { add, addProduct, mul, splat, sumOfLanes } from './lanes';
-import { PAIR_NODE, across, along, column, distanceOf, ownShrink, prism, shrink, sphere, unit } from './terrain-space';
+import {
+  PAIR_NODE,
+  across,
+  along,
+  column,
+  distanceOf,
+  ownShrink,
+  prism,
+  shrink,
+  sphere,
+  unit,
+} from './terrain-space';
 
 /** A cell is summed at its 2 x 2 Gauss nodes from this many times its width away. */
 const CELL_REACH: f64 = 3;
@@ -59,8 +70,15 @@ function fadingAt(separation: f64): f64 {
 
 // @inline
 export function faded(value: v128, separation: v128, fades: bool): v128 {
-  if (!fades) return value;
-  return mul(value, f64x2(fadingAt(f64x2.extract_lane(separation, 0)), fadingAt(f64x2.extract_lane(separation, 1))));
+  return fades
+    ? mul(
+        value,
+        f64x2(
+          fadingAt(f64x2.extract_lane(separation, 0)),
+          fadingAt(f64x2.extract_lane(separation, 1)),
+        ),
+      )
+    : value;
 }
 
 /** Two columns on the parallel `y`, each times the length of a map unit there. */
@@ -72,19 +90,32 @@ function columnsAt(acrosses: v128, y: f64, bottom: f64, top: f64, fades: bool): 
 }
 
 function meanOfFour(x: f64, y: f64, dx: f64, dy: f64, bottom: f64, top: f64, fades: bool): f64 {
-  const east = (PAIR_NODE / 2) * dx, north = (PAIR_NODE / 2) * dy;
+  const east = (PAIR_NODE / 2) * dx,
+    north = (PAIR_NODE / 2) * dy;
   const sides = f64x2(across(x - east), across(x + east));
-  return sumOfLanes(add(columnsAt(sides, y - north, bottom, top, fades), columnsAt(sides, y + north, bottom, top, fades))) / 4;
+  return (
+    sumOfLanes(
+      add(
+        columnsAt(sides, y - north, bottom, top, fades),
+        columnsAt(sides, y + north, bottom, top, fades),
+      ),
+    ) / 4
+  );
 }
 
 function meanOfNine(x: f64, y: f64, dx: f64, dy: f64, bottom: f64, top: f64, fades: bool): f64 {
   const east = (NODE / 2) * dx;
-  const sides = f64x2(across(x - east), across(x + east)), middle = splat(across(x));
+  const sides = f64x2(across(x - east), across(x + east)),
+    middle = splat(across(x));
   let sum = splat(0);
   for (let j = -1; j <= 1; j++) {
     const north = y + (j as f64) * (NODE / 2) * dy;
     // The weights are 5, 8 and 5 eighteenths, and both lanes hold the middle.
-    const row = addProduct(mul(splat(5), columnsAt(sides, north, bottom, top, fades)), splat(4), columnsAt(middle, north, bottom, top, fades));
+    const row = addProduct(
+      mul(splat(5), columnsAt(sides, north, bottom, top, fades)),
+      splat(4),
+      columnsAt(middle, north, bottom, top, fades),
+    );
     sum = addProduct(sum, splat(j ? 5 : 8), row);
   }
   return sumOfLanes(sum) / (18 * 18);
@@ -93,7 +124,8 @@ function meanOfNine(x: f64, y: f64, dx: f64, dy: f64, bottom: f64, top: f64, fad
 /** A cell of unit density, halved until each part is far away or small enough to be a prism. */
 export function cell(x: f64, y: f64, dx: f64, dy: f64, bottom: f64, top: f64): f64 {
   if (top === bottom) return 0;
-  const narrowing = shrink(y), wide = dx * narrowing > dy;
+  const narrowing = shrink(y),
+    wide = dx * narrowing > dy;
   const distance = distanceOf(along(y) + ownShrink * narrowing * across(x));
   const size = unit * (wide ? dx * narrowing : dy);
   if (isBeyond(distance, size)) return 0;
@@ -102,7 +134,8 @@ export function cell(x: f64, y: f64, dx: f64, dy: f64, bottom: f64, top: f64): f
     const area = dx * dy * unit * unit;
     if (distance > size * (size > WIDE_CELL ? WIDE_CELL_REACH : CELL_REACH))
       return area * meanOfFour(x, y, dx, dy, bottom, top, fades);
-    if (distance > NEAR_CELL_REACH * size) return area * meanOfNine(x, y, dx, dy, bottom, top, fades);
+    if (distance > NEAR_CELL_REACH * size)
+      return area * meanOfNine(x, y, dx, dy, bottom, top, fades);
     if (!sphere || size <= WIDEST_PRISM) return prism(x, y, dx, dy, bottom, top);
   }
   return wide

@@ -3,6 +3,9 @@
 //
 // The separation of a point from the station, along(y) + ownShrink × shrink(y) × across(x), is the
 // square of the distance on the plane, and of the chord on the unit sphere.
+//
+// Choices are written as expressions: in an inlined function the optimiser works out the value of
+// an early `return` before it tests the condition.
 import { add, addProduct, div, mul, splat, sub } from './lanes';
 import { logRatio } from './odd-series';
 import { rectanglePotential } from './rectangle';
@@ -54,13 +57,22 @@ export function northward(y: f64): f64 {
   return y - ownY;
 }
 
+function sineSquared(angle: f64): f64 {
+  const sine = Math.sin(angle);
+  return sine * sine;
+}
+
+// @inline
+function chordSquared(degrees: f64): f64 {
+  const square = degrees * degrees * (DEGREE * DEGREE);
+  return square < SMALL_SQUARE
+    ? square * (1 - square * (1.0 / 12 - square * (1.0 / 360)))
+    : 4 * sineSquared(degrees * (DEGREE / 2));
+}
+
 // @inline
 function squared(step: f64): f64 {
-  if (!sphere) return step * step;
-  const square = step * step * (DEGREE * DEGREE);
-  if (square < SMALL_SQUARE) return square * (1 - square * (1.0 / 12 - square * (1.0 / 360)));
-  const sine = Math.sin(step * (DEGREE / 2));
-  return 4 * sine * sine;
+  return sphere ? chordSquared(step) : step * step;
 }
 
 // @inline
@@ -73,46 +85,71 @@ export function along(y: f64): f64 {
   return squared(y - ownY);
 }
 
-/**
- * The length of a map unit eastward, as a share of one northward. Zero beyond a pole, where the
- * outer half of a grid's last row may lie.
- */
+/** Zero beyond a pole, where the outer half of a grid's last row may lie. */
 // @inline
-export function shrink(y: f64): f64 {
-  if (!sphere) return 1;
-  const angle = (y - ownY) * DEGREE, square = angle * angle;
+function cosineOf(latitude: f64): f64 {
+  const angle = (latitude - ownY) * DEGREE,
+    square = angle * angle;
   const cos = 1 - square * (0.5 - square * (1.0 / 24));
   const sin = angle * (1 - square * (1.0 / 6 - square * (1.0 / 120)));
-  const value = square < SMALL_SQUARE ? ownShrink * cos - sinLatitude * sin : Math.cos(y * DEGREE);
+  const value =
+    square < SMALL_SQUARE ? ownShrink * cos - sinLatitude * sin : Math.cos(latitude * DEGREE);
   return value > 0 ? value : 0;
+}
+
+/** The length of a map unit eastward, as a share of one northward. */
+// @inline
+export function shrink(y: f64): f64 {
+  return sphere ? cosineOf(y) : 1;
+}
+
+// @inline
+function arcOf(chord: f64, square: f64): f64 {
+  return square < SMALL_SQUARE
+    ? chord * (1 + square * (1.0 / 24 + square * (3.0 / 640)))
+    : 2 * Math.asin(min(1, chord / 2));
 }
 
 // @inline
 export function distanceOf(separation: f64): f64 {
   const chord = Math.sqrt(separation);
-  if (!sphere) return chord;
-  if (separation >= SMALL_SQUARE) return 2 * earthRadius * Math.asin(min(1, chord / 2));
-  return earthRadius * chord * (1 + separation * (1.0 / 24 + separation * (3.0 / 640)));
+  return sphere ? earthRadius * arcOf(chord, separation) : chord;
+}
+
+// @inline
+function flatPoint(separation: v128, down: f64): v128 {
+  const square = add(separation, splat(down * down));
+  return div(splat(down), mul(square, f64x2.sqrt(square)));
+}
+
+// @inline
+function roundPoint(separation: v128, height: f64): v128 {
+  const down = ownHeight - height,
+    radius = earthRadius + height;
+  const square = addProduct(
+    splat(down * down),
+    splat((earthRadius + ownHeight) * radius),
+    separation,
+  );
+  const pull = mul(splat(radius * radius), addProduct(splat(down), splat(radius / 2), separation));
+  return div(pull, mul(mul(square, splat(earthRadius * earthRadius)), f64x2.sqrt(square)));
 }
 
 /** The derivative of `column` with respect to its top. */
 // @inline
 export function point(separation: v128, height: f64): v128 {
-  const down = ownHeight - height, radius = earthRadius + height;
-  if (!sphere) {
-    const flat = add(separation, splat(down * down));
-    return div(splat(down), mul(flat, f64x2.sqrt(flat)));
-  }
-  const square = addProduct(splat(down * down), splat((earthRadius + ownHeight) * radius), separation);
-  const pull = mul(splat(radius * radius), addProduct(splat(down), splat(radius / 2), separation));
-  return div(pull, mul(mul(square, splat(earthRadius * earthRadius)), f64x2.sqrt(square)));
+  return sphere ? roundPoint(separation, height) : flatPoint(separation, ownHeight - height);
 }
 
 /** Newton's integral along the radius in closed form, with the cosine t of the angle. */
 function tallColumn(separation: v128, bottom: f64, top: f64): v128 {
-  const r = earthRadius + ownHeight, r1 = earthRadius + bottom, r2 = earthRadius + top;
-  const up1 = bottom - ownHeight, up2 = top - ownHeight;
-  const t = addProduct(splat(1), splat(-0.5), separation), thrice = mul(splat(3 * r), t);
+  const r = earthRadius + ownHeight,
+    r1 = earthRadius + bottom,
+    r2 = earthRadius + top;
+  const up1 = bottom - ownHeight,
+    up2 = top - ownHeight;
+  const t = addProduct(splat(1), splat(-0.5), separation),
+    thrice = mul(splat(3 * r), t);
   const l1 = f64x2.sqrt(addProduct(splat(up1 * up1), splat(r * r1), separation));
   const l2 = f64x2.sqrt(addProduct(splat(up2 * up2), splat(r * r2), separation));
   const upper = sub(div(splat(r2 * r2 * r2), l2), mul(l2, add(splat(r2), thrice)));
@@ -123,19 +160,31 @@ function tallColumn(separation: v128, bottom: f64, top: f64): v128 {
   return div(sub(sub(upper, lower), logs), splat(r * earthRadius * earthRadius));
 }
 
+// @inline
+function roundColumn(separation: v128, bottom: f64, top: f64): v128 {
+  const half = (top - bottom) / 2,
+    middle = (top + bottom) / 2,
+    short = SHORT_COLUMN * earthRadius;
+  const offset = PAIR_NODE * half;
+  return v128.any_true(f64x2.gt(splat(4 * half * half), mul(separation, splat(short * short))))
+    ? tallColumn(separation, bottom, top)
+    : mul(
+        splat(half),
+        add(roundPoint(separation, middle - offset), roundPoint(separation, middle + offset)),
+      );
+}
+
+// @inline
+function flatColumn(separation: v128, bottom: f64, top: f64): v128 {
+  const upper = f64x2.sqrt(add(separation, splat((top - ownHeight) * (top - ownHeight))));
+  const lower = f64x2.sqrt(add(separation, splat((bottom - ownHeight) * (bottom - ownHeight))));
+  return div(sub(lower, upper), mul(lower, upper));
+}
+
 /** Of thin vertical columns, for each m² at sea level. Negative if `top` is below `bottom`. */
 // @inline
 export function column(separation: v128, bottom: f64, top: f64): v128 {
-  if (!sphere) {
-    const upper = f64x2.sqrt(add(separation, splat((top - ownHeight) * (top - ownHeight))));
-    const lower = f64x2.sqrt(add(separation, splat((bottom - ownHeight) * (bottom - ownHeight))));
-    return div(sub(lower, upper), mul(lower, upper));
-  }
-  const half = (top - bottom) / 2, middle = (top + bottom) / 2, short = SHORT_COLUMN * earthRadius;
-  if (v128.any_true(f64x2.gt(splat(4 * half * half), mul(separation, splat(short * short)))))
-    return tallColumn(separation, bottom, top);
-  const offset = PAIR_NODE * half;
-  return mul(splat(half), add(point(separation, middle - offset), point(separation, middle + offset)));
+  return sphere ? roundColumn(separation, bottom, top) : flatColumn(separation, bottom, top);
 }
 
 /**
@@ -144,7 +193,8 @@ export function column(separation: v128, bottom: f64, top: f64): v128 {
  */
 export function prism(x: f64, y: f64, dx: f64, dy: f64, bottom: f64, top: f64): f64 {
   const widen = sphere ? 1 + ownHeight / earthRadius : 1;
-  const northScale = unit * widen, eastScale = northScale * shrink(ownY + northward(y) * widen);
+  const northScale = unit * widen,
+    eastScale = northScale * shrink(ownY + northward(y) * widen);
   const faces = rectanglePotential(
     splat(eastward(x) * eastScale),
     splat(northward(y) * northScale),

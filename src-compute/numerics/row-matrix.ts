@@ -1,15 +1,16 @@
 import type { LinearOperator } from './linear-operator';
-import { Arena, withScratch } from './simd/arena';
+import { withScratch } from './simd/arena';
 import { grainFor, parallelKernel } from './simd/kernel';
+import { Residence } from './simd/resident';
 
 type Vector = Float64Array;
 
 const rowProducts =
   parallelKernel<[matrix: Vector, columns: number, vector: Vector, out: Vector]>('rowProducts');
-const addRows =
-  parallelKernel<[matrix: Vector, rows: number, columns: number, factors: Vector, sum: Vector]>(
-    'addRows',
-  );
+const addMatrixProduct =
+  parallelKernel<
+    [factors: Vector, rows: number, inner: number, matrix: Vector, columns: number, out: Vector]
+  >('addMatrixProduct');
 
 /** Narrower strips of columns than this would defeat the processor's reading ahead. */
 const LEAST_STRIP = 448;
@@ -25,36 +26,32 @@ export function timesRows(matrix: Float64Array, vector: Float64Array): Float64Ar
   });
 }
 
+/**
+ * Adds to `out` the product of `factors`, which has `inner` columns, and `matrix`, which has as many
+ * rows. All three are stored by rows, in an arena.
+ */
+export function addProductTo(out: Vector, factors: Vector, matrix: Vector, inner: number): void {
+  const [rows, columns] = [factors.length / inner, matrix.length / inner];
+  const loop = { count: columns, grain: grainFor(factors.length, LEAST_STRIP) };
+  addMatrixProduct(loop, factors, rows, inner, matrix, columns, out);
+}
+
 /** The sum of a matrix's rows, each times its factor. The matrix must be in an arena. */
 export function combineRows(matrix: Float64Array, factors: Float64Array): Float64Array {
-  const [rows, columns] = [factors.length, matrix.length / factors.length];
   return withScratch((scratch) => {
-    const sum = scratch.f64(columns);
-    const loop = { count: columns, grain: grainFor(rows, LEAST_STRIP) };
-    addRows(loop, matrix, rows, columns, scratch.f64(factors), sum);
+    const sum = scratch.f64(matrix.length / factors.length);
+    addProductTo(sum, scratch.f64(factors), matrix, factors.length);
     return sum.slice();
   });
 }
 
-/**
- * Solvers make a Jacobian at every step and never say when they are done with it, so only the
- * matrix last used has a copy where kernels reach it.
- */
-const resident = { arena: new Arena(), owner: {}, copy: new Float64Array() as Float64Array };
+const residence = new Residence();
 
 /** A matrix of `columns` columns, stored by rows, as an operator. Its entries must not change. */
 export function rowMatrix(entries: Float64Array, columns: number): LinearOperator {
-  const owner = {};
-  const shared = (): Float64Array => {
-    if (resident.owner !== owner) {
-      resident.owner = {};
-      resident.arena.release();
-      Object.assign(resident, { copy: resident.arena.f64(entries), owner });
-    }
-    return resident.copy;
-  };
+  const withCopy = residence.lend((arena) => arena.f64(entries));
   return {
-    apply: (vector) => timesRows(shared(), vector.subarray(0, columns)),
-    transpose: (vector) => combineRows(shared(), vector),
+    apply: (vector) => withCopy((copy) => timesRows(copy, vector.subarray(0, columns))),
+    transpose: (vector) => withCopy((copy) => combineRows(copy, vector)),
   };
 }

@@ -4,7 +4,8 @@ import { DEGREE, METRES_PER_DEGREE, MGAL } from '../../src-compute/model/constan
 import { sampleGrid } from '../../src-compute/model/grid';
 import { cellSize } from '../../src-compute/model/lattice';
 import { statisticsOf } from '../../src-compute/model/statistics';
-import { ClusterTree, potentialSum } from '../../src-compute/numerics/potential-sum';
+import { ClusterTree } from '../../src-compute/numerics/cluster-tree';
+import { potentialSum } from '../../src-compute/numerics/potential-sum';
 import { seededRandom } from '../../src-compute/numerics/random';
 import { GRID_EXAMPLES } from '../../src-compute/tools/grids';
 import { executeTool, suggestParameters } from '../../src-compute/tools/kit/execute';

@@ -4,7 +4,7 @@ import type { Lattice } from '../../model/lattice';
 import { cholesky, dot, solveCholesky } from '../../numerics/dense';
 import { Fft } from '../../numerics/fft';
 import { type Coefficients, zeroCoefficients } from '../../numerics/harmonics/coefficients';
-import { LegendreOrders } from '../../numerics/harmonics/legendre';
+import { spreadFromRings } from '../../numerics/harmonics/legendre';
 import { gaussLegendre } from '../../numerics/quadrature';
 import { orderCount, rowSpectra } from '../../numerics/row-spectra';
 import { addTo } from '../../numerics/vectors';
@@ -61,11 +61,10 @@ export class CellHarmonics {
       (_, m) => new Float64Array((maxDegree + 1 - m) * half),
     );
     this.areas = new Float64Array(half);
-    const sums = zeroCoefficients(maxDegree);
-    for (let row = 0; row < half; row++) this.integrateRow(row, sums);
+    for (let row = 0; row < half; row++) this.integrateRow(row);
   }
 
-  private integrateRow(row: number, sums: Coefficients): void {
+  private integrateRow(row: number): void {
     const { maxDegree, half, lattice } = this;
     const { nodes, weights } = gaussLegendre(NODES);
     const rings = Array.from(nodes, (node, circle) => ({
@@ -75,14 +74,9 @@ export class CellHarmonics {
     }));
     const span = (lattice.dy * DEGREE) / (2 * row + 1 === lattice.ny ? 4 : 2);
     const shares = weights.map((weight, i) => span * weight * Math.cos(rings[i].latitude * DEGREE));
-    const legendre = new LegendreOrders(maxDegree, rings);
+    const given = new Float64Array(4 * NODES).map((_, i) => shares[i >> 2]);
+    const sums = spreadFromRings(maxDegree, rings, (_, parts) => parts.set(given));
     for (let m = 0; m <= maxDegree; m++) {
-      legendre.next();
-      for (let ring = 0; ring < NODES; ring++) {
-        legendre.parts.fill(shares[ring]);
-        legendre.spread(ring);
-      }
-      legendre.store(sums);
       const table = this.integrals[m];
       for (let n = m; n <= maxDegree; n++) table[(n - m) * half + row] = sums.c[termIndex(n, m)];
     }

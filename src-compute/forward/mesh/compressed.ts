@@ -1,7 +1,9 @@
 import { G } from '../../model/constants';
-import type { LinearOperator } from '../../numerics/linear-operator';
+import type { Arena } from '../../numerics/simd/arena';
+import { BOX_LENGTH, type BoxRow, boxRowOperator } from './box-rows';
 import {
   CORNER_SECONDS,
+  ENTRY_SECONDS,
   type Plan,
   type Scene,
   TERM_SECONDS,
@@ -95,22 +97,15 @@ function writePoints(
   }
 }
 
-/** One station's sensitivities. Each box takes six numbers: see `layoutOf`. */
-interface Row {
-  layout: Int32Array;
-  entries: Float32Array;
-}
-
-/** Where a box starts among the pyramid's values, its three sides, and the two strides there. */
 function layoutOf({ from, to }: Box, offset: number, nx: number, ny: number): number[] {
   const start = offset + (from[2] * ny + from[1]) * nx + from[0];
   return [start, to[0] - from[0], to[1] - from[1], to[2] - from[2], nx, nx * ny];
 }
 
-function rowFor(scene: Scene, levels: Level[], station: number): Row {
+function rowFor(scene: Scene, levels: Level[], station: number, arena: Arena): BoxRow {
   const boxes = boxesFor(scene, levels, station);
-  const entries = new Float32Array(boxes.reduce((sum, box) => sum + volumeOf(box), 0));
-  const layout = new Int32Array(6 * boxes.length);
+  const entries = arena.f32(boxes.reduce((sum, box) => sum + volumeOf(box), 0));
+  const layout = arena.i32(BOX_LENGTH * boxes.length);
   const edges = seenFrom(scene, station, scene.edges);
   const nodes = levels.map(({ axes: [x, y, z] }) =>
     seenFrom(scene, station, [x.nodes, y.nodes, z.nodes]),
@@ -121,50 +116,15 @@ function rowFor(scene: Scene, levels: Level[], station: number): Row {
     if (level < 0) {
       const own = edges.map((values, axis) => values.subarray(from[axis], to[axis] + 1));
       writeCells(scene.corner, own as Triple<Float64Array>, entries, at);
-      layout.set(layoutOf(box, 0, edges[0].length - 1, edges[1].length - 1), 6 * b);
+      layout.set(layoutOf(box, 0, edges[0].length - 1, edges[1].length - 1), BOX_LENGTH * b);
     } else {
       const [x, y] = nodes[level];
       writePoints(scene, nodes[level], box, entries, at);
-      layout.set(layoutOf(box, levels[level].offset, x.length, y.length), 6 * b);
+      layout.set(layoutOf(box, levels[level].offset, x.length, y.length), BOX_LENGTH * b);
     }
     at += volumeOf(box);
   });
   return { layout, entries };
-}
-
-/** The row times `values`; or, with a `factor`, adds that multiple of the row to them. */
-function useRow({ layout, entries }: Row, values: Float64Array, factor?: number): number {
-  let sum = 0;
-  for (let b = 0, at = 0; b < layout.length; b += 6) {
-    const width = layout[b + 1];
-    for (let k = 0; k < layout[b + 3]; k++) {
-      let line = layout[b] + k * layout[b + 5];
-      for (let j = layout[b + 2]; j > 0; j--, line += layout[b + 4]) {
-        const end = line + width;
-        if (factor === undefined) for (let i = line; i < end; i++) sum += entries[at++] * values[i];
-        else for (let i = line; i < end; i++) values[i] += factor * entries[at++];
-      }
-    }
-  }
-  return sum;
-}
-
-function compressed(rows: Row[], levels: Level[], cells: number): LinearOperator {
-  const pyramid = new Pyramid(levels);
-  const { values } = pyramid;
-  return {
-    apply(densities) {
-      values.set(densities);
-      pyramid.gather();
-      return Float64Array.from(rows, (row) => useRow(row, values));
-    },
-    transpose(data) {
-      values.fill(0);
-      rows.forEach((row, i) => useRow(row, values, data[i]));
-      pyramid.spread();
-      return values.slice(0, cells);
-    },
-  };
 }
 
 /** For stations anywhere. A row grows with the logarithm of the number of cells. */
@@ -183,13 +143,16 @@ export function planCompressed(scene: Scene): Plan {
     form: 'compressed',
     bytes: 4 * entries + (24 * boxes.length * count) / tried + 32 * scene.cells,
     setupSeconds: 2 * exact * CORNER_SECONDS + entries * POINT_TERMS * TERM_SECONDS,
-    productSeconds: (1.5 * entries + PASS_TERMS * scene.cells) * TERM_SECONDS,
-    build(progress) {
-      const rows = Array.from({ length: count }, (_, station) => {
-        progress?.(station / count);
-        return rowFor(scene, levels, station);
-      });
-      return compressed(rows, levels, scene.cells);
-    },
+    productSeconds: (1.5 * entries + PASS_TERMS * scene.cells) * ENTRY_SECONDS,
+    build: (progress) =>
+      boxRowOperator(
+        {
+          stations: count,
+          cells: scene.cells,
+          rowFor: (station, arena) => rowFor(scene, levels, station, arena),
+          valuesIn: (arena) => new Pyramid(levels, arena),
+        },
+        progress,
+      ),
   };
 }

@@ -2,7 +2,16 @@ import { widthsOf } from '../../model/cartography/mesh-cells';
 import { dot } from '../../numerics/dense';
 import { Fft2, fastLength } from '../../numerics/fft';
 import type { LinearOperator } from '../../numerics/linear-operator';
-import { CORNER_SECONDS, type Plan, type Scene, TERM_SECONDS, writeCells } from './kernel';
+import { addProductTo } from '../../numerics/row-matrix';
+import { withScratch } from '../../numerics/simd/arena';
+import {
+  CORNER_SECONDS,
+  ENTRY_SECONDS,
+  type Plan,
+  type Scene,
+  TERM_SECONDS,
+  writeCells,
+} from './kernel';
 
 /** An edge or a station within this share of a step of a node lies on it. */
 const ON_LATTICE = 1e-5;
@@ -84,16 +93,6 @@ function condense(layers: Float64Array[]): { kernels: Float64Array[]; shares: Fl
   }
 }
 
-/** Adds the sum of `inputs`, each times its share, to `out`; four at a time, to save stores. */
-function mix(out: Float64Array, inputs: Float64Array[], shareOf: (input: number) => number): void {
-  for (let k = 0; k < inputs.length; k += 4) {
-    const group = [k, k + 1, k + 2, k + 3];
-    const [a, b, c, d] = group.map((input) => inputs[input] ?? inputs[k]);
-    const [p, q, r, s] = group.map((input) => (input < inputs.length ? shareOf(input) : 0));
-    for (let i = 0; i < out.length; i++) out[i] += p * a[i] + q * b[i] + r * c[i] + s * d[i];
-  }
-}
-
 /** Adds a times b, or times its conjugate when `sign` is -1, to `out`. */
 function addProduct(out: Float64Array, a: Float64Array, b: Float64Array, sign: number): void {
   for (let i = 0; i < out.length; i += 2) {
@@ -127,47 +126,55 @@ function convolution(scene: Scene, x: Axis, y: Axis, layers: Float64Array[]): Li
   const nx = scene.edges[0].length - 1;
   const nz = layers.length;
   const area = scene.cells / nz;
-  const sheets = shares.map(() => new Float64Array(area));
+  const rank = shares.length;
+  const toSheets = shares.flatMap((each) => [...each]);
+  const toLayers = toSheets.map((_, i) => shares[i % rank][Math.floor(i / rank)]);
   const steps = new Int32Array(x.cellAt.length * y.cellAt.length);
   const rowOf = (i: number): number => Math.floor(i / x.cellAt.length);
   const cellOf = steps.map((_, i) => y.cellAt[rowOf(i)] * nx + x.cellAt[i % x.cellAt.length]);
   const slotOf = steps.map((_, i) => 2 * (rowOf(i) * x.length + (i % x.cellAt.length)));
   const stations = x.nodes.map((node, i) => 2 * (y.nodes[i] * x.length + node));
-  const [work, field] = [0, 1].map(() => new Float64Array(2 * x.length * y.length));
-  const layersOf = (values: Float64Array): Float64Array[] =>
-    Array.from({ length: nz }, (_, k) => values.subarray(k * area, (k + 1) * area));
+  const length = 2 * x.length * y.length;
+  const pairOf = (sheets: Float64Array, pair: number): Float64Array[] =>
+    [2 * pair, 2 * pair + 1]
+      .filter((r) => r < rank)
+      .map((r) => sheets.subarray(r * area, (r + 1) * area));
   return {
-    apply(densities) {
-      const inputs = layersOf(densities);
-      sheets.forEach((sheet, r) => mix(sheet.fill(0), inputs, (k) => shares[r][k]));
-      field.fill(0);
-      spectra.forEach((spectrum, pair) => {
-        work.fill(0);
-        sheets.slice(2 * pair, 2 * pair + 2).forEach((sheet, part) => {
-          for (let i = 0; i < slotOf.length; i++) work[slotOf[i] + part] = sheet[cellOf[i]];
+    apply: (densities) =>
+      withScratch((scratch) => {
+        const [sheets, work, field] = [rank * area, length, length].map((size) =>
+          scratch.f64(size),
+        );
+        addProductTo(sheets, scratch.f64(toSheets), scratch.f64(densities), nz);
+        spectra.forEach((spectrum, pair) => {
+          work.fill(0);
+          pairOf(sheets, pair).forEach((sheet, part) => {
+            for (let i = 0; i < slotOf.length; i++) work[slotOf[i] + part] = sheet[cellOf[i]];
+          });
+          fft.forward(work);
+          addProduct(field, work, spectrum, 1);
         });
-        fft.forward(work);
-        addProduct(field, work, spectrum, 1);
-      });
-      fft.inverse(field);
-      return Float64Array.from(stations, (slot) => field[slot]);
-    },
-    transpose(data) {
-      field.fill(0);
-      stations.forEach((slot, i) => (field[slot] += data[i]));
-      fft.forward(field);
-      spectra.forEach((spectrum, pair) => {
-        addProduct(work.fill(0), field, spectrum, -1);
-        fft.inverse(work);
-        sheets.slice(2 * pair, 2 * pair + 2).forEach((sheet, part) => {
-          sheet.fill(0);
-          for (let i = 0; i < slotOf.length; i++) sheet[cellOf[i]] += work[slotOf[i] + part];
+        fft.inverse(field);
+        return Float64Array.from(stations, (slot) => field[slot]);
+      }),
+    transpose: (data) =>
+      withScratch((scratch) => {
+        const [sheets, work, field] = [rank * area, length, length].map((size) =>
+          scratch.f64(size),
+        );
+        stations.forEach((slot, i) => (field[slot] += data[i]));
+        fft.forward(field);
+        spectra.forEach((spectrum, pair) => {
+          addProduct(work.fill(0), field, spectrum, -1);
+          fft.inverse(work);
+          pairOf(sheets, pair).forEach((sheet, part) => {
+            for (let i = 0; i < slotOf.length; i++) sheet[cellOf[i]] += work[slotOf[i] + part];
+          });
         });
-      });
-      const out = new Float64Array(scene.cells);
-      layersOf(out).forEach((layer, k) => mix(layer, sheets, (r) => shares[r][k]));
-      return out;
-    },
+        const out = scratch.f64(scene.cells);
+        if (rank) addProductTo(out, scratch.f64(toLayers), sheets, rank);
+        return out.slice();
+      }),
   };
 }
 
@@ -188,7 +195,7 @@ export function planConvolution(scene: Scene): Plan | undefined {
     form: 'convolution',
     bytes: 8 * nodes * (nz + 3 * rank + 8),
     setupSeconds: nodes * nz * (CORNER_SECONDS + 3 * rank * TERM_SECONDS),
-    productSeconds: rank * (cells / 2 + TRANSFORM_TERMS * nodes) * TERM_SECONDS,
+    productSeconds: rank * (cells + TRANSFORM_TERMS * nodes) * ENTRY_SECONDS,
     build() {
       const area = (x.reach.length - 1) * (y.reach.length - 1);
       const all = new Float64Array(area * nz);

@@ -29,6 +29,9 @@ export interface Plan {
 export const CORNER_SECONDS = 7e-8;
 export const TERM_SECONDS = 1.3e-9;
 
+/** The same for an entry of a matrix, which the kernels multiply. */
+export const ENTRY_SECONDS = 4e-10;
+
 /** Twice the integral of b / (a² + b²) over a and b. */
 function stripCorner(a: number, b: number): number {
   const logarithm = a === 0 ? 0 : a * Math.log(a * a + b * b);

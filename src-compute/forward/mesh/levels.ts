@@ -2,12 +2,14 @@ import { widthsOf } from '../../model/cartography/mesh-cells';
 import { quantilesOf } from '../../model/statistics';
 import { lagrangeWeights } from '../../numerics/chebyshev';
 import { gaussLegendre } from '../../numerics/quadrature';
+import type { Arena } from '../../numerics/simd/arena';
+import { grainFor, parallelKernel } from '../../numerics/simd/kernel';
 import type { Scene, Triple } from './kernel';
 
 /** The smallest blocks are about this many cells across; smaller ones would save nothing. */
 const FIRST_BLOCK = 4;
 
-/** Point masses along each axis of a block; `transfer` is written out for this many. */
+/** Point masses along each axis of a block; `passAlong` is written out for this many. */
 const ORDER = 3;
 
 /** One axis of a level: runs of the blocks of the level below, each with its Gauss nodes. */
@@ -99,68 +101,48 @@ export function levelsOf({ edges, cells, profile }: Scene): Level[] {
   }
 }
 
-/** Adds `fine` to `coarse` along one axis whose neighbours are `stride` apart, or the reverse. */
-function transfer(
-  { firsts, shares, nodes }: LevelAxis,
-  stride: number,
-  fine: Float64Array,
-  coarse: Float64Array,
-  up: boolean,
-): void {
-  for (let at = 0, base = 0; at < fine.length; base += nodes.length * stride) {
-    for (let i = 0; i < firsts.length; i++) {
-      const a = shares[3 * i],
-        b = shares[3 * i + 1],
-        c = shares[3 * i + 2];
-      const end = at + stride;
-      let to = base + firsts[i] * stride;
-      if (up) {
-        for (; at < end; at++, to++) {
-          const value = fine[at];
-          coarse[to] += a * value;
-          coarse[to + stride] += b * value;
-          coarse[to + 2 * stride] += c * value;
-        }
-      } else {
-        for (; at < end; at++, to++) {
-          fine[at] += a * coarse[to] + b * coarse[to + stride] + c * coarse[to + 2 * stride];
-        }
-      }
-    }
-  }
+type Axis = [firsts: Int32Array, shares: Float64Array, count: number, coarseCount: number];
+
+const passAlong =
+  parallelKernel<[...Axis, stride: number, fine: Float64Array, coarse: Float64Array, up: boolean]>(
+    'passAlong',
+  );
+
+interface Pass {
+  axis: Axis;
+  stride: number;
+  fine: Float64Array;
+  coarse: Float64Array;
+  /** `coarse` lies between two levels, and is no part of the pyramid's values. */
+  between: boolean;
+}
+
+function run({ axis, stride, fine, coarse }: Pass, up: boolean): void {
+  const size = axis[2] * stride;
+  const loop = { count: fine.length / size, grain: grainFor(ORDER * size) };
+  passAlong(loop, ...axis, stride, fine, coarse, up);
 }
 
 /** The cells' densities and every level's point masses in one array, and the passes between them. */
 export class Pyramid {
   readonly values: Float64Array;
-  private readonly passes: {
-    axis: LevelAxis;
-    stride: number;
-    fine: Float64Array;
-    coarse: Float64Array;
-    /** It lies between two levels, and is no part of `values`. */
-    scratch: boolean;
-  }[] = [];
+  private readonly passes: Pass[] = [];
 
-  constructor(levels: Level[]) {
+  constructor(levels: Level[], arena: Arena) {
     const top = levels[levels.length - 1];
-    this.values = new Float64Array(top.offset + top.size);
-    let fine: Float64Array = this.values.subarray(0, levels[0].offset);
+    this.values = arena.f64(top.offset + top.size);
+    let fine = this.values.subarray(0, levels[0].offset);
     for (const { axes, offset, size } of levels) {
       const [nx, ny] = axes.map(({ firsts }) => firsts.length);
       for (const index of [2, 1, 0]) {
-        const axis = axes[index];
-        if (axis === ENDLESS) continue;
+        if (axes[index] === ENDLESS) continue;
+        const { firsts, shares, nodes } = axes[index];
+        const axis: Axis = [arena.i32(firsts), arena.f64(shares), firsts.length, nodes.length];
         const coarse = index
-          ? new Float64Array((fine.length / axis.firsts.length) * axis.nodes.length)
+          ? arena.f64((fine.length / firsts.length) * nodes.length)
           : this.values.subarray(offset, offset + size);
-        this.passes.push({
-          axis,
-          stride: [1, nx, nx * ny][index],
-          fine,
-          coarse,
-          scratch: index > 0,
-        });
+        const stride = [1, nx, nx * ny][index];
+        this.passes.push({ axis, stride, fine, coarse, between: index > 0 });
         fine = coarse;
       }
     }
@@ -168,16 +150,15 @@ export class Pyramid {
 
   /** Fills the levels from the cells. */
   gather(): void {
-    for (const { axis, stride, fine, coarse } of this.passes) {
-      transfer(axis, stride, fine, coarse.fill(0), true);
+    for (const pass of this.passes) {
+      pass.coarse.fill(0);
+      run(pass, true);
     }
   }
 
   /** The transpose of `gather`: adds the levels to the cells. */
   spread(): void {
-    for (const { coarse, scratch } of this.passes) if (scratch) coarse.fill(0);
-    for (const { axis, stride, fine, coarse } of this.passes.toReversed()) {
-      transfer(axis, stride, fine, coarse, false);
-    }
+    for (const { coarse, between } of this.passes) if (between) coarse.fill(0);
+    for (const pass of this.passes.toReversed()) run(pass, false);
   }
 }

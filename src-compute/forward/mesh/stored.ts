@@ -1,9 +1,11 @@
 import type { LinearOperator } from '../../numerics/linear-operator';
+import { rowMatrix } from '../../numerics/row-matrix';
+import { boxRowOperator } from './box-rows';
 import {
   CORNER_SECONDS,
   type Plan,
   type Scene,
-  TERM_SECONDS,
+  ENTRY_SECONDS,
   seenFrom,
   writeCells,
 } from './kernel';
@@ -11,54 +13,50 @@ import {
 /** A larger matrix is kept in single precision. */
 const MOST_DOUBLES = 8e6;
 
-type Row = Float64Array | Float32Array;
+type Progress = (fraction: number) => void;
 
-function rowTimes(row: Row, vector: Float64Array): number {
-  let [even, odd] = [0, 0];
-  let j = 1;
-  for (; j < row.length; j += 2) {
-    even += row[j - 1] * vector[j - 1];
-    odd += row[j] * vector[j];
+function writeRow(scene: Scene, station: number, out: Float64Array | Float32Array, at = 0): void {
+  writeCells(scene.corner, seenFrom(scene, station, scene.edges), out, at);
+}
+
+function inDoubles(scene: Scene, progress?: Progress): LinearOperator {
+  const count = scene.stations[0].length;
+  const entries = new Float64Array(count * scene.cells);
+  for (let station = 0; station < count; station++) {
+    progress?.(station / count);
+    writeRow(scene, station, entries, station * scene.cells);
   }
-  return even + odd + (j === row.length ? row[j - 1] * vector[j - 1] : 0);
+  return rowMatrix(entries, scene.cells);
 }
 
-function addRows(out: Float64Array, first: Row, a: number, second: Row, b: number): void {
-  for (let j = 0; j < out.length; j++) out[j] += a * first[j] + b * second[j];
-}
-
-/** The operator of a matrix given row by row. */
-function storedOperator(rows: Row[]): LinearOperator {
-  return {
-    apply: (vector) => Float64Array.from(rows, (row) => rowTimes(row, vector)),
-    transpose(vector) {
-      const out = new Float64Array(rows[0].length);
-      for (let i = 0; i < rows.length; i += 2) {
-        const next = Math.min(i + 1, rows.length - 1);
-        addRows(out, rows[i], vector[i], rows[next], next > i ? vector[next] : 0);
-      }
-      return out;
+/** Each row is one box: a single line of all the cells. */
+function inSingles(scene: Scene, progress?: Progress): LinearOperator {
+  const { cells } = scene;
+  return boxRowOperator(
+    {
+      stations: scene.stations[0].length,
+      cells,
+      rowFor(station, arena) {
+        const entries = arena.f32(cells);
+        writeRow(scene, station, entries);
+        return { layout: arena.i32([0, cells, 1, 1, cells, cells]), entries };
+      },
+      valuesIn: (arena) => ({ values: arena.f64(cells) }),
     },
-  };
+    progress,
+  );
 }
 
 export function planStored(scene: Scene): Plan {
   const count = scene.stations[0].length;
   const entries = count * scene.cells;
-  const Numbers = entries > MOST_DOUBLES ? Float32Array : Float64Array;
+  const large = entries > MOST_DOUBLES;
   return {
     form: 'stored',
-    bytes: entries * Numbers.BYTES_PER_ELEMENT,
+    // Doubles are held twice: the kernels have a copy.
+    bytes: entries * (large ? 4 : 16),
     setupSeconds: entries * CORNER_SECONDS,
-    productSeconds: entries * TERM_SECONDS,
-    build: (progress) =>
-      storedOperator(
-        Array.from({ length: count }, (_, station) => {
-          progress?.(station / count);
-          const row = new Numbers(scene.cells);
-          writeCells(scene.corner, seenFrom(scene, station, scene.edges), row, 0);
-          return row;
-        }),
-      ),
+    productSeconds: entries * ENTRY_SECONDS,
+    build: (progress) => (large ? inSingles : inDoubles)(scene, progress),
   };
 }

@@ -2,6 +2,7 @@ import { type Lattice, cellCentres } from '../../model/lattice';
 import type { Positions } from '../../model/projection';
 import { statisticsOf } from '../../model/statistics';
 import { dot } from '../../numerics/dense';
+import type { Arena } from '../../numerics/simd/arena';
 import {
   type Atom,
   type Polynomial,
@@ -11,9 +12,10 @@ import {
   directionsOf,
   fieldUnit,
   imageOf,
+  imagesOf,
   kernelAt,
   kernelScale,
-  overlapOf,
+  overlapWith,
 } from './functions';
 import { type Sweep, sweepOf } from './sweep';
 
@@ -75,10 +77,15 @@ export class Dictionary {
     return kernelAt(this.layout.widths[Math.floor(index / x.length)], x[centre], y[centre]);
   }
 
-  /** The function's field at the stations. It must not be changed. */
-  image(index: number): Float64Array {
-    if (index >= this.kernels) return this.polynomialImages[index - this.kernels];
-    return imageOf(this.atom(index), this.stations);
+  /** Some functions' fields at the stations, as the rows of a matrix in `arena`. */
+  images(indices: number[], arena: Arena): Float64Array {
+    const atoms = indices.map((index) => this.atom(index));
+    const images = imagesOf(atoms, this.stations, arena);
+    indices.forEach((index, row) => {
+      const polynomial = this.polynomialImages[index - this.kernels];
+      if (polynomial) images.set(polynomial, row * polynomial.length);
+    });
+    return images;
   }
 
   /** The product of each function's field with values at the stations. */
@@ -86,15 +93,19 @@ export class Dictionary {
     return this.sums(values, false);
   }
 
-  /** Adds each function's L² product with a term. */
-  addOverlaps(sums: Float64Array, { atom, coefficient }: Term): void {
+  /** Adds each function's L² product with a sum of terms. */
+  addOverlaps(sums: Float64Array, terms: Term[]): void {
     this.layout.widths.forEach((h, shell) => {
-      const term = { atom, coefficient: coefficient * kernelScale(h) };
-      addDensity(this.shell(sums, shell), term, this.directions, h);
+      const scale = kernelScale(h);
+      const scaled = terms.map(({ atom, coefficient }) => ({
+        atom,
+        coefficient: coefficient * scale,
+      }));
+      addDensity(this.shell(sums, shell), scaled, this.directions, h);
     });
-    this.layout.polynomials.forEach((each, i) => {
-      sums[this.kernels + i] += coefficient * overlapOf(atom, each);
-    });
+    this.layout.polynomials.forEach(
+      (each, i) => (sums[this.kernels + i] += overlapWith(terms, each)),
+    );
   }
 
   private shell(all: Float64Array, shell: number): Float64Array {

@@ -4,6 +4,8 @@
  */
 import { DEGREE, EARTH_RADIUS, G } from '../../model/constants';
 import type { Positions } from '../../model/projection';
+import { type Arena, withScratch } from '../../numerics/simd/arena';
+import { grainFor, parallelKernel } from '../../numerics/simd/kernel';
 
 type Vector = [x: number, y: number, z: number];
 
@@ -92,27 +94,6 @@ function pointField(derivative: Derivative, r: number, h: number, along: number)
   return (derivative === 1 ? below : 3 * below * below * square - 1) * square * inverse;
 }
 
-type Points = { xyz: Float64Array; values: Float64Array };
-
-/** To each unit mass at radius `h`, adds its field at some stations times their values. */
-export function addPointFields(
-  { xyz: at, values: sums }: Points,
-  { xyz, values }: Points,
-  { h, derivative, squared }: { h: number; derivative: Derivative; squared: boolean },
-): void {
-  for (let j = 0; j < values.length; j++) {
-    const r = Math.sqrt(xyz[3 * j] ** 2 + xyz[3 * j + 1] ** 2 + xyz[3 * j + 2] ** 2);
-    const x = xyz[3 * j] / r,
-      y = xyz[3 * j + 1] / r,
-      z = xyz[3 * j + 2] / r,
-      weight = values[j];
-    for (let i = 0, k = 0; i < sums.length; i++, k += 3) {
-      const field = pointField(derivative, r, h, x * at[k] + y * at[k + 1] + z * at[k + 2]);
-      sums[i] += weight * (squared ? field * field : field);
-    }
-  }
-}
-
 /** The polynomial on the surface: √(2n + 3) times an orthonormal spherical harmonic. */
 function onSurface({ degree, order }: Polynomial, x: number, y: number, z: number): number {
   const m = Math.abs(order);
@@ -163,26 +144,66 @@ export function imageOf(atom: Atom, stations: Stations): Float64Array {
   return image;
 }
 
-/** Adds a term's density at one radius along each of the directions `at`. */
-export function addDensity(sums: Float64Array, term: Term, at: Float64Array, radius: number): void {
-  const { atom, coefficient } = term;
-  if ('degree' in atom) {
-    const gain = coefficient * radius ** atom.degree;
-    for (let i = 0, k = 0; i < sums.length; i++, k += 3) {
-      sums[i] += gain * onSurface(atom, at[k], at[k + 1], at[k + 2]);
-    }
-    return;
+type Values = Float64Array;
+
+const kernelImages =
+  parallelKernel<
+    [
+      kernels: Values,
+      directions: Values,
+      radii: Values,
+      count: number,
+      derivative: number,
+      images: Values,
+    ]
+  >('kernelImages');
+const addKernelDensities =
+  parallelKernel<[kernels: Values, count: number, directions: Values, sums: Values]>(
+    'addKernelDensities',
+  );
+
+/** Arithmetic operations for one kernel at one place. */
+const KERNEL_OPERATIONS = 30;
+
+/** `imageOf` for each kernel, as the rows of a matrix in `arena`. A polynomial's row is left at zero. */
+export function imagesOf(atoms: Atom[], stations: Stations, arena: Arena): Float64Array {
+  const { directions, radii, derivative } = stations;
+  const kernels = atoms.flatMap((atom) =>
+    'degree' in atom
+      ? [0, 0, 0, 0, 0]
+      : [...atom.centre, atom.h, atom.scale * fieldUnit(derivative)],
+  );
+  const images = arena.unsetF64(atoms.length * radii.length);
+  const loop = { count: atoms.length, grain: grainFor(KERNEL_OPERATIONS * radii.length) };
+  const places = [arena.f64(directions), arena.f64(radii), radii.length] as const;
+  kernelImages(loop, arena.f64(kernels), ...places, derivative, images);
+  return images;
+}
+
+/** Adds the terms' density at one radius along each of the directions `at`. */
+export function addDensity(sums: Values, terms: Term[], at: Values, radius: number): void {
+  const kernels: number[][] = [];
+  for (const { atom, coefficient } of terms) {
+    if ('degree' in atom) {
+      const gain = coefficient * radius ** atom.degree;
+      for (let i = 0, k = 0; i < sums.length; i++, k += 3) {
+        sums[i] += gain * onSurface(atom, at[k], at[k + 1], at[k + 2]);
+      }
+    } else
+      kernels.push([...atom.centre, atom.h * radius, (coefficient * atom.scale) / (4 * Math.PI)]);
   }
-  const [[x, y, z], q, gain] = [atom.centre, atom.h * radius, coefficient * atom.scale];
-  for (let i = 0, k = 0; i < sums.length; i++, k += 3) {
-    sums[i] += gain * kernelSeries(q, x * at[k] + y * at[k + 1] + z * at[k + 2]);
-  }
+  withScratch((scratch) => {
+    const own = scratch.f64(sums);
+    const loop = { count: sums.length, grain: grainFor(KERNEL_OPERATIONS * kernels.length, 2) };
+    addKernelDensities(loop, scratch.f64(kernels.flat()), kernels.length, scratch.f64(at), own);
+    sums.set(own);
+  });
 }
 
 /** In kg/m³, `depth` metres below the surface. */
 export function densityOf(terms: Term[], places: Positions, depth = 0): Float64Array {
   const [at, sums] = [directionsOf(places), new Float64Array(places.x.length)];
-  for (const term of terms) addDensity(sums, term, at, 1 - depth / EARTH_RADIUS);
+  addDensity(sums, terms, at, 1 - depth / EARTH_RADIUS);
   return sums;
 }
 

@@ -4,6 +4,8 @@
  * and "energy" here are those of that functional: 𝓕a · 𝓕b + λ ⟨a, b⟩.
  */
 import { dot } from '../../numerics/dense';
+import { timesRows } from '../../numerics/row-matrix';
+import { type Arena, withScratch } from '../../numerics/simd/arena';
 import { addTo } from '../../numerics/vectors';
 import type { Dictionary } from './dictionary';
 import { type Atom, type Term, imageOf, overlapOf, overlapWith } from './functions';
@@ -65,7 +67,13 @@ interface Candidate {
   /** The part of the energy that lies outside the functions chosen; kept up only for pre-fitting. */
   free: number;
   /** With each candidate of the shortlist, once this one has been chosen. */
-  products?: number[];
+  products?: Float64Array;
+}
+
+/** The candidates of one round, whose images are the rows of a matrix in an arena. */
+interface Shortlist {
+  list: Candidate[];
+  images: Float64Array;
 }
 
 /** A sum of functions along which a step is taken. */
@@ -80,8 +88,8 @@ export function startOf(dictionary: Dictionary, data: Float64Array, terms: Term[
   const [residual, overlaps] = [data.slice(), new Float64Array(dictionary.size)];
   for (const term of terms) {
     addTo(residual, imageOf(term.atom, dictionary.stations), -term.coefficient);
-    dictionary.addOverlaps(overlaps, term);
   }
+  dictionary.addOverlaps(overlaps, terms);
   return { terms, residual, overlaps, signal: dot(data, data) };
 }
 
@@ -110,9 +118,10 @@ class Pursuit {
   }
 
   /** Takes the steps that one shortlist is good for. False when there is nothing more to do. */
-  round(): boolean {
+  round(scratch: Arena): boolean {
     const { residual, history } = this.solution;
-    const list = this.sweep();
+    const shortlist = this.sweep(scratch);
+    const { list } = shortlist;
     const gainOf = ({ slope, free, energy }: Candidate): number =>
       free > DEPENDENT * energy ? (slope * slope) / free : 0;
     const first = Math.max(...list.map(gainOf));
@@ -122,22 +131,23 @@ class Pursuit {
     while (history.length <= this.settings.steps) {
       const best = list.reduce((a, b) => (gainOf(b) > gainOf(a) ? b : a));
       if (history.length >= end || gainOf(best) < STALE * first) return true;
-      if (this.settings.refit === 'none') this.step(best, list);
-      else if (!this.stepAndRefit(best, list)) continue;
+      if (this.settings.refit === 'none') this.step(best, shortlist);
+      else if (!this.stepAndRefit(best, shortlist)) continue;
       history.push(dot(residual, residual) / this.signal);
     }
     return false;
   }
 
   /** Scores the whole dictionary, and works out the best functions in full. */
-  private sweep(): Candidate[] {
+  private sweep(scratch: Arena): Shortlist {
     const { dictionary, lambda, overlaps, energies, swept } = this;
     const { terms, residual } = this.solution;
-    terms.forEach(({ atom, coefficient }, i) => {
+    const changes = terms.flatMap(({ atom, coefficient }, i) => {
       const change = coefficient - (swept[i] ?? 0);
-      if (lambda && change) dictionary.addOverlaps(overlaps, { atom, coefficient: change });
       swept[i] = coefficient;
+      return lambda && change ? { atom, coefficient: change } : [];
     });
+    dictionary.addOverlaps(overlaps, changes);
     const gains = dictionary.correlate(residual);
     for (let i = 0; i < gains.length; i++) {
       const usable = energies[i] > DEPENDENT * (dictionary.energies[i] + lambda);
@@ -145,13 +155,21 @@ class Pursuit {
     }
     const room = Math.ceil(SHORTLIST_VALUES / residual.length);
     const length = dictionary.exact ? 1 : Math.min(SHORTLIST, room);
-    return shortlistOf(dictionary, gains, length).map((index) => this.candidate(index));
+    const indices = shortlistOf(dictionary, gains, length);
+    const images = dictionary.images(indices, scratch);
+    const products = timesRows(images, residual);
+    const list = indices.map((index, row) => {
+      const image = images.subarray(row * residual.length, (row + 1) * residual.length);
+      return this.candidate(index, image, products[row]);
+    });
+    return { list, images };
   }
 
-  private candidate(index: number): Candidate {
+  /** `product` is that of the image with the residual. */
+  private candidate(index: number, image: Float64Array, product: number): Candidate {
     const { dictionary, lambda } = this;
-    const [atom, image] = [dictionary.atom(index), dictionary.image(index)];
-    const slope = dot(this.solution.residual, image) - lambda * this.overlaps[index];
+    const atom = dictionary.atom(index);
+    const slope = product - lambda * this.overlaps[index];
     const energy = dot(image, image) + lambda;
     const candidate = { index, atom, image, slope, energy, free: energy };
     if (this.settings.refit === 'pre-fitting') candidate.free = this.project(candidate).free;
@@ -168,10 +186,10 @@ class Pursuit {
     return term;
   }
 
-  private step(best: Candidate, list: Candidate[]): void {
+  private step(best: Candidate, { list, images }: Shortlist): void {
     const alpha = best.slope / best.energy;
-    const products = (best.products ??= list.map(
-      ({ atom, image }) => dot(image, best.image) + this.lambda * overlapOf(atom, best.atom),
+    const products = (best.products ??= timesRows(images, best.image).map(
+      (product, i) => product + this.lambda * overlapOf(list[i].atom, best.atom),
     ));
     list.forEach((each, i) => (each.slope -= alpha * products[i]));
     this.termFor(best).coefficient += alpha;
@@ -192,7 +210,7 @@ class Pursuit {
    * A step along the part of the function that is orthogonal to those before it leaves all the
    * coefficients at their best. False if it has no such part, and so is struck off.
    */
-  private stepAndRefit(best: Candidate, list: Candidate[]): boolean {
+  private stepAndRefit(best: Candidate, { list, images }: Shortlist): boolean {
     const { dictionary, basis, lambda, energies } = this;
     const { shares, free } = this.project(best);
     best.free = energies[best.index] = 0;
@@ -212,14 +230,15 @@ class Pursuit {
 
     const direction = terms.map(({ atom }, i) => ({ atom, coefficient: lambda * weights[i] }));
     const preFitting = this.settings.refit === 'pre-fitting';
-    for (const each of list) {
-      const product = dot(each.image, image) + overlapWith(direction, each.atom);
+    const seen = timesRows(images, image);
+    for (const [i, each] of list.entries()) {
+      const product = seen[i] + overlapWith(direction, each.atom);
       each.slope -= alpha * product;
       if (preFitting) each.free -= product ** 2 / free;
     }
     if (preFitting && dictionary.exact) {
       const products = dictionary.correlate(image);
-      for (const term of direction) dictionary.addOverlaps(products, term);
+      dictionary.addOverlaps(products, direction);
       products.forEach((product, i) => (energies[i] -= product ** 2 / free));
     }
     return true;
@@ -234,6 +253,6 @@ export function pursue(
   advance?: (history: number[]) => void,
 ): Solution {
   const pursuit = new Pursuit(dictionary, start, settings);
-  while (pursuit.round()) advance?.(pursuit.solution.history);
+  while (withScratch((scratch) => pursuit.round(scratch))) advance?.(pursuit.solution.history);
   return pursuit.solution;
 }

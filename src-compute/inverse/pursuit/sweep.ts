@@ -1,11 +1,10 @@
 import { DEGREE } from '../../model/constants';
 import { unwrapLongitudes } from '../../model/crs';
 import type { Positions } from '../../model/projection';
-import { ClusterTree } from '../../numerics/potential-sum';
-import { type Stations, addPointFields, unitVector } from './functions';
-
-type Cluster = ClusterTree['root'];
-type Bodies = Cluster['points'];
+import { ClusterTree } from '../../numerics/cluster-tree';
+import { Pairs } from '../../numerics/potential-sum';
+import { withScratch } from '../../numerics/simd/arena';
+import { type Stations, unitVector } from './functions';
 
 /** The sums only nominate functions, whose scores are then worked out in full; so few nodes do. */
 const NODES = 4;
@@ -26,17 +25,16 @@ function treeOf({ x, y }: Positions, radii: Float64Array): ClusterTree {
 }
 
 /** Pairs of masses and stations that together hold every mass with every station once. */
-function pairsOf(masses: Cluster, stations: Cluster): [Bodies, Bodies][] {
-  const pairs: [Bodies, Bodies][] = [];
-  const side = (cluster: Cluster, far: boolean): Bodies =>
-    far && cluster.proxies ? Object.assign(cluster.proxies, { used: true }) : cluster.points;
-  const open = [[masses, stations]];
+function pairsOf(masses: ClusterTree, stations: ClusterTree, exact: boolean): Pairs {
+  const pairs = new Pairs(stations);
+  const open = [[masses.root, stations.root]];
   for (const [a, b] of open) {
     const reach = OPENING * Math.hypot(...a.centre.map((at, axis) => at - b.centre[axis]));
     const far = a.radius + b.radius < reach;
-    if (far || a.children.length + b.children.length === 0) {
+    if (exact) pairs.add(a, false, b, false);
+    else if (far || a.children.length + b.children.length === 0) {
       const smooth = SMOOTH * (Math.hypot(...b.centre) - Math.hypot(...a.centre));
-      pairs.push([side(a, far || a.radius < smooth), side(b, far)]);
+      pairs.add(a, far || a.radius < smooth, b, far);
     } else if (!b.children.length || (a.children.length && a.radius > b.radius)) {
       open.push(...a.children.map((child) => [child, b]));
     } else open.push(...b.children.map((child) => [a, child]));
@@ -56,25 +54,23 @@ export function sweepOf(
 ): Sweep {
   const [sources, count] = [treeOf(stations, stations.radii), centres.x.length];
   const { derivative } = stations;
+  const { xyz } = sources;
+  const verticals = xyz.map(
+    (value, i) => value / Math.hypot(...xyz.subarray(i - (i % 3), i - (i % 3) + 3)),
+  );
   const shells = widths.map((h) => {
     const tree = treeOf(centres, new Float64Array(count).fill(h));
-    const pairs = exact
-      ? [[tree.root.points, sources.root.points]]
-      : pairsOf(tree.root, sources.root);
-    return { h, tree, pairs };
+    return { tree, pairs: pairsOf(tree, sources, exact) };
   });
-  return (weights, squared) => {
-    sources.clear();
-    sources.root.points.values.set(Float64Array.from(sources.order, (i) => weights[i]));
-    sources.exchange(true);
-    const sums = new Float64Array(count * widths.length);
-    shells.forEach(({ h, tree, pairs }, shell) => {
-      tree.clear();
-      for (const [masses, near] of pairs) addPointFields(masses, near, { h, derivative, squared });
-      tree.exchange(false);
-      const { values } = tree.root.points;
-      for (let i = 0; i < count; i++) sums[shell * count + tree.order[i]] = values[i];
+  return (weights, squared) =>
+    withScratch((scratch) => {
+      const values = sources.spread(weights, scratch);
+      const sums = new Float64Array(count * widths.length);
+      shells.forEach(({ tree, pairs }, shell) => {
+        const own = scratch.f64(tree.xyz.length / 3);
+        pairs.sum(tree.xyz, own, values, scratch, { verticals, derivative, squared });
+        sums.set(tree.collect(own, scratch), shell * count);
+      });
+      return sums;
     });
-    return sums;
-  };
 }

@@ -1,9 +1,9 @@
 import { DEGREE } from '../../model/constants';
 import type { Lattice } from '../../model/lattice';
 import { orderCount, rowSpectra } from '../row-spectra';
-import { type Coefficients, zeroCoefficients } from './coefficients';
+import type { Coefficients } from './coefficients';
 import { latitudeWeighting } from './latitude-weights';
-import { LegendreOrders, ringsOf, rowsOf } from './legendre';
+import { ringsOf, rowsOf, spreadFromRings } from './legendre';
 
 /** The highest degree that a global lattice determines: 179 at one degree. */
 export function resolvedDegree({ dx, dy }: Lattice): number {
@@ -37,9 +37,9 @@ export function analyse(
     orderCount(around),
   ];
   const [rings, weigh] = [ringsOf(rowsOf(lattice)), latitudeWeighting(lattice)];
-  const legendre = new LegendreOrders(maxDegree, rings);
-  const [coefficients, column] = [zeroCoefficients(maxDegree), new Float64Array(2 * ny)];
-  for (let m = 0; m <= Math.min(maxDegree, orders - 1); m++) {
+  const column = new Float64Array(2 * ny);
+  return spreadFromRings(maxDegree, rings, (m, parts) => {
+    if (m >= orders) return void parts.fill(0);
     // 1/4π of the integral; the shortest wave of an even row is its own mirror image.
     const scale = 1 / (2 * m === around ? 4 * around : 2 * around);
     const angle = ((m * x0) % 360) * DEGREE;
@@ -49,16 +49,12 @@ export function analyse(
       column[2 * row + 1] = spectra[at] * sin - spectra[at + 1] * cos;
     }
     weigh(column, m);
-    legendre.next();
     rings.forEach(({ circle, mirror }, ring) => {
       for (let part = 0; part < 2; part++) {
         const opposite = mirror === undefined ? 0 : column[2 * mirror + part];
-        legendre.parts[part] = column[2 * circle + part] + opposite;
-        legendre.parts[2 + part] = column[2 * circle + part] - opposite;
+        parts[4 * ring + part] = column[2 * circle + part] + opposite;
+        parts[4 * ring + 2 + part] = column[2 * circle + part] - opposite;
       }
-      legendre.spread(ring);
     });
-    legendre.store(coefficients);
-  }
-  return coefficients;
+  });
 }

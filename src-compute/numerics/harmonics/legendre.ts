@@ -1,6 +1,8 @@
 import { DEGREE } from '../../model/constants';
-import { termIndex } from '../../model/harmonics';
+import { termCount } from '../../model/harmonics';
 import type { Lattice } from '../../model/lattice';
+import { type Arena, withScratch } from '../simd/arena';
+import { grainFor, parallelKernel, serialKernel } from '../simd/kernel';
 import type { Coefficients } from './coefficients';
 
 /** Circles of latitude, on each of which degree n is multiplied by `ratio`ⁿ. */
@@ -23,6 +25,7 @@ export interface Ring {
   ratio: number;
 }
 
+/** From the equator to the poles, for rings that are summed together should be alike. */
 export function ringsOf({ latitudes, ratios }: Circles): Ring[] {
   const rings: Ring[] = [];
   const single = new Map<string, Ring>();
@@ -38,152 +41,76 @@ export function ringsOf({ latitudes, ratios }: Circles): Ring[] {
       single.set(keyAt(latitude), rings[rings.length - 1]);
     }
   });
-  return rings;
+  return rings.sort((a, b) => Math.abs(a.latitude) - Math.abs(b.latitude) || 0);
 }
 
-// cosᵐφ underflows long before degree 2190, yet the functions that start from it grow to matter.
-// A value below FAINT is therefore held times LIFTᵏ, and adds nothing until k is back at zero.
-const FAINT = 2 ** -100;
-const LIFT = 2 ** 400;
+type Vector = Float64Array;
+type Series = [maxDegree: number, c: Vector, s: Vector];
+type Rings = [rings: Vector, count: number];
+
+const nextSectorals =
+  serialKernel<[...Rings, first: number, orders: number, sectorals: Vector]>('nextSectorals');
+const legendreOrders =
+  parallelKernel<
+    [first: number, ...Series, ...Rings, sectorals: Vector, parts: Vector, spreading: boolean]
+  >('legendreOrders');
+
+/** Orders handed to the threads at a time. */
+const BATCH = 128;
+
+/** The kernel takes rings this many at a time, and each as this many numbers. */
+const GROUP = 4;
+const RING_LENGTH = 5;
 
 /**
- * The Legendre functions of one order after another on some rings. Within an order they are
- * Pₙ = normₙ pₙ, scaled so that pₙ = riseₙ x pₙ₋₁ − pₙ₋₂; the arrays count from n = m.
+ * Shown one order's parts, four to a ring: the cosine and sine parts of the terms even about the
+ * equator, then those of the odd ones.
  */
-export class LegendreOrders {
-  order = -1;
-  /** The cosine and sine parts of the terms even about the equator, then of the odd ones. */
-  readonly parts = new Float64Array(4);
-  private readonly maxDegree: number;
-  private readonly rings: Ring[];
-  private readonly sines: Float64Array;
-  private readonly cosines: Float64Array;
-  private readonly sectorals: Float64Array;
-  private readonly lifts: Int32Array;
-  private readonly rise: Float64Array;
-  private readonly norm: Float64Array;
-  /** C and S of this order by turns, against the scaled functions. */
-  private readonly terms: Float64Array;
-  /** pₙ₋₁ and pₙ where `climb` stopped. */
-  private readonly start = new Float64Array(2);
+type Visit = (order: number, parts: Float64Array) => void;
 
-  constructor(maxDegree: number, rings: Ring[]) {
-    this.maxDegree = maxDegree;
-    this.rings = rings;
-    this.sines = Float64Array.from(rings, ({ latitude }) => Math.sin(latitude * DEGREE));
-    this.cosines = Float64Array.from(rings, ({ latitude }) => Math.cos(latitude * DEGREE));
-    this.sectorals = new Float64Array(rings.length).fill(1);
-    this.lifts = new Int32Array(rings.length);
-    this.rise = new Float64Array(maxDegree + 3);
-    this.norm = new Float64Array(maxDegree + 3);
-    this.terms = new Float64Array(2 * maxDegree + 4);
+function eachOrder(
+  series: Series,
+  rings: Ring[],
+  visit: Visit,
+  spreading: boolean,
+  scratch: Arena,
+): void {
+  const [maxDegree] = series;
+  const count = GROUP * Math.ceil(rings.length / GROUP);
+  const table = scratch.f64(RING_LENGTH * count);
+  for (let i = 0; i < count; i++) {
+    const { latitude, ratio } = rings[Math.min(i, rings.length - 1)];
+    table.set([Math.sin(latitude * DEGREE), Math.cos(latitude * DEGREE), ratio], RING_LENGTH * i);
   }
+  const most = Math.min(BATCH, maxDegree + 1);
+  const [sectorals, parts] = [2, 4].map((each) => scratch.f64(each * count * most));
+  const workspace = 8 * (36 + 6 * (maxDegree + 3));
+  for (let first = 0; first <= maxDegree; first += BATCH) {
+    const orders = Math.min(BATCH, maxDegree + 1 - first);
+    const visitAll = (): void => {
+      for (let i = 0; i < orders; i++)
+        visit(first + i, parts.subarray(4 * count * i, 4 * (count * i + rings.length)));
+    };
+    if (spreading) visitAll();
+    nextSectorals(table, count, first, orders, sectorals);
+    const loop = { count: orders, grain: grainFor(8 * count * (maxDegree - first)), workspace };
+    legendreOrders(loop, first, ...series, table, count, sectorals, parts, spreading);
+    if (!spreading) visitAll();
+  }
+}
 
-  /** Moves on to the next order, with its terms at zero. */
-  next(): void {
-    const { rise, norm, sectorals, lifts, cosines, rings } = this;
-    const m = ++this.order;
-    const growth = Math.sqrt((2 * m + 1) / (m === 1 ? 1 : 2 * m));
-    for (let i = 0; m > 0 && i < rings.length; i++) {
-      sectorals[i] *= growth * cosines[i] * rings[i].ratio;
-      if (Math.abs(sectorals[i]) >= FAINT) continue;
-      sectorals[i] *= LIFT;
-      lifts[i]++;
-    }
-    norm[0] = 1;
-    for (let k = 1, before = 0; m + k <= this.maxDegree + 2; k++) {
-      const n = m + k;
-      const factor = Math.sqrt((4 * n * n - 1) / (n * n - m * m));
-      norm[k] = k === 1 ? 1 : (factor / before) * norm[k - 2];
-      rise[k] = (factor * norm[k - 1]) / norm[k];
-      before = factor;
-    }
-    this.terms.fill(0);
-  }
+/** Sums the terms of each order, with their Legendre functions, on some rings. */
+export function sumOnRings({ maxDegree, c, s }: Coefficients, rings: Ring[], take: Visit): void {
+  withScratch((scratch) =>
+    eachOrder([maxDegree, scratch.f64(c), scratch.f64(s)], rings, take, false, scratch),
+  );
+}
 
-  load({ c, s }: Coefficients): void {
-    const { order, norm, terms } = this;
-    for (let k = 0; order + k <= this.maxDegree; k++) {
-      terms[2 * k] = norm[k] * c[termIndex(order + k, order)];
-      terms[2 * k + 1] = norm[k] * s[termIndex(order + k, order)];
-    }
-  }
-
-  store({ c, s }: Coefficients): void {
-    const { order, norm, terms } = this;
-    for (let k = 0; order + k <= this.maxDegree; k++) {
-      c[termIndex(order + k, order)] = norm[k] * terms[2 * k];
-      s[termIndex(order + k, order)] = norm[k] * terms[2 * k + 1];
-    }
-  }
-
-  /** Steps past the degrees too faint to matter, and returns the even n − m at which they end. */
-  private climb(ring: number, x: number, fall: number): number {
-    const { rise, order, maxDegree } = this;
-    const last = maxDegree - order;
-    // Poleward of its turning latitude a function dies quickly; this far, to below rounding.
-    if (order > maxDegree * this.cosines[ring] + 100 + maxDegree / 50) return last + 1;
-    let odd = 0,
-      even = this.sectorals[ring],
-      k = 0;
-    for (let lifts = this.lifts[ring]; lifts > 0 && k <= last; k += 2) {
-      odd = rise[k + 1] * x * even - fall * odd;
-      even = rise[k + 2] * x * odd - fall * even;
-      if (Math.abs(even) < FAINT * LIFT) continue;
-      odd /= LIFT;
-      even /= LIFT;
-      lifts--;
-    }
-    this.start[0] = odd;
-    this.start[1] = even;
-    return k;
-  }
-
-  /** Sums the terms on a ring into `parts`. */
-  sum(ring: number): void {
-    const { rise, terms, parts } = this;
-    const { ratio } = this.rings[ring];
-    const x = this.sines[ring] * ratio,
-      fall = ratio * ratio,
-      last = this.maxDegree - this.order,
-      first = this.climb(ring, x, fall);
-    let odd = this.start[0],
-      even = this.start[1],
-      evenC = 0,
-      evenS = 0,
-      oddC = 0,
-      oddS = 0;
-    for (let k = first; k <= last; k += 2) {
-      odd = rise[k + 1] * x * even - fall * odd;
-      evenC += even * terms[2 * k];
-      evenS += even * terms[2 * k + 1];
-      oddC += odd * terms[2 * k + 2];
-      oddS += odd * terms[2 * k + 3];
-      even = rise[k + 2] * x * odd - fall * even;
-    }
-    parts[0] = evenC;
-    parts[1] = evenS;
-    parts[2] = oddC;
-    parts[3] = oddS;
-  }
-
-  /** The transpose of `sum` on the unit sphere: adds `parts` to the terms. */
-  spread(ring: number): void {
-    const { rise, terms, parts } = this;
-    const x = this.sines[ring],
-      last = this.maxDegree - this.order,
-      first = this.climb(ring, x, 1),
-      evenC = parts[0],
-      evenS = parts[1],
-      oddC = parts[2],
-      oddS = parts[3];
-    for (let k = first, odd = this.start[0], even = this.start[1]; k <= last; k += 2) {
-      odd = rise[k + 1] * x * even - odd;
-      terms[2 * k] += even * evenC;
-      terms[2 * k + 1] += even * evenS;
-      terms[2 * k + 2] += odd * oddC;
-      terms[2 * k + 3] += odd * oddS;
-      even = rise[k + 2] * x * odd - even;
-    }
-  }
+/** The transpose of `sumOnRings`. `fill` writes all of each order's parts. */
+export function spreadFromRings(maxDegree: number, rings: Ring[], fill: Visit): Coefficients {
+  return withScratch((scratch) => {
+    const [c, s] = [0, 1].map(() => scratch.unsetF64(termCount(maxDegree)));
+    eachOrder([maxDegree, c, s], rings, fill, true, scratch);
+    return { maxDegree, c: c.slice(), s: s.slice() };
+  });
 }

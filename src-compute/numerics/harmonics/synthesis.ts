@@ -2,14 +2,16 @@ import { DEGREE } from '../../model/constants';
 import type { Lattice } from '../../model/lattice';
 import type { Positions } from '../../model/projection';
 import { Fft, fastLength } from '../fft';
+import { withScratch } from '../simd/arena';
+import { grainFor, parallelKernel } from '../simd/kernel';
 import type { Coefficients } from './coefficients';
-import { type Circles, LegendreOrders, ringsOf, rowsOf } from './legendre';
+import { type Circles, ringsOf, rowsOf, sumOnRings } from './legendre';
 
 /** Told the share of the work that is done. */
 export type Advance = (fraction: number) => void;
 
 /** Rings done together: enough to share each order's setting up, few enough to stay small. */
-const BLOCK = 128;
+const BLOCK = 256;
 
 /** Hands each circle's Fourier series to `take`: the factors of cos mλ and sin mλ by turns. */
 function eachCircle(
@@ -24,19 +26,14 @@ function eachCircle(
   for (let done = 0; done < all.length; done += BLOCK) {
     advance?.(done / all.length);
     const rings = all.slice(done, done + BLOCK);
-    const legendre = new LegendreOrders(coefficients.maxDegree, rings);
-    const { parts } = legendre;
-    for (let term = 0; term < width; term += 2) {
-      legendre.next();
-      legendre.load(coefficients);
-      for (let i = 0, at = term; i < rings.length; i++, at += 2 * width) {
-        legendre.sum(i);
-        series[at] = parts[0] + parts[2];
-        series[at + 1] = parts[1] + parts[3];
-        series[at + width] = parts[0] - parts[2];
-        series[at + width + 1] = parts[1] - parts[3];
+    sumOnRings(coefficients, rings, (order, parts) => {
+      for (let i = 0, at = 2 * order; i < parts.length; i += 4, at += 2 * width) {
+        series[at] = parts[i] + parts[i + 2];
+        series[at + 1] = parts[i + 1] + parts[i + 3];
+        series[at + width] = parts[i] - parts[i + 2];
+        series[at + width + 1] = parts[i + 1] - parts[i + 3];
       }
-    }
+    });
     const seriesAt = (i: number): Float64Array => series.subarray(i * width, (i + 1) * width);
     rings.forEach(({ circle, mirror }, i) => {
       take(circle, seriesAt(2 * i));
@@ -61,16 +58,31 @@ function valueAt(series: Float64Array, longitude: number): number {
 
 type RowFiller = (series: Float64Array, row: Float64Array) => void;
 
+const seriesAtLongitudes =
+  parallelKernel<
+    [series: Float64Array, length: number, cos: Float64Array, sin: Float64Array, out: Float64Array]
+  >('seriesAtLongitudes');
+
+/** `valueAt` for each of `count` longitudes. */
+function oneByOne(count: number, longitude: (index: number) => number): RowFiller {
+  const pairs = Math.ceil(count / 2);
+  const angles = new Float64Array(2 * pairs).map((_, i) => longitude(i) * DEGREE);
+  const waves = [angles.map(Math.cos), angles.map(Math.sin)];
+  return (series, row) =>
+    withScratch((scratch) => {
+      const [terms, cos, sin, out] = [series, ...waves, 2 * pairs].map((each) => scratch.f64(each));
+      const loop = { count: pairs, grain: grainFor(8 * series.length) };
+      seriesAtLongitudes(loop, terms, series.length, cos, sin, out);
+      row.set(out.subarray(0, count));
+    });
+}
+
 /** By FFT where the columns divide the circle and that is the less work; else one by one. */
 function rowFiller({ nx, x0, dx }: Lattice, maxDegree: number): RowFiller {
   const around = Math.round(360 / dx);
   const closes = around > 0 && Math.abs(around * dx - 360) < 1e-10;
   const work = around * (fastLength(around) === around ? Math.log2(around) : around / 8);
-  if (!closes || work > nx * maxDegree) {
-    return (series, row) => {
-      for (let i = 0; i < nx; i++) row[i] = valueAt(series, x0 + i * dx);
-    };
-  }
+  if (!closes || work > nx * maxDegree) return oneByOne(nx, (i) => x0 + i * dx);
   const [fft, line] = [new Fft(around), new Float64Array(2 * around)];
   const angles = Float64Array.from({ length: maxDegree + 1 }, (_, m) => ((m * x0) % 360) * DEGREE);
   const [cos, sin] = [angles.map(Math.cos), angles.map(Math.sin)];

@@ -26,8 +26,8 @@ export function rowProducts(
   }
 }
 
-/** Adds the rows, each times its factor, to `sum`. The items are columns. */
-export function addRows(
+/** Adds the rows, each times its factor, to some columns of `sum`. */
+function addRows(
   from: i32,
   to: i32,
   matrix: usize,
@@ -108,5 +108,34 @@ export function choleskyPanel(
         setF64(matrix, at, i + k === j ? Math.sqrt(rest) : rest / f64At(matrix, j * n + j));
       }
     }
+  }
+}
+
+/** Columns of every input that stay in the cache while each output takes its share. */
+const TILE = 128;
+
+/** Adds to `out` the product of `factors`, `rows` × `inner`, and a matrix. The items are columns. */
+export function addMatrixProduct(
+  from: i32,
+  to: i32,
+  factors: usize,
+  rows: i32,
+  inner: i32,
+  matrix: usize,
+  columns: i32,
+  out: usize,
+): void {
+  const tile = rows > 1 ? TILE : to - from;
+  for (let first = from; first < to; first += tile) {
+    for (let i = 0; i < rows; i++)
+      addRows(
+        first,
+        min(first + tile, to),
+        matrix,
+        inner,
+        columns,
+        f64Address(factors, i * inner),
+        f64Address(out, i * columns),
+      );
   }
 }

@@ -1,0 +1,102 @@
+import type { LinearOperator } from '../../numerics/linear-operator';
+import { addProductTo } from '../../numerics/row-matrix';
+import { type Arena, withScratch } from '../../numerics/simd/arena';
+import { grainFor, parallelKernel } from '../../numerics/simd/kernel';
+import { Residence } from '../../numerics/simd/resident';
+
+type Vector = Float64Array;
+
+/** One station's sensitivities to some boxes of a long vector, in an arena. */
+export interface BoxRow {
+  /** For each box: where it starts in the vector, its three sides, and the two strides there. */
+  layout: Int32Array;
+  entries: Float32Array;
+}
+
+export const BOX_LENGTH = 6;
+
+/** The vector that the rows read, which starts with the cells' densities. */
+export interface BoxValues {
+  values: Vector;
+  /** Fills the rest from the cells. */
+  gather?(): void;
+  /** The transpose of `gather`: adds the rest to the cells. */
+  spread?(): void;
+}
+
+interface Parts {
+  stations: number;
+  cells: number;
+  rowFor(station: number, arena: Arena): BoxRow;
+  valuesIn(arena: Arena): BoxValues;
+}
+
+const boxRowProducts =
+  parallelKernel<[rows: Int32Array, values: Vector, out: Vector]>('boxRowProducts');
+const addBoxRows =
+  parallelKernel<
+    [rows: Int32Array, count: number, groups: number, factors: Vector, sums: Vector, size: number]
+  >('addBoxRows');
+
+/**
+ * For the transpose, groups of rows are added up apart, each in a copy of the vector. Their number
+ * is a power of two that leaves this many entries for each value, and ignores the threads.
+ */
+const LEAST_ENTRIES_PER_VALUE = 8;
+const MOST_GROUPS = 16;
+
+const residence = new Residence();
+
+function groupsFor(entries: number, values: number): number {
+  const most = Math.min(MOST_GROUPS, entries / values / LEAST_ENTRIES_PER_VALUE);
+  return 2 ** Math.max(0, Math.floor(Math.log2(most)));
+}
+
+/** The operator of rows in single precision. Its sums are in double. */
+export function boxRowOperator(
+  parts: Parts,
+  progress?: (fraction: number) => void,
+): LinearOperator {
+  const { stations, cells } = parts;
+  const withRows = residence.lend((arena) => {
+    const rows = Array.from({ length: stations }, (_, station) => {
+      progress?.(station / stations);
+      return parts.rowFor(station, arena);
+    });
+    progress = undefined;
+    const table = rows.flatMap(({ layout, entries }) => [
+      layout.byteOffset,
+      layout.length / BOX_LENGTH,
+      entries.byteOffset,
+    ]);
+    const entries = rows.reduce((sum, row) => sum + row.entries.length, 0);
+    return { table: arena.i32(table), entries, vector: parts.valuesIn(arena) };
+  });
+  withRows(() => undefined);
+  return {
+    apply: (densities) =>
+      withRows(({ table, entries, vector }) =>
+        withScratch((scratch) => {
+          vector.values.set(densities);
+          vector.gather?.();
+          const out = scratch.unsetF64(stations);
+          const loop = { count: stations, grain: grainFor(entries / stations) };
+          boxRowProducts(loop, table, vector.values, out);
+          return out.slice();
+        }),
+      ),
+    transpose: (data) =>
+      withRows(({ table, entries, vector }) =>
+        withScratch((scratch) => {
+          const size = vector.values.length;
+          const groups = groupsFor(entries, size);
+          const sums = scratch.unsetF64(groups * size);
+          const loop = { count: groups, grain: grainFor(entries / groups) };
+          addBoxRows(loop, table, stations, groups, scratch.f64(data), sums, size);
+          addProductTo(vector.values.fill(0), scratch.f64(groups).fill(1), sums, groups);
+          vector.spread?.();
+          return vector.values.slice(0, cells);
+        }),
+      ),
+  };
+}

@@ -25,7 +25,11 @@ function eigenproblem(solve) {
     const left = vector.map((v, i) => dot(vector, matrix.subarray(i * N)) - values[k] * v);
     worst = Math.max(worst, Math.hypot(...left) / largestSize(values));
   }
-  return { seconds, error: `${worst.toExponential(0)} in A v − λ v, of the largest λ` };
+  return {
+    seconds,
+    elsewhere: false,
+    error: `${worst.toExponential(0)} in A v − λ v, of the largest λ`,
+  };
 }
 
 function ours(matrix) {

@@ -1,8 +1,8 @@
-import { spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { MGAL } from '../../src-compute/model/constants';
 import { blockSurvey, bodyCentroid } from '../../test/density/surveys.js';
 import { runTool } from '../../test/support/tools.js';
+import { command } from '../peer';
 
 const LAGUNA = '../shared/data/laguna-del-maule';
 
@@ -23,7 +23,8 @@ function blockCase(name, target, survey, values) {
     const error = Math.abs(bodyCentroid(outputs.model).height - (top + bottom) / 2);
     return {
       seconds,
-      detail: `${figure.cells} cells, ${fitOf(figure)}, depth off by ${error.toFixed(0)} m`,
+      error: `${error.toFixed(0)} m in depth`,
+      detail: `${figure.cells} cells, ${fitOf(figure)}`,
     };
   };
   return { name, target, run };
@@ -32,7 +33,7 @@ function blockCase(name, target, survey, values) {
 export default [
   blockCase(
     'Compact density inversion of a profile, 100 stations',
-    '0.3 s',
+    { seconds: 0.3 },
     {
       nx: 100,
       spacing: 100,
@@ -44,7 +45,7 @@ export default [
   ),
   {
     name: 'Compact density inversion of Laguna del Maule, from the command line',
-    target: '20 s',
+    target: { seconds: 20 },
     async run() {
       if (!existsSync(LAGUNA)) return { skipped: `${LAGUNA} is absent` };
       const files = { gravity: 'grav_obs.grv', mesh: 'mesh.mesh', topography: 'topo.topo.gz' };
@@ -52,19 +53,16 @@ export default [
         `--${key}`,
         `${LAGUNA}/LdM_${file}`,
       ]);
-      const start = performance.now();
-      const { stdout } = spawnSync(process.execPath, [
+      const { stdout, ...cost } = command(process.execPath, [
         ...['bin/isogal.js', 'invert-density', '--bounds', '-600,300', '--json'],
         ...flags,
       ]);
-      const seconds = (performance.now() - start) / 1000;
-      // The run's memory is another process's, so none is reported.
-      return { seconds, megabytes: 0, detail: fitOf(JSON.parse(stdout).figures) };
+      return { ...cost, elsewhere: true, detail: fitOf(JSON.parse(stdout).figures) };
     },
   },
   blockCase(
     'Compact density inversion, a million cells under 10,000 gridded stations',
-    '120 s, 2 GB',
+    { seconds: 120, megabytes: 2000 },
     {
       nx: 100,
       ny: 100,

@@ -3,6 +3,7 @@ import { minimumCurvature } from '../../src-compute/processing/gridding/minimum-
 import { GEOGRAPHIC, LOCAL, errorOf, gridOf, tableOf } from '../../test/processing/fields.js';
 import { gmtSurface } from '../../test/processing/gmt-surface.js';
 import { runTool } from '../../test/support/tools.js';
+import { timed } from '../timing';
 
 const SIDE = 100_000;
 const TENSION = 0.25;
@@ -16,26 +17,26 @@ function scatter(count) {
   return { x, y, values: x.map((east, i) => field(east, y[i])) };
 }
 
-async function timed(work) {
-  const start = performance.now();
-  const result = await work();
-  return { ...result, seconds: (performance.now() - start) / 1000 };
-}
-
 function curvatureCase(cells) {
   const measure = async (solve) => {
     const frame = gridOf(LOCAL, [0, SIDE, 0, SIDE], SIDE / cells, () => 0);
-    const { seconds, values } = await solve(scatter(100_000), frame);
+    const { seconds, megabytes, values } = await solve(scatter(100_000), frame);
     const error = errorOf({ ...frame, values }, field).rms;
-    return { seconds, detail: `RMS error ${error.toExponential(1)} of the peak` };
+    return {
+      seconds,
+      megabytes,
+      error: `${error.toExponential(1)} of the peak, RMS over the nodes`,
+    };
   };
   return {
     name: `Minimum curvature, 100,000 stations on ${cells + 1} x ${cells + 1}`,
-    target: 'faster than GMT',
+    target: { timesPeer: 1 },
     run: () =>
-      measure((points, frame) =>
-        timed(() => minimumCurvature(points, frame, { tension: TENSION })),
-      ),
+      measure(async (points, frame) => {
+        const solve = () => minimumCurvature(points, frame, { tension: TENSION });
+        const { seconds, result } = await timed(solve);
+        return { seconds, values: result.values };
+      }),
     peer: {
       name: 'GMT blockmean and surface',
       run: () => measure((points, frame) => gmtSurface(points, frame, TENSION)),
@@ -61,15 +62,15 @@ function hillySurvey(count) {
 export default [
   curvatureCase(500),
   curvatureCase(1000),
-  toolCase('Equivalent sources, 15,000 stations', '10 s', 'grid-stations', () => ({
+  toolCase('Equivalent sources, 15,000 stations', { seconds: 10 }, 'grid-stations', () => ({
     stations: hillySurvey(15_000),
     method: 'equivalent-sources',
   })),
-  toolCase('Low-pass filter, 1001 x 1001 on the plane', '1 s', 'filter', () => ({
+  toolCase('Low-pass filter, 1001 x 1001 on the plane', { seconds: 1 }, 'filter', () => ({
     grid: gridOf(LOCAL, [0, SIDE, 0, SIDE], 100, field),
     shortest: 10_000,
   })),
-  toolCase('Upward continuation, global 0.5 degree grid', '1 s', 'continue', () => ({
+  toolCase('Upward continuation, global 0.5 degree grid', { seconds: 1 }, 'continue', () => ({
     grid: gridOf(GEOGRAPHIC, [-180, 180, -90, 90], 0.5, (x, y) => field(1000 * x, 1000 * y)),
     by: 100_000,
   })),

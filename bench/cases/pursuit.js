@@ -29,9 +29,8 @@ const pursuit = (steps, target) => ({
     const { figure } = await runTool('invert-pursuit', values);
     const seconds = (performance.now() - start) / 1000;
     const left = (100 * figure.relativeResidual).toPrecision(2);
-    const megabytes = Math.round(process.resourceUsage().maxRSS / 1024);
-    return { seconds, detail: `${left}% of the square left; ${megabytes} MB at most` };
+    return { seconds, error: `${left}% of the square left` };
   },
 });
 
-export default [pursuit(500, '30 s'), pursuit(20_000, '600 s')];
+export default [pursuit(500, { seconds: 30 }), pursuit(20_000, { seconds: 600, megabytes: 4000 })];

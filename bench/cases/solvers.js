@@ -1,4 +1,3 @@
-import { execFileSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { forgetResponses } from '../../src-compute/forward/interface/response-cache';
 import { seededRandom } from '../../src-compute/numerics/random';
@@ -9,6 +8,7 @@ import {
 import { bump } from '../../src-compute/tools/interface/examples/synthetic';
 import { gridFrom, plane, rmsBetween } from '../../test/support/models';
 import { runTool } from '../../test/support/tools';
+import { command } from '../peer';
 
 const SOUTH_AMERICA = '../shared/data/south-america-moho';
 
@@ -40,36 +40,43 @@ async function gaussNewton() {
     method: 'gauss-newton',
   });
   const error = rmsBetween(outputs.depth.values, depth.values).toFixed(0);
-  return { seconds: since(start), detail: `${figure.iterations} iterations, RMS error ${error} m` };
+  return {
+    seconds: since(start),
+    error: `${error} m RMS`,
+    detail: `${figure.iterations} iterations`,
+  };
 }
 
 /** The whole command, reading its files included. */
 function automatic() {
   if (!existsSync(SOUTH_AMERICA)) return { skipped: 'the South America data are absent' };
-  const start = performance.now();
-  const printed = execFileSync(
-    process.execPath,
-    [
-      ...'bin/isogal.js invert-interface --auto --height 50km --json'.split(' '),
-      ...['--gravity', `${SOUTH_AMERICA}/processed-goco5s-data-sam-h50km-1deg.txt`],
-      ...['--columns', `latitude,longitude,${'_,'.repeat(10)}gravity`],
-      ...['--control', `${SOUTH_AMERICA}/seismic-moho-depth.csv`],
-    ],
-    { stdio: ['ignore', 'pipe', 'ignore'] },
-  );
-  const spread = JSON.parse(printed).figures.withheldStandardDeviation / 1000;
-  return { seconds: since(start), megabytes: 0, detail: `withheld ± ${spread.toFixed(2)} km` };
+  const { stdout, ...cost } = command(process.execPath, [
+    ...'bin/isogal.js invert-interface --auto --height 50km --json'.split(' '),
+    ...['--gravity', `${SOUTH_AMERICA}/processed-goco5s-data-sam-h50km-1deg.txt`],
+    ...['--columns', `latitude,longitude,${'_,'.repeat(10)}gravity`],
+    ...['--control', `${SOUTH_AMERICA}/seismic-moho-depth.csv`],
+  ]);
+  const spread = JSON.parse(stdout).figures.withheldStandardDeviation / 1000;
+  return { ...cost, elsewhere: true, error: `± ${spread.toFixed(2)} km at withheld points` };
 }
 
 function truncatedNewton() {
   const experiment = foldsExperiment();
   const start = performance.now();
   const { value } = truncatedRun(experiment, 0);
-  return { seconds: since(start), detail: `relative error ${value.toFixed(3)}` };
+  return { seconds: since(start), error: `${value.toFixed(3)} of the depths` };
 }
 
 export default [
-  { name: 'Gauss-Newton, 250 × 250 cells', target: '20 s, 1 GB', run: gaussNewton },
-  { name: 'Automatic settings, South America', target: '20 s', run: automatic },
-  { name: 'Truncated Newton, 861 unknowns, 24 steps', target: '20 s', run: truncatedNewton },
+  {
+    name: 'Gauss-Newton, 250 × 250 cells',
+    target: { seconds: 20, megabytes: 1000 },
+    run: gaussNewton,
+  },
+  { name: 'Automatic settings, South America', target: { seconds: 20 }, run: automatic },
+  {
+    name: 'Truncated Newton, 861 unknowns, 24 steps',
+    target: { seconds: 20 },
+    run: truncatedNewton,
+  },
 ];

@@ -17,6 +17,7 @@ import { parseColumnList } from '../../src-main/formats/tables/headers';
 import { DENSITIES, directRelief, mountains, stationsOn } from '../../test/reduction/landscape';
 import { waitForMap } from '../../test/support/map';
 import { gmt } from '../peer';
+import { timed } from '../timing';
 import { jobInWindow, withWindow } from '../window';
 
 const STATIONS = '../shared/data/southern-africa/south-africa-gravity.ast';
@@ -29,12 +30,6 @@ const PEER_STEP = 100;
 /** A direct sum over four million cells takes seconds, so this many stations are checked. */
 const CHECKED = 3;
 const ALLOWED_MGAL = 0.01;
-
-async function timed(work) {
-  const start = performance.now();
-  const result = await work();
-  return { seconds: (performance.now() - start) / 1000, result };
-}
 
 async function southernAfrica() {
   const stations = await readDataset(STATIONS, { columns: COLUMNS });

@@ -5,7 +5,7 @@
 import { add, addProduct, div, mul, splat, sub } from './lanes';
 import { angleOf, logRatio, shortOddSeries } from './odd-series';
 
-/** Keeps a logarithm finite on the line of an edge, where its factor is zero. */
+/** Keeps a logarithm or an angle finite on the line of an edge, where its factor is zero. */
 const ON_EDGE: f64 = 1e-200;
 
 /**
@@ -60,7 +60,7 @@ function potential(x: v128, y: v128, z: v128, halfWidth: v128, halfLength: v128,
   const re = addProduct(mul(eastRe, westRe), eastIm, westIm),
     im = sub(mul(eastIm, westRe), mul(eastRe, westIm));
   if (far) {
-    const t = div(im, re),
+    const t = div(im, f64x2.pmax(re, splat(ON_EDGE))),
       width = add(halfWidth, halfWidth),
       length = add(halfLength, halfLength);
     const sides = sub(

@@ -82,14 +82,14 @@ export function atlasMarks(
       .map((run) => simplify(run, LEAST_BEND));
   // A pale casing keeps a line clear on dark colours.
   const cased = (runs: Run[], width: number, casing: number, dash?: number[]): Mark[] => [
-    { type: 'path', runs, stroke: WHITE, width: (width + 0.7) * weight, opacity: casing },
+    { type: 'path', runs, stroke: WHITE, width: (width + 0.9) * weight, opacity: casing },
     { type: 'path', runs, stroke: INK, width: width * weight, dash },
   ];
   const shore = placed(coasts);
   return {
     shore,
     land: [{ type: 'path', runs: placed(land, true), closed: true, fill: LAND }],
-    coasts: cased(shore, 0.65, 0.45),
+    coasts: cased(shore, 0.65, 0.7),
     borders: cased(placed(borders), 0.4, 0.25, [4, 1.2, 0.8, 1.2]),
   };
 }

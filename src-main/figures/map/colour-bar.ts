@@ -12,8 +12,8 @@ type BarUnit = Pick<Unit, 'symbol' | 'factor'>;
 const THICKNESS = 9;
 const POINT = 8;
 const TICK = 2.5;
-const TEXT = { size: 7.5 };
-const TITLE = { size: 8.5 };
+const TEXT = { size: 8 };
+const TITLE = { size: 9 };
 
 export const COLOUR_BAR_HEIGHT = 34;
 export const UPRIGHT_BAR_WIDTH = 62;

@@ -10,7 +10,7 @@ import {
 import { GEOGRAPHIC } from '../../../src-compute/model/crs';
 import type { Region } from '../../../src-compute/model/lattice';
 import type { Transform } from '../../../src-compute/model/projection';
-import { INK, MUTED, type Mark, type Run, type TextMark, WHITE, label } from '../page/marks';
+import { type Box, INK, MUTED, type Mark, type Run, type TextMark, WHITE, label } from '../page/marks';
 import { textBox } from '../page/text';
 import { type Crowd, liesWithin } from './crowd';
 import { chequeredFrame, plainFrame } from './frame';
@@ -161,17 +161,18 @@ function metreNet(view: View, size: number): Net & { titles: Mark[] } {
   return { ...net, titles };
 }
 
-/** The label just clear of its tick. `along` turns it to lie along an upright side. */
-function postLabel({ x, y, out, text }: Post, size: number, along: boolean): TextMark {
-  const angle = along && out[0] ? -90 : undefined;
+/** The label just clear of its tick. Beside an `upright` box it is turned, and kept within its height. */
+function postLabel({ x, y, out, text }: Post, size: number, upright?: Box): TextMark {
+  const angle = upright && out[0] ? -90 : undefined;
   const mark = label(text, 0, 0, { size, align: 'centre', anchor: 'middle', angle });
   const { width, height } = textBox(mark);
   const [pushX, pushY] = out.map((part) => Math.min(Math.max(1.8 * part, -1), 1));
   const reach = TICK + GAP;
+const level = upright && angle ? Math.min(Math.max(y, upright.y + height / 4), upright.y + upright.height - height / 4) : y;
   return {
     ...mark,
     x: x + reach * out[0] + (pushX * width) / 2,
-    y: y + reach * out[1] + (pushY * height) / 2,
+    y: level + reach * out[1] + (pushY * height) / 2,
   };
 }
 
@@ -188,7 +189,7 @@ export function graticuleMarks(
   const others = angular?.posts.filter(({ out }) => !metric || out[0] > 0 || out[1] < 0) ?? [];
   const posts = [...(metric?.posts ?? []), ...others];
   const labels = posts.map((post) => ({
-    ...postLabel(post, size, !!metric),
+    ...postLabel(post, size, metric && view.frame),
     colour: metric && others.includes(post) ? MUTED : INK,
   }));
   const inner = (angular?.inner ?? [])
@@ -199,7 +200,7 @@ export function graticuleMarks(
   const ticks = posts.map(({ x, y, out }) => [x, y, x + TICK * out[0], y + TICK * out[1]]);
   const runs = ((metric ?? angular)?.lines ?? []).map((run) => simplify(run, FINENESS));
   return {
-    lines: [{ type: 'path', runs, stroke: INK, width: 0.25, opacity: 0.3 }],
+    lines: [{ type: 'path', runs, stroke: WHITE, width: 0.8, opacity: 0.18 }, { type: 'path', runs, stroke: INK, width: 0.25, opacity: 0.4 }],
     frame: [
       ...(angular?.band ?? plainFrame(view)),
       { type: 'path', runs: ticks, stroke: INK },

@@ -37,7 +37,7 @@ const MOST_TURN = 12;
 /** Symbols and lines are at full size in a frame whose longer side has this many points. */
 const FULL_SIZE = 450;
 
-export const NOTE_STYLE = { size: 6.5, colour: MUTED, align: 'centre' } as const;
+export const NOTE_STYLE = { size: 7, colour: MUTED, align: 'centre' } as const;
 export const NOTE_GAP = 7;
 
 /**
@@ -162,7 +162,7 @@ function piecesOf(
 export function planMap(subject: MapSubject, box: Box): MapPlan {
   const { plane, settings } = subject;
   const side = Math.min(box.width, box.height);
-  const textSize = side < CRAMPED ? 6 : side < ROOMY ? 7 : 8;
+  const textSize = side < CRAMPED ? 6 : side < ROOMY ? 7 : 8.5;
   // The parts that take room do not depend on the scale.
   const parts = partsOf(subject, box, Infinity);
   const note = noteOf(subject, parts);

@@ -11,9 +11,13 @@ import { median, timed } from '../timing.js';
 const SIDE = 199_800;
 
 const depthAt = (x, y) =>
-  4000 + 1500 * Math.sin(x / 9000) * Math.cos(y / 12_000) + 2000 * Math.cos(x / 31_000) + 100 * Math.sin((x + y) / 2100);
+  4000 +
+  1500 * Math.sin(x / 9000) * Math.cos(y / 12_000) +
+  2000 * Math.cos(x / 31_000) +
+  100 * Math.sin((x + y) / 2100);
 
-const gridOf = (count) => depthGrid(UTM_35S, [400e3, 400e3 + SIDE, 7000e3, 7000e3 + SIDE], SIDE / (count - 1), depthAt);
+const gridOf = (count) =>
+  depthGrid(UTM_35S, [400e3, 400e3 + SIDE, 7000e3, 7000e3 + SIDE], SIDE / (count - 1), depthAt);
 
 async function gridFile() {
   const cwd = tempFolder();
@@ -28,7 +32,19 @@ const sizeOf = (path) => `${(statSync(path).size / 1e6).toFixed(1)} MB`;
 async function withGmt() {
   const { cwd, path } = await gridFile();
   const steps = [
-    ['grdimage', path, '-I+d', '-Cviridis', '-JX25c', '-Bafg', '-B+tDepth', '-P', '-Y6c', '-K', '--PS_MEDIA=A3'],
+    [
+      'grdimage',
+      path,
+      '-I+d',
+      '-Cviridis',
+      '-JX25c',
+      '-Bafg',
+      '-B+tDepth',
+      '-P',
+      '-Y6c',
+      '-K',
+      '--PS_MEDIA=A3',
+    ],
     ['grdcontour', path, '-J', '-C500', '-A1000', '-O', '-K'],
     ['psscale', '-Cviridis', '-Dx3c/-2c+w18c+h', '-Baf', '-O'],
   ].map((args) => gmt(args, { cwd, encoding: 'buffer' }));

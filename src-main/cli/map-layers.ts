@@ -5,6 +5,7 @@ import { type Dataset, type DatasetKind, KIND_NAMES } from '../../src-compute/mo
 import { InputError } from '../../src-compute/model/errors';
 import {
   type Table,
+  columnsOf,
   isCoordinate,
   requireColumn,
   requirePositions,
@@ -44,6 +45,12 @@ function controlPoints(table: Table, grid?: FigureLayer): FigureLayer {
   const scale = grid && scaleOf(grid);
   if (!scale) return layerOf(table, 'Control points');
   const { palette, reversed, min, max, quantity } = scale;
+  if (quantity === 'number' && columnsOf(table, quantity).length === 0) {
+    throw new InputError(
+      'The grid does not say what its values are, so they cannot be compared; give --quantity and --unit.',
+      'control',
+    );
+  }
   const { name } = blaming('control', () => requireColumn(table, quantity));
   return layerOf(table, 'Control points', { column: name, palette, reversed, range: [min, max] });
 }
@@ -88,8 +95,12 @@ async function readFile(
   const { dataset } = result;
   notes.push(...result.notes.map((note) => (key === 'grid' ? note : `--${key}: ${note}`)));
   if (!kinds.includes(dataset.kind)) {
+    const advice =
+      dataset.kind === 'table'
+        ? '; draw it with --stations, or grid it with isogal grid-stations'
+        : '';
     throw new InputError(
-      `"${text}" holds ${KIND_NAMES[dataset.kind]}, not ${KIND_NAMES[kinds[0]]}.`,
+      `"${text}" holds ${KIND_NAMES[dataset.kind]}, not ${KIND_NAMES[kinds[0]]}${advice}.`,
       key,
     );
   }

@@ -13,6 +13,7 @@ import { printJson, sayRemarks } from './terminal';
 type Drawn = DrawnLayout & { layout: Layout };
 
 async function drawFiles(flags: MapFlags, dpi: number, notes: string[]): Promise<Drawn> {
+  if (flags.own.has('layout')) throw new InputError('Name its project with --project.', 'layout');
   const [page, settings] = [pageOf(flags.own), settingsOf(flags.own)];
   const { layers, name } = await readLayers(flags, notes);
   const panel = { type: 'map' as const, layers: [...layers.keys()], ...settings };
@@ -34,7 +35,11 @@ function targetOf({ own }: MapFlags): string {
 export async function map(flags: MapFlags): Promise<void> {
   const [out, dpi] = [targetOf(flags), dpiOf(flags.own)];
   const notes: string[] = [];
-  const { page, panels, warnings, layout } = await drawFiles(flags, dpi, notes);
+  const project = flags.own.get('project');
+  const { page, panels, warnings, layout } =
+    project === undefined
+      ? await drawFiles(flags, dpi, notes)
+      : await (await import('./map-stored')).drawStored(project, flags, dpi);
   await writePages([page], out, { title: layout.title, author: layout.author, dpi });
   sayRemarks({ notes, warnings });
   if (!flags.own.has('json')) return;

@@ -32,7 +32,14 @@ describe('isogal map', () => {
     });
     expect(json.notes).toContainEqual(expect.stringContaining("in the grid's, EPSG:32735"));
     const text = textOf('a.pdf');
-    for (const words of ['<b>A&B</b>', 'Depth (m)', 'Stations', 'Control points', 'UTM zone 35S', 'every 500 m']) {
+    for (const words of [
+      '<b>A&B</b>',
+      'Depth (m)',
+      'Stations',
+      'Control points',
+      'UTM zone 35S',
+      'every 500 m',
+    ]) {
       expect(text).toContain(words);
     }
   });
@@ -74,7 +81,10 @@ describe("the map's flags", () => {
   it('read parts, ranges and paper', () => {
     const parts = settingsOf(flags({ with: 'north-arrow', without: 'locator,scale-bar' }));
     expect(parts).toMatchObject({ northArrow: true, locator: false, scaleBar: false });
-    expect(styleOf(flags({ range: '-1km/3km', contours: 'none' }), shown)).toEqual({ range: [-1000, 3000], contours: false });
+    expect(styleOf(flags({ range: '-1km/3km', contours: 'none' }), shown)).toEqual({
+      range: [-1000, 3000],
+      contours: false,
+    });
     expect(pageOf(flags({ page: 'Letter' }))).toEqual({ paper: 'letter' });
   });
 

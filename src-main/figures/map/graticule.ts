@@ -10,7 +10,16 @@ import {
 import { GEOGRAPHIC } from '../../../src-compute/model/crs';
 import type { Region } from '../../../src-compute/model/lattice';
 import type { Transform } from '../../../src-compute/model/projection';
-import { type Box, INK, MUTED, type Mark, type Run, type TextMark, WHITE, label } from '../page/marks';
+import {
+  type Box,
+  INK,
+  MUTED,
+  type Mark,
+  type Run,
+  type TextMark,
+  WHITE,
+  label,
+} from '../page/marks';
 import { textBox } from '../page/text';
 import { type Crowd, liesWithin } from './crowd';
 import { chequeredFrame, plainFrame } from './frame';
@@ -168,7 +177,10 @@ function postLabel({ x, y, out, text }: Post, size: number, upright?: Box): Text
   const { width, height } = textBox(mark);
   const [pushX, pushY] = out.map((part) => Math.min(Math.max(1.8 * part, -1), 1));
   const reach = TICK + GAP;
-const level = upright && angle ? Math.min(Math.max(y, upright.y + height / 4), upright.y + upright.height - height / 4) : y;
+  const level =
+    upright && angle
+      ? Math.min(Math.max(y, upright.y + height / 4), upright.y + upright.height - height / 4)
+      : y;
   return {
     ...mark,
     x: x + reach * out[0] + (pushX * width) / 2,
@@ -200,7 +212,10 @@ export function graticuleMarks(
   const ticks = posts.map(({ x, y, out }) => [x, y, x + TICK * out[0], y + TICK * out[1]]);
   const runs = ((metric ?? angular)?.lines ?? []).map((run) => simplify(run, FINENESS));
   return {
-    lines: [{ type: 'path', runs, stroke: WHITE, width: 0.8, opacity: 0.18 }, { type: 'path', runs, stroke: INK, width: 0.25, opacity: 0.4 }],
+    lines: [
+      { type: 'path', runs, stroke: WHITE, width: 0.8, opacity: 0.18 },
+      { type: 'path', runs, stroke: INK, width: 0.25, opacity: 0.4 },
+    ],
     frame: [
       ...(angular?.band ?? plainFrame(view)),
       { type: 'path', runs: ticks, stroke: INK },

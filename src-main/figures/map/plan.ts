@@ -1,5 +1,6 @@
 /** Everything about a map that can be settled without painting it, and so quickly. */
 import { contourInterval, contourLabel } from '../../../src-compute/model/cartography/contours';
+import { InputError } from '../../../src-compute/model/errors';
 import type { MapPart, MapSettings } from '../../../src-compute/model/layout';
 import { type Box, MUTED } from '../page/marks';
 import { paragraph } from '../page/text';
@@ -48,6 +49,9 @@ export async function subjectOf(
   layers: FigureLayer[],
   settings: MapSettings,
 ): Promise<MapSubject | undefined> {
+  if (settings.scale !== undefined && !(settings.scale >= 1)) {
+    throw new InputError('The scale must be 1:1 or smaller, as in 1:250,000.', 'scale');
+  }
   const warnings: string[] = [];
   const all = contentsOf(layers, settings, warnings);
   const contents = all.filter(({ kind }) => kind !== 'stations' || settings.stations !== false);

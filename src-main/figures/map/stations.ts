@@ -30,7 +30,7 @@ export function symbols(stations: Stations, centres: number[], radius: number, f
   const opacity = stations.opacity < 1 ? stations.opacity : undefined;
   const rim = radius > 1 ? { stroke: stations.scale ? INK : WHITE, width: radius / 5 } : {};
   if (!isControl(stations)) return { type: 'dots', centres, radius, fill, opacity, ...rim };
-  const reach = 1.5 * radius;
+  const reach = 1.35 * radius;
   const runs = Array.from({ length: centres.length / 2 }, (_, i) => {
     const [x, y] = [centres[2 * i], centres[2 * i + 1]];
     return [x, y - reach, x + reach, y, x, y + reach, x - reach, y];

@@ -101,7 +101,7 @@ function image({ box, image: source, crisp, opacity }: ImageMark): string {
   return element('image', { ...attributes, ...blocks, 'xlink:href': address });
 }
 
-function document({ width, height, marks }: Page, head: string, outlined: boolean): string {
+function svgElement({ width, height, marks }: Page, head: string, outlined: boolean): string {
   let clips = 0;
   const markup = (mark: Mark): string => {
     if (mark.type === 'text') return text(mark, outlined);
@@ -152,11 +152,11 @@ async function fontRules(marks: Mark[]): Promise<string> {
 
 /** The page at its true size, with real text and only the letters that are used embedded. */
 export async function svgOf(page: Page): Promise<string> {
-  const drawing = document(page, await fontRules(page.marks), false);
+  const drawing = svgElement(page, await fontRules(page.marks), false);
   return `<?xml version="1.0" encoding="UTF-8"?>\n${drawing}\n`;
 }
 
 /** The same picture with its letters as shapes, which needs no font. */
 export function outlinedSvgOf(page: Page): string {
-  return document(page, '', true);
+  return svgElement(page, '', true);
 }

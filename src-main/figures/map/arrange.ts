@@ -34,8 +34,13 @@ function roundScale(scale: number): number {
   return Number((Math.ceil(scale / step - 1e-9) * step).toPrecision(3));
 }
 
+type Size = Pick<Box, 'width' | 'height'>;
+
+/** The size with labels, and the frame's own size and place within that. */
+type Framed = Size & { scale: number; size: Size; left: number; top: number };
+
 /** The frame and its labels in a room of some size. */
-function framed({ plane, textSize, scale: fixed }: Wishes, width: number, height: number) {
+function framed({ plane, textSize, scale: fixed }: Wishes, width: number, height: number): Framed {
   const { left, right, top, bottom } = frameMargins(plane, textSize);
   const [across, down] = [width - left - right, height - top - bottom].map((side) =>
     Math.max(side, LEAST_FRAME),

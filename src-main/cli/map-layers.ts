@@ -95,12 +95,8 @@ async function readFile(
   const { dataset } = result;
   notes.push(...result.notes.map((note) => (key === 'grid' ? note : `--${key}: ${note}`)));
   if (!kinds.includes(dataset.kind)) {
-    const advice =
-      dataset.kind === 'table'
-        ? '; draw it with --stations, or grid it with isogal grid-stations'
-        : '';
     throw new InputError(
-      `"${text}" holds ${KIND_NAMES[dataset.kind]}, not ${KIND_NAMES[kinds[0]]}${advice}.`,
+      `"${text}" holds ${KIND_NAMES[dataset.kind]}, not ${KIND_NAMES[kinds[0]]}.`,
       key,
     );
   }

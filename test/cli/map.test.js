@@ -59,7 +59,7 @@ describe('isogal map', () => {
 
   it.each([
     ['--grid depth.nc --out c.jpg', /end it in \.pdf, \.svg or \.png/],
-    ['--grid wells.csv --out c.pdf', /--grid: "wells.csv" holds a table.*--stations/],
+    ['--grid wells.csv --out c.pdf', /--grid: .*do not form a regular grid/],
     ['--project basin.isogal --scale 1:5000 --out c.pdf', /--scale: .*layout/],
   ])('refuses %s in one sentence, and writes nothing', async (typed, message) => {
     writeFileSync(join(cwd, 'c.pdf'), 'kept');

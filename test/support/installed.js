@@ -31,8 +31,8 @@ export async function expectToWork(program) {
       '--out depth.nc --project basin.isogal',
   );
   expect((await run('info depth.nc --json')).max / PLATE_DEPTH).toBeCloseTo(1, 1);
-  await run('map depth.nc --title 盆地 --out map.pdf');
-  await run('map depth.nc --out map.png --dpi 50');
+  await run('map --grid depth.nc --title 盆地 --out map.pdf');
+  await run('map --grid depth.nc --out map.png --dpi 50');
   expect([startOf('map.pdf'), startOf('map.png')]).toEqual(['%PDF', '\x89PNG']);
 
   const host = await startHost({ ...program, home, project: 'basin.isogal' });

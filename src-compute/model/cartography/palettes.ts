@@ -21,17 +21,17 @@ function ramp(...colours: string[]): Palette['at'] {
 const sea = ramp('#1a2659', '#31538f', '#5a89bf', '#93bde0', '#d3e9f7');
 const land = ramp('#3f7043', '#8a9150', '#bfa873', '#e2cfad', '#fbf8f1');
 
-// Even steps of CIE lightness through many hues, and pale enough for black lines and stations.
+// It rises in lightness through many hues, and is pale enough for black lines and stations.
 const spectrum = ramp(
-  '#644197',
-  '#3d5fba',
-  '#107ab7',
-  '#00939d',
-  '#43a771',
-  '#9dae3e',
-  '#e5ad4c',
-  '#ffb895',
-  '#ffd1db',
+  '#7946b0',
+  '#566cd5',
+  '#2691db',
+  '#00b0bb',
+  '#50c982',
+  '#bcd046',
+  '#facd64',
+  '#ffd6b9',
+  '#fae2e3',
 );
 
 const PALETTES: readonly Palette[] = [

@@ -4,10 +4,10 @@ import { type ColourScale, colourStep } from './colour-scale';
 
 /** How far full shadow moves a colour towards black, and full light towards white. */
 const SHADOW = 0.5;
-const HIGHLIGHT = 0.3;
+const HIGHLIGHT = 0.45;
 
 /** The slope that gives half the full shade, as a multiple of the mean slope. */
-const HALF_SHADE = 3;
+const HALF_SHADE = 2.2;
 
 /** The rise for each step from `before` to `after`, or on one side where the other is blank. */
 function rise(before: number, here: number, after: number): number {

@@ -89,7 +89,7 @@ export function atlasMarks(
   return {
     shore,
     land: [{ type: 'path', runs: placed(land, true), closed: true, fill: LAND }],
-    coasts: cased(shore, 0.65, 0.7),
+    coasts: cased(shore, 0.75, 0.6),
     borders: cased(placed(borders), 0.4, 0.25, [4, 1.2, 0.8, 1.2]),
   };
 }

@@ -30,9 +30,9 @@ const LABEL_PIXELS = 1.35;
 const DARK = 96;
 
 /** How far the rim of a label is moved from the map's colour, away from its ink. */
-const RIM_CONTRAST = 0.35;
+const RIM_CONTRAST = 0.5;
 
-const WIDTHS = { major: 0.55, minor: 0.28 };
+const WIDTHS = { major: 0.6, minor: 0.32 };
 
 function sampledFor({ grid }: Sheet, view: View, placement: Placement): Grid {
   const step = Math.min(Math.max(cellOnPage(grid, view) / 2, STEPS.least), STEPS.most);
@@ -141,7 +141,7 @@ export function contourMarks(
       runs: runs.map((run) => simplify(run, FINENESS)),
       stroke: coloursAt(scale, level).ink,
       width: own[0].major ? WIDTHS.major : WIDTHS.minor,
-      opacity: 0.65 * sheet.opacity,
+      opacity: 0.8 * sheet.opacity,
     };
   });
   return { lines, labels: [...levels.values()].flatMap(({ labels }) => labels) };

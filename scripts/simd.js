@@ -40,11 +40,16 @@ function checkNames() {
   if (twice) throw new Error(`Two kernel files have "${twice}".`);
 }
 
-/** TypeScript's tools reject a decorator on a function, so sources write `@inline` as a comment. */
+/**
+ * TypeScript's tools reject a decorator on a function, so sources write `@inline` as a comment.
+ * They also ask for imports of types to be marked, which AssemblyScript rejects.
+ */
 function readFile(name, base) {
   const path = resolve(base, name);
   if (!existsSync(path)) return null;
-  return readFileSync(path, 'utf8').replace(/^\/\/ @inline\b/gm, '@inline');
+  return readFileSync(path, 'utf8')
+    .replace(/^\/\/ @inline\b/gm, '@inline')
+    .replace(/^import [^;]+;/gm, (statement) => statement.replace(/\btype /g, ''));
 }
 
 async function compile() {

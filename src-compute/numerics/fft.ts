@@ -89,6 +89,13 @@ export class Fft {
     this.columns(data, batch, true);
   }
 
+  /** Transforms every row of `length` complex numbers instead. */
+  rows(data: Float64Array, direction: 'forward' | 'inverse'): void {
+    const { roots, length } = this;
+    const count = Math.floor(data.length / (2 * length));
+    transform(data, direction === 'inverse', { roots, count, lineStep: length, pointStep: 1 });
+  }
+
   private columns(data: Float64Array, count: number, inverse: boolean): void {
     checkSize(data, this.length * count);
     transform(data, inverse, { roots: this.roots, count, lineStep: 1, pointStep: count });

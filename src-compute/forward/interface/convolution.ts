@@ -1,5 +1,9 @@
 import { InputError } from '../../model/errors';
-import type { LinearOperator } from '../../numerics/linear-operator';
+import { rootsOfUnity, transformCost } from '../../numerics/fft';
+import { RealRows, orderCount } from '../../numerics/row-spectra';
+import type { Arena } from '../../numerics/simd/arena';
+import { grainFor, parallelKernel } from '../../numerics/simd/kernel';
+import { GROUP } from './depth-basis';
 
 /** A block of the model's nodes, which may reach beyond it, at each of several heights. */
 export interface Nodes {
@@ -11,15 +15,23 @@ export interface Nodes {
 }
 
 /**
- * Takes the cells' moments, one cell after another, to the field at nodes, one height after
- * another and row by row.
+ * The shells' kernels, as they act on the spectra of rows. `spectra` are those of one group of
+ * shells in every row of cells, and `fields` are those of the field at the nodes.
  */
-export interface Convolution extends LinearOperator {
-  /** The memory that it holds. */
-  readonly bytes: number;
+export interface Coupling {
+  /** Of the transforms along rows. */
+  readonly length: number;
+  /** How many complex numbers `fields` has, and where each row of nodes is among them. */
+  readonly layout: { size: number; starts: Int32Array; termStep: number };
+  addFields(fields: Float64Array, spectra: Float64Array, group: number): void;
+  /** Makes `fields` the spectra of rows, after every group has been added. */
+  finish?(fields: Float64Array): void;
+  /** The transposes of those two. */
+  toShells(spectra: Float64Array, fields: Float64Array, group: number): void;
+  begin?(fields: Float64Array): void;
 }
 
-/** Electron fails on single allocations near this size, and a laptop has little more to give. */
+/** Half of what the kernels can address, and a laptop has little more to give. */
 const KERNEL_BUDGET = 2 ** 31;
 
 export function checkKernelSize(bytes: number): void {
@@ -38,4 +50,86 @@ export function farthestOffset(first: number, count: number, cells: number): num
 
 export function wrap(index: number, length: number): number {
   return ((index % length) + length) % length;
+}
+
+type MomentRows = [
+  moments: Float64Array,
+  nx: number,
+  count: number,
+  group: number,
+  roots: Float64Array,
+  length: number,
+  spectra: Float64Array,
+];
+const analyseMoments = parallelKernel<MomentRows>('analyseMoments');
+const synthesiseMoments = parallelKernel<MomentRows>('synthesiseMoments');
+
+/**
+ * Takes the cells' moments, one cell after another, to the field at nodes, one height after
+ * another and row by row. It works on a group of shells at a time, which keeps its memory small.
+ * All its arrays are an arena's.
+ */
+export class Convolution {
+  private readonly coupling: Coupling;
+  private readonly cells: { nx: number; ny: number; shells: number };
+  private readonly roots: Float64Array;
+  private readonly nodeRows: RealRows;
+
+  constructor(arena: Arena, coupling: Coupling, cells: Convolution['cells'], nodes: Nodes) {
+    const { length, layout } = coupling;
+    this.coupling = coupling;
+    this.cells = cells;
+    this.roots = arena.f64(rootsOfUnity(length));
+    this.nodeRows = new RealRows(arena, {
+      ...layout,
+      length,
+      nx: nodes.nx,
+      first: wrap(nodes.column, length),
+    });
+  }
+
+  apply(scratch: Arena, moments: Float64Array): Float64Array {
+    const { coupling, nodeRows } = this;
+    const [fields, spectra] = this.room(scratch);
+    for (let group = 0; group < this.cells.shells / GROUP; group++) {
+      this.eachRow(analyseMoments, moments, group, spectra);
+      coupling.addFields(fields, spectra, group);
+    }
+    coupling.finish?.(fields);
+    const values = scratch.unsetF64(nodeRows.size);
+    nodeRows.synthesise(values, fields);
+    return values;
+  }
+
+  /** Writes `moments`. */
+  transpose(scratch: Arena, moments: Float64Array, values: Float64Array): void {
+    const { coupling } = this;
+    const [fields, spectra] = this.room(scratch);
+    this.nodeRows.analyse(values, fields);
+    coupling.begin?.(fields);
+    for (let group = 0; group < this.cells.shells / GROUP; group++) {
+      coupling.toShells(spectra, fields, group);
+      this.eachRow(synthesiseMoments, moments, group, spectra);
+    }
+  }
+
+  private room(scratch: Arena): [fields: Float64Array, spectra: Float64Array] {
+    const { length, layout } = this.coupling;
+    return [
+      scratch.f64(2 * layout.size),
+      scratch.unsetF64(2 * GROUP * orderCount(length) * this.cells.ny),
+    ];
+  }
+
+  private eachRow(
+    kernel: typeof analyseMoments,
+    moments: Float64Array,
+    group: number,
+    spectra: Float64Array,
+  ): void {
+    const { nx, ny, shells } = this.cells;
+    const { length } = this.coupling;
+    const loop = { count: ny, grain: grainFor(2 * transformCost(length)), workspace: 64 * length };
+    kernel(loop, moments, nx, shells, group, this.roots, length, spectra);
+  }
 }

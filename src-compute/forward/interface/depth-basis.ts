@@ -1,9 +1,5 @@
-import {
-  chebyshevNodes,
-  chebyshevRate,
-  chebyshevTransform,
-  chebyshevValues,
-} from '../../numerics/chebyshev';
+import { chebyshevNodes, chebyshevRate, chebyshevTransform } from '../../numerics/chebyshev';
+import { grainFor, parallelKernel } from '../../numerics/simd/kernel';
 
 /** The fast operator's error, as a share of the attraction of a plate as thick as the relief. */
 export const TOLERANCE = 1e-6;
@@ -12,6 +8,14 @@ export interface DepthRange {
   top: number;
   bottom: number;
 }
+
+/** Kernels take the shells this many at a time, so their number is a multiple of it. */
+export const GROUP = 4;
+
+const basisPositions =
+  parallelKernel<
+    [depths: Float64Array, level: number, width: number, middle: number, half: number]
+  >('basisPositions');
 
 /** The most shells used. Plans keep the need below it unless the relief is 10⁴ cells deep. */
 const MOST_SHELLS = 48;
@@ -29,7 +33,8 @@ export class DepthBasis {
   readonly count: number;
   /** Where the attraction is sampled. */
   readonly depths: Float64Array;
-  private readonly transform: Float64Array;
+  /** Takes samples at those depths to coefficients, row by row. */
+  readonly transform: Float64Array;
   private readonly level: number;
   private readonly width: number;
   private readonly middle: number;
@@ -55,7 +60,7 @@ export class DepthBasis {
       rate = Math.min(rate, chebyshevRate((x - this.middle) / this.half, y / this.half));
     }
     const needed = Math.ceil(Math.log(TOLERANCE) / -Math.log(rate));
-    this.count = Math.min(Math.max(needed, 3), MOST_SHELLS);
+    this.count = Math.min(GROUP * Math.max(Math.ceil(needed / GROUP), 1), MOST_SHELLS);
     this.depths = chebyshevNodes(this.count).map((x) => this.depthAt(x));
     this.transform = chebyshevTransform(this.count);
   }
@@ -65,21 +70,10 @@ export class DepthBasis {
     return this.level + this.width * Math.sinh(this.middle + x * this.half);
   }
 
-  positionOf(depth: number): number {
-    return (this.stretch(depth) - this.middle) / this.half;
-  }
-
-  /** Fills `out` with each polynomial's value at a depth. */
-  values(out: Float64Array, depth: number): void {
-    chebyshevValues(out, this.positionOf(depth));
-  }
-
-  /** The k-th coefficient of a function whose samples at `depths` lie `stride` apart from `start`. */
-  coefficient(k: number, samples: Float64Array, start = 0, stride = 1): number {
-    const { count, transform } = this;
-    let sum = 0;
-    for (let j = 0; j < count; j++) sum += transform[k * count + j] * samples[start + j * stride];
-    return sum;
+  /** The inverse of `depthAt`, in place, on an array of an arena. */
+  toPositions(depths: Float64Array): void {
+    const loop = { count: depths.length, grain: grainFor(50) };
+    basisPositions(loop, depths, this.level, this.width, this.middle, this.half);
   }
 
   private stretch(depth: number): number {

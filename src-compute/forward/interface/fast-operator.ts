@@ -1,13 +1,14 @@
 import { statisticsOf } from '../../model/statistics';
 import type { LinearOperator } from '../../numerics/linear-operator';
+import { times } from '../../numerics/vectors';
 import { contrastIn } from './contrast';
 import type { DepthRange } from './depth-basis';
 import { siteAt } from './geometry';
-import { Moments } from './moments';
-import { touchingCells } from './near-field';
+import { Moments, Sheets } from './moments';
 import { type InterfaceOperator, type InterfaceProblem, cellField, cellSlope } from './operator';
+import { touchingCells } from './plan';
 import type { Response, SetUpProgress } from './response';
-import { covers, responseFor } from './response-cache';
+import { covers, keepResponse, responseFor } from './response-cache';
 
 export interface FastOptions {
   /** Depths to allow for from the start, beyond those first asked for. */
@@ -21,7 +22,8 @@ export interface FastOptions {
 
 /**
  * The fast operator. Each column is condensed to a few moments in depth, and a `Response` takes
- * those to the stations. It is set up at first use, and again if the depths leave its range.
+ * those to the stations. It is set up at first use, and again if the depths leave its range or
+ * the cache has let it go.
  */
 export class FastOperator implements InterfaceOperator {
   private readonly problem: InterfaceProblem;
@@ -36,7 +38,7 @@ export class FastOperator implements InterfaceOperator {
   forward(depths: Float64Array): Float64Array {
     const { problem } = this;
     const { response, moments } = this.preparedFor(depths);
-    const field = response.apply(moments.between(depths, problem.reference));
+    const field = response.apply((out) => moments.between(out, depths, problem.reference));
     this.eachTouching(response, (station, cell) => {
       field[station] += cellField(problem, siteAt(problem.sites, station), cell, depths[cell]);
     });
@@ -44,17 +46,24 @@ export class FastOperator implements InterfaceOperator {
   }
 
   linearise(depths: Float64Array): LinearOperator {
+    const at = depths.slice();
+    let known = this.jacobianAt(at);
+    const current = (): LinearOperator => {
+      if (!keepResponse(known.response)) known = this.jacobianAt(at);
+      return known;
+    };
+    return {
+      apply: (change) => current().apply(change),
+      transpose: (field) => current().transpose(field),
+    };
+  }
+
+  /** Moving the interface down takes a thin sheet away. */
+  private jacobianAt(depths: Float64Array): LinearOperator & { response: Response } {
     const { problem } = this;
     const { response } = this.preparedFor(depths);
-    const { basis } = response.plan;
-    const { count } = basis;
-    const slopes = new Float64Array(depths.length * count);
-    const values = new Float64Array(count);
-    depths.forEach((depth, cell) => {
-      basis.values(values, depth);
-      const density = contrastIn(problem.contrast, cell, depth);
-      for (let k = 0; k < count; k++) slopes[cell * count + k] = -density * values[k];
-    });
+    const sheets = new Sheets(response.plan.basis, depths);
+    const densities = depths.map((depth, cell) => -contrastIn(problem.contrast, cell, depth));
     const stations: number[] = [],
       cells: number[] = [],
       weights: number[] = [];
@@ -63,23 +72,18 @@ export class FastOperator implements InterfaceOperator {
       cells.push(cell);
       weights.push(cellSlope(problem, siteAt(problem.sites, station), cell, depths[cell]));
     });
-    const size = depths.length;
     return {
+      response,
       apply(change) {
-        const moments = new Float64Array(slopes.length);
-        for (let cell = 0, at = 0; cell < size; cell++) {
-          for (let k = 0; k < count; k++, at++) moments[at] = slopes[at] * change[cell];
-        }
-        const field = response.apply(moments);
+        const field = response.apply((out) => sheets.moments(out, times(densities, change)));
         weights.forEach((weight, i) => (field[stations[i]] += weight * change[cells[i]]));
         return field;
       },
       transpose(field) {
-        const moments = response.transpose(field);
-        const out = new Float64Array(size);
-        for (let cell = 0, at = 0; cell < size; cell++) {
-          for (let k = 0; k < count; k++, at++) out[cell] += slopes[at] * moments[at];
-        }
+        const out = times(
+          densities,
+          response.transpose(field, (moments) => sheets.transpose(moments)),
+        );
         weights.forEach((weight, i) => (out[cells[i]] += weight * field[stations[i]]));
         return out;
       },
@@ -100,12 +104,11 @@ export class FastOperator implements InterfaceOperator {
       statisticsOf,
     );
     const needed = { top: Math.min(model.min, flat.min), bottom: Math.max(model.max, flat.max) };
-    if (this.current && covers(this.current.response.plan.basis.range, needed)) return this.current;
-    const wanted = this.withRoom(
-      needed,
-      this.current?.response.plan.basis.range ?? this.options.expected,
-    );
-    this.current = undefined;
+    const { current } = this;
+    const range = current?.response.plan.basis.range;
+    const within = range && covers(range, needed);
+    if (current && within && keepResponse(current.response)) return current;
+    const wanted = within ? range : this.withRoom(needed, range ?? this.options.expected);
     const response = responseFor(
       geometry,
       sites,

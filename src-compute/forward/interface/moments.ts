@@ -1,10 +1,75 @@
 import { gaussLegendre } from '../../numerics/quadrature';
-import { type Contrast, type PerCell, slices, valueAt } from './contrast';
+import { type Arena, withScratch } from '../../numerics/simd/arena';
+import { grainFor, parallelKernel, serialKernel } from '../../numerics/simd/kernel';
+import type { Loop } from '../../numerics/simd/pool';
+import type { Contrast, PerCell } from './contrast';
 import type { DepthBasis } from './depth-basis';
 
 /** Knots across the basis. Cubics between them follow the integrals to better than 1e-8. */
 const KNOTS = 1024;
 const RULE = gaussLegendre(3);
+
+/** A knot's points: those of the rule that leads up to it, and its own. */
+const POINTS = RULE.nodes.length + 1;
+
+const tabulateMoments =
+  serialKernel<
+    [
+      from: number,
+      to: number,
+      positions: Float64Array,
+      weights: Float64Array,
+      points: number,
+      count: number,
+      table: Float64Array,
+    ]
+  >('tabulateMoments');
+
+const columnMoments =
+  parallelKernel<
+    [
+      moments: Float64Array,
+      count: number,
+      tops: Float64Array,
+      bottoms: Float64Array,
+      bottomStep: number,
+      weights: Float64Array,
+      weightStep: number,
+      knots: Float64Array,
+      knotCount: number,
+      table: Float64Array,
+      first: boolean,
+    ]
+  >('columnMoments');
+
+type SheetArguments = [
+  moments: Float64Array,
+  count: number,
+  positions: Float64Array,
+  densities: Float64Array,
+];
+const sheetMoments = parallelKernel<SheetArguments>('sheetMoments');
+const sheetDensities = parallelKernel<SheetArguments>('sheetDensities');
+
+function overCells(count: number, basis: DepthBasis): Loop {
+  return { count, grain: grainFor(10 * basis.count), workspace: 16 * basis.count };
+}
+
+function stepped(scratch: Arena, values: PerCell): [values: Float64Array, step: number] {
+  return typeof values === 'number' ? [scratch.f64([values]), 0] : [scratch.f64(values), 1];
+}
+
+/** Ascending depths that are evenly spaced in the basis, and the kinks among them. */
+function knotsOf(basis: DepthBasis, kinks: readonly number[]): Float64Array {
+  const { top, bottom } = basis.range;
+  const knots = new Float64Array(KNOTS + 1 + kinks.length);
+  for (let i = 1; i < KNOTS; i++) knots[i] = basis.depthAt((2 * i) / KNOTS - 1);
+  knots[0] = top;
+  knots.set([bottom, ...kinks], KNOTS);
+  return knots
+    .sort()
+    .filter((depth, i) => depth >= top && depth <= bottom && depth !== knots[i - 1]);
+}
 
 /**
  * Condenses columns onto the shells of a basis: a column's k-th moment is the integral of its
@@ -13,84 +78,101 @@ const RULE = gaussLegendre(3);
  */
 export class Moments {
   private readonly basis: DepthBasis;
-  private readonly contrast: Contrast;
   private readonly knots: Float64Array;
-  /** For each term, at each knot and for each polynomial: the integral from the top, and its slope. */
-  private readonly tables: Float64Array[];
+  /** A table has, at each knot, each polynomial's integral from the top and then their slopes. */
+  private readonly terms: { table: Float64Array; weight: PerCell }[];
 
   constructor(basis: DepthBasis, contrast: Contrast) {
     this.basis = basis;
-    this.contrast = contrast;
-    const { top, bottom } = basis.range;
-    const even = Array.from({ length: KNOTS - 1 }, (_, i) =>
-      basis.depthAt((2 * (i + 1)) / KNOTS - 1),
-    );
-    const inner = [...new Set([...even, ...contrast.kinks])].sort((a, b) => a - b);
-    this.knots = Float64Array.from(slices(top, bottom, inner, Infinity));
-    this.tables = contrast.terms.map(({ curve }) => this.tabulate(curve));
+    this.knots = knotsOf(basis, contrast.kinks);
+    this.terms = contrast.terms.map(({ curve, weight }) => ({
+      table: withScratch((scratch) => this.tabulate(scratch, curve).slice()),
+      weight,
+    }));
   }
 
-  /** Each cell's moments, one cell after another, for the mass from `top` down to `bottom`. */
-  between(top: Float64Array, bottom: PerCell): Float64Array {
-    const out = new Float64Array(top.length * this.basis.count);
-    for (let cell = 0; cell < top.length; cell++) {
-      const end = valueAt(bottom, cell);
-      if (top[cell] === end) continue;
-      this.addIntegrals(out, cell, end, 1);
-      this.addIntegrals(out, cell, top[cell], -1);
-    }
-    return out;
+  /** Writes each cell's moments to an arena's array, for the mass from `top` down to `bottom`. */
+  between(out: Float64Array, top: Float64Array, bottom: PerCell): void {
+    const { basis } = this;
+    withScratch((scratch) => {
+      const [tops, knots] = [scratch.f64(top), scratch.f64(this.knots)];
+      const bottoms = stepped(scratch, bottom);
+      this.terms.forEach(({ table, weight }, term) =>
+        columnMoments(
+          overCells(top.length, basis),
+          out,
+          basis.count,
+          tops,
+          ...bottoms,
+          ...stepped(scratch, weight),
+          knots,
+          knots.length,
+          scratch.f64(table),
+          term === 0,
+        ),
+      );
+    });
   }
 
-  private tabulate(curve: (depth: number) => number): Float64Array {
+  private tabulate(scratch: Arena, curve: (depth: number) => number): Float64Array {
     const { basis, knots } = this;
-    const table = new Float64Array(2 * knots.length * basis.count);
-    const values = new Float64Array(basis.count);
-    const sums = new Float64Array(basis.count);
+    const [points, weights] = [0, 1].map(() => scratch.unsetF64(POINTS * knots.length));
     for (let knot = 0, at = 0; knot < knots.length; knot++) {
       const half = knot ? (knots[knot] - knots[knot - 1]) / 2 : 0;
-      for (let i = 0; i < RULE.nodes.length; i++) {
-        const depth = knots[knot] + half * (RULE.nodes[i] - 1);
-        const weight = curve(depth) * half * RULE.weights[i];
-        basis.values(values, depth);
-        for (let k = 0; k < sums.length; k++) sums[k] += weight * values[k];
+      for (let i = 0; i < POINTS - 1; i++, at++) {
+        points[at] = knots[knot] + half * (RULE.nodes[i] - 1);
+        weights[at] = curve(points[at]) * half * RULE.weights[i];
       }
-      basis.values(values, knots[knot]);
-      const density = curve(knots[knot]);
-      for (let k = 0; k < sums.length; k++) {
-        table[at++] = sums[k];
-        table[at++] = density * values[k];
-      }
+      points[at] = knots[knot];
+      weights[at++] = curve(knots[knot]);
     }
+    basis.toPositions(points);
+    const table = scratch.unsetF64(2 * knots.length * basis.count);
+    tabulateMoments(0, knots.length, points, weights, POINTS, basis.count, table);
     return table;
   }
+}
 
-  private addIntegrals(out: Float64Array, cell: number, depth: number, sign: number): void {
-    const { knots, tables } = this;
-    const { count } = this.basis;
-    let low = 0;
-    for (let high = knots.length - 1; high - low > 1;) {
-      const middle = (low + high) >> 1;
-      if (knots[middle] <= depth) low = middle;
-      else high = middle;
-    }
-    const step = knots[low + 1] - knots[low];
-    const t = (depth - knots[low]) / step,
-      s = 1 - t;
-    for (let term = 0; term < tables.length; term++) {
-      const table = tables[term];
-      const weight = sign * valueAt(this.contrast.terms[term].weight, cell);
-      const fromValue = weight * s * s * (1 + 2 * t),
-        fromSlope = weight * step * s * s * t;
-      const toValue = weight * t * t * (1 + 2 * s),
-        toSlope = -weight * step * t * t * s;
-      for (let k = 0, a = 2 * low * count, b = a + 2 * count; k < count; k++, a += 2, b += 2) {
-        out[cell * count + k] +=
-          fromValue * table[a] +
-          fromSlope * table[a + 1] +
-          toValue * table[b] +
-          toSlope * table[b + 1];
-      }
-    }
+/** A thin sheet in each cell, at a depth of its own. Moments are in arrays of an arena. */
+export class Sheets {
+  private readonly basis: DepthBasis;
+  private readonly positions: Float64Array;
+
+  constructor(basis: DepthBasis, depths: Float64Array) {
+    this.basis = basis;
+    this.positions = withScratch((scratch) => {
+      const positions = scratch.f64(depths);
+      basis.toPositions(positions);
+      return positions.slice();
+    });
+  }
+
+  /** Writes their moments for these surface densities. */
+  moments(out: Float64Array, densities: Float64Array): void {
+    withScratch((scratch) => this.run(sheetMoments, scratch, out, scratch.f64(densities)));
+  }
+
+  transpose(moments: Float64Array): Float64Array {
+    return withScratch((scratch) => {
+      const densities = scratch.unsetF64(this.positions.length);
+      this.run(sheetDensities, scratch, moments, densities);
+      return densities.slice();
+    });
+  }
+
+  private run(
+    kernel: typeof sheetMoments,
+    scratch: Arena,
+    moments: Float64Array,
+    densities: Float64Array,
+  ): void {
+    const { basis, positions } = this;
+    kernel(
+      overCells(positions.length, basis),
+      moments,
+      basis.count,
+      scratch.f64(positions),
+      densities,
+    );
   }
 }

@@ -39,17 +39,24 @@ const RELIEF_PER_CLEARANCE = 5000;
 const SAMPLES_PER_ROW_PAIR = 60;
 const SAMPLES_PER_CELL = 2;
 
-function firstNode(position: number, order: number): number {
+/** The first of the columns or rows of nodes that a position is interpolated from. */
+export function firstNode(position: number, order: number): number {
   return order === 1 ? Math.round(position) : Math.floor(position) - (order / 2 - 1);
 }
 
-/** The nodes that a station is interpolated from start at this column and row. */
-export function stencilStart(sites: Sites, station: number, order: number): [number, number] {
-  return [firstNode(sites.u[station], order), firstNode(sites.v[station], order)];
+/** The least and greatest position of the stations that are interpolated. */
+function spanOf(positions: Float64Array, alone: Uint8Array): { min: number; max: number } {
+  let [min, max] = [Infinity, -Infinity];
+  for (let i = 0; i < positions.length; i++) {
+    if (alone[i]) continue;
+    if (positions[i] < min) min = positions[i];
+    if (positions[i] > max) max = positions[i];
+  }
+  return { min, max };
 }
 
 function nodesAround(sites: Sites, alone: Uint8Array, order: number, heights: Float64Array): Nodes {
-  const [u, v] = [sites.u, sites.v].map((at) => statisticsOf(at.filter((_, i) => !alone[i])));
+  const [u, v] = [spanOf(sites.u, alone), spanOf(sites.v, alone)];
   const [column, row] = [firstNode(u.min, order), firstNode(v.min, order)];
   const [nx, ny] = [
     firstNode(u.max, order) + order - column,
@@ -101,8 +108,12 @@ export function planFor(geometry: Geometry, sites: Sites, range: DepthRange): Pl
   // A station far outside would stretch the block of nodes for all the others.
   const outside = (at: number, count: number): boolean =>
     at < -count - ORDER || at > 2 * count + ORDER;
-  const alone = Uint8Array.from(sites.u, (u, i) => +(outside(u, nx) || outside(sites.v[i], ny)));
-  const interpolated = alone.length - alone.reduce((sum, each) => sum + each, 0);
+  const alone = new Uint8Array(sites.u.length);
+  let interpolated = 0;
+  for (let i = 0; i < alone.length; i++) {
+    if (outside(sites.u[i], nx) || outside(sites.v[i], ny)) alone[i] = 1;
+    else interpolated++;
+  }
   const plan = { basis, order, alone, near, touching };
   if (interpolated === 0) return plan;
   const levelsUsed = heightsFor(
@@ -145,11 +156,13 @@ export function windowAround(geometry: Geometry, u: number, v: number, distance:
   return { west: Math.max(west, 0), east: Math.min(east, nx - 1), south, north };
 }
 
-/** The indices of a window's cells, row by row. */
-export function cellsOf({ west, east, south, north }: Window, nx: number): Int32Array {
-  const cells = new Int32Array(Math.max(east - west + 1, 0) * Math.max(north - south + 1, 0));
-  for (let row = south, i = 0; row <= north; row++) {
-    for (let column = west; column <= east; column++) cells[i++] = row * nx + ((column + nx) % nx);
+/** The cells that must be integrated directly for a station. */
+export function touchingCells(geometry: Geometry, plan: Plan, u: number, v: number): number[] {
+  const { nx } = geometry.lattice;
+  const { west, east, south, north } = windowAround(geometry, u, v, plan.touching);
+  const cells = [];
+  for (let row = south; row <= north; row++) {
+    for (let column = west; column <= east; column++) cells.push(row * nx + ((column + nx) % nx));
   }
   return cells;
 }

@@ -65,24 +65,6 @@ export class PlaneGeometry implements Geometry {
     }
   }
 
-  /** `sheets` at one depth for a station on a node and each of `nx` × `ny` cells north-east of it. */
-  quadrant(nx: number, ny: number, depth: number, height: number): Float64Array {
-    const { dx, dy } = this.lattice;
-    const z = heightOver(depth, height);
-    const out = new Float64Array(nx * ny);
-    let south = new Float64Array(nx + 1),
-      north = new Float64Array(nx + 1);
-    for (let row = -1; row < ny; row++) {
-      [south, north] = [north, south];
-      for (let i = 0; i <= nx; i++) north[i] = this.corner((i - 0.5) * dx, (row + 0.5) * dy, z);
-      if (row < 0) continue;
-      for (let i = 0; i < nx; i++) {
-        out[row * nx + i] = G * (north[i + 1] - north[i] - south[i + 1] + south[i]);
-      }
-    }
-    return out;
-  }
-
   /**
    * A uniform prism with the density found nearest the station, in closed form, plus the rest of
    * the density by quadrature. The rest vanishes just where the integrand is sharp.

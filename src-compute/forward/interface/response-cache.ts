@@ -1,3 +1,4 @@
+import { whenMemoryIsShort } from '../../numerics/simd/heap';
 import type { DepthRange } from './depth-basis';
 import type { Geometry, Sites } from './geometry';
 import { Response, type SetUpProgress } from './response';
@@ -24,6 +25,25 @@ export function covers(outer: DepthRange, inner: DepthRange): boolean {
   return outer.top <= inner.top && outer.bottom >= inner.bottom;
 }
 
+function releaseThose(unwanted: (response: Response) => boolean): void {
+  const leaving = responses.filter(unwanted);
+  responses = responses.filter((response) => !leaving.includes(response));
+  for (const response of leaving) response.release();
+}
+
+whenMemoryIsShort(() => {
+  const oldest = responses.findLast(({ busy }) => !busy);
+  releaseThose((response) => response === oldest);
+  return oldest !== undefined;
+});
+
+/** Marks a response as just used. False if it has been released, so that it cannot be. */
+export function keepResponse(response: Response): boolean {
+  if (!responses.includes(response)) return false;
+  responses = [response, ...responses.filter((other) => other !== response)];
+  return true;
+}
+
 /** A kept response that covers the `needed` depths, or else a new one over the `wanted` ones. */
 export function responseFor(
   geometry: Geometry,
@@ -31,18 +51,23 @@ export function responseFor(
   depths: { needed: DepthRange; wanted: DepthRange },
   progress: SetUpProgress,
 ): Response {
-  const alike = responses.findIndex((response) => sameSetting(response, geometry, sites));
-  const fits = alike >= 0 && covers(responses[alike].plan.basis.range, depths.needed);
-  const kept = fits ? responses[alike] : undefined;
-  // A narrower one is let go before the memory for its successor is taken.
-  if (alike >= 0) responses.splice(alike, 1);
-  const response = kept ?? new Response(geometry, sites, depths.wanted, progress);
-  let bytes = response.bytes;
-  responses = [response, ...responses.filter((other) => (bytes += other.bytes) < CACHE_BYTES)];
+  const alike = responses.filter((response) => sameSetting(response, geometry, sites));
+  const kept = alike.find(({ plan }) => covers(plan.basis.range, depths.needed));
+  if (kept && keepResponse(kept)) return kept;
+  // Those that it will replace, and those over the budget, go before its memory is taken.
+  releaseThose((other) => alike.includes(other) && covers(depths.wanted, other.plan.basis.range));
+  makeRoomFor(0);
+  const response = new Response(geometry, sites, depths.wanted, progress);
+  makeRoomFor(response.bytes);
+  responses.unshift(response);
   return response;
+}
+
+function makeRoomFor(bytes: number): void {
+  releaseThose((other) => (bytes += other.bytes) >= CACHE_BYTES);
 }
 
 /** Frees every kept response. */
 export function forgetResponses(): void {
-  responses = [];
+  releaseThose(() => true);
 }

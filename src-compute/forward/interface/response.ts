@@ -1,37 +1,29 @@
-import type { LinearOperator } from '../../numerics/linear-operator';
-import type { Convolution, Nodes } from './convolution';
-import type { DepthBasis, DepthRange } from './depth-basis';
+import { Arena, withScratch } from '../../numerics/simd/arena';
+import { Convolution, type Nodes } from './convolution';
+import type { DepthRange } from './depth-basis';
 import type { Geometry, Sites } from './geometry';
 import { NearField } from './near-field';
 import { type Plan, planFor } from './plan';
-import { PlaneGeometry } from './plane';
-import { PlaneConvolution } from './plane-convolution';
-import type { SphereGeometry } from './sphere';
-import { SphereConvolution } from './sphere-convolution';
+import { PlaneCoupling } from './plane-coupling';
+import { sphereCoupling } from './sphere-coupling';
 import { Stencils } from './stencil';
 
 export type SetUpProgress = (fraction: number) => void;
 
-function convolutionFor(
-  geometry: Geometry,
-  basis: DepthBasis,
-  nodes: Nodes,
-  progress: SetUpProgress,
-): Convolution {
-  return geometry instanceof PlaneGeometry
-    ? new PlaneConvolution(geometry, basis, nodes, progress)
-    : new SphereConvolution(geometry as SphereGeometry, basis, nodes, progress);
-}
-
 /**
  * The field at the stations of any masses within a range of depths, given as each cell's moments.
  * It leaves out touching cells (see `Plan`). It is the costly part of the fast operator, and knows
- * nothing of density or of the interface.
+ * nothing of density or of the interface. The cache owns it, and releases it.
  */
-export class Response implements LinearOperator {
+export class Response {
   readonly geometry: Geometry;
   readonly sites: Sites;
   readonly plan: Plan;
+  /** The memory that it holds. */
+  readonly bytes: number;
+  /** True while it is being applied, when it must not be released. */
+  busy = false;
+  private readonly arena = new Arena();
   private readonly far: { convolution: Convolution; stencils: Stencils } | undefined;
   private readonly near: NearField;
 
@@ -39,36 +31,70 @@ export class Response implements LinearOperator {
     this.geometry = geometry;
     this.sites = sites;
     const plan = (this.plan = planFor(geometry, sites, range));
-    const { nodes, basis } = plan;
+    const { nodes } = plan;
     const share = !nodes ? 0 : plan.near < 0 ? 1 : 0.5;
-    this.far = nodes && {
-      convolution: convolutionFor(geometry, basis, nodes, (done) => progress(done * share)),
-      stencils: new Stencils(sites, plan, nodes),
-    };
-    this.near = new NearField(geometry, sites, plan, this.far?.stencils, (done) =>
-      progress(share + done * (1 - share)),
-    );
+    try {
+      this.far = nodes && {
+        convolution: this.convolutionTo(nodes, (done) => progress(done * share)),
+        stencils: new Stencils(this.arena, sites, plan, nodes),
+      };
+      this.near = new NearField(this.arena, geometry, sites, plan, this.far?.stencils, (done) =>
+        progress(share + done * (1 - share)),
+      );
+    } catch (error) {
+      this.release();
+      throw error;
+    }
+    this.bytes = this.arena.bytes + 3 * sites.u.byteLength;
   }
 
-  get bytes(): number {
-    return this.near.bytes + (this.far ? this.far.convolution.bytes + this.far.stencils.bytes : 0);
+  /** The field of the moments that `write` gives, one cell after another. */
+  apply(write: (moments: Float64Array) => void): Float64Array {
+    return this.withMoments((scratch, moments) => {
+      const { far } = this;
+      write(moments);
+      const field = scratch.f64(this.sites.u.length);
+      far?.stencils.apply(field, far.convolution.apply(scratch, moments));
+      this.near.addField(field, moments);
+      return field.slice();
+    });
   }
 
-  apply(moments: Float64Array): Float64Array {
-    const { far } = this;
-    const field =
-      far?.stencils.apply(far.convolution.apply(moments)) ?? new Float64Array(this.sites.u.length);
-    this.near.addField(field, moments);
-    return field;
+  /** The transpose. Its moments last only while `read` has them. */
+  transpose(values: Float64Array, read: (moments: Float64Array) => Float64Array): Float64Array {
+    return this.withMoments((scratch, moments) => {
+      const { far } = this;
+      const field = scratch.f64(values);
+      if (far) far.convolution.transpose(scratch, moments, far.stencils.transpose(scratch, field));
+      else moments.fill(0);
+      this.near.addMoments(moments, field);
+      return read(moments);
+    });
   }
 
-  transpose(field: Float64Array): Float64Array {
-    const { far } = this;
+  release(): void {
+    this.arena.release();
+  }
+
+  private convolutionTo(nodes: Nodes, progress: SetUpProgress): Convolution {
+    const { arena, geometry } = this;
+    const { basis } = this.plan;
+    const coupling =
+      geometry.surface === 'plane'
+        ? new PlaneCoupling(arena, geometry, basis, nodes, progress)
+        : sphereCoupling(arena, geometry, basis, nodes, progress);
+    return new Convolution(arena, coupling, { ...geometry.lattice, shells: basis.count }, nodes);
+  }
+
+  private withMoments(work: (scratch: Arena, moments: Float64Array) => Float64Array): Float64Array {
     const { nx, ny } = this.geometry.lattice;
-    const moments =
-      far?.convolution.transpose(far.stencils.transpose(field)) ??
-      new Float64Array(nx * ny * this.plan.basis.count);
-    this.near.addMoments(moments, field);
-    return moments;
+    this.busy = true;
+    try {
+      return withScratch((scratch) =>
+        work(scratch, scratch.unsetF64(nx * ny * this.plan.basis.count)),
+      );
+    } finally {
+      this.busy = false;
+    }
   }
 }

@@ -7,7 +7,9 @@ import { type DepthProfile, slices } from './contrast';
 import type { Geometry, Site } from './geometry';
 
 /** Each order is good to about 1e-6 of a cell's own field at these ratios, and better beyond. */
-const quadrature = new SphereQuadrature({ order2: 9, order3: 3, order4: 1.7 });
+export const SHEET_RATIOS = { order2: 9, order3: 3, order4: 1.7 };
+
+const quadrature = new SphereQuadrature(SHEET_RATIOS);
 
 /** Straight slices that stand for one e-fold of a curved density; they miss by under 1e-6. */
 const SLICES_PER_SCALE = 32;

@@ -1,78 +1,100 @@
-import { lagrangeWeights } from '../../numerics/chebyshev';
+import { type Arena, withScratch } from '../../numerics/simd/arena';
+import { grainFor, parallelKernel } from '../../numerics/simd/kernel';
 import type { Nodes } from './convolution';
 import type { Sites } from './geometry';
-import { type Plan, stencilStart } from './plan';
+import { type Plan, firstNode } from './plan';
 
-/** The weights that interpolate the field from the nodes to each station, and back. */
+const stencilWeights =
+  parallelKernel<
+    [
+      places: Float64Array,
+      nodes: Float64Array,
+      count: number,
+      weights: Float64Array,
+      stride: number,
+    ]
+  >('stencilWeights');
+
+const interpolateNodes =
+  parallelKernel<
+    [
+      stations: Float64Array,
+      starts: Int32Array,
+      weights: Float64Array,
+      order: number,
+      levels: number,
+      nodes: Float64Array,
+      nx: number,
+      ny: number,
+      transposed: boolean,
+    ]
+  >('interpolateNodes');
+
+/** The weights that interpolate the field from the nodes to each station, and back, in an arena. */
 export class Stencils {
   readonly order: number;
   readonly nodes: Nodes;
+  /** For each station: weights across, weights along, and weights of the heights. */
+  readonly weights: Float64Array;
   /** Each station's first node, as an index among those of one height; -1 if it is not interpolated. */
   private readonly starts: Int32Array;
-  /** For each station: weights across, weights along, and weights of the heights. */
-  private readonly weights: Float64Array;
-  private readonly stride: number;
 
-  constructor(sites: Sites, { order, alone }: Plan, nodes: Nodes) {
+  constructor(arena: Arena, sites: Sites, { order, alone }: Plan, nodes: Nodes) {
     this.order = order;
     this.nodes = nodes;
-    this.stride = 2 * order + nodes.heights.length;
-    this.starts = new Int32Array(alone.length).fill(-1);
-    this.weights = new Float64Array(alone.length * this.stride);
-    const steps = Array.from({ length: order }, (_, i) => i);
-    const single = this.stride === 3;
-    if (single) this.weights.fill(1);
-    for (let station = 0; station < alone.length; station++) {
-      if (alone[station]) continue;
-      const [column, row] = stencilStart(sites, station, order);
-      this.starts[station] = (row - nodes.row) * nodes.nx + column - nodes.column;
-      if (single) continue;
-      const { across, along, up } = this.weightsOf(station);
-      lagrangeWeights(across, steps, sites.u[station] - column);
-      lagrangeWeights(along, steps, sites.v[station] - row);
-      lagrangeWeights(up, nodes.heights, sites.height[station]);
+    const starts = (this.starts = arena.i32(alone.length));
+    for (let i = 0; i < alone.length; i++) {
+      const row = firstNode(sites.v[i], order) - nodes.row;
+      starts[i] = alone[i] ? -1 : row * nodes.nx + firstNode(sites.u[i], order) - nodes.column;
     }
+    this.weights = arena.unsetF64(alone.length * (2 * order + nodes.heights.length)).fill(1);
+    if (nodes.heights.length > 1) this.weigh(2 * order, sites.height, nodes.heights);
+    if (order === 1) return;
+    const steps = new Float64Array(order).map((_, i) => i);
+    [sites.u, sites.v].forEach((axis, i) =>
+      this.weigh(
+        i * order,
+        axis.map((at) => at - firstNode(at, order)),
+        steps,
+      ),
+    );
   }
 
-  get bytes(): number {
-    return this.starts.byteLength + this.weights.byteLength;
+  /** Writes the field at the stations. */
+  apply(field: Float64Array, values: Float64Array): void {
+    const grain = grainFor(10 + 2 * this.order ** 2 * this.nodes.heights.length);
+    this.run(grain, field, values, false);
   }
 
-  weightsOf(station: number): { across: Float64Array; along: Float64Array; up: Float64Array } {
-    const { order, weights, stride } = this;
-    const start = station * stride;
-    return {
-      across: weights.subarray(start, start + order),
-      along: weights.subarray(start + order, start + 2 * order),
-      up: weights.subarray(start + 2 * order, start + stride),
-    };
-  }
-
-  apply(fields: Float64Array): Float64Array {
-    const out = new Float64Array(this.starts.length);
-    this.eachWeight((station, node, weight) => (out[station] += weight * fields[node]));
-    return out;
-  }
-
-  transpose(values: Float64Array): Float64Array {
+  transpose(scratch: Arena, field: Float64Array): Float64Array {
     const { nx, ny, heights } = this.nodes;
-    const out = new Float64Array(nx * ny * heights.length);
-    this.eachWeight((station, node, weight) => (out[node] += weight * values[station]));
-    return out;
+    const values = scratch.f64(nx * ny * heights.length);
+    this.run(Infinity, field, values, true);
+    return values;
   }
 
-  private eachWeight(visit: (station: number, node: number, weight: number) => void): void {
-    const { order, weights, stride, starts } = this;
+  private weigh(first: number, places: Float64Array, nodes: Float64Array): void {
+    const loop = { count: places.length, grain: grainFor(4 * nodes.length ** 2) };
+    const [out, stride] = [this.weights.subarray(first), this.weights.length / places.length];
+    withScratch((scratch) =>
+      stencilWeights(loop, scratch.f64(places), scratch.f64(nodes), nodes.length, out, stride),
+    );
+  }
+
+  private run(grain: number, field: Float64Array, values: Float64Array, transposed: boolean): void {
+    const { starts, weights, order } = this;
     const { nx, ny, heights } = this.nodes;
-    for (let station = 0, at = 0; station < starts.length; station++, at += stride) {
-      if (starts[station] < 0) continue;
-      for (let level = 0; level < heights.length; level++) {
-        for (let j = 0; j < order; j++) {
-          const weight = weights[at + 2 * order + level] * weights[at + order + j];
-          const row = starts[station] + (level * ny + j) * nx;
-          for (let i = 0; i < order; i++) visit(station, row + i, weight * weights[at + i]);
-        }
-      }
-    }
+    interpolateNodes(
+      { count: starts.length, grain },
+      field,
+      starts,
+      weights,
+      order,
+      heights.length,
+      values,
+      nx,
+      ny,
+      transposed,
+    );
   }
 }

@@ -56,6 +56,10 @@ export class Arena {
     return this.view<Float64Array>(Float64Array, length, false);
   }
 
+  unsetF32(length: number): Float32Array {
+    return this.view<Float32Array>(Float32Array, length, false);
+  }
+
   release(): void {
     freeAll(this.blocks);
   }

@@ -48,7 +48,7 @@ export function chunkTaker(
     // Growing by nothing makes this thread see what another has grown.
     if (loop[5] !== knownSize) memory.grow(0);
     knownSize = loop[5];
-    exports.setWorkspace(loop[3] + thread * loop[4]);
+    exports.setWorkspace(loop[3] + thread * loop[4], loop[4]);
     const values = [from, Math.min(from + loop[2], loop[1])];
     for (let i = 2; i < kernel.length; i++) values.push(job.values[i - 2]);
     kernel(...values);

@@ -62,7 +62,7 @@ class Pool {
     try {
       if (count > grain) this.share(name, { count, grain, workspace: size }, block.start, values);
       else {
-        this.exports.setWorkspace(block.start);
+        this.exports.setWorkspace(block.start, size);
         this.exports[name](0, count, ...values);
       }
     } finally {

@@ -1,0 +1,193 @@
+// `SphereGeometry.sheets` without G, and the `SphereQuadrature` that it stands on, two depths at a
+// time. Angles are in radians from the station.
+import { f64At, setF64, splatAt } from './arrays';
+import { add, addProduct, div, mul, splat, sub } from './lanes';
+import { clear } from './real-tile';
+import type { Shells } from './shells';
+import { Field } from './shells';
+import { claim } from './workspace';
+
+const DEGREE: f64 = Math.PI / 180;
+
+/** As in `forward/sphere-quadrature.ts`, in metres and radians. */
+const SMALLEST_PATCH: f64 = 1e-5;
+const WIDEST_PATCH: f64 = 10 * DEGREE;
+
+/** The Gauss-Legendre rules of orders 2, 3 and 4, each in four places. */
+const NODES = memory.data<f64>([
+  -0.5773502691896257, 0.5773502691896257, 0, 0, -0.7745966692414834, 0, 0.7745966692414834, 0,
+  -0.8611363115940526, -0.3399810435848563, 0.3399810435848563, 0.8611363115940526,
+]);
+const WEIGHTS = memory.data<f64>([
+  1, 1, 0, 0, 0.5555555555555556, 0.8888888888888888, 0.5555555555555556, 0, 0.3478548451374538,
+  0.6521451548625461, 0.6521451548625461, 0.3478548451374538,
+]);
+
+let longitude: f64 = 0;
+let latitude: f64 = 0;
+let sinLatitude: f64 = 0;
+let cosLatitude: f64 = 0;
+let stationRadius: f64 = 0;
+let gapSquared: f64 = 0;
+/** Each sheet's depth below the station. */
+let belows: usize = 0;
+/** The haversine and solid angle of each point of a patch. */
+let points: usize = 0;
+
+// The cells of a row share their latitudes, so those of the last patch are kept.
+let bandSouth: f64 = 0;
+let bandNorth: f64 = 0;
+/** Of the middle of the band: the haversine from the station, and the cosine. */
+let bandHaversine: f64 = 0;
+let bandCosine: f64 = 0;
+let bandOrder = 0;
+/** At each latitude of the rule: the haversine, the product of the cosines, and the weight. */
+let band: usize = 0;
+
+export function claimForSphere(shells: Shells): void {
+  belows = claim(shells.width);
+  points = claim(16 * 16);
+  band = claim(4 * 24);
+}
+
+export function standOnSphere(shells: Shells, u: f64, v: f64, height: f64): void {
+  longitude = u * shells.dx;
+  latitude = shells.y0 + v * shells.dy;
+  // Nodes for interpolation carry on over the pole.
+  if (Math.abs(latitude) > 90) {
+    longitude += 180;
+    latitude = Math.sign(latitude) * 180 - latitude;
+  }
+  sinLatitude = Math.sin(latitude * DEGREE);
+  cosLatitude = Math.sin((90 - Math.abs(latitude)) * DEGREE);
+  stationRadius = shells.radius + height;
+  let gap = Infinity;
+  for (let k = 0; k < (shells.count as i32); k++) {
+    const below = f64At(shells.depths, k) + height;
+    setF64(belows, k, Math.abs(below) < shells.clearance ? shells.clearance : below);
+    gap = Math.min(gap, Math.abs(f64At(belows, k)));
+  }
+  gapSquared = (gap * gap) / (shells.radius * shells.radius);
+  bandSouth = NaN;
+}
+
+/** The cosine of a latitude, from the sine of half its angle north of the station. */
+function cosineAt(sine: f64): f64 {
+  const squared = sine * sine;
+  return cosLatitude * (1 - 2 * squared) - 2 * sinLatitude * sine * Math.sqrt(1 - squared);
+}
+
+function enterBand(south: f64, north: f64): void {
+  const sine = Math.sin((south + north) / 4);
+  bandSouth = south;
+  bandNorth = north;
+  bandHaversine = sine * sine;
+  bandCosine = cosineAt(sine);
+  bandOrder = 0;
+}
+
+function placeInBand(order: i32): void {
+  const height = bandNorth - bandSouth;
+  bandOrder = order;
+  for (let j = 0; j < order; j++) {
+    const sine = Math.sin((bandSouth + bandNorth + height * f64At(NODES, 4 * (order - 2) + j)) / 4);
+    const cosine = cosineAt(sine);
+    setF64(band, 3 * j, sine * sine);
+    setF64(band, 3 * j + 1, cosLatitude * cosine);
+    setF64(band, 3 * j + 2, (cosine * f64At(WEIGHTS, 4 * (order - 2) + j) * height) / 4);
+  }
+}
+
+/** Lays the points of a patch of the band, and returns their number. */
+function place(middle: f64, width: f64, order: i32): i32 {
+  let count = 0;
+  for (let i = 0; i < order; i++) {
+    const sine = Math.sin(middle / 2 + (width / 4) * f64At(NODES, 4 * (order - 2) + i));
+    const weight = width * f64At(WEIGHTS, 4 * (order - 2) + i);
+    for (let j = 0; j < bandOrder; j++, count++) {
+      setF64(
+        points,
+        2 * count,
+        Math.abs(f64At(band, 3 * j) + f64At(band, 3 * j + 1) * sine * sine),
+      );
+      setF64(points, 2 * count + 1, weight * f64At(band, 3 * j + 2));
+    }
+  }
+  return count;
+}
+
+function addPoints(shells: Shells, out: usize, count: i32): void {
+  const field = shells.field as i32,
+    width = shells.width,
+    at = points;
+  const r = splat(stationRadius),
+    twiceR = add(r, r);
+  for (let k: usize = 0; k < width; k += 16) {
+    const below = v128.load(belows + k),
+      radius = sub(r, below);
+    const level = mul(below, below),
+      diameter = add(radius, radius);
+    let sum = splat(0);
+    for (let i = 0; i < count; i++) {
+      const bend = mul(diameter, splatAt(at, 2 * i));
+      const squared = addProduct(level, twiceR, bend),
+        down = add(below, bend);
+      let over = splatAt(at, 2 * i + 1),
+        under = f64x2.sqrt(squared);
+      if (field === Field.Gravity) {
+        over = mul(over, down);
+        under = mul(under, squared);
+      } else if (field === Field.Gradient) {
+        over = mul(over, sub(mul(splat(3), mul(down, down)), squared));
+        under = mul(under, mul(squared, squared));
+      }
+      sum = add(sum, div(over, under));
+    }
+    v128.store(out + k, addProduct(v128.load(out + k), mul(radius, radius), sum));
+  }
+}
+
+// @inline
+function orderFor(shells: Shells, distance: f64, size: f64): i32 {
+  return distance >= shells.order2 * size ? 2 : distance >= shells.order3 * size ? 3 : 4;
+}
+
+function addPatch(shells: Shells, out: usize, west: f64, east: f64, south: f64, north: f64): void {
+  if (south !== bandSouth || north !== bandNorth) enterBand(south, north);
+  const x = (west + east) / 2,
+    y = (south + north) / 2,
+    sine = Math.sin(x / 2);
+  const haversine = Math.abs(bandHaversine + cosLatitude * bandCosine * sine * sine);
+  const distance = Math.sqrt(4 * haversine + gapSquared);
+  const height = north - south,
+    width = (east - west) * Math.min(1, bandCosine + height / 2);
+  const largest = Math.max(distance / shells.order4, SMALLEST_PATCH / shells.radius);
+  if (height > largest && height >= width) {
+    addPatch(shells, out, west, east, south, y);
+    addPatch(shells, out, west, east, y, north);
+  } else if (width > largest || east - west > WIDEST_PATCH) {
+    addPatch(shells, out, west, x, south, north);
+    addPatch(shells, out, x, east, south, north);
+  } else {
+    const order = orderFor(shells, distance, height);
+    if (order !== bandOrder) placeInBand(order);
+    addPoints(shells, out, place(x, east - west, orderFor(shells, distance, width)));
+  }
+}
+
+/** One cell, whose column may be fractional. A cell on a pole ends there. */
+export function sphereSheets(shells: Shells, out: usize, column: f64, row: i32): void {
+  const dx = shells.dx,
+    dy = shells.dy,
+    y0 = shells.y0;
+  const turns = 360 * Math.round((column * dx - longitude) / 360);
+  clear(out, shells.width);
+  addPatch(
+    shells,
+    out,
+    ((column - 0.5) * dx - longitude - turns) * DEGREE,
+    ((column + 0.5) * dx - longitude - turns) * DEGREE,
+    (Math.max(y0 + ((row as f64) - 0.5) * dy, -90) - latitude) * DEGREE,
+    (Math.min(y0 + ((row as f64) + 0.5) * dy, 90) - latitude) * DEGREE,
+  );
+}

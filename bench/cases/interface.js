@@ -1,183 +1,119 @@
-import { spawnSync } from 'node:child_process';
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+// Forward models of an interface. A case with set-up times the first use of the operator in its
+// process, so compiling the kernels and starting the threads count too.
+import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { directSum, fastOperator } from '../../src-compute/forward/interface/model';
-import { forgetResponses } from '../../src-compute/forward/interface/response-cache';
-import { makeGrid } from '../../src-compute/model/grid';
-import { cellCentres } from '../../src-compute/model/lattice';
-import { MOHO_FRAME, syntheticMoho } from '../../src-compute/tools/interface/examples/moho';
-import { bump, valuesOn } from '../../src-compute/tools/interface/examples/synthetic';
-import { executeTool } from '../../src-compute/tools/kit/execute';
-import { findTool } from '../../src-compute/tools/list';
-import { writeDataset } from '../../src-main/formats';
-import { largestDifference } from '../../test/support/arrays';
-import { waitForMap } from '../../test/support/map';
-import { jobInWindow, withWindow } from '../window';
+import { fastOperator } from '../../src-compute/forward/interface/model';
+import { MGAL } from '../../src-compute/model/constants';
+import { seededRandom } from '../../src-compute/numerics/random';
+import { largestSize } from '../../test/support/arrays';
+import { sphere } from '../../test/support/models';
+import { gmt } from '../peer';
+import { timed } from '../timing';
+import {
+  CONTRAST,
+  errorOf,
+  inFolder,
+  layer,
+  mgal,
+  peakMegabytes,
+  prisms,
+  tesseroids,
+} from './support/layers';
 
-async function timed(work) {
-  const start = performance.now();
-  const result = await work();
-  return { seconds: (performance.now() - start) / 1000, result };
+const shareOfPeak = (field) => 1e-5 * largestSize(field);
+const microgals = () => 0.002 * MGAL;
+
+function judged(problem, field, limit, checks) {
+  const megabytes = peakMegabytes();
+  const error = errorOf(problem, field, checks);
+  return { megabytes, error: mgal(error), met: error <= limit(field) };
 }
 
-const mgal = (value) => `${(value * 1e5).toPrecision(2)} mGal`;
-
-function layer(frame, reference, depthAt) {
-  const nodes = cellCentres(frame.lattice);
-  const model = {
-    frame,
-    law: { type: 'constant', contrast: 400 },
-    reference,
-    padding: 0,
-    field: 'gravity',
-  };
-  return {
-    model,
-    stations: { ...nodes, height: nodes.x.map(() => 0) },
-    depths: valuesOn(frame, depthAt),
-  };
+async function firstForward(problem, limit, checks) {
+  const { model, stations, depths } = problem;
+  const { seconds, result } = await timed(() => fastOperator(model, stations).forward(depths));
+  return { seconds, ...judged(problem, result, limit, checks) };
 }
 
-const tesseroids = () => layer(MOHO_FRAME, 35e3, syntheticMoho);
-
-const PRISM_FRAME = {
-  crs: { kind: 'local' },
-  lattice: { nx: 100, ny: 100, x0: 0, y0: 0, dx: 1000, dy: 1000 },
-};
-const prisms = () =>
-  layer(PRISM_FRAME, 5000, (x, y) => 4500 - 3000 * bump((x - 40e3) / 2e4, (y - 55e3) / 15e3));
-
-/** The largest error at a hundred stations, against the direct sum. */
-function errorOf({ model, stations, depths }, field) {
-  const some = (values) => values.filter((_, i) => i % 97 === 0);
-  const sample = { x: some(stations.x), y: some(stations.y), height: some(stations.height) };
-  return `error ${mgal(largestDifference(some(field), directSum(model, sample, depths)))}`;
+async function furtherForward(problem) {
+  const REPEATS = 50;
+  const operator = fastOperator(problem.model, problem.stations);
+  let field = operator.forward(problem.depths);
+  const { seconds } = await timed(() => {
+    for (let i = 0; i < REPEATS; i++) field = operator.forward(problem.depths);
+  });
+  return { seconds: seconds / REPEATS, ...judged(problem, field, microgals) };
 }
 
-async function firstForward(problem) {
-  const { seconds, result } = await timed(() =>
-    fastOperator(problem.model, problem.stations).forward(problem.depths),
-  );
-  return { seconds, detail: errorOf(problem, result) };
+/** The same interface under 10,000 stations anywhere over it, from sea level up to `highest`. */
+function scattered(problem, highest) {
+  const random = seededRandom(3);
+  const between = (from, span) =>
+    Float64Array.from({ length: 10_000 }, () => from + span * random.uniform());
+  const { nx, ny, x0, y0, dx, dy } = problem.model.frame.lattice;
+  const [x, y] = [between(x0, (nx - 1) * dx), between(y0, (ny - 1) * dy)];
+  return { ...problem, stations: { x, y, height: between(0, highest) } };
 }
 
-async function gravprisms() {
-  const problem = prisms();
-  const { stations, depths } = problem;
-  const cwd = mkdtempSync(join(tmpdir(), 'isogal-bench-'));
-  const rows = (row) =>
-    Array.from(depths, (_, i) => `${stations.x[i]} ${stations.y[i]} ${row(i)}\n`).join('');
-  writeFileSync(
-    join(cwd, 'prisms.txt'),
-    rows((i) => `-5000 ${-depths[i]}`),
-  );
-  writeFileSync(
-    join(cwd, 'stations.txt'),
-    rows(() => ''),
-  );
-  const args = [
-    'gravprisms',
-    'prisms.txt',
-    '-A',
-    '-E1000/1000',
-    '-D400',
-    '-Ff',
-    '-Nstations.txt',
-    '-Z0',
-  ];
-  const { seconds, result } = await timed(() => spawnSync('gmt', args, { cwd, encoding: 'utf8' }));
-  rmSync(cwd, { recursive: true });
-  const field = Float64Array.from(
-    result.stdout.trim().split('\n'),
-    (line) => line.split('\t').at(-1) * 1e-5,
-  );
-  return { seconds, detail: errorOf(problem, field) };
-}
+const globe = () =>
+  layer(sphere(720, 360, -179.75, -89.75, 0.5), 25e3, (x, y) => {
+    const [east, north] = [x, y].map((degrees) => (degrees * Math.PI) / 180);
+    const waves =
+      25e3 * Math.sin(3 * east + Math.cos(5 * north)) +
+      5e3 * Math.sin(41 * east) * Math.cos(37 * north);
+    return 38e3 + Math.cos(north) * waves;
+  });
 
-function mohoGravity() {
-  const { model, stations, depths } = tesseroids();
-  const values = fastOperator(model, stations).forward(depths);
-  forgetResponses();
-  return { ...makeGrid(MOHO_FRAME, 'gravity', 'gravity', values), height: 0 };
-}
-
-const invert = (gravity, parameters) =>
-  executeTool(
-    findTool('invert-interface'),
-    { referenceDepth: 35e3, contrast: 400, iterations: 10, ...parameters },
-    { gravity },
-  );
-
-/** Steps each slider of a finished run, and times it until the map is drawn again. */
-async function previews(app) {
-  const { page, home, call } = app;
-  const path = join(home, 'gravity.tif');
-  await writeDataset(mohoGravity(), path);
-  await jobInWindow(app, 'import/start', { path, options: {} });
-  const inputs = { gravity: { dataset: (await call('state')).project.layers[0].dataset } };
-  const request = {
-    tool: 'invert-interface',
-    parameters: { referenceDepth: 35e3, contrast: 400 },
-    inputs,
-  };
-  await jobInWindow(app, 'tool/start', request);
-  await waitForMap(page, 'Interface depth');
-  const times = [];
-  for (const name of ['Density contrast', 'Reference depth']) {
-    const slider = page.getByRole('slider', { name });
-    for (let step = 0; step < 10; step++) times.push(await slider.evaluate(stepAndWait));
-  }
-  const parameters = { referenceDepth: 33e3, contrast: 450 };
-  const inversion = await timed(() => call('tool/preview', { ...request, parameters }));
-  times.sort((a, b) => a - b);
-  const detail = `median of 20, slowest ${times.at(-1).toFixed(2)} s; inversion alone ${inversion.seconds.toFixed(2)} s`;
-  return { seconds: times[times.length / 2], detail, elsewhere: true };
-}
-
-async function stepAndWait(slider) {
-  const start = performance.now();
-  slider.stepUp(2);
-  slider.dispatchEvent(new Event('input', { bubbles: true }));
-  do await new Promise(requestAnimationFrame);
-  while (document.querySelector('[aria-busy="true"]'));
-  return (performance.now() - start) / 1000;
+function gravprisms(problem) {
+  const { model, stations, depths } = problem;
+  const centres = prisms().stations;
+  const lines = (values, line) => Array.from(values, (value, i) => `${line(value, i)}\n`).join('');
+  return inFolder((cwd) => {
+    const prism = (depth, i) => `${centres.x[i]} ${centres.y[i]} ${-model.reference} ${-depth}`;
+    writeFileSync(join(cwd, 'prisms.txt'), lines(depths, prism));
+    writeFileSync(
+      join(cwd, 'stations.txt'),
+      lines(stations.x, (x, i) => `${x} ${stations.y[i]} ${stations.height[i]}`),
+    );
+    const args = `gravprisms prisms.txt -A -E1000/1000 -D${CONTRAST} -Ff -Nstations.txt`;
+    const { stdout, ...used } = gmt(args.split(' '), { cwd });
+    const field = Float64Array.from(
+      stdout.trim().split('\n'),
+      (line) => line.split('\t').at(-1) * MGAL,
+    );
+    return { ...used, error: mgal(errorOf(problem, field)) };
+  });
 }
 
 export default [
   {
     name: '100 × 100 prisms at their nodes, with set-up',
-    run: () => firstForward(prisms()),
-    peer: { name: 'GMT gravprisms', run: gravprisms },
+    target: { ofYardstick: 1 / 300 },
+    run: () => firstForward(prisms(), shareOfPeak),
+    peer: { name: 'GMT gravprisms', yardstick: true, run: () => gravprisms(prisms()) },
+  },
+  {
+    name: '100 × 100 prisms at 10,000 scattered stations, with set-up',
+    run: () => firstForward(scattered(prisms(), 500), shareOfPeak),
+    peer: { name: 'GMT gravprisms', run: () => gravprisms(scattered(prisms(), 500)) },
   },
   {
     name: '125 × 73 tesseroids at their nodes, with set-up',
-    run: () => firstForward(tesseroids()),
+    target: { ofYardstick: 1 / 100 },
+    run: () => firstForward(tesseroids(), microgals),
   },
   {
     name: '125 × 73 tesseroids, each further forward',
-    async run() {
-      const { model, stations, depths } = tesseroids();
-      const operator = fastOperator(model, stations);
-      operator.forward(depths);
-      const { seconds } = await timed(() =>
-        Array.from({ length: 50 }, () => operator.forward(depths)),
-      );
-      return { seconds: seconds / 50 };
-    },
+    target: { ofYardstick: 1 / 2000 },
+    run: () => furtherForward(tesseroids()),
   },
   {
-    name: '125 × 73 inversion, 10 iterations, with set-up and padding',
-    target: '1 s, 400 MB',
-    async run() {
-      const gravity = mohoGravity();
-      const { seconds, result } = await timed(() => invert(gravity));
-      return { seconds, detail: `residual ${mgal(result.figures[0].value)}` };
-    },
+    name: '125 × 73 tesseroids at 10,000 scattered stations, with set-up',
+    run: () => firstForward(scattered(tesseroids(), 4000), microgals),
   },
   {
-    name: '125 × 73 preview, from a slider to the redrawn map',
-    target: '0.3 s',
-    run: () => withWindow(previews),
+    name: 'Global 0.5° layer at its nodes, with set-up',
+    target: { ofYardstick: 1 / 5 },
+    run: () => firstForward(globe(), microgals, 12),
   },
 ];

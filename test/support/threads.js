@@ -21,6 +21,8 @@ export async function withThreads(threads, load) {
   vi.stubEnv('ISOGAL_THREADS', String(threads));
   const pool = (await import('../../src-compute/numerics/simd/pool')).pool();
   vi.unstubAllEnvs();
-  while (threads > 1 && threadThatTraps(pool) === 0) await sleep(2);
+  // Workers start only once there has been some work.
+  const inWorker = () => Array.from({ length: 20 }, () => threadThatTraps(pool)).some(Boolean);
+  while (threads > 1 && !inWorker()) await sleep(2);
   return load();
 }

@@ -1,4 +1,4 @@
-import { statisticsOf } from '../../model/statistics';
+import { extentOf } from '../../numerics/extent';
 import type { LinearOperator } from '../../numerics/linear-operator';
 import { times } from '../../numerics/vectors';
 import { contrastIn } from './contrast';
@@ -100,9 +100,8 @@ export class FastOperator implements InterfaceOperator {
 
   private preparedFor(depths: Float64Array): { response: Response; moments: Moments } {
     const { geometry, sites, contrast, reference } = this.problem;
-    const [model, flat] = [depths, typeof reference === 'number' ? [reference] : reference].map(
-      statisticsOf,
-    );
+    const model = extentOf(depths);
+    const flat = extentOf(typeof reference === 'number' ? [reference] : reference);
     const needed = { top: Math.min(model.min, flat.min), bottom: Math.max(model.max, flat.max) };
     const { current } = this;
     const range = current?.response.plan.basis.range;
@@ -124,7 +123,7 @@ export class FastOperator implements InterfaceOperator {
     const top = Math.min(needed.top, also.top);
     const bottom = Math.max(needed.bottom, also.bottom, top + 1);
     const room = slack * (bottom - top);
-    const lowestStation = -statisticsOf(this.problem.sites.height).min;
+    const lowestStation = -extentOf(this.problem.sites.height).min;
     const ceiling = Math.max(limits.top, lowestStation <= top ? lowestStation : -Infinity);
     return {
       top: Math.min(top, Math.max(top - room, ceiling)),

@@ -40,11 +40,12 @@ function problemOf(model: InterfaceModel, stations: Stations): [InterfaceProblem
   const padding = new Padding(model.frame, model.padding);
   const { crs, lattice } = padding.frame;
   const Geometry = crs.kind === 'geographic' ? SphereGeometry : PlaneGeometry;
+  const { y0, dy } = lattice;
   const problem = {
     geometry: new Geometry(lattice, model.field),
     sites: {
       u: stations.x.map((x) => columnAt(padding.frame, x)),
-      v: stations.y.map((y) => (y - lattice.y0) / lattice.dy),
+      v: stations.y.map((y) => (y - y0) / dy),
       height: stations.height,
     },
     contrast: contrastOf(mapCoefficients(model.law, (values) => padding.extendPerCell(values))),

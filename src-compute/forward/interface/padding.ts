@@ -10,8 +10,8 @@ import type { InterfaceOperator } from './operator';
  */
 export class Padding {
   readonly frame: Frame;
-  /** The grid's cell behind each modelled cell. */
-  private readonly sources: Int32Array;
+  /** The grid's cell behind each modelled cell, unless they are the same. */
+  private readonly sources: Int32Array | undefined;
   private readonly gridCells: number;
 
   /** `width` is in metres. */
@@ -36,15 +36,20 @@ export class Padding {
     };
     this.frame = { crs: grid.crs, lattice };
     this.gridCells = nx * ny;
-    this.sources = new Int32Array(lattice.nx * lattice.ny).map((_, cell) => {
-      const column = Math.min(Math.max((cell % columns) - side, 0), nx - 1);
-      return Math.min(Math.max(Math.floor(cell / columns) - south, 0), ny - 1) * nx + column;
-    });
+    if (columns === nx && lattice.ny === ny) return;
+    const sources = (this.sources = new Int32Array(columns * lattice.ny));
+    for (let row = 0, cell = 0; row < lattice.ny; row++) {
+      const start = Math.min(Math.max(row - south, 0), ny - 1) * nx;
+      for (let i = -side; i < columns - side; i++)
+        sources[cell++] = start + Math.min(Math.max(i, 0), nx - 1);
+    }
   }
 
   extend(values: Float64Array): Float64Array {
-    const out = new Float64Array(this.sources.length);
-    for (let cell = 0; cell < out.length; cell++) out[cell] = values[this.sources[cell]];
+    const { sources } = this;
+    if (!sources) return values.slice();
+    const out = new Float64Array(sources.length);
+    for (let cell = 0; cell < out.length; cell++) out[cell] = values[sources[cell]];
     return out;
   }
 
@@ -68,8 +73,10 @@ export class Padding {
 
   /** The transpose of `extend`. */
   private gather(values: Float64Array): Float64Array {
+    const { sources } = this;
+    if (!sources) return values;
     const out = new Float64Array(this.gridCells);
-    for (let cell = 0; cell < values.length; cell++) out[this.sources[cell]] += values[cell];
+    for (let cell = 0; cell < values.length; cell++) out[sources[cell]] += values[cell];
     return out;
   }
 }

@@ -1,5 +1,6 @@
-import { statisticsOf } from '../../model/statistics';
+import type { Lattice } from '../../model/lattice';
 import { chebyshevNodes, chebyshevRate } from '../../numerics/chebyshev';
+import { type Extent, extentOf } from '../../numerics/extent';
 import type { Nodes } from './convolution';
 import { DepthBasis, type DepthRange, TOLERANCE } from './depth-basis';
 import type { Geometry, Sites } from './geometry';
@@ -44,19 +45,27 @@ export function firstNode(position: number, order: number): number {
   return order === 1 ? Math.round(position) : Math.floor(position) - (order / 2 - 1);
 }
 
-/** The least and greatest position of the stations that are interpolated. */
-function spanOf(positions: Float64Array, alone: Uint8Array): { min: number; max: number } {
-  let [min, max] = [Infinity, -Infinity];
-  for (let i = 0; i < positions.length; i++) {
-    if (alone[i]) continue;
-    if (positions[i] < min) min = positions[i];
-    if (positions[i] > max) max = positions[i];
-  }
-  return { min, max };
+/**
+ * Marks the stations far outside the model, which would stretch the block of nodes for all the
+ * others. Gives the number of the rest, and the extent of their columns and rows.
+ */
+function setApart(
+  sites: Sites,
+  all: Extent[],
+  { nx, ny }: Lattice,
+): { alone: Uint8Array; interpolated: number; extents: Extent[] } {
+  const outside = (at: number, count: number): boolean =>
+    at < -count - ORDER || at > 2 * count + ORDER;
+  const beyond = (u: number, v: number): boolean => outside(u, nx) || outside(v, ny);
+  const alone = new Uint8Array(sites.u.length);
+  if (!beyond(all[0].min, all[1].min) && !beyond(all[0].max, all[1].max))
+    return { alone, interpolated: alone.length, extents: all };
+  alone.forEach((_, i) => (alone[i] = +beyond(sites.u[i], sites.v[i])));
+  const rest = [sites.u, sites.v].map((axis) => axis.filter((_, i) => !alone[i]));
+  return { alone, interpolated: rest[0].length, extents: rest.map(extentOf) };
 }
 
-function nodesAround(sites: Sites, alone: Uint8Array, order: number, heights: Float64Array): Nodes {
-  const [u, v] = [spanOf(sites.u, alone), spanOf(sites.v, alone)];
+function nodesAround([u, v]: Extent[], order: number, heights: Float64Array): Nodes {
   const [column, row] = [firstNode(u.min, order), firstNode(v.min, order)];
   const [nx, ny] = [
     firstNode(u.max, order) + order - column,
@@ -75,20 +84,19 @@ function heightsFor(lowest: number, highest: number, distance: number): Float64A
 
 export function planFor(geometry: Geometry, sites: Sites, range: DepthRange): Plan {
   const { nx, ny } = geometry.lattice;
-  const heights = statisticsOf(sites.height);
+  const heights = extentOf(sites.height);
   const levels = { top: -heights.max, bottom: -heights.min };
   // Negative when some station lies within the range of depths.
   const gap = Math.max(range.top - levels.bottom, levels.top - range.bottom);
   const widths = Float64Array.from({ length: ny }, (_, row) => geometry.cellWidth(row));
   // A cell on a pole is a wedge, as smooth from its tip as the disc that it is part of.
-  const { min: narrowest, max: widest } = statisticsOf(
+  const { min: narrowest, max: widest } = extentOf(
     widths.map((width) => (width < 1e-3 ? geometry.cellHeight : width)),
   );
   const smallest = Math.min(narrowest, geometry.cellHeight);
   const largest = Math.max(widest, geometry.cellHeight);
-  const onNodes = [sites.u, sites.v].every((axis) =>
-    axis.every((at) => Math.abs(at - Math.round(at)) < ON_NODE),
-  );
+  const places = [sites.u, sites.v].map(extentOf);
+  const onNodes = places.every(({ fraction }) => fraction < ON_NODE);
 
   let clearance = onNodes ? smallest / 2 : 0;
   let touching = -1;
@@ -105,15 +113,7 @@ export function planFor(geometry: Geometry, sites: Sites, range: DepthRange): Pl
   const near = blurred ? Math.max(Math.sqrt(Math.max(smooth ** 2 - above ** 2, 0)), touching) : -1;
   const order = onNodes ? 1 : ORDER;
 
-  // A station far outside would stretch the block of nodes for all the others.
-  const outside = (at: number, count: number): boolean =>
-    at < -count - ORDER || at > 2 * count + ORDER;
-  const alone = new Uint8Array(sites.u.length);
-  let interpolated = 0;
-  for (let i = 0; i < alone.length; i++) {
-    if (outside(sites.u[i], nx) || outside(sites.v[i], ny)) alone[i] = 1;
-    else interpolated++;
-  }
+  const { alone, interpolated, extents } = setApart(sites, places, geometry.lattice);
   const plan = { basis, order, alone, near, touching };
   if (interpolated === 0) return plan;
   const levelsUsed = heightsFor(
@@ -121,7 +121,7 @@ export function planFor(geometry: Geometry, sites: Sites, range: DepthRange): Pl
     heights.max,
     Math.hypot(Math.max(near, clearance), above),
   );
-  const nodes = nodesAround(sites, alone, order, levelsUsed);
+  const nodes = nodesAround(extents, order, levelsUsed);
   const samples =
     geometry.surface === 'sphere'
       ? SAMPLES_PER_ROW_PAIR * nodes.ny * ny

@@ -26,6 +26,6 @@ export function shellsFor(arena: Arena, geometry: Geometry, basis: DepthBasis): 
 
 /** The workspace for the sheets of rows of `columns` cells, and for `cells` cells' worth besides. */
 export function sheetsRoom({ count }: DepthBasis, columns: number, cells: number): number {
-  const quadrature = 512;
+  const quadrature = 448;
   return 8 * count * (1 + columns + cells) + quadrature;
 }

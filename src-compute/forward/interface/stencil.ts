@@ -2,7 +2,21 @@ import { type Arena, withScratch } from '../../numerics/simd/arena';
 import { grainFor, parallelKernel } from '../../numerics/simd/kernel';
 import type { Nodes } from './convolution';
 import type { Sites } from './geometry';
-import { type Plan, firstNode } from './plan';
+import type { Plan } from './plan';
+
+const stencilStarts =
+  parallelKernel<
+    [
+      u: Float64Array,
+      v: Float64Array,
+      alone: Uint8Array,
+      order: number,
+      column: number,
+      row: number,
+      nx: number,
+      starts: Int32Array,
+    ]
+  >('stencilStarts');
 
 const stencilWeights =
   parallelKernel<
@@ -42,22 +56,39 @@ export class Stencils {
   constructor(arena: Arena, sites: Sites, { order, alone }: Plan, nodes: Nodes) {
     this.order = order;
     this.nodes = nodes;
-    const starts = (this.starts = arena.i32(alone.length));
-    for (let i = 0; i < alone.length; i++) {
-      const row = firstNode(sites.v[i], order) - nodes.row;
-      starts[i] = alone[i] ? -1 : row * nodes.nx + firstNode(sites.u[i], order) - nodes.column;
-    }
-    this.weights = arena.unsetF64(alone.length * (2 * order + nodes.heights.length)).fill(1);
-    if (nodes.heights.length > 1) this.weigh(2 * order, sites.height, nodes.heights);
-    if (order === 1) return;
-    const steps = new Float64Array(order).map((_, i) => i);
-    [sites.u, sites.v].forEach((axis, i) =>
-      this.weigh(
-        i * order,
-        axis.map((at) => at - firstNode(at, order)),
-        steps,
-      ),
-    );
+    const count = alone.length,
+      stride = 2 * order + nodes.heights.length;
+    this.starts = arena.i32(count);
+    this.weights = arena.unsetF64(count * stride);
+    withScratch((scratch) => {
+      const [u, v, height] = [sites.u, sites.v, sites.height].map((axis) => scratch.f64(axis));
+      stencilStarts(
+        { count, grain: grainFor(10) },
+        u,
+        v,
+        scratch.u8(alone),
+        order,
+        nodes.column,
+        nodes.row,
+        nodes.nx,
+        this.starts,
+      );
+      const weigh = (first: number, places: Float64Array, at: Float64Array): void => {
+        const loop = { count, grain: grainFor(4 * at.length ** 2) };
+        stencilWeights(
+          loop,
+          places,
+          scratch.f64(at),
+          at.length,
+          this.weights.subarray(first),
+          stride,
+        );
+      };
+      const steps = new Float64Array(order).map((_, i) => i);
+      weigh(0, u, steps);
+      weigh(order, v, steps);
+      weigh(2 * order, height, nodes.heights);
+    });
   }
 
   /** Writes the field at the stations. */
@@ -71,14 +102,6 @@ export class Stencils {
     const values = scratch.f64(nx * ny * heights.length);
     this.run(Infinity, field, values, true);
     return values;
-  }
-
-  private weigh(first: number, places: Float64Array, nodes: Float64Array): void {
-    const loop = { count: places.length, grain: grainFor(4 * nodes.length ** 2) };
-    const [out, stride] = [this.weights.subarray(first), this.weights.length / places.length];
-    withScratch((scratch) =>
-      stencilWeights(loop, scratch.f64(places), scratch.f64(nodes), nodes.length, out, stride),
-    );
   }
 
   private run(grain: number, field: Float64Array, values: Float64Array, transposed: boolean): void {

@@ -22,9 +22,11 @@ export class Modes extends CosineTransform {
     const { width, height } = cellSize(frame);
     const [across, up] = [Math.PI / (nx * width), Math.PI / (ny * height)];
     this.lowest = Math.min(across, up);
-    this.wavenumbers = new Float64Array(nx * ny).map((_, i) =>
-      Math.hypot((i % nx) * across, Math.floor(i / nx) * up),
-    );
+    this.wavenumbers = new Float64Array(nx * ny);
+    for (let j = 0; j < ny; j++) {
+      for (let i = 0; i < nx; i++)
+        this.wavenumbers[j * nx + i] = Math.sqrt((i * across) ** 2 + (j * up) ** 2);
+    }
   }
 
   /** Multiplies each mode of `values` by its gain. */

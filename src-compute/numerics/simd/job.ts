@@ -38,7 +38,7 @@ export function chunkTaker(
   exports: Exports,
   memory: WebAssembly.Memory,
   thread: number,
-): () => void {
+): (afterEach?: () => void) => void {
   const kernels = Object.values(exports);
   let knownSize = 0;
   const run = (fromEnd: number): void => {
@@ -53,7 +53,7 @@ export function chunkTaker(
     for (let i = 2; i < kernel.length; i++) values.push(job.values[i - 2]);
     kernel(...values);
   };
-  return () => {
+  return (afterEach) => {
     for (let left; (left = Atomics.load(job.unclaimed, 0)) > 0;) {
       if (Atomics.compareExchange(job.unclaimed, 0, left, left - 1) !== left) continue;
       try {
@@ -65,6 +65,7 @@ export function chunkTaker(
       } finally {
         if (Atomics.sub(job.unfinished, 0, 1) === 1) Atomics.notify(job.unfinished, 0);
       }
+      afterEach?.();
     }
   };
 }

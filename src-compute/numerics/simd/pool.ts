@@ -3,7 +3,7 @@ import { availableParallelism } from 'node:os';
 import { Worker } from 'node:worker_threads';
 /* eslint-enable isogal/import-direction */
 import binary from '#simd';
-import { InputError } from '../../model/errors';
+import { InputError, messageOf } from '../../model/errors';
 import { aligned, heap } from './heap';
 import { type Exports, awaitChange, chunkTaker, newJob } from './job';
 
@@ -18,6 +18,9 @@ export interface Loop {
 
 /** Enough that threads finish together though items differ in cost, or a thread starts late. */
 const CHUNKS_PER_THREAD = 16;
+
+/** A worker takes about this long to start, so none starts until the loops have taken as long. */
+const START_AFTER_MS = 30;
 
 const MOST_THREADS = 256;
 
@@ -53,6 +56,7 @@ class Pool {
   private readonly job = newJob();
   private readonly takeChunks = chunkTaker(this.job, this.exports, heap().memory, 0);
   private started = 1;
+  private millisecondsAlone = 0;
 
   run(name: string, { count, grain = 1, workspace = 0 }: Loop, values: number[]): void {
     if (count <= 0) return;
@@ -80,26 +84,40 @@ class Pool {
     job.values.set(values);
     Atomics.store(job.failed, 0, 0);
     Atomics.store(job.unfinished, 0, chunks);
-    this.startWorkers(Math.min(chunks, this.threads));
     Atomics.store(job.unclaimed, 0, chunks);
     Atomics.notify(job.unclaimed, 0, chunks - 1);
-    this.takeChunks();
+    this.takeChunks(this.started < this.threads ? this.starter() : undefined);
     for (let left; (left = Atomics.load(job.unfinished, 0)) > 0;) awaitChange(job.unfinished, left);
     if (!Atomics.load(job.failed, 0)) return;
     const reason = new TextDecoder().decode(job.reason.filter((byte) => byte > 0));
     throw new Error(`The kernel ${name} failed in ${reason}.`);
   }
 
-  private startWorkers(threads: number): void {
-    for (; this.started < threads; this.started++) {
+  /** To call after each chunk of a loop that begins now. */
+  private starter(): () => void {
+    const origin = performance.now() - this.millisecondsAlone;
+    return () => {
+      this.millisecondsAlone = performance.now() - origin;
+      if (this.millisecondsAlone > START_AFTER_MS) this.startWorkers();
+    };
+  }
+
+  private startWorkers(): void {
+    for (; this.started < this.threads; this.started++) {
       const { module, job, started: thread } = this;
       const workerData = { module, memory: heap().memory, job, thread };
-      new Worker(WORKER, { eval: true, execArgv: [], workerData })
-        // One that cannot start has taken no chunk, so the others do its share.
-        .on('error', (error) => process.emitWarning(`A thread could not start: ${error.message}`))
-        .unref();
+      try {
+        new Worker(WORKER, { eval: true, execArgv: [], workerData }).on('error', warn).unref();
+      } catch (error) {
+        warn(error);
+      }
     }
   }
+}
+
+/** A worker that cannot start has taken no chunk, so the others do its share. */
+function warn(error: unknown): void {
+  process.emitWarning(`A thread could not start: ${messageOf(error)}`);
 }
 
 let instance: Pool | undefined;

@@ -2,7 +2,37 @@
 //
 // A station has `order` weights across, as many along, and one for each of `levels` heights. It
 // starts at a node of the first height, or at -1 if it is not interpolated.
-import { f64Address, f64At, i32At, setF64 } from './lib/arrays';
+import { f64Address, f64At, i32At, setF64, setI32 } from './lib/arrays';
+
+/** As `firstNode` of `forward/interface/plan.ts`. Stations on nodes are nowhere near a half. */
+// @inline
+function firstNode(position: f64, order: i32): i32 {
+  return order === 1 ? (nearest(position) as i32) : (Math.floor(position) as i32) - (order / 2 - 1);
+}
+
+/** Nodes start at `column` and `row`. Leaves in `u` and `v` each station's place in its stencil. */
+export function stencilStarts(
+  from: i32,
+  to: i32,
+  u: usize,
+  v: usize,
+  alone: usize,
+  order: i32,
+  column: i32,
+  row: i32,
+  nx: i32,
+  starts: usize,
+): void {
+  for (let i = from; i < to; i++) {
+    setI32(starts, i, -1);
+    if (load<u8>(alone + i)) continue;
+    const west = firstNode(f64At(u, i), order),
+      south = firstNode(f64At(v, i), order);
+    setI32(starts, i, (south - row) * nx + west - column);
+    setF64(u, i, f64At(u, i) - west);
+    setF64(v, i, f64At(v, i) - south);
+  }
+}
 
 function lagrange(out: usize, nodes: usize, count: i32, x: f64): void {
   for (let j = 0; j < count; j++) {

@@ -33,21 +33,29 @@ function logSum(a: f64, r: v128, rest: v128): v128 {
   return logRatio(a >= 0 ? sum : rest, a >= 0 ? splat(1) : sum);
 }
 
+/** -atan(x y / (z r)). */
+// @inline
+function gravityCorner(xy: v128, z: v128, r: v128): v128 {
+  return v128.xor(angleOf(mul(f64x2.abs(z), r), f64x2.neg(xy)), v128.and(z, splat(-0.0)));
+}
+
 // @inline
 function corner(field: i32, x: f64, y: f64, z: v128): v128 {
   const xx = addProduct(splat(x * x), z, z),
     yy = addProduct(splat(y * y), z, z),
     xy = splat(x * y);
   const r = f64x2.sqrt(add(xx, splat(y * y)));
-  if (field === Field.Gradient) return div(mul(xy, add(xx, yy)), mul(mul(xx, yy), r));
-  // -atan(x y / (z r)).
-  const angle = v128.xor(angleOf(mul(f64x2.abs(z), r), f64x2.neg(xy)), v128.and(z, splat(-0.0)));
-  if (field === Field.Gravity) return angle;
-  return addProduct(
-    addProduct(mul(z, angle), splat(x), logSum(y, r, xx)),
-    splat(y),
-    logSum(x, r, yy),
-  );
+  let value =
+    field === Field.Gradient
+      ? div(mul(xy, add(xx, yy)), mul(mul(xx, yy), r))
+      : gravityCorner(xy, z, r);
+  if (field === Field.Potential)
+    value = addProduct(
+      addProduct(mul(z, value), splat(x), logSum(y, r, xx)),
+      splat(y),
+      logSum(x, r, yy),
+    );
+  return value;
 }
 
 function northEdge(shells: Shells, out: usize, west: i32, columns: i32, row: i32): void {

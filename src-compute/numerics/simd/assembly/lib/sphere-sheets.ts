@@ -1,10 +1,9 @@
-// `SphereGeometry.sheets` without G, and the `SphereQuadrature` that it stands on, two depths at a
-// time. Angles are in radians from the station.
-import { f64At, setF64, splatAt } from './arrays';
-import { add, addProduct, div, mul, splat, sub } from './lanes';
+// `SphereGeometry.sheets` without G, and the `SphereQuadrature` that it stands on.
+// Angles are in radians from the station.
+import { f64At, setF64 } from './arrays';
 import { clear } from './real-tile';
 import type { Shells } from './shells';
-import { Field } from './shells';
+import { addDistantPoints, addPoints } from './sphere-points';
 import { claim } from './workspace';
 
 const DEGREE: f64 = Math.PI / 180;
@@ -44,7 +43,15 @@ let bandOrder = 0;
 /** At each latitude of the rule: the haversine, the product of the cosines, and the weight. */
 let band: usize = 0;
 
+// They share their width too. At each longitude of the rule: the cosine and the sine of half its
+// angle from the middle, and the weight.
+let ruleWidth: f64 = 0;
+let ruleOrder = 0;
+let rule: usize = 0;
+
 export function claimForSphere(shells: Shells): void {
+  rule = claim(4 * 24);
+  ruleOrder = 0;
   belows = claim(shells.width);
   points = claim(16 * 16);
   band = claim(4 * 24);
@@ -98,53 +105,34 @@ function placeInBand(order: i32): void {
   }
 }
 
-/** Lays the points of a patch of the band, and returns their number. */
-function place(middle: f64, width: f64, order: i32): i32 {
-  let count = 0;
+function placeAcross(width: f64, order: i32): void {
+  ruleWidth = width;
+  ruleOrder = order;
   for (let i = 0; i < order; i++) {
-    const sine = Math.sin(middle / 2 + (width / 4) * f64At(NODES, 4 * (order - 2) + i));
-    const weight = width * f64At(WEIGHTS, 4 * (order - 2) + i);
+    const sine = Math.sin((width / 4) * f64At(NODES, 4 * (order - 2) + i));
+    setF64(rule, 3 * i, Math.sqrt(1 - sine * sine));
+    setF64(rule, 3 * i + 1, sine);
+    setF64(rule, 3 * i + 2, width * f64At(WEIGHTS, 4 * (order - 2) + i));
+  }
+}
+
+/** Lays the points of a patch, given the sine of half its longitude, and returns their number. */
+function place(middle: f64): i32 {
+  // The rule is symmetric, so the sign of this cosine does not matter.
+  const cosine = Math.sqrt(1 - middle * middle);
+  let count = 0;
+  for (let i = 0; i < ruleOrder; i++) {
+    const sine = middle * f64At(rule, 3 * i) + cosine * f64At(rule, 3 * i + 1);
     for (let j = 0; j < bandOrder; j++, count++) {
       setF64(
         points,
         2 * count,
         Math.abs(f64At(band, 3 * j) + f64At(band, 3 * j + 1) * sine * sine),
       );
-      setF64(points, 2 * count + 1, weight * f64At(band, 3 * j + 2));
+      setF64(points, 2 * count + 1, f64At(rule, 3 * i + 2) * f64At(band, 3 * j + 2));
     }
   }
   return count;
-}
-
-function addPoints(shells: Shells, out: usize, count: i32): void {
-  const field = shells.field as i32,
-    width = shells.width,
-    at = points;
-  const r = splat(stationRadius),
-    twiceR = add(r, r);
-  for (let k: usize = 0; k < width; k += 16) {
-    const below = v128.load(belows + k),
-      radius = sub(r, below);
-    const level = mul(below, below),
-      diameter = add(radius, radius);
-    let sum = splat(0);
-    for (let i = 0; i < count; i++) {
-      const bend = mul(diameter, splatAt(at, 2 * i));
-      const squared = addProduct(level, twiceR, bend),
-        down = add(below, bend);
-      let over = splatAt(at, 2 * i + 1),
-        under = f64x2.sqrt(squared);
-      if (field === Field.Gravity) {
-        over = mul(over, down);
-        under = mul(under, squared);
-      } else if (field === Field.Gradient) {
-        over = mul(over, sub(mul(splat(3), mul(down, down)), squared));
-        under = mul(under, mul(squared, squared));
-      }
-      sum = add(sum, div(over, under));
-    }
-    v128.store(out + k, addProduct(v128.load(out + k), mul(radius, radius), sum));
-  }
 }
 
 // @inline
@@ -152,41 +140,44 @@ function orderFor(shells: Shells, distance: f64, size: f64): i32 {
   return distance >= shells.order2 * size ? 2 : distance >= shells.order3 * size ? 3 : 4;
 }
 
-function addPatch(shells: Shells, out: usize, west: f64, east: f64, south: f64, north: f64): void {
+/** A patch is `angle` wide about the longitude x. */
+function addPatch(shells: Shells, out: usize, x: f64, angle: f64, south: f64, north: f64): void {
   if (south !== bandSouth || north !== bandNorth) enterBand(south, north);
-  const x = (west + east) / 2,
-    y = (south + north) / 2,
-    sine = Math.sin(x / 2);
+  const sine = Math.sin(x / 2);
   const haversine = Math.abs(bandHaversine + cosLatitude * bandCosine * sine * sine);
   const distance = Math.sqrt(4 * haversine + gapSquared);
   const height = north - south,
-    width = (east - west) * Math.min(1, bandCosine + height / 2);
-  const largest = Math.max(distance / shells.order4, SMALLEST_PATCH / shells.radius);
-  if (height > largest && height >= width) {
-    addPatch(shells, out, west, east, south, y);
-    addPatch(shells, out, west, east, y, north);
-  } else if (width > largest || east - west > WIDEST_PATCH) {
-    addPatch(shells, out, west, x, south, north);
-    addPatch(shells, out, x, east, south, north);
+    width = angle * Math.min(1, bandCosine + height / 2);
+  const least = shells.order4,
+    smallest = SMALLEST_PATCH / shells.radius;
+  if (least * height > distance && height > smallest && height >= width) {
+    addPatch(shells, out, x, angle, south, (south + north) / 2);
+    addPatch(shells, out, x, angle, (south + north) / 2, north);
+  } else if ((least * width > distance && width > smallest) || angle > WIDEST_PATCH) {
+    addPatch(shells, out, x - angle / 4, angle / 2, south, north);
+    addPatch(shells, out, x + angle / 4, angle / 2, south, north);
   } else {
-    const order = orderFor(shells, distance, height);
-    if (order !== bandOrder) placeInBand(order);
-    addPoints(shells, out, place(x, east - west, orderFor(shells, distance, width)));
+    const across = orderFor(shells, distance, width),
+      along = orderFor(shells, distance, height);
+    if (along !== bandOrder) placeInBand(along);
+    if (across !== ruleOrder || angle !== ruleWidth) placeAcross(angle, across);
+    const count = place(sine);
+    if (max(across, along) === 4) addPoints(shells, out, stationRadius, belows, points, count);
+    else addDistantPoints(shells, out, stationRadius, belows, points, count);
   }
 }
 
 /** One cell, whose column may be fractional. A cell on a pole ends there. */
 export function sphereSheets(shells: Shells, out: usize, column: f64, row: i32): void {
-  const dx = shells.dx,
+  const east = column * shells.dx - longitude,
     dy = shells.dy,
     y0 = shells.y0;
-  const turns = 360 * Math.round((column * dx - longitude) / 360);
   clear(out, shells.width);
   addPatch(
     shells,
     out,
-    ((column - 0.5) * dx - longitude - turns) * DEGREE,
-    ((column + 0.5) * dx - longitude - turns) * DEGREE,
+    (east - 360 * nearest(east / 360)) * DEGREE,
+    shells.dx * DEGREE,
     (Math.max(y0 + ((row as f64) - 0.5) * dy, -90) - latitude) * DEGREE,
     (Math.min(y0 + ((row as f64) + 0.5) * dy, 90) - latitude) * DEGREE,
   );

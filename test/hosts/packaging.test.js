@@ -70,7 +70,7 @@ it('ships a licence text for every package that is installed with it or built in
   const text = read('dist/third-party-licences.txt');
   const listed = [...text.matchAll(/^={80}\n(\S+) /gm)].map(([, name]) => name);
   const builtIn = ['svelte', 'three', 'maplibre-gl', 'zod', 'd3-color', 'earcut'];
-  const data = ['world-atlas', 'epsg-index', 'd3-scale-chromatic', '@fontsource-variable/inter'];
+  const data = ['world-atlas', 'epsg-index', 'd3-scale-chromatic', '@expo-google-fonts/inter'];
   const wanted = [...Object.keys(manifest.dependencies), ...builtIn, ...data];
   expect(wanted.filter((name) => !listed.includes(name))).toEqual([]);
   expect(text).not.toContain('has no licence text');

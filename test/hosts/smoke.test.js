@@ -76,9 +76,15 @@ it.skipIf(skipped)('starts, computes, imports, exports, hands over and ends', as
   await page.waitForSelector('canvas');
   const { host, project } = await call('state');
   expect(host).toBe('electron');
-  const { dataset } = project.layers.find(({ name }) => name === 'gravity');
+  const { id, dataset } = project.layers.find(({ name }) => name === 'gravity');
   await call('export', { dataset, path: join(home, 'gravity.nc') });
   await finish('import/start', { path: join(home, 'gravity.nc'), options: {} });
+  // These load the fonts, the coastlines and each WebAssembly library.
+  const layout = { title: '重力', panels: [{ type: 'map', layers: [id] }] };
+  for (const name of ['map.pdf', 'map.svg', 'map.png']) {
+    const path = join(home, name);
+    await finish('figure/export', { subject: { type: 'layout', layout }, path, dpi: 72 });
+  }
 
   const other = join(home, 'Étude 重力.isogal');
   new Project(other, 'create').close();

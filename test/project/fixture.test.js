@@ -1,4 +1,5 @@
 /** Every later version must open this project whole. Mend the program, never the fixture. */
+import { execFileSync } from 'node:child_process';
 import { copyFileSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -6,7 +7,7 @@ import { afterAll, beforeAll, expect, it } from 'vitest';
 import { KIND_NAMES, summarise } from '../../src-compute/model/dataset';
 import { unpack } from '../../src-compute/model/packing';
 import { Project } from '../../src-main/project/project';
-import { tempFolder } from '../support/cli.js';
+import { isogal, tempFolder } from '../support/cli.js';
 import { startHost } from '../support/host.js';
 import { jobWhen } from '../support/trial.js';
 import { DATASETS, LAYOUT, LOOKS, SNAPSHOTS, VIEW } from './format-1.js';
@@ -101,4 +102,19 @@ it('runs its interrupted run again', async () => {
   const { values } = await host.answer(`/api/datasets/${dataset}`);
   expect(worstGap(values, DATASETS[0].values)).toBeLessThan(5);
   await host.close();
+});
+
+it.each([
+  [
+    'layout',
+    ['map', '--dpi', '50', '--project'],
+    ['Basement map', 'Depth in 3D', 'Chalk', 'Roughness'],
+  ],
+  ['report', ['report'], ['Basement', '400']],
+])('still draws its %s', async (_, command, words) => {
+  const pdf = join(tempFolder(), 'out.pdf');
+  const { code, stderr } = await isogal([...command, copy(), '--out', pdf]);
+  expect(code, stderr).toBe(0);
+  const text = execFileSync('pdftotext', [pdf, '-'], { encoding: 'utf8' });
+  expect(words.filter((each) => !text.includes(each))).toEqual([]);
 });

@@ -177,6 +177,8 @@ export const SNAPSHOTS = [
     kind: 'picture',
     title: 'From the south',
     png: PNG,
+    dpi: 1,
+    caption: 'Heights are not exaggerated.',
     legends: [{ title: 'Depth in 3D', unit: { symbol: 'km', factor: 1000 }, key: scale }],
   },
   {
@@ -234,8 +236,8 @@ export const LAYOUT = {
       source: 'A formula',
     },
     { type: 'chart', run: 2, chart: 0 },
-    { type: 'snapshot', snapshot: 1 },
-    { type: 'snapshot', snapshot: 2 },
+    { type: 'snapshot', snapshot: 1, view: 'scene' },
+    { type: 'snapshot', snapshot: 2, view: 'section' },
     { type: 'snapshot', snapshot: 3, frame: { x: 0.5, y: 0.55, width: 0.45, height: 0.4 } },
   ],
 };

@@ -7,7 +7,7 @@ import { type Box, type Mark, type TextMark, type TextStyle, label, textsIn } fr
 export type Face = 'regular' | 'bold' | 'chinese';
 
 /** The height of Inter's capitals and digits, and the usual distance between lines, in ems. */
-export const CAP_HEIGHT = 0.727;
+const CAP_HEIGHT = 0.727;
 export const LEADING = 1.35;
 
 /** Inter would otherwise turn `->` into an arrow and `2x3` into a product. */

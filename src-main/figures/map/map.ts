@@ -1,8 +1,8 @@
 import { mapRun } from '../../../src-compute/model/cartography/runs';
-import { type Crs, GEOGRAPHIC } from '../../../src-compute/model/crs';
+import { GEOGRAPHIC } from '../../../src-compute/model/crs';
 import { InputError } from '../../../src-compute/model/errors';
-import type { Region } from '../../../src-compute/model/lattice';
-import type { MapPart, MapSettings, ProjectionName } from '../../../src-compute/model/layout';
+import type { MapSettings } from '../../../src-compute/model/layout';
+import type { DrawnMap } from '../../api/types';
 import type { Box, Mark } from '../page/marks';
 import { paragraph } from '../page/text';
 import type { DrawOptions, Drawing, FigureLayer } from '../panel';
@@ -30,19 +30,7 @@ import { sheetMarks } from './sheet';
 import { stationMarks } from './stations';
 import { type View, isCropped, placementOf, viewOf } from './view';
 
-/** What was chosen for a map. */
-export interface MapFacts {
-  frame: Box;
-  /** 250000 for 1:250,000. */
-  scale: number;
-  projection: ProjectionName;
-  proposed: ProjectionName;
-  description: string;
-  /** The region asked for or chosen, and the system that it is in. */
-  region: Region;
-  crs: Crs;
-  parts: Record<MapPart, boolean>;
-}
+export type MapFacts = DrawnMap & { frame: Box };
 
 /** `used` is the part of the box that is inked, at its top. */
 export type MapDrawing = Drawing & { map: MapFacts; used: Box };

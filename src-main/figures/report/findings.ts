@@ -62,7 +62,7 @@ export async function convergence(writer: Writer, { charts }: Pending): Promise<
   writer.section('Convergence');
   await showCharts(
     writer,
-    take(charts, ({ title }) => /convergence/i.test(title)),
+    take(charts, ({ title }) => /convergence|^Misfit by number/i.test(title)),
   );
 }
 
@@ -156,8 +156,12 @@ export async function uncertainty(
     series.some(({ label }) => label === '95% band'),
   );
   await writer.figure('The interface within its 95% band.', banded.map(chartPlate));
-  await showOutputs(
-    writer,
-    outputs.filter(({ key }) => banded.length === 0 || !key.startsWith('band')),
-  );
+  const edges = take(outputs, ({ key }) => key.startsWith('band'));
+  await showOutputs(writer, outputs);
+  const colours = edges.length > 0 ? coloursOf(edges[edges.length - 1]) : {};
+  if (banded.length === 0)
+    await showOutputs(
+      writer,
+      edges.map((edge) => restyled(edge, colours)),
+    );
 }

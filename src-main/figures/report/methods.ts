@@ -19,6 +19,10 @@ const SPECTRAL: Passage = [
   'The transform is made in the wavenumber domain (Blakely 1995).',
   'blakely',
 ];
+const HARMONICS: Passage = [
+  'The harmonics are fully normalised, and the functionals are those of physical geodesy (Heiskanen and Moritz 1967).',
+  'heiskanen',
+];
 const POLYGONS: Passage = [
   'Each body is a polygon of one density contrast, whose attraction is summed over its edges (Talwani et al. 1959).',
   'talwani',
@@ -142,7 +146,10 @@ const METHODS: Partial<Record<string, Method>> = {
       'brocher',
     ],
   ],
-  'isostatic-residual': () => [CELLS],
+  'isostatic-residual': () => [
+    ['Compensation is local, as in Airy’s model (Heiskanen and Moritz 1967).', 'heiskanen'],
+    CELLS,
+  ],
   'strip-layers': () => [['The order of work is that of Cui and Wang (2023).', 'cui'], BOTT, CELLS],
   'forward-density': () => [PRISMS],
   'invert-density': ({ method, beta }) => [
@@ -172,6 +179,9 @@ const METHODS: Partial<Record<string, Method>> = {
   ],
   'forward-polygons': () => [POLYGONS],
   'fit-polygons': () => [POLYGONS],
+  synthesise: () => [HARMONICS],
+  analyse: () => [HARMONICS],
+  'degree-variances': () => [HARMONICS],
   'mass-change': ({ method }) => [
     method === 'pursuit'
       ? PURSUIT

@@ -15,6 +15,7 @@ import { distancesOf } from '../../../src-compute/model/section/profile';
 import { sceneryOf } from '../../../src-compute/model/section/scenery';
 import { traceOf } from '../../../src-compute/model/section/trace';
 import { columnsOf, rowCount } from '../../../src-compute/model/table';
+import { quantityLabel } from '../../../src-compute/model/units';
 import type { LayerStyle } from '../../api/types';
 import { chartMarks } from '../charts/chart';
 import { COLOUR_BAR_HEIGHT, colourBar } from '../map/colour-bar';
@@ -29,6 +30,9 @@ const CHART = { height: 160, wide: 195 };
 
 /** What a page leaves for a map, under a heading and over a caption. */
 const FULL_HEIGHT = HEIGHT - 90;
+
+/** Characters. */
+const LONGEST_LEGEND = 28;
 
 /** Pixels: the least and the greatest dot, and the length of a row of them in a square survey. */
 const STATIONS = { least: 2, most: 12, across: 240 };
@@ -75,11 +79,15 @@ export function coloursOf(output: Output): LayerStyle {
     : {};
 }
 
-/** Stations are sized to fill their map, and their colour bar is named for its column alone. */
+/** Stations are sized to fill their map. Captions name layers in full, so colour bars need not. */
 function forPrint(output: Output): Output {
   const { layer, dataset } = output;
   const column = colouredValues(output);
-  if (dataset.kind !== 'table' || !column) return output;
+  if (!column) return output;
+  if (dataset.kind !== 'table')
+    return layer.name.length > LONGEST_LEGEND
+      ? restyled(output, {}, quantityLabel(column.quantity))
+      : output;
   const size = Math.min(
     Math.max(STATIONS.across / Math.sqrt(rowCount(dataset)), STATIONS.least),
     STATIONS.most,

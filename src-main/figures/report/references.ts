@@ -16,6 +16,7 @@ export const REFERENCES = {
     'Fischer D. and Michel V. (2012). Sparse regularization of inverse gravimetry—case study: spatial and temporal mass variations in South America. Inverse Problems 28, 065012.',
   gebre:
     'Gebre M. G. and Lewi E. (2022). L0-norm gravity inversion with new depth weighting function and bound constraints.',
+  heiskanen: 'Heiskanen W. A. and Moritz H. (1967). Physical Geodesy. W. H. Freeman.',
   liGotze:
     'Li X. and Götze H.-J. (2001). Ellipsoid, geoid, gravity, geodesy, and geophysics. Geophysics 66, 1660–1668.',
   liOldenburg:
@@ -43,7 +44,7 @@ export const REFERENCES = {
   talwani:
     'Talwani M., Worzel J. L. and Landisman M. (1959). Rapid gravity computations for two-dimensional bodies with application to the Mendocino submarine fracture zone. Journal of Geophysical Research 64, 49–59.',
   uieda:
-    'Uieda L. and Barbosa V. C. F. (2017). Geophysical Journal International. doi:10.1093/gji/ggw390.',
+    'Uieda L. and Barbosa V. C. F. (2017). Fast nonlinear gravity inversion in spherical coordinates with application to the South American Moho. Geophysical Journal International 208, 162–176. doi:10.1093/gji/ggw390.',
   vatankhah:
     'Vatankhah S., Renaut R. A. and Ardestani V. E. (2014). Regularization parameter estimation for underdetermined problems by the χ² principle with application to 2D focusing gravity inversion.',
   wahr: 'Wahr J., Molenaar M. and Bryan F. (1998). Time variability of the Earth’s gravity field: hydrological and oceanic effects and their possible detection using GRACE. Journal of Geophysical Research 103, 30205–30229.',

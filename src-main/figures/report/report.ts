@@ -28,7 +28,7 @@ import { Writer } from './writer';
 /** The keys of the figures that have a section of their own. */
 const FIGURES = {
   control: /^(control(?!InBand)|withheld|block)/,
-  uncertainty: /^((mean|max)StandardDeviation|standardDeviation$|errorBound|controlInBand)/,
+  uncertainty: /^((mean|max)StandardDeviation|meanError|errorBound|controlInBand)/,
   /** Forecasts of a run's cost say nothing once it has run. */
   forecast: /^estimated(Seconds|Megabytes)$/,
 };
@@ -134,7 +134,7 @@ export async function reportPages(
   writer.section('Summary');
   writer.table(
     'The main figures of the run.',
-    figureTable([...figures, ...control.filter(({ key }) => key === 'controlRms')]),
+    figureTable([...figures, ...control.filter(({ key }) => key.endsWith('Rms'))]),
   );
   remarks(writer, subject);
   method(writer, subject);

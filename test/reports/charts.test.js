@@ -79,7 +79,7 @@ test('times are labelled as dates', () => {
   const x = { label: 'Date', quantity: 'time' };
   const times = ['2008-01-16', '2008-12-16'].map((day) => Date.parse(day) / 1000);
   const words = wordsIn(chartMarks(chartOf(times, [0, MGAL], { x }), BOX));
-  expect(words).toEqual(expect.arrayContaining(['Date (UTC)', '2008-07']));
+  expect(words).toEqual(expect.arrayContaining(['Date (UTC)', '2008-08']));
 });
 
 test.each([

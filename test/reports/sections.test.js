@@ -93,7 +93,7 @@ test('a dense cell among uneven ones is painted at its distance and depth, in th
     crs,
     quantity: 'density',
     x: Float64Array.of(0, 2800, 3200, 4000),
-    z: Float64Array.of(-2000, -600, -400, 0),
+    z: Float64Array.of(-2000, -1100, -900, 0),
     values: Float64Array.of(0, 0, 0, 0, 500, 0, 0, NaN, 0),
   };
   const page = pageOf([mesh]);
@@ -103,7 +103,7 @@ test('a dense cell among uneven ones is painted at its distance and depth, in th
     width: image.width,
     data: image.data.subarray(0, 4 * image.width * (image.height - 45)),
   };
-  expectAt(centroid(above, isRed), placeOf(page, 3000, 500));
+  expectAt(centroid(above, isRed), placeOf(page, 3000, 1000));
   expect(wordsIn(page.marks)).toContain('Density (kg/m³)');
 });
 

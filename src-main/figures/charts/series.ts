@@ -64,7 +64,7 @@ export function surfaceMarks(xs: number[], ys: number[], shares: number[]): Mark
     const fill = hexColour(SURFACE_COLOURS, 3 * Math.round(share * (COLOUR_STEPS - 1)));
     const box = { x: left[i], y: top[j], width: right[i] - left[i], height: bottom[j] - top[j] };
     // The rim closes the hairline that viewers leave between cells.
-    return rectangle(box, { fill, stroke: fill, width: 0.3 });
+    return rectangle(box, { fill, stroke: fill, width: 0.8 });
   });
 }
 

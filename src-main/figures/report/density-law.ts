@@ -3,9 +3,12 @@ import { formatRange } from '../../../src-compute/model/format';
 import { statisticsOf } from '../../../src-compute/model/statistics';
 import { type Quantity, formatMeasure } from '../../../src-compute/model/units';
 import { signed } from './record';
+import type { Output } from './subject';
+import { facts } from './table';
+import type { Writer } from './writer';
 
 /** Labels and values. A coefficient that varies sideways is given by its range. */
-export function lawRows(given: DensityLaw): string[][] {
+function lawRows(given: DensityLaw): string[][] {
   const law = mapCoefficients(given, (each) =>
     statisticsOf(typeof each === 'number' ? [each] : each.values),
   );
@@ -36,4 +39,10 @@ export function lawRows(given: DensityLaw): string[][] {
         ['Added at every depth', text(law.offset)],
       ];
   }
+}
+
+export function showLaw(writer: Writer, { layer, dataset }: Output): void {
+  if (dataset.kind !== 'density') return;
+  const caption = `${layer.name}: the density below the interface less that above.`;
+  writer.table(caption, facts(lawRows(dataset.law)));
 }

@@ -3,7 +3,6 @@ import { isoDay } from '../../../src-compute/model/calendar';
 import type { Chart } from '../../../src-compute/model/chart';
 import { profileChart } from '../../../src-compute/model/comparison';
 import { sameCrs } from '../../../src-compute/model/crs';
-import { densityChart } from '../../../src-compute/model/density-chart';
 import { summarise } from '../../../src-compute/model/dataset';
 import { counted } from '../../../src-compute/model/format';
 import type { Region } from '../../../src-compute/model/lattice';
@@ -18,6 +17,7 @@ import {
   rowCount,
   uncertaintyOf,
 } from '../../../src-compute/model/table';
+import { showLaw } from './density-law';
 import { listing, statisticsTable } from './listing';
 import {
   barPlate,
@@ -103,36 +103,50 @@ export async function showOutputs(writer: Writer, outputs: Output[]): Promise<vo
     if (dataset.kind === 'table') listTable(writer, layer.name, dataset);
 }
 
+async function showMap(writer: Writer, subject: Subject, caption: string): Promise<void> {
+  const [main] = subject.outputs;
+  const control = subject.outputs.filter((each) => each.key === 'control' && isOnMap(each));
+  const tallness = main.dataset.kind === 'grid' ? Infinity : 0.85;
+  const settings = { region: regionFor(subject, main) };
+  await writer.figure(caption, [
+    mapPlate([...control.map(asPlainPoints), main], settings, tallness),
+  ]);
+  await writer.figure(`${main.layer.name}, in vertical sections.`, await slicePlates(main), 1);
+}
+
+/** A forward model makes nothing under the ground, so the bodies that it was given are drawn. */
+async function showProfile(
+  writer: Writer,
+  { outputs, models }: Subject,
+  caption: string,
+): Promise<void> {
+  const [main] = outputs;
+  const find = (wanted: string): Output | undefined => outputs.find(({ key }) => key === wanted);
+  const deviation = find('standardDeviation');
+  const under = isUnderProfile(main) ? [withBand(main, deviation)] : models.filter(isUnderProfile);
+  if (under.length === 0) return writer.figure(caption, chartsAlong(main).map(chartPlate));
+  const plot = plotOfRun((key) => {
+    const table = find(key)?.dataset;
+    return table?.kind === 'table' ? { table, gridded: false } : undefined;
+  });
+  const wells = outputs.filter(({ key }) => key === 'control');
+  const band = deviation ? ' The band is one standard deviation either way.' : '';
+  await writer.figure(caption + band, sectionPlates([...wells, ...under], plot));
+}
+
 /** The main result at full size, with the control points on it and, in a section, the fit above it. */
 export async function showResult(writer: Writer, subject: Subject): Promise<void> {
-  const { outputs } = subject;
-  const [main] = outputs;
+  const [main] = subject.outputs;
   const { layer, dataset } = main;
-  const find = (wanted: string): Output | undefined => outputs.find(({ key }) => key === wanted);
   const caption = `${layer.name}. ${describe(summarise(dataset))}`;
-  const control = outputs.filter(({ key }) => key === 'control').map(asPlainPoints);
+  const along: boolean = isOnProfile(dataset);
   if (dataset.kind === 'series') await showDates(writer, main, dataset);
-  else if (isOnMap(main)) {
-    const tallness = dataset.kind === 'grid' ? Infinity : 0.85;
-    await writer.figure(caption, [
-      mapPlate([...control.filter(isOnMap), main], { region: regionFor(subject, main) }, tallness),
-    ]);
-    await writer.figure(`${layer.name}, in vertical sections.`, await slicePlates(main), 1);
-  } else if (isUnderProfile(main)) {
-    const plot = plotOfRun((key) => {
-      const table = find(key)?.dataset;
-      return table?.kind === 'table' ? { table, gridded: false } : undefined;
-    });
-    const wells = outputs.filter(({ key }) => key === 'control');
-    const deviation = find('standardDeviation');
-    const band = deviation ? ' The band is one standard deviation either way.' : '';
-    await writer.figure(caption + band, sectionPlates([...wells, withBand(main, deviation)], plot));
-  } else if (isOnProfile(dataset)) await writer.figure(caption, chartsAlong(main).map(chartPlate));
-  else if (dataset.kind === 'density')
-    await writer.figure(caption, [chartPlate(densityChart(dataset.law))]);
+  else if (dataset.kind === 'density') showLaw(writer, main);
+  else if (isOnMap(main)) await showMap(writer, subject, caption);
+  else if (along) await showProfile(writer, subject, caption);
   else writer.say(caption);
-  if (main.dataset.kind === 'table' && (!isUnderProfile(main) || radiiOf(main.dataset)))
-    listTable(writer, layer.name, main.dataset);
+  if (dataset.kind === 'table' && (!along || radiiOf(dataset)))
+    listTable(writer, layer.name, dataset);
 }
 
 /** On the final map control points only mark their places; their misfits have a map of their own. */

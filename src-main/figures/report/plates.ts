@@ -38,7 +38,7 @@ const LONGEST_LEGEND = 28;
 const STATIONS = { least: 2, most: 12, across: 240 };
 
 /** Points. A section takes the first of these that shows it at true scale, or else the first. */
-const SECTION_HEIGHTS = { plain: [220, 250, 280], withCurves: [380, 440, 500] };
+const SECTION_HEIGHTS = { plain: [220, 260, 300, 340, 380], withCurves: [380, 440, 500] };
 
 export function chartPlate(chart: Chart): Plate {
   return {

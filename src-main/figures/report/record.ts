@@ -49,7 +49,9 @@ function detailsOf(summary: DatasetSummary, column?: string): (string | false | 
 
 /** Its size, values and coordinate system. `column` is the one that a run took of a table. */
 export function describe(summary: DatasetSummary, column?: string): string {
-  const size = sizeText(summary);
+  const size = sizeText(summary)
+    .replace(/ 1 (row|shape)s$/, ' 1 $1')
+    .replace(/ 1 bodies$/, ' 1 body');
   const crs = summary.region && summary.crs && `Coordinates: ${crsLabel(summary.crs)}`;
   const parts = [size[0].toUpperCase() + size.slice(1), ...detailsOf(summary, column), crs];
   return `${parts.filter(Boolean).join('. ')}.`;

@@ -4,7 +4,7 @@ import { formatNumber } from '../../../src-compute/model/units';
 import type { ProjectState } from '../../api/types';
 import { VERSION } from '../../installation';
 import { MUTED, type Page, line } from '../page/marks';
-import { lawRows } from './density-law';
+import { showLaw } from './density-law';
 import { showOutputs, showResult } from './exhibits';
 import {
   type Pending,
@@ -66,7 +66,7 @@ function method(writer: Writer, { run, tool }: Subject): void {
     writer.add([...subheading('References'), ...bullets(references, SMALL)]);
 }
 
-function inputs(writer: Writer, { state, run, densities }: Subject): void {
+function inputs(writer: Writer, { state, run, models }: Subject): void {
   writer.section('Inputs');
   const columns = [
     { title: 'Input', share: 1.1, muted: true },
@@ -75,8 +75,7 @@ function inputs(writer: Writer, { state, run, densities }: Subject): void {
     { title: 'Origin', share: 0.9 },
   ];
   writer.table('The data that this run took.', table(columns, inputRows(state, run)));
-  for (const { name, law } of densities)
-    writer.table(`${name}: the density below the interface less that above.`, facts(lawRows(law)));
+  for (const model of models) showLaw(writer, model);
   const ancestors = ancestorsOf(state, run);
   const used = new Set(
     [run, ...ancestors].flatMap((each) => Object.values(each.inputs).map(({ dataset }) => dataset)),

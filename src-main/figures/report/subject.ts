@@ -1,5 +1,4 @@
 import type { Dataset } from '../../../src-compute/model/dataset';
-import type { DensityModel } from '../../../src-compute/model/density';
 import type { ToolDescription } from '../../../src-compute/model/parameter';
 import { TOOLS } from '../../../src-compute/tools/list';
 import type { Layer, ProjectState, Run } from '../../api/types';
@@ -20,8 +19,8 @@ export interface Subject {
   tool: ToolDescription;
   /** The main result first. */
   outputs: Output[];
-  /** The run's inputs that are density models, whose summaries lack their values. */
-  densities: DensityModel[];
+  /** The run's inputs that are models, whose values their summaries lack. */
+  models: Output[];
 }
 
 /** A tool that this version lacks is known by its name alone. */
@@ -61,8 +60,11 @@ export function subjectOf(state: ProjectState, run: Run, load: (id: number) => D
     };
     return { key, label: about?.label ?? key, layer, dataset };
   });
-  const densities = Object.values(run.inputs)
-    .filter(({ dataset }) => state.datasets[dataset].kind === 'density')
-    .map(({ dataset }) => load(dataset) as DensityModel);
-  return { state, run, tool, outputs, densities };
+  const models = Object.entries(run.inputs).flatMap(([key, { dataset: id }]): Output[] => {
+    if (!['density', 'polygons'].includes(state.datasets[id].kind)) return [];
+    const name = nameOf(state, id);
+    const layer = { id, dataset: id, name, style: {}, visible: true, opacity: 1 };
+    return [{ key, label: name, layer, dataset: load(id) }];
+  });
+  return { state, run, tool, outputs, models };
 }

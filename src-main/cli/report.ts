@@ -2,14 +2,25 @@ import { extname } from 'node:path';
 import type { Dataset } from '../../src-compute/model/dataset';
 import { InputError } from '../../src-compute/model/errors';
 import { unpack } from '../../src-compute/model/packing';
-import { fontWarnings } from '../figures/page/text';
-import { reportPages } from '../figures/report/report';
+import type { ProjectState, Run } from '../api/types';
 import { finishedRun } from '../figures/report/run';
-import { toolOf } from '../figures/report/subject';
 import { writePages } from '../figures/write';
 import { sameFile } from '../paths';
+import type { Project } from '../project/project';
 import { withProjectCopy } from './project-copy';
 import { sayRemarks } from './terminal';
+
+/** The drawing code is loaded only once there is something to draw. */
+async function write(project: Project, state: ProjectState, run: Run, out: string): Promise<void> {
+  const [{ reportPages }, { toolOf }, { fontWarnings }] = await Promise.all([
+    import('../figures/report/report'),
+    import('../figures/report/subject'),
+    import('../figures/page/text'),
+  ]);
+  const pages = await reportPages(state, run.id, (id) => unpack(project.bytes(id)) as Dataset);
+  await writePages(pages, out, { title: `${state.name}: ${toolOf(run).title}, run ${run.id}` });
+  sayRemarks({ warnings: fontWarnings(pages.flatMap(({ marks }) => marks)) });
+}
 
 export async function report(
   path: string,
@@ -24,12 +35,6 @@ export async function report(
   await withProjectCopy(path, async (project) => {
     const state = project.state();
     const run = finishedRun(state, id === undefined ? undefined : Number(id.replace('#', '')));
-    const pages = await reportPages(
-      state,
-      run.id,
-      (dataset) => unpack(project.bytes(dataset)) as Dataset,
-    );
-    await writePages(pages, out, { title: `${state.name}: ${toolOf(run).title}, run ${run.id}` });
-    sayRemarks({ warnings: fontWarnings(pages.flatMap(({ marks }) => marks)) });
+    await write(project, state, run, out);
   });
 }

@@ -1,5 +1,8 @@
 <script lang="ts">
+  import FileOutput from '@lucide/svelte/icons/file-output';
   import type { Chart } from '../../src-compute/model/chart';
+  import { exportChart } from '../state/figures';
+  import IconButton from '../ui/IconButton.svelte';
   import { themedColours } from './colours';
 
   let { chart, height = 200 }: { chart: Chart; height?: number } = $props();
@@ -8,28 +11,51 @@
   const plotting = import('./plot');
 </script>
 
-<figure aria-label={chart.title}>
-  <figcaption>
-    <span class="label caption">{chart.title}</span>
-    {#if chart.series.length > 1 || chart.surface}
-      {#each chart.series as { label, mark }, i (i)}
-        <span class="row hint"><i class={mark} style:color={colours[i]}></i>{label}</span>
-      {/each}
-    {/if}
-  </figcaption>
-  <div class="plot" style:min-height="{height}px" bind:clientWidth={width}>
-    {#await plotting then { drawChart }}
-      {#if width > 0}
-        <div {@attach (node) => node.replaceChildren(...drawChart(chart, width, height))}></div>
+<div class="chart">
+  <figure aria-label={chart.title}>
+    <figcaption>
+      <span class="label caption">{chart.title}</span>
+      {#if chart.series.length > 1 || chart.surface}
+        {#each chart.series as { label, mark }, i (i)}
+          <span class="row hint"><i class={mark} style:color={colours[i]}></i>{label}</span>
+        {/each}
       {/if}
-    {/await}
-  </div>
-</figure>
+    </figcaption>
+    <div class="plot" style:min-height="{height}px" bind:clientWidth={width}>
+      {#await plotting then { drawChart }}
+        {#if width > 0}
+          <div {@attach (node) => node.replaceChildren(...drawChart(chart, width, height))}></div>
+        {/if}
+      {/await}
+    </div>
+  </figure>
+  <span class="export">
+    <IconButton
+      icon={FileOutput}
+      label="Export the chart {chart.title}"
+      run={() => exportChart(chart)}
+    />
+  </span>
+</div>
 
 <style>
-  figure {
+  .chart {
     display: grid;
     flex: none;
+    grid-template-columns: minmax(0, 1fr);
+    min-width: 0;
+  }
+  figure,
+  .export {
+    grid-area: 1 / 1;
+  }
+  .export {
+    z-index: 0;
+    place-self: start end;
+    margin: -4px;
+  }
+  figure {
+    display: grid;
     grid-template: 1fr auto / minmax(0, 1fr);
     min-width: 0;
   }
@@ -38,7 +64,7 @@
     flex-wrap: wrap;
     align-content: start;
     gap: 0 12px;
-    margin-bottom: 2px;
+    margin: 0 24px 2px 0;
   }
   .caption {
     flex-basis: 100%;
@@ -67,7 +93,7 @@
     overflow: visible;
     font: 11px var(--font);
   }
-  .plot :global([aria-label='tip']) {
+  .plot :global([data-mark='tip']) {
     color: var(--text);
   }
 </style>

@@ -116,7 +116,7 @@ export function drawChart(chart: Chart, width: number, height: number): Element[
     height,
     ...MARGINS,
     marginLeft,
-    ariaLabel: chart.title,
+    ariaLabel: `${chart.title}: ${up.label} against ${across.label}`,
     x: { ...axis, ...optionsOf(across), domain: domains.at(0), tickSpacing: 65 },
     y: { ...axis, ...optionsOf(up), domain: domains.at(1), tickSpacing: 32 },
     color: depth && { ...optionsOf(depth), scheme: 'viridis' },
@@ -126,6 +126,12 @@ export function drawChart(chart: Chart, width: number, height: number): Element[
       ...series.map((each, i) => seriesMark(each, colours[i], across, up)),
     ],
   });
+  plot.setAttribute('role', 'img');
+  // Plot names each group of marks, which ARIA does not allow of a group with no role.
+  for (const group of plot.querySelectorAll('[aria-label]')) {
+    group.setAttribute('data-mark', group.getAttribute('aria-label') ?? '');
+    group.removeAttribute('aria-label');
+  }
   const legend = depth && plot.legend('color', { width, marginLeft: 52, marginRight: 16 });
   return legend ? [plot, legend] : [plot];
 }

@@ -19,6 +19,7 @@
   import { live } from './live.svelte';
   import LiveSliders from './LiveSliders.svelte';
   import { activeJobOf, settingFacts, stationsCovering, statusOf } from './record';
+  import ReportButton from './ReportButton.svelte';
   import { slidersOf } from './sliders';
 
   let { run }: { run: Run } = $props();
@@ -101,6 +102,7 @@
         <ChartLine size={15} />{'predicted' in run.outputs ? 'See the fit' : 'Charts'}
       </button>
     {/if}
+    <ReportButton {run} />
   </footer>
 {/if}
 
@@ -113,7 +115,7 @@
     padding: 10px 12px;
     border-top: 1px solid var(--border);
   }
-  footer .button {
+  footer :global(.button) {
     flex: auto;
   }
 </style>

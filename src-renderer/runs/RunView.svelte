@@ -16,6 +16,7 @@
   import LinkedMaps from './LinkedMaps.svelte';
   import { live } from './live.svelte';
   import { activeJobOf } from './record';
+  import ReportButton from './ReportButton.svelte';
 
   const run = $derived(workspace.run);
   const preview = $derived(run && live.resultOf(run.id));
@@ -45,6 +46,10 @@
 {:else}
   <div class="panel">
     <div class="scroll stack">
+      <header class="row">
+        <span class="label grow clip">Run #{run.id} · {app.titleOf(run)}</span>
+        <ReportButton {run} />
+      </header>
       {#if maps.length > 0}{#key run.id}<LinkedMaps {maps} />{/key}{/if}
       <Cards>
         {#each charts as chart, i (i)}

@@ -1,4 +1,5 @@
 <script lang="ts">
+  import FileOutput from '@lucide/svelte/icons/file-output';
   import ImagePlus from '@lucide/svelte/icons/image-plus';
   import Minus from '@lucide/svelte/icons/minus';
   import PenLine from '@lucide/svelte/icons/pen-line';
@@ -8,6 +9,7 @@
   import { InputError } from '../../src-compute/model/errors';
   import { displayUnit } from '../../src-compute/model/units';
   import { chooseData } from '../state/actions';
+  import { exportFigure } from '../state/figures';
   import { attempt } from '../state/messages.svelte';
   import IconButton from '../ui/IconButton.svelte';
   import { drawLine, mapSystem, startModel } from './actions';
@@ -102,6 +104,7 @@
       <IconButton icon={Plus} label="Zoom in" run={() => gestures.zoom(ZOOM_STEP)} />
       <IconButton icon={Minus} label="Zoom out" run={() => gestures.zoom(1 / ZOOM_STEP)} />
       <IconButton icon={Scan} label="Fit to the data" run={() => view.fit()} />
+      <IconButton icon={FileOutput} label="Export this section" run={exportFigure} />
     </span>
   {/if}
 </Strip>

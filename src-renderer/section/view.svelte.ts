@@ -62,7 +62,6 @@ export class SectionState {
       span: this.span ?? [0, 1000],
       ends: endsInWords(this.subject.trace),
       camera: camera?.of === this.#of ? { ...camera } : undefined,
-      aspect: this.height / this.width || undefined,
     };
   });
   readonly frame = $derived(frameOf(this.#stored, this.width, this.height));

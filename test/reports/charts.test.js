@@ -95,7 +95,10 @@ test.each([
 });
 
 test('a page of its own holds the title as typed, as text', async () => {
-  const page = chartPage(chartOf([0, 1], [0, MGAL], { title: '<b>A&B</b> Мохо' }));
+  const page = chartPage(chartOf([0, 1], [0, MGAL], { title: '<b>A&B</b> Мохо' }), {
+    width: 160,
+    height: 100,
+  });
   expect(String(poppler('pdftotext', ['-', '-'], await encodePages([page], 'pdf')))).toContain(
     '<b>A&B</b> Мохо',
   );

@@ -331,7 +331,7 @@ test('a surface is charted with its colour bar, and a backend that ends is told 
   const figure = page.locator('main figure');
   await figure.getByText('Misfit (mGal)').waitFor();
   expect(await figure.textContent()).toContain('Depth (km)');
-  expect(await figure.locator('[aria-label=rect] rect').count()).toBe(5);
+  expect(await figure.locator('[data-mark=rect] rect').count()).toBe(5);
   await page.unroute('**/api/events');
   await page.getByRole('heading', { name: 'Isogal is not running' }).waitFor({ state: 'detached' });
 });

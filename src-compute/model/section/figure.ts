@@ -1,4 +1,4 @@
-/** A section as plain data, from which the window and the page are both drawn. In SI. */
+/** A section as plain data in SI, from which the window and the page are drawn. Layouts store it. */
 import type { ColourScale } from '../cartography/colour-scale';
 import type { Mesh } from '../mesh';
 import type { PolygonModel } from '../polygons';
@@ -98,6 +98,4 @@ export interface SectionFigure {
   ends: string[];
   /** The user's own view; without it, everything is fitted in. */
   camera?: Camera;
-  /** The height of the view over its width, which a page of its own keeps. */
-  aspect?: number;
 }

@@ -33,8 +33,6 @@ const HEADROOM = 1.03;
 
 const LEAST_FRAME = 10;
 
-const USUAL_SIZE = { width: 170, height: 115 };
-
 type Scales = ReturnType<typeof scalesOf>;
 
 interface Arranged {
@@ -131,6 +129,6 @@ export function chartMarks(chart: Chart, box: Box): Mark[] {
   ];
 }
 
-export function chartPage(chart: Chart, size: PageSize = USUAL_SIZE): Page {
+export function chartPage(chart: Chart, size: PageSize): Page {
   return titledPage(chart.title, size, (box) => chartMarks(chart, box));
 }

@@ -18,6 +18,7 @@ import {
 } from './findings';
 import { WIDTH, pagesOf } from './flow';
 import { methodOf } from './methods';
+import { isOnProfile } from './plates';
 import { ACCENT, BODY, bullets, prose, subheading, warning } from './prose';
 import { NOT_SET, ancestorsOf, inputRows, settingsOf, stepRows } from './record';
 import { finishedRun } from './run';
@@ -143,6 +144,11 @@ export async function reportPages(
   await fit(writer, subject, pending);
   await controlPoints(writer, subject, pending, control);
   await uncertainty(writer, subject, pending, doubt);
+  // A tool that makes a profile has charted it under its name; the main result shows that again.
+  take(
+    pending.charts,
+    ({ title }) => title === outputs.at(0)?.dataset.name && isOnProfile(outputs[0].dataset),
+  );
   writer.section('Charts');
   await showCharts(writer, pending.charts);
   writer.section('Other outputs');

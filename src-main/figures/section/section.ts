@@ -12,9 +12,6 @@ const PIXEL = 0.68;
 /** A box smaller than this many pixels holds the same picture, reduced. */
 const LEAST = { width: 420, height: 240 };
 
-/** Of a page of its own, in millimetres: the width, and the room for margins and title. */
-const PAGE = { width: 270, margins: 12, title: 7, aspect: 0.6 };
-
 type Size = Pick<Box, 'width' | 'height'>;
 
 function frameIn(section: SectionFigure, { width, height }: Size): { frame: Frame; scale: number } {
@@ -34,9 +31,6 @@ export function sectionMarks(section: SectionFigure, box: Box): Mark[] {
   return pen.marks;
 }
 
-/** Without a size, the page has the shape of the view. */
-export function sectionPage(section: SectionFigure, title: string, size?: PageSize): Page {
-  const { width, margins } = PAGE;
-  const height = (width - margins) * (section.aspect ?? PAGE.aspect) + margins + PAGE.title;
-  return titledPage(title, size ?? { width, height }, (box) => sectionMarks(section, box));
+export function sectionPage(section: SectionFigure, title: string, size: PageSize): Page {
+  return titledPage(title, size, (box) => sectionMarks(section, box));
 }

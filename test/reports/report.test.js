@@ -5,6 +5,7 @@ import { MGAL } from '../../src-compute/model/constants';
 import { TOOLS } from '../../src-compute/tools/list';
 import { textBox } from '../../src-main/figures/page/text';
 import { methodOf } from '../../src-main/figures/report/methods';
+import { inputRows } from '../../src-main/figures/report/record';
 import { finishedRun } from '../../src-main/figures/report/run';
 import { VERSION } from '../../src-main/installation';
 import { poppler } from '../figures/map-support.js';
@@ -164,6 +165,18 @@ test('a warning is on the first page, and a result along a profile is a section'
   expect(textOf([pages[0]])).toContain(run.report.warnings[0]);
   expect(textOf([pages.at(-1)])).toMatch(/RMS misfit [\d.]+ mGal.*Depth \(m\).*vertical ×\d+/);
   expect(textOf(pages).match(/Fit along the profile/g)).toHaveLength(1);
+});
+
+test('what a removed run made is not said to be imported', () => {
+  const state = made.project.state();
+  const without = {
+    ...state,
+    runs: state.runs.filter(({ id }) => id !== 2),
+    layers: state.layers.filter(({ source }) => source?.run !== 2),
+  };
+  const origins = (of) => inputRows(of, inversion).map((row) => row.at(-1));
+  expect(origins(state)).toEqual(['Run 2', 'Imported']);
+  expect(origins(without)).toEqual(['Imported, or made by a run that was removed', 'Imported']);
 });
 
 test('every inversion cites a source for each of its methods', () => {

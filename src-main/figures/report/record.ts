@@ -57,19 +57,33 @@ export function describe(summary: DatasetSummary, column?: string): string {
   return `${parts.filter(Boolean).join('. ')}.`;
 }
 
-function makerOf({ runs }: ProjectState, dataset: number): Run | undefined {
-  return runs.find(({ outputs }) => Object.values(outputs).includes(dataset));
+/** The run that made a dataset. Switching rows off, or moving a vertex, makes an `edited` one. */
+function makerOf(state: ProjectState, id: number): { run: Run; edited: boolean } | undefined {
+  const { runs, layers, datasets } = state;
+  const gave = (wanted: (output: number) => boolean): Run | undefined =>
+    runs.findLast(({ outputs }) => Object.values(outputs).some(wanted));
+  const own = gave((output) => output === id);
+  if (own) return { run: own, edited: false };
+  const layer = layers.find(({ dataset }) => dataset === id);
+  const { name, kind } = datasets[id];
+  // An edit that was itself edited has no layer left, but keeps the name of what it came from.
+  const run = layer
+    ? runs.find((each) => each.id === layer.source?.run)
+    : gave(
+        (output) => output < id && datasets[output].name === name && datasets[output].kind === kind,
+      );
+  return run && { run, edited: true };
 }
 
 function originOf(state: ProjectState, id: number): string {
   const { name, kind } = state.datasets[id];
-  const run = makerOf(state, id);
-  if (run) return `Run ${run.id}`;
-  // Switching rows off, or moving a vertex, makes a new dataset under the same layer.
-  const source = state.layers.find(({ dataset }) => dataset === id)?.source;
-  if (source) return `Run ${source.run}, then edited`;
+  const maker = makerOf(state, id);
+  if (maker) return `Run ${maker.run.id}${maker.edited ? ', then edited' : ''}`;
   if (/\(.*synthetic.*\)/.test(name)) return 'Synthetic';
   const how = kind === 'polygons' || kind === 'overlay' ? 'Drawn or imported' : 'Imported';
+  const removed = state.runs.some((run, i) => run.id !== i + 1);
+  if (removed && !state.layers.some(({ dataset }) => dataset === id))
+    return `${how}, or made by a run that was removed`;
   return nameOf(state, id) === name ? how : `${how} as ${name}`;
 }
 
@@ -95,9 +109,8 @@ export function ancestorsOf(state: ProjectState, run: Run): Run[] {
   const found = new Set([run]);
   for (const { inputs } of found) {
     for (const { dataset } of Object.values(inputs)) {
-      const source = state.layers.find((layer) => layer.dataset === dataset)?.source;
-      const maker = makerOf(state, dataset) ?? state.runs.find(({ id }) => id === source?.run);
-      if (maker) found.add(maker);
+      const maker = makerOf(state, dataset);
+      if (maker) found.add(maker.run);
     }
   }
   return state.runs.filter((each) => each !== run && found.has(each));

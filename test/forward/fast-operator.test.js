@@ -83,6 +83,14 @@ const CASES = {
     heights: [0, 0],
     scattered: 20,
   },
+  'sphere, stations inside the relief': {
+    ...BASIN,
+    law: LINEAR,
+    reference: 300,
+    frame: sphere(10, 8, 20, -30, 0.01),
+    heights: [-900, 100],
+    scattered: 16,
+  },
   'globe with both poles and a doubled meridian': {
     ...MOHO,
     frame: sphere(37, 19, 0, -90, 10),

@@ -3,12 +3,11 @@ import type { LinearOperator } from '../../numerics/linear-operator';
 import { times } from '../../numerics/vectors';
 import { contrastIn } from './contrast';
 import type { DepthRange } from './depth-basis';
-import { siteAt } from './geometry';
 import { Moments, Sheets } from './moments';
-import { type InterfaceOperator, type InterfaceProblem, cellField, cellSlope } from './operator';
-import { touchingCells } from './plan';
+import type { InterfaceOperator, InterfaceProblem } from './operator';
 import type { Response, SetUpProgress } from './response';
 import { covers, keepResponse, responseFor } from './response-cache';
+import { TouchingCells } from './touching';
 
 export interface FastOptions {
   /** Depths to allow for from the start, beyond those first asked for. */
@@ -20,6 +19,12 @@ export interface FastOptions {
   progress?: SetUpProgress;
 }
 
+interface SetUp {
+  response: Response;
+  moments: Moments;
+  touching: TouchingCells;
+}
+
 /**
  * The fast operator. Each column is condensed to a few moments in depth, and a `Response` takes
  * those to the stations. It is set up at first use, and again if the depths leave its range or
@@ -28,7 +33,7 @@ export interface FastOptions {
 export class FastOperator implements InterfaceOperator {
   private readonly problem: InterfaceProblem;
   private readonly options: FastOptions;
-  private current: { response: Response; moments: Moments } | undefined;
+  private current: SetUp | undefined;
 
   constructor(problem: InterfaceProblem, options: FastOptions = {}) {
     this.problem = problem;
@@ -37,11 +42,9 @@ export class FastOperator implements InterfaceOperator {
 
   forward(depths: Float64Array): Float64Array {
     const { problem } = this;
-    const { response, moments } = this.preparedFor(depths);
+    const { response, moments, touching } = this.preparedFor(depths);
     const field = response.apply((out) => moments.between(out, depths, problem.reference));
-    this.eachTouching(response, (station, cell) => {
-      field[station] += cellField(problem, siteAt(problem.sites, station), cell, depths[cell]);
-    });
+    touching.addField(field, depths);
     return field;
   }
 
@@ -61,44 +64,21 @@ export class FastOperator implements InterfaceOperator {
   /** Moving the interface down takes a thin sheet away. */
   private jacobianAt(depths: Float64Array): LinearOperator & { response: Response } {
     const { problem } = this;
-    const { response } = this.preparedFor(depths);
+    const { response, touching } = this.preparedFor(depths);
     const sheets = new Sheets(response.plan.basis, depths);
     const densities = depths.map((depth, cell) => -contrastIn(problem.contrast, cell, depth));
-    const stations: number[] = [],
-      cells: number[] = [],
-      weights: number[] = [];
-    this.eachTouching(response, (station, cell) => {
-      stations.push(station);
-      cells.push(cell);
-      weights.push(cellSlope(problem, siteAt(problem.sites, station), cell, depths[cell]));
-    });
-    return {
-      response,
-      apply(change) {
-        const field = response.apply((out) => sheets.moments(out, times(densities, change)));
-        weights.forEach((weight, i) => (field[stations[i]] += weight * change[cells[i]]));
-        return field;
-      },
-      transpose(field) {
-        const out = times(
+    const others: LinearOperator = {
+      apply: (change) => response.apply((out) => sheets.moments(out, times(densities, change))),
+      transpose: (field) =>
+        times(
           densities,
           response.transpose(field, (moments) => sheets.transpose(moments)),
-        );
-        weights.forEach((weight, i) => (out[cells[i]] += weight * field[stations[i]]));
-        return out;
-      },
+        ),
     };
+    return { response, ...touching.around(others, depths) };
   }
 
-  private eachTouching({ plan }: Response, visit: (station: number, cell: number) => void): void {
-    if (plan.touching < 0) return;
-    const { geometry, sites } = this.problem;
-    sites.u.forEach((u, station) => {
-      for (const cell of touchingCells(geometry, plan, u, sites.v[station])) visit(station, cell);
-    });
-  }
-
-  private preparedFor(depths: Float64Array): { response: Response; moments: Moments } {
+  private preparedFor(depths: Float64Array): SetUp {
     const { geometry, sites, contrast, reference } = this.problem;
     const model = extentOf(depths);
     const flat = extentOf(typeof reference === 'number' ? [reference] : reference);
@@ -114,7 +94,9 @@ export class FastOperator implements InterfaceOperator {
       { needed, wanted },
       this.options.progress ?? (() => undefined),
     );
-    return (this.current = { response, moments: new Moments(response.plan.basis, contrast) });
+    const moments = new Moments(response.plan.basis, contrast);
+    const touching = new TouchingCells(this.problem, response.plan);
+    return (this.current = { response, moments, touching });
   }
 
   /** The range to set up for. Room above stops at the stations, for passing them costs most. */

@@ -155,14 +155,3 @@ export function windowAround(geometry: Geometry, u: number, v: number, distance:
   if (wraps) return { west: 0, east: nx - 1, south, north };
   return { west: Math.max(west, 0), east: Math.min(east, nx - 1), south, north };
 }
-
-/** The cells that must be integrated directly for a station. */
-export function touchingCells(geometry: Geometry, plan: Plan, u: number, v: number): number[] {
-  const { nx } = geometry.lattice;
-  const { west, east, south, north } = windowAround(geometry, u, v, plan.touching);
-  const cells = [];
-  for (let row = south; row <= north; row++) {
-    for (let column = west; column <= east; column++) cells.push(row * nx + ((column + nx) % nx));
-  }
-  return cells;
-}

@@ -31,7 +31,8 @@ function launchBrowser(url: string): void {
 
 /** Serves the window on this machine alone, until the process is told to end. */
 export async function serveBrowser(options: BrowserOptions): Promise<void> {
-  const server = createServer();
+  // Closing an idle connection could cut off a request that came while this process was busy.
+  const server = createServer({ keepAliveTimeout: 0 });
   await once(server.listen(options.port, '127.0.0.1'), 'listening').catch(() => {
     throw new InputError(`Port ${options.port} is in use or not allowed; give another --port.`);
   });

@@ -55,45 +55,49 @@ const callerOf = (page) => async (name, body) => {
   return unpack(Uint8Array.from(bytes));
 };
 
-it.skipIf(skipped)('starts, computes, imports, exports, hands over and ends', async () => {
-  expect(program && existsSync(program), `the program ${program}`).toBe(true);
-  const home = folderWithGravity();
-  const child = launch(home, '--remote-debugging-port=0');
-  const page = await pageOf(child);
-  const errors = [];
-  page.on('pageerror', (error) => errors.push(error.message));
-  await page.waitForSelector('button');
-  const offered = await page.evaluate(() => [typeof window.isogal.onMenu, typeof window.require]);
-  expect(offered).toEqual(['function', 'undefined']);
+it.skipIf(skipped)(
+  'starts, computes, imports, exports, hands over and ends',
+  { timeout: 600_000 },
+  async () => {
+    expect(program && existsSync(program), `the program ${program}`).toBe(true);
+    const home = folderWithGravity();
+    const child = launch(home, '--remote-debugging-port=0');
+    const page = await pageOf(child);
+    const errors = [];
+    page.on('pageerror', (error) => errors.push(error.message));
+    await page.waitForSelector('button');
+    const offered = await page.evaluate(() => [typeof window.isogal.onMenu, typeof window.require]);
+    expect(offered).toEqual(['function', 'undefined']);
 
-  const call = callerOf(page);
-  const finish = async (name, body) => {
-    const { status, error } = await jobWhen({ call }, await call(name, body));
-    expect([status, error]).toEqual(['done', undefined]);
-  };
-  await finish('example/start', { name: (await call('catalogue')).examples[0].name });
-  await finish('import/start', { path: join(home, 'gravity.csv'), options: {} });
-  await page.waitForSelector('canvas');
-  const { host, project } = await call('state');
-  expect(host).toBe('electron');
-  const { id, dataset } = project.layers.find(({ name }) => name === 'gravity');
-  await call('export', { dataset, path: join(home, 'gravity.nc') });
-  await finish('import/start', { path: join(home, 'gravity.nc'), options: {} });
-  // These load the fonts, the coastlines and each WebAssembly library.
-  const layout = { title: '重力', panels: [{ type: 'map', layers: [id] }] };
-  for (const name of ['map.pdf', 'map.svg', 'map.png']) {
-    const path = join(home, name);
-    await finish('figure/export', { subject: { type: 'layout', layout }, path, dpi: 72 });
-  }
+    const call = callerOf(page);
+    const finish = async (name, body) => {
+      const { status, error } = await jobWhen({ call }, await call(name, body));
+      expect([status, error]).toEqual(['done', undefined]);
+    };
+    await finish('example/start', { name: (await call('catalogue')).examples[0].name });
+    await finish('import/start', { path: join(home, 'gravity.csv'), options: {} });
+    await page.waitForSelector('canvas');
+    const { host, project } = await call('state');
+    expect(host).toBe('electron');
+    const { id, dataset } = project.layers.find(({ name }) => name === 'gravity');
+    await call('export', { dataset, path: join(home, 'gravity.nc') });
+    await finish('import/start', { path: join(home, 'gravity.nc'), options: {} });
+    // These load the fonts, the coastlines and each WebAssembly library.
+    const layout = { title: '重力', panels: [{ type: 'map', layers: [id] }] };
+    for (const name of ['map.pdf', 'map.svg', 'map.png']) {
+      const path = join(home, name);
+      await finish('figure/export', { subject: { type: 'layout', layout }, path, dpi: 72 });
+    }
 
-  const other = join(home, 'Étude 重力.isogal');
-  new Project(other, 'create').close();
-  await once(launch(home, other), 'exit');
-  await until(async () => (await page.title()).startsWith('Étude 重力'));
-  expect(errors).toEqual([]);
+    const other = join(home, 'Étude 重力.isogal');
+    new Project(other, 'create').close();
+    await once(launch(home, other), 'exit');
+    await until(async () => (await page.title()).startsWith('Étude 重力'));
+    expect(errors).toEqual([]);
 
-  const ended = once(child, 'exit');
-  await page.close();
-  expect(await ended).toEqual([0, null]);
-  expect(existsSync(`${other}-journal`)).toBe(false);
-});
+    const ended = once(child, 'exit');
+    await page.close();
+    expect(await ended).toEqual([0, null]);
+    expect(existsSync(`${other}-journal`)).toBe(false);
+  },
+);

@@ -48,6 +48,12 @@ describe('the installers’ settings', () => {
   });
 });
 
+it('has a lock file that keeps npm from running node-gyp for the ready-built SQLite', () => {
+  const { packages } = JSON.parse(read('package-lock.json'));
+  const hint = 'npm drops this line when it rewrites the lock file; put it back';
+  expect(packages['node_modules/better-sqlite3'].gypfile, hint).toBe(false);
+});
+
 it('has a preload that needs nothing but Electron, as the sandbox demands', () => {
   expect(new Set(read('dist/preload.cjs').match(/require\(.*?\)/g))).toEqual(
     new Set(['require("electron")']),

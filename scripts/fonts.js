@@ -3,7 +3,6 @@ import { copyFileSync, mkdirSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import './atlas.js';
 
 const require = createRequire(import.meta.url);
 const dist = fileURLToPath(new URL('../dist', import.meta.url));

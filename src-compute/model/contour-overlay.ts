@@ -12,7 +12,7 @@ type Warn = (sentence: string) => void;
 
 /** Refuses a grid that has no contours at any interval. */
 export function requireRelief(grid: Grid): Spread {
-  const spread = spreadOf(grid.values);
+  const spread = spreadOf(grid.values, undefined, grid.quantity);
   if (spread && spread.least < spread.greatest) return spread;
   throw new InputError(
     `"${grid.name}" is ${spread ? 'the same' : 'blank'} everywhere, so it has no contours; choose another grid.`,

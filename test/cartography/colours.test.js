@@ -58,6 +58,13 @@ describe('colour scales', () => {
     expect(spreadOf(Float64Array.of(1, 2, 900), Uint8Array.of(0, 0, 1)).greatest).toBe(2);
   });
 
+  it('reach the few deepest roots of a Moho, but not a wild depth', () => {
+    const moho = (deepest) =>
+      Float64Array.from({ length: 1000 }, (_, i) => (i < 3 ? deepest : 10e3 + 40 * i));
+    expect(spreadOf(moho(75e3), undefined, 'depth').high).toBe(75e3);
+    expect(spreadOf(moho(500e3), undefined, 'depth').high).toBeLessThan(51e3);
+  });
+
   it('have a range for constant values and swapped ends, and none for all blanks', () => {
     for (const scale of [
       scaleOf('depth', [0, 0]),

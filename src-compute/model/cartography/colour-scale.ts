@@ -38,6 +38,11 @@ const SAMPLE_SIZE = 20_000;
 const TAIL = 0.005;
 const LONG_TAIL = 0.25;
 
+/** The few deepest places, such as the roots of Tibet, are what a depth map is made to show. */
+const LONG_TAIL_OF_DEPTHS = 1;
+
+const isDeep = (quantity?: Quantity): boolean => quantity === 'depth' || quantity === 'thickness';
+
 /** A field is an anomaly about zero when its weaker sign reaches this share of its stronger. */
 const BALANCE = 0.3;
 
@@ -47,7 +52,11 @@ const MINORITY = 0.12;
 const GOLDEN_RATIO = (Math.sqrt(5) - 1) / 2;
 
 /** Blanks and rows marked in `excluded` do not count. Undefined when nothing is left. */
-export function spreadOf(values: Float64Array, excluded?: Uint8Array): Spread | undefined {
+export function spreadOf(
+  values: Float64Array,
+  excluded?: Uint8Array,
+  quantity?: Quantity,
+): Spread | undefined {
   let [least, greatest] = [Infinity, -Infinity];
   for (let i = 0; i < values.length; i++) {
     const value = values[i];
@@ -63,7 +72,8 @@ export function spreadOf(values: Float64Array, excluded?: Uint8Array): Spread | 
     return excluded?.[i] ? NaN : values[i];
   });
   const [low, high] = quantilesOf(sample, [TAIL, 1 - TAIL]);
-  const reach = high > low ? LONG_TAIL * (high - low) : Infinity;
+  const longTail = isDeep(quantity) ? LONG_TAIL_OF_DEPTHS : LONG_TAIL;
+  const reach = high > low ? longTail * (high - low) : Infinity;
   const [below, above] = [-1, 1].map((sign) => sample.filter((value) => sign * value > 0).length);
   return {
     least,
@@ -82,7 +92,7 @@ function defaultPalette(
   if (diverging) return 'blue-red';
   const balanced = diverging !== false && Math.min(-low, high) > BALANCE * Math.max(-low, high);
   if (quantity === 'height') return balanced ? 'sea-land' : high > 0 ? 'land' : 'blue-yellow';
-  if (quantity === 'depth' || quantity === 'thickness') return 'viridis';
+  if (isDeep(quantity)) return 'viridis';
   return balanced && !lopsided ? 'blue-red' : 'spectrum';
 }
 
@@ -102,8 +112,7 @@ export function colourScale(
     choice.palette ?? defaultPalette(quantity, spread, choice.diverging),
   );
   // Deep and thick are dark.
-  const reversed =
-    choice.reversed ?? (!palette.centred && (quantity === 'depth' || quantity === 'thickness'));
+  const reversed = choice.reversed ?? (!palette.centred && isDeep(quantity));
   const centred = choice.diverging ?? (!!palette.centred && spread.low < 0 && spread.high > 0);
   const [min, max] =
     choice.range && choice.range[0] < choice.range[1]

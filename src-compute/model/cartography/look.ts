@@ -49,7 +49,7 @@ export function spreadIn(dataset: Dataset, values: Float64Array): Spread | undef
   spreads.set(dataset, known);
   const excluded = dataset.kind === 'table' ? dataset.excluded : undefined;
   if (known.has(values)) return known.get(values);
-  const spread = spreadOf(values, excluded);
+  const spread = spreadOf(values, excluded, dataset.kind === 'grid' ? dataset.quantity : undefined);
   // The few extreme cells of a mesh or a series are its body or its season, not outliers.
   const peaked = dataset.kind === 'mesh' || dataset.kind === 'series';
   const whole = spread && { ...spread, low: spread.least, high: spread.greatest };

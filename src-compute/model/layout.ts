@@ -78,6 +78,8 @@ export interface SnapshotPanel {
   snapshot: number;
   /** The view that it was taken from: `section`, `scene` or `globe`. */
   view?: string;
+  /** False leaves out a picture's legends. */
+  legends?: boolean;
 }
 
 export type Panel = (MapPanel | ChartPanel | SnapshotPanel) & {

@@ -33,7 +33,7 @@ const panel = z.discriminatedUnion('type', [
     ...Object.fromEntries(Object.keys(MAP_PARTS).map((part) => [part, flag])),
   }),
   placed.extend({ type: z.literal('chart'), run: id, chart: id }),
-  placed.extend({ type: z.literal('snapshot'), snapshot: id, view: text }),
+  placed.extend({ type: z.literal('snapshot'), snapshot: id, view: text, legends: flag }),
 ]);
 
 /** A layout is checked in full, since the project keeps it. */

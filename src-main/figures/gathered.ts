@@ -17,7 +17,9 @@ export function drawGathered(
     layer: (id) => unpacked.find(({ layer }) => layer.id === id),
     other(panel, box) {
       if (panel.type === 'snapshot') {
-        return snapshotMarks(unpack(snapshots[panel.snapshot]) as Snapshot, box);
+        const snapshot = unpack(snapshots[panel.snapshot]) as Snapshot;
+        if (snapshot.kind === 'picture' && panel.legends === false) snapshot.legends = [];
+        return snapshotMarks(snapshot, box);
       }
       const chart = runs.find(({ id }) => id === panel.run)?.report?.charts[panel.chart];
       return chart && chartMarks(chart, box);

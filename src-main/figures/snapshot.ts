@@ -11,7 +11,7 @@ import { sectionMarks, sectionPage } from './section/section';
 type Picture = Extract<Snapshot, { kind: 'picture' }>;
 
 /** In points. */
-const LEGEND = { narrowest: 140, widest: 230, gap: 18, line: 11 };
+const LEGEND = { narrowest: 95, usual: 140, widest: 230, gap: 18, line: 11 };
 const KEY = { size: 8 };
 const NOTE = { size: 7, colour: MUTED, align: 'centre' } as const;
 
@@ -36,11 +36,19 @@ function legendMarks(legend: PictureLegend, at: Omit<Box, 'height'>): Mark[] {
   return [...marks, label(shorten(note, width, NOTE), x + width / 2, baseline, NOTE)];
 }
 
+/** How many legends share a row. They are narrowed rather than take a third of the box. */
+function legendsAcross(count: number, box: Box): number {
+  const rowsAt = (width: number): number =>
+    Math.ceil(count / Math.max(Math.floor(box.width / (width + LEGEND.gap)), 1));
+  const roomy = rowsAt(LEGEND.usual) * COLOUR_BAR_HEIGHT < box.height / 3;
+  return Math.ceil(count / rowsAt(roomy ? LEGEND.usual : LEGEND.narrowest)) || 1;
+}
+
 /** The picture over its caption and rows of its legends, all in the middle of the box. */
 function pictureMarks({ png, dpi, caption = '', legends }: Picture, box: Box): Mark[] {
   const pixels = imageSize(png);
   if (!pixels) throw new InputError('The picture of the view is damaged; take it again.');
-  const across = Math.max(Math.floor(box.width / (LEGEND.narrowest + LEGEND.gap)), 1);
+  const across = legendsAcross(legends.length, box);
   const rows = Array.from({ length: Math.ceil(legends.length / across) }, (_, row) =>
     legends.slice(row * across, (row + 1) * across),
   );
@@ -55,7 +63,7 @@ function pictureMarks({ png, dpi, caption = '', legends }: Picture, box: Box): M
     { type: 'image', image: png, box: { x: middle - width / 2, y: top, width, height } },
   ];
   if (caption) marks.push(label(caption, middle, top + height + LEGEND.line, NOTE));
-  const pitch = Math.min(box.width / Math.min(across, legends.length), LEGEND.widest + LEGEND.gap);
+  const pitch = Math.min(box.width / across, LEGEND.widest + LEGEND.gap);
   let y = top + height + gap;
   rows.forEach((row, i) => {
     row.forEach((legend, column) => {

@@ -22,6 +22,7 @@
     { key: 'notes', label: 'Notes', lines: 4 },
   ] as const;
 
+  const margin = $derived(layout.margin ?? (drawn && Math.round(drawn.area.x)));
   const chosen = $derived(drawn && !drawn.layout.orientation ? ` (${drawn.orientation})` : '');
 </script>
 
@@ -39,13 +40,13 @@
     automatic="Best fit{chosen}"
     choose={(orientation) => editor.change('Turn page', { orientation })}
   />
-  {#if drawn}
+  {#if margin !== undefined}
     <NumberField
       label="Margin (mm)"
-      value={layout.margin ?? Math.round(drawn.area.x)}
+      value={margin}
       min={0}
       max={50}
-      set={(margin) => editor.change('Change margin', { margin })}
+      set={(mm) => editor.change('Change margin', { margin: mm })}
     />
   {/if}
 </div>

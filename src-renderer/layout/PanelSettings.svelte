@@ -22,6 +22,8 @@
   const { layout, drawn, index, select }: Props = $props();
   const panel = $derived(layout.panels[index]);
   const map = $derived(drawn?.panels.at(index)?.map);
+  /** The way back from settings with which the map cannot be drawn. */
+  const UNSET = { region: undefined, scale: undefined, projection: undefined };
   const change = (action: string, settings: Partial<MapPanel>): void =>
     editor.changePanel(action, index, settings);
 </script>
@@ -40,6 +42,10 @@
     {#if map}
       <MapExtent {panel} {map} {change} />
       <MapParts {panel} {map} {change} />
+    {:else if panel.region ?? panel.scale ?? panel.projection}
+      <button type="button" class="button" onclick={() => change('Reset map', UNSET)}>
+        Reset extent, scale and projection
+      </button>
     {/if}
   {/if}
   <div class="settings">
@@ -58,9 +64,22 @@
   </div>
   {#if panel.type === 'snapshot' && isTaken(panel.view) && drawn}
     {@const view = panel.view}
+    {#if view !== 'section'}
+      <label class="row">
+        <input
+          type="checkbox"
+          bind:checked={
+            () => panel.legends !== false,
+            (legends) =>
+              editor.changePanel(`${legends ? 'Show' : 'Hide'} legends`, index, { legends })
+          }
+        />
+        Legends
+      </label>
+    {/if}
     <p class="hint">
       This is the {VIEW_NAMES[view]} as it was when it was taken. Take it again after you change that
-      view or resize this panel.
+      view{view === 'section' ? '' : ' or resize this panel'}.
     </p>
     <button
       type="button"

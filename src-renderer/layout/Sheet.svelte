@@ -49,7 +49,7 @@
   </div>
 </div>
 <p class="hint clip" id={help}>
-  Drag a panel or its corners. Arrow keys move it, and with Shift they resize it.
+  Drag a panel or its corners. Arrow keys move it; with Shift, resize it.
 </p>
 
 <style>
@@ -80,7 +80,7 @@
   }
   p {
     flex: none;
-    padding: 0 12px 6px;
+    padding: 2px 12px 4px;
     text-align: center;
   }
 </style>

@@ -1,5 +1,7 @@
 /** Pages made from the project's layers, and the ways to arrange their panels. */
+import { sameCrs } from '../../src-compute/model/crs';
 import { coversMap } from '../../src-compute/model/dataset';
+import type { Region } from '../../src-compute/model/lattice';
 import { type Layout, type Panel, defaultLayout } from '../../src-compute/model/layout';
 import type { Layer, Run } from '../../src-main/api/types';
 import { drawingOrder, layersOfRun, treeOf } from '../layers/tree';
@@ -55,13 +57,25 @@ export function mapsOfRun(run: Run | undefined): Layer[] {
   return own.filter((layer) => app.summaryOf(layer)?.region).slice(0, MOST_MAPS);
 }
 
+/** Stations take the extent of the grid that they go with, so that their maps can be compared. */
+function regionBeside(layer: Layer, main: Layer): Region | undefined {
+  const [own, { crs, region } = {}] = [app.summaryOf(layer)?.crs, app.summaryOf(main)];
+  if (isSheet(layer) || !isSheet(main) || !own || !crs || !region || !sameCrs(own, crs))
+    return undefined;
+  if (crs.kind !== 'geographic') return region;
+  return { ...region, south: Math.max(region.south, -90), north: Math.min(region.north, 90) };
+}
+
 /** A map of each of a run's results. */
 export function pageOfRun(run: Run): Layout {
-  const panels = mapsOfRun(run).map(({ id, name }): Panel => ({
-    type: 'map',
-    title: name,
-    layers: [id],
-  }));
+  const panels = mapsOfRun(run).map((layer, _, [main]): Panel => {
+    return {
+      type: 'map',
+      title: layer.name,
+      layers: [layer.id],
+      region: regionBeside(layer, main),
+    };
+  });
   const paper = panels.length > 2 ? 'A3' : 'A4';
   return { title: app.titleOf(run), paper, panels: arranged(panels, 'grid') };
 }

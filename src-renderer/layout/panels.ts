@@ -57,7 +57,12 @@ function withPanel({ orientation }: DrawnPage, added: Panel): Panel[] {
 }
 
 export function addPanel(drawn: DrawnPage, panel: Panel): void {
-  editor.change('Add panel', { panels: withPanel(drawn, panel), orientation: drawn.orientation });
+  const panels = withPanel(drawn, panel);
+  // Frames suit one way up; a first panel is still free to turn the page.
+  editor.change('Add panel', {
+    panels,
+    ...(panels.length > 1 && { orientation: drawn.orientation }),
+  });
 }
 
 export function removePanel(index: number): void {
@@ -81,6 +86,6 @@ export async function addView(drawn: DrawnPage, view: TakenView): Promise<void> 
 
 export async function takeAgain(drawn: DrawnPage, index: number, view: TakenView): Promise<void> {
   const panel = panelsNow()[index];
-  const snapshot = await keepView(view, drawn.panels[index].box);
+  const snapshot = await keepView(view, drawn.panels.at(index)?.box ?? drawn.area);
   if (panelsNow()[index] === panel) editor.changePanel('Take view again', index, { snapshot });
 }

@@ -30,6 +30,9 @@ interface Take {
 /** A view's CSS pixels to the inch on paper, which prints its labels at 7 points. */
 const PIXELS_PER_INCH = 113;
 
+/** A3 at 450 dpi. With its antialiasing, a picture of this size takes over 1 GB to draw. */
+const MOST_PIXELS = 40e6;
+
 /** The millimetres that a page keeps for each margin, a title and a row of legends. */
 const ROOM = { margin: 6, title: 7, legends: 14 };
 
@@ -71,6 +74,11 @@ async function takePicture(view: TakenView, { size, dpi, ownPage }: Take): Promi
   const pixels = [size.width - aside, Math.max(size.height - above - legends, legends)].map(
     (millimetres) => Math.round((millimetres / 25.4) * PIXELS_PER_INCH),
   );
+  if (pixels[0] * pixels[1] * (dpi / PIXELS_PER_INCH) ** 2 > MOST_PIXELS) {
+    throw new InputError(
+      `A view is drawn in at most ${MOST_PIXELS / 1e6} million pixels; choose a lower resolution or a smaller size.`,
+    );
+  }
   const [width, height] = workspace.sizeOf(view);
   const print: Print = { ratio: dpi / PIXELS_PER_INCH, aspect: width / height };
   const props = propsOf(view);

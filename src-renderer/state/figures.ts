@@ -42,7 +42,7 @@ function refusePreview(): boolean {
 
 export async function exportReport(run: Run): Promise<void> {
   if (refusePreview()) return;
-  await save(`${app.titleOf(run)} ${run.id}`, 'pdf', { type: 'report', run: run.id });
+  await save(`${app.titleOf(run)}, run ${run.id}`, 'pdf', { type: 'report', run: run.id });
 }
 
 export function exportChart(chart: Chart): void {

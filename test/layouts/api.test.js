@@ -74,7 +74,22 @@ it("exports a chart and a run's report", async () => {
   const parameters = { expression: '2 * a' };
   const { run } = await ended(await host.call('tool/start', { ...request, parameters }));
   await exported({ subject: { type: 'report', run }, path, overwrite: true });
-  expect(textOf(path)).toContain('2 * a');
+  expect(textOf(path)).toMatch(/2 \* gravity[^]*Page 1 of/);
+});
+
+it("colours a GeoTIFF in the layer's style", async () => {
+  const path = join(tempFolder(), 'map.rgb.tif');
+  const colourAt = async (place, reversed) => {
+    const style = { palette: 'viridis', reversed, range: [-1e-4, 1e-4], hillShade: false };
+    await host.call('export', { dataset: 1, path, style, overwrite: true });
+    return String(execFileSync('gdallocationinfo', ['-valonly', '-geoloc', path, ...place]));
+  };
+  const [high, low] = [
+    ['19000', '1000'],
+    ['1000', '19000'],
+  ];
+  expect(await colourAt(high, false)).toMatch(/^253\n231\n37\n/);
+  expect(await colourAt(low, true)).toMatch(/^253\n231\n37\n/);
 });
 
 it.each([

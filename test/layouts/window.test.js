@@ -70,10 +70,11 @@ test('a layout is made, changed, found again and exported', { timeout: 300_000 }
   const text = poppler('pdftotext', path, '-');
   for (const words of [TITLE, '1:250,000', 'Vertical exaggeration']) expect(text).toContain(words);
   expect(poppler('pdfinfo', path)).toMatch(/Page size: +841\.\d+ x 595\.\d+/);
-  // The last image is the 3D view, with the pixels of print and not of the screen.
-  const image = poppler('pdfimages', '-list', path).trim().split('\n').at(-1).trim().split(/ +/);
-  expect(Number(image[3])).toBeGreaterThan(1000);
-  expect(Number(image[12])).toBe(300);
+  // The last image but for its colour bar is the 3D view, with the pixels of print.
+  const images = poppler('pdfimages', '-list', path).trim().split('\n');
+  const [, , , width, , ...rest] = images.at(-2).trim().split(/ +/).map(Number);
+  expect(width).toBeGreaterThan(1000);
+  expect(rest.at(-4)).toBe(300);
 
   await call('project/edit', { type: 'remove-layer', layer: 1 });
   await page.getByRole('alert').getByText('Panel 1 has nothing to show').waitFor();

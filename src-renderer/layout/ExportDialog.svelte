@@ -60,7 +60,7 @@
 
   async function accept(): Promise<void> {
     if (busy) return;
-    busy = true;
+    [busy, error] = [true, ''];
     try {
       const { format, dpi } = last;
       const name = title.trim() || figure.name;

@@ -13,7 +13,9 @@
 
   const { label, value, min = -Infinity, max = Infinity, set }: Props = $props();
   const id = $props.id();
+  const shown = $derived(editable(value, 8));
   let input: HTMLInputElement | undefined = $state();
+  // It goes as the user types: on leaving the field, that would move a button from under the click.
   let fault = $derived((void value, ''));
 
   function faultIn(text: string): string {
@@ -28,6 +30,10 @@
     return typeof refusal === 'string' ? refusal : '';
   }
 
+  function check({ currentTarget }: { currentTarget: HTMLInputElement }): void {
+    if (currentTarget.value !== shown) fault = faultIn(currentTarget.value);
+  }
+
   $effect(() => input?.setCustomValidity(fault));
 </script>
 
@@ -38,8 +44,10 @@
     bind:this={input}
     inputmode="decimal"
     aria-invalid={fault !== ''}
-    value={editable(value, 8)}
-    onchange={({ currentTarget }) => (fault = faultIn(currentTarget.value))}
+    value={shown}
+    oninput={() => (fault = '')}
+    onchange={check}
+    onblur={check}
   />
   {#if fault}<p class="fault" role="alert">{fault}</p>{/if}
 </div>

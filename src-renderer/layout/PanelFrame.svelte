@@ -56,6 +56,8 @@
     const grip = GRIPS[Number((event.target as HTMLElement).dataset.grip)];
     drag = { from: [event.clientX, event.clientY], frame, grip };
     event.currentTarget.setPointerCapture(event.pointerId);
+    // First, so that a field being typed in gives its value to the panel that it belongs to.
+    event.currentTarget.focus({ preventScroll: true });
     select();
   }
 

@@ -36,7 +36,7 @@
   </select>
   <IconButton icon={Trash} label="Remove panel" run={() => removePanel(index)} />
 </div>
-{#key index}
+{#key `${index} of ${layout.panels.length}`}
   {#if panel.type === 'map'}
     <MapLayers {panel} {change} />
     {#if map}

@@ -11,7 +11,7 @@ const id = z.int().nonnegative();
 const text = z.string().optional();
 const flag = z.boolean().optional();
 const share = z.number().min(0).max(1);
-const keyOf = <Key extends string>(table: Record<Key, unknown>) =>
+const keyOf = <Key extends string>(table: Record<Key, unknown>): z.ZodOptional<z.ZodType<Key>> =>
   z.enum(Object.keys(table) as Key[]).optional();
 
 const region = z

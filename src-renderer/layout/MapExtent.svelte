@@ -29,11 +29,12 @@
 
   const setRegion = (region?: Region): void => change('Change extent', { region });
 
-  function setEdge(region: Region): string | void {
+  function setEdge(region: Region): string | undefined {
     if (region.west >= region.east) return 'West must be less than east; write 170°W as 190.';
     if (region.south >= region.north) return 'South must be less than north.';
     if (geographic && Math.max(-region.south, region.north) > 90) return 'Latitudes end at 90°.';
     setRegion(region);
+    return undefined;
   }
 </script>
 

@@ -29,6 +29,11 @@ export function nameOfPanel(panel: Panel): string {
 
 const panelsNow = (): Panel[] => editor.layout?.panels ?? [];
 
+/** The user's choice comes first: the drawn page may not have caught up with it. */
+function orientationOf(drawn: DrawnPage): DrawnPage['orientation'] {
+  return editor.layout?.orientation ?? drawn.orientation;
+}
+
 /** Each panel's frame, whether it was placed by hand or by the page. */
 export function framesOn({ panels, area }: DrawnPage): (Frame | undefined)[] {
   return panelsNow().map(({ frame }, i) => frame ?? (panels[i] && frameOf(panels[i].box, area)));
@@ -38,17 +43,18 @@ export function framesOn({ panels, area }: DrawnPage): (Frame | undefined)[] {
 export function tryFrame(drawn: DrawnPage, index: number, frame: Frame): void {
   const frames = framesOn(drawn).with(index, frame);
   const panels = panelsNow().map((panel, i) => ({ ...panel, frame: frames[i] }));
-  editor.try({ panels, orientation: drawn.orientation });
+  editor.try({ panels, orientation: orientationOf(drawn) });
 }
 
-export function arrange({ orientation }: DrawnPage, way: Arrangement): void {
+export function arrange(drawn: DrawnPage, way: Arrangement): void {
+  const orientation = orientationOf(drawn);
   editor.change('Arrange panels', { panels: arranged(panelsNow(), way), orientation });
 }
 
 /** Maps share the page equally; charts and views go beside or under the first panel. */
-function withPanel({ orientation }: DrawnPage, added: Panel): Panel[] {
+function withPanel(drawn: DrawnPage, added: Panel): Panel[] {
   const panels = [...panelsNow(), added];
-  const upright = orientation === 'portrait';
+  const upright = orientationOf(drawn) === 'portrait';
   if (panels.length > 3) return arranged(panels, 'grid');
   if (panels.length === 2 && added.type !== 'chart') {
     return arranged(panels, upright ? 'column' : 'row');
@@ -61,7 +67,7 @@ export function addPanel(drawn: DrawnPage, panel: Panel): void {
   // Frames suit one way up; a first panel is still free to turn the page.
   editor.change('Add panel', {
     panels,
-    ...(panels.length > 1 && { orientation: drawn.orientation }),
+    ...(panels.length > 1 && { orientation: orientationOf(drawn) }),
   });
 }
 

@@ -38,6 +38,7 @@ test('a layout is made, changed, found again and exported', { timeout: 300_000 }
   await panel(1).click();
   await fillForm(page, { Scale: 'Fixed', 'One to': '250,000' });
   await field(page, 'North arrow').setChecked(true);
+  await drawn();
   await button(page, 'Add panel').click();
   await page.getByRole('menuitem', { name: '3D view' }).click();
   await panel(2).waitFor();

@@ -234,6 +234,13 @@ test('KML as Google Earth writes it is an overlay', async () => {
   ]);
 });
 
+test('KML is read in the encoding that it declares', async () => {
+  const kml = `<?xml version="1.0" encoding="GBK"?><kml><Placemark><name>\xb2\xe2</name>
+    <Point><coordinates>1,2</coordinates></Point></Placemark></kml>`;
+  const { dataset } = await readText(Buffer.from(kml, 'latin1'));
+  expect(dataset.shapes[0].properties).toEqual({ name: '测' });
+});
+
 describe('the contour tool', () => {
   const lattice = { nx: 41, ny: 41, x0: 499_000, y0: 6_999_000, dx: 50, dy: 50 };
   const radius = (x, y) => Math.hypot(x - 5e5, y - 7e6);

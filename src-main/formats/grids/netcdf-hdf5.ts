@@ -1,5 +1,6 @@
+import { runInNewContext } from 'node:vm';
 import { LIMITS } from '../../../src-compute/model/limits';
-import { readNumbers, toDoubles } from './binary';
+import { numbersAt, readNumbers, toDoubles } from './binary';
 import { MAX_PACKING, checkHolds, damaged, decoding } from './checks';
 import { type Attributes, type NetcdfFile, type Variable, cellCount } from './netcdf-file';
 
@@ -11,6 +12,11 @@ const TEXT_CLASS = 3;
 
 /** Blank chunks need not be stored, so a variable of this size may lie in a file of any. */
 const SPARSE_BYTES = 64e6;
+
+const [HEAP_MARK, HEAP_ENTRY] = ['GCOL\x01\0\0\0', 16];
+
+/** Several times what the largest grid takes to unpack. */
+const PATIENCE_MS = 120_000;
 
 function hdf5Attributes(owner: InstanceType<Hdf5['Dataset'] | Hdf5['File']>): Attributes {
   const attributes: Attributes = new Map();
@@ -46,27 +52,69 @@ function hdf5Variable(dataset: InstanceType<Hdf5['Dataset']>, fileBytes: number)
 }
 
 /** The superblock gives the file's length: at byte 28 from version 2, and at 40 or 44 before. */
-function checkHdf5Length(bytes: Uint8Array): void {
+function checkStructure(bytes: Uint8Array): void {
   const [version, storage] = [bytes[8], { type: 'uint64', littleEndian: true } as const];
   const [end] = readNumbers(bytes, version >= 2 ? 28 : 40 + 4 * version, 1, storage, 'its header');
-  if (bytes[version >= 2 ? 9 : 13] === 8) checkHolds(bytes, end, 'its values');
+  // Offsets of another width are rare, and left to the library.
+  if (bytes[version >= 2 ? 9 : 13] !== 8) return;
+  checkHolds(bytes, end, 'its values');
+  checkHeaps(bytes);
+}
+
+/**
+ * Walks each global heap (HDF5 file format, III.E). Heaps have no checksum, and the library never
+ * gets past an entry of no length.
+ */
+function checkHeaps(bytes: Uint8Array): void {
+  const file = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+  const lengthAt = (at: number): number => numbersAt(bytes, at + 8, 1, 'uint64')[0];
+  for (let at = 0; (at = file.indexOf(HEAP_MARK, at, 'latin1')) >= 0;) {
+    const end = at + lengthAt(at);
+    checkHolds(bytes, end, 'its header');
+    for (at += HEAP_ENTRY; at + HEAP_ENTRY <= end;) {
+      // Entry 0 is the free space, whose length counts its own header.
+      const free = file.readUInt16LE(at) === 0;
+      const length = free ? lengthAt(at) : HEAP_ENTRY + 8 * Math.ceil(lengthAt(at) / 8);
+      if (length < HEAP_ENTRY || (at += length) > end) throw damaged('a heap has lost its entries');
+    }
+  }
+}
+
+/** How often the library has crashed or been stopped, after which it is loaded anew. */
+let failures = 0;
+
+function loadLibrary(): Promise<Hdf5> {
+  if (failures === 0) return import('h5wasm');
+  return import(`${import.meta.resolve('h5wasm')}?${failures}`) as Promise<Hdf5>;
+}
+
+/** Stops the library if a damaged file sends it round in circles. */
+function supervised<T>(work: () => T): T {
+  try {
+    return runInNewContext('work()', { work }, { timeout: PATIENCE_MS }) as T;
+  } catch (error) {
+    const stopped = (error as NodeJS.ErrnoException).code === 'ERR_SCRIPT_EXECUTION_TIMEOUT';
+    if (stopped || (error as Error).name === 'RuntimeError') failures++;
+    throw error;
+  }
 }
 
 /** Opens a netCDF-4 file for the length of `use`. */
 export async function withHdf5<T>(bytes: Uint8Array, use: (file: NetcdfFile) => T): Promise<T> {
-  checkHdf5Length(bytes);
-  const hdf5 = await import('h5wasm');
+  checkStructure(bytes);
+  const hdf5 = await loadLibrary();
   const library = await hdf5.ready;
   library.activate_throwing_error_handler();
   // A name in the library's own memory. Nothing waits while it is in use, so one is enough.
   const name = 'grid.nc';
-  return decoding('its netCDF-4 contents', () => {
+  function read(): T {
     library.FS.writeFile(name, bytes);
     let file: InstanceType<Hdf5['File']> | undefined;
     try {
       const opened = (file = new hdf5.File(name, 'r'));
-      const entities = opened.paths().map((path) => opened.get(path));
-      const variables = entities
+      const variables = opened
+        .paths()
+        .map((path) => opened.get(path))
         .filter((each) => each instanceof hdf5.Dataset)
         .map((each) => hdf5Variable(each, bytes.length));
       return use({ attributes: hdf5Attributes(opened), variables });
@@ -74,5 +122,6 @@ export async function withHdf5<T>(bytes: Uint8Array, use: (file: NetcdfFile) => 
       library.FS.unlink(name);
       file?.close();
     }
-  });
+  }
+  return decoding('its netCDF-4 contents', () => supervised(read));
 }

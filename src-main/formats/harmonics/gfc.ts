@@ -20,7 +20,7 @@ type Lookup = (key: string) => string | undefined;
 
 /** Prose may come first and begin a line with a key's word, so the last such line counts. */
 function lookupIn(header: string): Lookup {
-  const keys = header.slice(Math.max(0, header.search(/^\s*begin_of_head/im)));
+  const keys = header.slice(Math.max(0, header.search(/^[ \t]*begin_of_head/im)));
   return (key) => [...keys.matchAll(new RegExp(`^[ \\t]*${key}[ \\t]+(\\S+)`, 'gim'))].at(-1)?.[1];
 }
 

@@ -19,11 +19,11 @@ function firstRow(text: string, row = /^[ \t]*GRCO(F2|EF)\s+\d/m): number {
 /** The header is YAML from release 6 on, and before that has lines keyed EARTH and SHM. */
 function constantsOf(header: string): { gm: number; radius: number; size: number[] } {
   const yaml = (key: string): string | undefined =>
-    new RegExp(`^\\s*${key}\\s*:\\s*(?:[^]*?^\\s*value\\s*:\\s*)??([\\d.]\\S*)`, 'm').exec(
+    new RegExp(`^[ \\t]*${key}\\s*:\\s*(?:[^]*?^[ \\t]*value\\s*:\\s*)??([\\d.]\\S*)`, 'm').exec(
       header,
     )?.[1];
-  const earth = /^\s*EARTH\s+(\S+)\s+(\S+)/m.exec(header);
-  const size = /^\s*SHM\s+(\d+)\s+(\d+)/m.exec(header);
+  const earth = /^[ \t]*EARTH\s+(\S+)\s+(\S+)/m.exec(header);
+  const size = /^[ \t]*SHM\s+(\d+)\s+(\d+)/m.exec(header);
   return {
     gm: headerNumber(earth?.[1] ?? yaml('earth_gravity_param'), 'the gravity constant'),
     radius: headerNumber(earth?.[2] ?? yaml('mean_equator_radius'), 'the radius'),
@@ -37,7 +37,7 @@ export async function readGsm(source: Source, options: ReadOptions): Promise<Rea
   const text = await textOf(source.bytes, options);
   const start = firstRow(text);
   const header = text.slice(0, start);
-  if (/^\s*(SHM|normalization)\b.*\bun-?normali/im.test(header)) refuseUnnormalised();
+  if (/^[ \t]*(SHM|normalization)\b.*\bun-?normali/im.test(header)) refuseUnnormalised();
   const { gm, radius, size } = constantsOf(header);
   const [terms, notes] = [new Terms(size[0], text), new Array<string>()];
   let span: Harmonics['span'];

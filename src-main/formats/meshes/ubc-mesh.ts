@@ -121,7 +121,13 @@ function profileAxes([...lines]: Line[]): Axes {
 }
 
 export function parseMesh(lines: Line[]): Axes {
-  return lines[0].words.length === 1 ? profileAxes(lines) : solidAxes(lines);
+  const axes = lines[0].words.length === 1 ? profileAxes(lines) : solidAxes(lines);
+  const rises = (edges: Float64Array): boolean =>
+    widthsOf(edges).every((width) => width > 0 && width < Infinity);
+  if (Object.values(axes).every(rises)) return axes;
+  throw new InputError(
+    'Its coordinates are too large to tell its cells apart; correct its corner or its widths.',
+  );
 }
 
 /** Runs of equal cells. Widths that differ by rounding alone are equal. */

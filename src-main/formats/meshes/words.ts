@@ -18,7 +18,8 @@ export interface Line {
 /** Commas part numbers, as in Fortran, unless spaces do and they stand between digits. */
 function wordsOf(line: string): string[] {
   const text = line
-    .replace(/\s*\*\s*/g, '*')
+    .replace(/\s+/g, ' ')
+    .replace(/ ?\* ?/g, '*')
     .replaceAll(';', ' ')
     .trim();
   const decimalCommas = !text.includes('.') && text.split(/\s+/).every((w) => !/,.*,/.test(w));

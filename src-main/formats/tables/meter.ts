@@ -7,6 +7,9 @@ import type { Reading } from '../format';
 import { Remarks } from './remarks';
 import { eachLine } from './split';
 
+/** In seconds since 1970: the year 5000 or so, which only a damaged line passes. */
+const LATEST_TIME = 1e11;
+
 /** One reading of a gravimeter. Gravity is in mGal, and NaN stands for what was not recorded. */
 export interface MeterRow {
   station: string;
@@ -34,7 +37,9 @@ export function readMeterRows(text: string, readLine: LineReader, notes: string[
   let lastIsFaulty = false;
   eachLine(text, undefined, (line, number) => {
     const row = readLine(line);
-    lastIsFaulty = row !== 'header' && (!row || Number.isNaN(row.reading + row.time));
+    lastIsFaulty =
+      row !== 'header' &&
+      (!row || Number.isNaN(row.reading) || !(Math.abs(row.time) < LATEST_TIME));
     if (lastIsFaulty) remarks.add('Left out {row} without a whole reading', number);
     else if (typeof row === 'object') checkCount(rows.push(row), LIMITS.features, 'readings');
   });

@@ -160,7 +160,10 @@ export async function toColumns(fields: Field[], crs: Crs, notes: string[]): Pro
     const factor = own
       ? systemUnit
       : requireUnit(quantity, unit || assumeUnit(field, quantity, assumed)).factor;
-    return [{ ...column, values: factor === 1 ? numbers : numbers.map((value) => value * factor) }];
+    // A number too large to convert is no measurement.
+    const converted = (value: number): number =>
+      Number.isFinite(value * factor) ? value * factor : NaN;
+    return [{ ...column, values: factor === 1 ? numbers : numbers.map(converted) }];
   });
   for (const [unit, names] of assumed)
     notes.push(`No known unit is stated for ${names.join(', ')}; taken as ${unit}.`);

@@ -9,7 +9,7 @@ import { damaged, truncated } from '../grids/checks';
 import { elementsOf, plainXml, unescapeXml } from '../grids/xml';
 import { isZip } from '../signatures';
 import type { Sheet } from '../tables/sheet';
-import { decodeText } from '../tables/text';
+import { decodeText, headOf } from '../tables/text';
 import { openZip } from '../zip';
 import { type Feature, datasetOf, gathered } from './features';
 
@@ -22,6 +22,11 @@ function documentIn(source: Source): Uint8Array {
     : undefined;
   checkBytes(entry?.size ?? source.bytes.length, LIMITS.markupBytes);
   return entry?.read() ?? source.bytes;
+}
+
+/** The encoding that the first line declares. The bytes themselves show the kinds of Unicode. */
+function codePageOf(bytes: Uint8Array): string | undefined {
+  return /^<\?xml[^>]*encoding=["'](?!utf)([\w-]+)/i.exec(headOf(bytes))?.[1];
 }
 
 function textIn(xml: string, name: string): string | undefined {
@@ -72,7 +77,8 @@ function dataIn(xml: string): [name: string, text: string][] {
 /** The placemarks of a KML or KMZ file, from all its folders. Points with numbers are a table. */
 export async function readKml(source: Source, options: ReadOptions): Promise<Sheet | Reading> {
   const notes: string[] = [];
-  const xml = plainXml(await decodeText(documentIn(source), notes, options.encoding));
+  const bytes = documentIn(source);
+  const xml = plainXml(await decodeText(bytes, notes, options.encoding ?? codePageOf(bytes)));
   if (!xml.includes('</kml>')) throw truncated('it ends before its closing tag');
   const placemarks = elementsOf(xml, 'Placemark');
   if (placemarks.length === 0) {

@@ -95,6 +95,10 @@ const OWN = {
   section: ['section.geojson'],
 };
 
+/** CRUST1.0 comes in one size, 3 MB, so only the long round damages it. */
+export const LARGE_SAMPLE = 'crust1.bnds';
+const CRUST_ROW = '0.00 -3.69 -3.69 -4.99 -4.99 -4.99 -5.67 -7.15 -11.75\n';
+
 export const SAMPLE_NAMES = [
   ...Object.keys(TYPED),
   ...Object.keys(BY_GDAL),
@@ -116,7 +120,7 @@ async function ownDataset(name, folder) {
 
 /** The files of one sample by name. `scratch` is an empty folder to make them in. */
 export async function sampleFiles(name, scratch) {
-  const typed = TYPED[name];
+  const typed = name === LARGE_SAMPLE ? CRUST_ROW.repeat(360 * 180) : TYPED[name];
   if (typed) {
     const files = typed.length === undefined ? Object.entries(typed) : [[name, typed]];
     return new Map(files.map(([each, contents]) => [each, Buffer.from(contents)]));

@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { LOCAL, crsLabel } from '../../src-compute/model/crs';
   import { factsOf } from '../layers/kinds';
   import Facts from '../ui/Facts.svelte';
   import { counted } from '../ui/format';
@@ -15,6 +16,12 @@
   const { preview } = $derived(file);
   const several = $derived(imports.files.length > 1);
   const close = (): void => void (imports.files = []);
+
+  // Once all are read, start at a file that needs an answer.
+  $effect(() => {
+    if (imports.reading || imports.chosen === file) return;
+    imports.chosen = imports.files.find(({ ready }) => !ready) ?? file;
+  });
 
   /** Lets Enter import a file that needs nothing said, unless the user is already at a control. */
   function takeFocus(button: HTMLElement): void {
@@ -54,6 +61,22 @@
     <Notice tone="error">{file.error}</Notice>
   {:else if file.question}
     <Notice tone="warning">{file.question}</Notice>
+  {:else if file.neighbour?.crs}
+    {@const { name, crs } = file.neighbour}
+    <Notice tone="warning">
+      <div class="row">
+        <p class="grow">
+          This file names no coordinate system, but its positions fall on “{name}”, which is in
+          {crsLabel(crs)}.
+        </p>
+        <button type="button" class="button" onclick={() => file.change({ crs })}>
+          Use {crsLabel(crs)}
+        </button>
+        <button type="button" class="button" onclick={() => file.change({ crs: LOCAL })}>
+          Keep local metres
+        </button>
+      </div>
+    </Notice>
   {/if}
   {#key file}
     {#if preview}

@@ -4,6 +4,7 @@ import { call, desktop, upload } from '../state/api';
 import { app } from '../state/app.svelte';
 import { fileNameOf, stemOf } from '../state/files.svelte';
 import { withoutCompanions } from './companions';
+import { type Placed, neighbourOf } from './neighbour';
 
 /** Fewer rows than this may lie on a lattice by chance. */
 const LEAST_GRID = 100;
@@ -27,11 +28,6 @@ async function previewOf(path: string, options: ReadOptions): Promise<Preview> {
   return asGrid.summary ? asGrid : preview;
 }
 
-/** A reader's question without its advice on flags, for which the dialog has controls. */
-function forWindow(question: string | undefined): string | undefined {
-  return question?.replace(/[;,] [^;,]*(, for example)? with --[a-z].*$/, '.');
-}
-
 /** A file waiting to be imported, with what the user has said of it. */
 export class PendingFile {
   readonly fileName: string;
@@ -43,9 +39,17 @@ export class PendingFile {
   busy = $state(true);
   /** The question about a headerless file's axes. Naming its other columns does not answer it. */
   #doubt = $state<string>();
-  readonly question = $derived(forWindow(this.preview?.question ?? this.#doubt));
+  readonly question = $derived(this.preview?.question ?? this.#doubt);
+  /** Data whose system this file probably shares, until the user has said which it is in. */
+  readonly neighbour: Placed | undefined = $derived(
+    this.options.crs ? undefined : neighbourOf(this.preview?.summary, imports.placed),
+  );
   readonly ready = $derived(
-    !this.busy && !this.error && !this.question && this.preview?.summary !== undefined,
+    !this.busy &&
+      !this.error &&
+      !this.question &&
+      !this.neighbour &&
+      this.preview?.summary !== undefined,
   );
   readonly #path: Promise<string>;
 
@@ -89,6 +93,11 @@ class Imports {
   starting = $state(false);
   readonly current = $derived(this.files.find((file) => file === this.chosen) ?? this.files.at(0));
   readonly ready = $derived(this.files.filter((file) => file.ready));
+  /** What the waiting files and the project's layers hold. */
+  readonly placed = $derived([
+    ...this.files.map(({ name, preview }) => ({ ...preview?.summary, name })),
+    ...app.layers.map((layer) => ({ ...app.summaryOf(layer), name: layer.name })),
+  ]);
   /** Files dropped together are imported together, so the button waits for the last of them. */
   readonly reading = $derived(this.files.some((file) => file.busy && !file.preview));
 

@@ -29,8 +29,9 @@
   /** Goes to the place and takes the focus there, so that the arrows scroll and Tab reads on. */
   function arrive(article: HTMLElement): () => void {
     const here = place;
-    const index = sections.findIndex(({ anchor, heading }) =>
-      [anchor, heading].some((name) => name === here.section),
+    const index = sections.findIndex(
+      ({ anchor, heading }) =>
+        here.section && (anchor === here.section || heading.startsWith(here.section)),
     );
     const heading = article.querySelectorAll<HTMLElement>('[data-anchor]')[Math.max(index, 0)];
     if (here.scroll !== undefined) article.scrollTop = here.scroll;

@@ -3,7 +3,7 @@ import type { Command } from '../ui/command';
 export interface Place {
   /** A file of `docs/`, without its extension. */
   page: string;
-  /** An anchor or a heading. Without it, or if the page has none such, the top. */
+  /** An anchor, or the start of a heading. Without it, or if the page has none such, the top. */
   section?: string;
   /** How far the reader has scrolled since, in pixels. */
   scroll?: number;

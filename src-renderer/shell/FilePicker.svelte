@@ -42,7 +42,16 @@
     if (!folder || /^([\\/]|[a-z]:)/i.test(text)) return text;
     return folder.path + (folder.path.endsWith(folder.separator) ? '' : folder.separator) + text;
   });
-  const known = $derived(filters.some((_, i) => fits(typed, i)));
+  /** The longest of the extensions that the name ends in, since `rgb.tif` is not `tif`. */
+  const extension = $derived(
+    filters
+      .flatMap(({ extensions }) => extensions)
+      .filter((each) => name.trim().toLowerCase().endsWith(`.${each}`))
+      .sort((a, b) => b.length - a.length)
+      .at(0),
+  );
+  const stem = $derived(extension ? name.trim().slice(0, -extension.length - 1) : stemOf(name));
+  const known = $derived(extension !== undefined);
   const path = $derived(
     known || mode === 'open' ? typed : `${typed}.${filters[filter].extensions[0]}`,
   );
@@ -77,7 +86,7 @@
 
   /** The extension picks the format, so the two are kept in step. */
   function followName(): void {
-    const match = filters.findIndex((_, i) => fits(name.trim(), i));
+    const match = filters.findIndex(({ extensions }) => extensions.includes(extension ?? ''));
     if (match >= 0) filter = match;
   }
 
@@ -134,7 +143,7 @@
       id="{id}-name"
       bind:value={name}
       oninput={followName}
-      onfocus={(event) => event.currentTarget.setSelectionRange(0, stemOf(name).length)}
+      onfocus={(event) => event.currentTarget.setSelectionRange(0, stem.length)}
       spellcheck="false"
       autocomplete="off"
       data-autofocus
@@ -144,7 +153,7 @@
       <select
         id="{id}-format"
         bind:value={filter}
-        onchange={() => (name = `${stemOf(name)}.${filters[filter].extensions[0]}`)}
+        onchange={() => (name = `${stem}.${filters[filter].extensions[0]}`)}
       >
         {#each filters as each, i (i)}<option value={i}>
             {each.name} (.{each.extensions[0]})

@@ -44,7 +44,7 @@ export async function showView(page, name) {
   await page.getByRole('tab', { name, exact: true }).click();
 }
 
-/** Finds a tool by its command's name, and returns its form. */
+/** Finds a tool by its command's name or other words, and returns its form. */
 export async function openTool(page, name) {
   await page.keyboard.press('Control+k');
   await field(page, 'Find a tool').fill(name);
@@ -52,12 +52,13 @@ export async function openTool(page, name) {
   return page.getByRole('tabpanel', { name: 'Tools' }).getByRole('form');
 }
 
-/** Sets a form's fields by their labels: text is typed, and an option is chosen by its label. */
+/** Sets fields by their labels: text is typed, an option chosen by its label, and `true` ticks. */
 export async function fillForm(form, values) {
   for (const [label, value] of Object.entries(values)) {
     const control = field(form, label);
     const isSelect = await control.evaluate((element) => element.tagName === 'SELECT');
-    await (isSelect ? control.selectOption({ label: value }) : control.fill(value));
+    if (value === true) await control.check();
+    else await (isSelect ? control.selectOption({ label: value }) : control.fill(value));
   }
 }
 

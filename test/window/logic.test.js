@@ -4,6 +4,7 @@ import { TOOLS } from '../../src-compute/tools/list';
 import { entryOf, tidied, valueOf } from '../../src-renderer/forms/fields';
 import { columnChoices, fitOf } from '../../src-renderer/forms/inputs';
 import { withoutCompanions } from '../../src-renderer/import/companions';
+import { neighbourOf } from '../../src-renderer/import/neighbour';
 import { drawingOrder, treeOf } from '../../src-renderer/layers/tree';
 import { slidersOf } from '../../src-renderer/runs/sliders';
 import { share } from '../../src-renderer/state/share';
@@ -183,4 +184,13 @@ test('a new state keeps the identity of whatever did not change', () => {
   expect(shared).toEqual(next);
   expect(shared.layers[0]).toBe(old.layers[1]);
   expect(share(old, structuredClone(old))).toBe(old);
+});
+
+test('local metres are questioned only where they fall on projected data', () => {
+  const at = (crs, west) => ({ crs, region: { west, east: west + 10, south: 0, north: 10 } });
+  const [local, utm] = [{ kind: 'local' }, { kind: 'epsg', code: 32733 }];
+  const others = [{}, at({ kind: 'geographic' }, 0), at(local, 0), at(utm, 50), at(utm, 5)];
+  expect(neighbourOf(at(local, 0), others)).toBe(others[4]);
+  expect(neighbourOf(at(local, 20), others)).toBeUndefined();
+  expect(neighbourOf(at(utm, 0), others)).toBeUndefined();
 });

@@ -37,7 +37,7 @@ const parameters = {
   model: modelInput,
   field: choice({
     label: 'Field',
-    help: 'All but full gravity have the normal field of WGS84 removed. Inversions take the disturbance.',
+    help: 'All but full gravity have the normal field of WGS84 removed. The disturbance still holds the pull of the topography: for a Bouguer anomaly, choose full gravity and reduce it.',
     options: NAMES,
   }).default('disturbance'),
   region: region({

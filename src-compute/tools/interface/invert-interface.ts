@@ -3,12 +3,13 @@ import { summarise } from '../../model/dataset';
 import { InputError } from '../../model/errors';
 import { statisticsOf } from '../../model/statistics';
 import { distancesOf } from '../../model/section/profile';
+import { formatMeasure } from '../../model/units';
 import { choice, dataset, flag, measure } from '../kit/parameters';
-import { type ValuesOf, defineTool } from '../kit/tool';
+import { type RunContext, type ValuesOf, defineTool } from '../kit/tool';
 import { automatic } from './parts/automatic';
 import type { Answer, Job } from './parts/job';
 import { interfaceModel } from './parts/model';
-import { observationsOf } from './parts/observations';
+import { type Observations, observationsOf } from './parts/observations';
 import { outcomeOf } from './parts/outcome';
 import { DEPTH_LIMITS, INTERFACE_PARAMETERS, STATION_HEIGHT } from './parts/parameters';
 import { isProfile } from './parts/profile';
@@ -162,6 +163,15 @@ function answerOf(job: Job, values: Values, referenceDepth: number): Answer {
   return estimated(job, estimate === 'both' ? ['contrast', 'level'] : [estimate]);
 }
 
+/** A reference depth of 0 is easily taken for the ground, but is sea level. */
+function noteRaisedStations({ stations }: Observations, context: RunContext): void {
+  const { min, max } = statisticsOf(stations.height);
+  if (min <= 0 || min === max) return;
+  context.note(
+    `The basin is taken to start at sea level, ${formatMeasure(min, 'length', 3)} under the lowest station. If it starts at the ground, give that as the reference surface.`,
+  );
+}
+
 export const invertInterface = defineTool({
   name: 'invert-interface',
   title: 'Invert for an interface',
@@ -184,6 +194,7 @@ export const invertInterface = defineTool({
   async run(values, context) {
     const start = startingPoint(values);
     const data = await observationsOf(values.gravity, values, context);
+    if (start.referenceDepth === 0 && !values.surface) noteRaisedStations(data, context);
     const model = await interfaceModel({ ...values, ...start }, data.frame, context);
     const job = await jobOf(values, data, { ...model, field: 'gravity' }, context);
     const { contrastUncertainty } = values;

@@ -38,10 +38,12 @@ const parameters = {
   }).optional(),
   base: text({
     label: 'Base station',
+    unset: 'the first one read',
     help: 'Its name in the readings. With no base, gravity is relative to the first station.',
   }).optional(),
   baseGravity: measure({
     label: 'Base gravity',
+    unset: '0: relative gravity',
     help: 'Absolute gravity at the base station. Without it, gravity is relative to that station.',
     quantity: 'gravity',
   }).optional(),
@@ -83,6 +85,7 @@ const parameters = {
   }).default(6),
   tares: text({
     label: 'Tares',
+    unset: 'none',
     help: 'Times in UTC at which the meter’s zero jumped, such as 2024-03-05T14:20, with commas between.',
     advanced: true,
   }).optional(),

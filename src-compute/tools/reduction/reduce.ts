@@ -53,7 +53,8 @@ function checkGravity(gravity: Float64Array, absolute: boolean, say: Messages): 
   if (!absolute) {
     say.warn(
       'The gravity is not absolute (about 980000 mGal), so every anomaly is off by a constant; ' +
-        'if it is an anomaly already, or in another unit, the result has no meaning.',
+        'if it is an anomaly already, or in another unit, the result has no meaning. ' +
+        'From a global model, synthesise the full gravity.',
     );
   } else if (odd) {
     say.warn(`Gravity is far from 980000 mGal at ${counted(odd, 'station')}; check those rows.`);

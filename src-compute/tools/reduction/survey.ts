@@ -1,4 +1,5 @@
 import { InputError } from '../../model/errors';
+import type { Grid } from '../../model/grid';
 import { quantilesOf, statisticsOf } from '../../model/statistics';
 import { type Table, columnsOf, heightColumn, requireColumn } from '../../model/table';
 import { formatMeasure } from '../../model/units';
@@ -26,6 +27,11 @@ export const STATION_PARAMETERS = {
 
 /** How those tools are to take the stations' heights and the terrain. */
 export const SURVEY_PARAMETERS = {
+  platform: choice({
+    label: 'Measured',
+    help: 'On the ground, the terrain grid is bent to meet each station. Above it, the grid gives the ground.',
+    options: { ground: 'On the ground', above: 'From a ship, aircraft or satellite' },
+  }).default('ground'),
   negativeHeights: choice({
     label: 'Negative heights',
     help: 'What a negative height means. Left out, it is land, and a warning says so.',
@@ -34,17 +40,12 @@ export const SURVEY_PARAMETERS = {
   }).optional(),
   latitude: measure({
     label: 'Latitude',
+    unset: "the stations' own",
     help: 'Of the middle of the survey. Needed only for stations in local metres.',
     quantity: 'angle',
     min: -90,
     max: 90,
   }).optional(),
-  platform: choice({
-    label: 'Measured',
-    help: 'On the ground, the terrain grid is bent to meet each station. Above it, the grid gives the ground.',
-    options: { ground: 'On the ground', above: 'From a ship or aircraft' },
-    advanced: true,
-  }).default('ground'),
   heights: choice({
     label: 'Heights are above',
     help: 'Levelled and map heights are above sea level. Raw GNSS heights are above the ellipsoid, and need a geoid.',
@@ -60,6 +61,7 @@ export const SURVEY_PARAMETERS = {
   }).optional(),
   geoidHeight: measure({
     label: 'Geoid height',
+    unset: '0',
     help: 'One value for a small survey, instead of a geoid grid.',
     quantity: 'height',
     min: -GEOID_LIMIT,
@@ -85,11 +87,18 @@ export const SURVEY_PARAMETERS = {
   }).default(CAP_RADIUS),
 };
 
-/** Heights lower than any land can only be soundings. */
-export function suggestSurvey({ stations }: { stations?: Table }): { negativeHeights?: string } {
+/** Heights lower than any land can only be soundings, and one height over all a flight level. */
+export function suggestSurvey({ stations, terrain }: { stations?: Table; terrain?: Grid }): {
+  negativeHeights?: string;
+  platform?: string;
+} {
   const heights = stations && heightColumn(stations);
-  const sounded = heights && statisticsOf(heights.values).min < LOWEST_LAND;
-  return sounded ? { negativeHeights: 'water-depth' } : {};
+  if (!heights) return {};
+  const { min, max } = statisticsOf(heights.values);
+  if (min < LOWEST_LAND) return { negativeHeights: 'water-depth' };
+  return terrain && min === max && min > statisticsOf(terrain.values).max
+    ? { platform: 'above' }
+    : {};
 }
 
 /** No rock or water is lighter than this, in kg/m³, so a smaller number is in g/cm³. */

@@ -31,6 +31,7 @@ export const INVERSION_PARAMETERS = {
   }).default('compact'),
   bounds: measures({
     label: 'Bounds',
+    unset: 'automatic, or such as 0, 600',
     help: 'The least and the greatest density contrast, such as 0,600. Left out, they are ±500 kg/m³, or none for a smooth model.',
     quantity: 'density',
   }).optional(),
@@ -38,6 +39,7 @@ export const INVERSION_PARAMETERS = {
     label: 'Rule',
     help: 'What chooses the regularisation parameter. Left out, it is chi2 for focusing and discrepancy otherwise.',
     options: RULE_LABELS,
+    advanced: true,
   }).optional(),
   order: count({
     label: 'Derivative order',
@@ -46,6 +48,12 @@ export const INVERSION_PARAMETERS = {
     max: 2,
     when: { method: ['smooth'] },
   }).default(1),
+  topography: dataset({
+    label: 'Topography',
+    help: 'A grid, points or a profile of the ground, above which cells are air. Left out, the ground passes through the stations.',
+    kinds: ['grid', 'table'],
+    quantities: ['height', 'depth'],
+  }).optional(),
   cell: measure({
     label: 'Cell size',
     help: "The side of the cubic cells. Left out, it follows the stations' spacing.",
@@ -61,12 +69,7 @@ export const INVERSION_PARAMETERS = {
     label: 'Mesh',
     help: 'Cells to use instead of a proposed mesh. Its densities are not read, but without topography its blanks are air.',
     kinds: ['mesh'],
-  }).optional(),
-  topography: dataset({
-    label: 'Topography',
-    help: 'A grid, points or a profile of the ground, above which cells are air. Left out, the ground passes through the stations.',
-    kinds: ['grid', 'table'],
-    quantities: ['height', 'depth'],
+    advanced: true,
   }).optional(),
   height: measure({
     label: 'Station height',

@@ -12,7 +12,7 @@ export const DEPTH_LIMITS = { min: -10_000, max: EARTH_RADIUS / 2 };
 export const INTERFACE_PARAMETERS = {
   referenceDepth: measure({
     label: 'Reference depth',
-    help: 'The depth below sea level at which a flat interface gives no anomaly: the normal Moho, or the ground surface for a basin.',
+    help: 'The depth below sea level at which a flat interface gives no anomaly: the normal Moho. For a basin give 0, and the ground as the reference surface.',
     quantity: 'depth',
     unit: 'km',
     live: true,
@@ -33,6 +33,7 @@ export const INTERFACE_PARAMETERS = {
   }).optional(),
   contrastGradient: measure({
     label: 'Contrast gradient',
+    unset: '0',
     help: 'How the contrast changes with each kilometre of depth. Without it the contrast is constant.',
     quantity: 'densityGradient',
     advanced: true,
@@ -42,7 +43,6 @@ export const INTERFACE_PARAMETERS = {
     help: 'Ground or sea floor from which the reference depth is measured, instead of sea level: a grid, or a profile. Results are still depths below sea level.',
     kinds: ['grid', 'table'],
     quantities: ['height', 'depth'],
-    advanced: true,
   }).optional(),
 };
 

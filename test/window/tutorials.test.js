@@ -1,0 +1,180 @@
+/**
+ * The three tutorials, step for step. With TUTORIALS=pictures they write their screenshots to
+ * docs/images. With TUTORIALS=data they only make the files in docs/data again.
+ */
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { afterAll, afterEach, beforeAll, describe, expect, test } from 'vitest';
+import { cellCentres } from '../../src-compute/model/lattice';
+import { statisticsOf } from '../../src-compute/model/statistics';
+import { readDataset } from '../../src-main/formats';
+import { launchApp } from '../support/app.js';
+import { waitForMap, waitForScene } from '../support/map.js';
+import { compactPng } from '../support/picture.js';
+import { basinFiles, trueBasement } from '../support/tutorials/basin.js';
+import { crustFiles, trueThickness } from '../support/tutorials/crust.js';
+import { writeFiles } from '../support/tutorials/files.js';
+import { ORE, oreFiles } from '../support/tutorials/ore.js';
+import {
+  button,
+  chooseMenu,
+  eventually,
+  factsIn,
+  field,
+  fillForm,
+  layerRow,
+  openTool,
+  pickFile,
+  region,
+  runForm,
+  showView,
+} from '../support/window.js';
+
+const DOCS = fileURLToPath(new URL('../../docs', import.meta.url));
+const { TUTORIALS } = process.env;
+
+let app, page;
+
+/** Saves the window as it stands, once `ready` has resolved and the messages are dismissed. */
+async function picture(name, ready = () => waitForMap(page)) {
+  if (TUTORIALS !== 'pictures') return;
+  await region(page, 'Messages').evaluate((all) =>
+    all.querySelectorAll('button').forEach((each) => each.click()),
+  );
+  await page.mouse.move(500, 10);
+  await ready();
+  writeFileSync(join(DOCS, `images/${name}.png`), compactPng(await page.screenshot()));
+}
+
+async function startTutorial(title) {
+  await app.call('project/close');
+  await button(page, 'Manual and tutorials').click();
+  await page.getByRole('article').getByRole('link', { name: title }).click();
+  await button(page, "Import the tutorial's files").click();
+}
+
+async function importAll(...names) {
+  await button(page, `Import ${names.length} files`).click();
+  for (const name of names) await layerRow(page, `synthetic-${name}`).waitFor();
+}
+
+/** Finds a tool by these words and runs it. Gives its figures, in SI; it must not warn. */
+async function run(words, values = {}, more = undefined) {
+  const form = await openTool(page, words);
+  await fillForm(form, values);
+  await more?.(form);
+  await runForm(page, form);
+  const { report } = (await app.call('state')).project.runs.at(-1);
+  expect(report.warnings).toEqual([]);
+  return Object.fromEntries(report.figures.map(({ key, value }) => [key, value]));
+}
+
+/** Exports the selected grid, and gives the RMS of its difference from the truth. */
+async function errorOfLayer(file, truth) {
+  await chooseMenu(page, 'File', 'Export layer');
+  await pickFile(page, join(app.home, file));
+  await page.getByText(`Exported ${file}`).waitFor();
+  const { values, lattice } = (await readDataset(join(app.home, file))).dataset;
+  const { x, y } = cellCentres(lattice);
+  return statisticsOf(values.map((value, i) => value - truth(x[i], y[i]))).rms;
+}
+
+async function hide(...names) {
+  for (const name of names) {
+    const box = layerRow(page, name).getByRole('checkbox');
+    if (await box.isChecked()) await box.click();
+  }
+}
+
+async function zoomIn(steps) {
+  await page.mouse.move(660, 330);
+  for (let step = 0; step < steps; step++) await page.mouse.wheel(0, -300);
+  await waitForScene(page);
+}
+
+test.runIf(TUTORIALS === 'data')('the files of the tutorials are made', async () => {
+  await writeFiles(join(DOCS, 'data'), { ...oreFiles(), ...(await basinFiles()), ...crustFiles() });
+});
+
+describe.skipIf(TUTORIALS === 'data')('tutorials', () => {
+  beforeAll(async () => {
+    ({ page } = app = await launchApp());
+  });
+  afterEach(() => expect(app.errors).toEqual([]));
+  afterAll(() => app?.close());
+
+  test('from a survey to an ore body in 3D', async () => {
+    await startTutorial('ore body');
+    await importAll('hillside', 'survey');
+    await run('trend', { Data: 'synthetic-survey', Robust: true });
+    await picture('ore-residual');
+    const { misfit } = await run('Invert for density', {
+      Noise: '0.02',
+      Bounds: '0, 1000',
+      Topography: 'synthetic-hillside',
+      'Cell size': '40',
+    });
+    expect(misfit).toBeCloseTo(1, 1);
+    await showView(page, '3D');
+    await hide('synthetic-hillside', 'synthetic-survey', 'synthetic-survey residual');
+    await layerRow(page, 'Density (compact)').click();
+    await waitForScene(page, 'Density (compact)');
+    await picture('ore-body', () => zoomIn(2));
+    const body = await run('Extract a body');
+    expect(body.mass / ORE.mass).toBeCloseTo(0.9, 1);
+    for (const axis of ['easting', 'northing', 'depth'])
+      expect(Math.abs(body[axis] - ORE[axis])).toBeLessThan(20);
+  });
+
+  test('from a meter dump to a basin map', async () => {
+    await startTutorial('meter dump');
+    await button(page, 'Import 2 files').waitFor();
+    await picture('basin-import', () => button(page, 'Keep local metres').waitFor());
+    await button(page, 'Use EPSG:32733').click();
+    await importAll('readings', 'gps', 'terrain');
+    await run('drift', {
+      Readings: 'synthetic-readings',
+      Positions: 'synthetic-gps',
+      'Base station': '100',
+      'Base gravity': '978850',
+    });
+    const drift = (await factsIn(region(page, 'Figures')))['Mean drift in an hour'];
+    expect(drift).toMatch(/^0\.020\d* mGal/);
+    await run('Bouguer', { Terrain: 'synthetic-terrain' });
+    await run('Remove trend', { Robust: true });
+    const { maxDepth } = await run('Invert for an interface', {
+      'Reference depth': '0',
+      'Density contrast': '400',
+      'Reference surface': 'synthetic-terrain',
+    });
+    await picture('basin-depth');
+    expect(maxDepth).toBeCloseTo(890, -2);
+    const error = await errorOfLayer('basement.tif', trueBasement);
+    expect(error).toBeLessThan(20);
+  });
+
+  test('from a satellite model to a crustal report', async () => {
+    await startTutorial('satellite model');
+    await importAll('topography', 'seismic', 'model');
+    await run('gfc', {
+      Field: 'Full gravity',
+      Region: '-144 / -116 / -47 / -23',
+      Spacing: '0.5',
+      Height: '10',
+    });
+    await run('Bouguer', { Terrain: 'synthetic-topography' }, async (form) => {
+      await eventually(() => field(form, 'Measured').inputValue()).toBe('above');
+      await form.getByText('Advanced').click();
+      await fillForm(form, { 'Terrain radius': '2000' });
+    });
+    const figures = await run('crustal thickness', {
+      'Control points': 'synthetic-seismic',
+      Topography: 'synthetic-topography',
+    });
+    await picture('crust-thickness');
+    expect(figures.controlStandardDeviation).toBeLessThan(1000);
+    const error = await errorOfLayer('crust.tif', trueThickness);
+    expect(error).toBeLessThan(300);
+  });
+});

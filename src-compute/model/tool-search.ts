@@ -1,5 +1,5 @@
 import { TOOL_GROUPS, type ToolDescription } from './parameter';
-import { hasWords, wordsOf } from './words';
+import { matcherOf, wordsOf } from './words';
 
 /** What is searched, the most telling first. Each text holds those before it. */
 function textsOf(tool: ToolDescription): string[] {
@@ -25,6 +25,6 @@ export function searchTools(tools: ToolDescription[], query: string): ToolDescri
   const rank = (tool: ToolDescription): number =>
     wordsOf(tool.name) === wordsOf(query)
       ? 1
-      : 2 * (1 + textsOf(tool).findIndex((text) => hasWords(text, query)));
+      : 2 * (1 + textsOf(tool).findIndex((text) => matcherOf(text)(query)));
   return tools.filter(rank).sort((a, b) => rank(a) - rank(b));
 }

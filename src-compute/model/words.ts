@@ -4,11 +4,16 @@ export function wordsOf(text: string): string {
   return ` ${plain.replace(/[^\p{L}\p{N}]+/gu, ' ').trim()}`;
 }
 
-/** Whether each word of the query starts a word of the text. A plural finds its singular. */
-export function hasWords(text: string, query: string): boolean {
+/** A test of whether each word of a query starts a word of the text. A plural finds its singular. */
+export function matcherOf(text: string): (query: string) => boolean {
   // "CG-5" is also typed as "CG5".
-  const words = wordsOf(text) + wordsOf(text.replaceAll('-', ''));
-  return wordsOf(query)
-    .split(' ')
-    .every((word) => words.includes(` ${word.replace(/(?<=\w{3})s$/, '')}`));
+  const joined = text
+    .match(/\w+(?:-\w+)+/g)
+    ?.join(' ')
+    .replaceAll('-', '');
+  const words = wordsOf(`${text} ${joined ?? ''}`);
+  return (query) =>
+    wordsOf(query)
+      .split(' ')
+      .every((word) => words.includes(` ${word.replace(/(?<=\w{3})s$/, '')}`));
 }

@@ -6,11 +6,12 @@
   import Contents from './Contents.svelte';
   import { manual } from './manual.svelte';
   import Page from './Page.svelte';
-  import { searchManual } from './search';
+  import { searchOf } from './search';
 
   const opening = manual.trail;
   let query = $state('');
-  const hits = $derived(query.trim() ? searchManual(pages, query) : undefined);
+  const search = $derived(searchOf(pages));
+  const hits = $derived(query.trim() ? search(query) : undefined);
 </script>
 
 <Modal

@@ -1,6 +1,6 @@
 <script lang="ts">
+  import FileOutput from '@lucide/svelte/icons/file-output';
   import ImageIcon from '@lucide/svelte/icons/image';
-
   import TriangleAlert from '@lucide/svelte/icons/triangle-alert';
   import { Tabs } from 'bits-ui';
   import { messageOf } from '../../src-compute/model/errors';
@@ -30,6 +30,7 @@
       {#if live.result}<span class="badge">Preview, not kept</span>{/if}
       {#if workspace.handle}
         <IconButton icon={ImageIcon} {...fileCommands()['export-view']} />
+        <IconButton icon={FileOutput} {...fileCommands()['export-figure']} />
       {/if}
     </div>
     {#key view}

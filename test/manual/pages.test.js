@@ -5,7 +5,7 @@ import { describe, expect, test } from 'vitest';
 import { readManual } from '../../scripts/manual.js';
 import { flagOf } from '../../src-compute/model/parameter';
 import { TOOLS } from '../../src-compute/tools/list';
-import { searchManual } from '../../src-renderer/manual/search';
+import { searchOf } from '../../src-renderer/manual/search';
 import { tempFolder } from '../support/cli.js';
 
 const DOCS = fileURLToPath(new URL('../../docs', import.meta.url));
@@ -84,12 +84,13 @@ describe('the manual', () => {
   });
 
   test('is searched by section, a heading before a mention', () => {
-    expect(searchManual(byName, 'drift')[0]).toMatchObject({
+    const search = searchOf(byName);
+    expect(search('drift')[0]).toMatchObject({
       page: 'meter-readings',
       section: 'drift',
     });
-    expect(searchManual(byName, 'Tukey')[0].excerpt).toContain("Tukey's biweight");
-    expect(searchManual(byName, 'drift Tukey')).toEqual([]);
+    expect(search('Tukey')[0].excerpt).toContain("Tukey's biweight");
+    expect(search('drift Tukey')).toEqual([]);
   });
 });
 

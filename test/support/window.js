@@ -1,4 +1,6 @@
 /** Ways to use the window as a person does, for a Playwright page from `launchApp`. */
+import { execFileSync } from 'node:child_process';
+import { existsSync } from 'node:fs';
 import { expect } from 'vitest';
 
 /** Waits for what `read` returns to meet the assertion that follows. */
@@ -84,4 +86,18 @@ export function factsIn(scope) {
 export async function pickFile(page, path) {
   await field(page, 'Name or path').fill(path);
   await page.getByRole('dialog').locator('footer button:enabled').nth(1).click();
+}
+
+/** Spares the emulated graphics card: no animation, and a quarter of the pixels in the same layout. */
+export async function drawLess(page) {
+  await page.emulateMedia({ reducedMotion: 'reduce' });
+  const session = await page.context().newCDPSession(page);
+  const metrics = { ...page.viewportSize(), deviceScaleFactor: 0.5, mobile: false };
+  await session.send('Emulation.setDeviceMetricsOverride', metrics);
+}
+
+/** The text of a PDF, once its export has put it in place. */
+export async function textOfPdf(path) {
+  await eventually(() => existsSync(path)).toBe(true);
+  return execFileSync('pdftotext', [path, '-'], { encoding: 'utf8' }).replace(/\s+/g, ' ');
 }

@@ -1,7 +1,8 @@
 /**
- * The three tutorials, step for step. With TUTORIALS=pictures they write their screenshots to
- * docs/images. With TUTORIALS=data they only make the files in docs/data again.
+ * The three tutorials, from their files to their results. With TUTORIALS=pictures they write their
+ * screenshots to docs/images. With TUTORIALS=data they only make the files in docs/data again.
  */
+import { execFileSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -19,6 +20,7 @@ import { ORE, oreFiles } from '../support/tutorials/ore.js';
 import {
   button,
   chooseMenu,
+  drawLess,
   eventually,
   factsIn,
   field,
@@ -29,12 +31,17 @@ import {
   region,
   runForm,
   showView,
+  textOfPdf,
 } from '../support/window.js';
 
 const DOCS = fileURLToPath(new URL('../../docs', import.meta.url));
+/** Time enough for a layout's preview to follow its title. */
+const PREVIEW_MS = 10_000;
 const { TUTORIALS } = process.env;
 
 let app, page;
+
+const save = (name, png) => writeFileSync(join(DOCS, `images/${name}.png`), compactPng(png));
 
 /** Saves the window as it stands, once `ready` has resolved and the messages are dismissed. */
 async function picture(name, ready = () => waitForMap(page)) {
@@ -44,7 +51,7 @@ async function picture(name, ready = () => waitForMap(page)) {
   );
   await page.mouse.move(500, 10);
   await ready();
-  writeFileSync(join(DOCS, `images/${name}.png`), compactPng(await page.screenshot()));
+  save(name, await page.screenshot());
 }
 
 async function startTutorial(title) {
@@ -100,6 +107,7 @@ test.runIf(TUTORIALS === 'data')('the files of the tutorials are made', async ()
 describe.skipIf(TUTORIALS === 'data')('tutorials', () => {
   beforeAll(async () => {
     ({ page } = app = await launchApp());
+    if (!TUTORIALS) await drawLess(page);
   });
   afterEach(() => expect(app.errors).toEqual([]));
   afterAll(() => app?.close());
@@ -148,10 +156,25 @@ describe.skipIf(TUTORIALS === 'data')('tutorials', () => {
       'Density contrast': '400',
       'Reference surface': 'synthetic-terrain',
     });
+    const stations = 'synthetic-readings stations';
+    await hide('synthetic-gps', stations, `${stations} Bouguer`);
+    await layerRow(page, 'Interface depth').click();
     await picture('basin-depth');
     expect(maxDepth).toBeCloseTo(890, -2);
     const error = await errorOfLayer('basement.tif', trueBasement);
     expect(error).toBeLessThan(20);
+
+    await showView(page, 'Layout');
+    await button(page, 'Map of Interface depth').click();
+    await field(page, 'Title').fill('Depth to basement (synthetic)');
+    await field(page, 'Title').blur();
+    await picture('basin-layout', () => page.waitForTimeout(PREVIEW_MS));
+    await button(page, 'Export…').click();
+    await button(page, 'Choose file…').click();
+    await pickFile(page, join(app.home, 'basin.pdf'));
+    const text = await textOfPdf(join(app.home, 'basin.pdf'));
+    for (const words of ['Depth to basement (synthetic)', 'UTM zone 33S'])
+      expect(text).toContain(words);
   });
 
   test('from a satellite model to a crustal report', async () => {
@@ -176,5 +199,18 @@ describe.skipIf(TUTORIALS === 'data')('tutorials', () => {
     expect(figures.controlStandardDeviation).toBeLessThan(1000);
     const error = await errorOfLayer('crust.tif', trueThickness);
     expect(error).toBeLessThan(300);
+
+    const report = join(app.home, 'crust.pdf');
+    await chooseMenu(page, 'File', 'Run report');
+    await pickFile(page, report);
+    const text = await textOfPdf(report);
+    const thickest = (await factsIn(region(page, 'Figures')))['Greatest thickness'];
+    for (const words of [thickest, 'synthetic-model', 'Misfit at control points'])
+      expect(text).toContain(words);
+    if (TUTORIALS)
+      save(
+        'crust-report',
+        execFileSync('pdftoppm', ['-png', '-r', '80', '-l', '1', '-singlefile', report]),
+      );
   });
 });

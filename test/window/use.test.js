@@ -6,6 +6,7 @@ import { pixelOf, waitForMap } from '../support/map.js';
 import {
   button,
   chooseMenu,
+  drawLess,
   dropFiles,
   eventually,
   factsIn,
@@ -24,6 +25,7 @@ import {
 let app, page;
 beforeAll(async () => {
   ({ page } = app = await launchApp());
+  await drawLess(page);
 });
 afterEach(() => expect(app.errors).toEqual([]));
 afterAll(() => app?.close());

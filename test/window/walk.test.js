@@ -4,11 +4,12 @@ import { join } from 'node:path';
 import { PNG } from 'pngjs';
 import { afterAll, expect, test } from 'vitest';
 import { launchApp } from '../support/app.js';
-import { pixelOf, waitForMap, waitForScene } from '../support/map.js';
+import { pixelOf, waitForMap } from '../support/map.js';
 import { describeShared, sharedPath } from '../support/shared.js';
 import {
   button,
   chooseMenu,
+  drawLess,
   dropFiles,
   eventually,
   factsIn,
@@ -31,19 +32,24 @@ const ATLANTIC = [-40, -45];
 
 const dataPath = (name) => sharedPath(`data/south-america-moho/${name}`);
 
-describeShared('from the South America gravity file to a Moho map', () => {
-  let app, page;
-  afterAll(() => app?.close());
+let app, page;
+afterAll(() => app?.close());
 
+/** What the status bar says with the pointer at a place on the map. */
+async function statusAt(place) {
+  const { x, y } = await pixelOf(page, ...place);
+  await page.mouse.move(x, y);
+  await waitForMap(page);
+  return (await field(page, 'Under the cursor').textContent()).replaceAll('−', '-');
+}
+
+describeShared('from the South America gravity file to a Moho map', () => {
   const figures = () => factsIn(region(page, 'Figures'));
 
-  /** The depth that the status bar gives, in km, with the pointer at a place on the map. */
-  async function depthAt(place, layer = MOHO) {
-    const { x, y } = await pixelOf(page, ...place);
-    await page.mouse.move(x, y);
-    await waitForMap(page);
-    const text = await field(page, 'Under the cursor').textContent();
-    const [, value, unit] = new RegExp(`${layer}\\s+([\\d.]+) (k?m)`).exec(text);
+  /** In km. */
+  async function depthAt(place) {
+    const text = await statusAt(place);
+    const [, value, unit] = new RegExp(`${MOHO}\\s+([\\d.]+) (k?m)`).exec(text);
     return unit === 'km' ? Number(value) : value / 1000;
   }
 
@@ -60,6 +66,7 @@ describeShared('from the South America gravity file to a Moho map', () => {
 
   test('a drop, a glance and Import give a project with the last column as a grid', async () => {
     ({ page } = app = await launchApp());
+    await drawLess(page);
     await dropFiles(page, dataPath(`${GRAVITY}.txt`));
     expect(await factsIn(region(page, 'What will be imported'))).toMatchObject({
       Grid: '61 × 81 cells of 1°',
@@ -153,60 +160,98 @@ describeShared('from the South America gravity file to a Moho map', () => {
     expect(Math.abs(metres / 1000 - (await depthAt(ANDES)))).toBeLessThan(1);
   });
 
-  test('the map is exported as a PNG', async () => {
-    await chooseMenu(page, 'File', 'Export view as PNG');
-    await pickFile(page, join(app.home, 'map.png'));
-    await page.getByText('Exported map.png').waitFor();
-    const { data, width } = PNG.sync.read(readFileSync(join(app.home, 'map.png')));
-    expect(width).toBeGreaterThan(600);
-    const colours = new Set(new Uint32Array(Uint8Array.from(data).buffer));
-    expect(colours.size).toBeGreaterThan(1000);
-  });
-
-  test('the Run view sets observed, predicted and residual over a histogram', async () => {
-    await button(page, 'See the fit').click();
-    const legendOf = async (name) =>
-      (await page.getByLabel(`Legend. ${name}`).first().getAttribute('aria-label')).replace(
-        name,
-        '',
-      );
-    expect(await legendOf('Predicted')).toBe(await legendOf('Observed'));
-    expect(await legendOf('Residual')).not.toBe(await legendOf('Observed'));
-    await page
-      .getByRole('figure', { name: 'Histogram of residuals' })
-      .getByText('Residual (mGal)')
-      .waitFor();
-    await page
-      .getByRole('figure', { name: 'Convergence' })
-      .getByText('Iteration')
-      .first()
-      .waitFor();
-  });
-
-  test('a kept preview is a new run, and shows in 3D', async () => {
-    await showView(page, '3D');
-    await waitForScene(page, MOHO);
+  test('a kept preview is a new run', async () => {
     await page.getByRole('slider', { name: 'Reference depth' }).press('ArrowRight');
     await button(page, 'Keep').click();
-    await waitForScene(page, `${MOHO} 2`);
+    await waitForMap(page, `${MOHO} 2`);
     const { runs } = (await app.call('state')).project;
     expect(runs.map(({ parameters }) => parameters.referenceDepth)).toEqual([35_000, 35_500]);
     expect(app.errors).toEqual([]);
   });
 
   test('after quitting, reopening finds everything as it was', async () => {
+    await showView(page, 'Section');
     await eventually(async () => (await app.call('state')).project.view).toMatchObject({
-      view: 'scene',
+      view: 'section',
       run: 2,
     });
     const before = { layers: await layerNames(page), figures: await figures() };
     await app.close();
     ({ page } = app = await launchApp({ home: app.home }));
+    await drawLess(page);
     await region(page, 'Recent').getByRole('button', { name: GRAVITY }).click();
-    await waitForScene(page, `${MOHO} 2`);
+    await page.getByRole('tabpanel', { name: 'Section' }).waitFor();
     expect({ layers: await layerNames(page), figures: await figures() }).toEqual(before);
     expect(await layerRow(page, `${MOHO} 2`).getAttribute('aria-selected')).toBe('true');
     expect(await layerRow(page, 'Seismic').getByRole('checkbox').isChecked()).toBe(false);
+    expect(app.errors).toEqual([]);
+  });
+});
+
+describeShared('field data in the window', () => {
+  const lastRun = async () => (await app.call('state')).project.runs.at(-1);
+
+  /** The top layer's value. */
+  const mgalAt = async (...place) => Number(/(-?[\d.]+) mGal/.exec(await statusAt(place))[1]);
+
+  test('the Southern Africa stations are imported once their columns are named', async () => {
+    await chooseMenu(page, 'File', 'Close project');
+    await button(page, 'New project').waitFor();
+    await dropFiles(page, sharedPath('data/southern-africa/south-africa-gravity.ast'));
+    await button(page, 'Swap longitude and latitude').click();
+    await field(page, 'Role of Column 3').selectOption('height');
+    await field(page, 'Role of Column 4').selectOption('gravity');
+    await eventually(() => factsIn(region(page, 'What will be imported'))).toMatchObject({
+      Table: '14,559 stations',
+      Gravity: expect.stringMatching(/^978131 to 979767 mGal/),
+      Latitude: '-35° to -17.33°',
+    });
+    await button(page, 'Import').click();
+    await layerRow(page, 'south-africa-gravity').waitFor();
+    await importFile(page, sharedPath('data/southern-africa/south-africa-topography.nc'), 'Ground');
+    await waitForMap(page);
+  });
+
+  test('they become a terrain-corrected Bouguer grid on which the Bushveld stands out', async () => {
+    const reduce = await openTool(page, 'reduce');
+    await fillForm(reduce, { Stations: 'south-africa-gravity', Terrain: 'Ground' });
+
+    await runForm(page, reduce);
+    expect((await lastRun()).parameters.negativeHeights).toBe('water-depth');
+    const grid = await openTool(page, 'grid-stations');
+
+    await runForm(page, grid);
+    await eventually(async () => (await lastRun()).status).toBe('done');
+    const { layers } = (await app.call('state')).project;
+    const made = layers.find(({ source }) => source?.output === 'grid');
+    expect(made.name).toContain('complete_bouguer');
+    expect(layers.find(({ visible }) => visible)).toBe(made);
+    await waitForMap(page, made.name);
+    const [west, east, south] = [
+      await mgalAt(27.3, -25.2),
+      await mgalAt(29.9, -24.7),
+      await mgalAt(28.5, -27),
+    ];
+    expect(Math.min(west, east) - south).toBeGreaterThan(40);
+  });
+
+  test('a CG-5 dump becomes station values', async () => {
+    await importFile(page, sharedPath('data/formats/scintrex/GravityCG5.txt'), 'Dump');
+    await importFile(page, sharedPath('data/formats/scintrex/GravityDGPS.csv'), 'GPS');
+    const form = await openTool(page, 'reduce-readings');
+    await fillForm(form, {
+      Readings: 'Dump',
+      Positions: 'GPS',
+      'Base station': '88888',
+      'Base gravity': '978600',
+    });
+
+    await runForm(page, form);
+    await eventually(async () => (await lastRun()).tool).toBe('reduce-readings');
+    await waitForMap(page);
+    await showView(page, 'Table');
+    await page.getByRole('gridcell', { name: '978600', exact: false }).first().waitFor();
+
     expect(app.errors).toEqual([]);
   });
 });

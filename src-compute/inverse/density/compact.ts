@@ -29,6 +29,12 @@ const LAST = { tolerance: 0.02, mostSteps: 30 };
 const ROOM = 1.1;
 
 /**
+ * Where they only just allow it, reweighting loses the fit and cannot win it back. A misfit that is
+ * off target and then rises beyond this multiple of it shows that, and the target is raised as much.
+ */
+const LOST = 2;
+
+/**
  * The model with the fewest cells that fits the data within the bounds, by reweighted least squares:
  * Gebre and Lewi (2022). They set the damping by trial and error and weigh the data by eq. 12; here
  * the data are weighed by their errors, and every step is damped to the misfit that `rule` asks of
@@ -48,10 +54,18 @@ export function compact(problem: DensityProblem, rule: Rule, mostIterations: num
   if (fit.misfit > asked * (1 + FIRST.tolerance)) request.target = ROOM * fit.misfit;
   let stop: Stop = 'count';
   let iterations = 1;
+  let fitting = fit;
   for (; iterations < mostIterations && stop === 'count'; iterations++) {
     const contrast = minus(fit.model, reference);
     request = { ...request, variance: supportVariance(problem, contrast, contrast, NEGLIGIBLE) };
     const next = boundedFit(problem, { ...request, ...ON_THE_WAY, guess: fit });
+    const onTarget = request.target * (1 + ON_THE_WAY.tolerance);
+    if (next.misfit <= onTarget) fitting = next;
+    if (fit.misfit > onTarget && next.misfit > Math.max(fit.misfit, LOST * request.target)) {
+      request.target *= LOST;
+      fit = fitting;
+      continue;
+    }
     if (norm(minus(next.model, fit.model)) <= SETTLED * norm(contrast)) stop = 'converged';
     fit = next;
     const last = stop === 'converged' || iterations + 1 === mostIterations;

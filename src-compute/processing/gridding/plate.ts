@@ -88,23 +88,27 @@ function makeAxis(count: number, bands: Band[], positions: Float64Array): Axis {
   return { count, bands, first, weights };
 }
 
-function coarsenAxis({ count, bands, first, weights }: Axis): Axis {
+/** Of three nodes from an even or an odd one, each takes `firstShare` of its parent. */
+function coarsenWeights(first: Int32Array, weights: Float64Array): Float64Array {
   const coarse = new Float64Array(weights.length);
-  const parents = new Int32Array(first.length);
-  for (let i = 0; i < first.length; i++) {
-    parents[i] = first[i] >> 1;
-    for (let k = 0; k < 3; k++) {
-      const node = first[i] + k;
-      const at = 3 * i + (node >> 1) - parents[i];
-      coarse[at] += firstShare(node) * weights[3 * i + k];
-      coarse[at + 1] += (1 - firstShare(node)) * weights[3 * i + k];
-    }
+  for (let i = 0, k = 0; i < first.length; i++, k += 3) {
+    const odd = first[i] & 1;
+    const a = weights[k],
+      b = weights[k + 1],
+      c = weights[k + 2];
+    coarse[k] = odd ? 0.25 * a : 0.75 * a + 0.25 * b;
+    coarse[k + 2] = odd ? 0.25 * b + 0.75 * c : 0.25 * c;
+    coarse[k + 1] = a + b + c - coarse[k] - coarse[k + 2];
   }
+  return coarse;
+}
+
+function coarsenAxis({ count, bands, first, weights }: Axis): Axis {
   return {
     count: coarseCount(count),
     bands: bands.map(coarsenBand),
-    first: parents,
-    weights: coarse,
+    first: first.map((node) => node >> 1),
+    weights: coarsenWeights(first, weights),
   };
 }
 

@@ -6,7 +6,7 @@
 import { f64At, setF64 } from './lib/arrays';
 import { addMultiple } from './lib/four-rows';
 import { add, addProduct, mul, splat } from './lib/lanes';
-import { REACH, Stencil, couplingsOf, rowOf } from './lib/stencil';
+import { REACH, type Stencil, couplingsOf, rowOf } from './lib/stencil';
 import { workspace } from './lib/workspace';
 
 /** Replaces each row's D by its factors: one over the pivots, and two diagonals below them. */

@@ -1,6 +1,6 @@
 // The matrix of a plate on springs (processing/gridding/plate.ts).
 import { f64Address, f64At, i32At, setF64 } from './lib/arrays';
-import { REACH, Stencil, couplingsOf } from './lib/stencil';
+import { REACH, type Stencil, couplingsOf } from './lib/stencil';
 
 /** Writes the sum of the products of three bands along x with three along y, each three in a row. */
 export function writePlate(from: i32, to: i32, stencil: Stencil, across: usize, up: usize): void {

@@ -43,25 +43,6 @@ it('previews a page in millimetres, and says when its layer is gone', async () =
   expect(without.warnings.join()).toMatch(/removed|no longer/);
 });
 
-it('asks before it replaces a file, and leaves it alone when cancelled', async () => {
-  const folder = tempFolder();
-  const path = join(folder, 'map.png');
-  writeFileSync(path, 'old');
-  await expect(host.call('figure/export', { subject, path })).rejects.toMatchObject({
-    exists: true,
-  });
-  const done = await exported({ subject, path, overwrite: true, dpi: 50.8 });
-  expect(done).toMatchObject({ status: 'done', file: path });
-  const written = readFileSync(path);
-  const { width, height } = PNG.sync.read(written);
-  expect([width, height].sort()).toEqual([420, 594]);
-
-  const job = await host.call('figure/export', { subject, path, overwrite: true, dpi: 600 });
-  await host.call('job/cancel', { job: job.id });
-  expect((await ended(job)).status).toBe('cancelled');
-  expect([readdirSync(folder), readFileSync(path).equals(written)]).toEqual([['map.png'], true]);
-});
-
 it("exports a chart and a run's report", async () => {
   const chart = histogram('', { label: 'Misfit', quantity: 'depth' }, Float64Array.of(1, 2, 9));
   const body = pack({ kind: 'chart', title: 'Невязка', chart });
@@ -100,4 +81,24 @@ it.each([
   [{ subject: { ...subject, layout: { ...layout, paper: 'A9' } }, path: 'map.pdf' }, /paper/],
 ])('refuses a wrong export before it starts a job (%#)', async (body, message) => {
   await expect(host.call('figure/export', body)).rejects.toThrow(message);
+});
+
+// Last, since Cancel ends the working process, and another is slow to start.
+it('asks before it replaces a file, and leaves it alone when cancelled', async () => {
+  const folder = tempFolder();
+  const path = join(folder, 'map.png');
+  writeFileSync(path, 'old');
+  await expect(host.call('figure/export', { subject, path })).rejects.toMatchObject({
+    exists: true,
+  });
+  const done = await exported({ subject, path, overwrite: true, dpi: 50.8 });
+  expect(done).toMatchObject({ status: 'done', file: path });
+  const written = readFileSync(path);
+  const { width, height } = PNG.sync.read(written);
+  expect([width, height].sort()).toEqual([420, 594]);
+
+  const job = await host.call('figure/export', { subject, path, overwrite: true, dpi: 600 });
+  await host.call('job/cancel', { job: job.id });
+  expect((await ended(job)).status).toBe('cancelled');
+  expect([readdirSync(folder), readFileSync(path).equals(written)]).toEqual([['map.png'], true]);
 });

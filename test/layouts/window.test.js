@@ -1,17 +1,13 @@
 import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
 import { afterAll, expect, test } from 'vitest';
+import { LOCAL } from '../../src-compute/model/crs';
+import { makeGrid } from '../../src-compute/model/grid';
+import { packDataset } from '../../src-compute/process/messages';
+import { Project } from '../../src-main/project/project';
 import { launchApp } from '../support/app.js';
-import { addRows, latticeRows } from '../support/views.js';
-import {
-  button,
-  chooseMenu,
-  eventually,
-  field,
-  fillForm,
-  pickFile,
-  showView,
-} from '../support/window.js';
+import { tempFolder } from '../support/cli.js';
+import { button, chooseMenu, eventually, field, fillForm, pickFile } from '../support/window.js';
 
 const TITLE = '<b>A&B</b>';
 let app;
@@ -19,19 +15,24 @@ afterAll(() => app?.close());
 
 const poppler = (program, ...args) => execFileSync(program, args, { encoding: 'utf8' });
 
+function projectWithBasin() {
+  const project = new Project(join(tempFolder(), 'Pages.isogal'), 'create');
+  const lattice = { nx: 21, ny: 21, x0: 0, y0: 0, dx: 1000, dy: 1000 };
+  const depths = Float64Array.from({ length: 21 * 21 }, (_, i) => (i % 21) * Math.floor(i / 21));
+  project.addLayer(packDataset(makeGrid({ crs: LOCAL, lattice }, 'Basin', 'depth', depths)));
+  project.mergeView({ view: 'layout' });
+  project.close();
+  return project.path;
+}
+
 test('a layout is made, changed, found again and exported', { timeout: 300_000 }, async () => {
-  app = await launchApp();
+  const project = projectWithBasin();
+  app = await launchApp({ project });
   const { page, call, home, errors } = app;
   const stored = async () => (await call('state')).project.layouts.at(0)?.layout;
   const drawn = () => page.locator('[data-view=layout][aria-busy=false]').waitFor();
   const panel = (number) => page.getByRole('button', { name: `Panel ${number}:` });
   page.setDefaultTimeout(90_000);
-  const { project } = await call('project/new', { name: 'Pages' });
-  await call('project/view', { view: 'layout' });
-  await page.reload();
-  const rows = latticeRows([0, 20, 1], [0, 20, 1], (x, y) => x * y);
-  await addRows(app, 'Basin', 'easting_km,northing_km,depth_m', rows);
-  await showView(page, 'Layout');
   await button(page, 'Map of Basin').click();
 
   await fillForm(page, { Title: TITLE, Orientation: 'Landscape' });
@@ -57,7 +58,7 @@ test('a layout is made, changed, found again and exported', { timeout: 300_000 }
 
   await chooseMenu(page, 'File', 'Close project');
   await field(page, 'Open layout').waitFor({ state: 'detached' });
-  await call('project/open', { path: project.path });
+  await call('project/open', { path: project });
   expect(await field(page, 'Title').inputValue()).toBe(TITLE);
   await panel(2).waitFor();
   const preview = page.getByRole('img', { name: 'Preview of the page' });

@@ -56,10 +56,10 @@ async function series(folder) {
   };
 }
 
-/** With the most terms that it allows, which is fewer than the series above takes. */
+/** Its default of three terms errs over twice as much; more than four gain nothing. */
 function gravfft(cwd) {
   const { seconds, megabytes } = gmt(
-    ['gravfft', 'in.nc', `-D${CONTRAST}`, '-E10', '-Nf', '-Gout.nc'],
+    ['gravfft', 'in.nc', `-D${CONTRAST}`, '-E4', '-Nf', '-Gout.nc'],
     { cwd },
   );
   return { seconds, megabytes };

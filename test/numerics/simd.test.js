@@ -1,3 +1,5 @@
+import { setFlagsFromString } from 'node:v8';
+import { runInNewContext } from 'node:vm';
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import { InputError } from '../../src-compute/model/errors';
 import { Arena, withScratch } from '../../src-compute/numerics/simd/arena';
@@ -36,6 +38,15 @@ describe('shared memory', () => {
     for (const { arena } of live.values()) arena.release();
     expect(heap().bytesInUse).toBe(0);
     expect(withScratch((scratch) => scratch.u8(1e6).byteOffset)).toBeLessThanOrEqual(lowest);
+  });
+
+  test('frees a lasting arena when it is collected', async () => {
+    setFlagsFromString('--expose-gc');
+    const collect = runInNewContext('gc');
+    const abandon = () => void Arena.lasting().f64(1000);
+    abandon();
+    expect(heap().bytesInUse).toBe(8000);
+    await vi.waitUntil(() => (collect(), heap().bytesInUse === 0), { timeout: 60_000 });
   });
 
   test('asks caches to give way at the ceiling, and then says what to do', () => {

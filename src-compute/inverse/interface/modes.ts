@@ -11,10 +11,11 @@ import type { Inversion } from './problem';
  * latitude, which is close enough for penalties and preconditioners; no field is computed from them.
  */
 export class Modes extends CosineTransform {
-  /** Of each mode, in radians a metre. */
-  readonly wavenumbers: Float64Array;
+  /** How many modes there are each way, and the steps between their wavenumbers. */
+  readonly layout: { nx: number; ny: number; across: number; up: number };
   /** The wavenumber of half a wave along the longer side. */
   readonly lowest: number;
+  private known: Float64Array | undefined;
 
   constructor(frame: Frame) {
     const { nx, ny } = frame.lattice;
@@ -22,11 +23,15 @@ export class Modes extends CosineTransform {
     const { width, height } = cellSize(frame);
     const [across, up] = [Math.PI / (nx * width), Math.PI / (ny * height)];
     this.lowest = Math.min(across, up);
-    this.wavenumbers = new Float64Array(nx * ny);
-    for (let j = 0; j < ny; j++) {
-      for (let i = 0; i < nx; i++)
-        this.wavenumbers[j * nx + i] = Math.sqrt((i * across) ** 2 + (j * up) ** 2);
-    }
+    this.layout = { nx, ny, across, up };
+  }
+
+  /** Of each mode, in radians a metre. */
+  get wavenumbers(): Float64Array {
+    const { nx, ny, across, up } = this.layout;
+    return (this.known ??= new Float64Array(nx * ny).map((_, i) =>
+      Math.sqrt(((i % nx) * across) ** 2 + (Math.floor(i / nx) * up) ** 2),
+    ));
   }
 
   /** Multiplies each mode of `values` by its gain. */

@@ -1,6 +1,7 @@
 import { G } from '../../model/constants';
-import { statisticsOf } from '../../model/statistics';
+import { extentOf } from '../../numerics/extent';
 import { withScratch } from '../../numerics/simd/arena';
+import { grainFor, parallelKernel } from '../../numerics/simd/kernel';
 import type { Modes } from '../interface/modes';
 
 const MOST_TERMS = 40;
@@ -13,23 +14,32 @@ export interface FlatModel {
   height: number;
 }
 
-type Series = Record<'wavenumbers' | 'rise' | 'power' | 'factors' | 'term' | 'sum', Float64Array>;
+const parkerPower =
+  parallelKernel<
+    [nx: number, depths: Float64Array, middle: number, unit: number, n: number, out: Float64Array]
+  >('parkerPower');
 
-/**
- * Adds a term, given as the modes of a power of the relief, and leaves the next power in its place.
- * Returns its size as a share of the sum's.
- */
-function addTerm({ wavenumbers, rise, power, factors, term, sum }: Series, step: number): number {
-  let [added, total] = [0, 0];
-  for (let i = 0; i < sum.length; i++) {
-    const value = term[i] * factors[i];
-    sum[i] += value;
-    added += value * value;
-    total += sum[i] * sum[i];
-    factors[i] *= wavenumbers[i] * step;
-    term[i] = power[i] *= rise[i];
-  }
-  return added && Math.sqrt(added / total);
+const parkerTerm =
+  parallelKernel<
+    [
+      nx: number,
+      across: number,
+      up: number,
+      gap: number,
+      unit: number,
+      n: number,
+      modes: Float64Array,
+      factors: Float64Array,
+      sum: Float64Array,
+      squares: Float64Array,
+    ]
+  >('parkerTerm');
+
+/** `squares` are those of the latest term and of the sum, row by row. */
+function isNegligible(squares: Float64Array): boolean {
+  const totals = [0, 0];
+  squares.forEach((value, i) => (totals[i % 2] += value));
+  return totals[0] <= NEGLIGIBLE ** 2 * totals[1];
 }
 
 /**
@@ -37,21 +47,20 @@ function addTerm({ wavenumbers, rise, power, factors, term, sum }: Series, step:
  * one contrast. It is taken about the middle of the relief, where it converges fastest.
  */
 export function parkerGravity(modes: Modes, depths: Float64Array, model: FlatModel): Float64Array {
-  const { min, max } = statisticsOf(depths);
+  const { min, max } = extentOf(depths);
   const middle = (min + max) / 2;
   const unit = (max - min) / 2 || 1;
   const [size, gap] = [depths.length, Math.abs(middle + model.height)];
+  const { nx, ny, across, up } = modes.layout;
+  const rows = { count: ny, grain: grainFor(10 * nx) };
   return withScratch((scratch) => {
-    const [rise, power, factors, term] = [0, 1, 2, 3].map(() => scratch.unsetF64(size));
-    const sum = scratch.f64(size);
-    for (let i = 0; i < size; i++) {
-      rise[i] = power[i] = term[i] = (middle - depths[i]) / unit;
-      factors[i] = unit * Math.exp(-modes.wavenumbers[i] * gap);
-    }
-    const series = { wavenumbers: modes.wavenumbers, rise, power, factors, term, sum };
+    const [relief, sum, squares] = [scratch.f64(depths), scratch.f64(size), scratch.f64(2 * ny)];
+    const [term, factors] = [scratch.unsetF64(size), scratch.unsetF64(size)];
     for (let n = 1; n <= MOST_TERMS; n++) {
+      parkerPower(rows, nx, relief, middle, unit, n, term);
       modes.inPlace(term, false);
-      if (addTerm(series, unit / (n + 1)) <= NEGLIGIBLE && n > 2) break;
+      parkerTerm(rows, nx, across, up, gap, unit, n, term, factors, sum, squares);
+      if (n > 2 && isNegligible(squares)) break;
     }
     modes.inPlace(sum, true);
     const plate = 2 * Math.PI * G * model.contrast;

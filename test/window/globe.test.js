@@ -39,6 +39,9 @@ test('a peak beyond the end of the map is drawn at its place, and can be read th
   }
   writeFileSync(join(app.home, 'peak.csv'), rows.join('\n'));
   await importFile(page, join(app.home, 'peak.csv'), 'Peak');
+  const style = { palette: 'viridis', hillShade: false };
+  await app.call('project/edit', { type: 'change-layer', layer: 1, change: { style } });
+  await eventually(() => field(page, 'Colours').inputValue()).toBe('viridis');
   await button(page, 'South pole').click();
   await eventually(legend).toContain('Peak');
   await drawn();

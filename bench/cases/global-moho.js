@@ -38,7 +38,7 @@ async function paperLoop(crust1) {
     timed({ ...loop.inputs, crust1: loop.crustModel(scenario), ...options });
   const runs = [await invert(1), await invert(2), await invert(3)];
   const [fromTruth, uncorrected] = [
-    await invert(2, { start: loop.truth }),
+    await invert(2, { startDepth: loop.truth }),
     await invert(2, { uncorrected: true }),
   ];
   const depths = runs.map(({ outputs }) => outputs.depth.values);

@@ -16,9 +16,9 @@
   const row = (index: number): Cut => ({ atY: y0 + index * dy });
   const column = (index: number): Cut => ({ atX: x0 + index * dx });
 
-  function done(path?: number[]): void {
+  function done(line?: number[]): void {
     drawing = undefined;
-    if (path) onchange({ path });
+    if (line) onchange({ line });
   }
 </script>
 
@@ -33,12 +33,12 @@
   <button
     class="button"
     class:primary={drawing}
-    aria-pressed={'path' in cut && !drawing}
+    aria-pressed={'line' in cut && !drawing}
     onclick={() => (drawing = drawing ? undefined : { shape: 'path', crs: grid.crs, done })}
   >
     <PenLine size={14} />{drawing ? 'Stop drawing' : 'Draw a line'}
   </button>
-  {#if !('path' in cut)}
+  {#if !('line' in cut)}
     {@const isRow = 'atY' in cut}
     <input
       class="grow"

@@ -7,7 +7,7 @@ import { call } from '../state/api';
 import { type Pair, mainOutput } from './pair';
 
 /** Where the profile runs, as the tool `compare` takes it. */
-export type Cut = { atY: number } | { atX: number } | { path: number[] };
+export type Cut = { atY: number } | { atX: number } | { line: number[] };
 
 /** The tool `compare` on two runs' main results, run without being stored. */
 export class Difference {
@@ -48,7 +48,7 @@ export function widestRow({ values, lattice }: Grid): Cut {
 export function traceOf(cut: Cut, { crs, lattice }: Grid): Overlay {
   const { west, east, south, north } = centreRegion(lattice);
   let line: number[];
-  if ('path' in cut) line = cut.path;
+  if ('line' in cut) line = cut.line;
   // The middle vertex keeps a row round the globe from being drawn the short way.
   else if ('atY' in cut) line = [west, (west + east) / 2, east].flatMap((x) => [x, cut.atY]);
   else line = [cut.atX, south, cut.atX, north];

@@ -20,7 +20,7 @@ describeShared('the global Moho on CRUST1.0', () => {
       runTool('invert-global-moho', {
         ...loop.inputs,
         crust1: loop.crustModel(scenario),
-        cellSize: 3,
+        spacing: 3,
         ...options,
       });
     const runs = [await invert(1), await invert(2), await invert(3)];
@@ -31,7 +31,7 @@ describeShared('the global Moho on CRUST1.0', () => {
       expect(figure.provinceCount).toBeGreaterThanOrEqual(100);
       expect(warnings).toEqual([]);
     }
-    const fromTruth = await invert(2, { start: loop.truth });
+    const fromTruth = await invert(2, { startDepth: loop.truth });
     const { min, max } = statisticsOf(
       minus(fromTruth.outputs.depth.values, runs[1].outputs.depth.values),
     );
@@ -46,7 +46,7 @@ describeShared('the global Moho on CRUST1.0', () => {
       runTool('invert-global-moho', {
         gravity: await read(`gravity-models/${name}`),
         crust1: await crust1(),
-        cellSize: 3,
+        spacing: 3,
         ...options,
       });
     const grace = await invert('GGM05S.gfc.gz', { filter: 'coefficient' });
@@ -63,7 +63,7 @@ describeShared('the global Moho on CRUST1.0', () => {
       gravity: grid,
       height: 225_000,
       crust1: await crust1(),
-      cellSize: 3,
+      spacing: 3,
     });
     const { rms } = statisticsOf(minus(gridded.outputs.depth.values, goce.outputs.depth.values));
     expect(rms).toBeLessThan(100);

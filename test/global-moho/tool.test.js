@@ -22,7 +22,7 @@ const invert = (changes) =>
   runTool('invert-global-moho', {
     ...loop.inputs,
     crust1: loop.crustModel(1),
-    cellSize: 5,
+    spacing: 5,
     ...changes,
   });
 const column = (table, name) => table.columns.find((each) => each.name === name).values;
@@ -158,8 +158,8 @@ test.each([
     /normal field/,
   ],
   ['no height', ({ gravity: g }) => ({ gravity: { ...g, height: undefined } }), /give the height/],
-  ['cells that do not fit', () => ({ cellSize: 7 }), /divide 180°/],
-  ['cells finer than the crust', () => ({ cellSize: 2.5 }), /no larger than that/],
+  ['cells that do not fit', () => ({ spacing: 7 }), /divide 180°/],
+  ['cells finer than the crust', () => ({ spacing: 2.5 }), /no larger than that/],
   ['a shallow mantle', () => ({ mantleBase: 30_000 }), /below the deepest Moho/],
   ['two kinds of errors', () => ({ noise: 1e-12 }), /not both/],
   ['no errors to filter by', () => ({ errors: undefined, filter: 'coefficient' }), /states them/],
@@ -187,7 +187,7 @@ test('runs on files from the command line', async () => {
   await writeDataset(loop.crustModel(3), file('crust.csv'));
   const { json, stderr } = await isogal([
     ...['invert-global-moho', '--gravity', file('trr.csv'), '--crust1', file('crust.csv')],
-    ...['--seismic', file('seismic.csv'), '--height', '900km', '--cell-size', '5'],
+    ...['--seismic', file('seismic.csv'), '--height', '900km', '--spacing', '5'],
     ...['--out', file('moho.csv'), '--json'],
   ]);
   expect(json?.provinces.length, stderr).toBeGreaterThan(20);

@@ -32,7 +32,7 @@ test('a word finds every tool for it, and no tool that merely holds its letters'
   expect(find('Moho').slice(0, 5)).toEqual(
     expect.arrayContaining(['invert-interface', 'strip-layers', 'invert-global-moho']),
   );
-  expect(find('ore')).not.toContain('sample-points');
+  expect(find('ore')).not.toContain('sample-stations');
   expect(find('seismogram')).toEqual([]);
 });
 

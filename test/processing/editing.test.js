@@ -206,7 +206,7 @@ describe('sampling', () => {
     const grid = gridOf(LOCAL, [0, 1000, 0, 1000], 100, (x, y) => x + y);
     const profile = await first('sample-line', {
       grid,
-      path: [0, 0, 300, 400, 300, 400, 300, 650],
+      line: [0, 0, 300, 400, 300, 400, 300, 650],
       step: metres(200),
     });
     expect([...column(profile, 'distance')]).toEqual([0, 200, 400, 600, 750]);
@@ -219,12 +219,12 @@ describe('sampling', () => {
     const grid = gridOf(GEOGRAPHIC, [-180, 180, 0, 80], 1, (x, y) => y);
     const { figure } = await runTool('sample-line', {
       grid,
-      path: [135, 45, -135, 45],
+      line: [135, 45, -135, 45],
       step: metres(1000),
     });
     expect(figure.length).toBeCloseTo((EARTH_RADIUS * Math.PI) / 3, 5);
     expect(figure.max).toBeCloseTo(Math.atan(Math.SQRT2) / DEGREE, 5);
-    await expect(runTool('sample-line', { grid, path: [0, -30, 9, -40] })).rejects.toThrow(
+    await expect(runTool('sample-line', { grid, line: [0, -30, 9, -40] })).rejects.toThrow(
       /crosses no value/,
     );
   });
@@ -240,7 +240,7 @@ describe('sampling', () => {
       ],
       (x, y) => wavy(x, y) + 1,
     );
-    const { figure, warnings } = await runTool('sample-points', { stations, grid });
+    const { figure, warnings } = await runTool('sample-stations', { stations, grid });
     expect(figure.samples).toBe(2);
     expect(figure.differenceMean).toBeCloseTo(1, 12);
     expect(warnings.join()).toMatch(/1 of 3/);

@@ -232,7 +232,11 @@ describe('the lattice', () => {
       (x) => x,
     );
     const { grid } = (
-      await run({ stations: three, spacing: degrees(0.1), maxDistance: 0.52 * METRES_PER_DEGREE })
+      await run({
+        stations: three,
+        spacing: degrees(0.1),
+        blankingDistance: 0.52 * METRES_PER_DEGREE,
+      })
     ).outputs;
     const known = [
       [1, 60],

@@ -38,7 +38,7 @@ test('another lattice, with longitudes written the other way, is resampled', asy
 test('a profile follows a column or a line', async () => {
   const column = (await runTool('compare', { first, second, atX: -68 })).charts[0];
   expect(column.series[0].y).toEqual(column.series[0].x.map((y) => ramp(-68, y)));
-  const line = (await runTool('compare', { first, second, path: [-70, -20, -60, -12] })).charts[0];
+  const line = (await runTool('compare', { first, second, line: [-70, -20, -60, -12] })).charts[0];
   expect(line.series[1].y.at(-1)).toBeCloseTo(ramp(-60, -12), 3);
   const off = await runTool('compare', { first, second, atY: 40 });
   expect(off.warnings[0]).toMatch(/crosses no value/);

@@ -71,7 +71,7 @@ export const globalMohoExample: Example = {
       gravity: keep(gravity),
     };
     keep(loop.truth);
-    const result = await run('invert-global-moho', { cellSize: 180 / ROWS }, inputs);
+    const result = await run('invert-global-moho', { spacing: 180 / ROWS }, inputs);
     return [
       figure(
         'depthError',

@@ -35,16 +35,16 @@ const OUTPUTS = {
 };
 
 async function problemOf(values: Values, context: RunContext): Promise<GlobalProblem> {
-  const rows = Math.round(180 / values.cellSize);
-  if (Math.abs(180 / values.cellSize - rows) > 0.01) {
+  const rows = Math.round(180 / values.spacing);
+  if (Math.abs(180 / values.spacing - rows) > 0.01) {
     const nearest = formatMeasure(180 / rows, 'angle', 6);
-    throw new InputError(`The cell size must divide 180°; try ${nearest}.`, 'cellSize');
+    throw new InputError(`The spacing must divide 180°; try ${nearest}.`, 'spacing');
   }
   const { mantleGradient: gradient, mantleBase: base, seismicUncertainty: usual } = values;
   const earth = earthOf(values.crust1, rows, { gradient, base });
   const reference = dot(areaShares(earth.lattice), earth.moho);
   const frame = { crs: GEOGRAPHIC, lattice: earth.lattice };
-  const start = values.start && (await sampleOnFrame(values.start, frame));
+  const start = values.startDepth && (await sampleOnFrame(values.startDepth, frame));
   if (!values.seismic)
     context.note(
       "The provinces are fitted to the crustal model's Moho, so their mean depths follow it.",

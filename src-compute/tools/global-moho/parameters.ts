@@ -43,8 +43,8 @@ export const PARAMETERS = {
     min: LOWEST,
     max: 2_000_000,
   }).optional(),
-  cellSize: measure({
-    label: 'Cell size',
+  spacing: measure({
+    label: 'Spacing',
     help: 'It must divide 180°, and be no smaller than the cells of the crustal model.',
     quantity: 'angle',
     min: 0.5,
@@ -120,7 +120,7 @@ export const PARAMETERS = {
     max: 250_000,
     advanced: true,
   }).default(100_000),
-  start: dataset({
+  startDepth: dataset({
     label: 'Starting Moho',
     help: 'Left out, the Moho starts flat. The answer should not depend on it.',
     kinds: ['grid'],

@@ -40,7 +40,7 @@ const parameters = {
     label: 'Region',
     help: 'The outermost cell centres. Left out, all the stations.',
   }).optional(),
-  maxDistance: measure({
+  blankingDistance: measure({
     label: 'Blanking distance',
     help: 'Cells farther than this from every station are blank. Left out, a few station spacings.',
     quantity: 'length',
@@ -117,23 +117,24 @@ function chooseFrame(values: Values, survey: Survey, context: RunContext): Frame
 }
 
 function blankGaps(
-  { maxDistance }: Values,
+  { blankingDistance }: Values,
   { stations, gaps }: Survey,
   grid: Grid,
   context: RunContext,
 ): void {
   const { width, height } = cellSize(grid);
   const distance =
-    maxDistance ?? rounded(Math.max(6 * gaps.usual, 1.5 * gaps.wide, Math.hypot(width, height)));
+    blankingDistance ??
+    rounded(Math.max(6 * gaps.usual, 1.5 * gaps.wide, Math.hypot(width, height)));
   blankFarFrom(stations, grid, grid.values, distance);
   const shown = formatMeasure(distance, 'length');
   if (grid.values.every(Number.isNaN)) {
     throw new InputError(
       `No cell centre lies within ${shown} of a station; raise the blanking distance.`,
-      'maxDistance',
+      'blankingDistance',
     );
   }
-  if (!maxDistance && grid.values.includes(NaN))
+  if (!blankingDistance && grid.values.includes(NaN))
     context.note(`Cells more than ${shown} from a station are blank.`);
 }
 

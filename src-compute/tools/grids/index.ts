@@ -12,7 +12,7 @@ import { removeTrend } from './remove-trend';
 import { reproject } from './reproject';
 import { resample } from './resample';
 import { sampleLine } from './sample-line';
-import { samplePoints } from './sample-points';
+import { sampleStations } from './sample-stations';
 import { spectrum } from './spectrum';
 
 export const GRID_TOOLS: Tool[] = [
@@ -27,7 +27,7 @@ export const GRID_TOOLS: Tool[] = [
   resample,
   reproject,
   sampleLine,
-  samplePoints,
+  sampleStations,
   contour,
 ];
 

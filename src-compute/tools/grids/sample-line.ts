@@ -21,7 +21,7 @@ export const sampleLine = defineTool({
   manual: 'grid-editing',
   parameters: {
     grid: gridInput('The grid to sample.'),
-    path: path({
+    line: path({
       label: 'Line',
       help: "Two or more x,y points in the grid's coordinates. Geographic ones are joined by great circles.",
     }),
@@ -31,12 +31,12 @@ export const sampleLine = defineTool({
     }).optional(),
   },
   outputs: { profile: { label: 'Profile' } },
-  run({ grid, path, step }, context) {
+  run({ grid, line, step }, context) {
     const { crs, quantity, height } = grid;
     const metres = step
       ? spacingInMetres(step, crs, 'step')
       : rounded(Math.min(...Object.values(cellSize(grid))));
-    const { distances, ...places } = pointsAlong(path, crs, metres);
+    const { distances, ...places } = pointsAlong(line, crs, metres);
     const column = columnFrom(
       grid,
       places.x.map((x, i) => sampleGrid(grid, x, places.y[i])),
@@ -45,7 +45,7 @@ export const sampleLine = defineTool({
     if (missing === distances.length) {
       throw new InputError(
         `The line crosses no value of "${grid.name}"; give it in the grid's coordinates, x before y.`,
-        'path',
+        'line',
       );
     }
     if (missing)

@@ -35,7 +35,7 @@ const parameters = {
     help: 'The longitude, or the easting in metres, of a south-north profile instead.',
     quantity: 'number',
   }).optional(),
-  path: path({
+  line: path({
     label: 'Line',
     help: "Two or more x,y points in the first grid's coordinates, for a profile along them instead.",
   }).optional(),
@@ -86,10 +86,10 @@ const differenceOf = (quantity: Quantity): Quantity => (isLength(quantity) ? 'le
 
 const minus = (a: Float64Array, b: Float64Array): Float64Array => a.map((value, i) => value - b[i]);
 
-function gridProfile(grids: Grid[], difference: Float64Array, { atX, atY, path }: Values): Chart {
-  if ([atX, atY, path].filter((given) => given !== undefined).length > 1)
-    throw new InputError('Give only one of a row, a column and a line.', path ? 'path' : 'atX');
-  if (path) return lineProfile(grids, path);
+function gridProfile(grids: Grid[], difference: Float64Array, { atX, atY, line }: Values): Chart {
+  if ([atX, atY, line].filter((given) => given !== undefined).length > 1)
+    throw new InputError('Give only one of a row, a column and a line.', line ? 'line' : 'atX');
+  if (line) return lineProfile(grids, line);
   if (atX !== undefined) return latticeProfile(grids, 'column', atX);
   const sizes = difference.map(Math.abs);
   const { nx, y0, dy } = grids[0].lattice;

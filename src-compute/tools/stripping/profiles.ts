@@ -50,9 +50,9 @@ export function latticeProfile(grids: Grid[], line: 'row' | 'column', at: number
 }
 
 /** Grids of one lattice, along a line of x, y pairs. */
-export function lineProfile(grids: Grid[], path: number[]): Chart {
+export function lineProfile(grids: Grid[], line: number[]): Chart {
   const { width, height } = cellSize(grids[0]);
-  const { distances, ...places } = pointsAlong(path, grids[0].crs, Math.min(width, height));
+  const { distances, ...places } = pointsAlong(line, grids[0].crs, Math.min(width, height));
   const axis: Axis = { label: 'Distance', quantity: 'distance' };
   return chartOf('Along the line', grids, axis, distances, places);
 }

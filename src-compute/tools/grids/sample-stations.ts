@@ -9,8 +9,8 @@ import { dataset } from '../kit/parameters';
 import { defineTool } from '../kit/tool';
 import { columnFrom, gridInput } from './common';
 
-export const samplePoints = defineTool({
-  name: 'sample-points',
+export const sampleStations = defineTool({
+  name: 'sample-stations',
   title: 'Sample at points',
   summary: "Adds a grid's values at the stations to their table, and compares like with like.",
   group: 'grid',

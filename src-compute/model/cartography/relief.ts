@@ -9,6 +9,9 @@ const HIGHLIGHT = 0.45;
 /** The slope that gives half the full shade, as a multiple of the mean slope. */
 const HALF_SHADE = 2.2;
 
+/** North-west turns full circle at a pole, so the shade fades out beyond this latitude. */
+const FADING_LATITUDE = 82;
+
 /** The rise for each step from `before` to `after`, or on one side where the other is blank. */
 function rise(before: number, here: number, after: number): number {
   if (Number.isNaN(before)) return Number.isNaN(after) ? 0 : after - here;
@@ -26,12 +29,13 @@ export function hillShade({ crs, lattice, quantity, values }: Grid): Float32Arra
   for (let j = 0; j < ny; j++) {
     const narrowing = crs.kind === 'geographic' ? Math.cos((y0 + j * dy) * DEGREE) : 1;
     const aspect = dy / (dx * Math.max(narrowing, 0.05));
+    const fading = Math.min(1, Math.abs(narrowing) / Math.cos(FADING_LATITUDE * DEGREE)) ** 2;
     for (let i = 0, at = j * nx; i < nx; i++, at++) {
       const here = values[at];
       if (Number.isNaN(here)) continue;
       const east = rise(i ? values[at - 1] : NaN, here, i < nx - 1 ? values[at + 1] : NaN);
       const north = rise(j ? values[at - nx] : NaN, here, j < ny - 1 ? values[at + nx] : NaN);
-      shade[at] = east * aspect - north;
+      shade[at] = fading * (east * aspect - north);
       total += Math.abs(shade[at]);
       count++;
     }

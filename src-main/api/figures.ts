@@ -1,10 +1,8 @@
-import { accessSync, constants, existsSync } from 'node:fs';
-import { basename, dirname } from 'node:path';
+import { basename } from 'node:path';
 import { InputError } from '../../src-compute/model/errors';
 import { finishedRun } from '../figures/report/run';
 import { figureFormatOf } from '../figures/write';
-import { writeFileAtomic } from '../formats/atomic';
-import { fileError } from '../formats/file-error';
+import { checkPermission, writeFileAtomic } from '../formats/atomic';
 import type { GatheredFigure } from '../jobs/figure-tasks';
 import type { Lane } from '../jobs/lane';
 import { gatherLayout } from '../project/layouts';
@@ -20,15 +18,6 @@ function gather(project: Project, subject: FigureSubject): GatheredFigure {
   const ids = [...Object.values(inputs).map(({ dataset }) => dataset), ...Object.values(outputs)];
   const datasets = Object.fromEntries(ids.map((id) => [id, project.bytes(id)]));
   return { ...subject, state, datasets };
-}
-
-function checkPermission(path: string): void {
-  try {
-    for (const each of [dirname(path), ...[path].filter(existsSync)])
-      accessSync(each, constants.W_OK);
-  } catch (error) {
-    throw fileError(error, 'write', path);
-  }
 }
 
 /** Starts the job that writes a figure as it is now. What can be refused at once is. */

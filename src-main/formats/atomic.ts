@@ -1,5 +1,5 @@
 import { randomBytes } from 'node:crypto';
-import { type Stats, renameSync, rmSync } from 'node:fs';
+import { type Stats, accessSync, constants, renameSync, rmSync, statSync } from 'node:fs';
 import { copyFile, link, open, realpath, rename, rm, stat } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { InputError } from '../../src-compute/model/errors';
@@ -22,7 +22,7 @@ function temporaryBeside(target: string): string {
 }
 
 /** Renaming would replace a device or a pipe as it does a file. */
-export function checkReplaceable(path: string, existing: Stats | undefined): void {
+function checkReplaceable(path: string, existing: Stats | undefined): void {
   if (!existing || existing.isFile()) return;
   const what = existing.isDirectory() ? 'a folder' : 'not an ordinary file';
   throw new InputError(`Cannot write ${path}: it is ${what}; choose another name.`);
@@ -107,4 +107,16 @@ export async function writeFilesAtomic(changes: Change[]): Promise<void> {
 /** Leaves either the old file or the whole new one, whatever happens meanwhile. */
 export function writeFileAtomic(path: string, bytes: Uint8Array | string): Promise<void> {
   return writeFilesAtomic([[path, bytes]]);
+}
+
+/** Throws unless a file could be made or replaced there. */
+export function checkPermission(path: string): void {
+  try {
+    const existing = statSync(path, { throwIfNoEntry: false });
+    checkReplaceable(path, existing);
+    if (existing) accessSync(path, constants.W_OK);
+    accessSync(dirname(path), constants.W_OK);
+  } catch (error) {
+    throw fileError(error, 'write', path);
+  }
 }

@@ -1,12 +1,10 @@
-import { accessSync, constants, statSync } from 'node:fs';
-import { basename, dirname, extname } from 'node:path';
+import { basename, extname } from 'node:path';
 import { type Dataset, type DatasetKind, KIND_NAMES } from '../../src-compute/model/dataset';
 import { InputError } from '../../src-compute/model/errors';
 import type { ExportFormat, ExportStyle } from '../../src-compute/model/reading';
 import { gridToTable, tableToGrid } from '../../src-compute/model/reshape';
 import { activeRows, mainColumn, rowCount } from '../../src-compute/model/table';
-import { type Change, checkReplaceable, writeFilesAtomic } from './atomic';
-import { fileError } from './file-error';
+import { type Change, checkPermission, writeFilesAtomic } from './atomic';
 import type { Writer } from './format';
 import { GRID_WRITERS } from './grids';
 import { HARMONIC_WRITERS } from './harmonics';
@@ -60,14 +58,7 @@ function writerFor(kind: DatasetKind, path: string): Writer {
 /** Throws unless a dataset of this kind could be written there. Call it before a long run. */
 export function checkWritable(kind: DatasetKind, path: string): void {
   writerFor(kind, path);
-  try {
-    const existing = statSync(path, { throwIfNoEntry: false });
-    checkReplaceable(path, existing);
-    if (existing) accessSync(path, constants.W_OK);
-    accessSync(dirname(path), constants.W_OK);
-  } catch (error) {
-    throw fileError(error, 'write', path);
-  }
+  checkPermission(path);
 }
 
 function fitted(dataset: Dataset, writer: Writer, notes: string[]): Dataset {

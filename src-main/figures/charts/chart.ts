@@ -10,11 +10,12 @@ import {
 } from '../../../src-compute/model/chart-scales';
 import type { Point } from '../../../src-compute/model/section/drawing/pen';
 import { statisticsOf } from '../../../src-compute/model/statistics';
+import type { PageSize } from '../../../src-compute/model/snapshot';
 import { type Box, INK, MUTED, type Mark, type Page, outlineOf, rectangle } from '../page/marks';
 import { BAR, FOOT, bottomAxis, gridLines, sideAxis, sideRoom, surfaceBar, xOn, yOn } from './axes';
 import { type Ruler, roundedDomain, rulerOf } from './rulers';
 import { legend, seriesMarks, surfaceMarks } from './series';
-import { type PageSize, titledPage } from './titled';
+import { titledPage } from './titled';
 
 /** The colour of the first series, on paper and on a surface. */
 const FIRST = { plain: '#1f5fa8', surface: '#e03131' };

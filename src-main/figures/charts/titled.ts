@@ -1,11 +1,6 @@
+import type { PageSize } from '../../../src-compute/model/snapshot';
 import { type Box, MILLIMETRE, type Mark, type Page } from '../page/marks';
 import { paragraph } from '../page/text';
-
-/** In millimetres. */
-export interface PageSize {
-  width: number;
-  height: number;
-}
 
 const MARGIN = 6 * MILLIMETRE;
 const TITLE = { size: 12, bold: true };

@@ -2,7 +2,8 @@ import { drawSection } from '../../../src-compute/model/section/drawing/draw';
 import { frameOf } from '../../../src-compute/model/section/drawing/fitting';
 import type { Frame } from '../../../src-compute/model/section/drawing/frame';
 import type { SectionFigure } from '../../../src-compute/model/section/figure';
-import { type PageSize, titledPage } from '../charts/titled';
+import type { PageSize } from '../../../src-compute/model/snapshot';
+import { titledPage } from '../charts/titled';
 import type { Box, Mark, Page } from '../page/marks';
 import { PagePen } from './page-pen';
 

@@ -1,4 +1,5 @@
 import { cholesky, dot, solveCholesky } from './dense';
+import { minus } from './vectors';
 
 /** How many earlier steps are combined. */
 const MEMORY = 4;
@@ -12,10 +13,7 @@ export class Anderson {
   private past: { image: Float64Array; step: Float64Array }[] = [];
 
   remember(x: Float64Array, image: Float64Array): void {
-    this.past = [
-      ...this.past.slice(-MEMORY),
-      { image, step: image.map((value, i) => value - x[i]) },
-    ];
+    this.past = [...this.past.slice(-MEMORY), { image, step: minus(image, x) }];
   }
 
   forget(): void {
@@ -27,9 +25,7 @@ export class Anderson {
     const n = this.past.length - 1;
     if (n < 1) return undefined;
     const latest = this.past[n];
-    const changes = this.past
-      .slice(0, n)
-      .map(({ step }) => latest.step.map((value, i) => value - step[i]));
+    const changes = this.past.slice(0, n).map(({ step }) => minus(latest.step, step));
     const normal = new Float64Array(n * n);
     for (let i = 0; i < n; i++) {
       for (let j = 0; j <= i; j++)

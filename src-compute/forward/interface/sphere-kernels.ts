@@ -37,6 +37,11 @@ const sphereKernelRows =
     ]
   >('sphereKernelRows');
 
+const keepSphereBlocks =
+  parallelKernel<[blocks: Float32Array, room: number, used: Int32Array, addresses: Int32Array]>(
+    'keepSphereBlocks',
+  );
+
 export interface SphereKernels {
   /** Of the transforms. */
   length: number;
@@ -100,6 +105,7 @@ export function sphereKernels(
       scratch.unsetF32(slice * room * basis.count),
       scratch.i32(slice * groups),
     ];
+    const addresses = scratch.i32(slice * groups);
     const workspace = sheetsRoom(basis, 0, 2 * length + 1);
     for (let done = 0; done < total;) {
       progress(done / total);
@@ -120,11 +126,11 @@ export function sphereKernels(
         used,
       );
       for (let block = 0; block < count * groups; block++) {
-        const start = GROUP * room * block;
-        const kept = arena.f32(made.subarray(start, start + GROUP * used[block]));
-        blocks[block % groups][done + Math.floor(block / groups)] = kept.byteOffset;
+        addresses[block] = arena.unsetF32(GROUP * used[block]).byteOffset;
+        blocks[block % groups][done + Math.floor(block / groups)] = addresses[block];
         terms += used[block];
       }
+      keepSphereBlocks({ count: count * groups }, made, room, used, addresses);
       done += count;
       checkKernelSize((4 * GROUP * terms * total) / done);
     }

@@ -3,6 +3,7 @@ import { DEGREE, G } from '../../model/constants';
 import { type Frame, type Lattice, edgeRegion } from '../../model/lattice';
 import { statisticsOf } from '../../model/statistics';
 import { Anderson } from '../../numerics/anderson';
+import { minus, plus } from '../../numerics/vectors';
 import {
   type Inversion,
   type Iterate,
@@ -68,7 +69,7 @@ function curvatureGain({ crs, lattice }: Frame): number {
 /** Eq. 9 of Cui and Wang (2023): each cell moves by the plate that would give its residual. */
 export function plateStep(problem: Inversion, { depths, predicted }: Iterate): Float64Array {
   const { contrast, observed, start } = problem;
-  const residual = problem.toCells(observed.map((value, i) => value - predicted[i]));
+  const residual = problem.toCells(minus(observed, predicted));
   // The mean would overshoot on the sphere, and over the whole globe never settle.
   const excess = statisticsOf(residual).mean * (1 - 1 / curvatureGain(problem.frame));
   return residual.map((value, cell) => {
@@ -92,7 +93,7 @@ export function bott(problem: Inversion, settings: BottSettings): Solution {
   const advance = (): Iterate | undefined => {
     const step = plateStep(problem, current);
     const moved = (length: number): Float64Array => {
-      const depths = current.depths.map((depth, cell) => depth + length * step[cell]);
+      const depths = plus(current.depths, step, length);
       return withinLimits(
         problem,
         smoothing > 0 ? movingAverage(depths, frame, smoothing) : depths,

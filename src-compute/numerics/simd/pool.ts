@@ -20,7 +20,7 @@ export interface Loop {
 const CHUNKS_PER_THREAD = 16;
 
 /** A worker takes about this long to start, so none starts until the loops have taken as long. */
-const START_AFTER_MS = 30;
+const START_AFTER_MS = 20;
 
 const MOST_THREADS = 256;
 

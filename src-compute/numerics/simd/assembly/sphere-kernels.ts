@@ -140,3 +140,20 @@ export function sphereKernelRows(
     }
   }
 }
+
+/** Copies the used part of each block to its address. Threads share the cost of fresh pages. */
+export function keepSphereBlocks(
+  from: i32,
+  to: i32,
+  blocks: usize,
+  room: i32,
+  used: usize,
+  addresses: usize,
+): void {
+  for (let block = from; block < to; block++) {
+    const source = blocks + UNIT * room * block,
+      target = i32At(addresses, block) as usize;
+    const bytes = UNIT * i32At(used, block);
+    for (let at: usize = 0; at < bytes; at += UNIT) v128.store(target + at, v128.load(source + at));
+  }
+}

@@ -36,6 +36,7 @@ export const MAP_PARTS = {
   contours: 'Contours',
   hillShade: 'Hill shade',
   stations: 'Stations',
+  stationColours: 'Station colours',
   graticule: 'Graticule lines',
   colourBar: 'Colour bar',
   key: 'Key',

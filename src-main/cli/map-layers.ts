@@ -6,14 +6,11 @@ import { InputError } from '../../src-compute/model/errors';
 import {
   type Table,
   columnsOf,
-  isCoordinate,
   requireColumn,
   requirePositions,
-  rowCount,
 } from '../../src-compute/model/table';
 import { quantityLabel } from '../../src-compute/model/units';
 import type { LayerStyle } from '../api/types';
-import { INK } from '../figures/page/marks';
 import type { FigureLayer } from '../figures/panel';
 import { type Flags, joinKeys } from './flags';
 import { readInput } from './inputs';
@@ -32,13 +29,6 @@ const KINDS: Record<Input, DatasetKind[]> = {
 
 function layerOf(dataset: Dataset, name: string, style: LayerStyle = {}): FigureLayer {
   return { layer: { id: 1, name, opacity: 1, style }, dataset };
-}
-
-/** Dots that only say where readings were taken are small, so that the colours show between them. */
-function plainStations(table: Table): FigureLayer {
-  const pointSize = Math.min(Math.max(9 - 1.8 * Math.log10(rowCount(table)), 1), 6);
-  const places = { ...table, columns: table.columns.filter(isCoordinate) };
-  return layerOf(places, 'Stations', { colour: INK, pointSize });
 }
 
 function controlPoints(table: Table, grid?: FigureLayer): FigureLayer {
@@ -133,7 +123,7 @@ export async function readLayers(
   const main = mainLayer(data, flags.own);
   const layers = [
     control && controlPoints(control, main),
-    grid && stations && plainStations(stations),
+    grid && stations && layerOf(stations, 'Stations'),
     overlay && layerOf(overlay, overlay.name),
     main,
   ];

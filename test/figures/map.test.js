@@ -261,6 +261,17 @@ describe('a map', () => {
     expect(textsOf(await mapOf([west])).find(({ text }) => text === 'N').angle).toBeCloseTo(2.6, 1);
   });
 
+  it('draws a survey over a grid as plain dots, unless its colours are asked for', async () => {
+    const gravity = { name: 'bouguer', quantity: 'gravity', values: Float64Array.of(1e-5, 9e-5) };
+    const survey = places(UTM_35S, [490e3, 510e3], [7160e3, 7170e3], gravity);
+    const hasBar = async (...given) =>
+      wordsOf(await mapOf(...given)).some((text) => text.includes('mGal'));
+    expect(await hasBar([survey, basin])).toBe(false);
+    expect(await hasBar([survey])).toBe(true);
+    expect(await hasBar([survey, basin], { stationColours: true })).toBe(true);
+    expect(await hasBar([[survey, { palette: 'grey' }], basin])).toBe(true);
+  });
+
   it('paints a crowd of stations as one image, and leaves out those switched off', async () => {
     const x = new Float64Array(50_000).map((_, i) => 480e3 + 0.8 * i);
     const crowd = places(

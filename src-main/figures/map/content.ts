@@ -24,6 +24,7 @@ import { gridAt } from '../../../src-compute/model/series';
 import { statisticsOf } from '../../../src-compute/model/statistics';
 import { type Table, activeRows, columnsOf, positionsOf } from '../../../src-compute/model/table';
 import { type Unit, formatMeasure } from '../../../src-compute/model/units';
+import { INK } from '../page/marks';
 import type { FigureLayer } from '../panel';
 
 interface Common {
@@ -93,19 +94,41 @@ function contentOf(shown: FigureLayer, settings: MapSettings): Content | undefin
   );
 }
 
+/** Known depths and thicknesses are control points, and get a symbol of their own. */
+export function isControl({ scale }: Stations): boolean {
+  return scale?.quantity === 'depth' || scale?.quantity === 'thickness';
+}
+
+/** Over a grid, only control points, bodies and stations whose colours were chosen keep them. */
+function earnsColours(stations: Stations, { layer: { style } }: FigureLayer): boolean {
+  const chosen = style.column ?? style.palette ?? style.range ?? style.colour;
+  return isControl(stations) || !!radiiOf(stations) || chosen !== undefined;
+}
+
+/** Dots that only say where readings were taken are small, so that the colours show between them. */
+function asDots(stations: Stations, { layer: { style } }: FigureLayer): Stations {
+  const usual = Math.min(Math.max(9 - 1.8 * Math.log10(stations.x.length), 1), 6);
+  const look = { ...stations.look, colour: INK, pointSize: style.pointSize ?? usual };
+  return { ...stations, look, scale: undefined, values: undefined };
+}
+
 /** From layers top first, what is drawn, bottom first. */
 export function contentsOf(
   layers: FigureLayer[],
   settings: MapSettings,
   warnings: string[],
 ): Content[] {
+  let overSheet = false;
   return layers.toReversed().flatMap((shown) => {
     if (isBuried(shown, layers)) return [];
     const content = contentOf(shown, settings);
     if (!content) warnings.push(`"${shown.layer.name}" has no place on a map, and is left out.`);
     else if (content.kind === 'sheet' && !content.scale)
       warnings.push(`"${content.name}" is all blank.`);
-    return content ?? [];
+    overSheet ||= content?.kind === 'sheet';
+    if (content?.kind !== 'stations') return content ?? [];
+    const { stationColours = !overSheet || earnsColours(content, shown) } = settings;
+    return stationColours ? content : asDots(content, shown);
   });
 }
 

@@ -90,6 +90,7 @@ function partsOf(
     contours: sheets.some(({ look }) => look.contours),
     hillShade: sheets.some(({ look }) => look.hillShade),
     stations: true,
+    stationColours: contents.every(({ kind, scale }) => kind !== 'stations' || scale),
     graticule: true,
     colourBar: true,
     key: sheets.length > 0 || contents.length > 1 || !contents.at(0)?.scale,

@@ -3,7 +3,7 @@ import { ringHolds } from '../../../src-compute/model/cartography/runs';
 import { DEGREE, METRES_PER_DEGREE } from '../../../src-compute/model/constants';
 
 import { type Box, INK, type Mark, WHITE, hexColour } from '../page/marks';
-import { type Stations, radiiOf } from './content';
+import { type Stations, isControl, radiiOf } from './content';
 import type { Crowd } from './crowd';
 import type { Placement, View } from './view';
 
@@ -19,11 +19,6 @@ const MOST_AVOIDED = 1500;
 
 const NO_VALUE = '#8c8c8c';
 const DISC_VERTICES = 48;
-
-/** Known depths and thicknesses are control points, and get a symbol of their own. */
-function isControl({ scale }: Stations): boolean {
-  return scale?.quantity === 'depth' || scale?.quantity === 'thickness';
-}
 
 /** The layer's symbol, in one colour, at x, y pairs. */
 export function symbols(stations: Stations, centres: number[], radius: number, fill: string): Mark {

@@ -34,7 +34,10 @@ export function replaceLayers(db: Database, layers: Layer[]): void {
 
 /** Whether a run's input, left visible, would crowd out the map or the stations made from it. */
 export function wouldCover(input: DatasetSummary, result: DatasetSummary | undefined): boolean {
-  if (input.kind !== 'table' || !input.region || input.rows <= CROWD) return false;
+  if (input.kind !== 'table' || !input.region) return false;
+  const placeOf = ({ crs, region }: DatasetSummary): string => JSON.stringify([crs, region]);
+  if (result?.kind === 'table' && placeOf(result) === placeOf(input)) return true;
+  if (input.rows <= CROWD) return false;
   return coversMap(result) || (result?.kind === 'table' && result.rows > CROWD);
 }
 

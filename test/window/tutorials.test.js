@@ -157,8 +157,9 @@ describe.skipIf(TUTORIALS === 'data')('tutorials', () => {
       'Reference surface': 'synthetic-terrain',
     });
     const stations = 'synthetic-readings stations';
-    await hide('synthetic-gps', stations, `${stations} Bouguer`);
-    await layerRow(page, 'Interface depth').click();
+    const { layers } = (await app.call('state')).project;
+    const shown = layers.filter(({ name, visible }) => visible && name.startsWith(stations));
+    expect(shown.map(({ name }) => name)).toEqual([`${stations} Bouguer residual`]);
     await picture('basin-depth');
     expect(maxDepth).toBeCloseTo(890, -2);
     const error = await errorOfLayer('basement.tif', trueBasement);

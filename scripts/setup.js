@@ -53,6 +53,12 @@ function installPrograms() {
   run(...apt, 'install', '-y', ...missing);
 }
 
+/** Only the SQLite for a Node without Node-API 10 needs its install script. */
+function installPackages() {
+  run('npm', 'ci', '--include=dev', '--ignore-scripts');
+  if (Number(process.versions.napi) < 10) run('npm', 'rebuild', 'better-sqlite3-node20');
+}
+
 function buildIsStale() {
   const built = changed('dist/renderer/index.html');
   return SOURCES.filter(existsSync).some((folder) =>
@@ -61,6 +67,5 @@ function buildIsStale() {
 }
 
 if (process.argv.includes('--tests')) installPrograms();
-// Installing builds too.
-if (!existsSync('node_modules/.package-lock.json')) run('npm', 'ci', '--include=dev');
-else if (buildIsStale()) run('npm', 'run', 'build');
+if (!existsSync('node_modules/.package-lock.json')) installPackages();
+if (buildIsStale()) run('npm', 'run', 'build');

@@ -1,3 +1,4 @@
+import { spawnSync } from 'node:child_process';
 import { existsSync, readFileSync, readdirSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join, sep } from 'node:path';
@@ -49,7 +50,9 @@ describe('the installers’ settings', () => {
 });
 
 it('has a lock file that keeps npm from running node-gyp for the ready-built SQLite', () => {
-  const { packages } = JSON.parse(read('package-lock.json'));
+  // What matters is the committed file: a plain npm install rewrites the working copy.
+  const staged = spawnSync('git', ['show', ':package-lock.json'], { cwd: ROOT, encoding: 'utf8' });
+  const { packages } = JSON.parse(staged.stdout || read('package-lock.json'));
   const hint = 'npm drops this line when it rewrites the lock file; put it back';
   expect(packages['node_modules/better-sqlite3'].gypfile, hint).toBe(false);
 });

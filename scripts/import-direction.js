@@ -16,14 +16,18 @@ const RANKS = {
 
 const HOST_PACKAGES = /^(electron|better-sqlite3|hono|@hono\/|commander)/;
 
+/** All that the numerics take from Node. */
+const THREADS = ['node:os', 'node:worker_threads'];
+
 const fromRoot = (path) => relative(root, path).split(sep);
 
-function packageFault([tree, folder], name) {
+function packageFault([tree, folder, inner], name) {
   if (tree === 'src-main') {
     return (
       name === 'electron' && folder !== 'electron' && 'Only the Electron host imports electron.'
     );
   }
+  if (inner === 'simd' && THREADS.includes(name)) return false;
   const hostOnly = HOST_PACKAGES.test(name) || (name.startsWith('node:') && folder !== 'process');
   return hostOnly && `${tree}/${folder} may not import ${name}.`;
 }

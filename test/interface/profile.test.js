@@ -101,7 +101,7 @@ test('a basin under high ground is measured from a profile of the surface', asyn
 
 test('a line sampled from a grid is a profile that keeps its place on the map', async () => {
   const { gravity, invert } = await surveyOf('plane');
-  const { profile } = (await runTool('sample-line', { grid: gravity, path: [0, 12e3, 29e3, 10e3] }))
+  const { profile } = (await runTool('sample-line', { grid: gravity, line: [0, 12e3, 29e3, 10e3] }))
     .outputs;
   const { columns } = (
     await invert({ gravity: profile, surface: gridFrom(gravity, 'height', () => 0) })

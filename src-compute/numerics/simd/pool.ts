@@ -1,7 +1,5 @@
-/* eslint-disable isogal/import-direction -- Threads are all that the numerics take from Node. */
 import { availableParallelism } from 'node:os';
 import { Worker } from 'node:worker_threads';
-/* eslint-enable isogal/import-direction */
 import binary from '#simd';
 import { InputError, messageOf } from '../../model/errors';
 import { aligned, heap } from './heap';

@@ -14,7 +14,9 @@ const BACKLOG_LIMIT = 1000;
 
 function packed(answer: unknown): Response {
   const bytes = answer instanceof Uint8Array ? (answer as Uint8Array<ArrayBuffer>) : pack(answer);
-  return new Response(bytes, { headers: { 'Content-Type': 'application/octet-stream' } });
+  return new Response(bytes, {
+    headers: { 'Content-Type': 'application/octet-stream', 'Content-Length': String(bytes.length) },
+  });
 }
 
 function eventStream(session: Session): Response {

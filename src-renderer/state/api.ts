@@ -1,6 +1,7 @@
 import type { Dataset } from '../../src-compute/model/dataset';
 import { unpack } from '../../src-compute/model/packing';
 import type { ApiError, AppEvent, Calls, DesktopBridge } from '../../src-main/api/types';
+import { breathe } from '../views/pace';
 
 /** Electron's preload; the browser host has none. */
 export const desktop = (window as { isogal?: DesktopBridge }).isogal;
@@ -24,8 +25,22 @@ async function request(path: string, init?: RequestInit): Promise<Response> {
   throw new Refusal((await response.json().catch(() => unexplained)) as ApiError);
 }
 
+/** Gathers a body piece by piece, since `arrayBuffer` would copy a large grid in one long task. */
+async function bytesOf(response: Response): Promise<Uint8Array> {
+  const length = Number(response.headers.get('Content-Length'));
+  if (!length || !response.body) return new Uint8Array(await response.arrayBuffer());
+  const [bytes, reader] = [new Uint8Array(length), response.body.getReader()];
+  for (let at = 0; ;) {
+    const { done, value } = await reader.read();
+    if (done) return bytes.subarray(0, at);
+    bytes.set(value, at);
+    at += value.length;
+    await breathe();
+  }
+}
+
 async function unpacked<T>(path: string, init?: RequestInit): Promise<T> {
-  return unpack(new Uint8Array(await (await request(path, init)).arrayBuffer())) as T;
+  return unpack(await bytesOf(await request(path, init)), { shared: true }) as T;
 }
 
 export function call<Name extends keyof Calls>(

@@ -42,7 +42,7 @@ export class Basemap {
       ['coasts', 'coasts', { 'line-width': 1, 'line-color': INK }],
     ] as const;
     for (const [id, part, paint] of lines) {
-      const layout = { 'line-join': 'round' } as const;
+      const layout = { 'line-join': 'bevel' } as const;
       map.addLayer({
         id,
         type: 'line',
@@ -62,6 +62,7 @@ export class Basemap {
     map.setPaintProperty('land', 'fill-color', land);
     map.setPaintProperty('lakes', 'fill-color', sea);
     map.setPaintProperty('shore', 'line-color', coast);
+    map.setPaintProperty('shore', 'line-opacity', overGrids ? 0 : 1);
     map.setPaintProperty(
       'borders',
       'line-color',

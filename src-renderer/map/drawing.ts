@@ -15,7 +15,8 @@ export interface Drawing {
   readonly styleLayers: string[];
   /** Undefined until it has been updated, and when nothing in it has a place. */
   readonly box: Box | undefined;
-  update(shown: ShownLayer): Promise<void>;
+  /** `buried`: other layers hide all of it, so it need only give its box and its values. */
+  update(shown: ShownLayer, buried: boolean): Promise<void>;
   /** The value at a place in world units, ready to print. */
   valueAt(world: Point): string | undefined;
   /** Frees what it holds on the graphics card. */

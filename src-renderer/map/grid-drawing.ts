@@ -2,7 +2,7 @@ import type { ColourScale } from '../../src-compute/model/cartography/colour-sca
 import {
   contourInterval,
   contourLabel,
-  contoursOf,
+  traceContours,
 } from '../../src-compute/model/cartography/contours';
 import { drawnRegion } from '../../src-compute/model/cartography/patch';
 import { hillShade, paintValues } from '../../src-compute/model/cartography/relief';
@@ -10,7 +10,7 @@ import { type Grid, sampleGrid } from '../../src-compute/model/grid';
 import type { Region } from '../../src-compute/model/lattice';
 import { type Look, colourScaleOf, lookOf } from '../views/colour';
 import { valueFormat } from '../views/legend';
-import { breathe } from '../views/pace';
+import { breathe, paced } from '../views/pace';
 import { patchOf } from '../views/patch';
 import type { Point } from '../views/pen';
 import type { ShownLayer } from '../views/view';
@@ -98,8 +98,11 @@ export class GridDrawing implements Drawing {
     const viewport = this.around.viewport();
     program.use();
     program.set('opacity', Array<number>(4).fill(this.#shown?.layer.opacity ?? 1));
-    this.#whole?.sheet.draw(program, viewport, this.#detail?.sheet);
-    this.#detail?.sheet.draw(program, viewport);
+    const [whole, detail] = [this.#whole?.sheet, this.#detail?.sheet];
+    if (!whole) return;
+    const replaced = detail && areaOf(detail.warp.region) >= areaOf(whole.warp.region);
+    if (!replaced) whole.draw(program, viewport, detail);
+    detail?.draw(program, viewport);
   }
 
   /** The part of the grid that deserves a finer sheet, and its number of samples. */
@@ -133,9 +136,20 @@ export class GridDrawing implements Drawing {
     return { patch, sheet: new Sheet(new Warp(this.placement, region), lattice, pixels) };
   }
 
-  async update(shown: ShownLayer): Promise<void> {
+  #bury(shown: ShownLayer): void {
+    if (looksDiffer(this.#shown, shown)) {
+      this.box = new Warp(this.placement, drawnRegion(shown.dataset as Grid)).box;
+      this.#format = valueFormat(shown);
+    }
+    for (const old of [this.#whole, this.#detail]) this.#release(old);
+    [this.#shown, this.#whole, this.#detail] = [shown, undefined, undefined];
+    this.contours.set([], String);
+  }
+
+  async update(shown: ShownLayer, buried: boolean): Promise<void> {
+    if (buried) return this.#bury(shown);
     const grid = shown.dataset as Grid;
-    const changed = looksDiffer(this.#shown, shown);
+    const changed = !this.#whole || looksDiffer(this.#shown, shown);
     const [scale, look] = [colourScaleOf(shown), lookOf(shown)];
     await breathe();
     const whole =
@@ -163,8 +177,7 @@ export class GridDrawing implements Drawing {
     if (!scale) return this.contours.set([], String);
     const interval = contourInterval(scale, look.contourInterval);
     await breathe();
-    const lines = contoursOf(patch, interval);
-    await breathe();
+    const lines = await paced(traceContours(patch, interval));
     const placed = lines.map((line) => ({ ...line, points: sheet.warp.carry(line.points) }));
     await breathe();
     this.contours.set(placed, (level) => contourLabel(level, interval, scale));

@@ -72,8 +72,9 @@ export class LayerStack {
           : { shown: given, legend: legendOf(given) };
         const drawing = await this.#drawingFor(shown, crs);
         entries.push({ shown, drawing });
-        legends.push({ ...legend, buried: isBuried(given, layers) });
-        await drawing.update(shown);
+        const buried = isBuried(given, layers);
+        legends.push({ ...legend, buried });
+        await drawing.update(shown, buried);
       } catch (error) {
         notices.push(`${namesOf([given])} cannot be drawn. ${messageOf(error)}`);
       }

@@ -2,7 +2,7 @@ import { LngLat, Map as MapLibre, setWorkerUrl } from 'maplibre-gl';
 import workerUrl from 'maplibre-gl/dist/maplibre-gl-worker.mjs?worker&url';
 import { messageOf } from '../../src-compute/model/errors';
 import { drawLegends, legendText } from '../views/legend';
-import { Refresher } from '../views/pace';
+import { Refresher, breathe } from '../views/pace';
 import { Pen, fontsLoaded, pngOf } from '../views/pen';
 import type { MapProps, ViewHandle, ViewStatus } from '../views/view';
 import { Basemap } from './basemap';
@@ -140,6 +140,7 @@ export class MapController implements ViewHandle {
     const plane = crs ? planeOf(crs) : this.#plane;
     this.#faults = [];
     await this.#stack.show(layers, plane);
+    await breathe();
     if (this.#disposed) return;
     const switched = plane !== this.#plane;
     this.#plane = plane;

@@ -9,7 +9,8 @@ import { STATION_SYMBOL, stationColours } from '../views/stations';
 import type { ShownLayer } from '../views/view';
 import { type Drawing, type Surroundings, looksDiffer } from './drawing';
 import { Buffers, Program } from './gl';
-import { type Box, type Placement, boxOf, copyNear } from './plane';
+import { type Box, type Placement, type Viewport, boxOf, copyNear } from './plane';
+import { type Sieve, sieved } from './sieve';
 
 // `symbol` holds the diameter and one CSS pixel, both in device pixels, and the opacity.
 const VERTEX = `
@@ -35,8 +36,19 @@ const HIGHLIGHT = [0, 0.9, 1, 1];
 const HIGHLIGHT_GROWTH = 7;
 const OWN_COLOURS = [0, 0, 0, 0];
 
-/** While the map moves, it shows an even share of a larger survey. */
-const MOST_WHILE_MOVING = 250_000;
+/** Of a larger survey, only the stations that would show are drawn, and an even share round them. */
+const MOST_WHOLE = 50_000;
+
+/** Those that would show are found this share of the view beyond each side, for the start of a pan. */
+const MARGIN = 0.25;
+
+/** One is kept in a square of at least this many pixels. A disc twice as wide leaves no gaps. */
+const FINEST_SIEVE = 2;
+
+/** WebGL steps through a buffer by at most 255 bytes. */
+const LONGEST_STEP = 31;
+
+type Part = 'all' | 'sieved' | 'chosen';
 
 /** How near the pointer must be to a station's edge, in pixels. */
 const REACH = 3;
@@ -67,11 +79,11 @@ function sameValues(a: Float64Array, b: Float64Array): boolean {
   return true;
 }
 
-/** A table's rows as discs, drawn straight from two buffers so that a million stay quick. */
+/** A table's rows as discs, drawn straight from buffers so that a million stay quick. */
 export class StationDrawing implements Drawing {
   readonly styleLayers: string[];
   box: Box | undefined;
-  readonly #buffers = new Buffers<'places' | 'colours' | 'chosenPlaces' | 'chosenColours'>();
+  readonly #buffers = new Buffers<`${Part} ${'places' | 'colours'}`>();
   #program: Program | undefined;
   #shown: ShownLayer | undefined;
   #format: (value: number) => string = String;
@@ -81,7 +93,7 @@ export class StationDrawing implements Drawing {
   #colours = new Uint32Array();
   #size = 0;
   #chosen: readonly number[] | undefined;
-  #chosenCount = 0;
+  #sieve: Sieve | undefined;
 
   constructor(
     private readonly around: Surroundings,
@@ -102,7 +114,11 @@ export class StationDrawing implements Drawing {
     const { gl } = program;
     const viewport = this.around.viewport();
     const pixel = gl.drawingBufferWidth / viewport.width;
-    const draw = (count: number, size: number, opacity: number, override: number[]): void => {
+    const feed = (part: Part, step = 1): void => {
+      program.feed(0, this.#buffers.get(gl, `${part} places`), 'pairs', step);
+      program.feed(1, this.#buffers.get(gl, `${part} colours`), 'colours', step);
+    };
+    const draw = (count: number, size: number, opacity: number, override = OWN_COLOURS): void => {
       program.set('symbol', [size * pixel, pixel, opacity, 0]);
       program.set('override', override);
       for (const copy of viewport.copiesOf(box, 0.05)) {
@@ -110,21 +126,44 @@ export class StationDrawing implements Drawing {
         gl.drawArrays(gl.POINTS, 0, count);
       }
     };
-    const rows = this.#colours.length;
-    const thin = this.around.map.isMoving() ? Math.min(Math.ceil(rows / MOST_WHILE_MOVING), 31) : 1;
+    const [rows, sieve, { opacity }] = [this.#colours.length, this.#sieve, this.#shown.layer];
     program.use();
-    program.feed(0, this.#buffers.get(gl, 'places'), 'pairs', thin);
-    program.feed(1, this.#buffers.get(gl, 'colours'), 'colours', thin);
-    draw(Math.floor(rows / thin), this.#size, this.#shown.layer.opacity, OWN_COLOURS);
-    if (this.#chosenCount === 0) return;
-    program.feed(0, this.#buffers.get(gl, 'chosenPlaces'), 'pairs');
-    program.feed(1, this.#buffers.get(gl, 'chosenColours'), 'colours');
-    draw(this.#chosenCount, this.#size + HIGHLIGHT_GROWTH, 1, HIGHLIGHT);
-    draw(this.#chosenCount, this.#size, 1, OWN_COLOURS);
+    if (!this.#sieveServes(viewport)) {
+      const step = Math.min(Math.ceil(rows / MOST_WHOLE), LONGEST_STEP);
+      feed('all', step);
+      draw(Math.floor(rows / step), this.#size, opacity);
+    }
+    if (sieve) {
+      feed('sieved');
+      draw(sieve.rows.length, Math.max(this.#size, sieve.crowded ? 2 * FINEST_SIEVE : 0), opacity);
+    }
+    if (!this.#chosen?.length) return;
+    feed('chosen');
+    draw(this.#chosen.length, this.#size + HIGHLIGHT_GROWTH, 1, HIGHLIGHT);
+    draw(this.#chosen.length, this.#size, 1);
+  }
+
+  #sieveServes(viewport: Viewport): boolean {
+    if (this.#sieve?.scale !== viewport.scale) return false;
+    const [view, { box }] = [viewport.box(0), this.#sieve];
+    const across = view.left >= box.left && view.right <= box.right;
+    return across && view.top >= box.top && view.bottom <= box.bottom;
+  }
+
+  async #sift(repainted: boolean): Promise<void> {
+    const viewport = this.around.viewport();
+    if (this.#colours.length <= MOST_WHOLE) this.#sieve = undefined;
+    else if (repainted || !this.#sieveServes(viewport)) {
+      const side = Math.max(this.#size / 2, FINEST_SIEVE);
+      const sieve = await sieved(this.#pairs, viewport.box(MARGIN), viewport.scale, side);
+      this.#gather('sieved', sieve.rows);
+      this.#sieve = sieve;
+    }
   }
 
   async update(shown: ShownLayer): Promise<void> {
-    if (looksDiffer(this.#shown, shown)) {
+    const changed = looksDiffer(this.#shown, shown);
+    if (changed) {
       const table = shown.dataset as Table;
       const [positions, old] = [requirePositions(table), this.#positions];
       const moved = !old || !sameValues(old.x, positions.x) || !sameValues(old.y, positions.y);
@@ -133,11 +172,12 @@ export class StationDrawing implements Drawing {
       const colours = stationColours(shown, table);
       await breathe();
       if (moved) this.#moveTo(pairs);
-      this.#buffers.set('colours', colours);
+      this.#buffers.set('all colours', colours);
       [this.#positions, this.#colours] = [positions, new Uint32Array(colours.buffer)];
       [this.#size, this.#format] = [lookOf(shown).pointSize, valueFormat(shown)];
       this.#chosen = undefined;
     }
+    await this.#sift(changed);
     this.#shown = shown;
   }
 
@@ -148,21 +188,25 @@ export class StationDrawing implements Drawing {
     for (let i = 0; i < pairs.length; i++) {
       this.#places[i] = Number.isNaN(pairs[i]) ? NOWHERE : pairs[i] - origin[i & 1];
     }
-    this.#buffers.set('places', this.#places);
+    this.#buffers.set('all places', this.#places);
+  }
+
+  #gather(part: Part, rows: ArrayLike<number>): void {
+    const places = new Float32Array(2 * rows.length);
+    const colours = new Uint32Array(rows.length);
+    for (let k = 0; k < rows.length; k++) {
+      places[2 * k] = this.#places[2 * rows[k]] ?? NOWHERE;
+      places[2 * k + 1] = this.#places[2 * rows[k] + 1] ?? NOWHERE;
+      colours[k] = this.#colours[rows[k]];
+    }
+    this.#buffers.set(`${part} places`, places);
+    this.#buffers.set(`${part} colours`, colours);
   }
 
   highlight(rows: readonly number[] = []): void {
     if (rows === this.#chosen) return;
-    const places = new Float32Array(2 * rows.length);
-    const colours = new Uint32Array(rows.length);
-    rows.forEach((row, k) => {
-      places[2 * k] = this.#places[2 * row] ?? NOWHERE;
-      places[2 * k + 1] = this.#places[2 * row + 1] ?? NOWHERE;
-      colours[k] = this.#colours[row];
-    });
-    this.#buffers.set('chosenPlaces', places);
-    this.#buffers.set('chosenColours', colours);
-    [this.#chosen, this.#chosenCount] = [rows, rows.length];
+    this.#gather('chosen', rows);
+    this.#chosen = rows;
   }
 
   /** The row whose disc is nearest to a place, if one is within reach. */

@@ -28,6 +28,14 @@ export async function forEachPaced(count: number, visit: (index: number) => void
   }
 }
 
+export async function paced<Result>(steps: Generator<void, Result>): Promise<Result> {
+  for (;;) {
+    const step = steps.next();
+    if (step.done) return step.value;
+    await breathe();
+  }
+}
+
 /** Runs a task one at a time. However many requests come meanwhile, it then runs once more. */
 export class Refresher {
   #running: Promise<void> | undefined;

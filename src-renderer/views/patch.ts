@@ -3,7 +3,7 @@ import type { Grid } from '../../src-compute/model/grid';
 import { breathe } from './pace';
 
 /** Rows resampled between two chances for the window to respond. */
-const BAND = 64;
+const BAND = 32;
 
 /** Part of a grid in about `budget` samples or fewer, fit for drawing. */
 export async function patchOf(

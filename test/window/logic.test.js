@@ -6,6 +6,7 @@ import { columnChoices, fitOf } from '../../src-renderer/forms/inputs';
 import { withoutCompanions } from '../../src-renderer/import/companions';
 import { neighbourOf } from '../../src-renderer/import/neighbour';
 import { drawingOrder, treeOf } from '../../src-renderer/layers/tree';
+import { sieved } from '../../src-renderer/map/sieve';
 import { slidersOf } from '../../src-renderer/runs/sliders';
 import { share } from '../../src-renderer/state/share';
 import { formatOf } from '../../src-renderer/table/cells';
@@ -193,4 +194,20 @@ test('local metres are questioned only where they fall on projected data', () =>
   expect(neighbourOf(at(local, 0), others)).toBe(others[4]);
   expect(neighbourOf(at(local, 20), others)).toBeUndefined();
   expect(neighbourOf(at(utm, 0), others)).toBeUndefined();
+});
+
+test('a crowded survey keeps the topmost station of each square in sight, across the date line', async () => {
+  const box = { left: 0.99, right: 1.01, top: 0.5, bottom: 0.52 };
+  const under = [0.9912, 0.5012];
+  const pairs = Float64Array.from(
+    [under, [0.0051, 0.5101], [0.9913, 0.5013], [0.5, 0.51], [0.995, 0.6], [NaN, NaN]].flat(),
+  );
+  const { rows, crowded } = await sieved(pairs, box, 1000, 2);
+  expect([...rows]).toEqual([1, 2]);
+  expect(crowded).toBe(false);
+  const heap = Float64Array.from(Array(9).fill(under).flat());
+  expect(await sieved(heap, box, 1000, 2)).toMatchObject({
+    rows: Uint32Array.of(8),
+    crowded: true,
+  });
 });

@@ -13,6 +13,9 @@ export interface Contour {
   points: Float64Array;
 }
 
+/** Work that can be paused between its steps. */
+type Steps<Result> = Generator<void, Result>;
+
 const USUAL_LEVELS = 12;
 
 /** More than this across the colour scale would be solid ink. */
@@ -50,12 +53,16 @@ export function suitsContours({ lattice: { nx, ny }, values }: Grid, interval: n
  * leaves a square, by the edge at which it enters; higher ground is on its left. Edge `2 n` runs
  * east from node `n`, and `2 n + 1` north. (d3-contour would close lines round blanks and borders.)
  */
-function linkEdges({ lattice, values }: Grid, interval: number): Map<number, Map<number, number>> {
+function* linkEdges(
+  { lattice, values }: Grid,
+  interval: number,
+): Steps<Map<number, Map<number, number>>> {
   const { nx, ny } = lattice;
   const bands = new Float64Array(values.length);
   for (let n = 0; n < bands.length; n++) bands[n] = Math.floor(values[n] / interval);
   const levels = new Map<number, Map<number, number>>();
   for (let j = 0; j < ny - 1; j++) {
+    yield;
     for (let n = j * nx; n < (j + 1) * nx - 1; n++) {
       const a = bands[n];
       if (Number.isNaN(a)) continue;
@@ -101,23 +108,38 @@ function chainEdges(links: Map<number, number>): number[][] {
   return chains;
 }
 
+function pointsOn({ lattice, values }: Grid, chain: number[], level: number): Float64Array {
+  const { nx, x0, y0, dx, dy } = lattice;
+  const points = new Float64Array(2 * chain.length);
+  chain.forEach((edge, k) => {
+    const [node, north] = [edge >> 1, edge & 1];
+    const share = (level - values[node]) / (values[node + (north ? nx : 1)] - values[node]);
+    points[2 * k] = x0 + ((node % nx) + (north ? 0 : share)) * dx;
+    points[2 * k + 1] = y0 + (Math.floor(node / nx) + (north ? share : 0)) * dy;
+  });
+  return points;
+}
+
 /** Lines at every multiple of `interval`, in the grid's coordinates. They stop at blanks. */
-export function contoursOf(grid: Grid, interval: number): Contour[] {
-  const { nx, x0, y0, dx, dy } = grid.lattice;
+export function* traceContours(grid: Grid, interval: number): Steps<Contour[]> {
   const leadingDigit = interval.toExponential(3)[0];
   const majorEvery = leadingDigit === '5' ? 2 : 5;
-  return [...linkEdges(grid, interval)].flatMap(([multiple, links]) =>
-    chainEdges(links).map((chain) => {
-      const level = multiple * interval;
-      const points = new Float64Array(2 * chain.length);
-      chain.forEach((edge, k) => {
-        const [node, north] = [edge >> 1, edge & 1];
-        const from = grid.values[node];
-        const share = (level - from) / (grid.values[node + (north ? nx : 1)] - from);
-        points[2 * k] = x0 + ((node % nx) + (north ? 0 : share)) * dx;
-        points[2 * k + 1] = y0 + (Math.floor(node / nx) + (north ? share : 0)) * dy;
-      });
-      return { level, major: multiple % majorEvery === 0, points };
-    }),
-  );
+  const contours: Contour[] = [];
+  for (const [multiple, links] of yield* linkEdges(grid, interval)) {
+    const [level, major] = [multiple * interval, multiple % majorEvery === 0];
+    for (const chain of chainEdges(links)) {
+      contours.push({ level, major, points: pointsOn(grid, chain, level) });
+    }
+    yield;
+  }
+  return contours;
+}
+
+/** `traceContours` without a pause. */
+export function contoursOf(grid: Grid, interval: number): Contour[] {
+  const steps = traceContours(grid, interval);
+  for (;;) {
+    const step = steps.next();
+    if (step.done) return step.value;
+  }
 }

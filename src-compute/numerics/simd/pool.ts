@@ -17,8 +17,8 @@ export interface Loop {
 /** Enough that threads finish together though items differ in cost, or a thread starts late. */
 const CHUNKS_PER_THREAD = 16;
 
-/** A worker takes about this long to start, so none starts until the loops have taken as long. */
-const START_AFTER_MS = 20;
+/** Starting a worker slows the caller, so that a shorter job is done sooner alone. */
+const START_AFTER_MS = 250;
 
 const MOST_THREADS = 256;
 

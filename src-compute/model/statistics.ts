@@ -11,7 +11,10 @@ export interface Statistics {
 
 /** Statistics of the values that are not NaN. */
 export function statisticsOf(values: ArrayLike<number>): Statistics {
-  let [count, min, max, sum] = [0, Infinity, -Infinity, 0];
+  let count = 0;
+  let sum = 0;
+  let min = Infinity;
+  let max = -Infinity;
   for (let i = 0; i < values.length; i++) {
     const value = values[i];
     if (Number.isNaN(value)) continue;

@@ -26,6 +26,12 @@ export function times(a: Float64Array, b: Float64Array | number): Float64Array {
   return out;
 }
 
+export function pickValues(all: Float64Array, indices: Int32Array): Float64Array {
+  const out = new Float64Array(indices.length);
+  for (let i = 0; i < out.length; i++) out[i] = all[indices[i]];
+  return out;
+}
+
 export function norm(a: Float64Array): number {
   return Math.sqrt(dot(a, a));
 }

@@ -52,7 +52,11 @@ export function withinLimits(
   { shallowest, deepest }: Inversion,
   depths: Float64Array,
 ): Float64Array {
-  return depths.map((depth, cell) => Math.min(Math.max(depth, shallowest[cell]), deepest[cell]));
+  const held = new Float64Array(depths.length);
+  for (let cell = 0; cell < held.length; cell++) {
+    held[cell] = Math.min(Math.max(depths[cell], shallowest[cell]), deepest[cell]);
+  }
+  return held;
 }
 
 export function evaluate({ operator, observed }: Inversion, depths: Float64Array): Iterate {

@@ -1,9 +1,9 @@
 import type { MeshStations } from '../../forward/mesh/kernel';
 import { G } from '../../model/constants';
 import { dot } from '../../numerics/dense';
-import { addTo } from '../../numerics/vectors';
+import { addTo, pickValues } from '../../numerics/vectors';
 import { type Centre, type Fit, type SourceProblem, fitAmounts } from './fit';
-import { type Layout, pickStations, pickValues } from './layout';
+import { type Layout, pickStations } from './layout';
 import { refine } from './refine';
 import { type SearchResult, searchSources } from './search';
 import { CAUTION, significance } from './significance';

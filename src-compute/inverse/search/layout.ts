@@ -2,6 +2,7 @@ import type { MeshStations } from '../../forward/mesh/kernel';
 import { quantilesOf } from '../../model/statistics';
 import { BoxTree } from '../../numerics/box-tree';
 import { seededRandom } from '../../numerics/random';
+import { pickValues } from '../../numerics/vectors';
 import type { Centre } from './fit';
 
 /** Centres lie this many station spacings under the nearest station, or more. */
@@ -19,10 +20,6 @@ const MOST_IN_LAYER = 1600;
 
 /** Candidates of the exhaustive search along each horizontal axis, and downwards. */
 const LATTICE = { profile: [32, 12], map: [9, 5] };
-
-export function pickValues(all: Float64Array, indices: Int32Array): Float64Array {
-  return Float64Array.from(indices, (i) => all[i]);
-}
 
 export function pickStations({ x, y, height }: MeshStations, indices: Int32Array): MeshStations {
   const pick = (all: Float64Array): Float64Array => pickValues(all, indices);

@@ -1,7 +1,7 @@
 import { quantilesOf } from '../../model/statistics';
 import { dot } from '../../numerics/dense';
 import { symmetricEigen } from '../../numerics/eigen';
-import { gram, minus, norm } from '../../numerics/vectors';
+import { gram, minus, norm, pickValues } from '../../numerics/vectors';
 import type { Inversion, Iterate } from '../interface/problem';
 
 /** The terms of Liu's (2015) theorem 4.1, in any one pair of norms. */
@@ -55,8 +55,6 @@ export function boundOver(
   noise: number,
   errors: Float64Array[],
 ): Bound {
-  const pick = (values: Float64Array, at: Int32Array): Float64Array =>
-    Float64Array.from(at, (i) => values[i]);
   const likely = (values: number[]): number => quantilesOf(values, [LIKELY])[0];
   const nudges = depths.map((depth) => NUDGE * Math.max(Math.abs(depth + problem.height), 1));
   const [here, below] = [depths, depths.map((depth, cell) => depth + nudges[cell])].map((at) =>
@@ -66,26 +64,26 @@ export function boundOver(
   const columns = Array.from(cells, (cell) => {
     const unit = new Float64Array(depths.length);
     unit[cell] = 1;
-    const column = pick(here.apply(unit), stations);
+    const column = pickValues(here.apply(unit), stations);
     curvature = Math.max(
       curvature,
-      norm(minus(pick(below.apply(unit), stations), column)) / nudges[cell],
+      norm(minus(pickValues(below.apply(unit), stations), column)) / nudges[cell],
     );
     return column;
   });
   const outside = errors.map((error) => {
     const rest = error.slice();
     for (const cell of cells) rest[cell] = 0;
-    return norm(pick(here.apply(rest), stations));
+    return norm(pickValues(here.apply(rest), stations));
   });
   const misfits =
     noise * Math.sqrt(stations.length) +
     likely(outside) +
-    norm(pick(minus(problem.observed, predicted), stations));
+    norm(pickValues(minus(problem.observed, predicted), stations));
 
   const n = cells.length;
   const { values, vectors } = symmetricEigen(gram(columns), n);
-  const inside = errors.map((error) => pick(error, cells));
+  const inside = errors.map((error) => pickValues(error, cells));
   const left = inside.map((error) => dot(error, error));
   const bounds = Array.from(values, (value, rank) => {
     const vector = vectors.subarray(rank * n, (rank + 1) * n);

@@ -15,7 +15,7 @@ import { cellCentres } from '../../model/lattice';
 import { type Figure, figure } from '../../model/run';
 import { statisticsOf } from '../../model/statistics';
 import { type Quantity, formatMeasure, quantityLabel } from '../../model/units';
-import { minus, rms } from '../../numerics/vectors';
+import { minus, pickValues, rms } from '../../numerics/vectors';
 import { rangeFigures, requireMainColumn } from '../grids/common';
 import { topDegree } from '../harmonics/common';
 import { type StationSet, stationsOf } from '../interface/parts/stations';
@@ -55,7 +55,7 @@ async function dataOf({ data, height }: Values, context: RunContext): Promise<Da
   }
   const { quantity, values } = data.kind === 'grid' ? data : requireMainColumn(data, 'data');
   const set = await stationsOf(data, { crs: GEOGRAPHIC, height, values }, context);
-  const observed = Float64Array.from(set.indices, (i) => values[i]);
+  const observed = pickValues(values, set.indices);
   const derivative = FIELDS.indexOf(quantity) as Derivative;
   const { mean, rms: size } = statisticsOf(observed);
   if (size === 0) throw new InputError(`"${data.name}" is zero throughout.`, 'data');

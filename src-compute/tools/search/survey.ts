@@ -1,10 +1,11 @@
 import type { MeshStations } from '../../forward/mesh/kernel';
-import { Layout, pickValues } from '../../inverse/search/layout';
+import { Layout } from '../../inverse/search/layout';
 import type { Chart } from '../../model/chart';
 import type { Crs } from '../../model/crs';
 import { InputError } from '../../model/errors';
 import type { Grid } from '../../model/grid';
 import { type Table, requireColumn, uncertaintyOf } from '../../model/table';
+import { pickValues } from '../../numerics/vectors';
 import { surveyOf as placeStations } from '../density/parts/survey';
 import { dataset } from '../kit/parameters';
 import type { RunContext } from '../kit/tool';

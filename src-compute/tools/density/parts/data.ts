@@ -3,6 +3,7 @@ import type { Grid } from '../../../model/grid';
 import { statisticsOf } from '../../../model/statistics';
 import { type Table, requireColumn, uncertaintyOf } from '../../../model/table';
 import { formatMeasure } from '../../../model/units';
+import { pickValues } from '../../../numerics/vectors';
 import type { Survey } from './survey';
 
 /** Data that average more than this, in m/s², are absolute gravity or in another unit. */
@@ -13,7 +14,7 @@ export function gravityValues(source: Grid | Table): Float64Array {
 }
 
 export function atStations({ indices }: Survey, all: Float64Array): Float64Array {
-  return Float64Array.from(indices, (index) => all[index]);
+  return pickValues(all, indices);
 }
 
 export function checkAnomaly(observed: Float64Array, name: string): void {

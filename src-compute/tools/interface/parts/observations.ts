@@ -16,6 +16,7 @@ import type { Spacing } from '../../../model/parameter';
 import { commonHeight, tableToGrid } from '../../../model/reshape';
 import { type Table, filterRows, heightColumn, requireColumn } from '../../../model/table';
 import type { Quantity } from '../../../model/units';
+import { pickValues } from '../../../numerics/vectors';
 import {
   formatSpacing,
   frameOver,
@@ -51,8 +52,8 @@ interface Layout {
 /** Each station has a cell of its own, and other cells are blank. */
 function nodeLayout(frame: Frame, cells: Int32Array): Layout {
   const blanked = (model: Float64Array): Float64Array => {
-    const out = model.map(() => NaN);
-    for (const cell of cells) out[cell] = model[cell];
+    const out = new Float64Array(model.length).fill(NaN);
+    for (let i = 0; i < cells.length; i++) out[cells[i]] = model[cells[i]];
     return out;
   };
   return { frame, occupied: cells, means: (values) => values, blanked };
@@ -154,7 +155,7 @@ export async function observationsOf(
       `"${data.name}" has only ${set.indices.length} stations; an interface needs more.`,
     );
   }
-  const values = Float64Array.from(set.indices, (i) => all[i]);
+  const values = pickValues(all, set.indices);
   if (profile && data.kind === 'table') {
     context.note(
       `"${data.name}" is a profile, so the interface is taken to run on unchanged to either side of it.`,
@@ -169,9 +170,7 @@ export async function observationsOf(
   if (nodes) {
     // Printed coordinates are rounded; the nodes themselves are where the values belong.
     const centres = cellCentres(nodes.lattice);
-    const [x, y] = [centres.x, centres.y].map((axis) =>
-      Float64Array.from(nodes.cells, (cell) => axis[cell]),
-    );
+    const [x, y] = [centres.x, centres.y].map((axis) => pickValues(axis, nodes.cells));
     stations = { ...stations, x, y };
     if (options.spacing)
       context.note('The data are on a grid, whose own cell size is used; resample it for another.');
@@ -188,7 +187,8 @@ export async function observationsOf(
     values,
     toCells(field) {
       const cells = new Float64Array(frame.lattice.nx * frame.lattice.ny).fill(NaN);
-      means(field).forEach((mean, i) => (cells[occupied[i]] = mean));
+      const known = means(field);
+      for (let i = 0; i < known.length; i++) cells[occupied[i]] = known[i];
       return fillBlanks(cells, frame.lattice);
     },
   };

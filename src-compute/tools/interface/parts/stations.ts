@@ -13,6 +13,7 @@ import {
   requirePositions,
 } from '../../../model/table';
 import { type Quantity, formatMeasure } from '../../../model/units';
+import { pickValues } from '../../../numerics/vectors';
 import type { RunContext } from '../../kit/tool';
 import { requireDistances } from './profile';
 
@@ -83,7 +84,9 @@ export async function stationsOf(
 ): Promise<StationSet> {
   const { x, y, columns: coordinates } = await placesOf(source, options);
   const heights = heightsOf(source, x.length, options.height, context);
-  const wanted = Int32Array.from(x.keys()).filter((i) => !Number.isNaN(options.values?.[i] ?? 0));
+  const wanted = new Int32Array(x.length)
+    .map((_, i) => i)
+    .filter((i) => !Number.isNaN(options.values?.[i] ?? 0));
   const indices = wanted.filter((i) => Number.isFinite(x[i] + y[i] + heights[i]));
   if (indices.length === 0) throw new InputError(`"${source.name}" has no usable stations.`);
   if (indices.length < wanted.length) {
@@ -92,7 +95,7 @@ export async function stationsOf(
       `${lost} stations of "${source.name}" have no position or height and were left out.`,
     );
   }
-  const pick = (all: Float64Array): Float64Array => Float64Array.from(indices, (i) => all[i]);
+  const pick = (all: Float64Array): Float64Array => pickValues(all, indices);
   return {
     stations: { x: pick(x), y: pick(y), height: pick(heights) },
     indices,

@@ -5,6 +5,7 @@ import { writeDataset } from '../../src-main/formats';
 import { GEOGRAPHIC, gridOf } from '../../test/processing/fields.js';
 import { launchApp } from '../../test/support/app.js';
 import { tempFolder } from '../../test/support/cli.js';
+import { startHost } from '../../test/support/host.js';
 import { mapOf, waitForMap } from '../../test/support/map.js';
 import { command, gmt } from '../peer.js';
 import { surveyText } from '../surveys.js';
@@ -36,15 +37,28 @@ const info = (kind, makeFile) => ({
   peer: { name: "Node's own start", run: () => node('-e', '') },
 });
 
-/** From starting the program and the browser, to the welcome screen or a project's drawn map. */
+/** From starting the program to `ready`, in a browser that is running, and then in a new one. */
 async function launch(project, ready) {
-  const { seconds, result: app } = await timed(async () => {
+  const app = await launchApp();
+  await app.page.goto('about:blank');
+  const { seconds, result: host } = await timed(async () => {
+    const started = await startHost({ project });
+    await app.page.goto(started.url);
+    await ready(app.page);
+    return started;
+  });
+  await Promise.all([host.close(), app.close()]);
+  const cold = await timed(async () => {
     const started = await launchApp({ project });
     await ready(started.page);
     return started;
   });
-  await app.close();
-  return { seconds, elsewhere: true, detail: 'with starting Chromium' };
+  await cold.result.close();
+  return {
+    seconds,
+    elsewhere: true,
+    detail: `${cold.seconds.toFixed(1)} s with starting Chromium`,
+  };
 }
 
 /** Drags the map about and turns the wheel. The time is the median from one frame to the next. */

@@ -32,6 +32,10 @@ export async function bundle(outdir, plugins = []) {
     },
     format: 'esm',
     splitting: true,
+    // Loading the code is most of a short command's time.
+    minifyWhitespace: true,
+    // The CommonJS packages that are built in call `require` for Node's own modules.
+    banner: { js: 'const require = process.getBuiltinModule;' },
     chunkNames: 'chunks/[name]-[hash]',
   });
   // A sandboxed preload cannot be an ES module.

@@ -130,12 +130,18 @@ function spelling(text: string): string {
     .replace(/[\s^*/_]/g, '');
 }
 
+const spellings = new WeakMap<Unit, string[]>();
+
+function spellingsOf(unit: Unit): string[] {
+  const known = spellings.get(unit) ?? [unit.symbol, unit.slug, ...unit.aliases].map(spelling);
+  spellings.set(unit, known);
+  return known;
+}
+
 /** The unit that `text` names, whatever its letter case and punctuation. */
 export function findUnit(quantity: Quantity, text: string): Unit | undefined {
   const wanted = spelling(text);
-  return unitsOf(quantity).find(({ symbol, slug, aliases }) =>
-    [symbol, slug, ...aliases].some((name) => spelling(name) === wanted),
-  );
+  return unitsOf(quantity).find((unit) => spellingsOf(unit).includes(wanted));
 }
 
 /** Splits `35km` into its number and the text after it; undefined when no number leads. */

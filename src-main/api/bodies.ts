@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import type { ParameterValue } from '../../src-compute/model/parameter';
 import { FREEDOMS } from '../../src-compute/model/polygons';
 import type { ReadOptions } from '../../src-compute/model/reading';

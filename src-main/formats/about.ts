@@ -1,5 +1,5 @@
 /** What an export says of itself where its format cannot, so that it reads back as it was. */
-import { z } from 'zod';
+import * as z from 'zod';
 import { InputError } from '../../src-compute/model/errors';
 import { ALL_QUANTITIES } from '../../src-compute/model/units';
 import { parseJson, validated } from './json';

@@ -1,4 +1,3 @@
-import { randomBytes } from 'node:crypto';
 import { type Stats, accessSync, constants, renameSync, rmSync, statSync } from 'node:fs';
 import { copyFile, link, open, realpath, rename, rm, stat } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
@@ -18,7 +17,7 @@ interface Staged {
 }
 
 function temporaryBeside(target: string): string {
-  return join(dirname(target), `.isogal-${randomBytes(6).toString('hex')}.tmp`);
+  return join(dirname(target), `.isogal-${crypto.randomUUID().slice(-12)}.tmp`);
 }
 
 /** Renaming would replace a device or a pipe as it does a file. */

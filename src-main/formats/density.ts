@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { crsLabel, parseCrs } from '../../src-compute/model/crs';
 import type { Coefficient, DensityLaw, DensityModel } from '../../src-compute/model/density';
 import { InputError } from '../../src-compute/model/errors';

@@ -4,14 +4,15 @@ import { InputError } from '../../src-compute/model/errors';
 import { LIMITS, checkBytes } from '../../src-compute/model/limits';
 import { fileError } from './file-error';
 import type { Source } from './format';
-import { unpackGzip } from './gzip';
 
 async function load(path: string): Promise<Uint8Array> {
   try {
     checkBytes((await stat(path)).size, LIMITS.fileBytes, basename(path));
     const file = await readFile(path);
     const bytes =
-      file[0] === 0x1f && file[1] === 0x8b ? await unpackGzip(file, basename(path)) : file;
+      file[0] === 0x1f && file[1] === 0x8b
+        ? await (await import('./gzip')).unpackGzip(file, basename(path))
+        : file;
     // Small buffers share a pool; readers may rely on having the whole of theirs.
     const pooled = bytes.length !== bytes.buffer.byteLength;
     return pooled ? new Uint8Array(bytes) : new Uint8Array(bytes.buffer);

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import type { Crs } from '../../model/crs';
 import type { Dataset, DatasetKind } from '../../model/dataset';
 import type { Region } from '../../model/lattice';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { MGAL } from '../../../src-compute/model/constants';
 import { FREEDOMS, type Freedom, type PolygonModel } from '../../../src-compute/model/polygons';
 import type { ReadOptions } from '../../../src-compute/model/reading';

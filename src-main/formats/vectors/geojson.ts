@@ -1,5 +1,5 @@
 import type { Geometry } from 'geojson';
-import { z } from 'zod';
+import * as z from 'zod';
 import { type Crs, GEOGRAPHIC } from '../../../src-compute/model/crs';
 import { InputError } from '../../../src-compute/model/errors';
 import { resolveCrs } from '../../../src-compute/model/projection';

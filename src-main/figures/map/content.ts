@@ -29,6 +29,8 @@ import type { FigureLayer } from '../panel';
 
 interface Common {
   name: string;
+  /** What the key calls it, if not by its name. */
+  label?: string;
   crs: Crs;
   opacity: number;
   look: Look;
@@ -109,7 +111,7 @@ function earnsColours(stations: Stations, { layer: { style } }: FigureLayer): bo
 function asDots(stations: Stations, { layer: { style } }: FigureLayer): Stations {
   const usual = Math.min(Math.max(9 - 1.8 * Math.log10(stations.x.length), 1), 6);
   const look = { ...stations.look, colour: INK, pointSize: style.pointSize ?? usual };
-  return { ...stations, look, scale: undefined, values: undefined };
+  return { ...stations, look, scale: undefined, values: undefined, label: 'Stations' };
 }
 
 /** From layers top first, what is drawn, bottom first. */

@@ -122,8 +122,8 @@ export function key(
   room: number,
   radiusOf: (content: Stations | Shapes, view: View) => number,
 ): Piece {
-  const names = entries.map(({ name }) =>
-    shorten(name, Math.min(room, KEY.widest) - KEY.symbol, TEXT),
+  const names = entries.map((entry) =>
+    shorten(entry.label ?? entry.name, Math.min(room, KEY.widest) - KEY.symbol, TEXT),
   );
   return {
     width: KEY.symbol + Math.max(...names.map((name) => textWidth(name, TEXT))),

@@ -150,7 +150,10 @@ function piecesOf(
   upright: boolean,
 ): Piece[] {
   const bars = parts.colourBar ? colourBars(contents, box, upright) : [];
-  const entries = contents.filter((content) => content.kind !== 'sheet').toReversed();
+  const entries = contents
+    .filter((content) => content.kind !== 'sheet')
+    .filter(({ label }, i, all) => !label || all.findIndex((each) => each.label === label) === i)
+    .toReversed();
   const wide = upright
     ? Math.max(bars.length * (UPRIGHT_BAR_WIDTH + 20) - 20, 112)
     : Math.min(0.3 * box.width, 124);

@@ -4,6 +4,7 @@ import { Modes } from '../../src-compute/inverse/interface/modes';
 import { parkerGravity } from '../../src-compute/inverse/parker/series';
 import { MGAL } from '../../src-compute/model/constants';
 import { makeGrid } from '../../src-compute/model/grid';
+import { times } from '../../src-compute/numerics/vectors';
 import { bump } from '../../src-compute/tools/interface/examples/synthetic';
 import { readDataset, writeDataset } from '../../src-main/formats';
 import { plane } from '../../test/support/models';
@@ -43,7 +44,7 @@ function fromFileToFile(work) {
 async function series(folder) {
   const { seconds, result } = await timed(async () => {
     const { dataset: grid } = await readDataset(join(folder, 'in.nc'), {});
-    const depths = grid.values.map((height) => -height);
+    const depths = times(grid.values, -1);
     const model = { contrast: CONTRAST, reference: REFERENCE, height: 0 };
     const field = await timed(() => parkerGravity(new Modes(grid), depths, model));
     await writeDataset(makeGrid(grid, 'gravity', 'gravity', field.result), join(folder, 'out.nc'));

@@ -18,7 +18,8 @@ export async function outgoingOf(grid: Grid): Promise<Outgoing> {
   const { name, quantity, height, crs, lattice } = grid;
   const { factor, symbol } = standardUnit(quantity);
   const unit = grid.unit ?? symbol.replace('°', 'degree').normalize('NFKC');
-  const values = grid.values.map((value) => value / factor);
+  const values = new Float64Array(grid.values.length);
+  for (let i = 0; i < values.length; i++) values[i] = grid.values[i] / factor;
   const described = { name, quantity, height, unit };
   if (crs.kind === 'local') return { ...described, lattice, values };
   const system = await epsgSystem(crs.kind === 'epsg' ? crs.code : WGS84);

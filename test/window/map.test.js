@@ -147,6 +147,17 @@ describe('a grid from 60°S to 20°N, written in 270..330', () => {
     await button(form, 'Draw on map').waitFor();
     expectNear(numbersIn(await form.locator('textarea').inputValue()), [-75, -50, -30, 5], 0.3);
   });
+
+  it('is read under a grid that hides it, and drawn again when that is switched off', async () => {
+    const other = latticeRows([270, 330, 1], [-60, 20, 1], (x, y) => bump(x - 290, y, 3));
+    await addRows(app, 'Cover', 'longitude,latitude,gravity_mgal', other, { style: PLAIN });
+    await waitForMap(page, 'Cover: 0 to 100 mGal');
+    expect(await missOf(isPeak, -70, 0)).toBeLessThan(1);
+    await pointAt(-41, -37);
+    await eventually(() => statusOf(page)).toMatch(/Peak\s+(9\d|100)/);
+    await layerRow(page, 'Cover').getByRole('checkbox').click();
+    await eventually(() => missOf(isPeak, -41, -37)).toBeLessThan(1);
+  });
 });
 
 it('draws a UTM grid where GDAL puts it, zoomed in too, and reads eastings', async () => {

@@ -37,7 +37,7 @@ function angle(a: number, b: number): number {
 export type Corner = (x: number, y: number, z: number) => number;
 
 /** Nagy, Papp and Benedek (2000), J. Geodesy 74, eq. 4. */
-export const potentialCorner: Corner = (x, y, z) => {
+const potentialCorner: Corner = (x, y, z) => {
   const xx = x * x,
     yy = y * y,
     zz = z * z,

@@ -12,7 +12,6 @@ import type { ShownLayer } from './view';
 export {
   type Look,
   colouredValues,
-  layerDefaults,
   lookOf,
   spreadIn,
 } from '../../src-compute/model/cartography/look';

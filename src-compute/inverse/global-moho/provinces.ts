@@ -4,7 +4,7 @@ import { type Lattice, cellCentres } from '../../model/lattice';
 import type { Earth, Provinces } from './columns';
 
 /** The eight types of Rossi et al. (2022), in the order of their Table 1. */
-export const CRUST_TYPES = [
+const CRUST_TYPES = [
   'Oceanic',
   'Ridge',
   'Extended',

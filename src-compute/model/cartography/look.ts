@@ -84,7 +84,7 @@ function pointSizeFor(rows: number): number {
 }
 
 /** What a layer looks like where its style says nothing. */
-export function layerDefaults(shown: StyledData): Look {
+function layerDefaults(shown: StyledData): Look {
   const { layer, dataset } = shown;
   const scale = dataset.kind === 'grid' ? scaleOf(shown) : undefined;
   const interval = scale ? contourInterval(scale) : 0;

@@ -40,7 +40,7 @@ export function checkFilterable({ name, lattice: { nx, ny }, values }: Grid): vo
  * The plane, over columns and rows, through the outline of the known cells: the best guess at the
  * field beyond them. A grid that goes round the Earth has only a level.
  */
-export function outlineTrend(grid: Grid): Surface {
+function outlineTrend(grid: Grid): Surface {
   const { lattice, values } = grid;
   const { nx, ny } = lattice;
   const cells: number[] = [];

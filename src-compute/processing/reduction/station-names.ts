@@ -16,7 +16,7 @@ export interface Label {
 }
 
 /** A name as it is shown: a number loses its padding, so that 1.0000000 and 001 are both 1. */
-export function tidyName(name: string): string {
+function tidyName(name: string): string {
   const parts = /^\+?(-?)0*(\d+)(?:\.(\d*?)0*)?$/.exec(name.trim());
   return parts ? `${parts[1]}${parts[2]}${parts[3] ? `.${parts[3]}` : ''}` : name.trim();
 }
@@ -26,7 +26,7 @@ export function nameKey(name: string): string {
   return tidyName(name).toLowerCase();
 }
 
-export function labelKey({ name, line }: Label): string {
+function labelKey({ name, line }: Label): string {
   return JSON.stringify([nameKey(line), nameKey(name)]);
 }
 

@@ -105,7 +105,7 @@ function contentsOf(numbers: Float64Array, { quantity, unit, value, note }: Vari
   };
 }
 
-export async function readCrust1(source: Source, options: ReadOptions): Promise<Contents> {
+async function readCrust1(source: Source, options: ReadOptions): Promise<Contents> {
   const all = variablesOf(source);
   const variables = all.map(({ name }) => name);
   const chosen = chooseVariable(variables, options.variable, all === BOUNDARIES ? MANTLE : CRUST);

@@ -41,7 +41,7 @@ export function questionDepth(
   );
 }
 
-export async function lawOnFrame(
+async function lawOnFrame(
   law: DensityLaw,
   frame: ModelFrame,
   context: RunContext,

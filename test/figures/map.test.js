@@ -272,6 +272,15 @@ describe('a map', () => {
     expect(await hasBar([[survey, { palette: 'grey' }], basin])).toBe(true);
   });
 
+  it("draws control points in their grid's colours, under its one bar", async () => {
+    const depth = { name: 'known', quantity: 'depth', values: Float64Array.of(29e3, 31e3) };
+    const wells = places(UTM_35S, [490e3, 510e3], [7160e3, 7170e3], depth);
+    const bars = async (...given) =>
+      wordsOf(await mapOf(...given)).filter((text) => text.endsWith('(km)') && !/ing /.test(text));
+    expect(await bars([wells, basin])).toHaveLength(1);
+    expect(await bars([[wells, { range: [0, 5e4] }], basin])).toHaveLength(2);
+  });
+
   it('paints a crowd of stations as one image, and leaves out those switched off', async () => {
     const x = new Float64Array(50_000).map((_, i) => 480e3 + 0.8 * i);
     const crowd = places(

@@ -101,17 +101,31 @@ export function isControl({ scale }: Stations): boolean {
   return scale?.quantity === 'depth' || scale?.quantity === 'thickness';
 }
 
-/** Over a grid, only control points, bodies and stations whose colours were chosen keep them. */
-function earnsColours(stations: Stations, { layer: { style } }: FigureLayer): boolean {
-  const chosen = style.column ?? style.palette ?? style.range ?? style.colour;
-  return isControl(stations) || !!radiiOf(stations) || chosen !== undefined;
-}
-
 /** Dots that only say where readings were taken are small, so that the colours show between them. */
 function asDots(stations: Stations, { layer: { style } }: FigureLayer): Stations {
   const usual = Math.min(Math.max(9 - 1.8 * Math.log10(stations.x.length), 1), 6);
   const look = { ...stations.look, colour: INK, pointSize: style.pointSize ?? usual };
   return { ...stations, look, scale: undefined, values: undefined, label: 'Stations' };
+}
+
+/**
+ * Over a grid, control points take its colours, so that a misfit shows. Only bodies, and stations
+ * whose colours were chosen, keep their own.
+ */
+function overSheet(
+  stations: Stations,
+  shown: FigureLayer,
+  under?: Sheet,
+  coloured?: boolean,
+): Stations {
+  const { column, palette, range, colour } = shown.layer.style;
+  const chosen = (column ?? palette ?? range ?? colour) !== undefined;
+  const usual = !under || chosen || isControl(stations) || !!radiiOf(stations);
+  if (!(coloured ?? usual)) return asDots(stations, shown);
+  const alike = under?.scale && under.scale.quantity === stations.scale?.quantity;
+  return alike && !palette && !range
+    ? { ...stations, scale: under.scale, unit: under.unit }
+    : stations;
 }
 
 /** From layers top first, what is drawn, bottom first. */
@@ -120,17 +134,16 @@ export function contentsOf(
   settings: MapSettings,
   warnings: string[],
 ): Content[] {
-  let overSheet = false;
+  let under: Sheet | undefined;
   return layers.toReversed().flatMap((shown) => {
     if (isBuried(shown, layers)) return [];
     const content = contentOf(shown, settings);
     if (!content) warnings.push(`"${shown.layer.name}" has no place on a map, and is left out.`);
     else if (content.kind === 'sheet' && !content.scale)
       warnings.push(`"${content.name}" is all blank.`);
-    overSheet ||= content?.kind === 'sheet';
+    if (content?.kind === 'sheet') under = content;
     if (content?.kind !== 'stations') return content ?? [];
-    const { stationColours = !overSheet || earnsColours(content, shown) } = settings;
-    return stationColours ? content : asDots(content, shown);
+    return overSheet(content, shown, under, settings.stationColours);
   });
 }
 

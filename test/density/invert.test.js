@@ -275,7 +275,7 @@ describe('doubtful requests', () => {
     [{ bounds: [2600, 3000] }, /contrasts, not densities/],
     [{ maxDepth: -100 }, /no room for cells/],
     [{ cell: 0.01 }, /would need \d+ GB/],
-    [{ cell: 1 }, /would need \d+ GB/],
+    [{ cell: 1 }, /of \d+ × \d+ × \d+ cells would need \d+ GB/],
   ])('%j is refused', async (values, message) => {
     await expect(invert(map, values)).rejects.toThrow(message);
   });

@@ -85,14 +85,25 @@ export function columnsOfMesh({ x, y }: Omit<MeshGeometry, 'z'>): Places {
   };
 }
 
-function proposeColumns(at: Places, cell: number, padding?: number): Omit<MeshGeometry, 'z'> {
+/** How deep the mesh must at least be, known without the slow step of finding the ground. */
+function leastThickness(stations: MeshStations, { maxDepth, topography }: LayoutRequest): number {
+  if (maxDepth === undefined) return DEPTH * lengthOf(stations);
+  return topography ? 0 : statisticsOf(stations.height).min + maxDepth;
+}
+
+function proposeColumns(
+  at: MeshStations,
+  cell: number,
+  request: LayoutRequest,
+): Omit<MeshGeometry, 'z'> {
+  const { padding } = request;
   const margin = Math.ceil((padding ?? Math.max(PADDING * lengthOf(at), 2 * cell)) / cell - 1e-9);
   const axes = (at.y ? [at.x, at.y] : [at.x]).map(statisticsOf).map(({ min, max }) => {
     const count = Math.round((max - min) / cell) + 1 + 2 * margin;
     return { start: (min + max - count * cell) / 2, count };
   });
   const counts = axes.map(({ count }) => count);
-  checkSize(counts, 'cell');
+  checkSize([...counts, Math.max(Math.floor(leastThickness(at, request) / cell), 1)], 'cell');
   const [x, ...rest] = axes.map(({ start, count }) => evenEdges(start, count, cell));
   return rest.length ? { x, y: rest[0] } : { x };
 }
@@ -150,9 +161,10 @@ async function groundOver(
 /** The mesh given or one proposed from the survey, with air in each cell whose centre is above ground. */
 export async function layoutOf(
   survey: Survey,
-  { mesh, topography, maxDepth, padding, cell: givenCell }: LayoutRequest,
+  request: LayoutRequest,
   context: RunContext,
 ): Promise<Layout> {
+  const { mesh, topography, maxDepth, padding, cell: givenCell } = request;
   const { stations } = survey;
   const length = lengthOf(stations);
   if (mesh) {
@@ -168,7 +180,7 @@ export async function layoutOf(
     );
   }
   const cell = mesh ? NaN : (givenCell ?? proposeCell(stations));
-  const { x, y } = mesh ?? proposeColumns(stations, cell, padding);
+  const { x, y } = mesh ?? proposeColumns(stations, cell, request);
   const [ground, underStations] = await groundOver(
     columnsOfMesh({ x, y }),
     survey,

@@ -1,11 +1,10 @@
-import { execFileSync } from 'node:child_process';
-import { mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { Anomaly, compare } from '../../src-compute/model/section/anomaly';
 import { moveVertices } from '../../src-compute/model/section/editing';
 import { joinOutlines, tangledBodies } from '../../src-compute/model/section/outline';
 import { writeDataset } from '../../src-main/formats';
+import { gmt } from '../peer';
+import { inFolder } from './support/layers';
 
 const [VERTICES, STATIONS, MOVES] = [200, 500, 100];
 
@@ -40,17 +39,11 @@ function drag(moved, strike) {
 
 const peer = {
   name: 'GMT talwani2d, with its start',
-  async run() {
-    const cwd = mkdtempSync(join(tmpdir(), 'isogal-bench-'));
-    try {
+  run: () =>
+    inFolder(async (cwd) => {
       await writeDataset(lobedBody(), join(cwd, 'model.txt'));
-      const began = performance.now();
-      execFileSync('gmt', ['talwani2d', 'model.txt', `-T0/${distance.at(-1)}/100`], { cwd });
-      return { seconds: (performance.now() - began) / 1000 };
-    } finally {
-      rmSync(cwd, { recursive: true });
-    }
-  },
+      return gmt(['talwani2d', 'model.txt', `-T0/${distance.at(-1)}/100`], { cwd });
+    }),
 };
 
 const all = [...Array(VERTICES).keys()];

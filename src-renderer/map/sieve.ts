@@ -8,7 +8,7 @@ export interface Sieve {
   scale: number;
   /** In the order of drawing. */
   rows: Uint32Array;
-  /** Whether most of those in the box were left out. */
+  /** Whether over a third of those in the box were left out. */
   crowded: boolean;
 }
 

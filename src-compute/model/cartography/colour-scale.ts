@@ -41,7 +41,8 @@ const LONG_TAIL = 0.25;
 /** The few deepest places, such as the roots of Tibet, are what a depth map is made to show. */
 const LONG_TAIL_OF_DEPTHS = 1;
 
-const isDeep = (quantity?: Quantity): boolean => quantity === 'depth' || quantity === 'thickness';
+export const isDeep = (quantity?: Quantity): boolean =>
+  quantity === 'depth' || quantity === 'thickness';
 
 /** A field is an anomaly about zero when its weaker sign reaches this share of its stronger. */
 const BALANCE = 0.3;

@@ -1,6 +1,6 @@
 /** Layers as a map draws them: sheets of colour, stations and shapes, with their looks resolved. */
 import { isoDay } from '../../../src-compute/model/calendar';
-import type { ColourScale } from '../../../src-compute/model/cartography/colour-scale';
+import { type ColourScale, isDeep } from '../../../src-compute/model/cartography/colour-scale';
 import { isSolid } from '../../../src-compute/model/cartography/isosurface';
 import {
   type Look,
@@ -98,7 +98,7 @@ function contentOf(shown: FigureLayer, settings: MapSettings): Content | undefin
 
 /** Known depths and thicknesses are control points, and get a symbol of their own. */
 export function isControl({ scale }: Stations): boolean {
-  return scale?.quantity === 'depth' || scale?.quantity === 'thickness';
+  return isDeep(scale?.quantity);
 }
 
 /** Dots that only say where readings were taken are small, so that the colours show between them. */

@@ -1,3 +1,4 @@
+import { escapeXml } from '../../formats/grids/xml';
 import {
   type DotsMark,
   HALO_WIDTH,
@@ -23,18 +24,12 @@ const FACES: Record<Face, { family: string; weight: number }> = {
   chinese: { family: 'Noto Sans SC', weight: 400 },
 };
 
-const ENTITIES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' };
-
-function escaped(text: string): string {
-  return text.replace(/[&<>"]/g, (character) => ENTITIES[character]);
-}
-
 type Attributes = Record<string, string | number | undefined>;
 
 /** `content` is markup; attributes are escaped here. */
 function element(name: string, attributes: Attributes, content = ''): string {
   const written = Object.entries(attributes)
-    .map(([key, value]) => (value === undefined ? '' : ` ${key}="${escaped(String(value))}"`))
+    .map(([key, value]) => (value === undefined ? '' : ` ${key}="${escapeXml(String(value))}"`))
     .join('');
   return content ? `<${name}${written}>${content}</${name}>` : `<${name}${written}/>`;
 }
@@ -84,7 +79,7 @@ function text(mark: TextMark, outlined: boolean): string {
     const { family, weight } = FACES[span.face];
     const font = { 'font-family': `'${family}', Arial, sans-serif`, 'font-weight': weight };
     const place = { x: rounded(dx + span.x), y: rounded(dy), 'font-size': rounded(mark.size) };
-    return element('text', { ...place, ...font, ...paint }, escaped(span.text));
+    return element('text', { ...place, ...font, ...paint }, escapeXml(span.text));
   });
   if (mark.halo) parts.unshift(element('path', { d: textOutline(mark), ...painted(halo) }));
   return element('g', { transform }, parts.join(''));

@@ -30,7 +30,7 @@ export default ts.config(
     },
   },
   {
-    files: ['src-compute/**'],
+    files: ['src-common/**', 'src-compute/**'],
     rules: { 'no-restricted-globals': ['error', 'window', 'document', 'fetch', 'localStorage'] },
   },
 );

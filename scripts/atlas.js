@@ -10,14 +10,14 @@ const require = createRequire(import.meta.url);
 const pathOf = (relative) => fileURLToPath(new URL(relative, import.meta.url));
 const changed = (path) => statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0;
 
-const READER = pathOf('../src-compute/model/cartography/atlas.ts');
+const READER = pathOf('../src-common/graphics/atlas.ts');
 const WORLD = { west: -180, east: 180, south: -90, north: 90 };
 
 async function importReader() {
   const { outputFiles } = buildSync({
     stdin: {
       contents: "export * from './atlas'; export * from './runs';",
-      resolveDir: pathOf('../src-compute/model/cartography'),
+      resolveDir: pathOf('../src-common/graphics'),
     },
     bundle: true,
     format: 'esm',

@@ -25,10 +25,10 @@ export async function bundle(outdir, plugins = []) {
   await build({
     ...common,
     entryPoints: {
-      cli: 'src-main/cli/main.ts',
+      cli: 'src-main/hosts/cli/main.ts',
       'compute-process': 'src-compute/process/main.ts',
       'file-process': 'src-main/jobs/file-process.ts',
-      'electron-main': 'src-main/electron/main.ts',
+      'electron-main': 'src-main/hosts/electron/main.ts',
     },
     format: 'esm',
     splitting: true,
@@ -41,7 +41,7 @@ export async function bundle(outdir, plugins = []) {
   // A sandboxed preload cannot be an ES module.
   await build({
     ...common,
-    entryPoints: { preload: 'src-main/electron/preload.ts' },
+    entryPoints: { preload: 'src-main/hosts/electron/preload.ts' },
     format: 'cjs',
     outExtension: { '.js': '.cjs' },
   });

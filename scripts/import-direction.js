@@ -5,13 +5,13 @@ const root = fileURLToPath(new URL('..', import.meta.url));
 
 /** A folder of src-compute may import itself and those of a lower rank. */
 const RANKS = {
-  model: 0,
   numerics: 1,
   forward: 2,
   inverse: 3,
   processing: 3,
   tools: 4,
-  process: 5,
+  examples: 5,
+  process: 6,
 };
 
 const HOST_PACKAGES = /^(electron|better-sqlite3|hono|@hono\/|commander)/;
@@ -24,7 +24,7 @@ const fromRoot = (path) => relative(root, path).split(sep);
 function packageFault([tree, folder, inner], name) {
   if (tree === 'src-main') {
     return (
-      name === 'electron' && folder !== 'electron' && 'Only the Electron host imports electron.'
+      name === 'electron' && inner !== 'electron' && 'Only the Electron host imports electron.'
     );
   }
   if (inner === 'simd' && THREADS.includes(name)) return false;
@@ -34,16 +34,23 @@ function packageFault([tree, folder, inner], name) {
 
 function fileFault([tree, folder], target, typesOnly) {
   const [toTree, toFolder] = target;
+  if (tree === 'src-common') {
+    const allowed = toTree === tree && (folder === 'graphics' || toFolder === 'data');
+    return !allowed && `${tree}/${folder} may not import ${toTree}/${toFolder}.`;
+  }
+  if (toTree === 'src-common') return false;
   if (tree === 'src-compute') {
     const allowed = toTree === tree && (toFolder === folder || RANKS[toFolder] < RANKS[folder]);
     return !allowed && `${tree}/${folder} may not import ${toTree}/${toFolder}.`;
   }
   if (tree === 'src-main')
     return toTree === 'src-renderer' && 'src-main may not import the window.';
-  const model = toTree === 'src-compute' && toFolder === 'model';
+  const talwani = target.join('/').startsWith('src-compute/forward/polygons/');
   const apiTypes = typesOnly && target.join('/') === 'src-main/api/types';
-  const allowed = !toTree.startsWith('src-') || toTree === tree || model || apiTypes;
-  return !allowed && 'The window imports only the model and the types of the API.';
+  const allowed = !toTree.startsWith('src-') || toTree === tree || talwani || apiTypes;
+  return (
+    !allowed && "The window imports only src-common, the field of polygons and the API's types."
+  );
 }
 
 /** An ESLint rule that keeps imports running one way, as docs/architecture.md describes. */

@@ -15,7 +15,15 @@ const TEST_PROGRAMS = {
   pdftotext: 'poppler-utils',
 };
 
-const SOURCES = ['src-compute', 'src-main', 'src-renderer', 'assets', 'docs', 'scripts'];
+const SOURCES = [
+  'src-common',
+  'src-compute',
+  'src-main',
+  'src-renderer',
+  'assets',
+  'docs',
+  'scripts',
+];
 
 function run(command, ...args) {
   const shell = process.platform === 'win32';

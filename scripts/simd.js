@@ -2,12 +2,12 @@
 import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readFileSync, readdirSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { dirname, join, resolve } from 'node:path';
+import { dirname, join, resolve, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
 const script = fileURLToPath(import.meta.url);
 const root = join(dirname(script), '..');
-const folder = join(root, 'src-compute/numerics/simd/assembly');
+const folder = join(root, 'src-compute');
 const target = join(root, 'generated/simd.js');
 
 /** The memory's limits, in pages. The first pages hold the compiler's constant tables. */
@@ -20,9 +20,11 @@ const OPTIONS = [
   ...['--initialMemory', `${PAGES.initial}`, '--maximumMemory', `${PAGES.maximum}`],
 ];
 
-const sources = (recursive) =>
-  readdirSync(folder, { recursive })
-    .filter((name) => name.endsWith('.ts'))
+/** Kernels are in folders named `assembly`; what they share is in the `lib` inside one. */
+const sources = (withShared) =>
+  readdirSync(folder, { recursive: true })
+    .map((name) => name.replaceAll(sep, '/'))
+    .filter((name) => (withShared ? /\/assembly\/.+\.ts$/ : /\/assembly\/[^/]+\.ts$/).test(name))
     .sort();
 
 const read = (name) => readFileSync(join(folder, name), 'utf8');

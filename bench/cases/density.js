@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs';
-import { MGAL } from '../../src-compute/model/constants';
+import { MGAL } from '../../src-common/data/constants';
 import { blockSurvey, bodyCentroid } from '../../test/density/surveys.js';
 import { runTool } from '../../test/support/tools.js';
 import { command } from '../peer';

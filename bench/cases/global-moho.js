@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
-import { statisticsOf } from '../../src-compute/model/statistics';
+import { statisticsOf } from '../../src-common/data/statistics';
 import { minus } from '../../src-compute/numerics/vectors';
-import { closedLoop } from '../../src-compute/tools/global-moho/closed-loop';
+import { closedLoop } from '../../src-compute/examples/global-moho/closed-loop';
 import { earthOf } from '../../src-compute/tools/global-moho/earth';
 import { compareWithControl } from '../../src-compute/tools/interface/parts/control';
 import { readDataset } from '../../src-main/formats';

@@ -1,7 +1,7 @@
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { termIndex } from '../../src-compute/model/harmonics';
+import { termIndex } from '../../src-common/data/harmonics';
 import { analyse } from '../../src-compute/numerics/harmonics/analysis';
 import { synthesise } from '../../src-compute/numerics/harmonics/synthesis';
 import { randomCoefficients, sph2grdTable } from '../../test/harmonics/fields';

@@ -2,7 +2,7 @@
 // this one starts cold and its peak memory is the inversion's.
 import { execFileSync } from 'node:child_process';
 import { deserialize, serialize } from 'node:v8';
-import { GEOGRAPHIC } from '../../src-compute/model/crs';
+import { GEOGRAPHIC } from '../../src-common/data/crs';
 import { usualPadding } from '../../src-compute/tools/interface/parts/inversion';
 import { executeTool } from '../../src-compute/tools/kit/execute';
 import { findTool } from '../../src-compute/tools/list';

@@ -3,7 +3,7 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fastOperator } from '../../src-compute/forward/interface/model';
-import { MGAL } from '../../src-compute/model/constants';
+import { MGAL } from '../../src-common/data/constants';
 import { seededRandom } from '../../src-compute/numerics/random';
 import { largestSize } from '../../test/support/arrays';
 import { sphere } from '../../test/support/models';

@@ -1,11 +1,11 @@
 // Parker's series from one netCDF grid to another, beside GMT on the same file.
 import { join } from 'node:path';
 import { Modes } from '../../src-compute/inverse/interface/modes';
-import { parkerGravity } from '../../src-compute/inverse/parker/series';
-import { MGAL } from '../../src-compute/model/constants';
-import { makeGrid } from '../../src-compute/model/grid';
+import { parkerGravity } from '../../src-compute/inverse/interface/parker/series';
+import { MGAL } from '../../src-common/data/constants';
+import { makeGrid } from '../../src-common/data/grid';
 import { times } from '../../src-compute/numerics/vectors';
-import { bump } from '../../src-compute/tools/interface/examples/synthetic';
+import { bump } from '../../src-compute/examples/interface/synthetic';
 import { readDataset, writeDataset } from '../../src-main/formats';
 import { plane } from '../../test/support/models';
 import { gmt } from '../peer';

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
-import { Anomaly, compare } from '../../src-compute/model/section/anomaly';
-import { moveVertices } from '../../src-compute/model/section/editing';
-import { joinOutlines, tangledBodies } from '../../src-compute/model/section/outline';
+import { Anomaly, compare } from '../../src-compute/forward/polygons/anomaly';
+import { moveVertices } from '../../src-common/data/section/editing';
+import { joinOutlines, tangledBodies } from '../../src-common/data/section/outline';
 import { writeDataset } from '../../src-main/formats';
 import { gmt } from '../peer';
 import { inFolder } from './support/layers';

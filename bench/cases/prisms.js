@@ -1,6 +1,6 @@
-import { LOCAL } from '../../src-compute/model/crs';
-import { cellCentres } from '../../src-compute/model/lattice';
-import { bump } from '../../src-compute/tools/interface/examples/synthetic';
+import { LOCAL } from '../../src-common/data/crs';
+import { cellCentres } from '../../src-common/data/lattice';
+import { bump } from '../../src-compute/examples/interface/synthetic';
 import { plainPrismLayer } from '../../test/forward/plain-prisms';
 import { largestSize } from '../../test/support/arrays';
 import { gridFrom } from '../../test/support/models';

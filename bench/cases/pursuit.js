@@ -1,5 +1,5 @@
-import { GEOGRAPHIC } from '../../src-compute/model/crs';
-import { makeGrid } from '../../src-compute/model/grid';
+import { GEOGRAPHIC } from '../../src-common/data/crs';
+import { makeGrid } from '../../src-common/data/grid';
 import { scaleDegrees } from '../../src-compute/numerics/harmonics/coefficients';
 import { synthesise } from '../../src-compute/numerics/harmonics/synthesis';
 import { randomCoefficients } from '../../test/harmonics/fields';

@@ -1,7 +1,7 @@
 // Each main tool at a usual size and at ten times that: more ground at the same spacing.
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { MGAL } from '../../src-compute/model/constants';
+import { MGAL } from '../../src-common/data/constants';
 import { synthesise } from '../../src-compute/numerics/harmonics/synthesis';
 import { seededRandom } from '../../src-compute/numerics/random';
 import { readDataset } from '../../src-main/formats';

@@ -1,23 +1,15 @@
 import { executeTool } from '../../src-compute/tools/kit/execute';
-import { CIRCLES } from '../../src-compute/tools/level-set/examples/bodies';
-import { saltDome } from '../../src-compute/tools/level-set/examples/dome';
-import {
-  overlapInSection,
-  overlapInSpace,
-} from '../../src-compute/tools/level-set/examples/overlap';
-import { experiment } from '../../src-compute/tools/level-set/examples/sections';
-import { invertShape } from '../../src-compute/tools/level-set/invert-shape';
-import { FOUR } from '../../src-compute/tools/search/examples/canelas';
-import { foundBodies, worstErrors } from '../../src-compute/tools/search/examples/compare';
-import { TEN_SPHERES, tenSpheres } from '../../src-compute/tools/search/examples/spheres';
-import {
-  BACKGROUND,
-  CONTRAST,
-  SIDE,
-  squareData,
-} from '../../src-compute/tools/search/examples/square';
-import { findBodies } from '../../src-compute/tools/search/find-bodies';
-import { findDiscs } from '../../src-compute/tools/search/find-discs';
+import { CIRCLES } from '../../src-compute/examples/shape/bodies';
+import { saltDome } from '../../src-compute/examples/shape/dome';
+import { overlapInSection, overlapInSpace } from '../../src-compute/examples/shape/overlap';
+import { experiment } from '../../src-compute/examples/shape/sections';
+import { invertShape } from '../../src-compute/tools/shape/invert-shape';
+import { FOUR } from '../../src-compute/examples/bodies/canelas';
+import { foundBodies, worstErrors } from '../../src-compute/examples/bodies/compare';
+import { TEN_SPHERES, tenSpheres } from '../../src-compute/examples/bodies/spheres';
+import { BACKGROUND, CONTRAST, SIDE, squareData } from '../../src-compute/examples/bodies/square';
+import { findBodies } from '../../src-compute/tools/bodies/find-bodies';
+import { findDiscs } from '../../src-compute/tools/bodies/find-discs';
 
 async function timedRun(tool, { parameters, inputs }, describe) {
   const start = performance.now();

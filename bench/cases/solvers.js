@@ -1,11 +1,8 @@
 import { existsSync } from 'node:fs';
 import { forgetResponses } from '../../src-compute/forward/interface/response-cache';
 import { seededRandom } from '../../src-compute/numerics/random';
-import {
-  foldsExperiment,
-  truncatedRun,
-} from '../../src-compute/tools/interface/examples/papers/liu';
-import { bump } from '../../src-compute/tools/interface/examples/synthetic';
+import { foldsExperiment, truncatedRun } from '../../src-compute/examples/interface/papers/liu';
+import { bump } from '../../src-compute/examples/interface/synthetic';
 import { gridFrom, plane, rmsBetween } from '../../test/support/models';
 import { runTool } from '../../test/support/tools';
 import { command } from '../peer';

@@ -2,15 +2,10 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { reliefAttraction } from '../../src-compute/forward/terrain/relief';
-import { MGAL } from '../../src-compute/model/constants';
-import { GEOGRAPHIC, LOCAL } from '../../src-compute/model/crs';
-import { cellCentres } from '../../src-compute/model/lattice';
-import {
-  filterRows,
-  heightColumn,
-  requirePositions,
-  rowCount,
-} from '../../src-compute/model/table';
+import { MGAL } from '../../src-common/data/constants';
+import { GEOGRAPHIC, LOCAL } from '../../src-common/data/crs';
+import { cellCentres } from '../../src-common/data/lattice';
+import { filterRows, heightColumn, requirePositions, rowCount } from '../../src-common/data/table';
 import { CAP_RADIUS } from '../../src-compute/processing/reduction/bouguer';
 import { readDataset } from '../../src-main/formats';
 import { parseColumnList } from '../../src-main/formats/tables/headers';

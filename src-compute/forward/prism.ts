@@ -1,4 +1,4 @@
-import { G } from '../model/constants';
+import { G } from '../../src-common/data/constants';
 
 /**
  * What a station measures, in SI: the potential (positive), the downward attraction, and the

@@ -1,5 +1,5 @@
-import { DEGREE, EARTH_RADIUS } from '../model/constants';
-import type { Region } from '../model/lattice';
+import { DEGREE, EARTH_RADIUS } from '../../src-common/data/constants';
+import type { Region } from '../../src-common/data/lattice';
 import { gaussLegendre } from '../numerics/quadrature';
 
 /** Degrees on the sphere, and metres above it. */

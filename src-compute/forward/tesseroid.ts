@@ -1,5 +1,5 @@
-import { EARTH_RADIUS, G } from '../model/constants';
-import type { Region } from '../model/lattice';
+import { EARTH_RADIUS, G } from '../../src-common/data/constants';
+import type { Region } from '../../src-common/data/lattice';
 import type { Field } from './prism';
 import { type SpherePoint, SphereQuadrature } from './sphere-quadrature';
 

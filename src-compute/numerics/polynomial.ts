@@ -1,5 +1,5 @@
-import type { Positions } from '../model/projection';
-import { quantilesOf, statisticsOf } from '../model/statistics';
+import type { Positions } from '../../src-common/data/projection';
+import { quantilesOf, statisticsOf } from '../../src-common/data/statistics';
 import { chebyshevValues } from './chebyshev';
 import { cholesky, solveCholesky } from './dense';
 

@@ -1,7 +1,7 @@
 /** What a child process and its parent say to each other. */
-import { type Dataset, type DatasetSummary, summarise } from '../model/dataset';
-import { pack } from '../model/packing';
-import type { Progress, Report } from '../model/run';
+import { type Dataset, type DatasetSummary, summarise } from '../../src-common/data/dataset';
+import { pack } from '../../src-common/data/packing';
+import type { Progress, Report } from '../../src-common/data/run';
 import type { Parameters } from '../tools/kit/execute';
 
 /** A dataset as the project stores it, so that the parent need never unpack one. */

@@ -1,5 +1,5 @@
 import { Worker } from 'node:worker_threads';
-import { InputError, messageOf } from '../model/errors';
+import { InputError, messageOf } from '../../src-common/data/errors';
 import type { TaskReply, TaskRequest, Tasks } from './messages';
 
 /** What Electron gives a utility process in place of Node's channel. */

@@ -1,8 +1,8 @@
-import type { Dataset } from '../model/dataset';
-import { InputError } from '../model/errors';
-import { pack, unpack } from '../model/packing';
-import type { Progress, ToolResult } from '../model/run';
-import type { ExampleFigure } from '../tools/kit/example';
+import type { Dataset } from '../../src-common/data/dataset';
+import { InputError } from '../../src-common/data/errors';
+import { pack, unpack } from '../../src-common/data/packing';
+import type { Progress, ToolResult } from '../../src-common/data/run';
+import type { ExampleMetric } from '../examples/example';
 import {
   type Inputs,
   type Parameters,
@@ -10,7 +10,8 @@ import {
   executeTool,
   suggestParameters,
 } from '../tools/kit/execute';
-import { findExample, findTool } from '../tools/list';
+import { findExample } from '../examples/list';
+import { findTool } from '../tools/list';
 import { type Emit, type PackedResult, packDataset } from './messages';
 import { throttleProgress } from './throttle';
 
@@ -52,7 +53,7 @@ function execute(task: ToolTask, progress?: (update: Progress) => void): Promise
 }
 
 /** Runs an example, telling the parent of each dataset and run so that it can store them. */
-function example(name: string, emit: Emit): Promise<ExampleFigure[]> {
+function example(name: string, emit: Emit): Promise<ExampleMetric[]> {
   const sent: Dataset[] = [];
   const progress = progressTo(emit);
   const numberOf = (dataset: Dataset, layer: boolean): number => {

@@ -1,4 +1,4 @@
-import type { Progress } from '../model/run';
+import type { Progress } from '../../src-common/data/run';
 
 const INTERVAL_MS = 100;
 

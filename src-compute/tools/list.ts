@@ -1,55 +1,87 @@
-import { InputError } from '../model/errors';
-import { DENSITY_EXAMPLES, DENSITY_TOOLS } from './density';
-import { GLOBAL_MOHO_EXAMPLES, GLOBAL_MOHO_TOOLS } from './global-moho';
-import { GRID_EXAMPLES, GRID_TOOLS } from './grids';
-import { HARMONIC_EXAMPLES, HARMONIC_TOOLS } from './harmonics';
-import { INTERFACE_EXAMPLES, INTERFACE_TOOLS } from './interface';
-import type { Example } from './kit/example';
+import { InputError } from '../../src-common/data/errors';
+import { forwardDensity } from './density/forward-density';
+import { invertDensity } from './density/invert-density';
+import { invertGlobalMohoTool } from './global-moho/invert-global-moho';
+import { continueTool } from './grids/continue';
+import { contour } from './grids/contour';
+import { crop } from './grids/crop';
+import { derivative } from './grids/derivative';
+import { filter } from './grids/filter';
+import { gridMath } from './grids/grid-math';
+import { gridStations } from './grids/grid-stations';
+import { removeTrend } from './grids/remove-trend';
+import { reproject } from './grids/reproject';
+import { resample } from './grids/resample';
+import { sampleLine } from './grids/sample-line';
+import { sampleStations } from './grids/sample-stations';
+import { spectrum } from './grids/spectrum';
+import { analyse } from './harmonics/analyse';
+import { degreeVariances } from './harmonics/degree-variances';
+import { massChange } from './harmonics/mass-change';
+import { synthesise } from './harmonics/synthesise';
+import { densityModel } from './interface/density-model';
+import { fitDensity } from './interface/fit-density';
+import { forwardInterface } from './interface/forward-interface';
+import { invertInterface } from './interface/invert-interface';
+import { invertMagneticInterface } from './interface/invert-magnetic-interface';
+import { isostaticResidual } from './interface/isostatic-residual';
 import type { Tool } from './kit/tool';
-import { LEVEL_SET_EXAMPLES, LEVEL_SET_TOOLS } from './level-set';
-import { POLYGON_EXAMPLES, POLYGON_TOOLS } from './polygons';
-import { PURSUIT_EXAMPLES, PURSUIT_TOOLS } from './pursuit';
-import { REDUCTION_EXAMPLES, REDUCTION_TOOLS } from './reduction';
-import { SEARCH_EXAMPLES, SEARCH_TOOLS } from './search';
-import { STRIPPING_EXAMPLES, STRIPPING_TOOLS } from './stripping';
-import { VOLUME_EXAMPLES, VOLUME_TOOLS } from './volumes';
+import { invertShape } from './shape/invert-shape';
+import { fitPolygons } from './polygons/fit-polygons';
+import { forwardPolygons } from './polygons/forward-polygons';
+import { invertPursuit } from './pursuit/invert-pursuit';
+import { nettleton } from './reduction/nettleton';
+import { reduce } from './reduction/reduce';
+import { reduceReadings } from './reduction/reduce-readings';
+import { findBodies } from './bodies/find-bodies';
+import { findDiscs } from './bodies/find-discs';
+import { compare } from './stripping/compare';
+import { stripLayers } from './stripping/strip-layers';
+import { extractBody } from './volumes/extract-body';
 
 export const TOOLS: Tool[] = [
-  ...REDUCTION_TOOLS,
-  ...GRID_TOOLS,
-  ...INTERFACE_TOOLS,
-  ...STRIPPING_TOOLS,
-  ...DENSITY_TOOLS,
-  ...VOLUME_TOOLS,
-  ...LEVEL_SET_TOOLS,
-  ...SEARCH_TOOLS,
-  ...POLYGON_TOOLS,
-  ...HARMONIC_TOOLS,
-  ...GLOBAL_MOHO_TOOLS,
-  ...PURSUIT_TOOLS,
+  reduceReadings,
+  reduce,
+  nettleton,
+  gridStations,
+  removeTrend,
+  filter,
+  continueTool,
+  derivative,
+  spectrum,
+  gridMath,
+  crop,
+  resample,
+  reproject,
+  sampleLine,
+  sampleStations,
+  contour,
+  invertInterface,
+  invertMagneticInterface,
+  forwardInterface,
+  densityModel,
+  fitDensity,
+  isostaticResidual,
+  stripLayers,
+  compare,
+  forwardDensity,
+  invertDensity,
+  extractBody,
+  invertShape,
+  findBodies,
+  findDiscs,
+  forwardPolygons,
+  fitPolygons,
+  synthesise,
+  analyse,
+  degreeVariances,
+  massChange,
+  invertGlobalMohoTool,
+  invertPursuit,
 ];
-
-const TOPICS: Record<string, Example[]> = {
-  Interfaces: INTERFACE_EXAMPLES,
-  'Reduction, gridding and filters': [...REDUCTION_EXAMPLES, ...GRID_EXAMPLES],
-  'Thickness by layer stripping': STRIPPING_EXAMPLES,
-  'Density in 2D and 3D': [...DENSITY_EXAMPLES, ...VOLUME_EXAMPLES],
-  'Bodies with sharp edges': [...POLYGON_EXAMPLES, ...LEVEL_SET_EXAMPLES, ...SEARCH_EXAMPLES],
-  'The whole Earth': [...HARMONIC_EXAMPLES, ...GLOBAL_MOHO_EXAMPLES, ...PURSUIT_EXAMPLES],
-};
-
-export const EXAMPLES = Object.entries(TOPICS).flatMap(([topic, examples]) =>
-  examples.map((example) => ({ ...example, topic })),
-);
 
 export function findTool(name: string): Tool {
   const tool = TOOLS.find(({ description }) => description.name === name);
   if (!tool) throw new InputError(`There is no tool "${name}"; isogal --help lists them.`);
   return tool;
-}
-
-export function findExample(name: string): Example {
-  const example = EXAMPLES.find((each) => each.name === name);
-  if (!example) throw new InputError(`There is no example "${name}"; isogal example lists them.`);
-  return example;
 }

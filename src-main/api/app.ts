@@ -1,6 +1,6 @@
 import { type Context, Hono } from 'hono';
-import { InputError } from '../../src-compute/model/errors';
-import { pack } from '../../src-compute/model/packing';
+import { InputError } from '../../src-common/data/errors';
+import { pack } from '../../src-common/data/packing';
 import { writeFileAtomic } from '../formats/atomic';
 import { SECURITY_HEADERS, assetResponse } from './assets';
 import { BODIES } from './bodies';

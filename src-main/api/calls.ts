@@ -1,8 +1,9 @@
 import { existsSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import { basename } from 'node:path';
-import { InputError } from '../../src-compute/model/errors';
-import { EXAMPLES, TOOLS, findExample, findTool } from '../../src-compute/tools/list';
+import { InputError } from '../../src-common/data/errors';
+import { EXAMPLES, findExample } from '../../src-compute/examples/list';
+import { TOOLS, findTool } from '../../src-compute/tools/list';
 import { EXPORT_FORMATS, checkWritable } from '../formats';
 import { checkRequest } from '../jobs/compute';
 import { Lane } from '../jobs/lane';

@@ -1,4 +1,4 @@
-import { InputError, messageOf } from '../../src-compute/model/errors';
+import { InputError, messageOf } from '../../src-common/data/errors';
 import type { ApiError } from './types';
 
 export class FileExistsError extends InputError {

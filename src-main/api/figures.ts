@@ -1,5 +1,5 @@
 import { basename } from 'node:path';
-import { InputError } from '../../src-compute/model/errors';
+import { InputError } from '../../src-common/data/errors';
 import { finishedRun } from '../figures/report/run';
 import { figureFormatOf } from '../figures/write';
 import { checkPermission, writeFileAtomic } from '../formats/atomic';

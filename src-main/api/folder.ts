@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { readdir, stat } from 'node:fs/promises';
 import { homedir } from 'node:os';
 import { dirname, join, resolve, sep } from 'node:path';
-import { InputError } from '../../src-compute/model/errors';
+import { InputError } from '../../src-common/data/errors';
 import { projectsFolder } from '../project/home';
 import type { Folder } from './types';
 

@@ -5,7 +5,7 @@ import {
   ORIENTATIONS,
   PAPERS,
   PROJECTIONS,
-} from '../../src-compute/model/layout';
+} from '../../src-common/graphics/layout';
 
 const id = z.int().nonnegative();
 const text = z.string().optional();

@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs';
-import { InputError } from '../../src-compute/model/errors';
+import { InputError } from '../../src-common/data/errors';
 import { VERSION } from '../installation';
 import { Compute } from '../jobs/compute';
 import type { FileTasks } from '../jobs/file-process';

@@ -1,13 +1,13 @@
 /** What the window and the backend say to each other. Values are SI throughout. */
-import type { Crs } from '../../src-compute/model/crs';
-import type { DatasetSummary } from '../../src-compute/model/dataset';
-import type { Region } from '../../src-compute/model/lattice';
-import type { Layout, MapPart, ProjectionName } from '../../src-compute/model/layout';
-import type { ParameterValue, ToolDescription } from '../../src-compute/model/parameter';
-import type { PolygonModel } from '../../src-compute/model/polygons';
-import type { ExportFormat, Preview, ReadOptions } from '../../src-compute/model/reading';
-import type { Progress, Report, ToolResult } from '../../src-compute/model/run';
-import type { PageSize } from '../../src-compute/model/snapshot';
+import type { Crs } from '../../src-common/data/crs';
+import type { DatasetSummary } from '../../src-common/data/dataset';
+import type { Region } from '../../src-common/data/lattice';
+import type { Layout, MapPart, ProjectionName } from '../../src-common/graphics/layout';
+import type { ParameterValue, ToolDescription } from '../../src-common/data/parameter';
+import type { PolygonModel } from '../../src-common/data/polygons';
+import type { ExportFormat, Preview, ReadOptions } from '../../src-common/graphics/reading';
+import type { Progress, Report, ToolResult } from '../../src-common/data/run';
+import type { PageSize } from '../../src-common/graphics/snapshot';
 
 export interface LayerStyle {
   /** The colour scale's name; by default one that suits the quantity. */

@@ -1,5 +1,5 @@
 /** Turns a layout into a page. */
-import { InputError } from '../../src-compute/model/errors';
+import { InputError } from '../../src-common/data/errors';
 import {
   type ChartPanel,
   type Layout,
@@ -7,7 +7,7 @@ import {
   PAPERS,
   type Panel,
   type SnapshotPanel,
-} from '../../src-compute/model/layout';
+} from '../../src-common/graphics/layout';
 import { type MapFacts, drawSubject } from './map/map';
 import { type MapSubject, areaOf, planMap, subjectOf } from './map/plan';
 import {

@@ -1,5 +1,5 @@
 /** What the kinds of panel have in common. */
-import type { Dataset } from '../../src-compute/model/dataset';
+import type { Dataset } from '../../src-common/data/dataset';
 import type { Layer } from '../api/types';
 import type { Mark } from './page/marks';
 

@@ -1,5 +1,5 @@
 import { extname } from 'node:path';
-import { InputError } from '../../src-compute/model/errors';
+import { InputError } from '../../src-common/data/errors';
 import { writeFileAtomic } from '../formats/atomic';
 import type { Page } from './page/marks';
 import type { DocumentInfo } from './page/pdf';

@@ -1,7 +1,7 @@
 /** What an export says of itself where its format cannot, so that it reads back as it was. */
 import * as z from 'zod';
-import { InputError } from '../../src-compute/model/errors';
-import { ALL_QUANTITIES } from '../../src-compute/model/units';
+import { InputError } from '../../src-common/data/errors';
+import { ALL_QUANTITIES } from '../../src-common/data/units';
 import { parseJson, validated } from './json';
 
 export const aboutSchema = z.object({

@@ -1,11 +1,11 @@
 import * as z from 'zod';
-import { crsLabel, parseCrs } from '../../src-compute/model/crs';
-import type { Coefficient, DensityLaw, DensityModel } from '../../src-compute/model/density';
-import { InputError } from '../../src-compute/model/errors';
-import { makeGrid } from '../../src-compute/model/grid';
-import { resolveCrs } from '../../src-compute/model/projection';
-import type { ReadOptions } from '../../src-compute/model/reading';
-import { standardUnit } from '../../src-compute/model/units';
+import { crsLabel, parseCrs } from '../../src-common/data/crs';
+import type { Coefficient, DensityLaw, DensityModel } from '../../src-common/data/density';
+import { InputError } from '../../src-common/data/errors';
+import { makeGrid } from '../../src-common/data/grid';
+import { resolveCrs } from '../../src-common/data/projection';
+import type { ReadOptions } from '../../src-common/graphics/reading';
+import { standardUnit } from '../../src-common/data/units';
 import type { Reading, Source, Written } from './format';
 import { parseJson, validated } from './json';
 import { rounded } from './tables/exported';

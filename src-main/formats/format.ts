@@ -1,10 +1,10 @@
-import type { Dataset } from '../../src-compute/model/dataset';
+import type { Dataset } from '../../src-common/data/dataset';
 import type {
   ExportFormat,
   ExportStyle,
   Preview,
   ReadOptions,
-} from '../../src-compute/model/reading';
+} from '../../src-common/graphics/reading';
 
 /** A file to be read, already freed of any gzip wrapping. */
 export interface Source {

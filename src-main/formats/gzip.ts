@@ -1,7 +1,7 @@
 import { promisify } from 'node:util';
 import { createGunzip, gunzip } from 'node:zlib';
-import { InputError } from '../../src-compute/model/errors';
-import { LIMITS, checkBytes } from '../../src-compute/model/limits';
+import { InputError } from '../../src-common/data/errors';
+import { LIMITS, checkBytes } from '../../src-common/data/limits';
 import { DEFLATE_PACKING } from './grids/checks';
 
 const CHUNK_BYTES = 1 << 20;

@@ -1,7 +1,7 @@
 import type { z } from 'zod';
-import { InputError, messageOf } from '../../src-compute/model/errors';
-import { LIMITS, checkBytes } from '../../src-compute/model/limits';
-import type { ReadOptions } from '../../src-compute/model/reading';
+import { InputError, messageOf } from '../../src-common/data/errors';
+import { LIMITS, checkBytes } from '../../src-common/data/limits';
+import type { ReadOptions } from '../../src-common/graphics/reading';
 import type { Source } from './format';
 import { decodeText } from './tables/text';
 

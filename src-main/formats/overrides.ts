@@ -1,10 +1,10 @@
-import { type Crs, crsLabel, sameCrs } from '../../src-compute/model/crs';
-import { InputError } from '../../src-compute/model/errors';
-import type { Grid } from '../../src-compute/model/grid';
-import { centreRegion } from '../../src-compute/model/lattice';
-import { epsgSystem } from '../../src-compute/model/projection';
-import type { ReadOptions } from '../../src-compute/model/reading';
-import { gridToTable } from '../../src-compute/model/reshape';
+import { type Crs, crsLabel, sameCrs } from '../../src-common/data/crs';
+import { InputError } from '../../src-common/data/errors';
+import type { Grid } from '../../src-common/data/grid';
+import { centreRegion } from '../../src-common/data/lattice';
+import { epsgSystem } from '../../src-common/data/projection';
+import type { ReadOptions } from '../../src-common/graphics/reading';
+import { gridToTable } from '../../src-common/data/reshape';
 import {
   type Quantity,
   type Unit,
@@ -12,7 +12,7 @@ import {
   quantityLabel,
   standardUnit,
   unitsOf,
-} from '../../src-compute/model/units';
+} from '../../src-common/data/units';
 import type { Reading } from './format';
 import { quantityOfUnit } from './tables/headers';
 

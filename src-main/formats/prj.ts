@@ -1,5 +1,5 @@
 import { basename } from 'node:path';
-import type { Crs } from '../../src-compute/model/crs';
+import type { Crs } from '../../src-common/data/crs';
 import type { Source } from './format';
 
 /** The file of the same name with another extension. */

@@ -1,4 +1,4 @@
-import { InputError } from '../../src-compute/model/errors';
+import { InputError } from '../../src-common/data/errors';
 
 /**
  * A fault that one of the reading options mends. Its message names that option's flag; `plain` is

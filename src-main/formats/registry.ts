@@ -1,7 +1,7 @@
-import type { DensityModel } from '../../src-compute/model/density';
-import { InputError } from '../../src-compute/model/errors';
-import type { ReadOptions } from '../../src-compute/model/reading';
-import type { Table } from '../../src-compute/model/table';
+import type { DensityModel } from '../../src-common/data/density';
+import { InputError } from '../../src-common/data/errors';
+import type { ReadOptions } from '../../src-common/graphics/reading';
+import type { Table } from '../../src-common/data/table';
 import type { Reader, Reading, Source, Writer } from './format';
 import * as signatures from './signatures';
 import type { Interpretation } from './tables/interpret';

@@ -1,7 +1,7 @@
 import { readFile, readdir, stat } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
-import { InputError } from '../../src-compute/model/errors';
-import { LIMITS, checkBytes } from '../../src-compute/model/limits';
+import { InputError } from '../../src-common/data/errors';
+import { LIMITS, checkBytes } from '../../src-common/data/limits';
 import { fileError } from './file-error';
 import type { Source } from './format';
 

@@ -1,13 +1,13 @@
-import type { ColourScale } from '../../src-compute/model/cartography/colour-scale';
-import { contourInterval } from '../../src-compute/model/cartography/contours';
-import { type StyledData, scaleOf } from '../../src-compute/model/cartography/look';
-import { requireContours, requireRelief } from '../../src-compute/model/contour-overlay';
-import type { Dataset } from '../../src-compute/model/dataset';
-import { InputError } from '../../src-compute/model/errors';
-import type { Grid } from '../../src-compute/model/grid';
-import type { Overlay } from '../../src-compute/model/overlay';
-import type { ExportStyle } from '../../src-compute/model/reading';
-import { formatMeasure } from '../../src-compute/model/units';
+import type { ColourScale } from '../../src-common/graphics/colour-scale';
+import { contourInterval } from '../../src-common/graphics/contours';
+import { type StyledData, scaleOf } from '../../src-common/graphics/look';
+import { requireContours, requireRelief } from '../../src-common/graphics/contour-overlay';
+import type { Dataset } from '../../src-common/data/dataset';
+import { InputError } from '../../src-common/data/errors';
+import type { Grid } from '../../src-common/data/grid';
+import type { Overlay } from '../../src-common/data/overlay';
+import type { ExportStyle } from '../../src-common/graphics/reading';
+import { formatMeasure } from '../../src-common/data/units';
 
 /** A dataset as the map would show it. */
 export function styled(dataset: Dataset, style: ExportStyle): StyledData {

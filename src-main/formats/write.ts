@@ -1,9 +1,9 @@
 import { basename, extname } from 'node:path';
-import { type Dataset, type DatasetKind, KIND_NAMES } from '../../src-compute/model/dataset';
-import { InputError } from '../../src-compute/model/errors';
-import type { ExportFormat, ExportStyle } from '../../src-compute/model/reading';
-import { gridToTable, tableToGrid } from '../../src-compute/model/reshape';
-import { activeRows, mainColumn, rowCount } from '../../src-compute/model/table';
+import { type Dataset, type DatasetKind, KIND_NAMES } from '../../src-common/data/dataset';
+import { InputError } from '../../src-common/data/errors';
+import type { ExportFormat, ExportStyle } from '../../src-common/graphics/reading';
+import { gridToTable, tableToGrid } from '../../src-common/data/reshape';
+import { activeRows, mainColumn, rowCount } from '../../src-common/data/table';
 import { type Change, checkPermission, writeFilesAtomic } from './atomic';
 import type { Writer } from './format';
 import { GRID_WRITERS } from './grids';

@@ -3,8 +3,8 @@
  * follows any count of entries, and checks no checksum.
  */
 import { crc32, inflateRawSync } from 'node:zlib';
-import { InputError } from '../../src-compute/model/errors';
-import { LIMITS, checkBytes } from '../../src-compute/model/limits';
+import { InputError } from '../../src-common/data/errors';
+import { LIMITS, checkBytes } from '../../src-common/data/limits';
 import { DEFLATE_PACKING } from './grids/checks';
 
 export interface ZipEntry {

@@ -1,8 +1,8 @@
-import { messageOf } from '../../src-compute/model/errors';
-import type { Progress, Report } from '../../src-compute/model/run';
+import { messageOf } from '../../src-common/data/errors';
+import type { Progress, Report } from '../../src-common/data/run';
 import type { TaskEvent } from '../../src-compute/process/messages';
 import type { COMPUTE_TASKS, ToolTask } from '../../src-compute/process/tasks';
-import type { ExampleFigure } from '../../src-compute/tools/kit/example';
+import type { ExampleMetric } from '../../src-compute/examples/example';
 import { checkParameters } from '../../src-compute/tools/kit/execute';
 import { findTool } from '../../src-compute/tools/list';
 import type { Layer, RunRequest } from '../api/types';
@@ -96,7 +96,7 @@ export class Compute {
     project: Project,
     name: string,
     watcher: Watcher,
-  ): Promise<{ layers: Layer[]; figures: ExampleFigure[] }> {
+  ): Promise<{ layers: Layer[]; figures: ExampleMetric[] }> {
     const datasets: number[] = [];
     let layers: Layer[] = [];
     let running: { run: number; tool: string } | undefined;

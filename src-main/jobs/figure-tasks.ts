@@ -1,8 +1,8 @@
 /** What the file process does for figures. It is loaded on first use, with the fonts and the atlas. */
 import { readFile } from 'node:fs/promises';
-import type { Dataset } from '../../src-compute/model/dataset';
-import { unpack } from '../../src-compute/model/packing';
-import type { PageSize, Snapshot } from '../../src-compute/model/snapshot';
+import type { Dataset } from '../../src-common/data/dataset';
+import { unpack } from '../../src-common/data/packing';
+import type { PageSize, Snapshot } from '../../src-common/graphics/snapshot';
 import type { Emit } from '../../src-compute/process/messages';
 import type { LayoutPreview, ProjectState } from '../api/types';
 import { drawGathered } from '../figures/gathered';

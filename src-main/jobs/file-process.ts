@@ -1,7 +1,7 @@
 /** The entry point of the process that reads and writes files and draws pages, so the API never waits. */
-import type { Dataset } from '../../src-compute/model/dataset';
-import { unpack } from '../../src-compute/model/packing';
-import type { ReadOptions } from '../../src-compute/model/reading';
+import type { Dataset } from '../../src-common/data/dataset';
+import { unpack } from '../../src-common/data/packing';
+import type { ReadOptions } from '../../src-common/graphics/reading';
 import { type Emit, packDataset } from '../../src-compute/process/messages';
 import { serveTasks } from '../../src-compute/process/serve';
 import type { LayerStyle } from '../api/types';

@@ -1,4 +1,4 @@
-import { InputError } from '../../src-compute/model/errors';
+import { InputError } from '../../src-common/data/errors';
 import type { TaskEvent, TaskReply, TaskRequest, Tasks } from '../../src-compute/process/messages';
 
 /** A started process, as its host offers it. */

@@ -1,6 +1,6 @@
 import { crc32 } from 'node:zlib';
-import type { DatasetSummary } from '../../src-compute/model/dataset';
-import { InputError } from '../../src-compute/model/errors';
+import type { DatasetSummary } from '../../src-common/data/dataset';
+import { InputError } from '../../src-common/data/errors';
 import type { PackedDataset } from '../../src-compute/process/messages';
 import type { Database } from './sqlite';
 

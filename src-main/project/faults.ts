@@ -1,5 +1,5 @@
 /** What can be wrong with a project's file, in words. */
-import { InputError } from '../../src-compute/model/errors';
+import { InputError } from '../../src-common/data/errors';
 
 export const FAULTS = {
   absent: 'does not exist',

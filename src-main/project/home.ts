@@ -3,7 +3,7 @@ import { existsSync, mkdirSync, readFileSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { dirname, join, parse, resolve } from 'node:path';
 import * as z from 'zod';
-import { InputError } from '../../src-compute/model/errors';
+import { InputError } from '../../src-common/data/errors';
 import type { AppState } from '../api/types';
 import { writeFileAtomic } from '../formats/atomic';
 import { PROJECT_EXTENSION, safeFileName } from '../paths';

@@ -1,5 +1,5 @@
-import { CROWD } from '../../src-compute/model/crowd';
-import { type DatasetSummary, coversMap } from '../../src-compute/model/dataset';
+import { CROWD } from '../../src-common/graphics/crowd';
+import { type DatasetSummary, coversMap } from '../../src-common/data/dataset';
 import type { Layer, LayerStyle } from '../api/types';
 import type { Database } from './sqlite';
 

@@ -1,5 +1,5 @@
-import { InputError } from '../../src-compute/model/errors';
-import type { Layout } from '../../src-compute/model/layout';
+import { InputError } from '../../src-common/data/errors';
+import type { Layout } from '../../src-common/graphics/layout';
 import type { Layer, Run, StoredLayout } from '../api/types';
 import type { Project } from './project';
 import type { Database } from './sqlite';

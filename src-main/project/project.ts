@@ -1,9 +1,9 @@
 import { randomUUID } from 'node:crypto';
 import { parse, resolve } from 'node:path';
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import type { DatasetSummary } from '../../src-compute/model/dataset';
-import { InputError } from '../../src-compute/model/errors';
-import type { ToolDescription } from '../../src-compute/model/parameter';
+import type { DatasetSummary } from '../../src-common/data/dataset';
+import { InputError } from '../../src-common/data/errors';
+import type { ToolDescription } from '../../src-common/data/parameter';
 import type { PackedDataset, PackedResult } from '../../src-compute/process/messages';
 import type { Edit, Layer, ProjectState, RunRequest, ViewState } from '../api/types';
 import { type Change, applyChange, changeOf, withNewLayers } from './changes';

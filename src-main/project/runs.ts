@@ -1,5 +1,5 @@
-import { pack, unpack } from '../../src-compute/model/packing';
-import type { Report } from '../../src-compute/model/run';
+import { pack, unpack } from '../../src-common/data/packing';
+import type { Report } from '../../src-common/data/run';
 import type { Run, RunRequest } from '../api/types';
 import { VERSION } from '../installation';
 import type { Database } from './sqlite';

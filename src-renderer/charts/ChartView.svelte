@@ -1,6 +1,6 @@
 <script lang="ts">
   import FileOutput from '@lucide/svelte/icons/file-output';
-  import type { Chart } from '../../src-compute/model/chart';
+  import type { Chart } from '../../src-common/data/chart';
   import { exportChart } from '../state/figures';
   import IconButton from '../ui/IconButton.svelte';
   import { themedColours } from './colours';

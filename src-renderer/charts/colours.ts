@@ -1,5 +1,5 @@
-import type { Series } from '../../src-compute/model/chart';
-import { seriesColours } from '../../src-compute/model/chart-scales';
+import type { Series } from '../../src-common/data/chart';
+import { seriesColours } from '../../src-common/graphics/chart-scales';
 
 export function themedColours(series: Series[]): string[] {
   return seriesColours(series, 'var(--accent)', 'var(--text-muted)');

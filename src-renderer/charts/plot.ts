@@ -1,13 +1,13 @@
 import * as Plot from '@observablehq/plot';
-import type { Chart, Series } from '../../src-compute/model/chart';
+import type { Chart, Series } from '../../src-common/data/chart';
 import {
   type AxisScale,
   barBase,
   cellEdges,
   equalDomains,
   scalesOf,
-} from '../../src-compute/model/chart-scales';
-import { formatNumber } from '../../src-compute/model/units';
+} from '../../src-common/graphics/chart-scales';
+import { formatNumber } from '../../src-common/data/units';
 import { themedColours } from './colours';
 
 /** Beyond this many points, a tooltip costs more than it gives. */

@@ -1,7 +1,7 @@
 <script lang="ts">
   import { Combobox } from 'bits-ui';
-  import { type Crs, GEOGRAPHIC, LOCAL, crsLabel, parseCrs } from '../../src-compute/model/crs';
-  import { epsgSystem, resolveCrs, searchEpsg } from '../../src-compute/model/projection';
+  import { type Crs, GEOGRAPHIC, LOCAL, crsLabel, parseCrs } from '../../src-common/data/crs';
+  import { epsgSystem, resolveCrs, searchEpsg } from '../../src-common/data/projection';
   import type { Control } from './control';
 
   interface Props {

@@ -1,7 +1,7 @@
 <script lang="ts">
   import PenLine from '@lucide/svelte/icons/pen-line';
   import SquareDashed from '@lucide/svelte/icons/square-dashed';
-  import { regionOf } from '../../src-compute/model/dataset';
+  import { regionOf } from '../../src-common/data/dataset';
   import { workspace } from '../state/workspace.svelte';
   import type { FieldProps } from './control';
   import { type ValueParameter, entryOf } from './fields';

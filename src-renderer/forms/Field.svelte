@@ -1,6 +1,6 @@
 <script lang="ts">
   import Help from '@lucide/svelte/icons/circle-question-mark';
-  import { type ParameterDescription, flagOf } from '../../src-compute/model/parameter';
+  import { type ParameterDescription, flagOf } from '../../src-common/data/parameter';
   import CrsPicker from './CrsPicker.svelte';
   import DrawnField from './DrawnField.svelte';
   import { entryOf } from './fields';
@@ -8,7 +8,7 @@
   import InputField from './InputField.svelte';
   import MembersField from './MembersField.svelte';
   import TypedField from './TypedField.svelte';
-  import { parseCrs } from '../../src-compute/model/crs';
+  import { parseCrs } from '../../src-common/data/crs';
 
   let { form, parameter }: { form: ToolForm; parameter: ParameterDescription } = $props();
   const id = $props.id();

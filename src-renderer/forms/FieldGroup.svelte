@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { ParameterDescription } from '../../src-compute/model/parameter';
+  import type { ParameterDescription } from '../../src-common/data/parameter';
   import Field from './Field.svelte';
   import type { ToolForm } from './form.svelte';
 

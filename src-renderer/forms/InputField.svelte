@@ -1,6 +1,6 @@
 <script lang="ts">
-  import { KIND_NAMES } from '../../src-compute/model/dataset';
-  import { quantityLabel } from '../../src-compute/model/units';
+  import { KIND_NAMES } from '../../src-common/data/dataset';
+  import { quantityLabel } from '../../src-common/data/units';
   import { app } from '../state/app.svelte';
   import type { FieldProps } from './control';
   import type { InputParameter } from './fields';

@@ -1,6 +1,6 @@
 <script lang="ts">
-  import { isoDay } from '../../src-compute/model/calendar';
-  import { KIND_NAMES } from '../../src-compute/model/dataset';
+  import { isoDay } from '../../src-common/data/calendar';
+  import { KIND_NAMES } from '../../src-common/data/dataset';
   import { app } from '../state/app.svelte';
   import type { FieldProps } from './control';
   import type { InputParameter } from './fields';

@@ -4,8 +4,8 @@
 </script>
 
 <script lang="ts">
-  import { TOOL_GROUPS, type ToolDescription } from '../../src-compute/model/parameter';
-  import { searchTools } from '../../src-compute/model/tool-search';
+  import { TOOL_GROUPS, type ToolDescription } from '../../src-common/data/parameter';
+  import { searchTools } from '../../src-common/data/tool-search';
   import { app } from '../state/app.svelte';
   import { openTool } from './forms';
 

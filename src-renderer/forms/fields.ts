@@ -1,10 +1,10 @@
 /** Between a parameter's value and the text and unit that its field shows. */
-import { crsLabel } from '../../src-compute/model/crs';
+import { crsLabel } from '../../src-common/data/crs';
 import {
   type ParameterDescription,
   type ParameterValue,
   parseParameter,
-} from '../../src-compute/model/parameter';
+} from '../../src-common/data/parameter';
 import {
   type Unit,
   displayUnit,
@@ -12,7 +12,7 @@ import {
   splitMeasure,
   standardUnit,
   unitsOf,
-} from '../../src-compute/model/units';
+} from '../../src-common/data/units';
 import { editable } from '../ui/format';
 
 export type InputParameter = Extract<ParameterDescription, { type: 'dataset' }>;

@@ -1,11 +1,11 @@
-import { type Crs, GEOGRAPHIC } from '../../src-compute/model/crs';
-import { messageOf } from '../../src-compute/model/errors';
-import { memberKey, membersOf } from '../../src-compute/model/members';
+import { type Crs, GEOGRAPHIC } from '../../src-common/data/crs';
+import { messageOf } from '../../src-common/data/errors';
+import { memberKey, membersOf } from '../../src-common/data/members';
 import type {
   ParameterDescription,
   ParameterValue,
   ToolDescription,
-} from '../../src-compute/model/parameter';
+} from '../../src-common/data/parameter';
 import type { ApiError, InputReference, Layer, Run, RunRequest } from '../../src-main/api/types';
 import { treeOf } from '../layers/tree';
 import { presentInput } from '../runs/lineage';

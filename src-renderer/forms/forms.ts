@@ -1,4 +1,4 @@
-import type { ToolDescription } from '../../src-compute/model/parameter';
+import type { ToolDescription } from '../../src-common/data/parameter';
 import type { ApiError, Job, Run } from '../../src-main/api/types';
 import { app } from '../state/app.svelte';
 import { messages } from '../state/messages.svelte';

@@ -1,7 +1,7 @@
 /** Which datasets and columns can serve as a tool's input. The tool itself has the last word. */
-import type { DatasetSummary } from '../../src-compute/model/dataset';
-import { isCoordinate } from '../../src-compute/model/table';
-import type { Quantity } from '../../src-compute/model/units';
+import type { DatasetSummary } from '../../src-common/data/dataset';
+import { isCoordinate } from '../../src-common/data/table';
+import type { Quantity } from '../../src-common/data/units';
 import type { InputParameter } from './fields';
 
 /** `possible`: it does not say what it holds, or it is a table where a grid is wanted or the reverse. */

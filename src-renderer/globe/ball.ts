@@ -11,7 +11,7 @@ import {
   SphereGeometry,
   WebGLRenderer,
 } from 'three';
-import { hillShade, paintValues } from '../../src-compute/model/cartography/relief';
+import { hillShade, paintValues } from '../../src-common/graphics/relief';
 import { colourScaleOf, lookOf } from '../views/colour';
 import { type Point, contextOf } from '../views/pen';
 import { type GlobeGrid, SEGMENTS } from './content';

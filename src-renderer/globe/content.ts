@@ -1,14 +1,14 @@
-import { GEOGRAPHIC } from '../../src-compute/model/crs';
-import { regionOf } from '../../src-compute/model/dataset';
-import { type Grid, sampleGrid } from '../../src-compute/model/grid';
-import { type Region, edgeRegion } from '../../src-compute/model/lattice';
+import { GEOGRAPHIC } from '../../src-common/data/crs';
+import { regionOf } from '../../src-common/data/dataset';
+import { type Grid, sampleGrid } from '../../src-common/data/grid';
+import { type Region, edgeRegion } from '../../src-common/data/lattice';
 import {
   type Positions,
   transformBetween,
   transformPositions,
-} from '../../src-compute/model/projection';
-import { type Table, positionsOf } from '../../src-compute/model/table';
-import type { Overlay } from '../../src-compute/model/overlay';
+} from '../../src-common/data/projection';
+import { type Table, positionsOf } from '../../src-common/data/table';
+import type { Overlay } from '../../src-common/data/overlay';
 import { lookOf } from '../views/colour';
 import type { Point } from '../views/pen';
 import { stationColours } from '../views/stations';

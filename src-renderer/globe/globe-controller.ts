@@ -1,7 +1,7 @@
-import { formatPosition } from '../../src-compute/model/cartography/coordinates';
-import { DEGREE } from '../../src-compute/model/constants';
-import { GEOGRAPHIC } from '../../src-compute/model/crs';
-import { messageOf } from '../../src-compute/model/errors';
+import { formatPosition } from '../../src-common/graphics/coordinates';
+import { DEGREE } from '../../src-common/data/constants';
+import { GEOGRAPHIC } from '../../src-common/data/crs';
+import { messageOf } from '../../src-common/data/errors';
 import { PAPER, type Print, penFor, printOf } from '../scene/print';
 import { type AtlasDetail, loadOutlines } from '../views/atlas';
 import {

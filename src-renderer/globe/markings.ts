@@ -1,6 +1,6 @@
 import { type GeoPermissibleObjects, type GeoProjection, geoGraticule, geoPath } from 'd3-geo';
-import { formatDegrees } from '../../src-compute/model/cartography/coordinates';
-import { multiplesOf } from '../../src-compute/model/cartography/ticks';
+import { formatDegrees } from '../../src-common/graphics/coordinates';
+import { multiplesOf } from '../../src-common/graphics/ticks';
 import type { Pen, Point } from '../views/pen';
 import type { GlobeLayer, GlobeStations } from './content';
 import { type Orientation, isFacing } from './orientation';

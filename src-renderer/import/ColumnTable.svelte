@@ -1,8 +1,8 @@
 <script lang="ts">
-  import { GEOGRAPHIC, LOCAL } from '../../src-compute/model/crs';
-  import { axisQuantities } from '../../src-compute/model/table';
-  import type { ColumnMeaning, Preview } from '../../src-compute/model/reading';
-  import { ALL_QUANTITIES, type Quantity, quantityLabel } from '../../src-compute/model/units';
+  import { GEOGRAPHIC, LOCAL } from '../../src-common/data/crs';
+  import { axisQuantities } from '../../src-common/data/table';
+  import type { ColumnMeaning, Preview } from '../../src-common/graphics/reading';
+  import { ALL_QUANTITIES, type Quantity, quantityLabel } from '../../src-common/data/units';
   import type { PendingFile } from './imports.svelte';
   import { carriedUnit, meaningLabel } from './meanings';
   import UnitSelect from './UnitSelect.svelte';

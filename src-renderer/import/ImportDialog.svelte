@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { LOCAL, crsLabel } from '../../src-compute/model/crs';
+  import { LOCAL, crsLabel } from '../../src-common/data/crs';
   import { factsOf } from '../layers/kinds';
   import Facts from '../ui/Facts.svelte';
   import { counted } from '../ui/format';

@@ -1,6 +1,6 @@
 <script lang="ts">
-  import type { Preview } from '../../src-compute/model/reading';
-  import { ALL_QUANTITIES, type Quantity } from '../../src-compute/model/units';
+  import type { Preview } from '../../src-common/graphics/reading';
+  import { ALL_QUANTITIES, type Quantity } from '../../src-common/data/units';
   import CrsPicker from '../forms/CrsPicker.svelte';
   import { isAxis } from '../forms/inputs';
   import type { PendingFile } from './imports.svelte';

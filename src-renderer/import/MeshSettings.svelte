@@ -1,6 +1,6 @@
 <!-- What a UBC model's file leaves unsaid: its mesh and its unit. -->
 <script lang="ts">
-  import { unitsOf } from '../../src-compute/model/units';
+  import { unitsOf } from '../../src-common/data/units';
   import { chooseFile, fileNameOf } from '../state/files.svelte';
   import { attempt } from '../state/messages.svelte';
   import type { PendingFile } from './imports.svelte';

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { standardUnit } from '../../src-compute/model/units';
+  import { standardUnit } from '../../src-common/data/units';
   import MeasureInput from '../ui/MeasureInput.svelte';
   import type { PendingFile } from './imports.svelte';
 

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { type Quantity, findUnit, standardUnit, unitsOf } from '../../src-compute/model/units';
+  import { type Quantity, findUnit, standardUnit, unitsOf } from '../../src-common/data/units';
 
   interface Props {
     label: string;

@@ -1,5 +1,5 @@
-import { messageOf } from '../../src-compute/model/errors';
-import type { ColumnMeaning, Preview, ReadOptions } from '../../src-compute/model/reading';
+import { messageOf } from '../../src-common/data/errors';
+import type { ColumnMeaning, Preview, ReadOptions } from '../../src-common/graphics/reading';
 import { call, desktop, upload } from '../state/api';
 import { app } from '../state/app.svelte';
 import { fileNameOf, stemOf } from '../state/files.svelte';

@@ -1,9 +1,4 @@
-import {
-  type Quantity,
-  findUnit,
-  quantityLabel,
-  standardUnit,
-} from '../../src-compute/model/units';
+import { type Quantity, findUnit, quantityLabel, standardUnit } from '../../src-common/data/units';
 
 const DIRECTIONS: Partial<Record<Quantity, string>> = {
   height: 'Height (up)',

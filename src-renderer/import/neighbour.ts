@@ -1,4 +1,4 @@
-import type { DatasetSummary } from '../../src-compute/model/dataset';
+import type { DatasetSummary } from '../../src-common/data/dataset';
 
 export type Placed = Pick<DatasetSummary, 'name' | 'crs' | 'region'>;
 

@@ -1,9 +1,9 @@
 <!-- The values of a mesh that count as the body, and that body's measures. -->
 <script lang="ts">
   import { ticks } from 'd3-array';
-  import { type Threshold, measureBody } from '../../src-compute/model/cartography/body';
-  import type { Mesh } from '../../src-compute/model/mesh';
-  import { formatMeasure, formatNumber } from '../../src-compute/model/units';
+  import { type Threshold, measureBody } from '../../src-common/data/body';
+  import type { Mesh } from '../../src-common/data/mesh';
+  import { formatMeasure, formatNumber } from '../../src-common/data/units';
   import { counted, unitForRange } from '../ui/format';
   import { spreadIn } from '../views/colour';
   import type { ShownLayer } from '../views/view';

@@ -1,7 +1,7 @@
 <script lang="ts">
   import ChartView from '../charts/ChartView.svelte';
   import type { ShownLayer } from '../views/view';
-  import { densityChart } from '../../src-compute/model/density-chart';
+  import { densityChart } from '../../src-common/graphics/density-chart';
 
   let { shown }: { shown: ShownLayer } = $props();
 </script>

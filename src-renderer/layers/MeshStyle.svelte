@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { Mesh } from '../../src-compute/model/mesh';
+  import type { Mesh } from '../../src-common/data/mesh';
   import { workspace } from '../state/workspace.svelte';
   import type { ShownLayer } from '../views/view';
   import { AXES, isVolume, volumeLookOf } from '../views/volume';

@@ -1,7 +1,7 @@
 <script lang="ts">
-  import { cellAlong } from '../../src-compute/model/cartography/mesh-cells';
-  import { centresOf } from '../../src-compute/model/mesh';
-  import { quantityLabel, standardUnit } from '../../src-compute/model/units';
+  import { cellAlong } from '../../src-common/data/mesh-cells';
+  import { centresOf } from '../../src-common/data/mesh';
+  import { quantityLabel, standardUnit } from '../../src-common/data/units';
   import type { MeshAxis, ShownVolume } from '../views/volume';
   import MeasureSlider from './MeasureSlider.svelte';
   import { slideStyle } from './style';

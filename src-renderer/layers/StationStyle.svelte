@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { isCoordinate, isNumeric, positionsOf } from '../../src-compute/model/table';
+  import { isCoordinate, isNumeric, positionsOf } from '../../src-common/data/table';
   import { workspace } from '../state/workspace.svelte';
   import { colouredValues, lookOf } from '../views/colour';
   import type { ShownLayer } from '../views/view';

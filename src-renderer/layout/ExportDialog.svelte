@@ -1,5 +1,5 @@
 <script lang="ts" module>
-  import type { PageSize } from '../../src-compute/model/snapshot';
+  import type { PageSize } from '../../src-common/graphics/snapshot';
   import type { FigureSubject } from '../../src-main/api/types';
 
   /** A figure to export. The user may change its title and its size if it has them. */
@@ -22,7 +22,7 @@
 
 <script lang="ts">
   import { untrack } from 'svelte';
-  import { messageOf } from '../../src-compute/model/errors';
+  import { messageOf } from '../../src-common/data/errors';
   import { attempt } from '../state/messages.svelte';
   import Modal from '../ui/Modal.svelte';
   import Notice from '../ui/Notice.svelte';

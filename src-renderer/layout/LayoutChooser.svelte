@@ -2,7 +2,7 @@
 <script lang="ts">
   import Ellipsis from '@lucide/svelte/icons/ellipsis';
   import Plus from '@lucide/svelte/icons/plus';
-  import { messageOf } from '../../src-compute/model/errors';
+  import { messageOf } from '../../src-common/data/errors';
   import type { StoredLayout } from '../../src-main/api/types';
   import { call } from '../state/api';
   import { edit } from '../state/app.svelte';

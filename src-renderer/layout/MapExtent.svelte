@@ -1,8 +1,8 @@
 <!-- Where a map is, how it is projected and at what scale. -->
 <script lang="ts">
-  import { roundDown } from '../../src-compute/model/cartography/ticks';
-  import type { Region } from '../../src-compute/model/lattice';
-  import { type MapPanel, PROJECTIONS } from '../../src-compute/model/layout';
+  import { roundDown } from '../../src-common/graphics/ticks';
+  import type { Region } from '../../src-common/data/lattice';
+  import { type MapPanel, PROJECTIONS } from '../../src-common/graphics/layout';
   import type { DrawnMap } from '../../src-main/api/types';
   import { attempt } from '../state/messages.svelte';
   import Choice from './Choice.svelte';

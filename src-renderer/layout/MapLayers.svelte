@@ -1,8 +1,8 @@
 <script lang="ts">
   import { untrack } from 'svelte';
-  import { coversMap } from '../../src-compute/model/dataset';
-  import { crsLabel } from '../../src-compute/model/crs';
-  import type { MapPanel } from '../../src-compute/model/layout';
+  import { coversMap } from '../../src-common/data/dataset';
+  import { crsLabel } from '../../src-common/data/crs';
+  import type { MapPanel } from '../../src-common/graphics/layout';
   import { app } from '../state/app.svelte';
   import Notice from '../ui/Notice.svelte';
   import { mapLayers } from './pages';

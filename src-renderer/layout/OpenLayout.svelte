@@ -3,7 +3,7 @@
   import Ruler from '@lucide/svelte/icons/ruler';
   import Scan from '@lucide/svelte/icons/scan';
   import { Tabs } from 'bits-ui';
-  import type { Layout } from '../../src-compute/model/layout';
+  import type { Layout } from '../../src-common/graphics/layout';
   import type { StoredLayout } from '../../src-main/api/types';
   import { exportFigure } from '../state/figures';
   import { workspace } from '../state/workspace.svelte';

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { type Layout, PAPERS, type Paper } from '../../src-compute/model/layout';
+  import { type Layout, PAPERS, type Paper } from '../../src-common/graphics/layout';
   import Choice from './Choice.svelte';
   import { editor } from './editor.svelte';
   import NumberField from './NumberField.svelte';

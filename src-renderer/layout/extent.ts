@@ -1,7 +1,7 @@
-import { roundDown } from '../../src-compute/model/cartography/ticks';
-import { type Crs, longitudeNear } from '../../src-compute/model/crs';
-import { InputError } from '../../src-compute/model/errors';
-import type { Region } from '../../src-compute/model/lattice';
+import { roundDown } from '../../src-common/graphics/ticks';
+import { type Crs, longitudeNear } from '../../src-common/data/crs';
+import { InputError } from '../../src-common/data/errors';
+import type { Region } from '../../src-common/data/lattice';
 import { readCamera } from '../map/camera';
 import { FRAMES, Viewport, WORLD_PIXELS, planeOf } from '../map/plane';
 import { workspace } from '../state/workspace.svelte';

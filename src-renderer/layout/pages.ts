@@ -1,8 +1,8 @@
 /** Pages made from the project's layers, and the ways to arrange their panels. */
-import { sameCrs } from '../../src-compute/model/crs';
-import { coversMap } from '../../src-compute/model/dataset';
-import type { Region } from '../../src-compute/model/lattice';
-import { type Layout, type Panel, defaultLayout } from '../../src-compute/model/layout';
+import { sameCrs } from '../../src-common/data/crs';
+import { coversMap } from '../../src-common/data/dataset';
+import type { Region } from '../../src-common/data/lattice';
+import { type Layout, type Panel, defaultLayout } from '../../src-common/graphics/layout';
 import type { Layer, Run } from '../../src-main/api/types';
 import { drawingOrder, layersOfRun, treeOf } from '../layers/tree';
 import { app } from '../state/app.svelte';

@@ -1,6 +1,6 @@
 /** Adding, removing and placing the panels of the open layout. */
-import type { Panel } from '../../src-compute/model/layout';
-import type { PageSize } from '../../src-compute/model/snapshot';
+import type { Panel } from '../../src-common/graphics/layout';
+import type { PageSize } from '../../src-common/graphics/snapshot';
 import { call } from '../state/api';
 import { app } from '../state/app.svelte';
 import { editor } from './editor.svelte';

@@ -1,8 +1,8 @@
 /** Takes what the Section, 3D or Globe view shows, whether or not that view is open. */
-import { InputError } from '../../src-compute/model/errors';
-import { pack } from '../../src-compute/model/packing';
-import type { PageSize, PictureLegend, Snapshot } from '../../src-compute/model/snapshot';
-import { displayUnit } from '../../src-compute/model/units';
+import { InputError } from '../../src-common/data/errors';
+import { pack } from '../../src-common/data/packing';
+import type { PageSize, PictureLegend, Snapshot } from '../../src-common/graphics/snapshot';
+import { displayUnit } from '../../src-common/data/units';
 import { type Print, outOfSight } from '../scene/print';
 import { upload } from '../state/api';
 import { app } from '../state/app.svelte';

@@ -1,5 +1,5 @@
 import type { Page, Section } from 'virtual:manual';
-import { matcherOf } from '../../src-compute/model/words';
+import { matcherOf } from '../../src-common/data/words';
 
 interface Hit {
   page: string;

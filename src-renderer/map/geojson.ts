@@ -1,6 +1,6 @@
 import type { Feature, Geometry, Position } from 'geojson';
 import type { GeoJSONSource, Map as MapLibre } from 'maplibre-gl';
-import type { Transform } from '../../src-compute/model/projection';
+import type { Transform } from '../../src-common/data/projection';
 
 /** x, y pairs as GeoJSON positions, without those that have no place. */
 export function positionsFrom(pairs: Float64Array, convert?: Transform): Position[] {

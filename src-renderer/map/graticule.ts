@@ -1,7 +1,7 @@
 /** The map's frame: graticule, edge labels and scale bar. */
-import { axisTicks, formatDegrees } from '../../src-compute/model/cartography/coordinates';
-import { roundDown } from '../../src-compute/model/cartography/ticks';
-import { DEGREE, METRES_PER_DEGREE } from '../../src-compute/model/constants';
+import { axisTicks, formatDegrees } from '../../src-common/graphics/coordinates';
+import { roundDown } from '../../src-common/graphics/ticks';
+import { DEGREE, METRES_PER_DEGREE } from '../../src-common/data/constants';
 import type { Pen } from '../views/pen';
 import { FRAMES, LOCAL_SPAN, type Viewport, degreesOfWorld } from './plane';
 

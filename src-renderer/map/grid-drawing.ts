@@ -1,13 +1,9 @@
-import type { ColourScale } from '../../src-compute/model/cartography/colour-scale';
-import {
-  contourInterval,
-  contourLabel,
-  traceContours,
-} from '../../src-compute/model/cartography/contours';
-import { drawnRegion } from '../../src-compute/model/cartography/patch';
-import { hillShade, paintValues } from '../../src-compute/model/cartography/relief';
-import { type Grid, sampleGrid } from '../../src-compute/model/grid';
-import type { Region } from '../../src-compute/model/lattice';
+import type { ColourScale } from '../../src-common/graphics/colour-scale';
+import { contourInterval, contourLabel, traceContours } from '../../src-common/graphics/contours';
+import { drawnRegion } from '../../src-common/graphics/patch';
+import { hillShade, paintValues } from '../../src-common/graphics/relief';
+import { type Grid, sampleGrid } from '../../src-common/data/grid';
+import type { Region } from '../../src-common/data/lattice';
 import { type Look, colourScaleOf, lookOf } from '../views/colour';
 import { valueFormat } from '../views/legend';
 import { breathe, paced } from '../views/pace';

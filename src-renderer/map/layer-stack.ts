@@ -1,6 +1,6 @@
-import { type Crs, sameCrs } from '../../src-compute/model/crs';
-import { messageOf } from '../../src-compute/model/errors';
-import { positionsOf } from '../../src-compute/model/table';
+import { type Crs, sameCrs } from '../../src-common/data/crs';
+import { messageOf } from '../../src-common/data/errors';
+import { positionsOf } from '../../src-common/data/table';
 import { type Legend, isBuried, legendOf } from '../views/legend';
 import { apartNotice, namesOf } from '../views/notices';
 import type { Point } from '../views/pen';

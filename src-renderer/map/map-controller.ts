@@ -1,6 +1,6 @@
 import { LngLat, Map as MapLibre, setWorkerUrl } from 'maplibre-gl';
 import workerUrl from 'maplibre-gl/dist/maplibre-gl-worker.mjs?worker&url';
-import { messageOf } from '../../src-compute/model/errors';
+import { messageOf } from '../../src-common/data/errors';
 import { drawLegends, legendText } from '../views/legend';
 import { Refresher, breathe } from '../views/pace';
 import { Pen, fontsLoaded, pngOf } from '../views/pen';

@@ -1,5 +1,5 @@
 import type { Geometry } from 'geojson';
-import type { Overlay, Shape } from '../../src-compute/model/overlay';
+import type { Overlay, Shape } from '../../src-common/data/overlay';
 import { lookOf } from '../views/colour';
 import { breathe } from '../views/pace';
 import type { Point } from '../views/pen';

@@ -2,9 +2,9 @@
  * The map is drawn in world units: Web Mercator, 0 to 1 from 180°W eastwards and from 85°N
  * southwards. Local metres, which have no place on the Earth, are laid on the same square.
  */
-import { DEGREE } from '../../src-compute/model/constants';
-import { type Crs, GEOGRAPHIC, crsLabel } from '../../src-compute/model/crs';
-import { type Transform, transformBetween } from '../../src-compute/model/projection';
+import { DEGREE } from '../../src-common/data/constants';
+import { type Crs, GEOGRAPHIC, crsLabel } from '../../src-common/data/crs';
+import { type Transform, transformBetween } from '../../src-common/data/projection';
 import type { Point } from '../views/pen';
 
 export type Plane = 'earth' | 'local';

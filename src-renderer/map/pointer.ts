@@ -1,7 +1,7 @@
 import type { MapMouseEvent } from 'maplibre-gl';
-import { formatPosition } from '../../src-compute/model/cartography/coordinates';
-import { DEGREE, METRES_PER_DEGREE } from '../../src-compute/model/constants';
-import { longitudeNear } from '../../src-compute/model/crs';
+import { formatPosition } from '../../src-common/graphics/coordinates';
+import { DEGREE, METRES_PER_DEGREE } from '../../src-common/data/constants';
+import { longitudeNear } from '../../src-common/data/crs';
 import type { Pen, Point } from '../views/pen';
 import type { Cursor, MapProps } from '../views/view';
 import type { Surroundings } from './drawing';

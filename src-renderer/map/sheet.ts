@@ -1,4 +1,4 @@
-import type { Lattice } from '../../src-compute/model/lattice';
+import type { Lattice } from '../../src-common/data/lattice';
 import type { Point } from '../views/pen';
 import { Buffers, Program } from './gl';
 import type { Viewport } from './plane';

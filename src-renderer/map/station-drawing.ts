@@ -1,6 +1,6 @@
-import { westernmost } from '../../src-compute/model/crs';
-import type { Positions } from '../../src-compute/model/projection';
-import { type Table, requirePositions } from '../../src-compute/model/table';
+import { westernmost } from '../../src-common/data/crs';
+import type { Positions } from '../../src-common/data/projection';
+import { type Table, requirePositions } from '../../src-common/data/table';
 import { colouredValues, lookOf } from '../views/colour';
 import { valueFormat } from '../views/legend';
 import { breathe, forEachPaced } from '../views/pace';

@@ -1,4 +1,4 @@
-import type { Region } from '../../src-compute/model/lattice';
+import type { Region } from '../../src-common/data/lattice';
 import type { Point } from '../views/pen';
 import { type Box, type Placement, boxOf, copyNear } from './plane';
 

@@ -1,6 +1,6 @@
 <script lang="ts">
   import PenLine from '@lucide/svelte/icons/pen-line';
-  import type { Grid } from '../../src-compute/model/grid';
+  import type { Grid } from '../../src-common/data/grid';
   import type { MapProps } from '../views/view';
   import type { Cut } from './difference.svelte';
 

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { figureFacts } from '../../src-compute/model/run-facts';
+  import { figureFacts } from '../../src-common/data/run-facts';
   import { untrack } from 'svelte';
   import ChartView from '../charts/ChartView.svelte';
   import { datasetById } from '../state/datasets';

@@ -1,8 +1,8 @@
 <script lang="ts">
   import ChartLine from '@lucide/svelte/icons/chart-line';
   import Trash from '@lucide/svelte/icons/trash';
-  import { figureFacts } from '../../src-compute/model/run-facts';
-  import { formatNumber } from '../../src-compute/model/units';
+  import { figureFacts } from '../../src-common/data/run-facts';
+  import { formatNumber } from '../../src-common/data/units';
   import type { Run } from '../../src-main/api/types';
   import ChartView from '../charts/ChartView.svelte';
   import { editRun } from '../forms/forms';

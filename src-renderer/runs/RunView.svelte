@@ -5,7 +5,7 @@
     type Compared,
     comparisonCharts,
     showsFit,
-  } from '../../src-compute/model/comparison';
+  } from '../../src-common/data/comparison';
   import ChartView from '../charts/ChartView.svelte';
   import { app } from '../state/app.svelte';
   import { datasetById } from '../state/datasets';

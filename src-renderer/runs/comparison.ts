@@ -1,5 +1,5 @@
-import { COMPARED, type Compared, isMapped } from '../../src-compute/model/comparison';
-import type { Dataset } from '../../src-compute/model/dataset';
+import { COMPARED, type Compared, isMapped } from '../../src-common/data/comparison';
+import type { Dataset } from '../../src-common/data/dataset';
 import type { LayerStyle } from '../../src-main/api/types';
 import { heldScale } from '../layers/style';
 import type { ShownLayer } from '../views/view';

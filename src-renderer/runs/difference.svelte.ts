@@ -1,8 +1,8 @@
-import { messageOf } from '../../src-compute/model/errors';
-import type { Grid } from '../../src-compute/model/grid';
-import { centreRegion } from '../../src-compute/model/lattice';
-import type { Overlay } from '../../src-compute/model/overlay';
-import type { ToolResult } from '../../src-compute/model/run';
+import { messageOf } from '../../src-common/data/errors';
+import type { Grid } from '../../src-common/data/grid';
+import { centreRegion } from '../../src-common/data/lattice';
+import type { Overlay } from '../../src-common/data/overlay';
+import type { ToolResult } from '../../src-common/data/run';
 import { call } from '../state/api';
 import { type Pair, mainOutput } from './pair';
 

@@ -1,5 +1,5 @@
-import { messageOf } from '../../src-compute/model/errors';
-import type { ToolResult } from '../../src-compute/model/run';
+import { messageOf } from '../../src-common/data/errors';
+import type { ToolResult } from '../../src-common/data/run';
 import type { Run, RunRequest } from '../../src-main/api/types';
 import { call } from '../state/api';
 

@@ -1,8 +1,8 @@
 /** What is shown of two runs side by side. */
-import { valuesOf } from '../../src-compute/model/comparison';
-import { figureFacts } from '../../src-compute/model/run-facts';
-import type { Chart } from '../../src-compute/model/chart';
-import type { Dataset } from '../../src-compute/model/dataset';
+import { valuesOf } from '../../src-common/data/comparison';
+import { figureFacts } from '../../src-common/data/run-facts';
+import type { Chart } from '../../src-common/data/chart';
+import type { Dataset } from '../../src-common/data/dataset';
 import type { Run } from '../../src-main/api/types';
 import { heldScale } from '../layers/style';
 import { app } from '../state/app.svelte';

@@ -1,6 +1,6 @@
-import { CROWD } from '../../src-compute/model/crowd';
-import { membersOf } from '../../src-compute/model/members';
-import { settingText } from '../../src-compute/model/run-facts';
+import { CROWD } from '../../src-common/graphics/crowd';
+import { membersOf } from '../../src-common/data/members';
+import { settingText } from '../../src-common/data/run-facts';
 import type { InputReference, Job, Layer, Run, RunRequest } from '../../src-main/api/types';
 import { layersOfRun } from '../layers/tree';
 import { app, isActive } from '../state/app.svelte';

@@ -1,6 +1,6 @@
 import { tickStep } from 'd3-array';
-import type { ParameterDescription, ToolDescription } from '../../src-compute/model/parameter';
-import { type Unit, standardUnit } from '../../src-compute/model/units';
+import type { ParameterDescription, ToolDescription } from '../../src-common/data/parameter';
+import { type Unit, standardUnit } from '../../src-common/data/units';
 import type { Run } from '../../src-main/api/types';
 import { applies, startingUnit } from '../forms/fields';
 

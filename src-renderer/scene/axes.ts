@@ -1,6 +1,6 @@
 import { Group, Vector3 } from 'three';
-import { type Axis, axisTicks } from '../../src-compute/model/cartography/coordinates';
-import type { Tick } from '../../src-compute/model/cartography/ticks';
+import { type Axis, axisTicks } from '../../src-common/graphics/coordinates';
+import type { Tick } from '../../src-common/graphics/ticks';
 import type { Pen, Point } from '../views/pen';
 import type { VerticalAxis } from './content';
 import { segmentsOf } from './lines';

@@ -1,15 +1,15 @@
 /** Decides what the 3D view shows, in which frame, and on what vertical scale. */
-import { drawnRegion } from '../../src-compute/model/cartography/patch';
-import { type Tick, measureTicks, roundDown } from '../../src-compute/model/cartography/ticks';
-import { EARTH_RADIUS, METRES_PER_DEGREE } from '../../src-compute/model/constants';
-import { type Crs, longitudeNear, sameCrs } from '../../src-compute/model/crs';
-import { regionOf } from '../../src-compute/model/dataset';
-import type { Grid } from '../../src-compute/model/grid';
-import { type Region, cellCentres } from '../../src-compute/model/lattice';
-import { transformPositions } from '../../src-compute/model/projection';
-import { statisticsOf } from '../../src-compute/model/statistics';
-import { type Table, columnsOf, positionsOf, rowCount } from '../../src-compute/model/table';
-import { quantityLabel } from '../../src-compute/model/units';
+import { drawnRegion } from '../../src-common/graphics/patch';
+import { type Tick, measureTicks, roundDown } from '../../src-common/graphics/ticks';
+import { EARTH_RADIUS, METRES_PER_DEGREE } from '../../src-common/data/constants';
+import { type Crs, longitudeNear, sameCrs } from '../../src-common/data/crs';
+import { regionOf } from '../../src-common/data/dataset';
+import type { Grid } from '../../src-common/data/grid';
+import { type Region, cellCentres } from '../../src-common/data/lattice';
+import { transformPositions } from '../../src-common/data/projection';
+import { statisticsOf } from '../../src-common/data/statistics';
+import { type Table, columnsOf, positionsOf, rowCount } from '../../src-common/data/table';
+import { quantityLabel } from '../../src-common/data/units';
 import { spreadIn } from '../views/colour';
 import { unitOf } from '../views/legend';
 import { apartNotice } from '../views/notices';

@@ -8,8 +8,8 @@ import {
 import { LineMaterial } from 'three/addons/lines/LineMaterial.js';
 import { LineSegments2 } from 'three/addons/lines/LineSegments2.js';
 import { LineSegmentsGeometry } from 'three/addons/lines/LineSegmentsGeometry.js';
-import { GEOGRAPHIC } from '../../src-compute/model/crs';
-import { transformBetween } from '../../src-compute/model/projection';
+import { GEOGRAPHIC } from '../../src-common/data/crs';
+import { transformBetween } from '../../src-common/data/projection';
 import { atlasDetail, loadOutlines } from '../views/atlas';
 import { type Content, regionIn } from './content';
 import type { Space } from './space';

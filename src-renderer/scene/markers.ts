@@ -1,15 +1,15 @@
 /** Stations and control points in 3D. */
 import { BufferAttribute, BufferGeometry, Points, ShaderMaterial, Vector3 } from 'three';
-import { longitudeNear } from '../../src-compute/model/crs';
-import { sampleGrid } from '../../src-compute/model/grid';
-import { transformBetween } from '../../src-compute/model/projection';
+import { longitudeNear } from '../../src-common/data/crs';
+import { sampleGrid } from '../../src-common/data/grid';
+import { transformBetween } from '../../src-common/data/projection';
 import {
   type Table,
   columnsOf,
   heightColumn,
   mainColumn,
   requirePositions,
-} from '../../src-compute/model/table';
+} from '../../src-common/data/table';
 import { lookOf } from '../views/colour';
 import { forEachPaced } from '../views/pace';
 import { STATION_SYMBOL, stationColours } from '../views/stations';

@@ -1,5 +1,5 @@
 /** A view drawn for paper: out of sight, at its own size and resolution, and always in light colours. */
-import { InputError } from '../../src-compute/model/errors';
+import { InputError } from '../../src-common/data/errors';
 import { Pen, contextOf, pngOf } from '../views/pen';
 
 export interface Print {

@@ -1,9 +1,9 @@
 import { type Ray, type Sphere, Vector3 } from 'three';
-import { formatPosition } from '../../src-compute/model/cartography/coordinates';
-import { longitudeNear } from '../../src-compute/model/crs';
-import { type Grid, sampleGrid } from '../../src-compute/model/grid';
-import { transformBetween } from '../../src-compute/model/projection';
-import { formatMeasure } from '../../src-compute/model/units';
+import { formatPosition } from '../../src-common/graphics/coordinates';
+import { longitudeNear } from '../../src-common/data/crs';
+import { type Grid, sampleGrid } from '../../src-common/data/grid';
+import { transformBetween } from '../../src-common/data/projection';
+import { formatMeasure } from '../../src-common/data/units';
 import { valueFormat } from '../views/legend';
 import type { Cursor, ShownLayer } from '../views/view';
 import type { Content, Shown } from './content';

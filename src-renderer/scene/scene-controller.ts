@@ -1,7 +1,7 @@
 import { Vector3 } from 'three';
-import type { Grid } from '../../src-compute/model/grid';
-import { messageOf } from '../../src-compute/model/errors';
-import { formatNumber } from '../../src-compute/model/units';
+import type { Grid } from '../../src-common/data/grid';
+import { messageOf } from '../../src-common/data/errors';
+import { formatNumber } from '../../src-common/data/units';
 import { type Legend, drawLegends, legendText, legendsHeight } from '../views/legend';
 import { apartNotice } from '../views/notices';
 import { Refresher } from '../views/pace';

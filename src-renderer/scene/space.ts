@@ -1,7 +1,7 @@
 import { Vector3 } from 'three';
-import { DEGREE, EARTH_RADIUS, METRES_PER_DEGREE } from '../../src-compute/model/constants';
-import type { Crs } from '../../src-compute/model/crs';
-import type { Region } from '../../src-compute/model/lattice';
+import { DEGREE, EARTH_RADIUS, METRES_PER_DEGREE } from '../../src-common/data/constants';
+import type { Crs } from '../../src-common/data/crs';
+import type { Region } from '../../src-common/data/lattice';
 
 /** A place in a coordinate system, with its height above sea level in metres. */
 export type Place = [x: number, y: number, height: number];

@@ -8,11 +8,11 @@ import {
   SRGBColorSpace,
   Vector3,
 } from 'three';
-import { contourInterval, contoursOf } from '../../src-compute/model/cartography/contours';
-import { paintValues } from '../../src-compute/model/cartography/relief';
-import { type Grid, sampleGrid } from '../../src-compute/model/grid';
-import type { Region } from '../../src-compute/model/lattice';
-import { transformBetween } from '../../src-compute/model/projection';
+import { contourInterval, contoursOf } from '../../src-common/graphics/contours';
+import { paintValues } from '../../src-common/graphics/relief';
+import { type Grid, sampleGrid } from '../../src-common/data/grid';
+import type { Region } from '../../src-common/data/lattice';
+import { transformBetween } from '../../src-common/data/projection';
 import { colourScaleOf, lookOf } from '../views/colour';
 import { breathe, forEachPaced } from '../views/pace';
 import { patchOf } from '../views/patch';

@@ -1,5 +1,5 @@
 import { type Object3D, Sphere, type Vector3 } from 'three';
-import type { Grid } from '../../src-compute/model/grid';
+import type { Grid } from '../../src-common/data/grid';
 import { type Legend, legendOf } from '../views/legend';
 import type { ViewProps } from '../views/view';
 import { type ShownVolume, volumeLegendOf, volumeLookOf } from '../views/volume';

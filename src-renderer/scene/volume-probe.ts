@@ -1,8 +1,8 @@
-import { within } from '../../src-compute/model/cartography/body';
-import { cellAlong } from '../../src-compute/model/cartography/mesh-cells';
-import type { Crs } from '../../src-compute/model/crs';
-import { meshSize } from '../../src-compute/model/mesh';
-import { transformBetween } from '../../src-compute/model/projection';
+import { within } from '../../src-common/data/body';
+import { cellAlong } from '../../src-common/data/mesh-cells';
+import type { Crs } from '../../src-common/data/crs';
+import { meshSize } from '../../src-common/data/mesh';
+import { transformBetween } from '../../src-common/data/projection';
 import { AXES, type ShownVolume, middleOf, volumeLookOf } from '../views/volume';
 import type { Place } from './space';
 

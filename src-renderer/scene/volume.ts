@@ -12,11 +12,11 @@ import {
   SRGBColorSpace,
   Vector3,
 } from 'three';
-import { type ColourScale, colourStep } from '../../src-compute/model/cartography/colour-scale';
-import { type Triangles, isosurface } from '../../src-compute/model/cartography/isosurface';
-import { bodyFaces, sliceFaces } from '../../src-compute/model/cartography/mesh-faces';
-import { COLOUR_STEPS } from '../../src-compute/model/cartography/palettes';
-import { transformBetween } from '../../src-compute/model/projection';
+import { type ColourScale, colourStep } from '../../src-common/graphics/colour-scale';
+import { type Triangles, isosurface } from '../../src-common/data/isosurface';
+import { bodyFaces, sliceFaces } from '../../src-common/graphics/mesh-faces';
+import { COLOUR_STEPS } from '../../src-common/graphics/palettes';
+import { transformBetween } from '../../src-common/data/projection';
 import { colourScaleOf } from '../views/colour';
 import { breathe, forEachPaced } from '../views/pace';
 import { AXES, type ShownVolume, middleOf, volumeLookOf } from '../views/volume';

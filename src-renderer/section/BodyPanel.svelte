@@ -4,10 +4,10 @@
   import CirclePlus from '@lucide/svelte/icons/circle-plus';
   import Trash from '@lucide/svelte/icons/trash-2';
   import Unlink from '@lucide/svelte/icons/unlink';
-  import type { Freedom, PolygonModel } from '../../src-compute/model/polygons';
-  import { detachBody, freeVertices, placeVertex } from '../../src-compute/model/section/editing';
-  import { type Place, isFar, vertexAt } from '../../src-compute/model/section/outline';
-  import type { Unit } from '../../src-compute/model/units';
+  import type { Freedom, PolygonModel } from '../../src-common/data/polygons';
+  import { detachBody, freeVertices, placeVertex } from '../../src-common/data/section/editing';
+  import { type Place, isFar, vertexAt } from '../../src-common/data/section/outline';
+  import type { Unit } from '../../src-common/data/units';
   import IconButton from '../ui/IconButton.svelte';
   import type { Editor } from './editor.svelte';
   import Measure from './Measure.svelte';

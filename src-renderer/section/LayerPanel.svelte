@@ -1,8 +1,8 @@
 <!-- How the selected layer lies in the section: where an image is, or what a table's depths are. -->
 <script lang="ts">
-  import { looksLikeWells } from '../../src-compute/model/section/wells';
-  import { InputError } from '../../src-compute/model/errors';
-  import { radiiOf } from '../../src-compute/model/section/cut';
+  import { looksLikeWells } from '../../src-common/graphics/section/wells';
+  import { InputError } from '../../src-common/data/errors';
+  import { radiiOf } from '../../src-common/graphics/section/cut';
   import type { Layer, LayerStyle } from '../../src-main/api/types';
   import { app, changeLayer } from '../state/app.svelte';
   import { datasetOf } from '../state/datasets';

@@ -1,7 +1,7 @@
 <!-- A labelled number with its unit, for the strips round the section. -->
 <script lang="ts">
-  import { InputError } from '../../src-compute/model/errors';
-  import { type Quantity, type Unit, standardUnit } from '../../src-compute/model/units';
+  import { InputError } from '../../src-common/data/errors';
+  import { type Quantity, type Unit, standardUnit } from '../../src-common/data/units';
   import MeasureInput from '../ui/MeasureInput.svelte';
 
   interface Props {

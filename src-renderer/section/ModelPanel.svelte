@@ -2,7 +2,7 @@
   import MousePointer from '@lucide/svelte/icons/mouse-pointer-2';
   import Pentagon from '@lucide/svelte/icons/pentagon';
   import Waves from '@lucide/svelte/icons/waves';
-  import type { PolygonModel } from '../../src-compute/model/polygons';
+  import type { PolygonModel } from '../../src-common/data/polygons';
   import { changeLayer } from '../state/app.svelte';
   import { attempt } from '../state/messages.svelte';
   import IconButton from '../ui/IconButton.svelte';

@@ -1,8 +1,8 @@
 <script lang="ts">
   import Mountain from '@lucide/svelte/icons/mountain';
   import { untrack } from 'svelte';
-  import { misfitText } from '../../src-compute/model/section/drawing/curves';
-  import { drawSection } from '../../src-compute/model/section/drawing/draw';
+  import { misfitText } from '../../src-common/graphics/section/drawing/curves';
+  import { drawSection } from '../../src-common/graphics/section/drawing/draw';
   import { connectView } from '../shell/pane.svelte';
   import { attempt } from '../state/messages.svelte';
   import { workspace } from '../state/workspace.svelte';

@@ -6,8 +6,8 @@
   import Pentagon from '@lucide/svelte/icons/pentagon';
   import Plus from '@lucide/svelte/icons/plus';
   import Scan from '@lucide/svelte/icons/scan';
-  import { InputError } from '../../src-compute/model/errors';
-  import { displayUnit } from '../../src-compute/model/units';
+  import { InputError } from '../../src-common/data/errors';
+  import { displayUnit } from '../../src-common/data/units';
   import { chooseData } from '../state/actions';
   import { exportFigure } from '../state/figures';
   import { attempt } from '../state/messages.svelte';

@@ -1,4 +1,4 @@
-import type { Crs } from '../../src-compute/model/crs';
+import type { Crs } from '../../src-common/data/crs';
 import type { Edit, Layer } from '../../src-main/api/types';
 import { call } from '../state/api';
 import { app } from '../state/app.svelte';

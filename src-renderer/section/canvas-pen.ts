@@ -1,6 +1,6 @@
-import type { ColourScale } from '../../src-compute/model/cartography/colour-scale';
-import type { Mesh } from '../../src-compute/model/mesh';
-import type { Box, Paint, Point, SectionPen } from '../../src-compute/model/section/drawing/pen';
+import type { ColourScale } from '../../src-common/graphics/colour-scale';
+import type { Mesh } from '../../src-common/data/mesh';
+import type { Box, Paint, Point, SectionPen } from '../../src-common/graphics/section/drawing/pen';
 import { Pen } from '../views/pen';
 import { bitmapOf, drawMesh } from './rasters.svelte';
 

@@ -1,9 +1,9 @@
-import type { Dataset } from '../../src-compute/model/dataset';
-import { messageOf } from '../../src-compute/model/errors';
-import type { Mesh } from '../../src-compute/model/mesh';
-import { cutGrid, cutMesh, cutTable } from '../../src-compute/model/section/cut';
-import type { Trace } from '../../src-compute/model/section/trace';
-import type { Table } from '../../src-compute/model/table';
+import type { Dataset } from '../../src-common/data/dataset';
+import { messageOf } from '../../src-common/data/errors';
+import type { Mesh } from '../../src-common/data/mesh';
+import { cutGrid, cutMesh, cutTable } from '../../src-common/graphics/section/cut';
+import type { Trace } from '../../src-common/data/section/trace';
+import type { Table } from '../../src-common/data/table';
 
 interface Cut {
   trace: Trace;

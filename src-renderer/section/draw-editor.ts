@@ -1,7 +1,7 @@
-import type { Body, PolygonModel } from '../../src-compute/model/polygons';
-import { ringOn } from '../../src-compute/model/section/drawing/bodies';
-import type { Frame } from '../../src-compute/model/section/drawing/frame';
-import { edgesOf, placesOf, vertexAt } from '../../src-compute/model/section/outline';
+import type { Body, PolygonModel } from '../../src-common/data/polygons';
+import { ringOn } from '../../src-common/graphics/section/drawing/bodies';
+import type { Frame } from '../../src-common/graphics/section/drawing/frame';
+import { edgesOf, placesOf, vertexAt } from '../../src-common/data/section/outline';
 import type { CanvasPen } from './canvas-pen';
 import type { Editor } from './editor.svelte';
 

@@ -1,5 +1,5 @@
-import { InputError } from '../../src-compute/model/errors';
-import type { Body, PolygonModel } from '../../src-compute/model/polygons';
+import { InputError } from '../../src-common/data/errors';
+import type { Body, PolygonModel } from '../../src-common/data/polygons';
 import {
   addBody,
   addVertex,
@@ -8,16 +8,16 @@ import {
   removeVertex,
   splitEdge,
   vertexCount,
-} from '../../src-compute/model/section/editing';
-import { addLayer } from '../../src-compute/model/section/layers';
+} from '../../src-common/data/section/editing';
+import { addLayer } from '../../src-common/data/section/layers';
 import {
   checkPolygons,
   edgesOf,
   isFar,
   placesOf,
   tangledBodies,
-} from '../../src-compute/model/section/outline';
-import type { Stations } from '../../src-compute/model/section/profile';
+} from '../../src-common/data/section/outline';
+import type { Stations } from '../../src-common/data/section/profile';
 import { call } from '../state/api';
 import { loadDataset } from '../state/datasets';
 import { attempt } from '../state/messages.svelte';

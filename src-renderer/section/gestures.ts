@@ -1,8 +1,8 @@
 /** What the pointer and the keys do in the section. */
-import { type Frame, within } from '../../src-compute/model/section/drawing/frame';
-import type { Camera } from '../../src-compute/model/section/figure';
-import type { PolygonModel } from '../../src-compute/model/polygons';
-import { mergeVertices, moveVertices, placeVertex } from '../../src-compute/model/section/editing';
+import { type Frame, within } from '../../src-common/graphics/section/drawing/frame';
+import type { Camera } from '../../src-common/graphics/section/figure';
+import type { PolygonModel } from '../../src-common/data/polygons';
+import { mergeVertices, moveVertices, placeVertex } from '../../src-common/data/section/editing';
 import type { Point } from '../views/pen';
 import { type Editor, withVertex } from './editor.svelte';
 import { type Aim, aimAt, bodyAt, freeAim } from './picking';

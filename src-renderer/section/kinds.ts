@@ -1,5 +1,5 @@
-import type { DatasetSummary } from '../../src-compute/model/dataset';
-import type { Quantity } from '../../src-compute/model/units';
+import type { DatasetSummary } from '../../src-common/data/dataset';
+import type { Quantity } from '../../src-common/data/units';
 
 export function hasColumn(summary: DatasetSummary | undefined, wanted: Quantity): boolean {
   return (

@@ -1,6 +1,6 @@
 /** What part of a polygon model the pointer is on. */
-import type { Frame } from '../../src-compute/model/section/drawing/frame';
-import type { PolygonModel } from '../../src-compute/model/polygons';
+import type { Frame } from '../../src-common/graphics/section/drawing/frame';
+import type { PolygonModel } from '../../src-common/data/polygons';
 import {
   type Place,
   edgesOf,
@@ -9,8 +9,8 @@ import {
   placesOf,
   signedArea,
   vertexAt,
-} from '../../src-compute/model/section/outline';
-import { type Stations, valueAlong } from '../../src-compute/model/section/profile';
+} from '../../src-common/data/section/outline';
+import { type Stations, valueAlong } from '../../src-common/data/section/profile';
 import type { Point } from '../views/pen';
 
 /** A place, and the vertex or the edge to which it has snapped. */

@@ -1,11 +1,11 @@
 /** The curves of the upper panel: a run's, those of the model being edited, or the visible data. */
-import { Anomaly, compare } from '../../src-compute/model/section/anomaly';
-import type { Plot } from '../../src-compute/model/section/figure';
-import { isFar } from '../../src-compute/model/section/outline';
-import { LOOKS, plotOfLayers, plotOfRun } from '../../src-compute/model/section/plot';
-import { type Stations, distancesOf, profileOf } from '../../src-compute/model/section/profile';
-import type { PolygonModel } from '../../src-compute/model/polygons';
-import { statisticsOf } from '../../src-compute/model/statistics';
+import { Anomaly, compare } from '../../src-compute/forward/polygons/anomaly';
+import type { Plot } from '../../src-common/graphics/section/figure';
+import { isFar } from '../../src-common/data/section/outline';
+import { LOOKS, plotOfLayers, plotOfRun } from '../../src-common/graphics/section/plot';
+import { type Stations, distancesOf, profileOf } from '../../src-common/data/section/profile';
+import type { PolygonModel } from '../../src-common/data/polygons';
+import { statisticsOf } from '../../src-common/data/statistics';
 import type { Subject } from './subject.svelte';
 
 const NODES = 301;

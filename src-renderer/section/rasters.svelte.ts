@@ -1,7 +1,7 @@
 /** Meshes and images, as pixels. */
-import type { ColourScale } from '../../src-compute/model/cartography/colour-scale';
-import { paintValues } from '../../src-compute/model/cartography/relief';
-import { type Mesh, meshSize } from '../../src-compute/model/mesh';
+import type { ColourScale } from '../../src-common/graphics/colour-scale';
+import { paintValues } from '../../src-common/graphics/relief';
+import { type Mesh, meshSize } from '../../src-common/data/mesh';
 import { type Pen, contextOf } from '../views/pen';
 
 function canvasOf(width: number, height: number): HTMLCanvasElement {

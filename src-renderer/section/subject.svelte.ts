@@ -1,24 +1,19 @@
 /** What the section is of: a profile or a line on the map, and the layers that lie along it. */
-import { roundDown } from '../../src-compute/model/cartography/ticks';
-import type { Dataset } from '../../src-compute/model/dataset';
-import type { Overlay } from '../../src-compute/model/overlay';
-import type { PolygonModel } from '../../src-compute/model/polygons';
-import { type Sectioned, contentOf } from '../../src-compute/model/section/content';
-import type { Camera } from '../../src-compute/model/section/figure';
-import { distancesOf, profileOf } from '../../src-compute/model/section/profile';
-import {
-  type Trace,
-  endsOf,
-  traceOf,
-  traceOfStations,
-} from '../../src-compute/model/section/trace';
+import { roundDown } from '../../src-common/graphics/ticks';
+import type { Dataset } from '../../src-common/data/dataset';
+import type { Overlay } from '../../src-common/data/overlay';
+import type { PolygonModel } from '../../src-common/data/polygons';
+import { type Sectioned, contentOf } from '../../src-common/graphics/section/content';
+import type { Camera } from '../../src-common/graphics/section/figure';
+import { distancesOf, profileOf } from '../../src-common/data/section/profile';
+import { type Trace, endsOf, traceOf, traceOfStations } from '../../src-common/data/section/trace';
 import {
   type NumberColumn,
   type Table,
   columnsOf,
   mainColumn,
   positionsOf,
-} from '../../src-compute/model/table';
+} from '../../src-common/data/table';
 import type { Layer, Run } from '../../src-main/api/types';
 import { live } from '../runs/live.svelte';
 import { app } from '../state/app.svelte';

@@ -3,7 +3,7 @@
   import ImageIcon from '@lucide/svelte/icons/image';
   import TriangleAlert from '@lucide/svelte/icons/triangle-alert';
   import { Tabs } from 'bits-ui';
-  import { messageOf } from '../../src-compute/model/errors';
+  import { messageOf } from '../../src-common/data/errors';
   import { live } from '../runs/live.svelte';
   import { workspace } from '../state/workspace.svelte';
   import Empty from '../ui/Empty.svelte';

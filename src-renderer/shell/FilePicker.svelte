@@ -3,7 +3,7 @@
   import FileIcon from '@lucide/svelte/icons/file';
   import FolderIcon from '@lucide/svelte/icons/folder';
   import { onMount, untrack } from 'svelte';
-  import { messageOf } from '../../src-compute/model/errors';
+  import { messageOf } from '../../src-common/data/errors';
   import type { Folder } from '../../src-main/api/types';
   import { Refusal, call } from '../state/api';
   import { type FileRequest, fileNameOf, picker, stemOf } from '../state/files.svelte';

@@ -1,5 +1,5 @@
 /** What the user can do to projects, layers and files, wherever in the window they ask for it. */
-import { lookOf } from '../../src-compute/model/cartography/look';
+import { lookOf } from '../../src-common/graphics/look';
 import type { Layer } from '../../src-main/api/types';
 import { imports } from '../import/imports.svelte';
 import { live } from '../runs/live.svelte';

@@ -1,5 +1,5 @@
-import type { Dataset } from '../../src-compute/model/dataset';
-import { unpack } from '../../src-compute/model/packing';
+import type { Dataset } from '../../src-common/data/dataset';
+import { unpack } from '../../src-common/data/packing';
 import type { ApiError, AppEvent, Calls, DesktopBridge } from '../../src-main/api/types';
 import { breathe } from '../views/pace';
 

@@ -1,5 +1,5 @@
-import type { DatasetSummary } from '../../src-compute/model/dataset';
-import type { ToolDescription } from '../../src-compute/model/parameter';
+import type { DatasetSummary } from '../../src-common/data/dataset';
+import type { ToolDescription } from '../../src-common/data/parameter';
 import type { AppState, Catalogue, Edit, Job, Layer, Run } from '../../src-main/api/types';
 import { call } from './api';
 import { attempt } from './messages.svelte';

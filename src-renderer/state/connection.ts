@@ -1,4 +1,4 @@
-import { type DatasetSummary, coversMap } from '../../src-compute/model/dataset';
+import { type DatasetSummary, coversMap } from '../../src-common/data/dataset';
 import type { AppEvent, AppState, Job } from '../../src-main/api/types';
 import { forgetForms, showFailure } from '../forms/forms';
 import { live } from '../runs/live.svelte';

@@ -1,5 +1,5 @@
 import { SvelteMap } from 'svelte/reactivity';
-import type { Dataset } from '../../src-compute/model/dataset';
+import type { Dataset } from '../../src-common/data/dataset';
 import type { Layer, ProjectState } from '../../src-main/api/types';
 import { fetchDataset } from './api';
 import { attempt } from './messages.svelte';

@@ -1,7 +1,7 @@
 /** Exports of pages, views, charts and reports. Each ends as a job, which tells when it is done. */
 import { mount, unmount } from 'svelte';
-import type { Chart } from '../../src-compute/model/chart';
-import type { Layout } from '../../src-compute/model/layout';
+import type { Chart } from '../../src-common/data/chart';
+import type { Layout } from '../../src-common/graphics/layout';
 import type { FigureSubject, Run } from '../../src-main/api/types';
 import ExportDialog, { type FigureOffer } from '../layout/ExportDialog.svelte';
 import { editor } from '../layout/editor.svelte';

@@ -1,4 +1,4 @@
-import { messageOf } from '../../src-compute/model/errors';
+import { messageOf } from '../../src-common/data/errors';
 
 export type Tone = 'info' | 'success' | 'warning' | 'error';
 

@@ -1,4 +1,4 @@
-import { coversMap } from '../../src-compute/model/dataset';
+import { coversMap } from '../../src-common/data/dataset';
 import type { Layer } from '../../src-main/api/types';
 import { heldScale } from '../layers/style';
 import { drawingOrder, treeOf } from '../layers/tree';

@@ -1,9 +1,9 @@
 <script lang="ts">
   import { Popover } from 'bits-ui';
-  import { messageOf } from '../../src-compute/model/errors';
-  import { statisticsOf } from '../../src-compute/model/statistics';
-  import { type Table, isNumeric, mainColumn } from '../../src-compute/model/table';
-  import { formatNumber, parseMeasure } from '../../src-compute/model/units';
+  import { messageOf } from '../../src-common/data/errors';
+  import { statisticsOf } from '../../src-common/data/statistics';
+  import { type Table, isNumeric, mainColumn } from '../../src-common/data/table';
+  import { formatNumber, parseMeasure } from '../../src-common/data/units';
   import { columnUnit } from './cells';
   import { rowsInRange } from './rows';
 

@@ -2,7 +2,7 @@
   import ArrowDown from '@lucide/svelte/icons/arrow-down';
   import ArrowUp from '@lucide/svelte/icons/arrow-up';
   import { untrack } from 'svelte';
-  import { type Table, rowCount } from '../../src-compute/model/table';
+  import { type Table, rowCount } from '../../src-common/data/table';
   import { formatOf } from './cells';
   import { type Sort, sortedRows } from './rows';
 

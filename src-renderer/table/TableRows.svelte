@@ -1,6 +1,6 @@
 <script lang="ts">
   import MapIcon from '@lucide/svelte/icons/map';
-  import { type Table, rowCount } from '../../src-compute/model/table';
+  import { type Table, rowCount } from '../../src-common/data/table';
   import type { Layer } from '../../src-main/api/types';
   import { app, edit } from '../state/app.svelte';
   import { messages } from '../state/messages.svelte';

@@ -1,6 +1,6 @@
 <script lang="ts">
   import TableIcon from '@lucide/svelte/icons/table-2';
-  import { gridToTable } from '../../src-compute/model/reshape';
+  import { gridToTable } from '../../src-common/data/reshape';
   import MapView from '../map/MapView.svelte';
   import { app } from '../state/app.svelte';
   import { withData } from '../state/shown.svelte';

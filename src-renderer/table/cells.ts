@@ -1,11 +1,11 @@
-import { statisticsOf } from '../../src-compute/model/statistics';
+import { statisticsOf } from '../../src-common/data/statistics';
 import {
   type Column,
   type NumberColumn,
   isCoordinate,
   isNumeric,
-} from '../../src-compute/model/table';
-import { type Unit, standardUnit } from '../../src-compute/model/units';
+} from '../../src-common/data/table';
+import { type Unit, standardUnit } from '../../src-common/data/units';
 import { editable, unitForRange, withUnit } from '../ui/format';
 
 /** How a column is printed. */

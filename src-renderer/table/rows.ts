@@ -1,5 +1,5 @@
 import { bisectLeft } from 'd3-array';
-import { type Column, type NumberColumn, isNumeric } from '../../src-compute/model/table';
+import { type Column, type NumberColumn, isNumeric } from '../../src-common/data/table';
 
 export interface Sort {
   column: string;

@@ -1,6 +1,6 @@
 <script lang="ts">
-  import { messageOf } from '../../src-compute/model/errors';
-  import { type Quantity, type Unit, parseMeasure } from '../../src-compute/model/units';
+  import { messageOf } from '../../src-common/data/errors';
+  import { type Quantity, type Unit, parseMeasure } from '../../src-common/data/units';
   import { editable } from './format';
 
   interface Props {

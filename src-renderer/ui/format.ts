@@ -1,4 +1,4 @@
-export * from '../../src-compute/model/format';
+export * from '../../src-common/data/format';
 
 /** A number for a field: all its digits, less the noise that a change of unit leaves. */
 export function editable(value: number, digits = 12): string {

@@ -1,5 +1,5 @@
-import type { Outlines } from '../../src-compute/model/cartography/atlas';
-import type { Region } from '../../src-compute/model/lattice';
+import type { Outlines } from '../../src-common/graphics/atlas';
+import type { Region } from '../../src-common/data/lattice';
 
 export type AtlasDetail = 'coarse' | 'medium' | 'fine';
 

@@ -7,8 +7,8 @@ import {
   type CountriesFile,
   outlinesIn,
   readAtlas,
-} from '../../src-compute/model/cartography/atlas';
-import { messageOf } from '../../src-compute/model/errors';
+} from '../../src-common/graphics/atlas';
+import { messageOf } from '../../src-common/data/errors';
 import type { AtlasAnswer, AtlasRequest } from './atlas';
 
 const FILES = { coarse, medium, fine };

@@ -1,20 +1,15 @@
 /** A layer's colours as CSS, for the views and the style panel. */
-import { type ColourScale, colourStep } from '../../src-compute/model/cartography/colour-scale';
-import { scaleOf } from '../../src-compute/model/cartography/look';
+import { type ColourScale, colourStep } from '../../src-common/graphics/colour-scale';
+import { scaleOf } from '../../src-common/graphics/look';
 import {
   COLOUR_STEPS,
   allPalettes,
   colourTable,
   cssColour,
-} from '../../src-compute/model/cartography/palettes';
+} from '../../src-common/graphics/palettes';
 import type { ShownLayer } from './view';
 
-export {
-  type Look,
-  colouredValues,
-  lookOf,
-  spreadIn,
-} from '../../src-compute/model/cartography/look';
+export { type Look, colouredValues, lookOf, spreadIn } from '../../src-common/graphics/look';
 
 export interface LayerScale extends ColourScale {
   /** A CSS gradient from low, on the left, to high. */

@@ -1,13 +1,13 @@
-import type { ColourScale } from '../../src-compute/model/cartography/colour-scale';
-import { unitOf } from '../../src-compute/model/cartography/look';
-import { COLOUR_STEPS, cssColour } from '../../src-compute/model/cartography/palettes';
-import { formatToStep, measureTicks } from '../../src-compute/model/cartography/ticks';
-import { displayUnit, formatNumber } from '../../src-compute/model/units';
+import type { ColourScale } from '../../src-common/graphics/colour-scale';
+import { unitOf } from '../../src-common/graphics/look';
+import { COLOUR_STEPS, cssColour } from '../../src-common/graphics/palettes';
+import { formatToStep, measureTicks } from '../../src-common/graphics/ticks';
+import { displayUnit, formatNumber } from '../../src-common/data/units';
 import { colourScaleOf, colouredValues, lookOf } from './colour';
 import type { Pen } from './pen';
 import type { ShownLayer } from './view';
 
-export { isBuried, unitOf } from '../../src-compute/model/cartography/look';
+export { isBuried, unitOf } from '../../src-common/graphics/look';
 
 export interface Legend {
   title: string;

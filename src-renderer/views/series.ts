@@ -1,4 +1,4 @@
-import { type GridSeries, gridAt } from '../../src-compute/model/series';
+import { type GridSeries, gridAt } from '../../src-common/data/series';
 import type { LayerStyle } from '../../src-main/api/types';
 import { heldScale } from '../layers/style';
 import type { ShownLayer } from './view';

@@ -1,5 +1,5 @@
-import { paintValues } from '../../src-compute/model/cartography/relief';
-import { type Table, rowCount } from '../../src-compute/model/table';
+import { paintValues } from '../../src-common/graphics/relief';
+import { type Table, rowCount } from '../../src-common/data/table';
 import { colourScaleOf, colouredValues, lookOf } from './colour';
 import { contextOf } from './pen';
 import type { ShownLayer } from './view';

@@ -1,6 +1,6 @@
 /** What the shell and the views (map, 3D) say to each other. Views hold no application state. */
-import type { Crs } from '../../src-compute/model/crs';
-import type { Dataset } from '../../src-compute/model/dataset';
+import type { Crs } from '../../src-common/data/crs';
+import type { Dataset } from '../../src-common/data/dataset';
 import type { Layer } from '../../src-main/api/types';
 
 /** A layer with its data. A view redraws what has changed identity, so treat both as immutable. */

@@ -1,19 +1,14 @@
 /** A mesh layer's style with its defaults resolved, and its slice for the map. */
-import { type SolidMesh, isSolid } from '../../src-compute/model/cartography/isosurface';
-import {
-  type MeshCuts,
-  cutsOf,
-  levelOf,
-  middleOf,
-} from '../../src-compute/model/cartography/mesh-cuts';
-import type { Mesh } from '../../src-compute/model/mesh';
-import { formatMeasure, formatNumber } from '../../src-compute/model/units';
+import { type SolidMesh, isSolid } from '../../src-common/data/isosurface';
+import { type MeshCuts, cutsOf, levelOf, middleOf } from '../../src-common/graphics/mesh-cuts';
+import type { Mesh } from '../../src-common/data/mesh';
+import { formatMeasure, formatNumber } from '../../src-common/data/units';
 import type { LayerStyle } from '../../src-main/api/types';
 import { colourScaleOf } from './colour';
 import { type Legend, legendOf, unitOf } from './legend';
 import type { ShownLayer } from './view';
 
-export { AXES, type MeshAxis, middleOf } from '../../src-compute/model/cartography/mesh-cuts';
+export { AXES, type MeshAxis, middleOf } from '../../src-common/graphics/mesh-cuts';
 
 export type ShownVolume = ShownLayer & { dataset: SolidMesh };
 

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { beforeAll, describe, expect, it } from 'vitest';
-import { outlinesIn, readAtlas } from '../../src-compute/model/cartography/atlas';
+import { outlinesIn, readAtlas } from '../../src-common/graphics/atlas';
 import { pairsOf } from '../support/cartography.js';
 
 function encloses(rings, [x, y]) {

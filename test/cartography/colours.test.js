@@ -1,15 +1,7 @@
 import { describe, expect, it } from 'vitest';
-import {
-  colourScale,
-  colourStep,
-  spreadOf,
-} from '../../src-compute/model/cartography/colour-scale';
-import {
-  allPalettes,
-  colourTable,
-  paletteNamed,
-} from '../../src-compute/model/cartography/palettes';
-import { hillShade, paintValues } from '../../src-compute/model/cartography/relief';
+import { colourScale, colourStep, spreadOf } from '../../src-common/graphics/colour-scale';
+import { allPalettes, colourTable, paletteNamed } from '../../src-common/graphics/palettes';
+import { hillShade, paintValues } from '../../src-common/graphics/relief';
 import { gridFrom } from '../support/cartography.js';
 
 const scaleOf = (quantity, values, choice) =>

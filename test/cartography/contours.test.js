@@ -1,12 +1,12 @@
 import { describe, expect, it } from 'vitest';
-import { colourScale, spreadOf } from '../../src-compute/model/cartography/colour-scale';
-import { placeContourLabels } from '../../src-compute/model/cartography/contour-labels';
+import { colourScale, spreadOf } from '../../src-common/graphics/colour-scale';
+import { placeContourLabels } from '../../src-common/graphics/contour-labels';
 import {
   contourInterval,
   contourLabel,
   contoursOf,
   suitsContours,
-} from '../../src-compute/model/cartography/contours';
+} from '../../src-common/graphics/contours';
 import { gridFrom, pairsOf } from '../support/cartography.js';
 
 const lattice = { nx: 81, ny: 61, x0: -40, y0: -30, dx: 1, dy: 1 };

@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
-import { axisTicks, formatPosition } from '../../src-compute/model/cartography/coordinates';
-import { formatToStep, measureTicks, roundDown } from '../../src-compute/model/cartography/ticks';
-import { GEOGRAPHIC, LOCAL } from '../../src-compute/model/crs';
+import { axisTicks, formatPosition } from '../../src-common/graphics/coordinates';
+import { formatToStep, measureTicks, roundDown } from '../../src-common/graphics/ticks';
+import { GEOGRAPHIC, LOCAL } from '../../src-common/data/crs';
 
 const labelsOf = ({ ticks }) => ticks.map(({ label }) => label).join(' ');
 

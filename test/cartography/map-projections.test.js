@@ -1,10 +1,7 @@
 import proj4 from 'proj4';
 import { describe, expect, it } from 'vitest';
-import {
-  mapProjection,
-  proposeProjection,
-} from '../../src-compute/model/cartography/map-projections';
-import { clipLine, clipRing, simplify } from '../../src-compute/model/cartography/runs';
+import { mapProjection, proposeProjection } from '../../src-common/graphics/map-projections';
+import { clipLine, clipRing, simplify } from '../../src-common/graphics/runs';
 
 const regionOf = ([west, east, south, north]) => ({ west, east, south, north });
 

@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
-import { drawnRegion } from '../../src-compute/model/cartography/patch';
-import { edgeRegion } from '../../src-compute/model/lattice';
+import { drawnRegion } from '../../src-common/graphics/patch';
+import { edgeRegion } from '../../src-common/data/lattice';
 import { patchOf } from '../../src-renderer/views/patch';
 import { gridFrom } from '../support/cartography.js';
 

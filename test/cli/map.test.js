@@ -1,7 +1,7 @@
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, describe, expect, it } from 'vitest';
-import { pageOf, settingsOf, styleOf } from '../../src-main/cli/map-settings';
+import { pageOf, settingsOf, styleOf } from '../../src-main/hosts/cli/map-settings';
 import { writeDataset } from '../../src-main/formats';
 import { Project } from '../../src-main/project/project';
 import { packDataset } from '../../src-compute/process/messages';

@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
-import { MGAL } from '../../src-compute/model/constants';
-import { GEOGRAPHIC } from '../../src-compute/model/crs';
-import { transformPositions } from '../../src-compute/model/projection';
-import { tableToGrid } from '../../src-compute/model/reshape';
+import { MGAL } from '../../src-common/data/constants';
+import { GEOGRAPHIC } from '../../src-common/data/crs';
+import { transformPositions } from '../../src-common/data/projection';
+import { tableToGrid } from '../../src-common/data/reshape';
 import { largestDifference, largestSize } from '../support/arrays.js';
 import { runTool } from '../support/tools.js';
 import { blockSurvey, bodyCentroid, cellsOf, series, tableOf } from './surveys.js';

@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { directSum } from '../../src-compute/forward/mesh/direct';
 import { meshOperator, planMeshOperator } from '../../src-compute/forward/mesh/operator';
 import { prismField } from '../../src-compute/forward/prism';
-import { centresOf } from '../../src-compute/model/mesh';
+import { centresOf } from '../../src-common/data/mesh';
 import { dot } from '../../src-compute/numerics/dense';
 import { seededRandom } from '../../src-compute/numerics/random';
 import { largestDifference, largestSize } from '../support/arrays.js';

@@ -1,5 +1,5 @@
 import { prismField } from '../../src-compute/forward/prism';
-import { centresOf, meshSize } from '../../src-compute/model/mesh';
+import { centresOf, meshSize } from '../../src-common/data/mesh';
 import { seededRandom } from '../../src-compute/numerics/random';
 
 export const series = (length, at) => Float64Array.from({ length }, (_, i) => at(i));

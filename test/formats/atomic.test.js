@@ -2,7 +2,7 @@ import { execFileSync, spawnSync } from 'node:child_process';
 import { readFileSync, readdirSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeEach, describe, expect, test, vi } from 'vitest';
-import { GEOGRAPHIC } from '../../src-compute/model/crs';
+import { GEOGRAPHIC } from '../../src-common/data/crs';
 import { writeDataset } from '../../src-main/formats';
 import { saved, scratch } from './files';
 import { gridOf } from './gis-support';

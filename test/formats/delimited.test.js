@@ -1,7 +1,7 @@
 import { gzipSync } from 'node:zlib';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { requireColumn } from '../../src-compute/model/table';
+import { requireColumn } from '../../src-common/data/table';
 import { parseColumnList, previewFile, readDataset } from '../../src-main/formats';
 import { parseNumber } from '../../src-main/formats/tables/cells';
 import { column, contents, readText, saved, shown } from './files';

@@ -2,7 +2,7 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { onTestFinished } from 'vitest';
-import { standardUnit } from '../../src-compute/model/units';
+import { standardUnit } from '../../src-common/data/units';
 import { readDataset } from '../../src-main/formats';
 
 /** A folder that is removed when the test ends. */

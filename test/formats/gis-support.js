@@ -1,8 +1,8 @@
 import { spawnSync } from 'node:child_process';
 import { join } from 'node:path';
 import { expect } from 'vitest';
-import { makeGrid } from '../../src-compute/model/grid';
-import { cellCentres } from '../../src-compute/model/lattice';
+import { makeGrid } from '../../src-common/data/grid';
+import { cellCentres } from '../../src-common/data/lattice';
 import { writeDataset } from '../../src-main/formats';
 import { scratch } from './files';
 

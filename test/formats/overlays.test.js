@@ -2,7 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { readFileSync, truncateSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
-import { summarise } from '../../src-compute/model/dataset';
+import { summarise } from '../../src-common/data/dataset';
 import { readDataset, writeDataset } from '../../src-main/formats';
 import { column, readText, saved, scratch } from './files';
 import { BLN, GEOJSON } from './samples';

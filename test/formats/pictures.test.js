@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { unzipSync } from 'fflate';
 import { PNG } from 'pngjs';
 import { describe, expect, test } from 'vitest';
-import { GEOGRAPHIC, LOCAL } from '../../src-compute/model/crs';
+import { GEOGRAPHIC, LOCAL } from '../../src-common/data/crs';
 import { readDataset } from '../../src-main/formats';
 import { epsg, gdal, gridOf, written } from './gis-support';
 

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { MGAL } from '../../src-compute/model/constants';
-import { statisticsOf } from '../../src-compute/model/statistics';
-import { rowCount } from '../../src-compute/model/table';
+import { MGAL } from '../../src-common/data/constants';
+import { statisticsOf } from '../../src-common/data/statistics';
+import { rowCount } from '../../src-common/data/table';
 import { tideCorrection } from '../../src-compute/processing/reduction/tide';
 import { parseColumnList, previewFile, readDataset } from '../../src-main/formats';
 import { largestDifference } from '../support/arrays';

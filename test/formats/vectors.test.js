@@ -1,8 +1,8 @@
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { GEOGRAPHIC, LOCAL } from '../../src-compute/model/crs';
-import { positionColumns } from '../../src-compute/model/table';
+import { GEOGRAPHIC, LOCAL } from '../../src-common/data/crs';
+import { positionColumns } from '../../src-common/data/table';
 import { previewFile, readDataset, writeDataset } from '../../src-main/formats';
 import { isogal } from '../support/cli';
 import { runTool } from '../support/tools';

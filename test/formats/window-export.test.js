@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
-import { GEOGRAPHIC } from '../../src-compute/model/crs';
+import { GEOGRAPHIC } from '../../src-common/data/crs';
 import { readDataset } from '../../src-main/formats';
 import { startHost } from '../support/host';
 import { jobWhen } from '../support/trial';

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { directSum } from '../../src-compute/forward/interface/model';
-import { LOCAL } from '../../src-compute/model/crs';
+import { LOCAL } from '../../src-common/data/crs';
 import { seededRandom } from '../../src-compute/numerics/random';
 import { largestDifference, largestSize } from '../support/arrays';
 import { plainPrismLayer } from './plain-prisms';

@@ -8,7 +8,7 @@ import { PlaneGeometry } from '../../src-compute/forward/interface/plane';
 import { Response } from '../../src-compute/forward/interface/response';
 import { sheetsRoom, shellsFor } from '../../src-compute/forward/interface/shells';
 import { SphereGeometry } from '../../src-compute/forward/interface/sphere';
-import { G } from '../../src-compute/model/constants';
+import { G } from '../../src-common/data/constants';
 import { chebyshevValues } from '../../src-compute/numerics/chebyshev';
 import { dot } from '../../src-compute/numerics/dense';
 import { extentOf } from '../../src-compute/numerics/extent';

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { prismField } from '../../src-compute/forward/prism';
 import { tesseroidField } from '../../src-compute/forward/tesseroid';
-import { EARTH_RADIUS as R, G, METRES_PER_DEGREE, MGAL } from '../../src-compute/model/constants';
+import { EARTH_RADIUS as R, G, METRES_PER_DEGREE, MGAL } from '../../src-common/data/constants';
 
 const FIELDS = ['potential', 'gravity', 'gradient'];
 const relative = (value, truth) => Math.abs(value / truth - 1);

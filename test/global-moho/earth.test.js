@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { minus } from '../../src-compute/numerics/vectors';
-import { statisticsOf } from '../../src-compute/model/statistics';
-import { closedLoop } from '../../src-compute/tools/global-moho/closed-loop';
+import { statisticsOf } from '../../src-common/data/statistics';
+import { closedLoop } from '../../src-compute/examples/global-moho/closed-loop';
 import { earthOf } from '../../src-compute/tools/global-moho/earth';
 import { parseColumnList, readDataset } from '../../src-main/formats';
 import { describeShared, sharedPath } from '../support/shared.js';

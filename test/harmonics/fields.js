@@ -1,4 +1,4 @@
-import { termIndex } from '../../src-compute/model/harmonics';
+import { termIndex } from '../../src-common/data/harmonics';
 import { zeroCoefficients } from '../../src-compute/numerics/harmonics/coefficients';
 import { seededRandom } from '../../src-compute/numerics/random';
 

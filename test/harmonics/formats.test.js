@@ -2,7 +2,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gunzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
-import { termIndex } from '../../src-compute/model/harmonics';
+import { termIndex } from '../../src-common/data/harmonics';
 import { atDate } from '../../src-compute/processing/harmonics/epoch';
 import { readDataset, writeDataset } from '../../src-main/formats';
 import { tempFolder } from '../support/cli';

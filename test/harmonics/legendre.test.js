@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { termIndex } from '../../src-compute/model/harmonics';
+import { termIndex } from '../../src-common/data/harmonics';
 import { dot } from '../../src-compute/numerics/dense';
 import { spreadFromRings, sumOnRings } from '../../src-compute/numerics/harmonics/legendre';
 import { largestDifference } from '../support/arrays';

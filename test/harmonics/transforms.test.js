@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { termIndex } from '../../src-compute/model/harmonics';
-import { cellCentres } from '../../src-compute/model/lattice';
+import { termIndex } from '../../src-common/data/harmonics';
+import { cellCentres } from '../../src-common/data/lattice';
 import { analyse, resolvedDegree } from '../../src-compute/numerics/harmonics/analysis';
 import { zeroCoefficients } from '../../src-compute/numerics/harmonics/coefficients';
 import { synthesise, synthesisePoints } from '../../src-compute/numerics/harmonics/synthesis';

@@ -2,7 +2,7 @@ import { existsSync, writeFileSync } from 'node:fs';
 import { request } from 'node:http';
 import { join } from 'node:path';
 import { afterAll, beforeAll, expect, it } from 'vitest';
-import { findElectron } from '../../src-main/electron/binary';
+import { findElectron } from '../../src-main/hosts/electron/binary';
 import { isogal, startIsogal } from '../support/cli.js';
 import { startHost } from '../support/host.js';
 import { buildTrialProgram, until } from '../support/trial.js';

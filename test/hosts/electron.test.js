@@ -2,8 +2,8 @@ import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { beforeAll, expect, it, vi } from 'vitest';
-import { unpack } from '../../src-compute/model/packing';
-import { CHANNELS } from '../../src-main/electron/channels';
+import { unpack } from '../../src-common/data/packing';
+import { CHANNELS } from '../../src-main/hosts/electron/channels';
 import { Project } from '../../src-main/project/project';
 import * as electron from '../support/electron.js';
 import { folderWithGravity, jobWhen, until } from '../support/trial.js';
@@ -36,7 +36,7 @@ beforeAll(async () => {
   // Were the real package loaded by mistake, this would keep it from downloading Electron.
   vi.stubEnv('ELECTRON_OVERRIDE_DIST_PATH', home);
   for (const path of [first, second]) new Project(path, 'create').close();
-  await import('../../src-main/electron/main');
+  await import('../../src-main/hosts/electron/main');
   prevented(app, 'open-file', {}, first);
   app.emit('ready');
   window = await until(() => BrowserWindow.all[0]);

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { cellCentres } from '../../src-compute/model/lattice';
+import { cellCentres } from '../../src-common/data/lattice';
 import { isogal } from '../support/cli';
 import { tableFrom } from '../support/models';
 import { describeShared, sharedPath } from '../support/shared';

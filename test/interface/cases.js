@@ -1,5 +1,5 @@
 /** Small synthetic surveys with a known interface, whose data come from cells a third of the size. */
-import { cellCentres } from '../../src-compute/model/lattice';
+import { cellCentres } from '../../src-common/data/lattice';
 import { seededRandom } from '../../src-compute/numerics/random';
 import { gridFrom, plane, rmsBetween, sphere } from '../support/models';
 import { runTool } from '../support/tools';

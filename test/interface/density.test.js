@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { contrastAt } from '../../src-compute/model/density';
+import { contrastAt } from '../../src-common/data/density';
 import { densityFromVelocity } from '../../src-compute/processing/density/brocher';
 import { largestDifference } from '../support/arrays';
 import { gridFrom, plane, sphere, tableFrom } from '../support/models';

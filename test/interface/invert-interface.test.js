@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
-import { movingAverage } from '../../src-compute/inverse/bott/smoothing';
-import { sampleGrid } from '../../src-compute/model/grid';
-import { cellCentres } from '../../src-compute/model/lattice';
+import { movingAverage } from '../../src-compute/inverse/interface/bott/smoothing';
+import { sampleGrid } from '../../src-common/data/grid';
+import { cellCentres } from '../../src-common/data/lattice';
 import { seededRandom } from '../../src-compute/numerics/random';
 import { largestDifference } from '../support/arrays';
 import { gridFrom, plane, rmsBetween, sphere, tableFrom } from '../support/models';

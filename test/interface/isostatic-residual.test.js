@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { G } from '../../src-compute/model/constants';
+import { G } from '../../src-common/data/constants';
 import { largestDifference } from '../support/arrays';
 import { gridFrom, plane, sphere, tableFrom } from '../support/models';
 import { runTool } from '../support/tools';

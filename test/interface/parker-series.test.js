@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { Modes } from '../../src-compute/inverse/interface/modes';
-import { parkerGravity } from '../../src-compute/inverse/parker/series';
-import { G } from '../../src-compute/model/constants';
+import { parkerGravity } from '../../src-compute/inverse/interface/parker/series';
+import { G } from '../../src-common/data/constants';
 import { largestDifference, largestSize } from '../support/arrays';
 import { gridFrom, plane } from '../support/models';
 

@@ -1,17 +1,17 @@
 import { describe, expect, test } from 'vitest';
 import { Modes } from '../../src-compute/inverse/interface/modes';
-import { parkerGravity } from '../../src-compute/inverse/parker/series';
-import { FILTERS } from '../../src-compute/inverse/regularised/spectral';
+import { parkerGravity } from '../../src-compute/inverse/interface/parker/series';
+import { FILTERS } from '../../src-compute/inverse/interface/regularised/spectral';
 import {
   MAGNETIC,
   depthsOn,
   domain,
   quadrature,
-} from '../../src-compute/tools/interface/examples/papers/experiment';
+} from '../../src-compute/examples/interface/papers/experiment';
 import { largestDifference } from '../support/arrays';
 import { gridFrom, plane, sphere, tableFrom } from '../support/models';
 import { runTool } from '../support/tools';
-import { cellCentres } from '../../src-compute/model/lattice';
+import { cellCentres } from '../../src-common/data/lattice';
 import {
   GEOMETRIES,
   MGAL,

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { iterate } from '../../src-compute/inverse/regularised/iterate';
+import { iterate } from '../../src-compute/inverse/interface/regularised/iterate';
 import {
   GRAVITY,
   THESIS_AREA,
@@ -8,9 +8,9 @@ import {
   experimentOn,
   problemOf,
   relativeError,
-} from '../../src-compute/tools/interface/examples/papers/experiment';
-import { ripple, thesisError } from '../../src-compute/tools/interface/examples/papers/meadows';
-import { mirroredQuadrature } from '../../src-compute/tools/interface/examples/papers/mirrored';
+} from '../../src-compute/examples/interface/papers/experiment';
+import { ripple, thesisError } from '../../src-compute/examples/interface/papers/meadows';
+import { mirroredQuadrature } from '../../src-compute/examples/interface/papers/mirrored';
 
 test("exact steps meet Meadows' table 3.1", () => {
   const experiment = {

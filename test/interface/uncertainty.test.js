@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { liuBound } from '../../src-compute/inverse/uncertainty/error-bound';
-import { cellCentres } from '../../src-compute/model/lattice';
+import { liuBound } from '../../src-compute/inverse/interface/uncertainty/error-bound';
+import { cellCentres } from '../../src-common/data/lattice';
 import { seededRandom } from '../../src-compute/numerics/random';
 import { MGAL, fieldAlong, surveyOf, valuesOf, withNoise } from './cases';
 

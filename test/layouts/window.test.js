@@ -1,8 +1,8 @@
 import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
 import { afterAll, expect, test } from 'vitest';
-import { LOCAL } from '../../src-compute/model/crs';
-import { makeGrid } from '../../src-compute/model/grid';
+import { LOCAL } from '../../src-common/data/crs';
+import { makeGrid } from '../../src-common/data/grid';
 import { packDataset } from '../../src-compute/process/messages';
 import { Project } from '../../src-main/project/project';
 import { launchApp } from '../support/app.js';

@@ -1,7 +1,7 @@
 /** What the tools say to keep a newcomer on the way of the tutorials. */
 import { expect, test } from 'vitest';
-import { LOCAL } from '../../src-compute/model/crs';
-import { makeGrid } from '../../src-compute/model/grid';
+import { LOCAL } from '../../src-common/data/crs';
+import { makeGrid } from '../../src-common/data/grid';
 import { executeTool, suggestParameters } from '../../src-compute/tools/kit/execute';
 import { findTool } from '../../src-compute/tools/list';
 

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { describe, expect, test } from 'vitest';
 import { readManual } from '../../scripts/manual.js';
-import { flagOf } from '../../src-compute/model/parameter';
+import { flagOf } from '../../src-common/data/parameter';
 import { TOOLS } from '../../src-compute/tools/list';
 import { searchOf } from '../../src-renderer/manual/search';
 import { tempFolder } from '../support/cli.js';

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { TOOL_GROUPS } from '../../src-compute/model/parameter';
-import { searchTools } from '../../src-compute/model/tool-search';
+import { TOOL_GROUPS } from '../../src-common/data/parameter';
+import { searchTools } from '../../src-common/data/tool-search';
 import { TOOLS } from '../../src-compute/tools/list';
 import { isogal } from '../support/cli.js';
 

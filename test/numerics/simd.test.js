@@ -1,7 +1,7 @@
 import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
 import { afterEach, describe, expect, test, vi } from 'vitest';
-import { InputError } from '../../src-compute/model/errors';
+import { InputError } from '../../src-common/data/errors';
 import { Arena, withScratch } from '../../src-compute/numerics/simd/arena';
 import { heap, whenMemoryIsShort } from '../../src-compute/numerics/simd/heap';
 import { parallelKernel } from '../../src-compute/numerics/simd/kernel';

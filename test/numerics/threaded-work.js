@@ -3,7 +3,7 @@ import { meshOperator } from '../../src-compute/forward/mesh/operator';
 import { reliefAttraction } from '../../src-compute/forward/terrain/relief';
 import { Dictionary } from '../../src-compute/inverse/pursuit/dictionary';
 import { densityOf, stationsAt } from '../../src-compute/inverse/pursuit/functions';
-import { LOCAL } from '../../src-compute/model/crs';
+import { LOCAL } from '../../src-common/data/crs';
 import { cholesky } from '../../src-compute/numerics/dense';
 import { symmetricEigen } from '../../src-compute/numerics/eigen';
 import { analyse } from '../../src-compute/numerics/harmonics/analysis';

@@ -1,17 +1,17 @@
 import { describe, expect, test } from 'vitest';
-import { GEOGRAPHIC, LOCAL } from '../../src-compute/model/crs';
-import { makeGrid } from '../../src-compute/model/grid';
-import { cutGrid, cutMesh, cutTable } from '../../src-compute/model/section/cut';
-import * as edit from '../../src-compute/model/section/editing';
-import { addLayer } from '../../src-compute/model/section/layers';
+import { GEOGRAPHIC, LOCAL } from '../../src-common/data/crs';
+import { makeGrid } from '../../src-common/data/grid';
+import { cutGrid, cutMesh, cutTable } from '../../src-common/graphics/section/cut';
+import * as edit from '../../src-common/data/section/editing';
+import { addLayer } from '../../src-common/data/section/layers';
 import {
   FAR,
   crossingOf,
   depthsAt,
   placesOf,
   tangledBodies,
-} from '../../src-compute/model/section/outline';
-import { endsOf, projectOnto, traceOf } from '../../src-compute/model/section/trace';
+} from '../../src-common/data/section/outline';
+import { endsOf, projectOnto, traceOf } from '../../src-common/data/section/trace';
 import { box, evenly, gravityOf, level, modelOf, tableOf, worst } from './support.js';
 
 const LINE = level(evenly(0, 10_000, 21));

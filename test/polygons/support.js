@@ -1,6 +1,6 @@
-import { LOCAL } from '../../src-compute/model/crs';
-import { Anomaly } from '../../src-compute/model/section/anomaly';
-import { joinOutlines } from '../../src-compute/model/section/outline';
+import { LOCAL } from '../../src-common/data/crs';
+import { Anomaly } from '../../src-compute/forward/polygons/anomaly';
+import { joinOutlines } from '../../src-common/data/section/outline';
 
 export const evenly = (from, to, count) =>
   new Float64Array(count).map((_, i) => from + (i * (to - from)) / (count - 1));

@@ -1,8 +1,8 @@
 import { execFileSync } from 'node:child_process';
 import { describe, expect, test } from 'vitest';
-import { DEGREE, EARTH_RADIUS, MGAL } from '../../src-compute/model/constants';
-import { sampleGrid } from '../../src-compute/model/grid';
-import { transformBetween } from '../../src-compute/model/projection';
+import { DEGREE, EARTH_RADIUS, MGAL } from '../../src-common/data/constants';
+import { sampleGrid } from '../../src-common/data/grid';
+import { transformBetween } from '../../src-common/data/projection';
 import { largestDifference } from '../support/arrays';
 import { runTool } from '../support/tools';
 import { GEOGRAPHIC, LOCAL, column, errorOf, gridOf, tableOf } from './fields';

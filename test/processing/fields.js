@@ -1,7 +1,7 @@
-import { EARTH_RADIUS, DEGREE } from '../../src-compute/model/constants';
-import { makeGrid } from '../../src-compute/model/grid';
-import { cellCentres } from '../../src-compute/model/lattice';
-import { positionColumns } from '../../src-compute/model/table';
+import { EARTH_RADIUS, DEGREE } from '../../src-common/data/constants';
+import { makeGrid } from '../../src-common/data/grid';
+import { cellCentres } from '../../src-common/data/lattice';
+import { positionColumns } from '../../src-common/data/table';
 
 export const LOCAL = { kind: 'local' };
 export const GEOGRAPHIC = { kind: 'geographic' };

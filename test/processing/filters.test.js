@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { DEGREE, METRES_PER_DEGREE } from '../../src-compute/model/constants';
+import { DEGREE, METRES_PER_DEGREE } from '../../src-common/data/constants';
 import { seededRandom } from '../../src-compute/numerics/random';
 import { fillBlanks } from '../../src-compute/processing/filters/fill';
 import { largestDifference } from '../support/arrays';

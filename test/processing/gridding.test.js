@@ -1,13 +1,13 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { DEGREE, METRES_PER_DEGREE, MGAL } from '../../src-compute/model/constants';
-import { sampleGrid } from '../../src-compute/model/grid';
-import { cellSize } from '../../src-compute/model/lattice';
-import { statisticsOf } from '../../src-compute/model/statistics';
-import { ClusterTree } from '../../src-compute/numerics/cluster-tree';
-import { potentialSum } from '../../src-compute/numerics/potential-sum';
+import { DEGREE, METRES_PER_DEGREE, MGAL } from '../../src-common/data/constants';
+import { sampleGrid } from '../../src-common/data/grid';
+import { cellSize } from '../../src-common/data/lattice';
+import { statisticsOf } from '../../src-common/data/statistics';
+import { ClusterTree } from '../../src-compute/forward/points/cluster-tree';
+import { potentialSum } from '../../src-compute/forward/points/potential-sum';
 import { seededRandom } from '../../src-compute/numerics/random';
-import { GRID_EXAMPLES } from '../../src-compute/tools/grids';
+import { filtersExample, griddingExample } from '../../src-compute/examples/grids';
 import { executeTool, suggestParameters } from '../../src-compute/tools/kit/execute';
 import { findTool } from '../../src-compute/tools/list';
 import { describeShared, sharedPath } from '../support/shared';
@@ -257,14 +257,17 @@ describe('the lattice', () => {
   });
 });
 
-test.each(GRID_EXAMPLES)('the $name example comes close to its truth', async (example) => {
-  const figures = await example.run({
-    keep: (dataset) => dataset,
-    run: (tool, parameters, inputs) => executeTool(findTool(tool), parameters, inputs),
-  });
-  const { value, truth } = figures.find((figure) => figure.truth);
-  expect(Math.abs(value / truth - 1)).toBeLessThan(0.1);
-});
+test.each([griddingExample, filtersExample])(
+  'the $name example comes close to its truth',
+  async (example) => {
+    const figures = await example.run({
+      keep: (dataset) => dataset,
+      run: (tool, parameters, inputs) => executeTool(findTool(tool), parameters, inputs),
+    });
+    const { value, truth } = figures.find((figure) => figure.truth);
+    expect(Math.abs(value / truth - 1)).toBeLessThan(0.1);
+  },
+);
 
 describeShared('Southern Africa', () => {
   /** Bouguer anomalies by Somigliana's formula and the usual gradients, every tenth withheld. */

@@ -9,9 +9,9 @@ import {
 } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { LOCAL } from '../../src-compute/model/crs';
-import { makeGrid } from '../../src-compute/model/grid';
-import { unpack } from '../../src-compute/model/packing';
+import { LOCAL } from '../../src-common/data/crs';
+import { makeGrid } from '../../src-common/data/grid';
+import { unpack } from '../../src-common/data/packing';
 import { packDataset } from '../../src-compute/process/messages';
 import { openProjectFile } from '../../src-main/project/file';
 import { Project } from '../../src-main/project/project';

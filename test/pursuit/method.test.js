@@ -10,8 +10,8 @@ import {
   unitVector,
 } from '../../src-compute/inverse/pursuit/functions';
 import { pursue, startOf } from '../../src-compute/inverse/pursuit/pursuit';
-import { EARTH_RADIUS, G } from '../../src-compute/model/constants';
-import { cellCentres } from '../../src-compute/model/lattice';
+import { EARTH_RADIUS, G } from '../../src-common/data/constants';
+import { cellCentres } from '../../src-common/data/lattice';
 import { dot } from '../../src-compute/numerics/dense';
 import { seededRandom } from '../../src-compute/numerics/random';
 import { largestDifference, largestSize } from '../support/arrays';

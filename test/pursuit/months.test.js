@@ -1,7 +1,7 @@
 import { readdirSync } from 'node:fs';
 import { beforeAll, expect, test } from 'vitest';
-import { sampleGrid } from '../../src-compute/model/grid';
-import { gridAt } from '../../src-compute/model/series';
+import { sampleGrid } from '../../src-common/data/grid';
+import { gridAt } from '../../src-common/data/series';
 import { dot } from '../../src-compute/numerics/dense';
 import { executeTool } from '../../src-compute/tools/kit/execute';
 import { findTool } from '../../src-compute/tools/list';

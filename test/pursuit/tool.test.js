@@ -1,11 +1,12 @@
 import { join } from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { imageOf, kernelAt, stationsAt } from '../../src-compute/inverse/pursuit/functions';
-import { GEOGRAPHIC } from '../../src-compute/model/crs';
-import { sampleGrid } from '../../src-compute/model/grid';
-import { cellCentres } from '../../src-compute/model/lattice';
+import { GEOGRAPHIC } from '../../src-common/data/crs';
+import { sampleGrid } from '../../src-common/data/grid';
+import { cellCentres } from '../../src-common/data/lattice';
 import { executeTool } from '../../src-compute/tools/kit/execute';
-import { findExample, findTool } from '../../src-compute/tools/list';
+import { findExample } from '../../src-compute/examples/list';
+import { findTool } from '../../src-compute/tools/list';
 import { readDataset, writeDataset } from '../../src-main/formats';
 import { largestDifference } from '../support/arrays';
 import { isogal, tempFolder } from '../support/cli';

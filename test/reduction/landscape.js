@@ -1,7 +1,7 @@
 import { prismField } from '../../src-compute/forward/prism';
 import { tesseroidField } from '../../src-compute/forward/tesseroid';
-import { makeGrid } from '../../src-compute/model/grid';
-import { cellSize } from '../../src-compute/model/lattice';
+import { makeGrid } from '../../src-common/data/grid';
+import { cellSize } from '../../src-common/data/lattice';
 import { seededRandom } from '../../src-compute/numerics/random';
 
 export const DENSITIES = { rock: 2670, water: 1030 };

@@ -1,9 +1,10 @@
 import { expect, test } from 'vitest';
-import { MGAL } from '../../src-compute/model/constants';
+import { MGAL } from '../../src-common/data/constants';
 import { seededRandom } from '../../src-compute/numerics/random';
 import { normalGravity } from '../../src-compute/processing/reduction/normal-gravity';
 import { executeTool } from '../../src-compute/tools/kit/execute';
-import { findExample, findTool } from '../../src-compute/tools/list';
+import { findExample } from '../../src-compute/examples/list';
+import { findTool } from '../../src-compute/tools/list';
 import { runTool } from '../support/tools';
 import { tableOf } from './tables';
 

@@ -1,6 +1,6 @@
 import { Matrix, inverse } from 'ml-matrix';
 import { describe, expect, test } from 'vitest';
-import { MGAL } from '../../src-compute/model/constants';
+import { MGAL } from '../../src-common/data/constants';
 import { tideCorrection } from '../../src-compute/processing/reduction/tide';
 import { largestDifference } from '../support/arrays';
 import { runTool } from '../support/tools';

@@ -1,8 +1,8 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { MGAL } from '../../src-compute/model/constants';
-import { statisticsOf } from '../../src-compute/model/statistics';
+import { MGAL } from '../../src-common/data/constants';
+import { statisticsOf } from '../../src-common/data/statistics';
 import { tideCorrection } from '../../src-compute/processing/reduction/tide';
 import { readDataset } from '../../src-main/formats';
 import { largestDifference } from '../support/arrays';

@@ -1,10 +1,10 @@
 import { describe, expect, test } from 'vitest';
 import { tesseroidField } from '../../src-compute/forward/tesseroid';
-import { DEGREE, EARTH_RADIUS, MGAL } from '../../src-compute/model/constants';
-import { GEOGRAPHIC, LOCAL } from '../../src-compute/model/crs';
-import { makeGrid } from '../../src-compute/model/grid';
-import { cellCentres } from '../../src-compute/model/lattice';
-import { transformPositions } from '../../src-compute/model/projection';
+import { DEGREE, EARTH_RADIUS, MGAL } from '../../src-common/data/constants';
+import { GEOGRAPHIC, LOCAL } from '../../src-common/data/crs';
+import { makeGrid } from '../../src-common/data/grid';
+import { cellCentres } from '../../src-common/data/lattice';
+import { transformPositions } from '../../src-common/data/projection';
 import { CAP_RADIUS, bouguerCap } from '../../src-compute/processing/reduction/bouguer';
 import { normalGravity } from '../../src-compute/processing/reduction/normal-gravity';
 import { runTool } from '../support/tools';

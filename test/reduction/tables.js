@@ -1,5 +1,5 @@
-import { GEOGRAPHIC, LOCAL } from '../../src-compute/model/crs';
-import { MGAL } from '../../src-compute/model/constants';
+import { GEOGRAPHIC, LOCAL } from '../../src-common/data/crs';
+import { MGAL } from '../../src-common/data/constants';
 
 const QUANTITIES = {
   reading: 'gravity',

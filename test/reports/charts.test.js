@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
-import { histogram } from '../../src-compute/model/chart';
-import { comparisonCharts } from '../../src-compute/model/comparison';
-import { MGAL } from '../../src-compute/model/constants';
-import { circleRing, ringSeries } from '../../src-compute/tools/search/report';
+import { histogram } from '../../src-common/data/chart';
+import { comparisonCharts } from '../../src-common/data/comparison';
+import { MGAL } from '../../src-common/data/constants';
+import { circleRing, ringSeries } from '../../src-compute/tools/bodies/report';
 import { chartMarks, chartPage } from '../../src-main/figures/charts/chart';
 import { encodePages } from '../../src-main/figures/write';
 import { poppler } from '../figures/map-support.js';

@@ -1,7 +1,7 @@
 import { copyFileSync, existsSync, readFileSync, readdirSync, statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
-import { MGAL } from '../../src-compute/model/constants';
+import { MGAL } from '../../src-common/data/constants';
 import { TOOLS } from '../../src-compute/tools/list';
 import { textBox } from '../../src-main/figures/page/text';
 import { methodOf } from '../../src-main/figures/report/methods';

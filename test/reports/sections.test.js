@@ -1,11 +1,11 @@
 import { PNG } from 'pngjs';
 import { expect, test } from 'vitest';
-import { MGAL } from '../../src-compute/model/constants';
-import { pack, unpack } from '../../src-compute/model/packing';
-import { contentOf } from '../../src-compute/model/section/content';
-import { joinOutlines } from '../../src-compute/model/section/outline';
-import { plotOfLayers } from '../../src-compute/model/section/plot';
-import { sceneryOf } from '../../src-compute/model/section/scenery';
+import { MGAL } from '../../src-common/data/constants';
+import { pack, unpack } from '../../src-common/data/packing';
+import { contentOf } from '../../src-common/graphics/section/content';
+import { joinOutlines } from '../../src-common/data/section/outline';
+import { plotOfLayers } from '../../src-common/graphics/section/plot';
+import { sceneryOf } from '../../src-common/graphics/section/scenery';
 import { encodePng } from '../../src-main/figures/page/raster';
 import { sectionPage } from '../../src-main/figures/section/section';
 import { encodePages } from '../../src-main/figures/write';

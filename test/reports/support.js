@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { unpack } from '../../src-compute/model/packing';
+import { unpack } from '../../src-common/data/packing';
 import { packDataset } from '../../src-compute/process/messages';
 import { checkParameters, executeTool } from '../../src-compute/tools/kit/execute';
 import { findTool } from '../../src-compute/tools/list';

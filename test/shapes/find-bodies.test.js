@@ -1,13 +1,13 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { exhaustiveSearch } from '../../src-compute/inverse/search/exhaustive';
-import { fitAmounts } from '../../src-compute/inverse/search/fit';
-import { MGAL } from '../../src-compute/model/constants';
-import { GEOGRAPHIC } from '../../src-compute/model/crs';
-import { transformPositions } from '../../src-compute/model/projection';
+import { exhaustiveSearch } from '../../src-compute/inverse/bodies/exhaustive';
+import { fitAmounts } from '../../src-compute/inverse/bodies/fit';
+import { MGAL } from '../../src-common/data/constants';
+import { GEOGRAPHIC } from '../../src-common/data/crs';
+import { transformPositions } from '../../src-common/data/projection';
 import { seededRandom } from '../../src-compute/numerics/random';
-import { foundBodies, worstErrors } from '../../src-compute/tools/search/examples/compare';
+import { foundBodies, worstErrors } from '../../src-compute/examples/bodies/compare';
 import { isogal, tempFolder } from '../support/cli';
 import { runTool } from '../support/tools';
 import {

@@ -1,21 +1,14 @@
 import { describe, expect, test } from 'vitest';
-import { G, MGAL } from '../../src-compute/model/constants';
-import { LOCAL } from '../../src-compute/model/crs';
-import { joinOutlines } from '../../src-compute/model/section/outline';
-import { statisticsOf } from '../../src-compute/model/statistics';
+import { G, MGAL } from '../../src-common/data/constants';
+import { LOCAL } from '../../src-common/data/crs';
+import { joinOutlines } from '../../src-common/data/section/outline';
+import { statisticsOf } from '../../src-common/data/statistics';
 import { executeTool } from '../../src-compute/tools/kit/execute';
-import { CIRCLES, SALT, noisyData } from '../../src-compute/tools/level-set/examples/bodies';
-import {
-  overlapInSection,
-  overlapOfRings,
-} from '../../src-compute/tools/level-set/examples/overlap';
-import {
-  experiment,
-  meanOverlap,
-  profileOf,
-} from '../../src-compute/tools/level-set/examples/sections';
-import { invertShape } from '../../src-compute/tools/level-set/invert-shape';
-import { circleRing } from '../../src-compute/tools/search/report';
+import { CIRCLES, SALT, noisyData } from '../../src-compute/examples/shape/bodies';
+import { overlapInSection, overlapOfRings } from '../../src-compute/examples/shape/overlap';
+import { experiment, meanOverlap, profileOf } from '../../src-compute/examples/shape/sections';
+import { invertShape } from '../../src-compute/tools/shape/invert-shape';
+import { circleRing } from '../../src-compute/tools/bodies/report';
 import { runTool } from '../support/tools';
 import {
   changed,

@@ -1,18 +1,13 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { boundaryOf } from '../../src-compute/inverse/kohn-vogelius/boundary';
-import { kohnVogelius } from '../../src-compute/inverse/kohn-vogelius/functional';
-import { G } from '../../src-compute/model/constants';
+import { boundaryOf } from '../../src-compute/inverse/bodies/kohn-vogelius/boundary';
+import { kohnVogelius } from '../../src-compute/inverse/bodies/kohn-vogelius/functional';
+import { G } from '../../src-common/data/constants';
 import { dot } from '../../src-compute/numerics/dense';
-import { FOUR } from '../../src-compute/tools/search/examples/canelas';
-import { foundBodies, worstErrors } from '../../src-compute/tools/search/examples/compare';
-import {
-  BACKGROUND,
-  CONTRAST,
-  SIDE,
-  squareData,
-} from '../../src-compute/tools/search/examples/square';
+import { FOUR } from '../../src-compute/examples/bodies/canelas';
+import { foundBodies, worstErrors } from '../../src-compute/examples/bodies/compare';
+import { BACKGROUND, CONTRAST, SIDE, squareData } from '../../src-compute/examples/bodies/square';
 import { isogal, tempFolder } from '../support/cli';
 import { runTool } from '../support/tools';
 import { changed, runExample, steps, tableOf } from './surveys';

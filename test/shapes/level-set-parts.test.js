@@ -1,14 +1,14 @@
 import { describe, expect, test } from 'vitest';
 import { meshOperator } from '../../src-compute/forward/mesh/operator';
-import { Domain } from '../../src-compute/inverse/level-set/domain';
-import { BodyField } from '../../src-compute/inverse/level-set/field';
-import { fillOf, fillRate, reinitialise } from '../../src-compute/inverse/level-set/front';
-import { Motion } from '../../src-compute/inverse/level-set/motion';
-import { Transport } from '../../src-compute/inverse/level-set/transport';
-import { Layout } from '../../src-compute/inverse/search/layout';
+import { Domain } from '../../src-compute/inverse/shape/domain';
+import { BodyField } from '../../src-compute/inverse/shape/field';
+import { fillOf, fillRate, reinitialise } from '../../src-compute/inverse/shape/front';
+import { Motion } from '../../src-compute/inverse/shape/motion';
+import { Transport } from '../../src-compute/inverse/shape/transport';
+import { Layout } from '../../src-compute/inverse/bodies/layout';
 import { seededRandom } from '../../src-compute/numerics/random';
 import { minus, norm } from '../../src-compute/numerics/vectors';
-import { overlapOfRings } from '../../src-compute/tools/level-set/examples/overlap';
+import { overlapOfRings } from '../../src-compute/examples/shape/overlap';
 import { steps } from './surveys';
 
 function layoutOf(x, y) {

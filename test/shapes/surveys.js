@@ -1,8 +1,9 @@
-import { G } from '../../src-compute/model/constants';
-import { LOCAL } from '../../src-compute/model/crs';
+import { G } from '../../src-common/data/constants';
+import { LOCAL } from '../../src-common/data/crs';
 import { seededRandom } from '../../src-compute/numerics/random';
 import { executeTool } from '../../src-compute/tools/kit/execute';
-import { findExample, findTool } from '../../src-compute/tools/list';
+import { findExample } from '../../src-compute/examples/list';
+import { findTool } from '../../src-compute/tools/list';
 
 /** A table from columns named for their quantities; `radius` is a length and `flux` is gravity. */
 export function tableOf(columns, crs = LOCAL) {

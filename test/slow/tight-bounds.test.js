@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { MGAL } from '../../src-compute/model/constants';
+import { MGAL } from '../../src-common/data/constants';
 import { readDataset } from '../../src-main/formats';
 import { runTool } from '../support/tools';
 

@@ -1,11 +1,11 @@
 import { copyFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, expect, test } from 'vitest';
-import { G, MGAL } from '../../src-compute/model/constants';
-import { GEOGRAPHIC } from '../../src-compute/model/crs';
-import { CRUST_LAYERS, densityColumn, topColumn } from '../../src-compute/model/crust';
-import { makeGrid } from '../../src-compute/model/grid';
-import { statisticsOf } from '../../src-compute/model/statistics';
+import { G, MGAL } from '../../src-common/data/constants';
+import { GEOGRAPHIC } from '../../src-common/data/crs';
+import { CRUST_LAYERS, densityColumn, topColumn } from '../../src-common/data/crust';
+import { makeGrid } from '../../src-common/data/grid';
+import { statisticsOf } from '../../src-common/data/statistics';
 import { cropGrid, cropTable } from '../../src-compute/processing/editing/crop';
 import { readDataset, writeDataset } from '../../src-main/formats';
 import { readCrust1Dataset } from '../../src-main/formats/grids/crust1';

@@ -1,9 +1,9 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { GEOGRAPHIC } from '../../src-compute/model/crs';
-import { makeGrid } from '../../src-compute/model/grid';
-import { valuesOn } from '../../src-compute/tools/interface/examples/synthetic';
+import { GEOGRAPHIC } from '../../src-common/data/crs';
+import { makeGrid } from '../../src-common/data/grid';
+import { valuesOn } from '../../src-compute/examples/interface/synthetic';
 import { isogal, tempFolder } from '../support/cli.js';
 import { runTool } from '../support/tools.js';
 

@@ -1,17 +1,13 @@
 import { describe, expect, test } from 'vitest';
 import { directSum } from '../../src-compute/forward/interface/model';
-import { G, MGAL } from '../../src-compute/model/constants';
-import { LOCAL } from '../../src-compute/model/crs';
-import { makeGrid } from '../../src-compute/model/grid';
-import { cellCentres } from '../../src-compute/model/lattice';
-import { statisticsOf } from '../../src-compute/model/statistics';
-import { positionColumns } from '../../src-compute/model/table';
+import { G, MGAL } from '../../src-common/data/constants';
+import { LOCAL } from '../../src-common/data/crs';
+import { makeGrid } from '../../src-common/data/grid';
+import { cellCentres } from '../../src-common/data/lattice';
+import { statisticsOf } from '../../src-common/data/statistics';
+import { positionColumns } from '../../src-common/data/table';
 import { bandPass } from '../../src-compute/processing/filters/band-pass';
-import {
-  bump,
-  rmsDifference,
-  valuesOn,
-} from '../../src-compute/tools/interface/examples/synthetic';
+import { bump, rmsDifference, valuesOn } from '../../src-compute/examples/interface/synthetic';
 import { isogal } from '../support/cli.js';
 import { runTool } from '../support/tools.js';
 

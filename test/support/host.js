@@ -19,7 +19,7 @@ export async function startHost({ project, home = tempFolder(), env, ...options 
   const request = (path, init) => fetch(new URL(path, url), { headers: { cookie }, ...init });
   const answer = async (path, init) => {
     // Loaded late, so that a plain script, which cannot load TypeScript, can start a host.
-    const { unpack } = await import('../../src-compute/model/packing');
+    const { unpack } = await import('../../src-common/data/packing');
     const response = await request(path, init);
     if (response.ok) return unpack(new Uint8Array(await response.arrayBuffer()));
     throw Object.assign(new Error(), await response.json(), { status: response.status });

@@ -1,6 +1,6 @@
-import { makeGrid } from '../../src-compute/model/grid';
-import { cellCentres } from '../../src-compute/model/lattice';
-import { positionColumns } from '../../src-compute/model/table';
+import { makeGrid } from '../../src-common/data/grid';
+import { cellCentres } from '../../src-common/data/lattice';
+import { positionColumns } from '../../src-common/data/table';
 
 export const sphere = (nx, ny, x0, y0, step) => ({
   crs: { kind: 'geographic' },

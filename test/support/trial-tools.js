@@ -1,8 +1,8 @@
 /** Stands in for the tool list: tools that spin, crash and echo, to try the frame around them. */
-import { GEOGRAPHIC } from '../../src-compute/model/crs';
-import { InputError } from '../../src-compute/model/errors';
-import { makeGrid } from '../../src-compute/model/grid';
-import { figure } from '../../src-compute/model/run';
+import { GEOGRAPHIC } from '../../src-common/data/crs';
+import { InputError } from '../../src-common/data/errors';
+import { makeGrid } from '../../src-common/data/grid';
+import { metric } from '../../src-common/data/run';
 import * as p from '../../src-compute/tools/kit/parameters';
 import { defineTool } from '../../src-compute/tools/kit/tool';
 
@@ -37,10 +37,10 @@ const shift = defineTool({
     const control = controlPoints?.columns.find(({ name }) => name === controlPoints.main);
     const values = gravity.values.map((value) => value + by);
     const figures = [
-      figure('first', 'First value', values[0], 'gravity'),
-      figure('pid', 'Process', process.pid),
-      figure('seen', 'Input seen before', +seen.has(gravity)),
-      ...(control ? [figure('control', 'First control', control.values[0], 'depth')] : []),
+      metric('first', 'First value', values[0], 'gravity'),
+      metric('pid', 'Process', process.pid),
+      metric('seen', 'Input seen before', +seen.has(gravity)),
+      ...(control ? [metric('control', 'First control', control.values[0], 'depth')] : []),
     ];
     seen.add(gravity);
     const residual = { ...gravity, name: 'Residual', values: values.map(() => by) };

@@ -1,11 +1,11 @@
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { measureBody, usualThreshold } from '../../src-compute/model/cartography/body';
-import { isosurface } from '../../src-compute/model/cartography/isosurface';
-import { bodyFaces, sliceFaces } from '../../src-compute/model/cartography/mesh-faces';
-import { sampleGrid } from '../../src-compute/model/grid';
-import { meshToTable } from '../../src-compute/model/mesh-table';
-import { filterRows } from '../../src-compute/model/table';
+import { measureBody, usualThreshold } from '../../src-common/data/body';
+import { isosurface } from '../../src-common/data/isosurface';
+import { bodyFaces, sliceFaces } from '../../src-common/graphics/mesh-faces';
+import { sampleGrid } from '../../src-common/data/grid';
+import { meshToTable } from '../../src-common/data/mesh-table';
+import { filterRows } from '../../src-common/data/table';
 import { seededRandom } from '../../src-compute/numerics/random';
 import { writeDataset } from '../../src-main/formats';
 import { isogal, tempFolder } from '../support/cli.js';

@@ -1,8 +1,8 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { measureBody } from '../../src-compute/model/cartography/body';
-import { summarise } from '../../src-compute/model/dataset';
+import { measureBody } from '../../src-common/data/body';
+import { summarise } from '../../src-common/data/dataset';
 import { previewFile, readDataset, writeDataset } from '../../src-main/formats';
 import { tempFolder } from '../support/cli.js';
 import { describeShared, sharedPath } from '../support/shared.js';

@@ -1,5 +1,5 @@
-import { LOCAL } from '../../src-compute/model/crs';
-import { centresOf } from '../../src-compute/model/mesh';
+import { LOCAL } from '../../src-common/data/crs';
+import { centresOf } from '../../src-common/data/mesh';
 
 export const evenEdges = (start, step, cells) =>
   Array.from({ length: cells + 1 }, (_, i) => start + i * step);

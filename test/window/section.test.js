@@ -2,7 +2,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { PNG } from 'pngjs';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
-import { depthsAt, placesOf } from '../../src-compute/model/section/outline';
+import { depthsAt, placesOf } from '../../src-common/data/section/outline';
 import { readDataset, writeDataset } from '../../src-main/formats';
 import { launchApp } from '../support/app.js';
 import { pixelOf, waitForMap } from '../support/map.js';

@@ -3,11 +3,11 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { directSum, fastOperator } from '../../../src-compute/forward/interface/model';
-import { MGAL } from '../../../src-compute/model/constants';
-import { makeGrid } from '../../../src-compute/model/grid';
-import { cellCentres } from '../../../src-compute/model/lattice';
-import { MOHO_FRAME, syntheticMoho } from '../../../src-compute/tools/interface/examples/moho';
-import { bump, valuesOn } from '../../../src-compute/tools/interface/examples/synthetic';
+import { MGAL } from '../../../src-common/data/constants';
+import { makeGrid } from '../../../src-common/data/grid';
+import { cellCentres } from '../../../src-common/data/lattice';
+import { MOHO_FRAME, syntheticMoho } from '../../../src-compute/examples/interface/moho';
+import { bump, valuesOn } from '../../../src-compute/examples/interface/synthetic';
 import { largestDifference } from '../../../test/support/arrays';
 import { plane } from '../../../test/support/models';
 

@@ -1,6 +1,6 @@
-import { DEGREE } from '../../model/constants';
-import { termIndex } from '../../model/harmonics';
-import type { Lattice } from '../../model/lattice';
+import { DEGREE } from '../../../src-common/data/constants';
+import { termIndex } from '../../../src-common/data/harmonics';
+import type { Lattice } from '../../../src-common/data/lattice';
 import { cholesky, dot, solveCholesky } from '../../numerics/dense';
 import { Fft } from '../../numerics/fft';
 import { type Coefficients, zeroCoefficients } from '../../numerics/harmonics/coefficients';

@@ -1,5 +1,5 @@
-import { EARTH_RADIUS, G } from '../../model/constants';
-import { statisticsOf } from '../../model/statistics';
+import { EARTH_RADIUS, G } from '../../../src-common/data/constants';
+import { statisticsOf } from '../../../src-common/data/statistics';
 import {
   type Coefficients,
   addCoefficients,

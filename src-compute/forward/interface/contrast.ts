@@ -1,4 +1,4 @@
-import { type DensityLaw, contrastAt } from '../../model/density';
+import { type DensityLaw, contrastAt } from '../../../src-common/data/density';
 
 /** Density in kg/m³ as a function of depth in metres. */
 export interface DepthProfile {

@@ -1,4 +1,4 @@
-import { InputError } from '../../model/errors';
+import { InputError } from '../../../src-common/data/errors';
 import { rootsOfUnity, transformCost } from '../../numerics/fft';
 import { RealRows, orderCount } from '../../numerics/row-spectra';
 import type { Arena } from '../../numerics/simd/arena';

@@ -1,4 +1,4 @@
-import { G } from '../../model/constants';
+import { G } from '../../../src-common/data/constants';
 import { withScratch } from '../../numerics/simd/arena';
 import { inBatches } from '../../numerics/simd/batches';
 import { grainFor, parallelKernel } from '../../numerics/simd/kernel';

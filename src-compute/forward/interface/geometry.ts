@@ -1,4 +1,4 @@
-import type { Lattice } from '../../model/lattice';
+import type { Lattice } from '../../../src-common/data/lattice';
 import type { Field } from '../prism';
 import type { DepthProfile } from './contrast';
 

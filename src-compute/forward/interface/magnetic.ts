@@ -1,4 +1,4 @@
-import { G } from '../../model/constants';
+import { G } from '../../../src-common/data/constants';
 
 /** μ₀ / 4π, in T m / A. */
 const MAGNETIC_CONSTANT = 1e-7;

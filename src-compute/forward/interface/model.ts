@@ -1,7 +1,7 @@
-import type { Crs } from '../../model/crs';
-import { type DensityLaw, mapCoefficients } from '../../model/density';
-import { type Frame, columnAt } from '../../model/lattice';
-import type { Positions } from '../../model/projection';
+import type { Crs } from '../../../src-common/data/crs';
+import { type DensityLaw, mapCoefficients } from '../../../src-common/data/density';
+import { type Frame, columnAt } from '../../../src-common/data/lattice';
+import type { Positions } from '../../../src-common/data/projection';
 import type { Field } from '../prism';
 import { type PerCell, contrastOf } from './contrast';
 import { directField } from './direct';

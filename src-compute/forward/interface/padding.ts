@@ -1,4 +1,4 @@
-import { type Frame, cellSize, columnsAround } from '../../model/lattice';
+import { type Frame, cellSize, columnsAround } from '../../../src-common/data/lattice';
 import type { LinearOperator } from '../../numerics/linear-operator';
 import type { PerCell } from './contrast';
 import type { InterfaceOperator } from './operator';

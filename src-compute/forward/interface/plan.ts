@@ -1,4 +1,4 @@
-import type { Lattice } from '../../model/lattice';
+import type { Lattice } from '../../../src-common/data/lattice';
 import { chebyshevNodes, chebyshevRate } from '../../numerics/chebyshev';
 import { type Extent, extentOf } from '../../numerics/extent';
 import type { Nodes } from './convolution';

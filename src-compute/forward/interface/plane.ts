@@ -1,5 +1,5 @@
-import { G } from '../../model/constants';
-import type { Lattice } from '../../model/lattice';
+import { G } from '../../../src-common/data/constants';
+import type { Lattice } from '../../../src-common/data/lattice';
 import { gaussLegendre } from '../../numerics/quadrature';
 import {
   type Corner,

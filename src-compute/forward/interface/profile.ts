@@ -1,5 +1,5 @@
-import { G } from '../../model/constants';
-import { InputError } from '../../model/errors';
+import { G } from '../../../src-common/data/constants';
+import { InputError } from '../../../src-common/data/errors';
 import type { LinearOperator } from '../../numerics/linear-operator';
 import { rowMatrix } from '../../numerics/row-matrix';
 import { type Contrast, contrastIn, contrastOf, slices, valueAt } from './contrast';

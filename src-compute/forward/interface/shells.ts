@@ -1,4 +1,4 @@
-import { EARTH_RADIUS, G } from '../../model/constants';
+import { EARTH_RADIUS, G } from '../../../src-common/data/constants';
 import type { Arena } from '../../numerics/simd/arena';
 import { FACE_CLEARANCE } from '../tesseroid';
 import type { DepthBasis } from './depth-basis';

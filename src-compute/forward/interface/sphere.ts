@@ -1,5 +1,5 @@
-import { DEGREE, EARTH_RADIUS, G, METRES_PER_DEGREE } from '../../model/constants';
-import type { Lattice, Region } from '../../model/lattice';
+import { DEGREE, EARTH_RADIUS, G, METRES_PER_DEGREE } from '../../../src-common/data/constants';
+import type { Lattice, Region } from '../../../src-common/data/lattice';
 import type { Field } from '../prism';
 import { type SpherePoint, SphereQuadrature } from '../sphere-quadrature';
 import { FACE_CLEARANCE, tesseroidField } from '../tesseroid';

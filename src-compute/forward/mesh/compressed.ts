@@ -1,4 +1,4 @@
-import { G } from '../../model/constants';
+import { G } from '../../../src-common/data/constants';
 import type { Arena } from '../../numerics/simd/arena';
 import { BOX_LENGTH, type BoxRow, boxRowOperator } from './box-rows';
 import {

@@ -1,4 +1,4 @@
-import { widthsOf } from '../../model/cartography/mesh-cells';
+import { widthsOf } from '../../../src-common/data/mesh-cells';
 import { dot } from '../../numerics/dense';
 import { Fft2, fastLength } from '../../numerics/fft';
 import type { LinearOperator } from '../../numerics/linear-operator';

@@ -1,5 +1,5 @@
-import { G } from '../../model/constants';
-import { type Mesh, meshSize } from '../../model/mesh';
+import { G } from '../../../src-common/data/constants';
+import { type Mesh, meshSize } from '../../../src-common/data/mesh';
 import { CORNER_SECONDS, type MeshStations, sceneOf } from './kernel';
 
 export interface DirectSum {

@@ -1,5 +1,5 @@
-import { widthsOf } from '../../model/cartography/mesh-cells';
-import { quantilesOf } from '../../model/statistics';
+import { widthsOf } from '../../../src-common/data/mesh-cells';
+import { quantilesOf } from '../../../src-common/data/statistics';
 import { lagrangeWeights } from '../../numerics/chebyshev';
 import { gaussLegendre } from '../../numerics/quadrature';
 import type { Arena } from '../../numerics/simd/arena';

@@ -1,4 +1,4 @@
-import { InputError } from '../../model/errors';
+import { InputError } from '../../../src-common/data/errors';
 import type { LinearOperator } from '../../numerics/linear-operator';
 import { planCompressed } from './compressed';
 import { planConvolution } from './convolution';

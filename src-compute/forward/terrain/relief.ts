@@ -1,6 +1,6 @@
-import { EARTH_RADIUS, G } from '../../model/constants';
-import { type Grid, sampleGrid } from '../../model/grid';
-import { columnAt } from '../../model/lattice';
+import { EARTH_RADIUS, G } from '../../../src-common/data/constants';
+import { type Grid, sampleGrid } from '../../../src-common/data/grid';
+import { columnAt } from '../../../src-common/data/lattice';
 import { withScratch } from '../../numerics/simd/arena';
 import { inBatches } from '../../numerics/simd/batches';
 import { parallelKernel } from '../../numerics/simd/kernel';

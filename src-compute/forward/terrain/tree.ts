@@ -1,5 +1,5 @@
-import type { Grid } from '../../model/grid';
-import { columnsAround } from '../../model/lattice';
+import type { Grid } from '../../../src-common/data/grid';
+import { columnsAround } from '../../../src-common/data/lattice';
 import type { Arena } from '../../numerics/simd/arena';
 
 /** Densities in kg/m³. Water fills every cell that lies below sea level. */

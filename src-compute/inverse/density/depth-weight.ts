@@ -1,6 +1,6 @@
 import { meshOperator } from '../../forward/mesh/operator';
-import { centresOf } from '../../model/mesh';
-import { statisticsOf } from '../../model/statistics';
+import { centresOf } from '../../../src-common/data/mesh';
+import { statisticsOf } from '../../../src-common/data/statistics';
 
 /** The gravity of a column of cells straight under a station, per metre of height, as a share of the top cell's. */
 export interface KernelDecay {

@@ -1,4 +1,4 @@
-import { centresOf } from '../../model/mesh';
+import { centresOf } from '../../../src-common/data/mesh';
 import type { Covariance } from './problem';
 
 /** The diagonal of a triangular factor and the two bands beside it, which is enough for order 2. */

@@ -1,6 +1,6 @@
 import { areaShares } from '../../forward/global/cells';
 import type { Slab } from '../../forward/global/slabs';
-import type { Lattice } from '../../model/lattice';
+import type { Lattice } from '../../../src-common/data/lattice';
 import { dot } from '../../numerics/dense';
 
 /** What is known of the Earth beforehand, on a `globalLattice`. Depths are below sea level. */

@@ -1,8 +1,8 @@
 /** The revised GEMMA algorithm of Rossi et al. (2022, Remote Sensing 14, 5646). */
 import { CellHarmonics, areaShares, spreadOver } from '../../forward/global/cells';
 import { equivalentLayer, gradientKernel } from '../../forward/global/slabs';
-import type { Lattice } from '../../model/lattice';
-import { statisticsOf } from '../../model/statistics';
+import type { Lattice } from '../../../src-common/data/lattice';
+import { statisticsOf } from '../../../src-common/data/statistics';
 import { Anderson } from '../../numerics/anderson';
 import { dot } from '../../numerics/dense';
 import { analyse } from '../../numerics/harmonics/analysis';

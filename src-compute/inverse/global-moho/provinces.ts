@@ -1,6 +1,6 @@
 import { areaShares } from '../../forward/global/cells';
-import { DEGREE } from '../../model/constants';
-import { type Lattice, cellCentres } from '../../model/lattice';
+import { DEGREE } from '../../../src-common/data/constants';
+import { type Lattice, cellCentres } from '../../../src-common/data/lattice';
 import type { Earth, Provinces } from './columns';
 
 /** The eight types of Rossi et al. (2022), in the order of their Table 1. */

@@ -1,4 +1,4 @@
-import { termIndex } from '../../model/harmonics';
+import { termIndex } from '../../../src-common/data/harmonics';
 import {
   type Coefficients,
   degreeVariances,

@@ -1,4 +1,4 @@
-import { type Frame, columnAt, columnsAround } from '../../model/lattice';
+import { type Frame, columnAt, columnsAround } from '../../../src-common/data/lattice';
 import type { LinearOperator } from '../../numerics/linear-operator';
 
 /** A known depth, placed in the coordinates of the model's frame. */

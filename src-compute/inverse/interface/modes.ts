@@ -1,7 +1,7 @@
 import { contrastIn } from '../../forward/interface/contrast';
-import { G } from '../../model/constants';
-import { type Frame, cellSize } from '../../model/lattice';
-import { quantilesOf } from '../../model/statistics';
+import { G } from '../../../src-common/data/constants';
+import { type Frame, cellSize } from '../../../src-common/data/lattice';
+import { quantilesOf } from '../../../src-common/data/statistics';
 import { CosineTransform } from '../../numerics/cosine';
 import { rms, times } from '../../numerics/vectors';
 import type { Inversion } from './problem';

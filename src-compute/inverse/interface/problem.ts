@@ -1,7 +1,7 @@
 import type { Contrast } from '../../forward/interface/contrast';
 import type { InterfaceOperator } from '../../forward/interface/operator';
 import type { Field } from '../../forward/prism';
-import type { Frame } from '../../model/lattice';
+import type { Frame } from '../../../src-common/data/lattice';
 
 /** What every interface solver is given. Depths are in metres and data in SI, with no blanks. */
 export interface Inversion {

@@ -1,5 +1,5 @@
-import type { Lattice } from '../../model/lattice';
-import { statisticsOf } from '../../model/statistics';
+import type { Lattice } from '../../../src-common/data/lattice';
+import { statisticsOf } from '../../../src-common/data/statistics';
 import { seededRandom } from '../../numerics/random';
 import { minus, plus, rms, times } from '../../numerics/vectors';
 import { type Modes, contrastsAlong, gainsOf } from './modes';

@@ -1,5 +1,5 @@
-import { cellSize } from '../../model/lattice';
-import { statisticsOf } from '../../model/statistics';
+import { cellSize } from '../../../src-common/data/lattice';
+import { statisticsOf } from '../../../src-common/data/statistics';
 import { minus, norm, plus } from '../../numerics/vectors';
 import { type Inversion, type Iterate, evaluate, withinLimits } from './problem';
 

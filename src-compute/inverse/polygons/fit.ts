@@ -1,10 +1,10 @@
-import type { PolygonModel } from '../../model/polygons';
-import { Anomaly } from '../../model/section/anomaly';
-import { farEnds } from '../../model/section/editing';
-import { crossingOf, placesOf } from '../../model/section/outline';
-import { type Profile, valueAlong } from '../../model/section/profile';
-import { endsOf } from '../../model/section/trace';
-import { statisticsOf } from '../../model/statistics';
+import type { PolygonModel } from '../../../src-common/data/polygons';
+import { Anomaly } from '../../forward/polygons/anomaly';
+import { farEnds } from '../../../src-common/data/section/editing';
+import { crossingOf, placesOf } from '../../../src-common/data/section/outline';
+import { type Profile, valueAlong } from '../../../src-common/data/section/profile';
+import { endsOf } from '../../../src-common/data/section/trace';
+import { statisticsOf } from '../../../src-common/data/statistics';
 import { cholesky, dot, solveCholesky } from '../../numerics/dense';
 
 /** A body's contrast, or one coordinate by its index in `vertices`. */

@@ -1,6 +1,6 @@
-import { type Lattice, cellCentres } from '../../model/lattice';
-import type { Positions } from '../../model/projection';
-import { statisticsOf } from '../../model/statistics';
+import { type Lattice, cellCentres } from '../../../src-common/data/lattice';
+import type { Positions } from '../../../src-common/data/projection';
+import { statisticsOf } from '../../../src-common/data/statistics';
 import { dot } from '../../numerics/dense';
 import type { Arena } from '../../numerics/simd/arena';
 import {

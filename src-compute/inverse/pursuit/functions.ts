@@ -2,8 +2,8 @@
  * The trial functions of Fischer and Michel (2012) on the unit ball, each of unit L² norm, and
  * their fields. Lengths are in Earth radii; a coefficient in kg/m³ makes a function a density.
  */
-import { DEGREE, EARTH_RADIUS, G } from '../../model/constants';
-import type { Positions } from '../../model/projection';
+import { DEGREE, EARTH_RADIUS, G } from '../../../src-common/data/constants';
+import type { Positions } from '../../../src-common/data/projection';
 import { type Arena, withScratch } from '../../numerics/simd/arena';
 import { grainFor, parallelKernel } from '../../numerics/simd/kernel';
 

@@ -1,4 +1,4 @@
-import type { Lattice } from '../../model/lattice';
+import type { Lattice } from '../../../src-common/data/lattice';
 import type { Dictionary } from './dictionary';
 
 /** Whether no neighbour of the same width gains more. */

@@ -1,8 +1,8 @@
-import { DEGREE } from '../../model/constants';
-import { unwrapLongitudes } from '../../model/crs';
-import type { Positions } from '../../model/projection';
-import { ClusterTree } from '../../numerics/cluster-tree';
-import { Pairs } from '../../numerics/potential-sum';
+import { DEGREE } from '../../../src-common/data/constants';
+import { unwrapLongitudes } from '../../../src-common/data/crs';
+import type { Positions } from '../../../src-common/data/projection';
+import { ClusterTree } from '../../forward/points/cluster-tree';
+import { Pairs } from '../../forward/points/potential-sum';
 import { withScratch } from '../../numerics/simd/arena';
 import { type Stations, unitVector } from './functions';
 

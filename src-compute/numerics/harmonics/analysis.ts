@@ -1,5 +1,5 @@
-import { DEGREE } from '../../model/constants';
-import type { Lattice } from '../../model/lattice';
+import { DEGREE } from '../../../src-common/data/constants';
+import type { Lattice } from '../../../src-common/data/lattice';
 import { orderCount, rowSpectra } from '../row-spectra';
 import type { Coefficients } from './coefficients';
 import { latitudeWeighting } from './latitude-weights';

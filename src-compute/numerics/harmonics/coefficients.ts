@@ -1,4 +1,4 @@
-import { type Harmonics, termCount, termIndex } from '../../model/harmonics';
+import { type Harmonics, termCount, termIndex } from '../../../src-common/data/harmonics';
 
 /** f = Σ (C cos mλ + S sin mλ) Pnm(sin φ), normalised and indexed as `Harmonics` says. */
 export type Coefficients = Pick<Harmonics, 'maxDegree' | 'c' | 's'>;

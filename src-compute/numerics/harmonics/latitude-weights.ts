@@ -1,5 +1,5 @@
-import { DEGREE } from '../../model/constants';
-import type { Lattice } from '../../model/lattice';
+import { DEGREE } from '../../../src-common/data/constants';
+import type { Lattice } from '../../../src-common/data/lattice';
 import { Fft } from '../fft';
 
 /**

@@ -1,6 +1,6 @@
-import { DEGREE } from '../../model/constants';
-import { termCount } from '../../model/harmonics';
-import type { Lattice } from '../../model/lattice';
+import { DEGREE } from '../../../src-common/data/constants';
+import { termCount } from '../../../src-common/data/harmonics';
+import type { Lattice } from '../../../src-common/data/lattice';
 import { type Arena, withScratch } from '../simd/arena';
 import { grainFor, parallelKernel, serialKernel } from '../simd/kernel';
 import type { Coefficients } from './coefficients';

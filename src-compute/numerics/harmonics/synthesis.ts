@@ -1,6 +1,6 @@
-import { DEGREE } from '../../model/constants';
-import type { Lattice } from '../../model/lattice';
-import type { Positions } from '../../model/projection';
+import { DEGREE } from '../../../src-common/data/constants';
+import type { Lattice } from '../../../src-common/data/lattice';
+import type { Positions } from '../../../src-common/data/projection';
 import { Fft, fastLength } from '../fft';
 import { withScratch } from '../simd/arena';
 import { grainFor, parallelKernel } from '../simd/kernel';

@@ -1,5 +1,5 @@
 import binary from '#simd';
-import { InputError } from '../../model/errors';
+import { InputError } from '../../../src-common/data/errors';
 
 const PAGE = 2 ** 16;
 

@@ -1,7 +1,7 @@
 import { availableParallelism } from 'node:os';
 import { Worker } from 'node:worker_threads';
 import binary from '#simd';
-import { InputError, messageOf } from '../../model/errors';
+import { InputError, messageOf } from '../../../src-common/data/errors';
 import { aligned, heap } from './heap';
 import { type Exports, awaitChange, chunkTaker, newJob } from './job';
 

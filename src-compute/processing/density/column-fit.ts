@@ -1,6 +1,6 @@
-import type { Crs } from '../../model/crs';
-import { type Lattice, detectLattice } from '../../model/lattice';
-import type { Positions } from '../../model/projection';
+import type { Crs } from '../../../src-common/data/crs';
+import { type Lattice, detectLattice } from '../../../src-common/data/lattice';
+import type { Positions } from '../../../src-common/data/projection';
 
 /** Samples of a 3D model. A blank value leaves its sample out of the fit. */
 export interface Samples extends Positions {

@@ -1,5 +1,5 @@
-import { DEGREE } from '../../model/constants';
-import { type Quantity, isLength } from '../../model/units';
+import { DEGREE } from '../../../src-common/data/constants';
+import { type Quantity, isLength } from '../../../src-common/data/units';
 import { type Expression, expressionError } from './expression';
 
 /** A part of an expression, ready to be evaluated. */

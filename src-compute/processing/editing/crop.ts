@@ -1,7 +1,7 @@
-import { InputError } from '../../model/errors';
-import type { Grid } from '../../model/grid';
-import type { Region } from '../../model/lattice';
-import { type Table, filterRows, requirePositions } from '../../model/table';
+import { InputError } from '../../../src-common/data/errors';
+import type { Grid } from '../../../src-common/data/grid';
+import type { Region } from '../../../src-common/data/lattice';
+import { type Table, filterRows, requirePositions } from '../../../src-common/data/table';
 import { ON_NODE, orderedRegion } from './frames';
 
 /** How far `x` lies east of `west`; a longitude is taken round the Earth until it does. */

@@ -1,4 +1,4 @@
-import { InputError } from '../../model/errors';
+import { InputError } from '../../../src-common/data/errors';
 
 /** A name, a number, or an operator or function with its arguments. Negation is `-` with one. */
 export type Expression =

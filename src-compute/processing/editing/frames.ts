@@ -1,10 +1,10 @@
-import { DEGREE, METRES_PER_DEGREE } from '../../model/constants';
-import type { Crs } from '../../model/crs';
-import { InputError } from '../../model/errors';
-import type { Frame, Region } from '../../model/lattice';
-import { LIMITS } from '../../model/limits';
-import type { Spacing } from '../../model/parameter';
-import { formatMeasure } from '../../model/units';
+import { DEGREE, METRES_PER_DEGREE } from '../../../src-common/data/constants';
+import type { Crs } from '../../../src-common/data/crs';
+import { InputError } from '../../../src-common/data/errors';
+import type { Frame, Region } from '../../../src-common/data/lattice';
+import { LIMITS } from '../../../src-common/data/limits';
+import type { Spacing } from '../../../src-common/data/parameter';
+import { formatMeasure } from '../../../src-common/data/units';
 
 /** Coordinates that miss a node by less than this share of a cell lie on it. */
 export const ON_NODE = 1e-4;

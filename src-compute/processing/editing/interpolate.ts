@@ -1,5 +1,5 @@
-import { type Grid, sampleGrid } from '../../model/grid';
-import { columnAt, columnsAround } from '../../model/lattice';
+import { type Grid, sampleGrid } from '../../../src-common/data/grid';
+import { columnAt, columnsAround } from '../../../src-common/data/lattice';
 
 export type Interpolation = 'cubic' | 'linear' | 'nearest';
 

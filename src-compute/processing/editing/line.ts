@@ -1,8 +1,8 @@
-import { DEGREE, EARTH_RADIUS } from '../../model/constants';
-import { type Crs, longitudeNear } from '../../model/crs';
-import { InputError } from '../../model/errors';
-import type { Positions } from '../../model/projection';
-import { formatMeasure } from '../../model/units';
+import { DEGREE, EARTH_RADIUS } from '../../../src-common/data/constants';
+import { type Crs, longitudeNear } from '../../../src-common/data/crs';
+import { InputError } from '../../../src-common/data/errors';
+import type { Positions } from '../../../src-common/data/projection';
+import { formatMeasure } from '../../../src-common/data/units';
 import { placeOf } from '../gridding/space';
 
 type Point = [x: number, y: number];

@@ -1,9 +1,14 @@
-import { type Crs, GEOGRAPHIC, longitudeNear } from '../../model/crs';
-import { regionOf } from '../../model/dataset';
-import { type Frame, type Region, cellCentres, edgeRegion } from '../../model/lattice';
-import type { Overlay } from '../../model/overlay';
-import { transformBetween, transformPositions } from '../../model/projection';
-import { type Table, axisQuantities, positionColumns, requirePositions } from '../../model/table';
+import { type Crs, GEOGRAPHIC, longitudeNear } from '../../../src-common/data/crs';
+import { regionOf } from '../../../src-common/data/dataset';
+import { type Frame, type Region, cellCentres, edgeRegion } from '../../../src-common/data/lattice';
+import type { Overlay } from '../../../src-common/data/overlay';
+import { transformBetween, transformPositions } from '../../../src-common/data/projection';
+import {
+  type Table,
+  axisQuantities,
+  positionColumns,
+  requirePositions,
+} from '../../../src-common/data/table';
 
 /** UTM gives way to polar stereographic systems beyond these latitudes. */
 const UTM_LIMITS = { south: -80, north: 84 };

@@ -1,8 +1,13 @@
-import { longitudeNear } from '../../model/crs';
-import type { Grid } from '../../model/grid';
-import { type Frame, cellCentres, centreRegion, columnsAround } from '../../model/lattice';
-import { type Transform, transformBetween } from '../../model/projection';
-import { quantilesOf } from '../../model/statistics';
+import { longitudeNear } from '../../../src-common/data/crs';
+import type { Grid } from '../../../src-common/data/grid';
+import {
+  type Frame,
+  cellCentres,
+  centreRegion,
+  columnsAround,
+} from '../../../src-common/data/lattice';
+import { type Transform, transformBetween } from '../../../src-common/data/projection';
+import { quantilesOf } from '../../../src-common/data/statistics';
 import { fillBlanks } from '../filters/fill';
 import { type Interpolation, samplerOf } from './interpolate';
 

@@ -1,4 +1,4 @@
-import type { Grid } from '../../model/grid';
+import type { Grid } from '../../../src-common/data/grid';
 import { radialFilter } from './radial-filter';
 
 /** The wavelengths to keep, in metres. An end that is left out is open. */

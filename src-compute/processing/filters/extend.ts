@@ -1,6 +1,6 @@
-import { InputError } from '../../model/errors';
-import type { Grid } from '../../model/grid';
-import { type Frame, cellSize, columnsAround } from '../../model/lattice';
+import { InputError } from '../../../src-common/data/errors';
+import type { Grid } from '../../../src-common/data/grid';
+import { type Frame, cellSize, columnsAround } from '../../../src-common/data/lattice';
 import { type Surface, fitPolynomial } from '../../numerics/polynomial';
 import { fillBlanks } from './fill';
 

@@ -1,6 +1,6 @@
-import { InputError } from '../../model/errors';
-import type { Lattice } from '../../model/lattice';
-import { statisticsOf } from '../../model/statistics';
+import { InputError } from '../../../src-common/data/errors';
+import type { Lattice } from '../../../src-common/data/lattice';
+import { statisticsOf } from '../../../src-common/data/statistics';
 import { solvePlate } from '../gridding/plate';
 
 type Shape = Pick<Lattice, 'nx' | 'ny' | 'dx' | 'dy'>;

@@ -1,4 +1,4 @@
-import { statisticsOf } from '../../model/statistics';
+import { statisticsOf } from '../../../src-common/data/statistics';
 import { chebyshevNodes, lagrangeWeights } from '../../numerics/chebyshev';
 import { Fft, wavenumbers } from '../../numerics/fft';
 import { orderCount, rowSpectra, rowsFromSpectra } from '../../numerics/row-spectra';

@@ -1,4 +1,4 @@
-import type { Lattice } from '../../model/lattice';
+import type { Lattice } from '../../../src-common/data/lattice';
 import { analyse } from '../../numerics/harmonics/analysis';
 import { scaleDegrees } from '../../numerics/harmonics/coefficients';
 import { synthesise } from '../../numerics/harmonics/synthesis';

@@ -1,6 +1,6 @@
-import { EARTH_RADIUS } from '../../model/constants';
-import type { Grid } from '../../model/grid';
-import { cellSize, columnsAround } from '../../model/lattice';
+import { EARTH_RADIUS } from '../../../src-common/data/constants';
+import type { Grid } from '../../../src-common/data/grid';
+import { cellSize, columnsAround } from '../../../src-common/data/lattice';
 import { FILL_TENSION, checkFilterable } from './extend';
 import { fillBlanks } from './fill';
 import { rowWidth } from './radial-filter';

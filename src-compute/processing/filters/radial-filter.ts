@@ -1,6 +1,11 @@
-import { DEGREE, EARTH_RADIUS, METRES_PER_DEGREE } from '../../model/constants';
-import type { Grid } from '../../model/grid';
-import { type Frame, cellSize, centreRegion, columnsAround } from '../../model/lattice';
+import { DEGREE, EARTH_RADIUS, METRES_PER_DEGREE } from '../../../src-common/data/constants';
+import type { Grid } from '../../../src-common/data/grid';
+import {
+  type Frame,
+  cellSize,
+  centreRegion,
+  columnsAround,
+} from '../../../src-common/data/lattice';
 import { fastLength } from '../../numerics/fft';
 import { checkFilterable, extend } from './extend';
 import { type Response, fourierFilter } from './fourier-filter';

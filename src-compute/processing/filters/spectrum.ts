@@ -1,6 +1,6 @@
-import type { Grid } from '../../model/grid';
-import { cellSize, columnsAround } from '../../model/lattice';
-import { quantilesOf, statisticsOf } from '../../model/statistics';
+import type { Grid } from '../../../src-common/data/grid';
+import { cellSize, columnsAround } from '../../../src-common/data/lattice';
+import { quantilesOf, statisticsOf } from '../../../src-common/data/statistics';
 import { dot } from '../../numerics/dense';
 import { Fft, fastLength, wavenumbers } from '../../numerics/fft';
 import { checkFilterable, extend } from './extend';

@@ -1,6 +1,6 @@
-import { EARTH_RADIUS } from '../../model/constants';
-import type { Grid } from '../../model/grid';
-import type { Quantity } from '../../model/units';
+import { EARTH_RADIUS } from '../../../src-common/data/constants';
+import type { Grid } from '../../../src-common/data/grid';
+import type { Quantity } from '../../../src-common/data/units';
 import type { Response } from './fourier-filter';
 import { radialFilter } from './radial-filter';
 

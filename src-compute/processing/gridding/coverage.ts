@@ -1,8 +1,8 @@
-import { DEGREE, EARTH_RADIUS } from '../../model/constants';
-import type { Crs } from '../../model/crs';
-import { type Frame, cellSize } from '../../model/lattice';
-import type { Positions } from '../../model/projection';
-import { quantilesOf } from '../../model/statistics';
+import { DEGREE, EARTH_RADIUS } from '../../../src-common/data/constants';
+import type { Crs } from '../../../src-common/data/crs';
+import { type Frame, cellSize } from '../../../src-common/data/lattice';
+import type { Positions } from '../../../src-common/data/projection';
+import { quantilesOf } from '../../../src-common/data/statistics';
 import { BoxTree } from '../../numerics/box-tree';
 import { seededRandom } from '../../numerics/random';
 import { inCells } from './points';

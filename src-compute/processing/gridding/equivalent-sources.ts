@@ -1,12 +1,12 @@
-import { EARTH_RADIUS, METRES_PER_DEGREE } from '../../model/constants';
-import type { Crs } from '../../model/crs';
-import type { Positions } from '../../model/projection';
-import { statisticsOf } from '../../model/statistics';
+import { EARTH_RADIUS, METRES_PER_DEGREE } from '../../../src-common/data/constants';
+import type { Crs } from '../../../src-common/data/crs';
+import type { Positions } from '../../../src-common/data/projection';
+import { statisticsOf } from '../../../src-common/data/statistics';
 import { BoxTree } from '../../numerics/box-tree';
-import { ClusterTree } from '../../numerics/cluster-tree';
+import { ClusterTree } from '../../forward/points/cluster-tree';
 import { dot } from '../../numerics/dense';
 import { conjugateResiduals } from '../../numerics/krylov';
-import { potentialSum } from '../../numerics/potential-sum';
+import { potentialSum } from '../../forward/points/potential-sum';
 import { seededRandom } from '../../numerics/random';
 import { SourceLayers, type Stations } from './source-layers';
 import { cloudOf, placeOf } from './space';

@@ -1,7 +1,7 @@
-import { DEGREE } from '../../model/constants';
-import { InputError } from '../../model/errors';
-import { type Frame, columnsAround } from '../../model/lattice';
-import { statisticsOf } from '../../model/statistics';
+import { DEGREE } from '../../../src-common/data/constants';
+import { InputError } from '../../../src-common/data/errors';
+import { type Frame, columnsAround } from '../../../src-common/data/lattice';
+import { statisticsOf } from '../../../src-common/data/statistics';
 import { fitPolynomial } from '../../numerics/polynomial';
 import { type PlateSolution, solvePlate } from './plate';
 import { type Points, blockMeans, inCells } from './points';

@@ -1,5 +1,5 @@
-import { type Frame, columnAt } from '../../model/lattice';
-import type { Positions } from '../../model/projection';
+import { type Frame, columnAt } from '../../../src-common/data/lattice';
+import type { Positions } from '../../../src-common/data/projection';
 
 /** Scattered values. None of the numbers is blank. */
 export interface Points extends Positions {

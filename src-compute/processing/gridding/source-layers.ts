@@ -1,6 +1,6 @@
-import { EARTH_RADIUS } from '../../model/constants';
-import type { Crs } from '../../model/crs';
-import { statisticsOf } from '../../model/statistics';
+import { EARTH_RADIUS } from '../../../src-common/data/constants';
+import type { Crs } from '../../../src-common/data/crs';
+import { statisticsOf } from '../../../src-common/data/statistics';
 import type { Cloud } from '../../numerics/box-tree';
 import { cholesky, solveCholesky } from '../../numerics/dense';
 import type { Points } from './points';

@@ -1,6 +1,6 @@
-import { DEGREE, EARTH_RADIUS } from '../../model/constants';
-import type { Crs } from '../../model/crs';
-import type { Positions } from '../../model/projection';
+import { DEGREE, EARTH_RADIUS } from '../../../src-common/data/constants';
+import type { Crs } from '../../../src-common/data/crs';
+import type { Positions } from '../../../src-common/data/projection';
 import type { Cloud } from '../../numerics/box-tree';
 
 /** Cartesian metres of a map position and height; from the sphere's centre for geographic data. */

@@ -1,6 +1,11 @@
-import { decimalYear, isoDay } from '../../model/calendar';
-import { InputError } from '../../model/errors';
-import { type Harmonics, type Variation, termIndex, variationsOf } from '../../model/harmonics';
+import { decimalYear, isoDay } from '../../../src-common/data/calendar';
+import { InputError } from '../../../src-common/data/errors';
+import {
+  type Harmonics,
+  type Variation,
+  termIndex,
+  variationsOf,
+} from '../../../src-common/data/harmonics';
 
 function weightAt({ kind, start, period }: Variation, year: number): number {
   if (kind === 'gfct') return 1;

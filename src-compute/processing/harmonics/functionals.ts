@@ -1,8 +1,8 @@
 /** What can be measured of a model's potential, on the WGS84 ellipsoid's terms or on a sphere. */
-import { DEGREE } from '../../model/constants';
-import { type Harmonics, isWholeEarth, termIndex } from '../../model/harmonics';
-import type { Lattice } from '../../model/lattice';
-import type { Positions } from '../../model/projection';
+import { DEGREE } from '../../../src-common/data/constants';
+import { type Harmonics, isWholeEarth, termIndex } from '../../../src-common/data/harmonics';
+import type { Lattice } from '../../../src-common/data/lattice';
+import type { Positions } from '../../../src-common/data/projection';
 import { type Coefficients, scaleDegrees } from '../../numerics/harmonics/coefficients';
 import { gradientSeries } from '../../numerics/harmonics/gradient';
 import { rowsOf } from '../../numerics/harmonics/legendre';

@@ -1,10 +1,10 @@
-import { DEGREE, METRES_PER_DEGREE } from '../../model/constants';
-import { GEOGRAPHIC, longitudeNear, unwrapLongitudes } from '../../model/crs';
-import { InputError } from '../../model/errors';
-import type { Lattice } from '../../model/lattice';
-import type { Overlay } from '../../model/overlay';
-import { type Positions, transformPositions } from '../../model/projection';
-import { statisticsOf } from '../../model/statistics';
+import { DEGREE, METRES_PER_DEGREE } from '../../../src-common/data/constants';
+import { GEOGRAPHIC, longitudeNear, unwrapLongitudes } from '../../../src-common/data/crs';
+import { InputError } from '../../../src-common/data/errors';
+import type { Lattice } from '../../../src-common/data/lattice';
+import type { Overlay } from '../../../src-common/data/overlay';
+import { type Positions, transformPositions } from '../../../src-common/data/projection';
+import { statisticsOf } from '../../../src-common/data/statistics';
 
 /** A geographic lattice over a basin, and how many square metres of each cell lie inside it. */
 export interface Basin {

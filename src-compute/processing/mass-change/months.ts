@@ -1,7 +1,7 @@
-import { DAY, isoDay } from '../../model/calendar';
-import { InputError } from '../../model/errors';
-import { type Harmonics, termIndex } from '../../model/harmonics';
-import { type Table, isNumeric } from '../../model/table';
+import { DAY, isoDay } from '../../../src-common/data/calendar';
+import { InputError } from '../../../src-common/data/errors';
+import { type Harmonics, termIndex } from '../../../src-common/data/harmonics';
+import { type Table, isNumeric } from '../../../src-common/data/table';
 import {
   addCoefficients,
   scaleDegrees,

@@ -1,4 +1,4 @@
-import { EARTH_RADIUS } from '../../model/constants';
+import { EARTH_RADIUS } from '../../../src-common/data/constants';
 
 export type Smoothing =
   | { filter: 'gaussian'; /** Where the weight falls to half, in metres. */ radius: number }

@@ -1,5 +1,5 @@
-import { G } from '../../model/constants';
-import type { Harmonics } from '../../model/harmonics';
+import { G } from '../../../src-common/data/constants';
+import type { Harmonics } from '../../../src-common/data/harmonics';
 import { type Coefficients, scaleDegrees } from '../../numerics/harmonics/coefficients';
 
 export const WATER_DENSITY = 1000;

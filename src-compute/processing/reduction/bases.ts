@@ -1,6 +1,6 @@
-import { InputError } from '../../model/errors';
-import { type Table, requireColumn } from '../../model/table';
-import { formatMeasure } from '../../model/units';
+import { InputError } from '../../../src-common/data/errors';
+import { type Table, requireColumn } from '../../../src-common/data/table';
+import { formatMeasure } from '../../../src-common/data/units';
 import { type Messages, listed } from './messages';
 import { type Label, labelsOf, nameKey } from './station-names';
 

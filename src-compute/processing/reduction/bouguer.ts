@@ -1,4 +1,4 @@
-import { EARTH_RADIUS, G } from '../../model/constants';
+import { EARTH_RADIUS, G } from '../../../src-common/data/constants';
 import { gaussLegendre } from '../../numerics/quadrature';
 
 /** The outer edge of the Hayford-Bowie zones: the standard reach of cap and terrain, in metres. */

@@ -1,10 +1,10 @@
-import { MGAL } from '../../model/constants';
-import { GEOGRAPHIC } from '../../model/crs';
-import { InputError } from '../../model/errors';
-import { type Positions, transformPositions } from '../../model/projection';
-import { statisticsOf } from '../../model/statistics';
-import { type Table, isNumeric, positionsOf, requireColumn } from '../../model/table';
-import { formatMeasure } from '../../model/units';
+import { MGAL } from '../../../src-common/data/constants';
+import { GEOGRAPHIC } from '../../../src-common/data/crs';
+import { InputError } from '../../../src-common/data/errors';
+import { type Positions, transformPositions } from '../../../src-common/data/projection';
+import { statisticsOf } from '../../../src-common/data/statistics';
+import { type Table, isNumeric, positionsOf, requireColumn } from '../../../src-common/data/table';
+import { formatMeasure } from '../../../src-common/data/units';
 import { type Messages, countWhere, counted, isUndated } from './messages';
 import { type Places, instrumentHeights } from './station-positions';
 import { tideCorrection } from './tide';

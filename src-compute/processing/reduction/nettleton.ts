@@ -1,4 +1,4 @@
-import type { Positions } from '../../model/projection';
+import type { Positions } from '../../../src-common/data/projection';
 import { dot } from '../../numerics/dense';
 
 /**

@@ -1,4 +1,4 @@
-import { DEGREE } from '../../model/constants';
+import { DEGREE } from '../../../src-common/data/constants';
 
 // The defining constants of WGS84. GM includes the atmosphere.
 const SEMIMAJOR = 6_378_137;

@@ -1,5 +1,5 @@
-import { InputError } from '../../model/errors';
-import { type Column, type Table, isNumeric } from '../../model/table';
+import { InputError } from '../../../src-common/data/errors';
+import { type Column, type Table, isNumeric } from '../../../src-common/data/table';
 import { type Messages, listed } from './messages';
 
 const STATION_HEADINGS = [

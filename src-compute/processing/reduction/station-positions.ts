@@ -1,15 +1,15 @@
-import { METRES_PER_DEGREE } from '../../model/constants';
-import type { Crs } from '../../model/crs';
-import { InputError } from '../../model/errors';
-import type { Positions } from '../../model/projection';
-import { quantilesOf, statisticsOf } from '../../model/statistics';
+import { METRES_PER_DEGREE } from '../../../src-common/data/constants';
+import type { Crs } from '../../../src-common/data/crs';
+import { InputError } from '../../../src-common/data/errors';
+import type { Positions } from '../../../src-common/data/projection';
+import { quantilesOf, statisticsOf } from '../../../src-common/data/statistics';
 import {
   type NumberColumn,
   type Table,
   heightColumn,
   isNumeric,
   positionsOf,
-} from '../../model/table';
+} from '../../../src-common/data/table';
 import { type Messages, counted, listed } from './messages';
 import { type Label, byName, labelsOf, nameKey } from './station-names';
 

@@ -1,8 +1,8 @@
-import { GEOGRAPHIC } from '../../model/crs';
-import { InputError } from '../../model/errors';
-import { type Grid, sampleGrid } from '../../model/grid';
-import { type Positions, transformPositions } from '../../model/projection';
-import { statisticsOf } from '../../model/statistics';
+import { GEOGRAPHIC } from '../../../src-common/data/crs';
+import { InputError } from '../../../src-common/data/errors';
+import { type Grid, sampleGrid } from '../../../src-common/data/grid';
+import { type Positions, transformPositions } from '../../../src-common/data/projection';
+import { statisticsOf } from '../../../src-common/data/statistics';
 import {
   type Table,
   columnsOf,
@@ -10,8 +10,8 @@ import {
   positionsOf,
   requirePositions,
   rowCount,
-} from '../../model/table';
-import { formatMeasure } from '../../model/units';
+} from '../../../src-common/data/table';
+import { formatMeasure } from '../../../src-common/data/units';
 import { type Messages, countWhere, counted } from './messages';
 import { meridianDegree } from './normal-gravity';
 

@@ -1,4 +1,4 @@
-import { DEGREE } from '../../model/constants';
+import { DEGREE } from '../../../src-common/data/constants';
 
 // Longman's constants (1959, J. Geophys. Res. 64), in SI.
 const MOON_GM = 6.67e-11 * 7.3537e22;

@@ -1,5 +1,5 @@
-import { InputError } from '../../model/errors';
-import { type Column, type Table, columnsOf, isNumeric } from '../../model/table';
+import { InputError } from '../../../src-common/data/errors';
+import { type Column, type Table, columnsOf, isNumeric } from '../../../src-common/data/table';
 import type { Messages } from './messages';
 
 /** Seconds from 1970 for `2024-03-05T14:20`, or from midnight for `14:20`; otherwise NaN. */

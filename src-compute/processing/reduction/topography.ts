@@ -1,10 +1,10 @@
 import { type Relief, reliefAttraction } from '../../forward/terrain/relief';
 import type { Densities } from '../../forward/terrain/tree';
-import { InputError } from '../../model/errors';
-import type { Grid } from '../../model/grid';
-import type { Progress } from '../../model/run';
-import { statisticsOf } from '../../model/statistics';
-import { formatMeasure } from '../../model/units';
+import { InputError } from '../../../src-common/data/errors';
+import type { Grid } from '../../../src-common/data/grid';
+import type { Progress } from '../../../src-common/data/run';
+import { statisticsOf } from '../../../src-common/data/statistics';
+import { formatMeasure } from '../../../src-common/data/units';
 import { CAP_RADIUS, bouguerCap, bouguerPlate } from './bouguer';
 import { type Messages, countWhere, counted } from './messages';
 import type { GridSamples, Stations, Survey } from './stations';

@@ -1,7 +1,7 @@
-import { MGAL } from '../../model/constants';
-import { InputError } from '../../model/errors';
-import { statisticsOf } from '../../model/statistics';
-import { formatMeasure } from '../../model/units';
+import { MGAL } from '../../../src-common/data/constants';
+import { InputError } from '../../../src-common/data/errors';
+import { statisticsOf } from '../../../src-common/data/statistics';
+import { formatMeasure } from '../../../src-common/data/units';
 import type { Visit } from './drift';
 import { type Messages, timeText } from './messages';
 

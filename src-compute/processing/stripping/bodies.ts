@@ -1,8 +1,8 @@
 import type { PerCell } from '../../forward/interface/contrast';
 import { type Stations, fastOperator } from '../../forward/interface/model';
-import type { DensityLaw } from '../../model/density';
-import type { Frame } from '../../model/lattice';
-import { statisticsOf } from '../../model/statistics';
+import type { DensityLaw } from '../../../src-common/data/density';
+import type { Frame } from '../../../src-common/data/lattice';
+import { statisticsOf } from '../../../src-common/data/statistics';
 
 /**
  * A known mass, as an interface: `law` is the density below it less the density above, and the

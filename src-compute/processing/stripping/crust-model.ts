@@ -1,10 +1,10 @@
-import { CRUST, MANTLE, densityColumn, topColumn } from '../../model/crust';
-import { InputError } from '../../model/errors';
-import { sampleGrid } from '../../model/grid';
-import { type Frame, cellCentres, detectLattice } from '../../model/lattice';
-import { transformPositions } from '../../model/projection';
-import { statisticsOf } from '../../model/statistics';
-import { type Table, isNumeric, requirePositions } from '../../model/table';
+import { CRUST, MANTLE, densityColumn, topColumn } from '../../../src-common/data/crust';
+import { InputError } from '../../../src-common/data/errors';
+import { sampleGrid } from '../../../src-common/data/grid';
+import { type Frame, cellCentres, detectLattice } from '../../../src-common/data/lattice';
+import { transformPositions } from '../../../src-common/data/projection';
+import { statisticsOf } from '../../../src-common/data/statistics';
+import { type Table, isNumeric, requirePositions } from '../../../src-common/data/table';
 import { fillBlanks } from '../filters/fill';
 import { type Body, layerBody, reliefBody } from './bodies';
 

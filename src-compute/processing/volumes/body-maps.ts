@@ -1,10 +1,10 @@
-import { type Threshold, within } from '../../model/cartography/body';
-import { isSolid } from '../../model/cartography/isosurface';
-import { columnLattice } from '../../model/cartography/mesh-cells';
-import { LOCAL } from '../../model/crs';
-import { type Grid, makeGrid } from '../../model/grid';
-import { type Mesh, centresOf, meshSize } from '../../model/mesh';
-import type { Table } from '../../model/table';
+import { type Threshold, within } from '../../../src-common/data/body';
+import { isSolid } from '../../../src-common/data/isosurface';
+import { columnLattice } from '../../../src-common/data/mesh-cells';
+import { LOCAL } from '../../../src-common/data/crs';
+import { type Grid, makeGrid } from '../../../src-common/data/grid';
+import { type Mesh, centresOf, meshSize } from '../../../src-common/data/mesh';
+import type { Table } from '../../../src-common/data/table';
 
 export type BodyMaps = Record<'top' | 'base' | 'thickness', Grid | Table>;
 

@@ -3,8 +3,8 @@ import {
   type Threshold,
   measureBodies,
   within,
-} from '../../model/cartography/body';
-import { type Mesh, meshSize } from '../../model/mesh';
+} from '../../../src-common/data/body';
+import { type Mesh, meshSize } from '../../../src-common/data/mesh';
 
 /** The parts of a thresholded body, largest first. Cells belong together if they share a face. */
 export function connectedParts(mesh: Mesh, threshold: Threshold): BodyMeasures[] {

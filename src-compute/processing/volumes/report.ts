@@ -1,31 +1,31 @@
 /** A body's measures as figures and as rows. Depths are below sea level. */
-import type { BodyMeasures } from '../../model/cartography/body';
-import type { Mesh } from '../../model/mesh';
-import { type Figure, figure } from '../../model/run';
-import type { Table } from '../../model/table';
+import type { BodyMeasures } from '../../../src-common/data/body';
+import type { Mesh } from '../../../src-common/data/mesh';
+import { type Metric, metric } from '../../../src-common/data/run';
+import type { Table } from '../../../src-common/data/table';
 
 /** Under a profile, the volume is an area of section and the mass is for a metre along strike. */
-export function bodyFigures({ y }: Pick<Mesh, 'y'>, body: BodyMeasures): Figure[] {
+export function bodyFigures({ y }: Pick<Mesh, 'y'>, body: BodyMeasures): Metric[] {
   const { volume, mass, centroid, top, base, cells } = body;
   const size = y
     ? [
-        figure('volume', 'Volume', volume, 'volume'),
-        figure('mass', 'Excess mass', mass, 'mass'),
-        figure('easting', 'Easting of the centroid', centroid.x, 'easting'),
-        figure('northing', 'Northing of the centroid', centroid.y, 'northing'),
+        metric('volume', 'Volume', volume, 'volume'),
+        metric('mass', 'Excess mass', mass, 'mass'),
+        metric('easting', 'Easting of the centroid', centroid.x, 'easting'),
+        metric('northing', 'Northing of the centroid', centroid.y, 'northing'),
       ]
     : [
-        figure('area', 'Area of section', volume, 'area'),
-        figure('massPerLength', 'Excess mass along strike', mass, 'massPerLength'),
-        figure('distance', 'Distance of the centroid', centroid.x, 'distance'),
+        metric('area', 'Area of section', volume, 'area'),
+        metric('massPerLength', 'Excess mass along strike', mass, 'massPerLength'),
+        metric('distance', 'Distance of the centroid', centroid.x, 'distance'),
       ];
   return [
     ...size,
-    figure('depth', 'Depth of the centroid', 0 - centroid.z, 'depth'),
-    figure('top', 'Depth to top', 0 - top, 'depth'),
-    figure('base', 'Depth to base', 0 - base, 'depth'),
-    figure('contrast', 'Mean contrast', mass / volume, 'density'),
-    figure('cells', 'Cells', cells),
+    metric('depth', 'Depth of the centroid', 0 - centroid.z, 'depth'),
+    metric('top', 'Depth to top', 0 - top, 'depth'),
+    metric('base', 'Depth to base', 0 - base, 'depth'),
+    metric('contrast', 'Mean contrast', mass / volume, 'density'),
+    metric('cells', 'Cells', cells),
   ];
 }
 

@@ -1,19 +1,19 @@
 import { directSum } from '../../forward/mesh/direct';
 import { type MeshStations, planMeshOperator } from '../../forward/mesh/operator';
-import { InputError } from '../../model/errors';
-import type { Grid } from '../../model/grid';
-import type { Mesh } from '../../model/mesh';
-import { tableToGrid } from '../../model/reshape';
-import { type Figure, figure } from '../../model/run';
-import { statisticsOf } from '../../model/statistics';
+import { InputError } from '../../../src-common/data/errors';
+import type { Grid } from '../../../src-common/data/grid';
+import type { Mesh } from '../../../src-common/data/mesh';
+import { tableToGrid } from '../../../src-common/data/reshape';
+import { type Metric, metric } from '../../../src-common/data/run';
+import { statisticsOf } from '../../../src-common/data/statistics';
 import {
   type NumberColumn,
   type Table,
   mainColumn,
   positionColumns,
   uncertaintyOf,
-} from '../../model/table';
-import { formatMeasure, quantityLabel } from '../../model/units';
+} from '../../../src-common/data/table';
+import { formatMeasure, quantityLabel } from '../../../src-common/data/units';
 import { minus } from '../../numerics/vectors';
 import { dataset, measure } from '../kit/parameters';
 import { type RunContext, defineTool } from '../kit/tool';
@@ -52,15 +52,15 @@ function gravityOf(mesh: Mesh, stations: MeshStations, context: RunContext): Flo
 }
 
 /** Where the stations hold gravity of their own, how well the model explains it. */
-function compare(source: Grid | Table, survey: Survey, computed: Float64Array): Figure[] {
+function compare(source: Grid | Table, survey: Survey, computed: Float64Array): Metric[] {
   const data = source.kind === 'grid' ? source : mainColumn(source);
   if (data?.quantity !== 'gravity') return [];
   const residual = minus(atStations(survey, data.values), computed);
-  const figures = [figure('rms', 'RMS residual', statisticsOf(residual).rms, 'gravity')];
+  const figures = [metric('rms', 'RMS residual', statisticsOf(residual).rms, 'gravity')];
   const errors = source.kind === 'table' && uncertaintyOf(source, 'gravity');
   if (!errors) return figures;
   const ratios = atStations(survey, errors.values).map((error, i) => residual[i] / error);
-  return [...figures, figure('misfit', 'RMS residual over noise', statisticsOf(ratios).rms)];
+  return [...figures, metric('misfit', 'RMS residual over noise', statisticsOf(ratios).rms)];
 }
 
 export const forwardDensity = defineTool({
@@ -107,9 +107,9 @@ export const forwardDensity = defineTool({
     return {
       outputs: { field: survey.dataset(`Gravity of ${model.name}`, 'gravity', computed) },
       figures: [
-        figure('stations', 'Stations', count),
-        figure('min', 'Lowest value', min, 'gravity'),
-        figure('max', 'Highest value', max, 'gravity'),
+        metric('stations', 'Stations', count),
+        metric('min', 'Lowest value', min, 'gravity'),
+        metric('max', 'Highest value', max, 'gravity'),
         ...compare(source, survey, computed),
       ],
     };

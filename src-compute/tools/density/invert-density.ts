@@ -11,11 +11,11 @@ import {
 import type { Rule } from '../../inverse/density/rules';
 import { smoothCovariance } from '../../inverse/density/smoothness';
 import { focusing, smooth } from '../../inverse/density/tikhonov';
-import { widthsOf } from '../../model/cartography/mesh-cells';
-import type { Mesh } from '../../model/mesh';
-import { type Figure, figure } from '../../model/run';
-import { statisticsOf } from '../../model/statistics';
-import { formatMeasure } from '../../model/units';
+import { widthsOf } from '../../../src-common/data/mesh-cells';
+import type { Mesh } from '../../../src-common/data/mesh';
+import { type Metric, metric } from '../../../src-common/data/run';
+import { statisticsOf } from '../../../src-common/data/statistics';
+import { formatMeasure } from '../../../src-common/data/units';
 import type { LinearOperator } from '../../numerics/linear-operator';
 import { minus, plus, rms, times } from '../../numerics/vectors';
 import { convergenceChart } from '../interface/parts/solution-report';
@@ -113,7 +113,7 @@ function solve(
   return smooth(problem, rule, iterations, covariance);
 }
 
-function reportFit(solution: Solution, problem: DensityProblem, context: RunContext): Figure[] {
+function reportFit(solution: Solution, problem: DensityProblem, context: RunContext): Metric[] {
   const { misfit, iterations, stop } = solution;
   if (misfit > POOR_FIT) {
     context.warn(
@@ -125,19 +125,19 @@ function reportFit(solution: Solution, problem: DensityProblem, context: RunCont
     );
   }
   return [
-    figure('misfit', 'RMS residual over noise', misfit),
-    figure('iterations', 'Iterations', iterations),
-    figure('stop', 'Stopped because', STOPS[stop]),
+    metric('misfit', 'RMS residual over noise', misfit),
+    metric('iterations', 'Iterations', iterations),
+    metric('stop', 'Stopped because', STOPS[stop]),
   ];
 }
 
-function reportModel({ values, y }: Mesh, volumes: Float64Array): Figure[] {
+function reportModel({ values, y }: Mesh, volumes: Float64Array): Metric[] {
   const { min, max } = statisticsOf(values);
   const mass = values.reduce((sum, density, cell) => sum + (density || 0) * volumes[cell], 0);
   return [
-    figure('minDensity', 'Least contrast', min, 'density'),
-    figure('maxDensity', 'Greatest contrast', max, 'density'),
-    figure('mass', 'Excess mass', mass, y ? 'mass' : 'massPerLength'),
+    metric('minDensity', 'Least contrast', min, 'density'),
+    metric('maxDensity', 'Greatest contrast', max, 'density'),
+    metric('mass', 'Excess mass', mass, y ? 'mass' : 'massPerLength'),
   ];
 }
 
@@ -211,12 +211,12 @@ export const invertDensity = defineTool({
         residual: survey.dataset('Residual gravity', 'gravity', residual),
       },
       figures: [
-        figure('rms', 'RMS residual', rms(residual), 'gravity'),
-        figure('noise', 'Noise', noise, 'gravity'),
+        metric('rms', 'RMS residual', rms(residual), 'gravity'),
+        metric('noise', 'Noise', noise, 'gravity'),
         ...reportFit(solution, problem, context),
         ...reportModel(model, volumes),
-        figure('depthExponent', 'Exponent of the depth weight', weight.exponent),
-        ...(fixed ? [figure('fixedCells', 'Fixed cells', fixed)] : []),
+        metric('depthExponent', 'Exponent of the depth weight', weight.exponent),
+        ...(fixed ? [metric('fixedCells', 'Fixed cells', fixed)] : []),
         ...estimate.figures,
       ],
       charts: [

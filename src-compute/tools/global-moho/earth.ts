@@ -2,21 +2,21 @@
 import { areaShares, globalLattice } from '../../forward/global/cells';
 import type { SeismicDepth } from '../../inverse/global-moho/adjustment';
 import type { Earth } from '../../inverse/global-moho/columns';
-import { DEGREE } from '../../model/constants';
-import { GEOGRAPHIC, longitudeNear } from '../../model/crs';
-import { CRUST, ICE, MANTLE, densityColumn, topColumn } from '../../model/crust';
-import { InputError } from '../../model/errors';
-import type { Lattice } from '../../model/lattice';
-import { transformPositions } from '../../model/projection';
-import { statisticsOf } from '../../model/statistics';
+import { DEGREE } from '../../../src-common/data/constants';
+import { GEOGRAPHIC, longitudeNear } from '../../../src-common/data/crs';
+import { CRUST, ICE, MANTLE, densityColumn, topColumn } from '../../../src-common/data/crust';
+import { InputError } from '../../../src-common/data/errors';
+import type { Lattice } from '../../../src-common/data/lattice';
+import { transformPositions } from '../../../src-common/data/projection';
+import { statisticsOf } from '../../../src-common/data/statistics';
 import {
   type Table,
   isNumeric,
   requireColumn,
   requirePositions,
   uncertaintyOf,
-} from '../../model/table';
-import { formatMeasure } from '../../model/units';
+} from '../../../src-common/data/table';
+import { formatMeasure } from '../../../src-common/data/units';
 import type { RunContext } from '../kit/tool';
 
 /** A crustal model's errors are taken to be shared over this part of the sphere: 5° × 5°. */

@@ -1,13 +1,13 @@
 /** A gravity model or a gradient grid as the inversion's data, with the errors of its coefficients. */
 import type { Gradients } from '../../inverse/global-moho/gemma';
 import { isotropic } from '../../inverse/global-moho/wiener';
-import { EARTH_RADIUS } from '../../model/constants';
-import { InputError } from '../../model/errors';
-import type { Grid } from '../../model/grid';
-import { type Harmonics, isWholeEarth } from '../../model/harmonics';
-import { type Lattice, columnsAround, edgeRegion } from '../../model/lattice';
-import { statisticsOf } from '../../model/statistics';
-import { formatMeasure } from '../../model/units';
+import { EARTH_RADIUS } from '../../../src-common/data/constants';
+import { InputError } from '../../../src-common/data/errors';
+import type { Grid } from '../../../src-common/data/grid';
+import { type Harmonics, isWholeEarth } from '../../../src-common/data/harmonics';
+import { type Lattice, columnsAround, edgeRegion } from '../../../src-common/data/lattice';
+import { statisticsOf } from '../../../src-common/data/statistics';
+import { formatMeasure } from '../../../src-common/data/units';
 import { resolvedDegree } from '../../numerics/harmonics/analysis';
 import {
   type Coefficients,

@@ -5,12 +5,12 @@ import {
   type GlobalSolution,
   invertGlobalMoho,
 } from '../../inverse/global-moho/gemma';
-import { GEOGRAPHIC } from '../../model/crs';
-import { InputError } from '../../model/errors';
-import { type Grid, makeGrid, sampleOnFrame } from '../../model/grid';
-import { figure } from '../../model/run';
-import { statisticsOf } from '../../model/statistics';
-import { type Quantity, formatMeasure } from '../../model/units';
+import { GEOGRAPHIC } from '../../../src-common/data/crs';
+import { InputError } from '../../../src-common/data/errors';
+import { type Grid, makeGrid, sampleOnFrame } from '../../../src-common/data/grid';
+import { metric } from '../../../src-common/data/run';
+import { statisticsOf } from '../../../src-common/data/statistics';
+import { type Quantity, formatMeasure } from '../../../src-common/data/units';
 import { dot } from '../../numerics/dense';
 import { minus } from '../../numerics/vectors';
 import { compareWithControl } from '../interface/parts/control';
@@ -111,24 +111,24 @@ async function outcomeOf(
       control: control?.table,
     },
     figures: [
-      figure('iterations', 'Iterations', solution.moves.length),
-      figure('maxDegree', 'Highest degree', data.errors.maxDegree),
-      figure('rms', 'RMS residual', spreadOver(areaShares(data.lattice), residual), 'gradient'),
-      figure('meanDepth', 'Mean depth', dot(shares, moho), 'depth'),
-      figure('minDepth', 'Shallowest', range.min, 'depth'),
-      figure('maxDepth', 'Deepest', range.max, 'depth'),
-      figure('meanError', 'Mean standard deviation of depth', dot(shares, deviation), 'length'),
-      figure('provinceCount', 'Provinces', provinces.names.length),
-      figure('mantleScale', "Factor on the mantle's variation", adjustment.calibration.mantleScale),
-      figure('modelMean', 'Less crustal model, mean', dot(shares, departure), 'length'),
-      figure(
+      metric('iterations', 'Iterations', solution.moves.length),
+      metric('maxDegree', 'Highest degree', data.errors.maxDegree),
+      metric('rms', 'RMS residual', spreadOver(areaShares(data.lattice), residual), 'gradient'),
+      metric('meanDepth', 'Mean depth', dot(shares, moho), 'depth'),
+      metric('minDepth', 'Shallowest', range.min, 'depth'),
+      metric('maxDepth', 'Deepest', range.max, 'depth'),
+      metric('meanError', 'Mean standard deviation of depth', dot(shares, deviation), 'length'),
+      metric('provinceCount', 'Provinces', provinces.names.length),
+      metric('mantleScale', "Factor on the mantle's variation", adjustment.calibration.mantleScale),
+      metric('modelMean', 'Less crustal model, mean', dot(shares, departure), 'length'),
+      metric(
         'modelStandardDeviation',
         'Less crustal model, deviation',
         spreadOver(shares, departure),
         'length',
       ),
       ...(values.seismic
-        ? [figure('seismicRms', 'RMS misfit to seismic depths', seismicRms, 'length')]
+        ? [metric('seismicRms', 'RMS misfit to seismic depths', seismicRms, 'length')]
         : []),
       ...(control?.figures ?? []),
     ],

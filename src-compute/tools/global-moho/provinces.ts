@@ -2,16 +2,21 @@ import { areaShares } from '../../forward/global/cells';
 import { type Evidence, provinceMeans } from '../../inverse/global-moho/adjustment';
 import type { Calibration, Earth, Provinces } from '../../inverse/global-moho/columns';
 import { crustTypes, provincesByName, provincesByType } from '../../inverse/global-moho/provinces';
-import { EARTH_RADIUS } from '../../model/constants';
-import { GEOGRAPHIC, longitudeNear } from '../../model/crs';
-import { InputError } from '../../model/errors';
-import type { Grid } from '../../model/grid';
-import { type Lattice, cellCentres, columnAt, columnsAround } from '../../model/lattice';
-import type { Overlay, Shape } from '../../model/overlay';
-import { type Positions, transformPositions } from '../../model/projection';
-import { type Place, depthsAt } from '../../model/section/outline';
-import type { NumberColumn, Table } from '../../model/table';
-import type { Quantity } from '../../model/units';
+import { EARTH_RADIUS } from '../../../src-common/data/constants';
+import { GEOGRAPHIC, longitudeNear } from '../../../src-common/data/crs';
+import { InputError } from '../../../src-common/data/errors';
+import type { Grid } from '../../../src-common/data/grid';
+import {
+  type Lattice,
+  cellCentres,
+  columnAt,
+  columnsAround,
+} from '../../../src-common/data/lattice';
+import type { Overlay, Shape } from '../../../src-common/data/overlay';
+import { type Positions, transformPositions } from '../../../src-common/data/projection';
+import { type Place, depthsAt } from '../../../src-common/data/section/outline';
+import type { NumberColumn, Table } from '../../../src-common/data/table';
+import type { Quantity } from '../../../src-common/data/units';
 import type { RunContext } from '../kit/tool';
 
 /** The normal equations are dense, with two unknowns for each. */

@@ -2,8 +2,8 @@ import { areaShares } from '../../forward/global/cells';
 import { LEAST_CONTRAST } from '../../inverse/global-moho/columns';
 import type { GlobalProblem, GlobalSolution, Move } from '../../inverse/global-moho/gemma';
 import type { Spectra } from '../../inverse/global-moho/wiener';
-import type { Chart, Series } from '../../model/chart';
-import { formatMeasure, formatNumber } from '../../model/units';
+import type { Chart, Series } from '../../../src-common/data/chart';
+import { formatMeasure, formatNumber } from '../../../src-common/data/units';
 import type { RunContext } from '../kit/tool';
 
 /** Turns a load into the relief that a reader can picture, in kg/m³. */

@@ -1,9 +1,9 @@
-import { InputError } from '../../model/errors';
-import type { Grid } from '../../model/grid';
-import { type Frame, cellSize, centreRegion } from '../../model/lattice';
-import { type Figure, figure } from '../../model/run';
-import { statisticsOf } from '../../model/statistics';
-import { type NumberColumn, type Table, mainColumn } from '../../model/table';
+import { InputError } from '../../../src-common/data/errors';
+import type { Grid } from '../../../src-common/data/grid';
+import { type Frame, cellSize, centreRegion } from '../../../src-common/data/lattice';
+import { type Metric, metric } from '../../../src-common/data/run';
+import { statisticsOf } from '../../../src-common/data/statistics';
+import { type NumberColumn, type Table, mainColumn } from '../../../src-common/data/table';
 import { POLAR_LATITUDE, usesHarmonics } from '../../processing/filters/radial-filter';
 import { choice, dataset } from '../kit/parameters';
 import type { RunContext } from '../kit/tool';
@@ -41,15 +41,15 @@ export function columnFrom(
   };
 }
 
-export function rangeFigures({ values, quantity }: Pick<Grid, 'values' | 'quantity'>): Figure[] {
+export function rangeFigures({ values, quantity }: Pick<Grid, 'values' | 'quantity'>): Metric[] {
   const { min, max, count } = statisticsOf(values);
   return count
-    ? [figure('min', 'Minimum', min, quantity), figure('max', 'Maximum', max, quantity)]
+    ? [metric('min', 'Minimum', min, quantity), metric('max', 'Maximum', max, quantity)]
     : [];
 }
 
-export function sizeFigures({ lattice }: Frame): Figure[] {
-  return [figure('nx', 'Columns', lattice.nx), figure('ny', 'Rows', lattice.ny)];
+export function sizeFigures({ lattice }: Frame): Metric[] {
+  return [metric('nx', 'Columns', lattice.nx), metric('ny', 'Rows', lattice.ny)];
 }
 
 /** The shortest wavelength that the cells hold in every direction, and the length of the longer side. */

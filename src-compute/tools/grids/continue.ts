@@ -1,5 +1,5 @@
-import { figure } from '../../model/run';
-import { formatMeasure } from '../../model/units';
+import { metric } from '../../../src-common/data/run';
+import { formatMeasure } from '../../../src-common/data/units';
 import { continueField, halvedWavelength } from '../../processing/filters/vertical';
 import { dataset, measure } from '../kit/parameters';
 import { defineTool } from '../kit/tool';
@@ -66,7 +66,7 @@ export const continueTool = defineTool({
     const height =
       continued.height === undefined
         ? []
-        : [figure('height', 'New height', continued.height, 'height')];
+        : [metric('height', 'New height', continued.height, 'height')];
     return {
       outputs: { continued, residual: { ...grid, name: `${name} residual`, values } },
       figures: [...rangeFigures(continued), ...height],

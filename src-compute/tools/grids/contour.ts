@@ -1,9 +1,9 @@
-import { colourScale } from '../../model/cartography/colour-scale';
-import { contourInterval } from '../../model/cartography/contours';
-import { requireContours, requireRelief } from '../../model/contour-overlay';
-import { InputError } from '../../model/errors';
-import { figure } from '../../model/run';
-import { formatMeasure, parseMeasure } from '../../model/units';
+import { colourScale } from '../../../src-common/graphics/colour-scale';
+import { contourInterval } from '../../../src-common/graphics/contours';
+import { requireContours, requireRelief } from '../../../src-common/graphics/contour-overlay';
+import { InputError } from '../../../src-common/data/errors';
+import { metric } from '../../../src-common/data/run';
+import { formatMeasure, parseMeasure } from '../../../src-common/data/units';
 import { text } from '../kit/parameters';
 import { defineTool } from '../kit/tool';
 import { gridInput } from './common';
@@ -41,9 +41,9 @@ export const contour = defineTool({
       return {
         outputs: { contours },
         figures: [
-          figure('interval', 'Interval', interval, grid.quantity),
-          figure('levels', 'Levels', levels.size),
-          figure('lines', 'Lines', contours.shapes.length),
+          metric('interval', 'Interval', interval, grid.quantity),
+          metric('levels', 'Levels', levels.size),
+          metric('lines', 'Lines', contours.shapes.length),
         ],
       };
     } catch (error) {

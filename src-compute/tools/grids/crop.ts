@@ -1,8 +1,8 @@
-import { summarise } from '../../model/dataset';
-import { InputError } from '../../model/errors';
-import { figure } from '../../model/run';
-import { rowCount } from '../../model/table';
-import { formatNumber } from '../../model/units';
+import { summarise } from '../../../src-common/data/dataset';
+import { InputError } from '../../../src-common/data/errors';
+import { metric } from '../../../src-common/data/run';
+import { rowCount } from '../../../src-common/data/table';
+import { formatNumber } from '../../../src-common/data/units';
 import { cropGrid, cropTable } from '../../processing/editing/crop';
 import { dataset, region } from '../kit/parameters';
 import { defineTool } from '../kit/tool';
@@ -42,7 +42,7 @@ export const crop = defineTool({
     }
     return {
       outputs: { cropped: { ...kept, name: `${data.name} cropped` } },
-      figures: kept.kind === 'grid' ? sizeFigures(kept) : [figure('rows', 'Rows', rowCount(kept))],
+      figures: kept.kind === 'grid' ? sizeFigures(kept) : [metric('rows', 'Rows', rowCount(kept))],
     };
   },
 });

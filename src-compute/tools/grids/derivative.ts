@@ -1,6 +1,6 @@
-import { DEGREE } from '../../model/constants';
-import type { Grid } from '../../model/grid';
-import { type Quantity, isLength, standardUnit } from '../../model/units';
+import { DEGREE } from '../../../src-common/data/constants';
+import type { Grid } from '../../../src-common/data/grid';
+import { type Quantity, isLength, standardUnit } from '../../../src-common/data/units';
 import { horizontalDerivative } from '../../processing/filters/horizontal';
 import { downwardDerivative } from '../../processing/filters/vertical';
 import { choice } from '../kit/parameters';

@@ -1,5 +1,5 @@
-import { InputError } from '../../model/errors';
-import { formatMeasure } from '../../model/units';
+import { InputError } from '../../../src-common/data/errors';
+import { formatMeasure } from '../../../src-common/data/units';
 import { type Band, bandPass } from '../../processing/filters/band-pass';
 import { measure } from '../kit/parameters';
 import { defineTool } from '../kit/tool';

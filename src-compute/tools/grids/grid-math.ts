@@ -1,8 +1,8 @@
-import { sameCrs } from '../../model/crs';
-import { InputError } from '../../model/errors';
-import { type Grid, makeGrid } from '../../model/grid';
-import { sameLattice } from '../../model/lattice';
-import { type Quantity, quantityLabel, standardUnit } from '../../model/units';
+import { sameCrs } from '../../../src-common/data/crs';
+import { InputError } from '../../../src-common/data/errors';
+import { type Grid, makeGrid } from '../../../src-common/data/grid';
+import { sameLattice } from '../../../src-common/data/lattice';
+import { type Quantity, quantityLabel, standardUnit } from '../../../src-common/data/units';
 import { type Term, compileExpression } from '../../processing/editing/arithmetic';
 import { expressionError, parseExpression } from '../../processing/editing/expression';
 import { resampleGrid } from '../../processing/editing/resample';

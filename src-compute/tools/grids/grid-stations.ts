@@ -1,12 +1,12 @@
-import { histogram } from '../../model/chart';
-import { InputError } from '../../model/errors';
-import { type Grid, makeGrid } from '../../model/grid';
-import { type Frame, cellSize } from '../../model/lattice';
-import { LIMITS } from '../../model/limits';
-import { figure } from '../../model/run';
-import { statisticsOf } from '../../model/statistics';
-import { positionColumns } from '../../model/table';
-import { formatMeasure, formatNumber } from '../../model/units';
+import { histogram } from '../../../src-common/data/chart';
+import { InputError } from '../../../src-common/data/errors';
+import { type Grid, makeGrid } from '../../../src-common/data/grid';
+import { type Frame, cellSize } from '../../../src-common/data/lattice';
+import { LIMITS } from '../../../src-common/data/limits';
+import { metric } from '../../../src-common/data/run';
+import { statisticsOf } from '../../../src-common/data/statistics';
+import { positionColumns } from '../../../src-common/data/table';
+import { formatMeasure, formatNumber } from '../../../src-common/data/units';
 import { formatSpacing, frameOver } from '../../processing/editing/frames';
 import { blankFarFrom } from '../../processing/gridding/coverage';
 import { inCells } from '../../processing/gridding/points';
@@ -206,9 +206,9 @@ export const gridStations = defineTool({
         misfit: { kind: 'table', name: `Misfit of ${name}`, crs, columns, main: 'misfit' },
       },
       figures: [
-        figure('stations', 'Stations in the grid', count),
-        figure('misfitRms', 'RMS misfit', rms, quantity),
-        figure('misfitMax', 'Largest misfit', Math.max(-min, max), quantity),
+        metric('stations', 'Stations in the grid', count),
+        metric('misfitRms', 'RMS misfit', rms, quantity),
+        metric('misfitMax', 'Largest misfit', Math.max(-min, max), quantity),
         ...sizeFigures(grid),
         ...rangeFigures(grid),
         ...figures,

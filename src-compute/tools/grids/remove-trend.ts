@@ -1,17 +1,17 @@
-import { unwrapLongitudes } from '../../model/crs';
-import { InputError } from '../../model/errors';
-import type { Grid } from '../../model/grid';
-import { cellCentres, columnsAround } from '../../model/lattice';
-import type { Positions } from '../../model/projection';
-import { figure } from '../../model/run';
-import { statisticsOf } from '../../model/statistics';
+import { unwrapLongitudes } from '../../../src-common/data/crs';
+import { InputError } from '../../../src-common/data/errors';
+import type { Grid } from '../../../src-common/data/grid';
+import { cellCentres, columnsAround } from '../../../src-common/data/lattice';
+import type { Positions } from '../../../src-common/data/projection';
+import { metric } from '../../../src-common/data/run';
+import { statisticsOf } from '../../../src-common/data/statistics';
 import {
   type Table,
   columnsOf,
   positionsOf,
   requirePositions,
   withColumns,
-} from '../../model/table';
+} from '../../../src-common/data/table';
 import { fitPolynomial, termCount } from '../../numerics/polynomial';
 import { count, dataset, flag } from '../kit/parameters';
 import { defineTool } from '../kit/tool';
@@ -91,8 +91,8 @@ export const removeTrend = defineTool({
     return {
       outputs: { residual: output('residual', residual), regional: output('regional', regional) },
       figures: [
-        figure('residualRms', 'RMS residual', statisticsOf(residual).rms, column.quantity),
-        figure('regionalMean', 'Mean regional', statisticsOf(regional).mean, column.quantity),
+        metric('residualRms', 'RMS residual', statisticsOf(residual).rms, column.quantity),
+        metric('regionalMean', 'Mean regional', statisticsOf(regional).mean, column.quantity),
       ],
     };
   },

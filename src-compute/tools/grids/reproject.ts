@@ -1,15 +1,15 @@
-import { METRES_PER_DEGREE } from '../../model/constants';
-import { type Crs, crsLabel, sameCrs } from '../../model/crs';
-import { summarise } from '../../model/dataset';
-import { InputError } from '../../model/errors';
-import type { Grid } from '../../model/grid';
-import { type Region, cellSize } from '../../model/lattice';
-import type { Overlay } from '../../model/overlay';
-import type { Spacing } from '../../model/parameter';
-import { resolveCrs, transformBetween } from '../../model/projection';
-import { figure } from '../../model/run';
-import { statisticsOf } from '../../model/statistics';
-import { type Table, requirePositions } from '../../model/table';
+import { METRES_PER_DEGREE } from '../../../src-common/data/constants';
+import { type Crs, crsLabel, sameCrs } from '../../../src-common/data/crs';
+import { summarise } from '../../../src-common/data/dataset';
+import { InputError } from '../../../src-common/data/errors';
+import type { Grid } from '../../../src-common/data/grid';
+import { type Region, cellSize } from '../../../src-common/data/lattice';
+import type { Overlay } from '../../../src-common/data/overlay';
+import type { Spacing } from '../../../src-common/data/parameter';
+import { resolveCrs, transformBetween } from '../../../src-common/data/projection';
+import { metric } from '../../../src-common/data/run';
+import { statisticsOf } from '../../../src-common/data/statistics';
+import { type Table, requirePositions } from '../../../src-common/data/table';
 import { formatSpacing, frameOver } from '../../processing/editing/frames';
 import {
   projectedRegion,
@@ -125,7 +125,7 @@ export const reproject = defineTool({
         );
     }
     const name = `${data.name} in ${to.kind === 'geographic' ? 'longitude and latitude' : crsLabel(to)}`;
-    const system = figure('crs', 'Coordinate system', crsLabel(to));
+    const system = metric('crs', 'Coordinate system', crsLabel(to));
     if (data.kind === 'grid') {
       const grid =
         sameCrs(data.crs, to) && !values.spacing

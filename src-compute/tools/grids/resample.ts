@@ -1,5 +1,5 @@
-import { InputError } from '../../model/errors';
-import { centreRegion, columnsAround } from '../../model/lattice';
+import { InputError } from '../../../src-common/data/errors';
+import { centreRegion, columnsAround } from '../../../src-common/data/lattice';
 import { frameOver } from '../../processing/editing/frames';
 import { resampleGrid } from '../../processing/editing/resample';
 import { dataset, region, spacing } from '../kit/parameters';

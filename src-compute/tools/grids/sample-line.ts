@@ -1,11 +1,11 @@
-import type { Chart } from '../../model/chart';
-import { InputError } from '../../model/errors';
-import { sampleGrid } from '../../model/grid';
-import { cellSize } from '../../model/lattice';
-import { figure } from '../../model/run';
-import { statisticsOf } from '../../model/statistics';
-import { type NumberColumn, positionColumns } from '../../model/table';
-import { quantityLabel } from '../../model/units';
+import type { Chart } from '../../../src-common/data/chart';
+import { InputError } from '../../../src-common/data/errors';
+import { sampleGrid } from '../../../src-common/data/grid';
+import { cellSize } from '../../../src-common/data/lattice';
+import { metric } from '../../../src-common/data/run';
+import { statisticsOf } from '../../../src-common/data/statistics';
+import { type NumberColumn, positionColumns } from '../../../src-common/data/table';
+import { quantityLabel } from '../../../src-common/data/units';
 import { spacingInMetres } from '../../processing/editing/frames';
 import { pointsAlong } from '../../processing/editing/line';
 import { path, spacing } from '../kit/parameters';
@@ -69,8 +69,8 @@ export const sampleLine = defineTool({
         profile: { kind: 'table', name, crs, columns: [...columns, column], main: column.name },
       },
       figures: [
-        figure('length', 'Length', distances[distances.length - 1], 'length'),
-        figure('samples', 'Samples', distances.length),
+        metric('length', 'Length', distances[distances.length - 1], 'length'),
+        metric('samples', 'Samples', distances.length),
         ...rangeFigures(column),
       ],
       charts: [chart],

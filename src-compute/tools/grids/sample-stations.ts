@@ -1,10 +1,10 @@
-import { histogram } from '../../model/chart';
-import { InputError } from '../../model/errors';
-import { sampleGrid } from '../../model/grid';
-import { transformPositions } from '../../model/projection';
-import { figure } from '../../model/run';
-import { statisticsOf } from '../../model/statistics';
-import { mainColumn, requirePositions, withColumns } from '../../model/table';
+import { histogram } from '../../../src-common/data/chart';
+import { InputError } from '../../../src-common/data/errors';
+import { sampleGrid } from '../../../src-common/data/grid';
+import { transformPositions } from '../../../src-common/data/projection';
+import { metric } from '../../../src-common/data/run';
+import { statisticsOf } from '../../../src-common/data/statistics';
+import { mainColumn, requirePositions, withColumns } from '../../../src-common/data/table';
 import { dataset } from '../kit/parameters';
 import { defineTool } from '../kit/tool';
 import { columnFrom, gridInput } from './common';
@@ -52,7 +52,7 @@ export const sampleStations = defineTool({
     const outputs = {
       sampled: { ...withColumns(stations, [column]), name: `${stations.name} on ${grid.name}` },
     };
-    const figures = [figure('samples', 'Stations with a value', count)];
+    const figures = [metric('samples', 'Stations with a value', count)];
 
     const own = mainColumn(stations);
     const { quantity } = grid;
@@ -61,8 +61,8 @@ export const sampleStations = defineTool({
     const { mean, standardDeviation } = statisticsOf(differences);
     const label = `${own.name} minus grid`;
     figures.push(
-      figure('differenceMean', `Mean of ${label}`, mean, quantity),
-      figure('differenceStd', 'Its standard deviation', standardDeviation, quantity),
+      metric('differenceMean', `Mean of ${label}`, mean, quantity),
+      metric('differenceStd', 'Its standard deviation', standardDeviation, quantity),
     );
     return {
       outputs,

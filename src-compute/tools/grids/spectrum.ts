@@ -1,9 +1,9 @@
-import type { Chart, Series } from '../../model/chart';
-import { LOCAL } from '../../model/crs';
-import { InputError } from '../../model/errors';
-import { type Figure, figure } from '../../model/run';
-import type { Table } from '../../model/table';
-import { formatMeasure, standardUnit } from '../../model/units';
+import type { Chart, Series } from '../../../src-common/data/chart';
+import { LOCAL } from '../../../src-common/data/crs';
+import { InputError } from '../../../src-common/data/errors';
+import { type Metric, metric } from '../../../src-common/data/run';
+import type { Table } from '../../../src-common/data/table';
+import { formatMeasure, standardUnit } from '../../../src-common/data/units';
 import type { Band } from '../../processing/filters/band-pass';
 import {
   LEAST_RINGS,
@@ -37,19 +37,19 @@ function slopeOver(spectrum: Spectrum, { shortest = 0, longest = Infinity }: Ban
   );
 }
 
-function slopeFigures({ wavenumbers }: Spectrum, [deep, shallow]: Slope[]): Figure[] {
+function slopeFigures({ wavenumbers }: Spectrum, [deep, shallow]: Slope[]): Metric[] {
   return [
-    figure('depth', 'Source depth below the grid', deep.depth, 'length'),
-    figure('depthError', 'Its standard error', deep.error, 'length'),
-    figure('longest', 'Longest wavelength fitted', wavelengthOf(wavenumbers[deep.from]), 'length'),
-    figure(
+    metric('depth', 'Source depth below the grid', deep.depth, 'length'),
+    metric('depthError', 'Its standard error', deep.error, 'length'),
+    metric('longest', 'Longest wavelength fitted', wavelengthOf(wavenumbers[deep.from]), 'length'),
+    metric(
       'shortest',
       'Shortest wavelength fitted',
       wavelengthOf(wavenumbers[deep.to - 1]),
       'length',
     ),
     ...(shallow
-      ? [figure('shallowDepth', 'Depth of shallower sources', shallow.depth, 'length')]
+      ? [metric('shallowDepth', 'Depth of shallower sources', shallow.depth, 'length')]
       : []),
   ];
 }

@@ -1,11 +1,11 @@
-import { InputError } from '../../model/errors';
-import type { Grid } from '../../model/grid';
-import { type Frame, cellCentres, cellSize } from '../../model/lattice';
-import { commonHeight } from '../../model/reshape';
-import { type Figure, figure } from '../../model/run';
-import { statisticsOf } from '../../model/statistics';
-import { type Table, heightColumn } from '../../model/table';
-import { formatMeasure, isLength } from '../../model/units';
+import { InputError } from '../../../src-common/data/errors';
+import type { Grid } from '../../../src-common/data/grid';
+import { type Frame, cellCentres, cellSize } from '../../../src-common/data/lattice';
+import { commonHeight } from '../../../src-common/data/reshape';
+import { type Metric, metric } from '../../../src-common/data/run';
+import { statisticsOf } from '../../../src-common/data/statistics';
+import { type Table, heightColumn } from '../../../src-common/data/table';
+import { formatMeasure, isLength } from '../../../src-common/data/units';
 import { samplerOf } from '../../processing/editing/interpolate';
 import { fitSources } from '../../processing/gridding/equivalent-sources';
 import { minimumCurvature } from '../../processing/gridding/minimum-curvature';
@@ -29,7 +29,7 @@ interface Fit {
   grid: Grid;
   /** The fitted surface or field at the survey's stations. */
   predicted: Float64Array;
-  figures: Figure[];
+  figures: Metric[];
 }
 
 /** The mean station of each cell of the frame, and of `margin` times its size around it. */
@@ -65,7 +65,7 @@ export function byCurvature(
     survey.column === heightColumn(values.stations) ? undefined : commonHeight(values.stations);
   const grid = { ...empty, values: surface.values, ...(height !== undefined && { height }) };
   const [sample, { x, y }] = [samplerOf(grid, 'cubic'), survey.stations];
-  const figures = [figure('iterations', 'Iterations', surface.iterations)];
+  const figures = [metric('iterations', 'Iterations', surface.iterations)];
   return { grid, predicted: x.map((east, i) => sample(east, y[i])), figures };
 }
 
@@ -133,9 +133,9 @@ export function bySources(
     .predict(stations, stations.heights)
     .map((value, i) => (Number.isNaN(cell(stations.x[i], stations.y[i])) ? NaN : value));
   const figures = [
-    figure('height', 'Grid height', height, 'height'),
-    figure('sourceDepth', 'Source depth', model.depth, 'length'),
-    figure('damping', 'Damping', model.damping),
+    metric('height', 'Grid height', height, 'height'),
+    metric('sourceDepth', 'Source depth', model.depth, 'length'),
+    metric('damping', 'Damping', model.damping),
   ];
   return { grid, predicted, figures };
 }

@@ -1,9 +1,9 @@
-import { METRES_PER_DEGREE } from '../../model/constants';
-import { type Crs, unwrapLongitudes } from '../../model/crs';
-import { regionOf } from '../../model/dataset';
-import { InputError } from '../../model/errors';
-import type { Region } from '../../model/lattice';
-import type { Spacing } from '../../model/parameter';
+import { METRES_PER_DEGREE } from '../../../src-common/data/constants';
+import { type Crs, unwrapLongitudes } from '../../../src-common/data/crs';
+import { regionOf } from '../../../src-common/data/dataset';
+import { InputError } from '../../../src-common/data/errors';
+import type { Region } from '../../../src-common/data/lattice';
+import type { Spacing } from '../../../src-common/data/parameter';
 import {
   type NumberColumn,
   type Table,
@@ -11,7 +11,7 @@ import {
   heightColumn,
   requirePositions,
   rowCount,
-} from '../../model/table';
+} from '../../../src-common/data/table';
 import { roundSpacing } from '../../processing/editing/frames';
 import { type Gaps, measureGaps } from '../../processing/gridding/coverage';
 import type { Stations } from '../../processing/gridding/source-layers';

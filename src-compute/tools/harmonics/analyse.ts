@@ -1,11 +1,16 @@
-import { EARTH_RADIUS } from '../../model/constants';
-import { InputError } from '../../model/errors';
-import type { Grid } from '../../model/grid';
-import { type Harmonics, MODEL_CONSTANTS } from '../../model/harmonics';
-import { centreRegion, columnsAround } from '../../model/lattice';
-import { figure } from '../../model/run';
-import { statisticsOf } from '../../model/statistics';
-import { type Quantity, formatMeasure, isLength, quantityLabel } from '../../model/units';
+import { EARTH_RADIUS } from '../../../src-common/data/constants';
+import { InputError } from '../../../src-common/data/errors';
+import type { Grid } from '../../../src-common/data/grid';
+import { type Harmonics, MODEL_CONSTANTS } from '../../../src-common/data/harmonics';
+import { centreRegion, columnsAround } from '../../../src-common/data/lattice';
+import { metric } from '../../../src-common/data/run';
+import { statisticsOf } from '../../../src-common/data/statistics';
+import {
+  type Quantity,
+  formatMeasure,
+  isLength,
+  quantityLabel,
+} from '../../../src-common/data/units';
 import { analyse as transform, resolvedDegree } from '../../numerics/harmonics/analysis';
 import { scaleDegrees } from '../../numerics/harmonics/coefficients';
 import { synthesise } from '../../numerics/harmonics/synthesis';
@@ -109,8 +114,8 @@ export const analyse = defineTool({
     return {
       outputs: { model },
       figures: [
-        figure('maxDegree', 'Highest degree', maxDegree),
-        figure(
+        metric('maxDegree', 'Highest degree', maxDegree),
+        metric(
           'residualRms',
           'RMS of what the series leaves out',
           Math.hypot(left.mean, left.standardDeviation),

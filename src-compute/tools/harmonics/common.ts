@@ -1,6 +1,6 @@
-import { InputError } from '../../model/errors';
-import type { Region } from '../../model/lattice';
-import type { Quantity } from '../../model/units';
+import { InputError } from '../../../src-common/data/errors';
+import type { Region } from '../../../src-common/data/lattice';
+import type { Quantity } from '../../../src-common/data/units';
 import type { Functional } from '../../processing/harmonics/functionals';
 import { dataset } from '../kit/parameters';
 

@@ -1,8 +1,8 @@
-import type { Chart, Series } from '../../model/chart';
-import { LOCAL } from '../../model/crs';
-import type { Harmonics } from '../../model/harmonics';
-import { figure } from '../../model/run';
-import type { NumberColumn } from '../../model/table';
+import type { Chart, Series } from '../../../src-common/data/chart';
+import { LOCAL } from '../../../src-common/data/crs';
+import type { Harmonics } from '../../../src-common/data/harmonics';
+import { metric } from '../../../src-common/data/run';
+import type { NumberColumn } from '../../../src-common/data/table';
 import { degreeVariances as sumOfSquares } from '../../numerics/harmonics/coefficients';
 import { disturbingField } from '../../processing/harmonics/functionals';
 import { defineTool } from '../kit/tool';
@@ -59,9 +59,9 @@ export const degreeVariances = defineTool({
     const columns = Object.entries({ degree: signal.map((_, n) => n), ...variances }).map(
       ([name, values]): NumberColumn => ({ name, quantity: 'number', values }),
     );
-    const figures = [figure('maxDegree', 'Highest degree', model.maxDegree)];
+    const figures = [metric('maxDegree', 'Highest degree', model.maxDegree)];
     const drowned = error?.findIndex((variance, n) => n >= 2 && variance > signal[n]) ?? -1;
-    if (drowned >= 0) figures.push(figure('noiseDegree', 'Error passes signal at degree', drowned));
+    if (drowned >= 0) figures.push(metric('noiseDegree', 'Error passes signal at degree', drowned));
     if (!error) context.note(`"${model.name}" gives no errors.`);
     const name = `Degree variances of ${model.name}`;
     return {

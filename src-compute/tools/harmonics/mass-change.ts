@@ -1,12 +1,12 @@
 import { densityOf } from '../../inverse/pursuit/functions';
-import { DAY, isoDay } from '../../model/calendar';
-import { GEOGRAPHIC, longitudeNear } from '../../model/crs';
-import { InputError } from '../../model/errors';
-import type { Harmonics } from '../../model/harmonics';
-import { type Region, cellCentres, centreRegion } from '../../model/lattice';
-import { LIMITS } from '../../model/limits';
-import { figure } from '../../model/run';
-import type { GridSeries } from '../../model/series';
+import { DAY, isoDay } from '../../../src-common/data/calendar';
+import { GEOGRAPHIC, longitudeNear } from '../../../src-common/data/crs';
+import { InputError } from '../../../src-common/data/errors';
+import type { Harmonics } from '../../../src-common/data/harmonics';
+import { type Region, cellCentres, centreRegion } from '../../../src-common/data/lattice';
+import { LIMITS } from '../../../src-common/data/limits';
+import { metric } from '../../../src-common/data/run';
+import type { GridSeries } from '../../../src-common/data/series';
 import { synthesise } from '../../numerics/harmonics/synthesis';
 import { frameOver, orderedRegion } from '../../processing/editing/frames';
 import { type MonthlyChange, monthlyChanges } from '../../processing/mass-change/months';
@@ -242,7 +242,7 @@ export const massChange = defineTool({
     return {
       outputs: { maps, series: series?.table },
       figures: [
-        figure('months', 'Months', times.length),
+        metric('months', 'Months', times.length),
         ...rangeFigures(maps),
         ...(series?.figures ?? []),
         ...found.figures,

@@ -1,15 +1,20 @@
-import { isoDay } from '../../model/calendar';
-import { EARTH_RADIUS, METRES_PER_DEGREE } from '../../model/constants';
-import { GEOGRAPHIC } from '../../model/crs';
-import { InputError } from '../../model/errors';
-import { makeGrid } from '../../model/grid';
-import { type Harmonics, isWholeEarth } from '../../model/harmonics';
-import type { Frame } from '../../model/lattice';
-import type { Spacing } from '../../model/parameter';
-import { transformPositions } from '../../model/projection';
-import { figure } from '../../model/run';
-import { type Table, heightColumn, requirePositions, withColumns } from '../../model/table';
-import { formatMeasure } from '../../model/units';
+import { isoDay } from '../../../src-common/data/calendar';
+import { EARTH_RADIUS, METRES_PER_DEGREE } from '../../../src-common/data/constants';
+import { GEOGRAPHIC } from '../../../src-common/data/crs';
+import { InputError } from '../../../src-common/data/errors';
+import { makeGrid } from '../../../src-common/data/grid';
+import { type Harmonics, isWholeEarth } from '../../../src-common/data/harmonics';
+import type { Frame } from '../../../src-common/data/lattice';
+import type { Spacing } from '../../../src-common/data/parameter';
+import { transformPositions } from '../../../src-common/data/projection';
+import { metric } from '../../../src-common/data/run';
+import {
+  type Table,
+  heightColumn,
+  requirePositions,
+  withColumns,
+} from '../../../src-common/data/table';
+import { formatMeasure } from '../../../src-common/data/units';
 import { synthesise as onLattice, synthesisePoints } from '../../numerics/harmonics/synthesis';
 import {
   formatSpacing,
@@ -201,7 +206,7 @@ export const synthesise = defineTool({
     const quantity = model.surface ?? FIELD_QUANTITIES[field];
     const above = height && !model.surface ? ` at ${formatMeasure(height, 'height')}` : '';
     const name = `${model.surface ? 'Values' : NAMES[field]} of ${model.name}${above}`;
-    const degree = figure('maxDegree', 'Highest degree', maxDegree);
+    const degree = metric('maxDegree', 'Highest degree', maxDegree);
     if (stations) {
       const values = await atStations(stations, given.height, evaluate, context);
       const column = { name: `model_${model.surface ? 'value' : field}`, quantity, values };

@@ -1,13 +1,13 @@
-import { isoDay } from '../../model/calendar';
-import type { Chart } from '../../model/chart';
-import { LOCAL } from '../../model/crs';
-import { InputError } from '../../model/errors';
-import type { Lattice } from '../../model/lattice';
-import type { Overlay } from '../../model/overlay';
-import { type Figure, figure } from '../../model/run';
-import { statisticsOf } from '../../model/statistics';
-import type { Column, Table } from '../../model/table';
-import type { Quantity } from '../../model/units';
+import { isoDay } from '../../../src-common/data/calendar';
+import type { Chart } from '../../../src-common/data/chart';
+import { LOCAL } from '../../../src-common/data/crs';
+import { InputError } from '../../../src-common/data/errors';
+import type { Lattice } from '../../../src-common/data/lattice';
+import type { Overlay } from '../../../src-common/data/overlay';
+import { type Metric, metric } from '../../../src-common/data/run';
+import { statisticsOf } from '../../../src-common/data/statistics';
+import type { Column, Table } from '../../../src-common/data/table';
+import type { Quantity } from '../../../src-common/data/units';
 import { dot } from '../../numerics/dense';
 import { type Basin, basinOf } from '../../processing/mass-change/basin';
 import { WATER_DENSITY } from '../../processing/mass-change/water';
@@ -22,7 +22,7 @@ export interface MonthlyValues {
   key: 'waterHeight' | 'density';
   quantity: Quantity;
   on(month: number, lattice: Lattice): Float64Array;
-  figures: Figure[];
+  figures: Metric[];
   charts: Chart[];
 }
 
@@ -52,7 +52,7 @@ export function timeSeries(
   site: Site,
   times: number[],
   { label, key, quantity, on }: MonthlyValues,
-): { table: Table; chart: Chart; figures: Figure[] } {
+): { table: Table; chart: Chart; figures: Metric[] } {
   const name = `${label} ${site.name}`;
   const area = site.areas.reduce((sum, each) => sum + each, 0);
   const values = Float64Array.from(
@@ -65,11 +65,11 @@ export function timeSeries(
   ];
   const { min, max } = statisticsOf(values);
   const figures = [
-    figure('range', 'Range of the series', max - min, quantity),
-    figure('wettest', 'Wettest', isoDay(times[values.indexOf(max)])),
-    figure('driest', 'Driest', isoDay(times[values.indexOf(min)])),
+    metric('range', 'Range of the series', max - min, quantity),
+    metric('wettest', 'Wettest', isoDay(times[values.indexOf(max)])),
+    metric('driest', 'Driest', isoDay(times[values.indexOf(min)])),
   ];
-  if (!site.point) figures.push(figure('area', 'Area of the basin', area, 'area'));
+  if (!site.point) figures.push(metric('area', 'Area of the basin', area, 'area'));
   if (!site.point && key === 'waterHeight') {
     const masses = values.map((height) => height * area * WATER_DENSITY);
     columns.push({ name: 'mass', quantity: 'mass', values: masses });

@@ -1,8 +1,8 @@
-import type { Coefficient, DensityLaw } from '../../model/density';
-import { densityChart } from '../../model/density-chart';
-import { InputError } from '../../model/errors';
-import type { Grid } from '../../model/grid';
-import { statisticsOf } from '../../model/statistics';
+import type { Coefficient, DensityLaw } from '../../../src-common/data/density';
+import { densityChart } from '../../../src-common/graphics/density-chart';
+import { InputError } from '../../../src-common/data/errors';
+import type { Grid } from '../../../src-common/data/grid';
+import { statisticsOf } from '../../../src-common/data/statistics';
 import { choice, dataset, measure, measures, text } from '../kit/parameters';
 import { type ValuesOf, defineTool } from '../kit/tool';
 import { questionDensity } from './parts/model';

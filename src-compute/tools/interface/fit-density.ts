@@ -1,18 +1,18 @@
-import type { DensityLaw } from '../../model/density';
-import { densityChart } from '../../model/density-chart';
-import { InputError } from '../../model/errors';
-import { makeGrid, sampleGrid } from '../../model/grid';
-import { transformPositions } from '../../model/projection';
-import { figure } from '../../model/run';
-import { statisticsOf } from '../../model/statistics';
+import type { DensityLaw } from '../../../src-common/data/density';
+import { densityChart } from '../../../src-common/graphics/density-chart';
+import { InputError } from '../../../src-common/data/errors';
+import { makeGrid, sampleGrid } from '../../../src-common/data/grid';
+import { transformPositions } from '../../../src-common/data/projection';
+import { metric } from '../../../src-common/data/run';
+import { statisticsOf } from '../../../src-common/data/statistics';
 import {
   type NumberColumn,
   columnsOf,
   mainColumn,
   requireColumn,
   requirePositions,
-} from '../../model/table';
-import { formatMeasure } from '../../model/units';
+} from '../../../src-common/data/table';
+import { formatMeasure } from '../../../src-common/data/units';
 import {
   FITTED_VELOCITIES,
   type Wave,
@@ -177,20 +177,20 @@ export const fitDensity = defineTool({
     return {
       outputs: { model: { kind: 'density', name, law }, contrast, gradient },
       figures: [
-        figure('columns', 'Columns fitted', statisticsOf(lines.surface).count),
-        figure(
+        metric('columns', 'Columns fitted', statisticsOf(lines.surface).count),
+        metric(
           'meanContrast',
           'Mean contrast at sea level',
           statisticsOf(lines.surface).mean,
           'density',
         ),
-        figure(
+        metric(
           'meanGradient',
           'Mean gradient',
           statisticsOf(lines.gradient).mean,
           'densityGradient',
         ),
-        figure('rms', 'RMS departure from the lines', statisticsOf(lines.residual).rms, 'density'),
+        metric('rms', 'RMS departure from the lines', statisticsOf(lines.residual).rms, 'density'),
       ],
       charts: [densityChart(law, depths)],
     };

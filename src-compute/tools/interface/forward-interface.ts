@@ -5,13 +5,13 @@ import {
   directSum,
   fastOperator,
 } from '../../forward/interface/model';
-import { InputError } from '../../model/errors';
-import type { Grid } from '../../model/grid';
-import { cellCentres } from '../../model/lattice';
-import { figure } from '../../model/run';
-import { statisticsOf } from '../../model/statistics';
-import type { Table } from '../../model/table';
-import { formatMeasure, quantityLabel } from '../../model/units';
+import { InputError } from '../../../src-common/data/errors';
+import type { Grid } from '../../../src-common/data/grid';
+import { cellCentres } from '../../../src-common/data/lattice';
+import { metric } from '../../../src-common/data/run';
+import { statisticsOf } from '../../../src-common/data/statistics';
+import type { Table } from '../../../src-common/data/table';
+import { formatMeasure, quantityLabel } from '../../../src-common/data/units';
 import { choice, dataset, flag, measure } from '../kit/parameters';
 import { type RunContext, defineTool } from '../kit/tool';
 import { checkContrastSign, interfaceModel, perCell, questionDepth } from './parts/model';
@@ -164,10 +164,10 @@ export const forwardInterface = defineTool({
     return {
       outputs: { field: set.dataset(`${quantityLabel(field)} of ${grid.name}`, field, computed) },
       figures: [
-        figure('stations', 'Stations', count),
-        figure('min', 'Lowest value', min, field),
-        figure('max', 'Highest value', max, field),
-        figure('mean', 'Mean', mean, field),
+        metric('stations', 'Stations', count),
+        metric('min', 'Lowest value', min, field),
+        metric('max', 'Highest value', max, field),
+        metric('mean', 'Mean', mean, field),
       ],
       charts: grid.profile && [
         profileChart('Field along the profile', field, [

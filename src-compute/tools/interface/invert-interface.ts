@@ -1,9 +1,9 @@
-import { METRES_PER_DEGREE } from '../../model/constants';
-import { summarise } from '../../model/dataset';
-import { InputError } from '../../model/errors';
-import { statisticsOf } from '../../model/statistics';
-import { distancesOf } from '../../model/section/profile';
-import { formatMeasure } from '../../model/units';
+import { METRES_PER_DEGREE } from '../../../src-common/data/constants';
+import { summarise } from '../../../src-common/data/dataset';
+import { InputError } from '../../../src-common/data/errors';
+import { statisticsOf } from '../../../src-common/data/statistics';
+import { distancesOf } from '../../../src-common/data/section/profile';
+import { formatMeasure } from '../../../src-common/data/units';
 import { choice, dataset, flag, measure } from '../kit/parameters';
 import { type RunContext, type ValuesOf, defineTool } from '../kit/tool';
 import { automatic } from './parts/automatic';

@@ -1,7 +1,7 @@
 import { equivalentDensity } from '../../forward/interface/magnetic';
-import { InputError } from '../../model/errors';
-import { statisticsOf } from '../../model/statistics';
-import { formatMeasure } from '../../model/units';
+import { InputError } from '../../../src-common/data/errors';
+import { statisticsOf } from '../../../src-common/data/statistics';
+import { formatMeasure } from '../../../src-common/data/units';
 import { choice, dataset, measure } from '../kit/parameters';
 import { defineTool } from '../kit/tool';
 import { observationsOf } from './parts/observations';

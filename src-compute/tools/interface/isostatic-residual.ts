@@ -1,10 +1,10 @@
-import { InputError } from '../../model/errors';
-import { type Grid, makeGrid } from '../../model/grid';
-import { cellSize } from '../../model/lattice';
-import { figure } from '../../model/run';
-import { statisticsOf } from '../../model/statistics';
-import { requireColumn, withColumns } from '../../model/table';
-import { formatMeasure } from '../../model/units';
+import { InputError } from '../../../src-common/data/errors';
+import { type Grid, makeGrid } from '../../../src-common/data/grid';
+import { cellSize } from '../../../src-common/data/lattice';
+import { metric } from '../../../src-common/data/run';
+import { statisticsOf } from '../../../src-common/data/statistics';
+import { requireColumn, withColumns } from '../../../src-common/data/table';
+import { formatMeasure } from '../../../src-common/data/units';
 import { resampleGrid } from '../../processing/editing/resample';
 import { fillBlanks } from '../../processing/filters/fill';
 import { dataset, measure } from '../kit/parameters';
@@ -171,9 +171,9 @@ export const isostaticResidual = defineTool({
         moho: makeGrid(frame, 'Airy Moho', 'depth', depths),
       },
       figures: [
-        figure('mean', 'Mean residual', mean, 'gravity'),
-        figure('standardDeviation', 'Standard deviation', standardDeviation, 'gravity'),
-        figure(
+        metric('mean', 'Mean residual', mean, 'gravity'),
+        metric('standardDeviation', 'Standard deviation', standardDeviation, 'gravity'),
+        metric(
           'standardDeviationBefore',
           'Standard deviation before',
           statisticsOf(observed).standardDeviation,

@@ -1,8 +1,8 @@
-import type { Dataset } from '../../model/dataset';
-import { InputError } from '../../model/errors';
-import { membersOf, ownerOf } from '../../model/members';
-import type { ParameterValue } from '../../model/parameter';
-import type { Progress, ToolResult } from '../../model/run';
+import type { Dataset } from '../../../src-common/data/dataset';
+import { InputError } from '../../../src-common/data/errors';
+import { membersOf, ownerOf } from '../../../src-common/data/members';
+import type { ParameterValue } from '../../../src-common/data/parameter';
+import type { Progress, ToolResult } from '../../../src-common/data/run';
 import { adaptInput } from './inputs';
 import type { Tool } from './tool';
 

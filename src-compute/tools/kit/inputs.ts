@@ -1,8 +1,8 @@
-import { type Dataset, KIND_NAMES } from '../../model/dataset';
-import { InputError } from '../../model/errors';
-import type { Grid } from '../../model/grid';
-import type { ParameterDescription } from '../../model/parameter';
-import { gridToTable, tableToGrid } from '../../model/reshape';
+import { type Dataset, KIND_NAMES } from '../../../src-common/data/dataset';
+import { InputError } from '../../../src-common/data/errors';
+import type { Grid } from '../../../src-common/data/grid';
+import type { ParameterDescription } from '../../../src-common/data/parameter';
+import { gridToTable, tableToGrid } from '../../../src-common/data/reshape';
 import {
   type NumberColumn,
   type Table,
@@ -12,8 +12,13 @@ import {
   mainColumn,
   requireColumn,
   rowCount,
-} from '../../model/table';
-import { type Quantity, findUnit, quantityLabel, standardUnit } from '../../model/units';
+} from '../../../src-common/data/table';
+import {
+  type Quantity,
+  findUnit,
+  quantityLabel,
+  standardUnit,
+} from '../../../src-common/data/units';
 
 type Input = Extract<ParameterDescription, { type: 'dataset' }>;
 type Note = (message: string) => void;

@@ -1,9 +1,9 @@
 import * as z from 'zod';
-import type { Crs } from '../../model/crs';
-import type { Dataset, DatasetKind } from '../../model/dataset';
-import type { Region } from '../../model/lattice';
-import type { ParameterText, ParameterType, Spacing } from '../../model/parameter';
-import { type Quantity, formatMeasure } from '../../model/units';
+import type { Crs } from '../../../src-common/data/crs';
+import type { Dataset, DatasetKind } from '../../../src-common/data/dataset';
+import type { Region } from '../../../src-common/data/lattice';
+import type { ParameterText, ParameterType, Spacing } from '../../../src-common/data/parameter';
+import { type Quantity, formatMeasure } from '../../../src-common/data/units';
 
 /**
  * The builders of a tool's parameters. Each gives a zod schema that remembers its label, unit

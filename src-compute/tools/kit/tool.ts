@@ -1,13 +1,13 @@
 import * as z from 'zod';
-import type { Dataset } from '../../model/dataset';
+import type { Dataset } from '../../../src-common/data/dataset';
 import type {
   OutputDescription,
   ParameterDescription,
   ParameterValue,
   ToolDescription,
-} from '../../model/parameter';
-import type { Chart } from '../../model/chart';
-import type { Figure, Progress } from '../../model/run';
+} from '../../../src-common/data/parameter';
+import type { Chart } from '../../../src-common/data/chart';
+import type { Metric, Progress } from '../../../src-common/data/run';
 import { descriptions } from './parameters';
 
 export interface RunContext {
@@ -21,7 +21,7 @@ export interface RunContext {
 
 export interface RunOutcome<Key extends string = string> {
   outputs: Partial<Record<Key, Dataset>>;
-  figures?: Figure[];
+  figures?: Metric[];
   charts?: Chart[];
 }
 

@@ -1,11 +1,11 @@
-import { InputError } from '../../model/errors';
-import type { PolygonModel } from '../../model/polygons';
-import { type Figure, figure } from '../../model/run';
-import { Anomaly, compare } from '../../model/section/anomaly';
-import { checkPolygons, isFar } from '../../model/section/outline';
-import { type Profile, distancesOf, profileOf } from '../../model/section/profile';
-import { endsOf } from '../../model/section/trace';
-import { statisticsOf } from '../../model/statistics';
+import { InputError } from '../../../src-common/data/errors';
+import type { PolygonModel } from '../../../src-common/data/polygons';
+import { type Metric, metric } from '../../../src-common/data/run';
+import { Anomaly, compare } from '../../forward/polygons/anomaly';
+import { checkPolygons, isFar } from '../../../src-common/data/section/outline';
+import { type Profile, distancesOf, profileOf } from '../../../src-common/data/section/profile';
+import { endsOf } from '../../../src-common/data/section/trace';
+import { statisticsOf } from '../../../src-common/data/statistics';
 import {
   type Column,
   type NumberColumn,
@@ -14,8 +14,8 @@ import {
   isCoordinate,
   isNumeric,
   rowCount,
-} from '../../model/table';
-import { formatMeasure } from '../../model/units';
+} from '../../../src-common/data/table';
+import { formatMeasure } from '../../../src-common/data/units';
 import { dataset } from '../kit/parameters';
 import type { RunContext } from '../kit/tool';
 
@@ -108,7 +108,7 @@ export function compared(
   model: PolygonModel,
   source: Table,
   profile: Profile,
-): { outputs: Record<keyof typeof COMPARED_OUTPUTS, Table>; figures: Figure[] } {
+): { outputs: Record<keyof typeof COMPARED_OUTPUTS, Table>; figures: Metric[] } {
   const { predicted, residual, level, rms } = compare(
     profile.values,
     new Anomaly(profile).of(model),
@@ -121,8 +121,8 @@ export function compared(
       residual: gravityTable(source, profile, 'Residual gravity', residual),
     },
     figures: [
-      figure('rms', 'RMS misfit', rms, 'gravity'),
-      figure('level', 'Level shift', level, 'gravity'),
+      metric('rms', 'RMS misfit', rms, 'gravity'),
+      metric('level', 'Level shift', level, 'gravity'),
     ],
   };
 }

@@ -1,21 +1,21 @@
 import { fitModel, unknownsOf } from '../../inverse/polygons/fit';
-import type { Chart } from '../../model/chart';
-import { InputError } from '../../model/errors';
-import type { Body, Freedom, PolygonModel } from '../../model/polygons';
-import { figure } from '../../model/run';
-import { freeVertices } from '../../model/section/editing';
+import type { Chart } from '../../../src-common/data/chart';
+import { InputError } from '../../../src-common/data/errors';
+import type { Body, Freedom, PolygonModel } from '../../../src-common/data/polygons';
+import { metric } from '../../../src-common/data/run';
+import { freeVertices } from '../../../src-common/data/section/editing';
 import {
   placesOf,
   signedArea,
   tangleWarning,
   tangledBodies,
   isFar,
-} from '../../model/section/outline';
-import { endsOf } from '../../model/section/trace';
-import { statisticsOf } from '../../model/statistics';
-import { type Table, requireColumn, uncertaintyOf } from '../../model/table';
-import { LOCAL } from '../../model/crs';
-import { formatMeasure } from '../../model/units';
+} from '../../../src-common/data/section/outline';
+import { endsOf } from '../../../src-common/data/section/trace';
+import { statisticsOf } from '../../../src-common/data/statistics';
+import { type Table, requireColumn, uncertaintyOf } from '../../../src-common/data/table';
+import { LOCAL } from '../../../src-common/data/crs';
+import { formatMeasure } from '../../../src-common/data/units';
 import { choice, count, dataset, flag, measure, text } from '../kit/parameters';
 import { defineTool } from '../kit/tool';
 import { COMPARED_OUTPUTS, checkModel, compared, modelInput, stationsIn } from './common';
@@ -201,9 +201,9 @@ export const fitPolygons = defineTool({
       outputs: { model, ...outputs, bodies: bodyTable(model) },
       figures: [
         ...figures,
-        figure('startRms', 'RMS misfit at the start', fit.rms[0], 'gravity'),
-        figure('unknowns', 'Free values', unknowns),
-        figure('iterations', 'Steps', fit.rms.length - 1),
+        metric('startRms', 'RMS misfit at the start', fit.rms[0], 'gravity'),
+        metric('unknowns', 'Free values', unknowns),
+        metric('iterations', 'Steps', fit.rms.length - 1),
       ],
       charts: [convergence(fit.rms)],
     };

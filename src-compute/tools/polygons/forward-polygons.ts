@@ -1,8 +1,8 @@
-import { figure } from '../../model/run';
-import { Anomaly } from '../../model/section/anomaly';
-import { tangleWarning, tangledBodies } from '../../model/section/outline';
-import { statisticsOf } from '../../model/statistics';
-import { columnsOf, requireColumn } from '../../model/table';
+import { metric } from '../../../src-common/data/run';
+import { Anomaly } from '../../forward/polygons/anomaly';
+import { tangleWarning, tangledBodies } from '../../../src-common/data/section/outline';
+import { statisticsOf } from '../../../src-common/data/statistics';
+import { columnsOf, requireColumn } from '../../../src-common/data/table';
 import { dataset } from '../kit/parameters';
 import { defineTool } from '../kit/tool';
 import {
@@ -46,7 +46,7 @@ export const forwardPolygons = defineTool({
     const { min, max } = statisticsOf(values);
     return {
       outputs: { predicted: gravityTable(stations, profile, 'Predicted gravity', values) },
-      figures: [figure('min', 'Least', min, 'gravity'), figure('max', 'Greatest', max, 'gravity')],
+      figures: [metric('min', 'Least', min, 'gravity'), metric('max', 'Greatest', max, 'gravity')],
     };
   },
 });

@@ -8,13 +8,13 @@ import {
 } from '../../inverse/pursuit/functions';
 import { SHORT_RUN } from '../../inverse/pursuit/l-curve';
 import { pursue, startOf } from '../../inverse/pursuit/pursuit';
-import { GEOGRAPHIC } from '../../model/crs';
-import { InputError } from '../../model/errors';
-import { makeGrid } from '../../model/grid';
-import { cellCentres } from '../../model/lattice';
-import { type Figure, figure } from '../../model/run';
-import { statisticsOf } from '../../model/statistics';
-import { type Quantity, formatMeasure, quantityLabel } from '../../model/units';
+import { GEOGRAPHIC } from '../../../src-common/data/crs';
+import { InputError } from '../../../src-common/data/errors';
+import { makeGrid } from '../../../src-common/data/grid';
+import { cellCentres } from '../../../src-common/data/lattice';
+import { type Metric, metric } from '../../../src-common/data/run';
+import { statisticsOf } from '../../../src-common/data/statistics';
+import { type Quantity, formatMeasure, quantityLabel } from '../../../src-common/data/units';
 import { minus, pickValues, rms } from '../../numerics/vectors';
 import { rangeFigures, requireMainColumn } from '../grids/common';
 import { topDegree } from '../harmonics/common';
@@ -97,7 +97,7 @@ function dictionaryFor(values: Values, stations: Stations, context: RunContext):
   return new Dictionary(stations, { lattice, widths, polynomials }, values.exact);
 }
 
-function fitFigures(history: number[], { steps }: Values, context: RunContext): Figure[] {
+function fitFigures(history: number[], { steps }: Values, context: RunContext): Metric[] {
   const taken = history.length - 1;
   if (taken < steps) context.note(`No function improved the fit after step ${taken}.`);
   if (history[taken] > POOR_FIT) {
@@ -108,9 +108,9 @@ function fitFigures(history: number[], { steps }: Values, context: RunContext): 
   const label = 'Squared relative residual';
   const early = taken > SHORT_RUN ? [history[SHORT_RUN]] : [];
   return [
-    figure('steps', 'Steps', taken),
-    figure('relativeResidual', label, history[taken]),
-    ...early.map((at) => figure('shortRunResidual', `${label} after ${SHORT_RUN} steps`, at)),
+    metric('steps', 'Steps', taken),
+    metric('relativeResidual', label, history[taken]),
+    ...early.map((at) => metric('shortRunResidual', `${label} after ${SHORT_RUN} steps`, at)),
   ];
 }
 
@@ -164,9 +164,9 @@ export const invertPursuit = defineTool({
       },
       figures: [
         ...fitFigures(history, values, context),
-        figure('residualRms', 'RMS residual', rms(residual), quantity),
-        figure('regularisation', 'Regularisation', regularisation),
-        figure('chosen', 'Functions chosen', terms.length),
+        metric('residualRms', 'RMS residual', rms(residual), quantity),
+        metric('regularisation', 'Regularisation', regularisation),
+        metric('chosen', 'Functions chosen', terms.length),
         ...rangeFigures(density),
       ],
       charts: [historyChart(history), ...weight.charts],

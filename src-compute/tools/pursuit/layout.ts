@@ -1,13 +1,13 @@
 import type { Layout } from '../../inverse/pursuit/dictionary';
 import type { Stations } from '../../inverse/pursuit/functions';
-import { EARTH_RADIUS, METRES_PER_DEGREE } from '../../model/constants';
-import { GEOGRAPHIC } from '../../model/crs';
-import { regionOf } from '../../model/dataset';
-import { InputError } from '../../model/errors';
-import type { Region } from '../../model/lattice';
-import type { Spacing } from '../../model/parameter';
-import { statisticsOf } from '../../model/statistics';
-import { formatMeasure } from '../../model/units';
+import { EARTH_RADIUS, METRES_PER_DEGREE } from '../../../src-common/data/constants';
+import { GEOGRAPHIC } from '../../../src-common/data/crs';
+import { regionOf } from '../../../src-common/data/dataset';
+import { InputError } from '../../../src-common/data/errors';
+import type { Region } from '../../../src-common/data/lattice';
+import type { Spacing } from '../../../src-common/data/parameter';
+import { statisticsOf } from '../../../src-common/data/statistics';
+import { formatMeasure } from '../../../src-common/data/units';
 import { frameOver, orderedRegion, roundSpacing } from '../../processing/editing/frames';
 import { rounded } from '../grids/common';
 

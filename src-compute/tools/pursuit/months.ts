@@ -2,13 +2,13 @@
 import { Dictionary, polynomialsOf } from '../../inverse/pursuit/dictionary';
 import { type Term, stationsAt } from '../../inverse/pursuit/functions';
 import { pursue, startOf } from '../../inverse/pursuit/pursuit';
-import type { Chart } from '../../model/chart';
-import { EARTH_RADIUS } from '../../model/constants';
-import { GEOGRAPHIC } from '../../model/crs';
-import { InputError } from '../../model/errors';
-import type { Harmonics } from '../../model/harmonics';
-import { type Lattice, type Region, cellCentres } from '../../model/lattice';
-import { type Figure, figure } from '../../model/run';
+import type { Chart } from '../../../src-common/data/chart';
+import { EARTH_RADIUS } from '../../../src-common/data/constants';
+import { GEOGRAPHIC } from '../../../src-common/data/crs';
+import { InputError } from '../../../src-common/data/errors';
+import type { Harmonics } from '../../../src-common/data/harmonics';
+import { type Lattice, type Region, cellCentres } from '../../../src-common/data/lattice';
+import { type Metric, metric } from '../../../src-common/data/run';
 import { norm } from '../../numerics/vectors';
 import { frameOver, orderedRegion } from '../../processing/editing/frames';
 import { evaluateField } from '../../processing/harmonics/functionals';
@@ -46,7 +46,7 @@ export function pursueMonths(
   fields: Harmonics[],
   given: { region: Region; steps: number; regularisation?: number },
   context: RunContext,
-): { months: Term[][]; figures: Figure[]; charts: Chart[] } {
+): { months: Term[][]; figures: Metric[]; charts: Chart[] } {
   const degree = Math.max(fields[0].maxDegree, SAMPLING.leastDegree);
   const lattice = stationLattice(given.region, degree);
   const data = fields.map((field) =>
@@ -81,8 +81,8 @@ export function pursueMonths(
   return {
     months: solutions.map(({ terms }) => terms),
     figures: [
-      figure('regularisation', 'Regularisation', regularisation),
-      figure('relativeResidual', 'Largest squared relative residual', worst),
+      metric('regularisation', 'Regularisation', regularisation),
+      metric('relativeResidual', 'Largest squared relative residual', worst),
     ],
     charts: weight.charts,
   };

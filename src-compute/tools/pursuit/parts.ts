@@ -2,7 +2,7 @@
 import type { Dictionary } from '../../inverse/pursuit/dictionary';
 import { type LCurvePoint, SHORT_RUN, shortRunLCurve } from '../../inverse/pursuit/l-curve';
 import type { Start } from '../../inverse/pursuit/pursuit';
-import type { Axis, Chart, Series } from '../../model/chart';
+import type { Axis, Chart, Series } from '../../../src-common/data/chart';
 import type { RunContext } from '../kit/tool';
 
 export const HARMONIC_PART =

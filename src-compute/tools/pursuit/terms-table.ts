@@ -1,8 +1,13 @@
 /** The chosen functions as a table. A kernel has a position and a width; a polynomial, a degree and an order. */
 import { type Atom, type Term, kernelAt, peakOf } from '../../inverse/pursuit/functions';
-import { GEOGRAPHIC, LOCAL } from '../../model/crs';
-import { InputError } from '../../model/errors';
-import { type NumberColumn, type Table, isNumeric, positionColumns } from '../../model/table';
+import { GEOGRAPHIC, LOCAL } from '../../../src-common/data/crs';
+import { InputError } from '../../../src-common/data/errors';
+import {
+  type NumberColumn,
+  type Table,
+  isNumeric,
+  positionColumns,
+} from '../../../src-common/data/table';
 
 /** The centres are plain numbers here, because a map's table loses its rows without a position. */
 const NAMES = [

@@ -1,19 +1,19 @@
-import type { Chart, Series } from '../../model/chart';
-import { DEGREE, METRES_PER_DEGREE } from '../../model/constants';
-import { unwrapLongitudes } from '../../model/crs';
-import { InputError } from '../../model/errors';
-import type { Region } from '../../model/lattice';
-import type { Positions } from '../../model/projection';
-import { figure } from '../../model/run';
-import { statisticsOf } from '../../model/statistics';
+import type { Chart, Series } from '../../../src-common/data/chart';
+import { DEGREE, METRES_PER_DEGREE } from '../../../src-common/data/constants';
+import { unwrapLongitudes } from '../../../src-common/data/crs';
+import { InputError } from '../../../src-common/data/errors';
+import type { Region } from '../../../src-common/data/lattice';
+import type { Positions } from '../../../src-common/data/projection';
+import { metric } from '../../../src-common/data/run';
+import { statisticsOf } from '../../../src-common/data/statistics';
 import {
   type Table,
   columnsOf,
   filterRows,
   requirePositions,
   withColumns,
-} from '../../model/table';
-import { formatMeasure } from '../../model/units';
+} from '../../../src-common/data/table';
+import { formatMeasure } from '../../../src-common/data/units';
 import { fitPolynomial, termCount } from '../../numerics/polynomial';
 import { type Messages, counted } from '../../processing/reduction/messages';
 import {
@@ -226,10 +226,10 @@ export const nettleton = defineTool({
     return {
       outputs: { anomalies: { ...table, name: `${table.name} Nettleton` } },
       figures: [
-        figure('density', 'Best density', density, 'density'),
-        figure('densityUncertainty', 'Its standard error', uncertainty, 'density'),
-        figure('stations', 'Stations used', n),
-        figure('residualRms', 'RMS anomaly less trend', statisticsOf(residual).rms, 'gravity'),
+        metric('density', 'Best density', density, 'density'),
+        metric('densityUncertainty', 'Its standard error', uncertainty, 'density'),
+        metric('stations', 'Stations used', n),
+        metric('residualRms', 'RMS anomaly less trend', statisticsOf(residual).rms, 'gravity'),
       ],
       charts: chartsOf(relation, points, used(all.height), density),
     };

@@ -1,8 +1,8 @@
-import type { Chart, Series } from '../../model/chart';
-import { MGAL } from '../../model/constants';
-import { type Figure, figure } from '../../model/run';
-import { statisticsOf } from '../../model/statistics';
-import { formatMeasure } from '../../model/units';
+import type { Chart, Series } from '../../../src-common/data/chart';
+import { MGAL } from '../../../src-common/data/constants';
+import { type Metric, metric } from '../../../src-common/data/run';
+import { statisticsOf } from '../../../src-common/data/statistics';
+import { formatMeasure } from '../../../src-common/data/units';
 import { type Adjustment, groupBy } from '../../processing/reduction/drift';
 import { type Messages, counted, listed, timeText } from '../../processing/reduction/messages';
 import type { Label } from '../../processing/reduction/station-names';
@@ -79,20 +79,20 @@ export function warnOfFaults(survey: Adjusted, degree: number, say: Messages): v
   }
 }
 
-export function readingFigures(survey: Adjusted): Figure[] {
+export function readingFigures(survey: Adjusted): Metric[] {
   const { stations, visits, fit, times } = survey;
   const repeated = groupBy(visits, ({ station }) => station).filter(({ length }) => length > 1);
   const rates = fit.drifts.filter(({ degree }) => degree > 0).map(({ rate }) => rate * HOUR);
   const misses = repeated.flat().map((visit) => Math.abs(visitResidual(survey, visit)));
   const largest = Number.isNaN(fit.repeatability) ? NaN : statisticsOf(misses).max;
   return [
-    figure('stations', 'Stations', stations.length),
-    figure('readings', 'Readings', times.length),
-    figure('loops', 'Loops', fit.drifts.length),
-    figure('repeatedStations', 'Stations visited more than once', repeated.length),
-    figure('driftPerHour', 'Mean drift in an hour', statisticsOf(rates).mean, 'gravity'),
-    figure('repeatability', 'Standard deviation of a visit', fit.repeatability, 'gravity'),
-    figure('largestResidual', 'Largest repeat residual', largest, 'gravity'),
+    metric('stations', 'Stations', stations.length),
+    metric('readings', 'Readings', times.length),
+    metric('loops', 'Loops', fit.drifts.length),
+    metric('repeatedStations', 'Stations visited more than once', repeated.length),
+    metric('driftPerHour', 'Mean drift in an hour', statisticsOf(rates).mean, 'gravity'),
+    metric('repeatability', 'Standard deviation of a visit', fit.repeatability, 'gravity'),
+    metric('largestResidual', 'Largest repeat residual', largest, 'gravity'),
   ].filter(({ value }) => !Number.isNaN(value));
 }
 

@@ -1,4 +1,4 @@
-import { InputError } from '../../model/errors';
+import { InputError } from '../../../src-common/data/errors';
 import {
   type Column,
   type Table,
@@ -7,7 +7,7 @@ import {
   requireColumn,
   rowCount,
   withColumns,
-} from '../../model/table';
+} from '../../../src-common/data/table';
 import { fixedStations, givenBases } from '../../processing/reduction/bases';
 import { adjustVisits, groupBy } from '../../processing/reduction/drift';
 import { type Messages, counted } from '../../processing/reduction/messages';

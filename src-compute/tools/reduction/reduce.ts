@@ -1,8 +1,8 @@
-import { histogram } from '../../model/chart';
-import { InputError } from '../../model/errors';
-import { type Figure, figure } from '../../model/run';
-import { statisticsOf } from '../../model/statistics';
-import { type NumberColumn, withColumns } from '../../model/table';
+import { histogram } from '../../../src-common/data/chart';
+import { InputError } from '../../../src-common/data/errors';
+import { type Metric, metric } from '../../../src-common/data/run';
+import { statisticsOf } from '../../../src-common/data/statistics';
+import { type NumberColumn, withColumns } from '../../../src-common/data/table';
 import { isAbsolute } from '../../processing/reduction/bases';
 import { type Messages, countWhere, counted } from '../../processing/reduction/messages';
 import { normalGravity } from '../../processing/reduction/normal-gravity';
@@ -61,12 +61,12 @@ function checkGravity(gravity: Float64Array, absolute: boolean, say: Messages): 
   }
 }
 
-function terrainFigures(correction: Float64Array | undefined): Figure[] {
+function terrainFigures(correction: Float64Array | undefined): Metric[] {
   if (!correction) return [];
   const { mean, max } = statisticsOf(correction);
   return [
-    figure('meanTerrainCorrection', 'Mean terrain correction', mean, 'gravity'),
-    figure('largestTerrainCorrection', 'Largest terrain correction', max, 'gravity'),
+    metric('meanTerrainCorrection', 'Mean terrain correction', mean, 'gravity'),
+    metric('largestTerrainCorrection', 'Largest terrain correction', max, 'gravity'),
   ];
 }
 
@@ -126,10 +126,10 @@ export const reduce = defineTool({
         anomalies: { ...withColumns(stations, columns), name: `${stations.name} Bouguer` },
       },
       figures: [
-        figure('stations', 'Stations reduced', count),
-        figure('lowestAnomaly', 'Lowest Bouguer anomaly', min, 'gravity'),
-        figure('highestAnomaly', 'Highest Bouguer anomaly', max, 'gravity'),
-        figure('meanAnomaly', 'Mean Bouguer anomaly', mean, 'gravity'),
+        metric('stations', 'Stations reduced', count),
+        metric('lowestAnomaly', 'Lowest Bouguer anomaly', min, 'gravity'),
+        metric('highestAnomaly', 'Highest Bouguer anomaly', max, 'gravity'),
+        metric('meanAnomaly', 'Mean Bouguer anomaly', mean, 'gravity'),
         ...terrainFigures(topography.terrainCorrection),
       ],
       charts: [histogram('Bouguer anomaly', axis, values)],

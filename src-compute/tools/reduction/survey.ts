@@ -1,8 +1,8 @@
-import { InputError } from '../../model/errors';
-import type { Grid } from '../../model/grid';
-import { quantilesOf, statisticsOf } from '../../model/statistics';
-import { type Table, columnsOf, heightColumn, requireColumn } from '../../model/table';
-import { formatMeasure } from '../../model/units';
+import { InputError } from '../../../src-common/data/errors';
+import type { Grid } from '../../../src-common/data/grid';
+import { quantilesOf, statisticsOf } from '../../../src-common/data/statistics';
+import { type Table, columnsOf, heightColumn, requireColumn } from '../../../src-common/data/table';
+import { formatMeasure } from '../../../src-common/data/units';
 import { isAbsolute } from '../../processing/reduction/bases';
 import { CAP_RADIUS } from '../../processing/reduction/bouguer';
 import type { Messages } from '../../processing/reduction/messages';

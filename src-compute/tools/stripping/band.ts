@@ -1,4 +1,4 @@
-import { formatMeasure, formatNumber } from '../../model/units';
+import { formatMeasure, formatNumber } from '../../../src-common/data/units';
 import type { Band } from '../../processing/filters/band-pass';
 import { rounded, wavelengthRange } from '../grids/common';
 import { checkBand } from '../grids/filter';

@@ -1,13 +1,13 @@
-import { type Chart, histogram } from '../../model/chart';
-import { sameCrs } from '../../model/crs';
-import { InputError } from '../../model/errors';
-import type { Grid } from '../../model/grid';
-import { sameLattice } from '../../model/lattice';
-import { tableToGrid } from '../../model/reshape';
-import { type Figure, figure } from '../../model/run';
-import { statisticsOf } from '../../model/statistics';
-import { type NumberColumn, type Table, columnsOf } from '../../model/table';
-import { type Quantity, isLength, quantityLabel } from '../../model/units';
+import { type Chart, histogram } from '../../../src-common/data/chart';
+import { sameCrs } from '../../../src-common/data/crs';
+import { InputError } from '../../../src-common/data/errors';
+import type { Grid } from '../../../src-common/data/grid';
+import { sameLattice } from '../../../src-common/data/lattice';
+import { tableToGrid } from '../../../src-common/data/reshape';
+import { type Metric, metric } from '../../../src-common/data/run';
+import { statisticsOf } from '../../../src-common/data/statistics';
+import { type NumberColumn, type Table, columnsOf } from '../../../src-common/data/table';
+import { type Quantity, isLength, quantityLabel } from '../../../src-common/data/units';
 import { resampleGrid } from '../../processing/editing/resample';
 import { requireMainColumn } from '../grids/common';
 import { dataset, measure, path } from '../kit/parameters';
@@ -159,7 +159,7 @@ function compareCurves(first: Curve, given: Curve, context: RunContext): Compari
   };
 }
 
-function differenceFigures([a, b]: Comparison['pair'], quantity: Quantity): Figure[] {
+function differenceFigures([a, b]: Comparison['pair'], quantity: Quantity): Metric[] {
   const differences = minus(a, b);
   const { count, min, max, mean, standardDeviation, rms } = statisticsOf(differences);
   const [p, q] = [a, b].map(
@@ -168,13 +168,13 @@ function differenceFigures([a, b]: Comparison['pair'], quantity: Quantity): Figu
   );
   const correlation = (p * p + q * q - standardDeviation ** 2) / (2 * p * q);
   return [
-    figure('rms', 'RMS difference', rms, quantity),
-    figure('mean', 'Mean difference', mean, quantity),
-    figure('standardDeviation', 'Standard deviation', standardDeviation, quantity),
-    figure('min', 'Lowest difference', min, quantity),
-    figure('max', 'Highest difference', max, quantity),
-    ...(p * q > 0 ? [figure('correlation', 'Correlation', correlation)] : []),
-    figure('points', 'Points compared', count),
+    metric('rms', 'RMS difference', rms, quantity),
+    metric('mean', 'Mean difference', mean, quantity),
+    metric('standardDeviation', 'Standard deviation', standardDeviation, quantity),
+    metric('min', 'Lowest difference', min, quantity),
+    metric('max', 'Highest difference', max, quantity),
+    ...(p * q > 0 ? [metric('correlation', 'Correlation', correlation)] : []),
+    metric('points', 'Points compared', count),
   ];
 }
 

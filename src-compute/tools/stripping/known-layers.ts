@@ -1,11 +1,11 @@
 import { Padding } from '../../forward/interface/padding';
-import { CRUST, ICE, MANTLE, SEDIMENTS } from '../../model/crust';
-import { type DensityModel, gridsOf, mapCoefficients } from '../../model/density';
-import { InputError } from '../../model/errors';
-import { type Grid, makeGrid, sampleGrid } from '../../model/grid';
-import { type Frame, cellCentres } from '../../model/lattice';
-import { statisticsOf } from '../../model/statistics';
-import { formatMeasure } from '../../model/units';
+import { CRUST, ICE, MANTLE, SEDIMENTS } from '../../../src-common/data/crust';
+import { type DensityModel, gridsOf, mapCoefficients } from '../../../src-common/data/density';
+import { InputError } from '../../../src-common/data/errors';
+import { type Grid, makeGrid, sampleGrid } from '../../../src-common/data/grid';
+import { type Frame, cellCentres } from '../../../src-common/data/lattice';
+import { statisticsOf } from '../../../src-common/data/statistics';
+import { formatMeasure } from '../../../src-common/data/units';
 import { resampleGrid } from '../../processing/editing/resample';
 import { fillBlanks } from '../../processing/filters/fill';
 import { type Body, layerBody, notAbove, reliefBody } from '../../processing/stripping/bodies';

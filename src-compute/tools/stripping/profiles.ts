@@ -1,9 +1,9 @@
-import type { Axis, Chart } from '../../model/chart';
-import { type Grid, sampleGrid } from '../../model/grid';
-import { cellSize } from '../../model/lattice';
-import type { Positions } from '../../model/projection';
-import { axisQuantities } from '../../model/table';
-import { formatMeasure, quantityLabel } from '../../model/units';
+import type { Axis, Chart } from '../../../src-common/data/chart';
+import { type Grid, sampleGrid } from '../../../src-common/data/grid';
+import { cellSize } from '../../../src-common/data/lattice';
+import type { Positions } from '../../../src-common/data/projection';
+import { axisQuantities } from '../../../src-common/data/table';
+import { formatMeasure, quantityLabel } from '../../../src-common/data/units';
 import { pointsAlong } from '../../processing/editing/line';
 
 export function valueAxis({ quantity, unit }: Pick<Grid, 'quantity' | 'unit'>): Axis {

@@ -1,8 +1,8 @@
-import type { Chart } from '../../model/chart';
-import { MGAL } from '../../model/constants';
-import { type Grid, makeGrid } from '../../model/grid';
-import { figure } from '../../model/run';
-import { statisticsOf } from '../../model/statistics';
+import type { Chart } from '../../../src-common/data/chart';
+import { MGAL } from '../../../src-common/data/constants';
+import { type Grid, makeGrid } from '../../../src-common/data/grid';
+import { metric } from '../../../src-common/data/run';
+import { statisticsOf } from '../../../src-common/data/statistics';
 import { bandPass } from '../../processing/filters/band-pass';
 import { fieldOfBodies } from '../../processing/stripping/bodies';
 import { compareWithControl } from '../interface/parts/control';
@@ -120,16 +120,16 @@ export const stripLayers = defineTool({
         control: control?.table,
       },
       figures: [
-        figure('minThickness', 'Least thickness', min, 'thickness'),
-        figure('maxThickness', 'Greatest thickness', max, 'thickness'),
-        figure('meanThickness', 'Mean thickness', mean, 'thickness'),
-        figure(
+        metric('minThickness', 'Least thickness', min, 'thickness'),
+        metric('maxThickness', 'Greatest thickness', max, 'thickness'),
+        metric('meanThickness', 'Mean thickness', mean, 'thickness'),
+        metric(
           'depthPerMgal',
           'Depth error from 1 mGal',
           MGAL / Math.abs(plateField(model)),
           'length',
         ),
-        figure('level', 'Level removed', level, 'gravity'),
+        metric('level', 'Level removed', level, 'gravity'),
         ...reportSolution(problem, { ...solution, depths }, reference, context),
         ...(control?.figures ?? []),
       ],

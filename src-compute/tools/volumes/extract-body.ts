@@ -4,14 +4,14 @@ import {
   measureBody,
   usualThreshold,
   within,
-} from '../../model/cartography/body';
-import { InputError } from '../../model/errors';
-import type { Mesh } from '../../model/mesh';
-import { tableToMesh } from '../../model/mesh-table';
-import { figure } from '../../model/run';
-import { statisticsOf } from '../../model/statistics';
-import { type Table, requireColumn } from '../../model/table';
-import { formatMeasure } from '../../model/units';
+} from '../../../src-common/data/body';
+import { InputError } from '../../../src-common/data/errors';
+import type { Mesh } from '../../../src-common/data/mesh';
+import { tableToMesh } from '../../../src-common/data/mesh-table';
+import { metric } from '../../../src-common/data/run';
+import { statisticsOf } from '../../../src-common/data/statistics';
+import { type Table, requireColumn } from '../../../src-common/data/table';
+import { formatMeasure } from '../../../src-common/data/units';
 import { bodyMaps } from '../../processing/volumes/body-maps';
 import { connectedParts } from '../../processing/volumes/parts';
 import { bodyFigures, bodyTable } from '../../processing/volumes/report';
@@ -136,9 +136,9 @@ export const extractBody = defineTool({
         parts: pieces && bodyTable(mesh, 'Parts of the body', pieces),
       },
       figures: [
-        figure('threshold', 'Threshold', level, 'density'),
+        metric('threshold', 'Threshold', level, 'density'),
         ...bodyFigures(mesh, body),
-        ...(pieces ? [figure('parts', 'Connected parts', pieces.length)] : []),
+        ...(pieces ? [metric('parts', 'Connected parts', pieces.length)] : []),
       ],
     };
   },

@@ -1,4 +1,4 @@
-import { COLOUR_STEPS } from '../../../src-compute/model/cartography/palettes';
+import { COLOUR_STEPS } from '../../../src-common/graphics/palettes';
 import { type Box, INK, type Mark, label, line, rectangle } from '../page/marks';
 import { shorten, textWidth } from '../page/text';
 import type { Ruler } from './rulers';

@@ -1,4 +1,4 @@
-import type { Chart } from '../../../src-compute/model/chart';
+import type { Chart } from '../../../src-common/data/chart';
 import {
   type AxisScale,
   type Domain,
@@ -7,10 +7,10 @@ import {
   equalDomains,
   scalesOf,
   seriesColours,
-} from '../../../src-compute/model/chart-scales';
-import type { Point } from '../../../src-compute/model/section/drawing/pen';
-import { statisticsOf } from '../../../src-compute/model/statistics';
-import type { PageSize } from '../../../src-compute/model/snapshot';
+} from '../../../src-common/graphics/chart-scales';
+import type { Point } from '../../../src-common/graphics/section/drawing/pen';
+import { statisticsOf } from '../../../src-common/data/statistics';
+import type { PageSize } from '../../../src-common/graphics/snapshot';
 import { type Box, INK, MUTED, type Mark, type Page, outlineOf, rectangle } from '../page/marks';
 import { BAR, FOOT, bottomAxis, gridLines, sideAxis, sideRoom, surfaceBar, xOn, yOn } from './axes';
 import { type Ruler, roundedDomain, rulerOf } from './rulers';

@@ -1,8 +1,8 @@
 /** A chart's axis laid along a length of the page. */
 import { tickStep } from 'd3-array';
 import { scaleLinear, scaleLog, scaleUtc } from 'd3-scale';
-import { formatToStep, multiplesOf } from '../../../src-compute/model/cartography/ticks';
-import type { AxisScale, Domain } from '../../../src-compute/model/chart-scales';
+import { formatToStep, multiplesOf } from '../../../src-common/graphics/ticks';
+import type { AxisScale, Domain } from '../../../src-common/graphics/chart-scales';
 
 export interface Ruler {
   /** From the unit shown to a share of the axis' length, 0 at its left or lower end. */

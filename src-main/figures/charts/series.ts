@@ -1,12 +1,8 @@
 /** The data of a chart, and its legend. */
-import {
-  COLOUR_STEPS,
-  colourTable,
-  paletteNamed,
-} from '../../../src-compute/model/cartography/palettes';
-import type { Chart, Series } from '../../../src-compute/model/chart';
-import { cellEdges } from '../../../src-compute/model/chart-scales';
-import { type Point, distinct, unbroken } from '../../../src-compute/model/section/drawing/pen';
+import { COLOUR_STEPS, colourTable, paletteNamed } from '../../../src-common/graphics/palettes';
+import type { Chart, Series } from '../../../src-common/data/chart';
+import { cellEdges } from '../../../src-common/graphics/chart-scales';
+import { type Point, distinct, unbroken } from '../../../src-common/graphics/section/drawing/pen';
 import { type Box, type Mark, hexColour, label, line, outlineOf, rectangle } from '../page/marks';
 import { shorten, textWidth } from '../page/text';
 

@@ -1,8 +1,8 @@
 /** Land, coasts and borders from Natural Earth, as `scripts/atlas.js` packs them. */
 import { readFileSync } from 'node:fs';
-import { lengthOf, simplify } from '../../../src-compute/model/cartography/runs';
-import { longitudeNear } from '../../../src-compute/model/crs';
-import type { Region } from '../../../src-compute/model/lattice';
+import { lengthOf, simplify } from '../../../src-common/graphics/runs';
+import { longitudeNear } from '../../../src-common/data/crs';
+import type { Region } from '../../../src-common/data/lattice';
 import { builtPath } from '../../installation';
 import { INK, type Mark, type Run, WHITE } from '../page/marks';
 import type { Placement } from './view';

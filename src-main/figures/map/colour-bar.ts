@@ -1,9 +1,9 @@
-import type { ColourScale } from '../../../src-compute/model/cartography/colour-scale';
-import { COLOUR_STEPS } from '../../../src-compute/model/cartography/palettes';
-import { mapRun } from '../../../src-compute/model/cartography/runs';
-import { type Tick, measureTicks } from '../../../src-compute/model/cartography/ticks';
-import type { Transform } from '../../../src-compute/model/projection';
-import type { Unit } from '../../../src-compute/model/units';
+import type { ColourScale } from '../../../src-common/graphics/colour-scale';
+import { COLOUR_STEPS } from '../../../src-common/graphics/palettes';
+import { mapRun } from '../../../src-common/graphics/runs';
+import { type Tick, measureTicks } from '../../../src-common/graphics/ticks';
+import type { Transform } from '../../../src-common/data/projection';
+import type { Unit } from '../../../src-common/data/units';
 import { type Box, INK, type Mark, type Raster, hexColour, label } from '../page/marks';
 import { shorten, textWidth } from '../page/text';
 

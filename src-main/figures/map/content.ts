@@ -1,7 +1,7 @@
 /** Layers as a map draws them: sheets of colour, stations and shapes, with their looks resolved. */
-import { isoDay } from '../../../src-compute/model/calendar';
-import { type ColourScale, isDeep } from '../../../src-compute/model/cartography/colour-scale';
-import { isSolid } from '../../../src-compute/model/cartography/isosurface';
+import { isoDay } from '../../../src-common/data/calendar';
+import { type ColourScale, isDeep } from '../../../src-common/graphics/colour-scale';
+import { isSolid } from '../../../src-common/data/isosurface';
 import {
   type Look,
   colouredValues,
@@ -9,21 +9,21 @@ import {
   lookOf,
   scaleOf,
   unitOf,
-} from '../../../src-compute/model/cartography/look';
-import { cutsOf, levelOf, middleOf } from '../../../src-compute/model/cartography/mesh-cuts';
-import { drawnRegion } from '../../../src-compute/model/cartography/patch';
-import { METRES_PER_DEGREE } from '../../../src-compute/model/constants';
-import type { Crs } from '../../../src-compute/model/crs';
-import { regionOf, summarise } from '../../../src-compute/model/dataset';
-import type { Grid } from '../../../src-compute/model/grid';
-import { type Region, centreRegion, columnsAround } from '../../../src-compute/model/lattice';
-import type { MapSettings } from '../../../src-compute/model/layout';
-import type { Overlay } from '../../../src-compute/model/overlay';
-import type { Positions } from '../../../src-compute/model/projection';
-import { gridAt } from '../../../src-compute/model/series';
-import { statisticsOf } from '../../../src-compute/model/statistics';
-import { type Table, activeRows, columnsOf, positionsOf } from '../../../src-compute/model/table';
-import { type Unit, formatMeasure } from '../../../src-compute/model/units';
+} from '../../../src-common/graphics/look';
+import { cutsOf, levelOf, middleOf } from '../../../src-common/graphics/mesh-cuts';
+import { drawnRegion } from '../../../src-common/graphics/patch';
+import { METRES_PER_DEGREE } from '../../../src-common/data/constants';
+import type { Crs } from '../../../src-common/data/crs';
+import { regionOf, summarise } from '../../../src-common/data/dataset';
+import type { Grid } from '../../../src-common/data/grid';
+import { type Region, centreRegion, columnsAround } from '../../../src-common/data/lattice';
+import type { MapSettings } from '../../../src-common/graphics/layout';
+import type { Overlay } from '../../../src-common/data/overlay';
+import type { Positions } from '../../../src-common/data/projection';
+import { gridAt } from '../../../src-common/data/series';
+import { statisticsOf } from '../../../src-common/data/statistics';
+import { type Table, activeRows, columnsOf, positionsOf } from '../../../src-common/data/table';
+import { type Unit, formatMeasure } from '../../../src-common/data/units';
 import { INK } from '../page/marks';
 import type { FigureLayer } from '../panel';
 

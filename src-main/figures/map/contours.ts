@@ -1,15 +1,15 @@
 /** Contours traced on the page itself, so that they are smooth and know nothing of seams or poles. */
-import { type ColourScale, colourStep } from '../../../src-compute/model/cartography/colour-scale';
-import { placeContourLabels } from '../../../src-compute/model/cartography/contour-labels';
+import { type ColourScale, colourStep } from '../../../src-common/graphics/colour-scale';
+import { placeContourLabels } from '../../../src-common/graphics/contour-labels';
 import {
   type Contour,
   contourInterval,
   contourLabel,
   contoursOf,
-} from '../../../src-compute/model/cartography/contours';
-import { lengthOf, simplify } from '../../../src-compute/model/cartography/runs';
-import { DEGREE } from '../../../src-compute/model/constants';
-import { type Grid, sampleGrid } from '../../../src-compute/model/grid';
+} from '../../../src-common/graphics/contours';
+import { lengthOf, simplify } from '../../../src-common/graphics/runs';
+import { DEGREE } from '../../../src-common/data/constants';
+import { type Grid, sampleGrid } from '../../../src-common/data/grid';
 import { INK, type Mark, type Run, type TextMark, WHITE, hexColour, label } from '../page/marks';
 import { textBox, textWidth } from '../page/text';
 import type { Sheet } from './content';

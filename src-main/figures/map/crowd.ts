@@ -1,4 +1,4 @@
-import { densify, ringHolds } from '../../../src-compute/model/cartography/runs';
+import { densify, ringHolds } from '../../../src-common/graphics/runs';
 import { type Box, type Run, outlineOf } from '../page/marks';
 
 function overlap(a: Box, b: Box): boolean {

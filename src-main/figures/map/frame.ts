@@ -1,8 +1,8 @@
 /** The edge of a map: a plain line, or a band of black and white that counts off the degrees. */
-import { multiplesOf } from '../../../src-compute/model/cartography/ticks';
-import { densify, mapRun, simplify } from '../../../src-compute/model/cartography/runs';
-import type { Region } from '../../../src-compute/model/lattice';
-import type { Transform } from '../../../src-compute/model/projection';
+import { multiplesOf } from '../../../src-common/graphics/ticks';
+import { densify, mapRun, simplify } from '../../../src-common/graphics/runs';
+import type { Region } from '../../../src-common/data/lattice';
+import type { Transform } from '../../../src-common/data/projection';
 import { INK, type Mark, type Run, WHITE } from '../page/marks';
 import { goesRound, stepAcross } from './plane';
 import { FINENESS, type View } from './view';

@@ -1,7 +1,7 @@
 /** What stands beside a map. Each piece has its size before the map has a scale. */
-import { formatToStep, roundDown } from '../../../src-compute/model/cartography/ticks';
-import { DEGREE } from '../../../src-compute/model/constants';
-import { mapRun } from '../../../src-compute/model/cartography/runs';
+import { formatToStep, roundDown } from '../../../src-common/graphics/ticks';
+import { DEGREE } from '../../../src-common/data/constants';
+import { mapRun } from '../../../src-common/graphics/runs';
 import { INK, type Mark, WHITE, hexColour, label, outlineOf, rectangle } from '../page/marks';
 import { shorten, textWidth } from '../page/text';
 import type { Shapes, Stations } from './content';

@@ -1,15 +1,9 @@
 /** The frame, with its ticks and labels, and the lines that cross the map. */
-import { type Axis, axisTicks } from '../../../src-compute/model/cartography/coordinates';
-import {
-  clipLine,
-  densify,
-  lengthOf,
-  mapRun,
-  simplify,
-} from '../../../src-compute/model/cartography/runs';
-import { GEOGRAPHIC } from '../../../src-compute/model/crs';
-import type { Region } from '../../../src-compute/model/lattice';
-import type { Transform } from '../../../src-compute/model/projection';
+import { type Axis, axisTicks } from '../../../src-common/graphics/coordinates';
+import { clipLine, densify, lengthOf, mapRun, simplify } from '../../../src-common/graphics/runs';
+import { GEOGRAPHIC } from '../../../src-common/data/crs';
+import type { Region } from '../../../src-common/data/lattice';
+import type { Transform } from '../../../src-common/data/projection';
 import {
   type Box,
   INK,

@@ -6,9 +6,9 @@ import {
   geoStream,
 } from 'd3-geo';
 import type { MultiLineString, Position } from 'geojson';
-import { densify, ringOf, simplify } from '../../../src-compute/model/cartography/runs';
-import { DEGREE } from '../../../src-compute/model/constants';
-import type { Region } from '../../../src-compute/model/lattice';
+import { densify, ringOf, simplify } from '../../../src-common/graphics/runs';
+import { DEGREE } from '../../../src-common/data/constants';
+import type { Region } from '../../../src-common/data/lattice';
 import { INK, type Mark, type Run } from '../page/marks';
 import { outlinesNear } from './atlas';
 import { stepAcross } from './plane';

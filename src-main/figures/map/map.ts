@@ -1,7 +1,7 @@
-import { mapRun } from '../../../src-compute/model/cartography/runs';
-import { GEOGRAPHIC } from '../../../src-compute/model/crs';
-import { InputError } from '../../../src-compute/model/errors';
-import type { MapSettings } from '../../../src-compute/model/layout';
+import { mapRun } from '../../../src-common/graphics/runs';
+import { GEOGRAPHIC } from '../../../src-common/data/crs';
+import { InputError } from '../../../src-common/data/errors';
+import type { MapSettings } from '../../../src-common/graphics/layout';
 import type { DrawnMap } from '../../api/types';
 import type { Box, Mark } from '../page/marks';
 import { paragraph } from '../page/text';

@@ -4,13 +4,13 @@ import {
   mapProjection,
   proposeProjection,
   reachOf,
-} from '../../../src-compute/model/cartography/map-projections';
-import { boundsOf, densify, mapRun, ringOf } from '../../../src-compute/model/cartography/runs';
-import { type Crs, GEOGRAPHIC, crsLabel, unwrapLongitudes } from '../../../src-compute/model/crs';
-import { InputError } from '../../../src-compute/model/errors';
-import type { Region } from '../../../src-compute/model/lattice';
-import type { ProjectionName } from '../../../src-compute/model/layout';
-import { epsgSystem, transformBetween } from '../../../src-compute/model/projection';
+} from '../../../src-common/graphics/map-projections';
+import { boundsOf, densify, mapRun, ringOf } from '../../../src-common/graphics/runs';
+import { type Crs, GEOGRAPHIC, crsLabel, unwrapLongitudes } from '../../../src-common/data/crs';
+import { InputError } from '../../../src-common/data/errors';
+import type { Region } from '../../../src-common/data/lattice';
+import type { ProjectionName } from '../../../src-common/graphics/layout';
+import { epsgSystem, transformBetween } from '../../../src-common/data/projection';
 
 export type Earth = Pick<MapProjection, 'forward' | 'inverse'>;
 

@@ -1,14 +1,10 @@
 /** A grid's values at evenly spaced places on the page, whatever the projection. */
-import {
-  drawnRegion,
-  patchLattice,
-  patchValues,
-} from '../../../src-compute/model/cartography/patch';
-import { METRES_PER_DEGREE } from '../../../src-compute/model/constants';
-import { LOCAL } from '../../../src-compute/model/crs';
-import type { Grid } from '../../../src-compute/model/grid';
-import { type Lattice, columnAt, columnsAround } from '../../../src-compute/model/lattice';
-import type { Transform } from '../../../src-compute/model/projection';
+import { drawnRegion, patchLattice, patchValues } from '../../../src-common/graphics/patch';
+import { METRES_PER_DEGREE } from '../../../src-common/data/constants';
+import { LOCAL } from '../../../src-common/data/crs';
+import type { Grid } from '../../../src-common/data/grid';
+import { type Lattice, columnAt, columnsAround } from '../../../src-common/data/lattice';
+import type { Transform } from '../../../src-common/data/projection';
 import type { Placement, View } from './view';
 
 /** `limited` is `smooth` kept between the four nearest values, so that it makes up no peak. */

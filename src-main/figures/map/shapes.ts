@@ -1,4 +1,4 @@
-import { mapRun, ringHolds } from '../../../src-compute/model/cartography/runs';
+import { mapRun, ringHolds } from '../../../src-common/graphics/runs';
 import { type Mark, type Run, WHITE } from '../page/marks';
 import type { Shapes } from './content';
 import type { Placement, View } from './view';

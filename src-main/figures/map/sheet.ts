@@ -1,4 +1,4 @@
-import { paintValues, hillShade } from '../../../src-compute/model/cartography/relief';
+import { paintValues, hillShade } from '../../../src-common/graphics/relief';
 import type { Mark, Raster } from '../page/marks';
 import type { Sheet } from './content';
 import { cellOnPage, pageLattice, sampleOnPage } from './sample';

@@ -1,6 +1,6 @@
-import { colourStep } from '../../../src-compute/model/cartography/colour-scale';
-import { ringHolds } from '../../../src-compute/model/cartography/runs';
-import { DEGREE, METRES_PER_DEGREE } from '../../../src-compute/model/constants';
+import { colourStep } from '../../../src-common/graphics/colour-scale';
+import { ringHolds } from '../../../src-common/graphics/runs';
+import { DEGREE, METRES_PER_DEGREE } from '../../../src-common/data/constants';
 
 import { type Box, INK, type Mark, WHITE, hexColour } from '../page/marks';
 import { type Stations, isControl, radiiOf } from './content';

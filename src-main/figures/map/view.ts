@@ -6,10 +6,10 @@ import {
   densify,
   mapRun,
   simplify,
-} from '../../../src-compute/model/cartography/runs';
-import { type Crs, GEOGRAPHIC, longitudeNear, sameCrs } from '../../../src-compute/model/crs';
-import type { Region } from '../../../src-compute/model/lattice';
-import { type Transform, transformBetween } from '../../../src-compute/model/projection';
+} from '../../../src-common/graphics/runs';
+import { type Crs, GEOGRAPHIC, longitudeNear, sameCrs } from '../../../src-common/data/crs';
+import type { Region } from '../../../src-common/data/lattice';
+import { type Transform, transformBetween } from '../../../src-common/data/projection';
 import { type Box, MILLIMETRE, type Run, outlineOf } from '../page/marks';
 import { type Plane, degreesIn, stepAcross } from './plane';
 

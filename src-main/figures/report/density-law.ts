@@ -1,7 +1,7 @@
-import { type DensityLaw, mapCoefficients } from '../../../src-compute/model/density';
-import { formatRange } from '../../../src-compute/model/format';
-import { statisticsOf } from '../../../src-compute/model/statistics';
-import { type Quantity, formatMeasure } from '../../../src-compute/model/units';
+import { type DensityLaw, mapCoefficients } from '../../../src-common/data/density';
+import { formatRange } from '../../../src-common/data/format';
+import { statisticsOf } from '../../../src-common/data/statistics';
+import { type Quantity, formatMeasure } from '../../../src-common/data/units';
 import { signed } from './record';
 import type { Output } from './subject';
 import { facts } from './table';

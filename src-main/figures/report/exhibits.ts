@@ -1,14 +1,14 @@
 /** Any output of any tool, shown in the way that suits it. */
-import { isoDay } from '../../../src-compute/model/calendar';
-import type { Chart } from '../../../src-compute/model/chart';
-import { profileChart } from '../../../src-compute/model/comparison';
-import { sameCrs } from '../../../src-compute/model/crs';
-import { summarise } from '../../../src-compute/model/dataset';
-import { counted } from '../../../src-compute/model/format';
-import type { Region } from '../../../src-compute/model/lattice';
-import type { GridSeries } from '../../../src-compute/model/series';
-import { radiiOf } from '../../../src-compute/model/section/cut';
-import { plotOfRun } from '../../../src-compute/model/section/plot';
+import { isoDay } from '../../../src-common/data/calendar';
+import type { Chart } from '../../../src-common/data/chart';
+import { profileChart } from '../../../src-common/data/comparison';
+import { sameCrs } from '../../../src-common/data/crs';
+import { summarise } from '../../../src-common/data/dataset';
+import { counted } from '../../../src-common/data/format';
+import type { Region } from '../../../src-common/data/lattice';
+import type { GridSeries } from '../../../src-common/data/series';
+import { radiiOf } from '../../../src-common/graphics/section/cut';
+import { plotOfRun } from '../../../src-common/graphics/section/plot';
 import {
   type Table,
   isCoordinate,
@@ -16,7 +16,7 @@ import {
   mainColumn,
   rowCount,
   uncertaintyOf,
-} from '../../../src-compute/model/table';
+} from '../../../src-common/data/table';
 import { showLaw } from './density-law';
 import { listing, statisticsTable } from './listing';
 import {

@@ -1,16 +1,16 @@
 /** How well a run did: its convergence, its fit to the data and to control points, and its uncertainty. */
-import type { Chart } from '../../../src-compute/model/chart';
+import type { Chart } from '../../../src-common/data/chart';
 import {
   COMPARED,
   comparisonCharts,
   showsFit,
   valuesOf,
-} from '../../../src-compute/model/comparison';
-import { counted } from '../../../src-compute/model/format';
-import type { Figure } from '../../../src-compute/model/run';
-import { figureFacts } from '../../../src-compute/model/run-facts';
-import { mainColumn } from '../../../src-compute/model/table';
-import { quantityLabel } from '../../../src-compute/model/units';
+} from '../../../src-common/data/comparison';
+import { counted } from '../../../src-common/data/format';
+import type { Metric } from '../../../src-common/data/run';
+import { figureFacts } from '../../../src-common/data/run-facts';
+import { mainColumn } from '../../../src-common/data/table';
+import { quantityLabel } from '../../../src-common/data/units';
 import { ROWS, showOutputs } from './exhibits';
 import type { Block } from './flow';
 import { listing, statisticsTable } from './listing';
@@ -32,7 +32,7 @@ export function take<T>(from: T[], wanted: (item: T) => boolean): T[] {
   return taken;
 }
 
-export function figureTable(figures: Figure[]): Block[] {
+export function figureTable(figures: Metric[]): Block[] {
   const rows = figureFacts(figures);
   return facts(
     rows.map(([label, text], i) => [
@@ -125,7 +125,7 @@ export async function controlPoints(
   writer: Writer,
   subject: Subject,
   pending: Pending,
-  figures: Figure[],
+  figures: Metric[],
 ): Promise<void> {
   writer.section('Misfit at control points');
   const control = take(pending.outputs, ({ key }) => key === 'control').at(0);
@@ -145,7 +145,7 @@ export async function uncertainty(
   writer: Writer,
   subject: Subject,
   pending: Pending,
-  figures: Figure[],
+  figures: Metric[],
 ): Promise<void> {
   writer.section('Uncertainty');
   const outputs = take(pending.outputs, ({ key }) => /^(standardDeviation|band[A-Z])/.test(key));

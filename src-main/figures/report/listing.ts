@@ -1,15 +1,15 @@
 /** A table of the project as a table of the report. */
-import { withUnit } from '../../../src-compute/model/format';
-import { formatToStep } from '../../../src-compute/model/cartography/ticks';
-import { statisticsOf } from '../../../src-compute/model/statistics';
+import { withUnit } from '../../../src-common/data/format';
+import { formatToStep } from '../../../src-common/graphics/ticks';
+import { statisticsOf } from '../../../src-common/data/statistics';
 import {
   type Column,
   type NumberColumn,
   type Table,
   isCoordinate,
   isNumeric,
-} from '../../../src-compute/model/table';
-import { displayUnit, formatNumber, isLength } from '../../../src-compute/model/units';
+} from '../../../src-common/data/table';
+import { displayUnit, formatNumber, isLength } from '../../../src-common/data/units';
 import { type Block, WIDTH } from './flow';
 import { signed } from './record';
 import { type TableColumn, shareFor, table } from './table';

@@ -1,15 +1,15 @@
 /** What went into a run, in words. */
 import { isDeepStrictEqual } from 'node:util';
-import { isoDay } from '../../../src-compute/model/calendar';
-import { crsLabel } from '../../../src-compute/model/crs';
-import type { DatasetSummary, ValueSummary } from '../../../src-compute/model/dataset';
-import { counted, formatRange } from '../../../src-compute/model/format';
-import { membersOf } from '../../../src-compute/model/members';
-import type { ParameterDescription } from '../../../src-compute/model/parameter';
-import { settingText } from '../../../src-compute/model/run-facts';
-import { formatMeasure, quantityLabel } from '../../../src-compute/model/units';
+import { isoDay } from '../../../src-common/data/calendar';
+import { crsLabel } from '../../../src-common/data/crs';
+import type { DatasetSummary, ValueSummary } from '../../../src-common/data/dataset';
+import { counted, formatRange } from '../../../src-common/data/format';
+import { membersOf } from '../../../src-common/data/members';
+import type { ParameterDescription } from '../../../src-common/data/parameter';
+import { settingText } from '../../../src-common/data/run-facts';
+import { formatMeasure, quantityLabel } from '../../../src-common/data/units';
 import type { ProjectState, Run } from '../../api/types';
-import { sizeText } from '../../cli/describe';
+import { sizeText } from '../../hosts/cli/describe';
 import { nameOf, toolOf } from './subject';
 
 /** Of many files given for one input, so many are named. */

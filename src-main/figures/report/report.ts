@@ -1,6 +1,6 @@
 /** The report of one run, as pages. */
-import type { Dataset } from '../../../src-compute/model/dataset';
-import { formatNumber } from '../../../src-compute/model/units';
+import type { Dataset } from '../../../src-common/data/dataset';
+import { formatNumber } from '../../../src-common/data/units';
 import type { ProjectState } from '../../api/types';
 import { VERSION } from '../../installation';
 import { MUTED, type Page, line } from '../page/marks';

@@ -1,4 +1,4 @@
-import { InputError } from '../../../src-compute/model/errors';
+import { InputError } from '../../../src-common/data/errors';
 import type { ProjectState, Run } from '../../api/types';
 
 /** A copy of an open project cannot tell a run that is under way from one that was cut short. */

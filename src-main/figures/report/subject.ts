@@ -1,5 +1,5 @@
-import type { Dataset } from '../../../src-compute/model/dataset';
-import type { ToolDescription } from '../../../src-compute/model/parameter';
+import type { Dataset } from '../../../src-common/data/dataset';
+import type { ToolDescription } from '../../../src-common/data/parameter';
 import { TOOLS } from '../../../src-compute/tools/list';
 import type { Layer, ProjectState, Run } from '../../api/types';
 

@@ -1,15 +1,15 @@
-import type { ColourScale } from '../../../src-compute/model/cartography/colour-scale';
-import { paintValues } from '../../../src-compute/model/cartography/relief';
-import { DEGREE } from '../../../src-compute/model/constants';
-import { type Mesh, meshSize } from '../../../src-compute/model/mesh';
+import type { ColourScale } from '../../../src-common/graphics/colour-scale';
+import { paintValues } from '../../../src-common/graphics/relief';
+import { DEGREE } from '../../../src-common/data/constants';
+import { type Mesh, meshSize } from '../../../src-common/data/mesh';
 import type {
   Box as Edges,
   Lettering,
   Paint,
   Point,
   SectionPen,
-} from '../../../src-compute/model/section/drawing/pen';
-import { indexBelow } from '../../../src-compute/model/section/profile';
+} from '../../../src-common/graphics/section/drawing/pen';
+import { indexBelow } from '../../../src-common/data/section/profile';
 import {
   type Box,
   INK,

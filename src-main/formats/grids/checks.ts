@@ -1,5 +1,5 @@
-import { InputError } from '../../../src-compute/model/errors';
-import { LIMITS, formatCount } from '../../../src-compute/model/limits';
+import { InputError } from '../../../src-common/data/errors';
+import { LIMITS, formatCount } from '../../../src-common/data/limits';
 
 /** Deflate packs at most this many bytes into one. */
 export const DEFLATE_PACKING = 1032;

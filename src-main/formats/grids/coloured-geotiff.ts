@@ -1,9 +1,9 @@
-import { lookOf } from '../../../src-compute/model/cartography/look';
-import { hillShade, paintValues } from '../../../src-compute/model/cartography/relief';
-import type { Grid } from '../../../src-compute/model/grid';
-import { columnsAround } from '../../../src-compute/model/lattice';
-import type { ExportStyle } from '../../../src-compute/model/reading';
-import { formatMeasure } from '../../../src-compute/model/units';
+import { lookOf } from '../../../src-common/graphics/look';
+import { hillShade, paintValues } from '../../../src-common/graphics/relief';
+import type { Grid } from '../../../src-common/data/grid';
+import { columnsAround } from '../../../src-common/data/lattice';
+import type { ExportStyle } from '../../../src-common/graphics/reading';
+import { formatMeasure } from '../../../src-common/data/units';
 import type { Written } from '../format';
 import { requireScale, styled } from '../style';
 import { outgoingOf, rowsFromNorth } from './export';

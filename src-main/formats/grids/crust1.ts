@@ -7,12 +7,12 @@ import {
   WATER,
   densityColumn,
   topColumn,
-} from '../../../src-compute/model/crust';
-import { InputError, messageOf } from '../../../src-compute/model/errors';
-import type { Grid } from '../../../src-compute/model/grid';
-import { cellCentres } from '../../../src-compute/model/lattice';
-import type { ReadOptions } from '../../../src-compute/model/reading';
-import { type NumberColumn, positionColumns } from '../../../src-compute/model/table';
+} from '../../../src-common/data/crust';
+import { InputError, messageOf } from '../../../src-common/data/errors';
+import type { Grid } from '../../../src-common/data/grid';
+import { cellCentres } from '../../../src-common/data/lattice';
+import type { ReadOptions } from '../../../src-common/graphics/reading';
+import { type NumberColumn, positionColumns } from '../../../src-common/data/table';
 import type { Reading, Source } from '../format';
 import { chooseVariable } from './checks';
 import { type Contents, importGrid } from './import';

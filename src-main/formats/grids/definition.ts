@@ -1,4 +1,4 @@
-import type { EpsgSystem } from '../../../src-compute/model/projection';
+import type { EpsgSystem } from '../../../src-common/data/projection';
 import { projectionOf } from './system';
 
 /** A projection method as WKT 1 and GXF 3 name it, with its parameters by their PROJ names. */

@@ -1,6 +1,6 @@
-import { edgeRegion } from '../../../src-compute/model/lattice';
-import type { ReadOptions } from '../../../src-compute/model/reading';
-import { statisticsOf } from '../../../src-compute/model/statistics';
+import { edgeRegion } from '../../../src-common/data/lattice';
+import type { ReadOptions } from '../../../src-common/graphics/reading';
+import { statisticsOf } from '../../../src-common/data/statistics';
 import type { Source, Written } from '../format';
 import { checkSize } from './checks';
 import { type Outgoing, rowsFromNorth } from './export';

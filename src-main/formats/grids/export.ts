@@ -1,6 +1,6 @@
-import type { Grid } from '../../../src-compute/model/grid';
-import { type EpsgSystem, epsgSystem } from '../../../src-compute/model/projection';
-import { standardUnit } from '../../../src-compute/model/units';
+import type { Grid } from '../../../src-common/data/grid';
+import { type EpsgSystem, epsgSystem } from '../../../src-common/data/projection';
+import { standardUnit } from '../../../src-common/data/units';
 import { type Upright, mapRaster, rasterOf, upright } from './raster';
 import { fileSystemOf, toFile } from './system';
 

@@ -1,4 +1,4 @@
-import { epsgSystem } from '../../../src-compute/model/projection';
+import { epsgSystem } from '../../../src-common/data/projection';
 import type { StatedSystem } from './system';
 import { type Directory, TAG } from './tiff-directory';
 import { statedSystemOf } from './wkt';

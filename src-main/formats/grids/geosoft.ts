@@ -1,5 +1,5 @@
 import { inflateSync } from 'node:zlib';
-import { InputError } from '../../../src-compute/model/errors';
+import { InputError } from '../../../src-common/data/errors';
 import type { Source } from '../format';
 import { type NumberType, numberType, numbersAt, sizeOf } from './binary';
 import { MAX_PACKING, checkHolds, checkSize, damaged, decoding } from './checks';

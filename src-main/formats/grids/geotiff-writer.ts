@@ -1,5 +1,5 @@
 import { deflateSync } from 'node:zlib';
-import { edgeRegion } from '../../../src-compute/model/lattice';
+import { edgeRegion } from '../../../src-common/data/lattice';
 import type { Written } from '../format';
 import { bytesOf } from './binary';
 import { type Outgoing, rowsFromNorth } from './export';

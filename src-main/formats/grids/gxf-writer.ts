@@ -1,5 +1,5 @@
-import { DEGREE } from '../../../src-compute/model/constants';
-import type { EpsgSystem } from '../../../src-compute/model/projection';
+import { DEGREE } from '../../../src-common/data/constants';
+import type { EpsgSystem } from '../../../src-common/data/projection';
 import type { Written } from '../format';
 import { definitionOf } from './definition';
 import type { Outgoing } from './export';

@@ -1,6 +1,6 @@
-import type { ReadOptions } from '../../../src-compute/model/reading';
-import { statisticsOf } from '../../../src-compute/model/statistics';
-import { formatMeasure } from '../../../src-compute/model/units';
+import type { ReadOptions } from '../../../src-common/graphics/reading';
+import { statisticsOf } from '../../../src-common/data/statistics';
+import { formatMeasure } from '../../../src-common/data/units';
 import type { Source } from '../format';
 import { checkSize, chooseVariable, damaged, truncated } from './checks';
 import type { Contents } from './import';

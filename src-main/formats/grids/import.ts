@@ -1,10 +1,10 @@
-import { DEGREE } from '../../../src-compute/model/constants';
-import { GEOGRAPHIC, LOCAL } from '../../../src-compute/model/crs';
-import { InputError } from '../../../src-compute/model/errors';
-import { type Grid, makeGrid } from '../../../src-compute/model/grid';
-import { type Lattice, centreRegion } from '../../../src-compute/model/lattice';
-import type { ReadOptions } from '../../../src-compute/model/reading';
-import { formatNumber } from '../../../src-compute/model/units';
+import { DEGREE } from '../../../src-common/data/constants';
+import { GEOGRAPHIC, LOCAL } from '../../../src-common/data/crs';
+import { InputError } from '../../../src-common/data/errors';
+import { type Grid, makeGrid } from '../../../src-common/data/grid';
+import { type Lattice, centreRegion } from '../../../src-common/data/lattice';
+import type { ReadOptions } from '../../../src-common/graphics/reading';
+import { formatNumber } from '../../../src-common/data/units';
 import type { Reading, Source } from '../format';
 import { type Description, meaningOf } from './meaning';
 import { type Raster, blankDummies, isRotated, mapRaster, upright } from './raster';

@@ -1,5 +1,5 @@
-import type { Grid } from '../../../src-compute/model/grid';
-import type { ReadOptions } from '../../../src-compute/model/reading';
+import type { Grid } from '../../../src-common/data/grid';
+import type { ReadOptions } from '../../../src-common/graphics/reading';
 import type { Reader, Source, Writer, Written } from '../format';
 import type { Outgoing } from './export';
 import type { Contents } from './import';

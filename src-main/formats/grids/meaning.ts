@@ -4,7 +4,7 @@ import {
   findUnit,
   quantityLabel,
   standardUnit,
-} from '../../../src-compute/model/units';
+} from '../../../src-common/data/units';
 import { meaningOfHeader, quantityOfUnit, wordsOf } from '../tables/headers';
 
 /** What a file says of its values. */

@@ -1,4 +1,4 @@
-import { InputError } from '../../../src-compute/model/errors';
+import { InputError } from '../../../src-common/data/errors';
 import { type NumberType, readNumbers, sizeOf } from './binary';
 import { checkHolds, damaged } from './checks';
 import { type Attributes, type NetcdfFile, type Variable, cellCount } from './netcdf-file';

@@ -1,5 +1,5 @@
 import { runInNewContext } from 'node:vm';
-import { LIMITS } from '../../../src-compute/model/limits';
+import { LIMITS } from '../../../src-common/data/limits';
 import { numbersAt, readNumbers, toDoubles } from './binary';
 import { MAX_PACKING, checkHolds, damaged, decoding } from './checks';
 import { type Attributes, type NetcdfFile, type Variable, cellCount } from './netcdf-file';

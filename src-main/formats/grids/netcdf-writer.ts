@@ -1,4 +1,4 @@
-import { statisticsOf } from '../../../src-compute/model/statistics';
+import { statisticsOf } from '../../../src-common/data/statistics';
 import type { Written } from '../format';
 import { bytesOf, swapBytes } from './binary';
 import type { Outgoing } from './export';

@@ -1,7 +1,7 @@
-import { longitudeNear } from '../../../src-compute/model/crs';
-import { InputError } from '../../../src-compute/model/errors';
-import type { ReadOptions } from '../../../src-compute/model/reading';
-import { findUnit, formatNumber } from '../../../src-compute/model/units';
+import { longitudeNear } from '../../../src-common/data/crs';
+import { InputError } from '../../../src-common/data/errors';
+import type { ReadOptions } from '../../../src-common/graphics/reading';
+import { findUnit, formatNumber } from '../../../src-common/data/units';
 import type { Source } from '../format';
 import { checkSize, chooseVariable, damaged } from './checks';
 import type { Contents } from './import';

@@ -1,5 +1,5 @@
-import { DEGREE } from '../../../src-compute/model/constants';
-import type { Lattice } from '../../../src-compute/model/lattice';
+import { DEGREE } from '../../../src-common/data/constants';
+import type { Lattice } from '../../../src-common/data/lattice';
 import { checkSize, damaged } from './checks';
 
 export type Vector = [x: number, y: number];

@@ -1,7 +1,7 @@
 import type Proj4 from 'proj4';
-import { DEGREE } from '../../../src-compute/model/constants';
-import { type Crs, GEOGRAPHIC, LOCAL } from '../../../src-compute/model/crs';
-import { type EpsgSystem, epsgSystem, searchEpsg } from '../../../src-compute/model/projection';
+import { DEGREE } from '../../../src-common/data/constants';
+import { type Crs, GEOGRAPHIC, LOCAL } from '../../../src-common/data/crs';
+import { type EpsgSystem, epsgSystem, searchEpsg } from '../../../src-common/data/projection';
 import type { Vector } from './raster';
 
 /** What a file says of its coordinate system; any part may be missing. */

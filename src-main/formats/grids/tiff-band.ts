@@ -1,5 +1,5 @@
-import { InputError } from '../../../src-compute/model/errors';
-import { LIMITS } from '../../../src-compute/model/limits';
+import { InputError } from '../../../src-common/data/errors';
+import { LIMITS } from '../../../src-common/data/limits';
 import { type NumberType, numberType, readNumbers, sizeOf, swapBytes } from './binary';
 import { checkHolds, checkSize, damaged, decoding } from './checks';
 import {

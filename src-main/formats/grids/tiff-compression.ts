@@ -1,5 +1,5 @@
 import { inflateSync } from 'node:zlib';
-import { InputError } from '../../../src-compute/model/errors';
+import { InputError } from '../../../src-common/data/errors';
 import { MAX_PACKING, damaged } from './checks';
 
 /** Unpacks one strip or tile, of at most `size` bytes, into memory of its own. */

@@ -1,5 +1,5 @@
-import type { Crs } from '../../../src-compute/model/crs';
-import { epsgSystem } from '../../../src-compute/model/projection';
+import type { Crs } from '../../../src-common/data/crs';
+import { epsgSystem } from '../../../src-common/data/projection';
 import { type StatedSystem, fileSystemOf, identifySystem } from './system';
 
 interface Node {

@@ -1,10 +1,10 @@
-import { DAY, isoDay } from '../../../src-compute/model/calendar';
+import { DAY, isoDay } from '../../../src-common/data/calendar';
 import {
   type Harmonics,
   type Variation,
   termIndex,
   variationsOf,
-} from '../../../src-compute/model/harmonics';
+} from '../../../src-common/data/harmonics';
 import type { Written } from '../format';
 
 /** Seventeen digits give any double back. */

@@ -1,14 +1,14 @@
 /** ICGEM's format for models, versions 1 and 2. */
-import { DAY } from '../../../src-compute/model/calendar';
-import { InputError } from '../../../src-compute/model/errors';
+import { DAY } from '../../../src-common/data/calendar';
+import { InputError } from '../../../src-common/data/errors';
 import {
   type Harmonics,
   VARIATION_KINDS,
   type Variation,
   packVariations,
-} from '../../../src-compute/model/harmonics';
-import type { ReadOptions } from '../../../src-compute/model/reading';
-import { ALL_QUANTITIES } from '../../../src-compute/model/units';
+} from '../../../src-common/data/harmonics';
+import type { ReadOptions } from '../../../src-common/graphics/reading';
+import { ALL_QUANTITIES } from '../../../src-common/data/units';
 import type { Reading, Source } from '../format';
 import { truncated } from '../grids/checks';
 import { headerNumber, textOf } from '../grids/text';

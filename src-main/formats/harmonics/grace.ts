@@ -1,9 +1,9 @@
 /** GRACE and GRACE-FO monthly solutions, and the technical notes that replace their low degrees. */
-import { DAY } from '../../../src-compute/model/calendar';
-import { InputError } from '../../../src-compute/model/errors';
-import type { Harmonics } from '../../../src-compute/model/harmonics';
-import type { ReadOptions } from '../../../src-compute/model/reading';
-import type { NumberColumn } from '../../../src-compute/model/table';
+import { DAY } from '../../../src-common/data/calendar';
+import { InputError } from '../../../src-common/data/errors';
+import type { Harmonics } from '../../../src-common/data/harmonics';
+import type { ReadOptions } from '../../../src-common/graphics/reading';
+import type { NumberColumn } from '../../../src-common/data/table';
 import type { Reading, Source } from '../format';
 import { truncated } from '../grids/checks';
 import { headerNumber, textOf } from '../grids/text';

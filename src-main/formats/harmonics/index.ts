@@ -1,5 +1,5 @@
-import type { Harmonics } from '../../../src-compute/model/harmonics';
-import type { GridSeries } from '../../../src-compute/model/series';
+import type { Harmonics } from '../../../src-common/data/harmonics';
+import type { GridSeries } from '../../../src-common/data/series';
 import type { Reader, Writer } from '../format';
 import * as signs from './signatures';
 

@@ -1,12 +1,12 @@
 /** What the text formats of coefficients share: rows of words, and the terms that they fill. */
-import { InputError } from '../../../src-compute/model/errors';
+import { InputError } from '../../../src-common/data/errors';
 import {
   type Harmonics,
   isWholeEarth,
   termCount,
   termIndex,
-} from '../../../src-compute/model/harmonics';
-import { LIMITS } from '../../../src-compute/model/limits';
+} from '../../../src-common/data/harmonics';
+import { LIMITS } from '../../../src-common/data/limits';
 import { truncated } from '../grids/checks';
 import { parseNumber } from '../grids/text';
 import { parseDate } from '../tables/dates';

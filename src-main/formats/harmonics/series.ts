@@ -1,7 +1,7 @@
-import { isoDay } from '../../../src-compute/model/calendar';
-import { gridToTable } from '../../../src-compute/model/reshape';
-import { type GridSeries, gridAt } from '../../../src-compute/model/series';
-import { standardUnit } from '../../../src-compute/model/units';
+import { isoDay } from '../../../src-common/data/calendar';
+import { gridToTable } from '../../../src-common/data/reshape';
+import { type GridSeries, gridAt } from '../../../src-common/data/series';
+import { standardUnit } from '../../../src-common/data/units';
 import type { Written } from '../format';
 import { outgoingOf } from '../grids/export';
 import { writeNetcdf } from '../grids/netcdf-writer';

@@ -1,5 +1,5 @@
-import type { ReadOptions } from '../../../src-compute/model/reading';
-import { MODEL_CONSTANTS } from '../../../src-compute/model/harmonics';
+import type { ReadOptions } from '../../../src-common/graphics/reading';
+import { MODEL_CONSTANTS } from '../../../src-common/data/harmonics';
 import type { Reading, Source } from '../format';
 import { textOf } from '../grids/text';
 import { Terms, eachRow } from './rows';

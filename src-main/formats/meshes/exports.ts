@@ -1,10 +1,10 @@
 /** Meshes for other programs to show. Coordinates are metres east, north and up. */
-import { usualThreshold } from '../../../src-compute/model/cartography/body';
-import { isSolid, isosurface } from '../../../src-compute/model/cartography/isosurface';
-import { crsLabel } from '../../../src-compute/model/crs';
-import { InputError } from '../../../src-compute/model/errors';
-import type { Mesh } from '../../../src-compute/model/mesh';
-import { formatMeasure, standardUnit } from '../../../src-compute/model/units';
+import { usualThreshold } from '../../../src-common/data/body';
+import { isSolid, isosurface } from '../../../src-common/data/isosurface';
+import { crsLabel } from '../../../src-common/data/crs';
+import { InputError } from '../../../src-common/data/errors';
+import type { Mesh } from '../../../src-common/data/mesh';
+import { formatMeasure, standardUnit } from '../../../src-common/data/units';
 import type { Written } from '../format';
 import { printNumber } from '../grids/text';
 

@@ -1,6 +1,6 @@
-import type { Mesh } from '../../../src-compute/model/mesh';
-import { meshToTable } from '../../../src-compute/model/mesh-table';
-import type { ReadOptions } from '../../../src-compute/model/reading';
+import type { Mesh } from '../../../src-common/data/mesh';
+import { meshToTable } from '../../../src-common/data/mesh-table';
+import type { ReadOptions } from '../../../src-common/graphics/reading';
 import type { Reader, Source, Writer, Written } from '../format';
 import { isUbcMesh, modelSigns } from './signatures';
 

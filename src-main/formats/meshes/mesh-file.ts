@@ -1,9 +1,9 @@
 /** A UBC model file holds values alone. This finds the mesh that they belong to. */
 import { readdir, stat } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
-import { InputError } from '../../../src-compute/model/errors';
-import { meshSize } from '../../../src-compute/model/mesh';
-import type { ReadOptions } from '../../../src-compute/model/reading';
+import { InputError } from '../../../src-common/data/errors';
+import { meshSize } from '../../../src-common/data/mesh';
+import type { ReadOptions } from '../../../src-common/graphics/reading';
 import type { Source } from '../format';
 import { Question } from '../question';
 import { openSource } from '../source';

@@ -3,10 +3,10 @@
  * north and down. In 2D: for distance and then depth, a count of segments, and for each its end
  * and how many cells divide it; the first also gives its start.
  */
-import { widthsOf } from '../../../src-compute/model/cartography/mesh-cells';
-import { InputError } from '../../../src-compute/model/errors';
-import { LIMITS, formatCount } from '../../../src-compute/model/limits';
-import type { Mesh } from '../../../src-compute/model/mesh';
+import { widthsOf } from '../../../src-common/data/mesh-cells';
+import { InputError } from '../../../src-common/data/errors';
+import { LIMITS, formatCount } from '../../../src-common/data/limits';
+import type { Mesh } from '../../../src-common/data/mesh';
 import { type Line, areCounts, numberIn } from './words';
 
 export type Axes = Pick<Mesh, 'x' | 'y' | 'z'>;

@@ -2,13 +2,13 @@
  * UBC-GIF model files, in g/cm³. In 3D the values run down from the top, then east, then north.
  * In 2D the counts of columns and rows come first, then the rows from the top.
  */
-import { LOCAL, crsLabel } from '../../../src-compute/model/crs';
-import { InputError } from '../../../src-compute/model/errors';
-import { type Mesh, meshSize } from '../../../src-compute/model/mesh';
-import { epsgSystem } from '../../../src-compute/model/projection';
-import type { ReadOptions } from '../../../src-compute/model/reading';
-import { statisticsOf } from '../../../src-compute/model/statistics';
-import { type Quantity, type Unit, standardUnit } from '../../../src-compute/model/units';
+import { LOCAL, crsLabel } from '../../../src-common/data/crs';
+import { InputError } from '../../../src-common/data/errors';
+import { type Mesh, meshSize } from '../../../src-common/data/mesh';
+import { epsgSystem } from '../../../src-common/data/projection';
+import type { ReadOptions } from '../../../src-common/graphics/reading';
+import { statisticsOf } from '../../../src-common/data/statistics';
+import { type Quantity, type Unit, standardUnit } from '../../../src-common/data/units';
 import type { Reading, Source, Written } from '../format';
 import { NumberStream, printNumber, textOf } from '../grids/text';
 import { requireUnit, unitLengthOf } from '../overrides';

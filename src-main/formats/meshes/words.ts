@@ -1,4 +1,4 @@
-import { InputError } from '../../../src-compute/model/errors';
+import { InputError } from '../../../src-common/data/errors';
 import { parseNumber } from '../grids/text';
 
 /** UBC-GIF's comments start with `!`; files made by scripts also use `#` and `%`. */

@@ -1,15 +1,15 @@
 import * as z from 'zod';
-import { MGAL } from '../../../src-compute/model/constants';
-import { FREEDOMS, type Freedom, type PolygonModel } from '../../../src-compute/model/polygons';
-import type { ReadOptions } from '../../../src-compute/model/reading';
-import { vertexCount } from '../../../src-compute/model/section/editing';
+import { MGAL } from '../../../src-common/data/constants';
+import { FREEDOMS, type Freedom, type PolygonModel } from '../../../src-common/data/polygons';
+import type { ReadOptions } from '../../../src-common/graphics/reading';
+import { vertexCount } from '../../../src-common/data/section/editing';
 import {
   type Outlined,
   type Place,
   joinOutlines,
   placesOf,
   vertexAt,
-} from '../../../src-compute/model/section/outline';
+} from '../../../src-common/data/section/outline';
 import type { Reading, Source, Written } from '../format';
 import { parseJson, validated } from '../json';
 import { closedRings } from './rings';

@@ -1,12 +1,12 @@
 /** A GM-SYS profile model: surfaces between blocks in NAME.sur, and the blocks in NAME.blk. */
-import { InputError } from '../../../src-compute/model/errors';
+import { InputError } from '../../../src-common/data/errors';
 import {
   type Outlined,
   type Place,
   isFar,
   joinOutlines,
   signedArea,
-} from '../../../src-compute/model/section/outline';
+} from '../../../src-common/data/section/outline';
 import type { Reading, Source } from '../format';
 import { decodeRows } from '../tables/text';
 

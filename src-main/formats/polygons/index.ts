@@ -1,4 +1,4 @@
-import type { PolygonModel } from '../../../src-compute/model/polygons';
+import type { PolygonModel } from '../../../src-common/data/polygons';
 import type { Reader, Source, Writer } from '../format';
 import { isJson } from '../signatures';
 import { headOf } from '../tables/text';

@@ -1,5 +1,5 @@
-import type { PolygonModel } from '../../../src-compute/model/polygons';
-import { placesOf, signedArea } from '../../../src-compute/model/section/outline';
+import type { PolygonModel } from '../../../src-common/data/polygons';
+import { placesOf, signedArea } from '../../../src-common/data/section/outline';
 
 /** Each body's vertices with the first repeated, anticlockwise when depth is taken as y. */
 export function closedRings(model: PolygonModel): number[][] {

@@ -1,8 +1,8 @@
 /** The model file of GMT's talwani2d: for each body a line `> density`, then lines of x and depth. */
-import { InputError } from '../../../src-compute/model/errors';
-import type { PolygonModel } from '../../../src-compute/model/polygons';
-import type { ReadOptions } from '../../../src-compute/model/reading';
-import { type Outlined, joinOutlines, placesOf } from '../../../src-compute/model/section/outline';
+import { InputError } from '../../../src-common/data/errors';
+import type { PolygonModel } from '../../../src-common/data/polygons';
+import type { ReadOptions } from '../../../src-common/graphics/reading';
+import { type Outlined, joinOutlines, placesOf } from '../../../src-common/data/section/outline';
 import type { Reading, Source, Written } from '../format';
 import { requireUnit } from '../overrides';
 import { decodeRows } from '../tables/text';

@@ -1,7 +1,7 @@
-import { type Crs, GEOGRAPHIC, LOCAL, crsLabel } from '../../../src-compute/model/crs';
-import { InputError } from '../../../src-compute/model/errors';
-import { statisticsOf } from '../../../src-compute/model/statistics';
-import { type Quantity, findUnit } from '../../../src-compute/model/units';
+import { type Crs, GEOGRAPHIC, LOCAL, crsLabel } from '../../../src-common/data/crs';
+import { InputError } from '../../../src-common/data/errors';
+import { statisticsOf } from '../../../src-common/data/statistics';
+import { type Quantity, findUnit } from '../../../src-common/data/units';
 import { Question } from '../question';
 import { wordsOf } from './headers';
 import { type Field, holdsNumbers } from './scan';

@@ -1,6 +1,6 @@
-import type { Crs } from '../../../src-compute/model/crs';
-import { epsgSystem } from '../../../src-compute/model/projection';
-import { type Table, rowCount } from '../../../src-compute/model/table';
+import type { Crs } from '../../../src-common/data/crs';
+import { epsgSystem } from '../../../src-common/data/projection';
+import { type Table, rowCount } from '../../../src-common/data/table';
 import type { Written } from '../format';
 import { unitLengthOf } from '../overrides';
 import { guardFormula } from './cells';

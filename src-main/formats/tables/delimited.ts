@@ -1,7 +1,7 @@
 import { basename } from 'node:path';
-import { InputError } from '../../../src-compute/model/errors';
-import { LIMITS, checkCount } from '../../../src-compute/model/limits';
-import type { ReadOptions } from '../../../src-compute/model/reading';
+import { InputError } from '../../../src-common/data/errors';
+import { LIMITS, checkCount } from '../../../src-common/data/limits';
+import type { ReadOptions } from '../../../src-common/graphics/reading';
 import type { Source } from '../format';
 import { crsBeside } from '../prj';
 import { isValue } from './cells';

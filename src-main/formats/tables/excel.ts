@@ -1,7 +1,7 @@
 import { zipSync } from 'fflate';
 import readWorkbook from 'read-excel-file/node';
-import { InputError } from '../../../src-compute/model/errors';
-import { LIMITS, checkBytes, checkCount } from '../../../src-compute/model/limits';
+import { InputError } from '../../../src-common/data/errors';
+import { LIMITS, checkBytes, checkCount } from '../../../src-common/data/limits';
 import type { Source } from '../format';
 import { decoding } from '../grids/checks';
 import { openZip } from '../zip';

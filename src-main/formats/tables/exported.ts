@@ -7,8 +7,8 @@ import {
   isCoordinate,
   isNumeric,
   mainColumn,
-} from '../../../src-compute/model/table';
-import { standardUnit } from '../../../src-compute/model/units';
+} from '../../../src-common/data/table';
+import { standardUnit } from '../../../src-common/data/units';
 import { formatTime } from './dates';
 import { meaningOfColumn } from './meanings';
 import type { Headed } from './naming';

@@ -1,6 +1,6 @@
-import { InputError } from '../../../src-compute/model/errors';
-import type { ColumnMeaning } from '../../../src-compute/model/reading';
-import { ALL_QUANTITIES, type Quantity, findUnit } from '../../../src-compute/model/units';
+import { InputError } from '../../../src-common/data/errors';
+import type { ColumnMeaning } from '../../../src-common/graphics/reading';
+import { ALL_QUANTITIES, type Quantity, findUnit } from '../../../src-common/data/units';
 
 type Role = Quantity | 'text';
 

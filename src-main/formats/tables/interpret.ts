@@ -1,6 +1,6 @@
-import { InputError } from '../../../src-compute/model/errors';
-import { detectLattice } from '../../../src-compute/model/lattice';
-import type { ColumnMeaning, Preview, ReadOptions } from '../../../src-compute/model/reading';
+import { InputError } from '../../../src-common/data/errors';
+import { detectLattice } from '../../../src-common/data/lattice';
+import type { ColumnMeaning, Preview, ReadOptions } from '../../../src-common/graphics/reading';
 import {
   type Table,
   axisQuantities,
@@ -9,8 +9,8 @@ import {
   positionsOf,
   requireColumn,
   rowCount,
-} from '../../../src-compute/model/table';
-import { findUnit, isLength } from '../../../src-compute/model/units';
+} from '../../../src-common/data/table';
+import { findUnit, isLength } from '../../../src-common/data/units';
 import type { Reading } from '../format';
 import { Question } from '../question';
 import { fieldOf, settleAxes } from './axes';

@@ -1,5 +1,5 @@
-import { InputError } from '../../../src-compute/model/errors';
-import { LIMITS } from '../../../src-compute/model/limits';
+import { InputError } from '../../../src-common/data/errors';
+import { LIMITS } from '../../../src-common/data/limits';
 import { isBlank, isValue, parseAngle } from './cells';
 import { isDate } from './dates';
 import { meaningOfHeader, quantityOfUnit } from './headers';

@@ -1,6 +1,6 @@
-import { InputError } from '../../../src-compute/model/errors';
-import type { ColumnMeaning } from '../../../src-compute/model/reading';
-import { findUnit } from '../../../src-compute/model/units';
+import { InputError } from '../../../src-common/data/errors';
+import type { ColumnMeaning } from '../../../src-common/graphics/reading';
+import { findUnit } from '../../../src-common/data/units';
 import { isBlank, isClearAngle, isNumber, parseAngle, unguardFormula, unitInCell } from './cells';
 import { isDate, isDayNumber } from './dates';
 import { isForeignUnit, meaningOfHeader, statesRole } from './headers';

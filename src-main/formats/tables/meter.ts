@@ -1,8 +1,8 @@
-import { MGAL } from '../../../src-compute/model/constants';
-import { GEOGRAPHIC, LOCAL } from '../../../src-compute/model/crs';
-import { InputError } from '../../../src-compute/model/errors';
-import { LIMITS, checkCount } from '../../../src-compute/model/limits';
-import type { Column, NumberColumn } from '../../../src-compute/model/table';
+import { MGAL } from '../../../src-common/data/constants';
+import { GEOGRAPHIC, LOCAL } from '../../../src-common/data/crs';
+import { InputError } from '../../../src-common/data/errors';
+import { LIMITS, checkCount } from '../../../src-common/data/limits';
+import type { Column, NumberColumn } from '../../../src-common/data/table';
 import type { Reading } from '../format';
 import { Remarks } from './remarks';
 import { eachLine } from './split';

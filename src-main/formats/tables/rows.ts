@@ -1,4 +1,4 @@
-import { InputError } from '../../../src-compute/model/errors';
+import { InputError } from '../../../src-common/data/errors';
 import { isBlank, isNumber, isValue } from './cells';
 import { type Layout, filledWidth } from './layout';
 import { type Remarks, counted } from './remarks';

@@ -1,5 +1,5 @@
-import type { ColumnMeaning, ReadOptions } from '../../../src-compute/model/reading';
-import { type Quantity, findUnit, standardUnit } from '../../../src-compute/model/units';
+import type { ColumnMeaning, ReadOptions } from '../../../src-common/graphics/reading';
+import { type Quantity, findUnit, standardUnit } from '../../../src-common/data/units';
 import {
   type DecimalMark,
   isBlank,

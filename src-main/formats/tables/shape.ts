@@ -1,8 +1,8 @@
-import { InputError } from '../../../src-compute/model/errors';
-import type { Grid } from '../../../src-compute/model/grid';
-import { detectLattice } from '../../../src-compute/model/lattice';
-import type { ReadOptions } from '../../../src-compute/model/reading';
-import { commonHeight, tableToGrid } from '../../../src-compute/model/reshape';
+import { InputError } from '../../../src-common/data/errors';
+import type { Grid } from '../../../src-common/data/grid';
+import { detectLattice } from '../../../src-common/data/lattice';
+import type { ReadOptions } from '../../../src-common/graphics/reading';
+import { commonHeight, tableToGrid } from '../../../src-common/data/reshape';
 import {
   type NumberColumn,
   type Table,
@@ -12,7 +12,7 @@ import {
   mainColumn,
   positionsOf,
   rowCount,
-} from '../../../src-compute/model/table';
+} from '../../../src-common/data/table';
 import { counted } from './remarks';
 
 /** Fewer points than this lie on a lattice with gaps by chance, so they stay stations. */

@@ -1,4 +1,4 @@
-import type { Crs } from '../../../src-compute/model/crs';
+import type { Crs } from '../../../src-common/data/crs';
 import type { About } from '../about';
 import type { Remarks } from './remarks';
 

@@ -1,5 +1,5 @@
-import { InputError } from '../../../src-compute/model/errors';
-import { LIMITS, checkBytes, checkCount } from '../../../src-compute/model/limits';
+import { InputError } from '../../../src-common/data/errors';
+import { LIMITS, checkBytes, checkCount } from '../../../src-common/data/limits';
 
 const HEAD_BYTES = 16_384;
 /** A logger or a bad copy leaves the odd control character in text; binary files have many. */

@@ -1,7 +1,7 @@
-import type { Crs } from '../../../src-compute/model/crs';
-import { statisticsOf } from '../../../src-compute/model/statistics';
-import type { Column, NumberColumn } from '../../../src-compute/model/table';
-import { type Quantity, findUnit, standardUnit } from '../../../src-compute/model/units';
+import type { Crs } from '../../../src-common/data/crs';
+import { statisticsOf } from '../../../src-common/data/statistics';
+import type { Column, NumberColumn } from '../../../src-common/data/table';
+import { type Quantity, findUnit, standardUnit } from '../../../src-common/data/units';
 import { requireUnit, unitLengthOf } from '../overrides';
 import { isBlank } from './cells';
 import { hasZone, parseClock, parseDates } from './dates';

@@ -1,10 +1,10 @@
 /** A table or an overlay as every vector format holds it: geometries, each with a row of values. */
 import type { Geometry, Position } from 'geojson';
-import { crsLabel } from '../../../src-compute/model/crs';
-import { InputError } from '../../../src-compute/model/errors';
-import type { Overlay, Shape } from '../../../src-compute/model/overlay';
-import { type EpsgSystem, epsgSystem } from '../../../src-compute/model/projection';
-import { type Table, requirePositions, rowCount } from '../../../src-compute/model/table';
+import { crsLabel } from '../../../src-common/data/crs';
+import { InputError } from '../../../src-common/data/errors';
+import type { Overlay, Shape } from '../../../src-common/data/overlay';
+import { type EpsgSystem, epsgSystem } from '../../../src-common/data/projection';
+import { type Table, requirePositions, rowCount } from '../../../src-common/data/table';
 import type { About } from '../about';
 import { WGS84 } from '../grids/export';
 import { type Exported, exportOrder, exported } from '../tables/exported';

@@ -1,5 +1,5 @@
 /** A shapefile's attributes: a dBASE III table, in UTF-8. */
-import { InputError } from '../../../src-compute/model/errors';
+import { InputError } from '../../../src-common/data/errors';
 import { clipText } from '../tables/naming';
 import { counted } from '../tables/remarks';
 import type { Attribute } from './collection';

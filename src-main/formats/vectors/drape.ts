@@ -1,18 +1,14 @@
 /** A grid as pictures in longitude and latitude, which is how KML lays them on the ground. */
-import {
-  drawnRegion,
-  patchLattice,
-  patchValues,
-} from '../../../src-compute/model/cartography/patch';
-import type { ColourScale } from '../../../src-compute/model/cartography/colour-scale';
-import { hillShade, paintValues } from '../../../src-compute/model/cartography/relief';
-import { DEGREE } from '../../../src-compute/model/constants';
-import { GEOGRAPHIC } from '../../../src-compute/model/crs';
-import { regionOf } from '../../../src-compute/model/dataset';
-import { InputError } from '../../../src-compute/model/errors';
-import { type Grid, sampleGrid } from '../../../src-compute/model/grid';
-import { type Lattice, type Region, cellCentres } from '../../../src-compute/model/lattice';
-import { transformBetween, transformPositions } from '../../../src-compute/model/projection';
+import { drawnRegion, patchLattice, patchValues } from '../../../src-common/graphics/patch';
+import type { ColourScale } from '../../../src-common/graphics/colour-scale';
+import { hillShade, paintValues } from '../../../src-common/graphics/relief';
+import { DEGREE } from '../../../src-common/data/constants';
+import { GEOGRAPHIC } from '../../../src-common/data/crs';
+import { regionOf } from '../../../src-common/data/dataset';
+import { InputError } from '../../../src-common/data/errors';
+import { type Grid, sampleGrid } from '../../../src-common/data/grid';
+import { type Lattice, type Region, cellCentres } from '../../../src-common/data/lattice';
+import { transformBetween, transformPositions } from '../../../src-common/data/projection';
 import type { Raster } from '../../figures/page/marks';
 
 export interface Drape {

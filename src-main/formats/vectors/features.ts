@@ -1,10 +1,10 @@
 import type { Geometry, Position } from 'geojson';
-import { type Crs, GEOGRAPHIC, LOCAL } from '../../../src-compute/model/crs';
-import { InputError } from '../../../src-compute/model/errors';
-import { LIMITS, checkCount } from '../../../src-compute/model/limits';
-import type { Shape } from '../../../src-compute/model/overlay';
-import { type Transform, epsgSystem } from '../../../src-compute/model/projection';
-import type { ReadOptions } from '../../../src-compute/model/reading';
+import { type Crs, GEOGRAPHIC, LOCAL } from '../../../src-common/data/crs';
+import { InputError } from '../../../src-common/data/errors';
+import { LIMITS, checkCount } from '../../../src-common/data/limits';
+import type { Shape } from '../../../src-common/data/overlay';
+import { type Transform, epsgSystem } from '../../../src-common/data/projection';
+import type { ReadOptions } from '../../../src-common/graphics/reading';
 import type { About } from '../about';
 import type { Reading } from '../format';
 import { damaged } from '../grids/checks';

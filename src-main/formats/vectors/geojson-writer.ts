@@ -1,5 +1,5 @@
-import type { Overlay } from '../../../src-compute/model/overlay';
-import type { Table } from '../../../src-compute/model/table';
+import type { Overlay } from '../../../src-common/data/overlay';
+import type { Table } from '../../../src-common/data/table';
 import type { Written } from '../format';
 import { collectionOf } from './collection';
 

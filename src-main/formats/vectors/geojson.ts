@@ -1,9 +1,9 @@
 import type { Geometry } from 'geojson';
 import * as z from 'zod';
-import { type Crs, GEOGRAPHIC } from '../../../src-compute/model/crs';
-import { InputError } from '../../../src-compute/model/errors';
-import { resolveCrs } from '../../../src-compute/model/projection';
-import type { ReadOptions } from '../../../src-compute/model/reading';
+import { type Crs, GEOGRAPHIC } from '../../../src-common/data/crs';
+import { InputError } from '../../../src-common/data/errors';
+import { resolveCrs } from '../../../src-common/data/projection';
+import type { ReadOptions } from '../../../src-common/graphics/reading';
 import { aboutSchema } from '../about';
 import type { Reading, Source } from '../format';
 import { parseJson, validated } from '../json';

@@ -1,7 +1,7 @@
 /** A GeoPackage's geometry: a short header, then OGC well-known binary (GeoPackage 1.2, 2.1.3). */
 import type { Geometry, Position } from 'geojson';
-import { LIMITS, checkCount } from '../../../src-compute/model/limits';
-import { InputError } from '../../../src-compute/model/errors';
+import { LIMITS, checkCount } from '../../../src-common/data/limits';
+import { InputError } from '../../../src-common/data/errors';
 import { bytesOf, viewOf } from '../grids/binary';
 import { damaged } from '../grids/checks';
 import { boundsOf } from './collection';

@@ -1,6 +1,6 @@
-import type { Grid } from '../../../src-compute/model/grid';
-import type { Overlay } from '../../../src-compute/model/overlay';
-import type { Table } from '../../../src-compute/model/table';
+import type { Grid } from '../../../src-common/data/grid';
+import type { Overlay } from '../../../src-common/data/overlay';
+import type { Table } from '../../../src-common/data/table';
 import type { Writer, Written } from '../format';
 
 type Serialise = (dataset: Table | Overlay) => Promise<Written>;

@@ -1,8 +1,8 @@
 import type { Geometry, Position } from 'geojson';
-import { GEOGRAPHIC } from '../../../src-compute/model/crs';
-import { InputError } from '../../../src-compute/model/errors';
-import { LIMITS, checkBytes, checkCount } from '../../../src-compute/model/limits';
-import type { ReadOptions } from '../../../src-compute/model/reading';
+import { GEOGRAPHIC } from '../../../src-common/data/crs';
+import { InputError } from '../../../src-common/data/errors';
+import { LIMITS, checkBytes, checkCount } from '../../../src-common/data/limits';
+import type { ReadOptions } from '../../../src-common/graphics/reading';
 import { parseAbout } from '../about';
 import type { Reading, Source } from '../format';
 import { damaged, truncated } from '../grids/checks';

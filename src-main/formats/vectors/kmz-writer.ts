@@ -1,18 +1,18 @@
 /** A layer as the map shows it, for Google Earth. The archive holds every picture that it needs. */
 import { zipSync } from 'fflate';
-import { type ColourScale, colourStep } from '../../../src-compute/model/cartography/colour-scale';
+import { type ColourScale, colourStep } from '../../../src-common/graphics/colour-scale';
 import {
   type StyledData,
   colouredValues,
   lookOf,
   scaleOf,
   unitOf,
-} from '../../../src-compute/model/cartography/look';
-import { contourOverlay } from '../../../src-compute/model/contour-overlay';
-import type { Grid } from '../../../src-compute/model/grid';
-import type { Overlay } from '../../../src-compute/model/overlay';
-import type { ExportStyle } from '../../../src-compute/model/reading';
-import type { Table } from '../../../src-compute/model/table';
+} from '../../../src-common/graphics/look';
+import { contourOverlay } from '../../../src-common/graphics/contour-overlay';
+import type { Grid } from '../../../src-common/data/grid';
+import type { Overlay } from '../../../src-common/data/overlay';
+import type { ExportStyle } from '../../../src-common/graphics/reading';
+import type { Table } from '../../../src-common/data/table';
 import { COLOUR_BAR_HEIGHT, colourBar } from '../../figures/map/colour-bar';
 import { INK, hexColour } from '../../figures/page/marks';
 import { pngOf } from '../../figures/page/png';

@@ -1,8 +1,8 @@
 /** Shapes as geometries in the coordinates of a file. */
 import type { Geometry, Position } from 'geojson';
-import { type Crs, GEOGRAPHIC, longitudeNear } from '../../../src-compute/model/crs';
-import type { Shape } from '../../../src-compute/model/overlay';
-import { epsgSystem, transformBetween } from '../../../src-compute/model/projection';
+import { type Crs, GEOGRAPHIC, longitudeNear } from '../../../src-common/data/crs';
+import type { Shape } from '../../../src-common/data/overlay';
+import { epsgSystem, transformBetween } from '../../../src-common/data/projection';
 import { fileSystemOf, toFile } from '../grids/system';
 import { rounded } from '../tables/exported';
 

@@ -1,8 +1,8 @@
 /** As in ESRI's Shapefile Technical Description (1998). Lengths and offsets count 16-bit words. */
 import type { Geometry } from 'geojson';
-import { InputError } from '../../../src-compute/model/errors';
-import type { Overlay } from '../../../src-compute/model/overlay';
-import type { Table } from '../../../src-compute/model/table';
+import { InputError } from '../../../src-common/data/errors';
+import type { Overlay } from '../../../src-common/data/overlay';
+import type { Table } from '../../../src-common/data/table';
 import type { Written } from '../format';
 import { bytesOf, swapBytes } from '../grids/binary';
 import { wktOf } from '../grids/wkt-writer';

@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { zipSync } from 'fflate';
 import writeWorkbook from 'write-excel-file/node';
-import { makeGrid } from '../../../src-compute/model/grid';
+import { makeGrid } from '../../../src-common/data/grid';
 import { readDataset, writeDataset } from '../../../src-main/formats';
 import { PACKED_GXF, geosoftBytes, icgemText } from '../grids/samples';
 import { METRES, asciiGrid, plane } from '../grids/support';

@@ -2,8 +2,8 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { unzipSync, zipSync } from 'fflate';
-import { summarise } from '../../../src-compute/model/dataset';
-import { InputError } from '../../../src-compute/model/errors';
+import { summarise } from '../../../src-common/data/dataset';
+import { InputError } from '../../../src-common/data/errors';
 import { seededRandom } from '../../../src-compute/numerics/random';
 import { previewFile, readDataset } from '../../../src-main/formats';
 import { scratch } from '../files';

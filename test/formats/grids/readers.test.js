@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { cellCentres } from '../../../src-compute/model/lattice';
-import { statisticsOf } from '../../../src-compute/model/statistics';
+import { cellCentres } from '../../../src-common/data/lattice';
+import { statisticsOf } from '../../../src-common/data/statistics';
 import { readDataset } from '../../../src-main/formats';
 import { GRID_READERS } from '../../../src-main/formats/grids/index';
 import { meaningOf } from '../../../src-main/formats/grids/meaning';

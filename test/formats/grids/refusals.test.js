@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { beforeAll, describe, expect, test } from 'vitest';
-import { makeGrid } from '../../../src-compute/model/grid';
+import { makeGrid } from '../../../src-common/data/grid';
 import { writeDataset } from '../../../src-main/formats';
 import { GRID_READERS } from '../../../src-main/formats/grids/index';
 import { PACKED_GXF, geosoftBytes, icgemText } from './samples.js';

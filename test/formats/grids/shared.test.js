@@ -1,9 +1,9 @@
 import { readFileSync, readdirSync } from 'node:fs';
 import { gunzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
-import { sampleGrid } from '../../../src-compute/model/grid';
-import { statisticsOf } from '../../../src-compute/model/statistics';
-import { standardUnit } from '../../../src-compute/model/units';
+import { sampleGrid } from '../../../src-common/data/grid';
+import { statisticsOf } from '../../../src-common/data/statistics';
+import { standardUnit } from '../../../src-common/data/units';
 import { previewFile, readDataset } from '../../../src-main/formats';
 import { readCrust1Layers } from '../../../src-main/formats/grids/crust1';
 import { GRID_READERS } from '../../../src-main/formats/grids/index';

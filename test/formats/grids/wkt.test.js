@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { epsgSystem } from '../../../src-compute/model/projection';
+import { epsgSystem } from '../../../src-common/data/projection';
 import { crsFromWkt } from '../../../src-main/formats/grids/wkt';
 import { wktOf } from '../../../src-main/formats/grids/wkt-writer';
 import { workshop } from './support.js';

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
-import { GEOGRAPHIC, LOCAL } from '../../../src-compute/model/crs';
-import { makeGrid } from '../../../src-compute/model/grid';
-import { cellCentres } from '../../../src-compute/model/lattice';
+import { GEOGRAPHIC, LOCAL } from '../../../src-common/data/crs';
+import { makeGrid } from '../../../src-common/data/grid';
+import { cellCentres } from '../../../src-common/data/lattice';
 import { readDataset, writeDataset } from '../../../src-main/formats';
 import { DEGREES, METRES, expectLattice, expectValues, plane, workshop } from './support.js';
 

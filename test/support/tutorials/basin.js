@@ -1,14 +1,14 @@
 /** The made-up valley of docs/tutorial-basin.md, and the days spent surveying it. */
 import { prismField } from '../../../src-compute/forward/prism';
-import { MGAL } from '../../../src-compute/model/constants';
-import { GEOGRAPHIC } from '../../../src-compute/model/crs';
-import { makeGrid } from '../../../src-compute/model/grid';
-import { cellCentres } from '../../../src-compute/model/lattice';
-import { transformPositions } from '../../../src-compute/model/projection';
+import { MGAL } from '../../../src-common/data/constants';
+import { GEOGRAPHIC } from '../../../src-common/data/crs';
+import { makeGrid } from '../../../src-common/data/grid';
+import { cellCentres } from '../../../src-common/data/lattice';
+import { transformPositions } from '../../../src-common/data/projection';
 import { seededRandom } from '../../../src-compute/numerics/random';
 import { normalGravity } from '../../../src-compute/processing/reduction/normal-gravity';
 import { tideCorrection } from '../../../src-compute/processing/reduction/tide';
-import { bump, valuesOn } from '../../../src-compute/tools/interface/examples/synthetic';
+import { bump, valuesOn } from '../../../src-compute/examples/interface/synthetic';
 import { csvOf } from './files.js';
 
 const UTM_33S = { kind: 'epsg', code: 32733 };

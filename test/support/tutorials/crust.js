@@ -1,10 +1,10 @@
 /** The made-up land of docs/tutorial-crust.md, alone on an Earth with 35 km of crust. */
 import { gzipSync } from 'node:zlib';
-import { DEGREE, G } from '../../../src-compute/model/constants';
-import { GEOGRAPHIC } from '../../../src-compute/model/crs';
-import { makeGrid } from '../../../src-compute/model/grid';
-import { MODEL_CONSTANTS, termIndex } from '../../../src-compute/model/harmonics';
-import { cellCentres } from '../../../src-compute/model/lattice';
+import { DEGREE, G } from '../../../src-common/data/constants';
+import { GEOGRAPHIC } from '../../../src-common/data/crs';
+import { makeGrid } from '../../../src-common/data/grid';
+import { MODEL_CONSTANTS, termIndex } from '../../../src-common/data/harmonics';
+import { cellCentres } from '../../../src-common/data/lattice';
 import { analyse } from '../../../src-compute/numerics/harmonics/analysis';
 import {
   addCoefficients,
@@ -16,7 +16,7 @@ import {
   meridianPosition,
   normalZonal,
 } from '../../../src-compute/processing/reduction/normal-gravity';
-import { bump, valuesOn } from '../../../src-compute/tools/interface/examples/synthetic';
+import { bump, valuesOn } from '../../../src-compute/examples/interface/synthetic';
 import { csvOf } from './files.js';
 
 const MAX_DEGREE = 100;

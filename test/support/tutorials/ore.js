@@ -1,10 +1,10 @@
 /** The made-up prospect of docs/tutorial-ore-body.md, on a local mine grid. */
 import { prismField } from '../../../src-compute/forward/prism';
-import { MGAL } from '../../../src-compute/model/constants';
-import { LOCAL } from '../../../src-compute/model/crs';
-import { makeGrid } from '../../../src-compute/model/grid';
+import { MGAL } from '../../../src-common/data/constants';
+import { LOCAL } from '../../../src-common/data/crs';
+import { makeGrid } from '../../../src-common/data/grid';
 import { seededRandom } from '../../../src-compute/numerics/random';
-import { bump, valuesOn } from '../../../src-compute/tools/interface/examples/synthetic';
+import { bump, valuesOn } from '../../../src-compute/examples/interface/synthetic';
 import { csvOf } from './files.js';
 
 const CONTRAST = 1000;

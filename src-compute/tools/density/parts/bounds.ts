@@ -1,7 +1,7 @@
-import { InputError } from '../../../model/errors';
-import { statisticsOf } from '../../../model/statistics';
-import type { Table } from '../../../model/table';
-import { formatMeasure } from '../../../model/units';
+import { InputError } from '../../../../src-common/data/errors';
+import { statisticsOf } from '../../../../src-common/data/statistics';
+import type { Table } from '../../../../src-common/data/table';
+import { formatMeasure } from '../../../../src-common/data/units';
 import type { RunContext } from '../../kit/tool';
 import { type PlacedMesh, type Zones, boreholeValues, zoneValues } from './constraints';
 

@@ -1,14 +1,19 @@
 import type { MeshGeometry } from '../../../forward/mesh/operator';
-import { cellAlong } from '../../../model/cartography/mesh-cells';
-import type { Crs } from '../../../model/crs';
-import { InputError } from '../../../model/errors';
-import { type Mesh, centresOf, meshSize } from '../../../model/mesh';
-import type { Overlay, Shape } from '../../../model/overlay';
-import type { PolygonModel } from '../../../model/polygons';
-import { transformPositions } from '../../../model/projection';
-import { type Place, encloses } from '../../../model/section/outline';
-import { distancesOf } from '../../../model/section/profile';
-import { type Table, columnsOf, requireColumn, requirePositions } from '../../../model/table';
+import { cellAlong } from '../../../../src-common/data/mesh-cells';
+import type { Crs } from '../../../../src-common/data/crs';
+import { InputError } from '../../../../src-common/data/errors';
+import { type Mesh, centresOf, meshSize } from '../../../../src-common/data/mesh';
+import type { Overlay, Shape } from '../../../../src-common/data/overlay';
+import type { PolygonModel } from '../../../../src-common/data/polygons';
+import { transformPositions } from '../../../../src-common/data/projection';
+import { type Place, encloses } from '../../../../src-common/data/section/outline';
+import { distancesOf } from '../../../../src-common/data/section/profile';
+import {
+  type Table,
+  columnsOf,
+  requireColumn,
+  requirePositions,
+} from '../../../../src-common/data/table';
 import type { RunContext } from '../../kit/tool';
 import type { Places } from './ground';
 import { columnsOfMesh } from './layout';

@@ -1,8 +1,8 @@
-import { InputError } from '../../../model/errors';
-import type { Grid } from '../../../model/grid';
-import { statisticsOf } from '../../../model/statistics';
-import { type Table, requireColumn, uncertaintyOf } from '../../../model/table';
-import { formatMeasure } from '../../../model/units';
+import { InputError } from '../../../../src-common/data/errors';
+import type { Grid } from '../../../../src-common/data/grid';
+import { statisticsOf } from '../../../../src-common/data/statistics';
+import { type Table, requireColumn, uncertaintyOf } from '../../../../src-common/data/table';
+import { formatMeasure } from '../../../../src-common/data/units';
 import { pickValues } from '../../../numerics/vectors';
 import type { Survey } from './survey';
 

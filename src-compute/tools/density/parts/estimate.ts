@@ -1,7 +1,7 @@
 import { type Plan, formatBytes } from '../../../forward/mesh/operator';
-import { meshSize } from '../../../model/mesh';
-import { type Figure, figure } from '../../../model/run';
-import { formatMeasure } from '../../../model/units';
+import { meshSize } from '../../../../src-common/data/mesh';
+import { type Metric, metric } from '../../../../src-common/data/run';
+import { formatMeasure } from '../../../../src-common/data/units';
 import { BYTES_PER_CELL, type Layout } from './layout';
 
 /** About how many products with the sensitivities a run makes. */
@@ -31,7 +31,7 @@ export function estimateRun(
   stations: number,
   plan: Plan,
   method: keyof typeof PRODUCTS,
-): { sentence: string; figures: Figure[] } {
+): { sentence: string; figures: Metric[] } {
   const { nx, ny, nz } = meshSize(geometry);
   const product = plan.productSeconds + CELL_SECONDS * blank.length;
   const seconds = plan.setupSeconds + PRODUCTS[method] * product;
@@ -41,10 +41,10 @@ export function estimateRun(
   return {
     sentence: `Expect ${formatSeconds(seconds)} and ${formatBytes(bytes)} for ${stations} stations over ${size} cells, from a height of ${top} down to ${bottom}, with the sensitivities ${FORMS[plan.form]}.`,
     figures: [
-      figure('stations', 'Stations', stations),
-      figure('cells', 'Cells', blank.length),
-      figure('estimatedSeconds', 'Estimated seconds', Number(seconds.toPrecision(2))),
-      figure('estimatedMegabytes', 'Estimated megabytes', Math.ceil(bytes / 1e6)),
+      metric('stations', 'Stations', stations),
+      metric('cells', 'Cells', blank.length),
+      metric('estimatedSeconds', 'Estimated seconds', Number(seconds.toPrecision(2))),
+      metric('estimatedMegabytes', 'Estimated megabytes', Math.ceil(bytes / 1e6)),
     ],
   };
 }

@@ -1,10 +1,10 @@
-import type { Crs } from '../../../model/crs';
-import { InputError } from '../../../model/errors';
-import { type Grid, sampleGrid } from '../../../model/grid';
-import { type Positions, transformPositions } from '../../../model/projection';
-import { distancesOf } from '../../../model/section/profile';
-import { statisticsOf } from '../../../model/statistics';
-import { type Table, mainColumn, requirePositions } from '../../../model/table';
+import type { Crs } from '../../../../src-common/data/crs';
+import { InputError } from '../../../../src-common/data/errors';
+import { type Grid, sampleGrid } from '../../../../src-common/data/grid';
+import { type Positions, transformPositions } from '../../../../src-common/data/projection';
+import { distancesOf } from '../../../../src-common/data/section/profile';
+import { statisticsOf } from '../../../../src-common/data/statistics';
+import { type Table, mainColumn, requirePositions } from '../../../../src-common/data/table';
 import { BoxTree } from '../../../numerics/box-tree';
 import type { RunContext } from '../../kit/tool';
 import { systemOf } from './survey';

@@ -7,7 +7,7 @@ import {
   squaredMisfit,
   squaredSize,
 } from '../../../inverse/density/rules';
-import type { Axis, Chart, Series } from '../../../model/chart';
+import type { Axis, Chart, Series } from '../../../../src-common/data/chart';
 
 export const RULE_LABELS: Record<Rule, string> = {
   chi2: 'Chi-squared principle',

@@ -1,9 +1,9 @@
 import type { MeshStations } from '../../../forward/mesh/operator';
-import { type Crs, LOCAL, crsLabel } from '../../../model/crs';
-import { summarise } from '../../../model/dataset';
-import type { Grid } from '../../../model/grid';
-import type { Mesh } from '../../../model/mesh';
-import { type Table, heightColumn, rowCount } from '../../../model/table';
+import { type Crs, LOCAL, crsLabel } from '../../../../src-common/data/crs';
+import { summarise } from '../../../../src-common/data/dataset';
+import type { Grid } from '../../../../src-common/data/grid';
+import type { Mesh } from '../../../../src-common/data/mesh';
+import { type Table, heightColumn, rowCount } from '../../../../src-common/data/table';
 import { proposeCrs } from '../../../processing/editing/reproject';
 import { isProfile } from '../../interface/parts/profile';
 import { type StationSet, stationsOf } from '../../interface/parts/stations';

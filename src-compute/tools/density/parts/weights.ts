@@ -4,9 +4,9 @@ import {
   kernelDecay,
   liOldenburgWeight,
 } from '../../../inverse/density/depth-weight';
-import { widthsOf } from '../../../model/cartography/mesh-cells';
-import type { Chart, Series } from '../../../model/chart';
-import { centresOf } from '../../../model/mesh';
+import { widthsOf } from '../../../../src-common/data/mesh-cells';
+import type { Chart, Series } from '../../../../src-common/data/chart';
+import { centresOf } from '../../../../src-common/data/mesh';
 import { type Layout, median } from './layout';
 
 /** The values of β that Gebre and Lewi (2022) compare. */

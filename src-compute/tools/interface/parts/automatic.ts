@@ -3,14 +3,17 @@ import {
   LEAST_POINTS,
   type Withheld,
   calibrate,
-} from '../../../inverse/calibration/calibrate';
-import { type Validation, crossValidate } from '../../../inverse/calibration/cross-validation';
+} from '../../../inverse/interface/calibration/calibrate';
+import {
+  type Validation,
+  crossValidate,
+} from '../../../inverse/interface/calibration/cross-validation';
 import type { Inversion } from '../../../inverse/interface/problem';
-import type { Chart } from '../../../model/chart';
-import { type Frame, cellSize } from '../../../model/lattice';
-import { type Figure, figure } from '../../../model/run';
-import { statisticsOf } from '../../../model/statistics';
-import { formatMeasure } from '../../../model/units';
+import type { Chart } from '../../../../src-common/data/chart';
+import { type Frame, cellSize } from '../../../../src-common/data/lattice';
+import { type Metric, metric } from '../../../../src-common/data/run';
+import { statisticsOf } from '../../../../src-common/data/statistics';
+import { formatMeasure } from '../../../../src-common/data/units';
 import { rounded } from '../../grids/common';
 import type { Answer, Job } from './job';
 import {
@@ -42,8 +45,8 @@ function usualBlockSize(frame: Frame): number {
   return rounded(Math.max(side / BLOCKS_ALONG, 2 * height));
 }
 
-function targetFigure({ target }: Validation): Figure {
-  return figure('targetRms', 'Residual chosen by cross-validation', target, 'gravity');
+function targetFigure({ target }: Validation): Metric {
+  return metric('targetRms', 'Residual chosen by cross-validation', target, 'gravity');
 }
 
 function validationChart({ trials, target }: Validation): Chart {
@@ -92,21 +95,21 @@ function surfaceChart(job: Job, { surface }: Calibrated, settings: AutomaticSett
   };
 }
 
-function withheldFigures({ misfits, blocks }: Withheld, blockSize: number): Figure[] {
+function withheldFigures({ misfits, blocks }: Withheld, blockSize: number): Metric[] {
   const { count, mean, standardDeviation, rms } = statisticsOf(misfits);
   const label = 'Withheld control minus model';
   return [
-    figure('withheldMean', `${label}, mean`, mean, 'length'),
-    figure(
+    metric('withheldMean', `${label}, mean`, mean, 'length'),
+    metric(
       'withheldStandardDeviation',
       `${label}, standard deviation`,
       standardDeviation,
       'length',
     ),
-    figure('withheldRms', `${label}, RMS`, rms, 'length'),
-    figure('withheldPoints', 'Points withheld in turn', count),
-    figure('blocks', 'Blocks of withheld points', blocks),
-    figure('blockSize', 'Block size', blockSize, 'length'),
+    metric('withheldRms', `${label}, RMS`, rms, 'length'),
+    metric('withheldPoints', 'Points withheld in turn', count),
+    metric('blocks', 'Blocks of withheld points', blocks),
+    metric('blockSize', 'Block size', blockSize, 'length'),
   ];
 }
 
@@ -202,7 +205,7 @@ export function automatic(job: Job, settings: AutomaticSettings): Answer {
       reference: jackknife(withheld.choices.map(({ shift }) => shift)),
     },
     figures: [
-      figure(
+      metric(
         'referenceDepth',
         'Reference depth',
         settings.referenceDepth + surface.best.shift,
@@ -211,7 +214,7 @@ export function automatic(job: Job, settings: AutomaticSettings): Answer {
       ...contrastFigures(job, result.problem, surface.best.scale),
       ...(withheld ? withheldFigures(withheld, blockSize) : []),
       targetFigure(surface.validation),
-      figure('smoothing', 'Smoothing', result.smoothing, 'length'),
+      metric('smoothing', 'Smoothing', result.smoothing, 'length'),
     ],
     charts: [surfaceChart(job, result, settings), validationChart(surface.validation)],
   };

@@ -1,17 +1,17 @@
 import type { ModelFrame } from '../../../forward/interface/model';
-import { type Chart, histogram } from '../../../model/chart';
-import { type Grid, sampleGrid } from '../../../model/grid';
-import { type Positions, transformPositions } from '../../../model/projection';
-import { type Figure, figure } from '../../../model/run';
-import { statisticsOf } from '../../../model/statistics';
+import { type Chart, histogram } from '../../../../src-common/data/chart';
+import { type Grid, sampleGrid } from '../../../../src-common/data/grid';
+import { type Positions, transformPositions } from '../../../../src-common/data/projection';
+import { type Metric, metric } from '../../../../src-common/data/run';
+import { statisticsOf } from '../../../../src-common/data/statistics';
 import {
   type Table,
   requireColumn,
   requirePositions,
   uncertaintyOf,
   withColumns,
-} from '../../../model/table';
-import { formatMeasure } from '../../../model/units';
+} from '../../../../src-common/data/table';
+import { formatMeasure } from '../../../../src-common/data/units';
 import type { RunContext } from '../../kit/tool';
 import type { InversionValues, Job } from './job';
 import type { Observations } from './observations';
@@ -22,7 +22,7 @@ const WRONG_UNIT = 100;
 
 export interface ControlReport {
   table: Table;
-  figures: Figure[];
+  figures: Metric[];
   charts: Chart[];
 }
 
@@ -121,15 +121,15 @@ export async function compareWithControl(
   };
   const axis = { label: 'Known minus model depth', quantity: 'length' } as const;
   const figures = [
-    figure('controlPoints', 'Control points', count),
-    figure('controlMean', 'Control minus model, mean', mean, 'length'),
-    figure(
+    metric('controlPoints', 'Control points', count),
+    metric('controlMean', 'Control minus model, mean', mean, 'length'),
+    metric(
       'controlStandardDeviation',
       'Control minus model, standard deviation',
       standardDeviation,
       'length',
     ),
-    figure('controlRms', 'Control minus model, RMS', rms, 'length'),
+    metric('controlRms', 'Control minus model, RMS', rms, 'length'),
   ];
   return { table, figures, charts: [scatter, histogram('Misfit at control points', axis, misfit)] };
 }

@@ -5,11 +5,11 @@ import {
   fastOperator,
 } from '../../../forward/interface/model';
 import type { Inversion } from '../../../inverse/interface/problem';
-import { G } from '../../../model/constants';
-import { InputError } from '../../../model/errors';
-import { cellSize } from '../../../model/lattice';
-import { statisticsOf } from '../../../model/statistics';
-import { formatMeasure } from '../../../model/units';
+import { G } from '../../../../src-common/data/constants';
+import { InputError } from '../../../../src-common/data/errors';
+import { cellSize } from '../../../../src-common/data/lattice';
+import { statisticsOf } from '../../../../src-common/data/statistics';
+import { formatMeasure } from '../../../../src-common/data/units';
 import { plus } from '../../../numerics/vectors';
 import type { RunContext } from '../../kit/tool';
 import { FAINT_DENSITY, contrastsAt, perCell } from './model';

@@ -1,8 +1,8 @@
 import type { InterfaceModel } from '../../../forward/interface/model';
 import type { ControlPoint } from '../../../inverse/interface/control';
 import type { Inversion, Solution } from '../../../inverse/interface/problem';
-import type { Chart } from '../../../model/chart';
-import type { Figure } from '../../../model/run';
+import type { Chart } from '../../../../src-common/data/chart';
+import type { Metric } from '../../../../src-common/data/run';
 import type { RunContext, ValuesOf } from '../../kit/tool';
 import type { Observations } from './observations';
 import type {
@@ -48,6 +48,6 @@ export interface Answer {
   withheld?: Float64Array;
   /** Standard deviations of the contrast, as a share of it, and of the reference depth. */
   spread?: { contrast: number; reference: number };
-  figures?: Figure[];
+  figures?: Metric[];
   charts?: Chart[];
 }

@@ -1,21 +1,26 @@
 import type { ModelFrame } from '../../../forward/interface/model';
-import type { Crs } from '../../../model/crs';
-import { regionOf } from '../../../model/dataset';
-import type { Positions } from '../../../model/projection';
-import { InputError } from '../../../model/errors';
-import type { Grid } from '../../../model/grid';
+import type { Crs } from '../../../../src-common/data/crs';
+import { regionOf } from '../../../../src-common/data/dataset';
+import type { Positions } from '../../../../src-common/data/projection';
+import { InputError } from '../../../../src-common/data/errors';
+import type { Grid } from '../../../../src-common/data/grid';
 import {
   type Frame,
   type Lattice,
   cellCentres,
   cellSize,
   detectLattice,
-} from '../../../model/lattice';
-import { LIMITS } from '../../../model/limits';
-import type { Spacing } from '../../../model/parameter';
-import { commonHeight, tableToGrid } from '../../../model/reshape';
-import { type Table, filterRows, heightColumn, requireColumn } from '../../../model/table';
-import type { Quantity } from '../../../model/units';
+} from '../../../../src-common/data/lattice';
+import { LIMITS } from '../../../../src-common/data/limits';
+import type { Spacing } from '../../../../src-common/data/parameter';
+import { commonHeight, tableToGrid } from '../../../../src-common/data/reshape';
+import {
+  type Table,
+  filterRows,
+  heightColumn,
+  requireColumn,
+} from '../../../../src-common/data/table';
+import type { Quantity } from '../../../../src-common/data/units';
 import { pickValues } from '../../../numerics/vectors';
 import {
   formatSpacing,

@@ -1,10 +1,10 @@
 import type { ModelFrame } from '../../../forward/interface/model';
-import { InputError } from '../../../model/errors';
-import { type Grid, sampleGrid, sampleOnFrame } from '../../../model/grid';
-import { transformPositions } from '../../../model/projection';
-import { tableToGrid } from '../../../model/reshape';
-import { statisticsOf } from '../../../model/statistics';
-import { type Table, mainColumn } from '../../../model/table';
+import { InputError } from '../../../../src-common/data/errors';
+import { type Grid, sampleGrid, sampleOnFrame } from '../../../../src-common/data/grid';
+import { transformPositions } from '../../../../src-common/data/projection';
+import { tableToGrid } from '../../../../src-common/data/reshape';
+import { statisticsOf } from '../../../../src-common/data/statistics';
+import { type Table, mainColumn } from '../../../../src-common/data/table';
 import { fillBlanks } from '../../../processing/filters/fill';
 import type { RunContext } from '../../kit/tool';
 

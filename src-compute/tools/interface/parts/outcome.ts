@@ -1,9 +1,9 @@
-import type { Chart } from '../../../model/chart';
-import type { Dataset } from '../../../model/dataset';
-import { makeGrid } from '../../../model/grid';
-import { cellCentres, columnsAround } from '../../../model/lattice';
-import { rowCount, withColumns } from '../../../model/table';
-import { type Quantity, quantityLabel } from '../../../model/units';
+import type { Chart } from '../../../../src-common/data/chart';
+import type { Dataset } from '../../../../src-common/data/dataset';
+import { makeGrid } from '../../../../src-common/data/grid';
+import { cellCentres, columnsAround } from '../../../../src-common/data/lattice';
+import { rowCount, withColumns } from '../../../../src-common/data/table';
+import { type Quantity, quantityLabel } from '../../../../src-common/data/units';
 import { minus, plus } from '../../../numerics/vectors';
 import type { RunOutcome } from '../../kit/tool';
 import { type ControlReport, compareWithControl } from './control';

@@ -1,4 +1,4 @@
-import { EARTH_RADIUS } from '../../../model/constants';
+import { EARTH_RADIUS } from '../../../../src-common/data/constants';
 import { dataset, measure } from '../../kit/parameters';
 import type { ValuesOf } from '../../kit/tool';
 

@@ -1,5 +1,5 @@
-import type { Chart, Series } from '../../../model/chart';
-import { type Quantity, quantityLabel } from '../../../model/units';
+import type { Chart, Series } from '../../../../src-common/data/chart';
+import { type Quantity, quantityLabel } from '../../../../src-common/data/units';
 
 /** A series against distance, in order of distance. */
 export function along(

@@ -1,7 +1,7 @@
 import { type InterfaceModel, type Stations, fastOperator } from '../../../forward/interface/model';
-import { makeGrid } from '../../../model/grid';
-import { cellCentres } from '../../../model/lattice';
-import { statisticsOf } from '../../../model/statistics';
+import { makeGrid } from '../../../../src-common/data/grid';
+import { cellCentres } from '../../../../src-common/data/lattice';
+import { statisticsOf } from '../../../../src-common/data/statistics';
 import { chebyshevNodes, lagrangeWeights } from '../../../numerics/chebyshev';
 import { samplerOf } from '../../../processing/editing/interpolate';
 

@@ -1,9 +1,9 @@
-import { MOST_ITERATIONS } from '../../../inverse/bott/bott';
+import { MOST_ITERATIONS } from '../../../inverse/interface/bott/bott';
 import type { Inversion, Solution, Stop } from '../../../inverse/interface/problem';
-import type { Chart } from '../../../model/chart';
-import { type Figure, figure } from '../../../model/run';
-import { statisticsOf } from '../../../model/statistics';
-import { type Quantity, formatMeasure } from '../../../model/units';
+import type { Chart } from '../../../../src-common/data/chart';
+import { type Metric, metric } from '../../../../src-common/data/run';
+import { statisticsOf } from '../../../../src-common/data/statistics';
+import { type Quantity, formatMeasure } from '../../../../src-common/data/units';
 import type { RunContext } from '../../kit/tool';
 
 const STOPS: Record<Stop, string> = {
@@ -41,7 +41,7 @@ export function reportSolution(
   reference: Float64Array,
   context: RunContext,
   quantity: Quantity = 'gravity',
-): Figure[] {
+): Metric[] {
   const { depths, misfit, history, stop } = solution;
   const { noise, shallowest, deepest } = problem;
   const { count, min, max, mean } = statisticsOf(depths);
@@ -73,11 +73,11 @@ export function reportSolution(
     );
   }
   return [
-    figure('rms', 'RMS residual', misfit, quantity),
-    figure('iterations', 'Iterations', history.length - 1),
-    figure('stop', 'Stopped because', STOPS[stop]),
-    figure('minDepth', 'Least depth', min, 'depth'),
-    figure('maxDepth', 'Greatest depth', max, 'depth'),
-    figure('meanDepth', 'Mean depth', mean, 'depth'),
+    metric('rms', 'RMS residual', misfit, quantity),
+    metric('iterations', 'Iterations', history.length - 1),
+    metric('stop', 'Stopped because', STOPS[stop]),
+    metric('minDepth', 'Least depth', min, 'depth'),
+    metric('maxDepth', 'Greatest depth', max, 'depth'),
+    metric('meanDepth', 'Mean depth', mean, 'depth'),
   ];
 }

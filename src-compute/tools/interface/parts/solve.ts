@@ -1,18 +1,18 @@
 import type { InterfaceModel } from '../../../forward/interface/model';
-import { bott } from '../../../inverse/bott/bott';
+import { bott } from '../../../inverse/interface/bott/bott';
 import type { ControlPoint } from '../../../inverse/interface/control';
 import { Modes, contrastsAlong } from '../../../inverse/interface/modes';
 import type { Inversion, Iterate, Solver } from '../../../inverse/interface/problem';
 import { fitSignal } from '../../../inverse/interface/signal';
-import { parker } from '../../../inverse/parker/parker';
-import { type Unknown, estimate } from '../../../inverse/regularised/estimate';
-import { iterate } from '../../../inverse/regularised/iterate';
-import { constrain } from '../../../inverse/uncertainty/posterior';
+import { parker } from '../../../inverse/interface/parker/parker';
+import { type Unknown, estimate } from '../../../inverse/interface/regularised/estimate';
+import { iterate } from '../../../inverse/interface/regularised/iterate';
+import { constrain } from '../../../inverse/interface/uncertainty/posterior';
 import { varied } from '../../../inverse/interface/variation';
-import { InputError } from '../../../model/errors';
-import { type Figure, figure } from '../../../model/run';
-import { statisticsOf } from '../../../model/statistics';
-import { formatMeasure } from '../../../model/units';
+import { InputError } from '../../../../src-common/data/errors';
+import { type Metric, metric } from '../../../../src-common/data/run';
+import { statisticsOf } from '../../../../src-common/data/statistics';
+import { formatMeasure } from '../../../../src-common/data/units';
 import type { RunContext } from '../../kit/tool';
 import { controlPointsOf } from './control';
 import { inversionOf, usualPadding } from './inversion';
@@ -108,12 +108,12 @@ export function meanContrast(problem: Inversion): number {
   return statisticsOf(contrastsAlong(problem, problem.reference)).mean;
 }
 
-export function contrastFigures({ model }: Job, chosen: Inversion, scale: number): Figure[] {
+export function contrastFigures({ model }: Job, chosen: Inversion, scale: number): Metric[] {
   const uniform = model.law.type === 'constant' && typeof model.law.contrast === 'number';
   const label = uniform ? 'Density contrast' : 'Mean contrast at the reference depth';
   return [
-    figure('contrast', label, meanContrast(chosen), 'density'),
-    ...(uniform ? [] : [figure('contrastFactor', 'Factor on the given contrast', scale)]),
+    metric('contrast', label, meanContrast(chosen), 'density'),
+    ...(uniform ? [] : [metric('contrastFactor', 'Factor on the given contrast', scale)]),
   ];
 }
 
@@ -136,7 +136,7 @@ export function estimated(job: Job, unknowns: Unknown[]): Answer {
     regional: level === undefined ? undefined : given.observed.map(() => level),
     figures: [
       ...(unknowns.includes('contrast') ? contrastFigures(job, problem, variation.scale) : []),
-      ...(level === undefined ? [] : [figure('regionalLevel', 'Regional level', level, 'gravity')]),
+      ...(level === undefined ? [] : [metric('regionalLevel', 'Regional level', level, 'gravity')]),
     ],
   };
 }

@@ -1,4 +1,4 @@
-import { MOST_ITERATIONS } from '../../../inverse/bott/bott';
+import { MOST_ITERATIONS } from '../../../inverse/interface/bott/bott';
 import { choice, count, dataset, flag, measure, region, spacing } from '../../kit/parameters';
 import { DEPTH_LIMITS } from './parameters';
 

@@ -1,9 +1,9 @@
 import type { Stations } from '../../../forward/interface/model';
-import type { Crs } from '../../../model/crs';
-import { InputError } from '../../../model/errors';
-import { type Grid, makeGrid } from '../../../model/grid';
-import { type Frame, cellCentres } from '../../../model/lattice';
-import { type Positions, transformPositions } from '../../../model/projection';
+import type { Crs } from '../../../../src-common/data/crs';
+import { InputError } from '../../../../src-common/data/errors';
+import { type Grid, makeGrid } from '../../../../src-common/data/grid';
+import { type Frame, cellCentres } from '../../../../src-common/data/lattice';
+import { type Positions, transformPositions } from '../../../../src-common/data/projection';
 import {
   type Column,
   type Table,
@@ -11,8 +11,8 @@ import {
   positionColumns,
   positionsOf,
   requirePositions,
-} from '../../../model/table';
-import { type Quantity, formatMeasure } from '../../../model/units';
+} from '../../../../src-common/data/table';
+import { type Quantity, formatMeasure } from '../../../../src-common/data/units';
 import { pickValues } from '../../../numerics/vectors';
 import type { RunContext } from '../../kit/tool';
 import { requireDistances } from './profile';

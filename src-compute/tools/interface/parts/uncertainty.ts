@@ -1,13 +1,17 @@
 import { misfitsAt, samplingAt } from '../../../inverse/interface/control';
 import { withinLimits } from '../../../inverse/interface/problem';
-import { bootstrap } from '../../../inverse/uncertainty/bootstrap';
-import { type Area, type Bound, boundOver } from '../../../inverse/uncertainty/error-bound';
-import { InputError } from '../../../model/errors';
-import { type Region, cellCentres } from '../../../model/lattice';
-import type { Positions } from '../../../model/projection';
-import { type Figure, figure } from '../../../model/run';
-import { statisticsOf } from '../../../model/statistics';
-import { formatMeasure, formatNumber } from '../../../model/units';
+import { bootstrap } from '../../../inverse/interface/uncertainty/bootstrap';
+import {
+  type Area,
+  type Bound,
+  boundOver,
+} from '../../../inverse/interface/uncertainty/error-bound';
+import { InputError } from '../../../../src-common/data/errors';
+import { type Region, cellCentres } from '../../../../src-common/data/lattice';
+import type { Positions } from '../../../../src-common/data/projection';
+import { type Metric, metric } from '../../../../src-common/data/run';
+import { statisticsOf } from '../../../../src-common/data/statistics';
+import { formatMeasure, formatNumber } from '../../../../src-common/data/units';
 import { addTo, plus, times } from '../../../numerics/vectors';
 import type { Answer, Job } from './job';
 
@@ -15,7 +19,7 @@ export interface Uncertainty {
   deviation: Float64Array;
   top: Float64Array;
   bottom: Float64Array;
-  figures: Figure[];
+  figures: Metric[];
 }
 
 /** Standard deviations either side of the model that hold 95% of a normal distribution. */
@@ -56,20 +60,20 @@ export function areaOf({ data }: Job, { west, east, south, north }: Region): Are
   return area;
 }
 
-function boundFigures({ bound, condition }: Bound, { context }: Job): Figure[] {
+function boundFigures({ bound, condition }: Bound, { context }: Job): Metric[] {
   const holds = condition < 1;
   if (!holds)
     context.warn(
       `Liu's error bound does not apply to this area: its condition must be below 1 and is ${formatNumber(condition, 3)}. The problem is too nonlinear there for the size of the errors; a smaller area may do.`,
     );
   return [
-    figure(
+    metric(
       'errorBound',
       "Liu's bound on the area's RMS error",
       holds ? bound : 'condition fails',
       'length',
     ),
-    figure('errorBoundCondition', 'Its condition, which must be below 1', condition),
+    metric('errorBoundCondition', 'Its condition, which must be below 1', condition),
   ];
 }
 
@@ -78,7 +82,7 @@ function coverFigures(
   { points, problem, context }: Job,
   answer: Answer,
   deviation: Float64Array,
-): Figure[] {
+): Metric[] {
   if (points.length === 0) return [];
   const misfits = answer.withheld ?? misfitsAt(problem.frame, points, answer.solution.depths);
   const spread = samplingAt(problem.frame, points).apply(deviation);
@@ -90,7 +94,7 @@ function coverFigures(
     context.warn(
       `The 95% band holds only ${Math.round(100 * share)}% of the control points. It leaves out gravity from other sources; either that is the larger error here, or the points are less certain than stated.`,
     );
-  return [figure('controlInBand', 'Control points within the band, %', 100 * share)];
+  return [metric('controlInBand', 'Control points within the band, %', 100 * share)];
 }
 
 export function uncertaintyOf(
@@ -127,8 +131,8 @@ export function uncertaintyOf(
   );
   const { mean, max } = statisticsOf(data.blanked(deviation));
   const figures = [
-    figure('meanStandardDeviation', 'Standard deviation of depth, mean', mean, 'length'),
-    figure('maxStandardDeviation', 'Standard deviation of depth, greatest', max, 'length'),
+    metric('meanStandardDeviation', 'Standard deviation of depth, mean', mean, 'length'),
+    metric('maxStandardDeviation', 'Standard deviation of depth, greatest', max, 'length'),
     ...coverFigures(job, answer, deviation),
     ...(given.area
       ? boundFigures(boundOver(problem, solution, given.area, noise, errors), job)

@@ -1,0 +1,61 @@
+/** Finding a mesh's cells by position, and laying its columns out as a grid. */
+import type { Lattice } from './lattice';
+import type { SolidMesh } from './isosurface';
+
+/** A grid made from a mesh has about this many cells along an axis at most. */
+const MOST_NODES = 1500;
+
+/** Cells up to this much wider than the narrowest are the core; the rest are padding. */
+const CORE_WIDTH = 1.001;
+
+/** The cell between ascending edges that holds a coordinate, or -1. */
+export function cellAlong(edges: Float64Array, at: number): number {
+  let [low, high] = [0, edges.length - 1];
+  if (!(at >= edges[low] && at <= edges[high])) return -1;
+  while (high - low > 1) {
+    const middle = (low + high) >> 1;
+    if (at < edges[middle]) high = middle;
+    else low = middle;
+  }
+  return low;
+}
+
+export function widthsOf(edges: Float64Array): Float64Array {
+  return edges.slice(1).map((edge, i) => edge - edges[i]);
+}
+
+/** Even steps of the narrowest cell's width that cover the axis, and fall on that cell's centre. */
+function evenAxis(edges: Float64Array): { start: number; step: number; cells: Int32Array } {
+  const widths = widthsOf(edges);
+  const least = widths.reduce((a, b) => Math.min(a, b));
+  const anchor = edges[widths.findIndex((width) => width <= least * CORE_WIDTH)];
+  const [first, last] = [edges[0], edges[edges.length - 1]];
+  const coarsening = Math.ceil((last - first) / least / Math.max(MOST_NODES, widths.length + 1));
+  const step = Number((least * coarsening).toPrecision(10));
+  const [before, after] = [anchor - first, last - anchor].map((reach) => Math.round(reach / step));
+  const start = anchor + (0.5 - before) * step;
+  const cells = Int32Array.from({ length: before + after }, (_, i) =>
+    cellAlong(edges, Math.min(Math.max(start + i * step, first), last)),
+  );
+  return { start, step, cells };
+}
+
+export interface ColumnLattice {
+  lattice: Lattice;
+  /** Takes one value for each column of the mesh, x fastest, to the lattice. */
+  spread(columns: Float64Array): Float64Array;
+}
+
+/** An even lattice over a mesh. Each node takes the column it is in, so wide cells repeat. */
+export function columnLattice({ x, y }: Pick<SolidMesh, 'x' | 'y'>): ColumnLattice {
+  const [across, up] = [evenAxis(x), evenAxis(y)];
+  const [nx, ny] = [across.cells.length, up.cells.length];
+  return {
+    lattice: { nx, ny, x0: across.start, y0: up.start, dx: across.step, dy: up.step },
+    spread: (columns) =>
+      new Float64Array(nx * ny).map(
+        (_, node) =>
+          columns[up.cells[Math.floor(node / nx)] * (x.length - 1) + across.cells[node % nx]],
+      ),
+  };
+}

@@ -1,0 +1,81 @@
+import type { ColourChoice } from './colour-scale';
+import type { Crs } from '../data/crs';
+import type { Dataset, DatasetSummary } from '../data/dataset';
+import type { Quantity } from '../data/units';
+
+/** What a column of a file is. */
+export interface ColumnMeaning {
+  name: string;
+  quantity: Quantity | 'text' | 'skip';
+  /** The symbol of the unit that the file's numbers are in. */
+  unit?: string;
+  uncertainty?: boolean;
+}
+
+/** What the user says of a file. Whatever is left out is taken from the file. */
+export interface ReadOptions {
+  /** By position; columns beyond the list are left out. */
+  columns?: ColumnMeaning[];
+  crs?: Crs;
+  /** For rows that form a lattice. By default they are a grid if they hold just one value each. */
+  as?: 'grid' | 'table';
+  /** The column, band or variable that holds the data, by name or by number from 1. */
+  variable?: string;
+  /** What a grid's values are, and their unit, whatever the file says. */
+  quantity?: Quantity;
+  unit?: string;
+  /** What the tool that asked for the file expects. It only settles what the file leaves open. */
+  expect?: Quantity;
+  separator?: string;
+  decimal?: '.' | ',';
+  encoding?: string;
+  /** A number that stands for "no value". */
+  dummy?: number;
+  /** The path of the mesh that a UBC model belongs to. */
+  meshFile?: string;
+}
+
+export interface ReadResult {
+  dataset: Dataset;
+  /** The format's name, for people. */
+  format: string;
+  /** What was assumed or left out, as full sentences: units, rows, the coordinate system. */
+  notes: string[];
+}
+
+/** What the user is shown before importing. Only an unreadable file has no preview. */
+export interface Preview {
+  format: string;
+  /** For a file of rows: the first few as written, and what each column is taken for. */
+  table?: { header: string[]; rows: string[][]; columns: ColumnMeaning[]; lattice: boolean };
+  /** The columns, bands or variables that could be the data, and the one that is. */
+  variables: string[];
+  variable?: string;
+  /** For a model that needs a mesh: the paths of those beside it that fit. */
+  meshFiles?: string[];
+  /** What importing with these options gives; absent while there is a `question`. */
+  summary?: DatasetSummary;
+  /** What the user must settle first. */
+  question?: string;
+  notes: string[];
+}
+
+/** How a layer looks, for the formats that hold colours or contours. The map's defaults fill in. */
+export interface ExportStyle extends ColourChoice {
+  hillShade?: boolean;
+  /** Whether contours go with a draped grid. */
+  contours?: boolean;
+  /** In SI. */
+  contourInterval?: number;
+  /** For a table, the column that colours its stations. */
+  column?: string;
+  /** For an overlay, and stations without values: `#rrggbb`. */
+  colour?: string;
+}
+
+export interface ExportFormat {
+  name: string;
+  /** Without the first dot, as `tif` or `rgb.tif`; the first is the usual one. */
+  extensions: string[];
+  kinds: Dataset['kind'][];
+}

@@ -1,0 +1,165 @@
+/** Sorts layers, already given along one distance axis, into the things that a section draws. */
+import { type StyledData, lookOf } from '../look';
+import type { Mesh } from '../../data/mesh';
+import type { Picture } from '../../data/picture';
+import type { PolygonModel } from '../../data/polygons';
+import { OFFSET, offsetsOf, radiiOf } from './cut';
+import type { Circle, Curve, Extent, Plot, Well } from './figure';
+import { distancesOf, profileOf } from '../../data/section/profile';
+import {
+  type NumberColumn,
+  type Table,
+  columnsOf,
+  heightColumn,
+  isNumeric,
+  mainColumn,
+  rowCount,
+  uncertaintyOf,
+} from '../../data/table';
+import { type DepthLayer, looksLikeWells, wellsOf } from './wells';
+
+/** What a section needs to know of a layer. */
+type SectionLayer = StyledData['layer'] &
+  DepthLayer & { name: string; opacity: number; style: { extent?: Extent } };
+
+export interface Shown extends StyledData {
+  layer: SectionLayer;
+}
+
+/** A layer with its data as they lie along the section. */
+export interface Sectioned {
+  shown: Shown;
+  data: Table | Mesh | PolygonModel | Picture;
+}
+
+interface Backdrop {
+  layer: SectionLayer;
+  bytes: Uint8Array;
+}
+
+export interface Content {
+  meshes: { shown: Shown; mesh: Mesh }[];
+  models: { layer: SectionLayer; model: PolygonModel }[];
+  pictures: Backdrop[];
+  /** Depths. */
+  horizons: Curve[];
+  /** Heights. */
+  grounds: Curve[];
+  /** For the upper panel. */
+  curves: Curve[];
+  circles: Circle[];
+  wells: Well[];
+  /** The layers of the circles, and of those wells that have no names to tell them by. */
+  marked: Shown[];
+  stations?: Plot['stations'];
+}
+
+export function curveOf(
+  table: Table,
+  column: NumberColumn,
+  look: Pick<Curve, 'label' | 'mark' | 'colour'>,
+): Curve {
+  const distances = distancesOf(table) ?? new Float64Array();
+  const rows = profileOf({ ...table, columns: [] }, distances).rows;
+  const pick = (all: Float64Array): Float64Array => Float64Array.from(rows, (row) => all[row]);
+  const deviations = uncertaintyOf(table, column.quantity)?.values;
+  // Stations from either side of a line are no one curve.
+  const mark = look.mark === 'line' && offsetsOf(table) ? 'rings' : look.mark;
+  return {
+    ...look,
+    mark,
+    quantity: column.quantity,
+    distance: pick(distances),
+    values: pick(column.values),
+    deviations: deviations && pick(deviations),
+  };
+}
+
+export function stationsOf(table: Table): Content['stations'] {
+  const distances = distancesOf(table);
+  return (
+    distances &&
+    heightColumn(table) && { ...profileOf(table, distances), scattered: !!offsetsOf(table) }
+  );
+}
+
+function circlesOf(
+  table: Table,
+  depth: NumberColumn,
+  radii: Float64Array,
+  colour: string,
+): Circle[] {
+  const { distance, values, rows } = profileOf(
+    table,
+    distancesOf(table) ?? new Float64Array(),
+    depth,
+  );
+  const offsets = offsetsOf(table);
+  return rows
+    .filter((row) => radii[row] > 0)
+    .map((row) => {
+      const i = rows.indexOf(row);
+      return {
+        distance: distance[i],
+        depth: values[i],
+        radius: radii[row],
+        beside: (offsets?.[row] ?? 0) > radii[row],
+        label: `${row + 1}`,
+        colour,
+      };
+    });
+}
+
+function addTable(content: Content, shown: Shown, table: Table): void {
+  if (rowCount(table) === 0) return;
+  const { layer } = shown;
+  const { colour } = lookOf(shown);
+  const column =
+    table.columns.filter(isNumeric).find(({ name }) => name === layer.style.column) ??
+    mainColumn(table);
+  const depth = column?.quantity === 'depth' ? column : columnsOf(table, 'depth').at(0);
+  const radii = radiiOf(table);
+  const line = { label: layer.name, mark: 'line', colour } as const;
+  if (depth && (radii || offsetsOf(table) || looksLikeWells(layer, table))) {
+    const circles = radii ? circlesOf(table, depth, radii, colour) : [];
+    const wells = radii ? [] : wellsOf(table, layer.name, colour);
+    content.circles = content.circles.concat(circles);
+    content.wells = content.wells.concat(wells);
+    if (circles.length > 0 || wells.some(({ name }) => !name)) content.marked.push(shown);
+  } else if (depth) content.horizons.push(curveOf(table, depth, line));
+  else if (column?.quantity === 'height') content.grounds.push(curveOf(table, column, line));
+  else if (column && column.name !== OFFSET) {
+    const measured = shown.dataset.kind === 'table';
+    content.curves.push(curveOf(table, column, { ...line, mark: measured ? 'points' : 'line' }));
+    if (measured && column.quantity !== 'density') content.stations ??= stationsOf(table);
+  }
+}
+
+/** Each list is top first, as the layers are. Of the meshes, the `selected` layer's is on top, and those hidden under it are left out. */
+export function contentOf(layers: Sectioned[], selected?: SectionLayer): Content {
+  const content: Content = {
+    meshes: [],
+    models: [],
+    pictures: [],
+    horizons: [],
+    grounds: [],
+    curves: [],
+    circles: [],
+    wells: [],
+    marked: [],
+  };
+  for (const { shown, data } of layers) {
+    const { layer } = shown;
+    if (data.kind === 'table') addTable(content, shown, data);
+    else if (data.kind === 'mesh') content.meshes.push({ shown, mesh: data });
+    else if (data.kind === 'picture') content.pictures.push({ layer, bytes: data.bytes });
+    else content.models.push({ layer, model: data });
+  }
+  const chosen = ({ shown: { layer } }: Content['meshes'][number]): number =>
+    Number(
+      layer.id === selected?.id || (!!layer.source && layer.source.run === selected?.source?.run),
+    );
+  const meshes = content.meshes.toSorted((a, b) => chosen(b) - chosen(a));
+  const opaque = meshes.findIndex(({ shown }) => shown.layer.opacity === 1);
+  return { ...content, meshes: opaque < 0 ? meshes : meshes.slice(0, opaque + 1) };
+}

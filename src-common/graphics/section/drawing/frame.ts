@@ -1,0 +1,129 @@
+/** Where the panels lie on the canvas or the page, and which distances and depths they show. */
+import type { Camera, SectionFigure } from '../figure';
+import { type Place, isFar } from '../../../data/section/outline';
+import type { Box, Point } from './pen';
+
+export interface Panels {
+  curves?: Box;
+  residual?: Box;
+  model: Box;
+  /** For the model's legend, under the distance axis. */
+  key?: Box;
+}
+
+const MARGINS = { left: 62, right: 18, top: 30, bottom: 42 };
+const GAP = 8;
+const KEY_HEIGHT = 32;
+
+/** Shares of the height. */
+const [CURVES, RESIDUAL] = [0.27, 0.11];
+
+/** The least and the greatest distance across the view, in metres. */
+const SPANS = [0.5, 5e7];
+
+export function panelsIn(
+  width: number,
+  height: number,
+  { plot, scenery }: Pick<SectionFigure, 'plot' | 'scenery'>,
+): Panels {
+  const has = {
+    curves: plot.curves.length > 0,
+    residual: !!plot.residual,
+    key: scenery.key.length > 0,
+  };
+  const room = Math.max(height - MARGINS.top - MARGINS.bottom - (has.key ? KEY_HEIGHT : 0), 60);
+  let top = MARGINS.top;
+  const next = (size: number): Box => {
+    const box = {
+      left: MARGINS.left,
+      right: Math.max(width - MARGINS.right, MARGINS.left + 40),
+      top,
+      bottom: top + Math.round(size),
+    };
+    top = box.bottom + GAP;
+    return box;
+  };
+  return {
+    curves: has.curves ? next(CURVES * room) : undefined,
+    residual: has.residual ? next(RESIDUAL * room) : undefined,
+    model: next(MARGINS.top + room - top),
+    key: has.key ? { ...next(0), top: height - KEY_HEIGHT, bottom: height } : undefined,
+  };
+}
+
+export function within({ left, right, top, bottom }: Box, [x, y]: Point): boolean {
+  return x >= left && x <= right && y >= top && y <= bottom;
+}
+
+export class Frame {
+  readonly box: Box;
+  /** Pixels for each metre. */
+  readonly across: number;
+  readonly down: number;
+
+  constructor(
+    readonly panels: Panels,
+    readonly camera: Camera,
+  ) {
+    this.box = panels.model;
+    this.across = (this.box.right - this.box.left) / (camera.to - camera.from);
+    this.down = this.across * camera.exaggeration;
+  }
+
+  x(distance: number): number {
+    // A canvas holds too few digits for the far end of a layer.
+    if (isFar(distance)) return distance < 0 ? -50 : this.box.right + 50;
+    return this.box.left + (distance - this.camera.from) * this.across;
+  }
+
+  y(depth: number): number {
+    return this.box.top + (depth - this.camera.top) * this.down;
+  }
+
+  toScreen([distance, depth]: Place): Point {
+    return [this.x(distance), this.y(depth)];
+  }
+
+  toPlace([x, y]: Point): Place {
+    return [
+      this.camera.from + (x - this.box.left) / this.across,
+      this.camera.top + (y - this.box.top) / this.down,
+    ];
+  }
+
+  /** The camera after the picture is dragged by so many pixels. */
+  panned([dx, dy]: Point): Camera {
+    const { from, to, top, exaggeration } = this.camera;
+    return {
+      from: from - dx / this.across,
+      to: to - dx / this.across,
+      top: top - dy / this.down,
+      exaggeration,
+    };
+  }
+
+  /** Enlarged about a point. From the upper panels, the top of the model stays where it is. */
+  zoomed(wanted: number, [x, y]: Point): Camera {
+    const { from, to, top, exaggeration } = this.camera;
+    const factor = Math.min(Math.max(wanted, (to - from) / SPANS[1]), (to - from) / SPANS[0]);
+    const [distance, depth] = this.toPlace([x, Math.max(y, this.box.top)]);
+    const toward = (end: number, fixed: number): number => fixed + (end - fixed) / factor;
+    return {
+      from: toward(from, distance),
+      to: toward(to, distance),
+      top: toward(top, depth),
+      exaggeration,
+    };
+  }
+
+  /** Sea level, or the nearest depth in sight, stays where it is. */
+  exaggerated(exaggeration: number): Camera {
+    const { top } = this.camera;
+    const fixed = Math.max(top, Math.min(0, this.toPlace([0, this.box.bottom])[1]));
+    return {
+      ...this.camera,
+      exaggeration,
+      top: fixed + ((top - fixed) * this.camera.exaggeration) / exaggeration,
+    };
+  }
+}

@@ -1,0 +1,101 @@
+/** A section as plain data in SI, from which the window and the page are drawn. Layouts store it. */
+import type { ColourScale } from '../colour-scale';
+import type { Mesh } from '../../data/mesh';
+import type { PolygonModel } from '../../data/polygons';
+import type { Quantity } from '../../data/units';
+import type { Stations } from '../../data/section/profile';
+
+export type Span = [least: number, greatest: number];
+
+/** The distances and depths of an image's edges. */
+export type Extent = Record<'from' | 'to' | 'top' | 'bottom', number>;
+
+export interface Camera {
+  from: number;
+  to: number;
+  /** The depth at the top of the model's panel. */
+  top: number;
+  exaggeration: number;
+}
+
+/** Values at ascending distances, in SI. NaN breaks a line. */
+export interface Curve {
+  label: string;
+  quantity: Quantity;
+  mark: 'line' | 'points' | 'rings';
+  /** The text's colour if left out. */
+  colour?: string;
+  distance: Float64Array;
+  values: Float64Array;
+  deviations?: Float64Array;
+}
+
+export interface Circle {
+  distance: number;
+  depth: number;
+  radius: number;
+  /** It lies beside the section, which does not cut it. */
+  beside: boolean;
+  label: string;
+  colour: string;
+}
+
+/** Depths are below sea level, in metres. */
+export interface Well {
+  name: string;
+  distance: number;
+  /** The depth of its collar, if known. */
+  collar?: number;
+  tops: { depth: number; label: string }[];
+  colour: string;
+}
+
+/** The upper panels. */
+export interface Plot {
+  curves: Curve[];
+  residual?: Curve;
+  /** Of the residual, in SI. */
+  rms?: number;
+  level?: number;
+  stations?: Stations & { scattered: boolean };
+}
+
+export interface KeyEntry {
+  title: string;
+  unit: string;
+  /** A colour scale, or the one colour of a line. */
+  key: ColourScale | string;
+  dashed?: boolean;
+}
+
+/** The model's panel. Each list is top first. */
+export interface Scenery {
+  pictures: {
+    bytes: Uint8Array;
+    opacity: number;
+    extent: Extent;
+  }[];
+  /** One that is all blank has no scale. */
+  meshes: { mesh: Mesh; opacity: number; scale?: ColourScale }[];
+  /** The model that is filled in, and others drawn as dashes to compare with it. */
+  bodies?: { model: PolygonModel; opacity: number };
+  ghosts: { model: PolygonModel; opacity: number; colour: string }[];
+  /** Depths. */
+  horizons: Curve[];
+  /** Heights. */
+  grounds: Curve[];
+  circles: Circle[];
+  wells: Well[];
+  key: KeyEntry[];
+}
+
+export interface SectionFigure {
+  scenery: Scenery;
+  plot: Plot;
+  /** The distances that there is something to show along. */
+  span: Span;
+  /** Where the two ends lie on the map, in words. */
+  ends: string[];
+  /** The user's own view; without it, everything is fitted in. */
+  camera?: Camera;
+}

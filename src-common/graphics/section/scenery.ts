@@ -1,0 +1,44 @@
+import { lookOf, scaleOf, unitOf } from '../look';
+import type { Content } from './content';
+import type { KeyEntry, Scenery } from './figure';
+
+/** The model that is `edited` is filled in, or else the top one if no mesh is under it. */
+export function sceneryOf(content: Content, edited?: number): Scenery {
+  const { meshes, models, horizons, grounds, circles, wells } = content;
+  const id = edited ?? (meshes.length > 0 ? undefined : models.at(0)?.layer.id);
+  const filled = models.find(({ layer }) => layer.id === id);
+  const ghosts = models
+    .filter((each) => each !== filled && each.model.bodies.length > 0)
+    .map(({ layer, model }) => ({
+      layer,
+      model,
+      colour: lookOf({ layer, dataset: model }).colour,
+    }));
+  const line = (title: string, key = ''): KeyEntry => ({ title, unit: '', key });
+  return {
+    pictures: content.pictures.flatMap(({ layer: { style, opacity }, bytes }) =>
+      style.extent ? [{ bytes, opacity, extent: style.extent }] : [],
+    ),
+    meshes: meshes.map(({ shown, mesh }) => ({
+      mesh,
+      opacity: shown.layer.opacity,
+      scale: scaleOf(shown),
+    })),
+    bodies: filled && { model: filled.model, opacity: filled.layer.opacity },
+    ghosts: ghosts.map(({ layer, model, colour }) => ({ model, colour, opacity: layer.opacity })),
+    horizons,
+    grounds,
+    circles,
+    wells,
+    key: [
+      ...meshes.map(({ shown }) => ({
+        title: shown.layer.name,
+        unit: unitOf(shown).symbol,
+        key: scaleOf(shown) ?? lookOf(shown).colour,
+      })),
+      ...horizons.map(({ label, colour }) => line(label, colour)),
+      ...content.marked.map((shown) => line(shown.layer.name, lookOf(shown).colour)),
+      ...ghosts.map(({ layer, colour }) => ({ ...line(layer.name, colour), dashed: true })),
+    ],
+  };
+}

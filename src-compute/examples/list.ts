@@ -1,0 +1,76 @@
+import { InputError } from '../../src-common/data/errors';
+import { COMPACT_EXAMPLES } from './density/compact';
+import { derivativeOrdersExample } from './density/derivative-orders';
+import { focusingRulesExample } from './density/focusing-rules';
+import { oreBodyExample } from './density/ore-body';
+import { globalMohoExample } from './global-moho/example';
+import { filtersExample, griddingExample } from './grids';
+import { buriedMassExample, seasonsExample } from './harmonics';
+import { basinExample } from './interface/basin';
+import { crustExample } from './interface/crust';
+import { isostasyExample } from './interface/isostasy';
+import { mohoExample } from './interface/moho';
+import { gradientExample } from './interface/papers/gradient';
+import { errorBoundExample, truncatedNewtonExample } from './interface/papers/liu';
+import { gaussNewtonExample, newtonExample } from './interface/papers/meadows';
+import { parkerExample } from './interface/parker';
+import { shellExample } from './interface/shell';
+import type { Example } from './example';
+import { domeExample } from './shape/dome';
+import { SECTION_EXAMPLES } from './shape/sections';
+import { polygonExample } from './polygons';
+import { rangeExample } from './pursuit';
+import { hillSurveyExample } from './reduction/hill-survey';
+import { meterLoopExample } from './reduction/meter-loop';
+import { CANELAS_EXAMPLES } from './bodies/canelas';
+import { spheresExample } from './bodies/spheres';
+import { STRIPPING_EXAMPLES } from './stripping';
+import { plutonExample } from './volumes';
+
+const TOPICS: Record<string, Example[]> = {
+  Interfaces: [
+    mohoExample,
+    basinExample,
+    crustExample,
+    shellExample,
+    isostasyExample,
+    parkerExample,
+    gradientExample,
+    newtonExample,
+    gaussNewtonExample,
+    truncatedNewtonExample,
+    errorBoundExample,
+  ],
+  'Reduction, gridding and filters': [
+    meterLoopExample,
+    hillSurveyExample,
+    griddingExample,
+    filtersExample,
+  ],
+  'Thickness by layer stripping': STRIPPING_EXAMPLES,
+  'Density in 2D and 3D': [
+    oreBodyExample,
+    ...COMPACT_EXAMPLES,
+    focusingRulesExample,
+    derivativeOrdersExample,
+    plutonExample,
+  ],
+  'Bodies with sharp edges': [
+    polygonExample,
+    ...SECTION_EXAMPLES,
+    domeExample,
+    spheresExample,
+    ...CANELAS_EXAMPLES,
+  ],
+  'The whole Earth': [buriedMassExample, seasonsExample, globalMohoExample, rangeExample],
+};
+
+export const EXAMPLES = Object.entries(TOPICS).flatMap(([topic, examples]) =>
+  examples.map((example) => ({ ...example, topic })),
+);
+
+export function findExample(name: string): Example {
+  const example = EXAMPLES.find((each) => each.name === name);
+  if (!example) throw new InputError(`There is no example "${name}"; isogal example lists them.`);
+  return example;
+}

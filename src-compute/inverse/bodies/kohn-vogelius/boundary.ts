@@ -1,0 +1,107 @@
+import { InputError } from '../../../../src-common/data/errors';
+import { selfCrossing, signedArea } from '../../../../src-common/data/ring';
+
+/**
+ * Measurements at points that follow a closed curve in either direction, where −Δu is the source.
+ * A corner may be given twice, with the flux on each side of it.
+ */
+export interface BoundaryData {
+  x: Float64Array;
+  y: Float64Array;
+  /** u. */
+  potential: Float64Array;
+  /** −∂u/∂n along the outward normal n, so positive around a positive source. */
+  flux: Float64Array;
+}
+
+/** A straight piece of the boundary, anticlockwise, with the mean of the measurements on it. */
+export interface Panel {
+  /** Its middle. */
+  x: number;
+  y: number;
+  /** The outward unit normal. */
+  nx: number;
+  ny: number;
+  length: number;
+  potential: number;
+  flux: number;
+}
+
+export interface Boundary {
+  ring: number[];
+  panels: Panel[];
+  area: number;
+}
+
+/** Longer sides are divided, and shorter ones joined, to give about this many panels. */
+const PANELS = { least: 200, most: 300 };
+
+/** Sides that turn by more than this, as a cosine, meet at a corner and are never joined. */
+const CORNER = Math.cos(0.3);
+
+type Sample = [x: number, y: number, potential: number, flux: number];
+type Side = [from: Sample, to: Sample];
+
+const lengthOf = ([a, b]: Side): number => Math.hypot(b[0] - a[0], b[1] - a[1]);
+
+function divided([a, b]: Side, longest: number): Side[] {
+  const count = Math.ceil(lengthOf([a, b]) / longest - 1e-6);
+  const at = (part: number): Sample => a.map((v, k) => v + ((b[k] - v) * part) / count) as Sample;
+  return Array.from({ length: count }, (_, part) => [at(part), at(part + 1)]);
+}
+
+function joined(sides: Side[], longest: number): Side[][] {
+  const runs: Side[][] = [];
+  let length = Infinity;
+  sides.forEach((side, i) => {
+    const [[a, b], [c, d]] = [sides.at(i - 1) ?? side, side];
+    const turn = (b[0] - a[0]) * (d[0] - c[0]) + (b[1] - a[1]) * (d[1] - c[1]);
+    const own = lengthOf(side);
+    // The corners of a ragged curve of many points are its noise.
+    const corner = turn < CORNER * own * lengthOf([a, b]) && length > longest / 3;
+    if (corner || length + own / 2 > longest) [runs[runs.length], length] = [[], 0];
+    runs[runs.length - 1].push(side);
+    length += own;
+  });
+  return runs;
+}
+
+function panelOf(run: Side[]): Panel {
+  const [a, b] = [run[0][0], run[run.length - 1][1]];
+  const length = lengthOf([a, b]);
+  const integral = (value: (sample: Sample) => number): number =>
+    run.reduce((sum, side) => sum + (lengthOf(side) * (value(side[0]) + value(side[1]))) / 2, 0);
+  return {
+    x: (a[0] + b[0]) / 2,
+    y: (a[1] + b[1]) / 2,
+    nx: (b[1] - a[1]) / length,
+    ny: (a[0] - b[0]) / length,
+    length,
+    potential: integral((sample) => sample[2]) / integral(() => 1),
+    flux: integral((sample) => sample[3]) / length,
+  };
+}
+
+/** The polygon through the points, cut into panels. */
+export function boundaryOf({ x, y, potential, flux }: BoundaryData): Boundary {
+  const samples = Array.from(x, (east, i): Sample => [east, y[i], potential[i], flux[i]]);
+  const outline = samples.flatMap((sample) => sample.slice(0, 2));
+  const crossing = selfCrossing(outline);
+  if (crossing) {
+    throw new InputError(
+      `The boundary crosses itself, after points ${crossing[0] + 1} and ${crossing[1] + 1}; list its points in order around the curve.`,
+    );
+  }
+  if (signedArea(outline) < 0) samples.reverse();
+  const all = samples.map((sample, i): Side => [sample, samples[(i + 1) % samples.length]]);
+  const perimeter = all.reduce((sum, side) => sum + lengthOf(side), 0);
+  if (!(Math.abs(signedArea(outline)) > 1e-4 * perimeter ** 2)) {
+    throw new InputError('The boundary encloses no area; list points all around a closed curve.');
+  }
+  const sides = all
+    .filter((side) => lengthOf(side) > 1e-9 * perimeter)
+    .flatMap((side) => divided(side, perimeter / PANELS.least));
+  const runs = joined(sides, perimeter / PANELS.most);
+  const ring = runs.flatMap((run) => run[0][0].slice(0, 2));
+  return { ring, panels: runs.map(panelOf), area: signedArea(ring) };
+}

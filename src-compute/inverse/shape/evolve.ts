@@ -1,0 +1,196 @@
+import { quantilesOf, statisticsOf } from '../../../src-common/data/statistics';
+import { minus } from '../../numerics/vectors';
+import { radiusOf } from '../bodies/bodies';
+import type { Domain } from './domain';
+import type { BodyField } from './field';
+import { OVERLAP, fillOf, fillRate, reinitialise, smooth } from './front';
+import type { Misfit } from './misfit';
+import { Motion } from './motion';
+
+export interface ShapeProblem {
+  domain: Domain;
+  field: BodyField;
+  /** In m/s², as is the standard deviation `noise`. */
+  observed: Float64Array;
+  misfit: Misfit;
+  noise?: number;
+  /** Takes this many steps instead of using the stopping rule. */
+  iterations?: number;
+  progress?(phi: Float64Array, history: number[]): void;
+}
+
+export type Stop = 'insignificant' | 'count' | 'vanished';
+
+export interface Shape {
+  /** The distance in cells from the body's surface, positive inside. */
+  phi: Float64Array;
+  residual: Float64Array;
+  /** The misfit at the start and after each step. */
+  history: number[];
+  stop: Stop;
+}
+
+export const MOST_STEPS = 300;
+
+/** A step aims to move the surface this many cells at most, and never more than `LONGEST`. */
+const STEP = 0.8;
+const LONGEST = 1.2;
+
+/** φ is reinitialised when the surface has moved this many cells. */
+const STALE = 0.5;
+
+const DAMPING = { first: 0.3, least: 1e-10, most: 1e4, change: 3, retry: 4, tries: 5 };
+
+/** The stopping rule looks back at least this many steps, and for a fall in χ² of this much. */
+const RULE = { steps: 5, gain: 3 };
+
+/** The fall in χ² that pays for one more degree of freedom, by Akaike's criterion. */
+const PRICE = 2;
+
+/** Outliers may raise the mean size of the residual to this many times its median. */
+const OUTLYING = 4;
+
+/** Data are never taken as more exact than this share of their largest value. */
+const FINEST = 2e-5;
+
+/** The golden ratio's multiples spread evenly over 0 to 1. */
+const GOLDEN = 0.618034;
+
+/** The moving surface of the body. */
+class Front {
+  readonly phi: Float64Array;
+  /** The most degrees of freedom that a step has had. */
+  freedom = 0;
+  private band: Int32Array;
+  /** 1 in cells where the body presses against its limits, and so cannot grow. */
+  private readonly held: Uint8Array;
+  private damping = DAMPING.first;
+  private travelled = 0;
+
+  constructor(
+    private readonly problem: ShapeProblem,
+    start: Float64Array,
+  ) {
+    this.phi = start.slice();
+    this.held = new Uint8Array(start.length);
+    this.band = reinitialise(this.phi, problem.domain);
+    problem.field.keepOnly(this.band);
+    this.refill(problem.domain.inner);
+  }
+
+  /** That of a sphere or a circle as large as the body, in cells. */
+  radius(): number {
+    const { inner, axes } = this.problem.domain;
+    const cells = inner.reduce((sum, cell) => sum + Number(this.phi[cell] > 0), 0);
+    return radiusOf(cells, axes.length === 2);
+  }
+
+  residual(): Float64Array {
+    return minus(this.problem.observed, this.problem.field.predicted());
+  }
+
+  private refill(cells: Int32Array): void {
+    for (const cell of cells) this.problem.field.fill(cell, fillOf(this.phi[cell]));
+  }
+
+  private renew(): void {
+    const { domain, field } = this.problem;
+    const old = this.band;
+    smooth(this.phi, old, domain);
+    this.band = reinitialise(this.phi, domain);
+    this.refill(old);
+    this.refill(this.band);
+    field.keepOnly(this.band);
+    this.travelled = 0;
+  }
+
+  private place(from: Float64Array, moves: Float64Array, share: number): void {
+    const { room } = this.problem.domain;
+    this.band.forEach((cell, k) => {
+      const [wanted, limit] = [from[k] + share * moves[k], room[cell] + OVERLAP];
+      this.phi[cell] = Math.min(wanted, limit);
+      if (share * moves[k] !== 0) this.held[cell] = Number(wanted > limit);
+    });
+    this.refill(this.band);
+  }
+
+  /** Takes one damped Gauss-Newton step, shortened until it pays, and returns the misfit. */
+  advance(count: number): number {
+    if (this.travelled > STALE) this.renew();
+    const { domain, field, misfit } = this.problem;
+    const { phi, band, held } = this;
+    const residual = this.residual();
+    const before = misfit.value(residual);
+    const cells = Array.from(band, (cell) => ({
+      cell,
+      rate: held[cell] ? 0 : domain.contrast[cell] * fillRate(phi[cell]),
+    }));
+    const motion = new Motion(domain, field, cells, (count * GOLDEN) % 1);
+    const from = Float64Array.from(band, (cell) => phi[cell]);
+    for (let tries = 0; tries < DAMPING.tries; tries++) {
+      const moves = motion.atCells(misfit.step(residual, motion.linearised(this.damping)));
+      const furthest = moves.reduce(
+        (most, move, k) => (cells[k].rate ? Math.max(most, Math.abs(move)) : most),
+        0,
+      );
+      const share = Math.min(1, LONGEST / furthest);
+      this.place(from, moves, share);
+      const after = misfit.value(this.residual());
+      if (after < before) {
+        this.freedom = Math.max(this.freedom, motion.freedom(this.damping));
+        const change = Math.max(1 / DAMPING.change, Math.min(furthest / STEP, DAMPING.change));
+        this.damping = Math.max(this.damping * change, DAMPING.least);
+        this.travelled += share * furthest;
+        return after;
+      }
+      this.damping = Math.min(this.damping * DAMPING.retry, DAMPING.most);
+    }
+    this.place(from, from, 0);
+    return before;
+  }
+}
+
+/** The fall in χ² between two residuals, with Huber's loss so that outliers count little. */
+function gainBetween(earlier: Float64Array, later: Float64Array, leastNoise: number): number {
+  const sizes = later.map(Math.abs);
+  const usual = Math.min(statisticsOf(sizes).mean, OUTLYING * quantilesOf(sizes, [0.5])[0]);
+  const noise = Math.max(usual * Math.sqrt(Math.PI / 2), leastNoise);
+  const loss = (residual: number): number => {
+    const size = Math.abs(residual) / noise;
+    return size < 2 ? size * size : 4 * size - 4;
+  };
+  return later.reduce((sum, each, i) => sum + loss(earlier[i]) - loss(each), 0);
+}
+
+/**
+ * Moves a body's surface until its gravity fits the data (Li and Qian 2022, section 3.3). It stops
+ * when the steps that could move it by half its radius have gained no more than noise would, and
+ * then gives the last model whose gain paid for its detail; later ones grow lumps to fit noise.
+ */
+export function evolve(problem: ShapeProblem, start: Float64Array): Shape {
+  const { observed, iterations } = problem;
+  const peak = observed.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
+  const leastNoise = Math.max(problem.noise ?? 0, FINEST * peak);
+  const front = new Front(problem, start);
+  let best = { phi: front.phi.slice(), residual: front.residual() };
+  let chosen = { ...best, freedom: 0 };
+  const residuals = [best.residual];
+  const history = [problem.misfit.value(best.residual)];
+  for (;;) {
+    problem.progress?.(front.phi, history);
+    const [steps, radius] = [history.length - 1, front.radius()];
+    if (radius === 0) return { ...best, history, stop: 'vanished' };
+    if (steps >= (iterations ?? MOST_STEPS)) return { ...best, history, stop: 'count' };
+    const earlier = residuals.at(-1 - Math.max(RULE.steps, Math.round(radius / 2 / STEP)));
+    const settled = earlier && gainBetween(earlier, best.residual, leastNoise) < RULE.gain;
+    if (settled && iterations === undefined) return { ...chosen, history, stop: 'insignificant' };
+    const value = front.advance(steps);
+    if (value < Math.min(...history)) best = { phi: front.phi.slice(), residual: front.residual() };
+    const price = PRICE * (front.freedom - chosen.freedom);
+    if (gainBetween(chosen.residual, best.residual, leastNoise) > price) {
+      chosen = { ...best, freedom: front.freedom };
+    }
+    history.push(value);
+    residuals.push(best.residual);
+  }
+}

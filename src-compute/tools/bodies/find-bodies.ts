@@ -1,0 +1,204 @@
+import { type Regional, pointResponse, radiusOf, searchBodies } from '../../inverse/bodies/bodies';
+import { type Fit } from '../../inverse/bodies/fit';
+import type { Chart } from '../../../src-common/data/chart';
+import { InputError } from '../../../src-common/data/errors';
+import { type Metric, metric } from '../../../src-common/data/run';
+import { statisticsOf } from '../../../src-common/data/statistics';
+import type { NumberColumn, Table } from '../../../src-common/data/table';
+import { type Quantity, formatMeasure } from '../../../src-common/data/units';
+import { addTo } from '../../numerics/vectors';
+import { questionDensity } from '../interface/parts/model';
+import { STATION_HEIGHT } from '../interface/parts/parameters';
+import { choice, measure } from '../kit/parameters';
+import { type RunContext, type ValuesOf, defineTool } from '../kit/tool';
+import {
+  MOST_BODIES,
+  SEARCH_PARAMETERS,
+  checkContrast,
+  checkExhaustive,
+  circleRing,
+  countChart,
+  ringSeries,
+} from './report';
+import { ANOMALY, FIT_OUTPUTS, PLAN_AXES, SECTION_AXES, type Survey, anomalyOf } from './survey';
+
+/** A residual this many times the stated noise is more than chance. */
+const UNEXPLAINED = 1.5;
+
+const PARAMETERS = {
+  gravity: ANOMALY,
+  ...SEARCH_PARAMETERS,
+  noise: measure({
+    label: 'Noise',
+    help: 'The standard deviation of errors in the data; no body is added to fit less. Without it, the data’s own uncertainties are used, or else the residual.',
+    quantity: 'gravity',
+    min: 0,
+  }).optional(),
+  regional: choice<Regional>({
+    label: 'Regional field',
+    help: 'An unknown level or tilted plane, found together with the bodies.',
+    options: { none: 'None', level: 'Level', plane: 'Plane' },
+  }).default('none'),
+  height: STATION_HEIGHT,
+  search: choice({
+    label: 'Search',
+    help: 'The exhaustive search tries every combination of about 400 places, as a check for up to four bodies. Both refine the centres off the grid.',
+    options: { fast: 'Fast', exhaustive: 'Exhaustive' },
+    advanced: true,
+  }).default('fast'),
+};
+
+type Values = ValuesOf<typeof PARAMETERS>;
+
+interface Body {
+  centre: number[];
+  depth: number;
+  radius: number;
+  mass: number;
+}
+
+/** Largest first. */
+function bodiesOf({ centres, amounts }: Fit, contrast: number): Body[] {
+  const bodies = centres.map((centre, i) => ({
+    centre,
+    depth: -centre[centre.length - 1],
+    radius: radiusOf(amounts[i] / Math.abs(contrast), centre.length === 2),
+    mass: Math.sign(contrast) * amounts[i],
+  }));
+  return bodies.sort((a, b) => b.radius - a.radius);
+}
+
+function bodyTable(bodies: Body[], { crs, stations }: Survey): Table {
+  const column = (name: string, quantity: Quantity, of: (body: Body) => number): NumberColumn => ({
+    name,
+    quantity,
+    values: Float64Array.from(bodies, of),
+  });
+  const axes: Quantity[] = stations.y ? ['easting', 'northing'] : ['distance'];
+  const columns = [
+    ...axes.map((axis, k) => column(axis, axis, ({ centre }) => centre[k])),
+    column('depth', 'depth', ({ depth }) => depth),
+    column('radius', 'length', ({ radius }) => radius),
+    column('mass', stations.y ? 'mass' : 'massPerLength', ({ mass }) => mass),
+  ];
+  return { kind: 'table', name: 'Bodies', crs, columns, main: 'mass' };
+}
+
+function bodyChart(bodies: Body[], { stations, layout }: Survey): Chart {
+  const { low, high } = layout;
+  const circles = bodies.map(({ centre, depth, radius }) =>
+    circleRing(centre[0], stations.y ? centre[1] : depth, radius),
+  );
+  const frame = stations.y
+    ? [...low, high[0], low[1], ...high, low[0], high[1]]
+    : [low[0], -layout.ground(low), high[0], -layout.ground(high)];
+  return {
+    title: stations.y ? 'Bodies in plan' : 'Bodies in section',
+    ...(stations.y ? PLAN_AXES : SECTION_AXES),
+    equalAspect: true,
+    series: [ringSeries('Bodies', circles), ringSeries('Survey', [frame], 'guide')],
+  };
+}
+
+/** Weights of about 1, and the standard deviation of the weighted data. */
+function weighting(
+  { errors }: Survey,
+  noise: number | undefined,
+  context: RunContext,
+): { weights?: Float64Array; noise?: number } {
+  if (noise !== undefined || !errors) return { noise };
+  context.note('Each station is weighted by its own uncertainty.');
+  const usual = 1 / statisticsOf(errors.map((error) => 1 / error)).rms;
+  return { weights: errors.map((error) => usual / error), noise: usual };
+}
+
+function question(bodies: Body[], { layout }: Survey, values: Values, context: RunContext): void {
+  const { contrast, count } = values;
+  if (bodies.length === 0) {
+    context.warn(
+      `No body ${contrast > 0 ? 'denser' : 'lighter'} than its host stands out from the noise; check the sign of the contrast.`,
+    );
+  } else if (count !== undefined && bodies.length < count) {
+    context.warn(`Only ${bodies.length} of the ${count} bodies have any mass in the best fit.`);
+  }
+  const exposed = bodies.filter(({ centre, radius }) => radius > layout.reach(centre));
+  if (exposed.length) {
+    context.warn(
+      `At this contrast ${exposed.length} of the ${bodies.length} bodies would reach above the stations; the contrast is too small, or a regional field remains.`,
+    );
+  }
+}
+
+function regionalFigures(survey: Survey, bodies: Body[], predicted: Float64Array): Metric[] {
+  const rest = predicted.slice();
+  for (const { centre, mass } of bodies) addTo(rest, pointResponse(survey.stations, centre), -mass);
+  return [metric('regional', 'Mean regional field', statisticsOf(rest).mean, 'gravity')];
+}
+
+export const findBodies = defineTool({
+  name: 'find-bodies',
+  title: 'Find compact bodies',
+  summary:
+    'Finds the number, centres and sizes of spheres under a map, or of cylinders under a profile.',
+  group: 'bodies',
+  keywords: 'ore, cavity, void, point masses, depth to source',
+  manual: 'find-bodies',
+  parameters: PARAMETERS,
+  outputs: { bodies: { label: 'Bodies', listed: true }, ...FIT_OUTPUTS },
+  async run(values, context) {
+    const { contrast, count, regional, search: strategy } = values;
+    checkContrast(contrast);
+    const survey = await anomalyOf(values.gravity, values.height, context);
+    const { stations, gravity, layout } = survey;
+    questionDensity('The density contrast', contrast, context);
+    const possible = Math.floor((gravity.length - 1) / (stations.y ? 4 : 3));
+    if (count !== undefined && count > possible) {
+      const message = `${gravity.length} stations can fix ${possible} bodies at most, not ${count}.`;
+      throw new InputError(message, 'count');
+    }
+    if (strategy === 'exhaustive') checkExhaustive(count, layout.lattice().length);
+    const { weights, noise } = weighting(survey, values.noise, context);
+    const data = { stations, gravity, weights, regional, sign: Math.sign(contrast) };
+    const { fit, misfits, capped } = searchBodies(data, layout, {
+      strategy,
+      count,
+      noise,
+      most: count ?? Math.min(possible, MOST_BODIES),
+      progress: (best, fraction) =>
+        context.progress({
+          fraction,
+          message: `Bodies so far: ${best.centres.length}`,
+          chart: bodyChart(bodiesOf(best, contrast), survey),
+        }),
+    });
+    const bodies = bodiesOf(fit, contrast);
+    const residual = fit.residual.map((value, i) => (data.sign * value) / (weights?.[i] ?? 1));
+    const predicted = gravity.map((value, i) => value - residual[i]);
+    const { rms } = statisticsOf(residual);
+    question(bodies, survey, values, context);
+    if (capped) {
+      context.warn(
+        `The search stopped at its limit of ${bodies.length} bodies, and there may be more; give the noise or the number of bodies.`,
+      );
+    } else if (noise && statisticsOf(fit.residual).rms > UNEXPLAINED * noise) {
+      context.warn(
+        `The bodies leave ${formatMeasure(rms, 'gravity', 3)}, above the noise of ${formatMeasure(noise, 'gravity', 3)}; a regional field or bodies of the other sign may remain.`,
+      );
+    }
+    const table = bodyTable(bodies, survey);
+    const total = bodies.reduce((sum, { mass }) => sum + mass, 0);
+    return {
+      outputs: { bodies: table, ...survey.outputs(predicted) },
+      figures: [
+        metric('count', 'Bodies', bodies.length),
+        metric('mass', 'Total excess mass', total, stations.y ? 'mass' : 'massPerLength'),
+        metric('rms', 'RMS residual', rms, 'gravity'),
+        ...(regional === 'none' ? [] : regionalFigures(survey, bodies, predicted)),
+      ],
+      charts: [
+        bodyChart(bodies, survey),
+        countChart({ label: 'RMS residual', quantity: 'gravity' }, misfits.map(Math.sqrt)),
+      ],
+    };
+  },
+});

@@ -1,0 +1,68 @@
+import type { Chart, Series } from '../../../src-common/data/chart';
+import { InputError } from '../../../src-common/data/errors';
+import type { Ring } from '../../../src-common/data/ring';
+import { mostExhaustive } from '../../inverse/bodies/exhaustive';
+import { DENSEST } from '../interface/parts/parameters';
+import { count, measure } from '../kit/parameters';
+
+const CIRCLE_POINTS = 48;
+
+export const SEARCH_PARAMETERS = {
+  contrast: measure({
+    label: 'Density contrast',
+    help: 'The bodies’ density less that of their host: negative for cavities or salt. It sets their radii; their centres and masses do not depend on its size.',
+    quantity: 'density',
+    min: -DENSEST,
+    max: DENSEST,
+  }),
+  count: count({
+    label: 'Number of bodies',
+    help: 'Without it, bodies are added one at a time while the data call for them.',
+    min: 1,
+    max: 50,
+  }).optional(),
+};
+
+/** Without a count, the search stops at this many bodies. */
+export const MOST_BODIES = 20;
+
+export function checkContrast(contrast: number): void {
+  if (contrast === 0) throw new InputError('Density contrast must not be zero.', 'contrast');
+}
+
+export function checkExhaustive(bodies: number | undefined, candidates: number): void {
+  const most = mostExhaustive(candidates);
+  if (bodies === undefined || bodies <= most) return;
+  throw new InputError(
+    `An exhaustive search of ${candidates} places can find ${most} bodies at most, not ${bodies}; use the fast search.`,
+    'count',
+  );
+}
+
+export function circleRing(x: number, y: number, radius: number, points = CIRCLE_POINTS): number[] {
+  return Array.from({ length: points }, (_, i) => (2 * Math.PI * i) / points).flatMap((angle) => [
+    x + radius * Math.cos(angle),
+    y + radius * Math.sin(angle),
+  ]);
+}
+
+/** Closed outlines as one series, with a break after each. */
+export function ringSeries(label: string, rings: Ring[], mark: Series['mark'] = 'line'): Series {
+  const [x, y] = [0, 1].map((axis) =>
+    rings.flatMap((ring) => [
+      ...Array.from(ring).filter((_, i) => i % 2 === axis),
+      ring[axis],
+      NaN,
+    ]),
+  );
+  return { label, mark, x, y };
+}
+
+export function countChart(axis: Chart['y'], misfits: number[]): Chart {
+  return {
+    title: 'Misfit by number of bodies',
+    x: { label: 'Bodies', quantity: 'number' },
+    y: { ...axis, log: misfits.every((misfit) => misfit !== 0) },
+    series: [{ label: 'Best fit', mark: 'line', x: [...misfits.keys()], y: misfits }],
+  };
+}

@@ -1,0 +1,180 @@
+import type { Domain } from '../../inverse/shape/domain';
+import { MOST_STEPS, type Shape, type Stop, evolve } from '../../inverse/shape/evolve';
+import { BodyField } from '../../inverse/shape/field';
+import { fillOf } from '../../inverse/shape/front';
+import { LEAST_SQUARES, type Misfit } from '../../inverse/shape/misfit';
+import type { Start } from '../../inverse/shape/starts';
+import { Transport } from '../../inverse/shape/transport';
+import { Layout, pickStations } from '../../inverse/bodies/layout';
+import type { Chart } from '../../../src-common/data/chart';
+import { InputError } from '../../../src-common/data/errors';
+import { metric } from '../../../src-common/data/run';
+import { formatMeasure, formatNumber } from '../../../src-common/data/units';
+import { minus, pickValues, rms } from '../../numerics/vectors';
+import { type RunContext, type ValuesOf, defineTool } from '../kit/tool';
+import { FIT_OUTPUTS, type Survey, anomalyOf } from '../bodies/survey';
+import { contrastUnder, domainAround } from './model';
+import { SHAPE_PARAMETERS } from './parameters';
+import { describeBody, outlineChart } from './result';
+import { ellipseFromData, startFrom } from './start';
+
+type Values = ValuesOf<typeof SHAPE_PARAMETERS>;
+
+/** 2 / c in station spacings. Li and Qian (2022) ask for c ≪ 2 / spacing, and use 5 to 33. */
+const TRANSPORT_SPACINGS = 10;
+
+const MOST_FITTED = 2500;
+
+/** A fit that leaves this share of the data's RMS, and this many times the noise, is poor. */
+const POOR_FIT = { data: 0.7, noise: 2 };
+
+const STOPS: Record<Exclude<Stop, 'vanished'>, string> = {
+  insignificant: 'further steps would only fit noise',
+  count: 'reached the number of iterations',
+};
+
+const MISFIT_LABELS = {
+  kr: 'Kantorovich-Rubinstein misfit',
+  l1: 'Mean absolute residual',
+  l2: 'RMS residual',
+};
+
+function misfitOf({ misfit, transport }: Values, layout: Layout, context: RunContext): Misfit {
+  if (misfit === 'l2') return LEAST_SQUARES;
+  if (misfit === 'l1') return new Transport(layout, Infinity);
+  const length = transport ?? TRANSPORT_SPACINGS * layout.spacing;
+  if (transport === undefined) {
+    context.note(
+      `The transport length is ${formatMeasure(length, 'length', 3)}, so c is ${formatNumber(2000 / length, 3)} per km.`,
+    );
+  }
+  return new Transport(layout, 2 / length);
+}
+
+function invert(
+  values: Values,
+  survey: Survey,
+  domain: Domain,
+  start: Float64Array,
+  context: RunContext,
+): Shape & { predicted: Float64Array } {
+  const { component, iterations, noise } = values;
+  const kept = survey.layout.sample(MOST_FITTED);
+  const stations = pickStations(survey.stations, kept);
+  const chart = outlineChart(domain, start);
+  const shape = evolve(
+    {
+      domain,
+      field: new BodyField(domain, stations, component),
+      observed: pickValues(survey.gravity, kept),
+      misfit: misfitOf(values, new Layout(stations), context),
+      noise,
+      iterations,
+      progress: (phi, history) =>
+        context.progress({
+          fraction: iterations && (history.length - 1) / iterations,
+          message: `Step ${history.length - 1}: misfit ${formatMeasure(history[history.length - 1], 'gravity', 3)}`,
+          chart: chart(phi),
+        }),
+    },
+    start,
+  );
+  if (kept.length === survey.gravity.length) {
+    return { ...shape, predicted: minus(survey.gravity, shape.residual) };
+  }
+  context.note(
+    `${kept.length} of the stations, taken at random, were fitted; the residual covers all.`,
+  );
+  context.progress({ message: 'Predicting all stations' });
+  const field = new BodyField(domain, survey.stations, component);
+  for (const cell of domain.inner) field.fill(cell, fillOf(shape.phi[cell]));
+  return { ...shape, predicted: field.predicted() };
+}
+
+function startingLevel(domain: Domain, start: Start, values: Values): Float64Array {
+  const phi = domain.sample((at) => start.inside(at) / domain.cell);
+  if (phi.some((value, cell) => value > 0 && domain.room[cell] > 0)) return phi;
+  throw new InputError(
+    'The starting body fills no cell below the stations and within the depth limits; widen the limits, use smaller cells, or start from another body.',
+    values.start ? 'start' : 'cell',
+  );
+}
+
+function convergenceChart(history: number[], label: string): Chart {
+  return {
+    title: 'Convergence',
+    x: { label: 'Step', quantity: 'number' },
+    y: { label: 'Misfit', quantity: 'gravity', log: history.every((value) => value > 0) },
+    series: [{ label, mark: 'line', x: [...history.keys()], y: history }],
+  };
+}
+
+export const invertShape = defineTool({
+  name: 'invert-shape',
+  title: 'Invert for a shape',
+  summary:
+    'Finds the sharp edge of a body of known contrast, under a profile or a map, as a level set.',
+  group: 'bodies',
+  keywords: 'salt dome, intrusion, pluton, outline, inversion',
+  manual: 'invert-shape',
+  parameters: SHAPE_PARAMETERS,
+  outputs: {
+    outline: { label: 'Outline' },
+    model: { label: 'Contrast' },
+    shape: { label: 'Shape' },
+    top: { label: 'Depth to top' },
+    base: { label: 'Depth to base' },
+    thickness: { label: 'Thickness' },
+    ...FIT_OUTPUTS,
+  },
+  async run(values, context) {
+    const survey = await anomalyOf(values.gravity, values.height, context);
+    const modulus = values.component === 'modulus';
+    if (modulus && survey.gravity.some((value) => value < 0)) {
+      const message = 'A modulus cannot be negative; these data are a vertical component.';
+      throw new InputError(message, 'component');
+    }
+    const contrast = await contrastUnder(survey, values, context);
+    context.progress({ message: 'Placing the start' });
+    const ellipse = (): Start => ellipseFromData(survey, contrast, modulus);
+    const start = values.start
+      ? await startFrom(values.start, { survey, ellipse, threshold: values.threshold }, context)
+      : ellipse();
+    const domain = domainAround(start, survey, contrast, values, context);
+    const first = startingLevel(domain, start, values);
+    const { phi, history, stop, predicted } = invert(values, survey, domain, first, context);
+    if (stop === 'vanished') {
+      const message =
+        'The body shrank to nothing; check the sign of the contrast, or use smaller cells.';
+      throw new InputError(message, 'contrast');
+    }
+    const left = rms(minus(survey.gravity, predicted));
+    if (
+      left > (values.noise ? POOR_FIT.noise * values.noise : POOR_FIT.data * rms(survey.gravity))
+    ) {
+      context.warn(
+        `The body leaves ${formatMeasure(left, 'gravity', 3)} of the data unexplained; check the contrast and the start, and that the regional field was removed.`,
+      );
+    }
+    if (stop === 'count' && values.iterations === undefined) {
+      context.warn(
+        `The body was still moving after ${MOST_STEPS} steps; start again from this result.`,
+      );
+    }
+    const body = describeBody(domain, phi, { crs: survey.crs, contrast }, context);
+    return {
+      outputs: { ...body.outputs, ...survey.outputs(predicted) },
+      figures: [
+        metric('rms', 'RMS residual', left, 'gravity'),
+        metric('iterations', 'Iterations', history.length - 1),
+        metric('stop', 'Stopped because', STOPS[stop]),
+        ...body.figures,
+      ],
+      charts: [
+        outlineChart(domain, first)(phi),
+        ...(survey.stations.y ? [outlineChart(domain, first, 'plan')(phi)] : []),
+        convergenceChart(history, MISFIT_LABELS[values.misfit]),
+      ],
+    };
+  },
+});

@@ -1,0 +1,176 @@
+import {
+  type Ball,
+  type Start,
+  ballStart,
+  ellipseStart,
+  meshStart,
+  outlineStart,
+  slabStart,
+  union,
+} from '../../inverse/shape/starts';
+import { radiusOf, searchBodies } from '../../inverse/bodies/bodies';
+import type { Centre } from '../../inverse/bodies/fit';
+import { type Threshold, usualThreshold } from '../../../src-common/data/body';
+import { crsLabel, sameCrs } from '../../../src-common/data/crs';
+import { InputError } from '../../../src-common/data/errors';
+import type { Mesh } from '../../../src-common/data/mesh';
+import { tableToMesh } from '../../../src-common/data/mesh-table';
+import type { Overlay } from '../../../src-common/data/overlay';
+import type { PolygonModel } from '../../../src-common/data/polygons';
+import { transformBetween, transformPositions } from '../../../src-common/data/projection';
+import { isFar, placesOf } from '../../../src-common/data/section/outline';
+import { statisticsOf } from '../../../src-common/data/statistics';
+import {
+  type Table,
+  columnsOf,
+  isNumeric,
+  requireColumn,
+  requirePositions,
+} from '../../../src-common/data/table';
+import { formatMeasure } from '../../../src-common/data/units';
+import { systemOf } from '../density/parts/survey';
+import type { RunContext } from '../kit/tool';
+import type { Survey } from '../bodies/survey';
+
+export type Contrast = (at: Centre) => number;
+
+export type StartData = PolygonModel | Overlay | Table | Mesh;
+
+/** The ellipse takes its proportions from this many bodies, fitted to this many stations, at most. */
+const SEEDS = { bodies: 4, stations: 600 };
+
+/** Where the contrast fades or turns, a body is sized as if it had this share of its greatest. */
+const FAINTEST = 0.25;
+
+const fault = (data: StartData, text: string): InputError =>
+  new InputError(`"${data.name}" ${text}`, 'start');
+
+/** The strongest contrast of a sign under a place, down to twice its depth; zero if there is none. */
+function strongest(contrast: Contrast, centre: Centre, ground: number, sign: number): number {
+  const cover = ground - centre[centre.length - 1];
+  const heights = Array.from({ length: 21 }, (_, k) => ground - (k * cover) / 10);
+  return Math.max(0, ...heights.map((height) => sign * contrast(centre.with(-1, height))));
+}
+
+/** An ellipse where a few spheres or cylinders would explain the data. */
+export function ellipseFromData(survey: Survey, contrast: Contrast, modulus: boolean): Start {
+  const { stations, gravity, layout } = survey;
+  const sign = statisticsOf(gravity).mean < 0 ? -1 : 1;
+  const { fit } = searchBodies({ stations, gravity, sign, modulus, regional: 'none' }, layout, {
+    strategy: 'fast',
+    most: SEEDS.bodies,
+    count: modulus ? 1 : undefined,
+    searched: SEEDS.stations,
+  });
+  if (fit.centres.length === 0) {
+    throw new InputError('No anomaly stands out from the noise in the data.', 'gravity');
+  }
+  const balls = fit.centres.map((centre, i): Ball => {
+    const signs = modulus ? [1, -1] : [sign];
+    const most = Math.max(
+      ...signs.map((s) => strongest(contrast, centre, layout.ground(centre), s)),
+    );
+    if (most === 0) {
+      throw new InputError(
+        modulus
+          ? 'The density contrast must not be zero.'
+          : `The anomaly is ${sign > 0 ? 'positive' : 'negative'} but the density contrast is not; check its sign, and that the regional field was removed.`,
+        'contrast',
+      );
+    }
+    const here = Math.max(...signs.map((s) => s * contrast(centre)), FAINTEST * most);
+    return { centre, radius: radiusOf(fit.amounts[i] / here, !stations.y) };
+  });
+  return ellipseStart(balls);
+}
+
+function fromPolygons(model: PolygonModel): Start[] {
+  return model.bodies
+    .map(({ outline }) => placesOf(model, outline))
+    .filter((places) => !places.some(([distance]) => isFar(distance)))
+    .map((places) => outlineStart([places.flatMap(([distance, depth]) => [distance, -depth])]));
+}
+
+async function fromOverlay(
+  overlay: Overlay,
+  { crs }: Survey,
+  context: RunContext,
+): Promise<Start[]> {
+  const transform = await transformBetween(systemOf(overlay, crs, context), crs);
+  const placed = (part: Float64Array): number[] =>
+    Array.from(part).flatMap((x, i) => (i % 2 ? [] : transform(x, part[i + 1])));
+  return overlay.shapes
+    .filter(({ type }) => type === 'polygon')
+    .map(({ parts }) => outlineStart(parts.map(placed)));
+}
+
+async function fromBodies(
+  table: Table,
+  radii: Float64Array,
+  { crs, stations }: Survey,
+  context: RunContext,
+): Promise<Start[]> {
+  const depths = requireColumn(table, 'depth').values;
+  const map =
+    stations.y &&
+    (await transformPositions(requirePositions(table), systemOf(table, crs, context), crs));
+  const axes = map ? [map.x, map.y] : [requireColumn(table, 'distance').values];
+  return Array.from(radii, (radius, i) =>
+    ballStart({ centre: [...axes.map((axis) => axis[i]), -depths[i]], radius }),
+  );
+}
+
+function fromMesh(
+  mesh: Mesh,
+  survey: Survey,
+  level: number | undefined,
+  context: RunContext,
+): Start {
+  if (!mesh.y !== !survey.stations.y) {
+    throw fault(mesh, `lies under a ${mesh.y ? 'map' : 'profile'}, but the data do not.`);
+  }
+  if (mesh.y && !sameCrs(systemOf(mesh, survey.crs, context), survey.crs)) {
+    throw fault(mesh, `is in ${crsLabel(mesh.crs)}; reproject the data to that system.`);
+  }
+  const usual = usualThreshold(mesh.values);
+  const edge = level ?? (usual[0] < 0 ? usual[1] : usual[0]);
+  const threshold: Threshold = edge < 0 ? [-Infinity, edge] : [edge, Infinity];
+  const start = meshStart(mesh, threshold);
+  const shown = formatMeasure(edge, 'density');
+  if (start.size === 0) throw fault(mesh, `has no cell beyond ${shown}; change the threshold.`);
+  if (level === undefined) context.note(`The start is the part of "${mesh.name}" beyond ${shown}.`);
+  return start;
+}
+
+/** The shape that a dataset describes. An outline on the map takes its depth from `ellipse`. */
+export async function startFrom(
+  data: StartData,
+  { survey, ellipse, threshold }: { survey: Survey; ellipse: () => Start; threshold?: number },
+  context: RunContext,
+): Promise<Start> {
+  const onMap = survey.stations.y !== undefined;
+  const joined = (parts: Start[]): Start => {
+    const usable = parts.filter(({ low, size }) => size > 0 && low.every(Number.isFinite));
+    if (usable.length === 0) throw fault(data, 'holds no closed body to start from.');
+    return union(usable);
+  };
+  switch (data.kind) {
+    case 'mesh':
+      return fromMesh(data, survey, threshold, context);
+    case 'polygons':
+      if (onMap) throw fault(data, 'is a section; under a map, start from an outline on the map.');
+      return joined(fromPolygons(data));
+    case 'overlay':
+      if (!onMap) throw fault(data, 'lies on a map; under a profile, start from a polygon model.');
+      return slabStart(joined(await fromOverlay(data, survey, context)), ellipse());
+    case 'table': {
+      const radii = data.columns.filter(isNumeric).find(({ name }) => /^radius$/i.test(name));
+      if (radii) return joined(await fromBodies(data, radii.values, survey, context));
+      if (columnsOf(data, 'density').length === 0) {
+        throw fault(data, 'has neither the radii of bodies nor the densities of cells.');
+      }
+      const { mesh } = tableToMesh(data, requireColumn(data, 'density'));
+      return fromMesh(mesh, survey, threshold, context);
+    }
+  }
+}

@@ -1,0 +1,131 @@
+/** Reads the files of `isogal map` into layers. */
+import { scaleOf } from '../../../src-common/graphics/look';
+import { crsLabel } from '../../../src-common/data/crs';
+import { type Dataset, type DatasetKind, KIND_NAMES } from '../../../src-common/data/dataset';
+import { InputError } from '../../../src-common/data/errors';
+import {
+  type Table,
+  columnsOf,
+  requireColumn,
+  requirePositions,
+} from '../../../src-common/data/table';
+import { quantityLabel } from '../../../src-common/data/units';
+import type { LayerStyle } from '../../api/types';
+import type { FigureLayer } from '../../figures/panel';
+import { type Flags, joinKeys } from './flags';
+import { readInput } from './inputs';
+import type { MapFlags } from './map-command';
+import { styleOf } from './map-settings';
+import { blaming } from './reading';
+
+type Input = keyof MapFlags['reading'];
+
+const KINDS: Record<Input, DatasetKind[]> = {
+  grid: ['grid', 'mesh', 'series'],
+  overlay: ['overlay'],
+  stations: ['table'],
+  control: ['table'],
+};
+
+function layerOf(dataset: Dataset, name: string, style: LayerStyle = {}): FigureLayer {
+  return { layer: { id: 1, name, opacity: 1, style }, dataset };
+}
+
+function controlPoints(table: Table, grid?: FigureLayer): FigureLayer {
+  const scale = grid && scaleOf(grid);
+  if (!scale) return layerOf(table, 'Control points');
+  const { palette, reversed, min, max, quantity } = scale;
+  if (quantity === 'number' && columnsOf(table, quantity).length === 0) {
+    throw new InputError(
+      'The grid does not say what its values are, so they cannot be compared; give --quantity and --unit.',
+      'control',
+    );
+  }
+  const { name } = blaming('control', () => requireColumn(table, quantity));
+  return layerOf(table, 'Control points', { column: name, palette, reversed, range: [min, max] });
+}
+
+/** Undefined when its flag is not given. Positions in metres of no stated system take the grid's. */
+async function readFile(
+  { own, reading }: MapFlags,
+  key: Input,
+  notes: string[],
+  grid?: Dataset,
+): Promise<Dataset | undefined> {
+  const [text, flags, kinds] = [own.get(key), reading[key], KINDS[key]];
+  const keyOf = (option: string): string => (key === 'grid' ? option : joinKeys(key, option));
+  if (text === undefined) {
+    if (flags.size === 0) return undefined;
+    throw new InputError(
+      `It says how to read --${key}, which is not given.`,
+      keyOf([...flags.keys()][0]),
+    );
+  }
+  const quantities = key === 'control' && grid && 'quantity' in grid ? [grid.quantity] : undefined;
+  const parameter = {
+    type: 'dataset' as const,
+    key,
+    label: key,
+    help: '',
+    required: false,
+    kinds,
+    quantities,
+  };
+  let result = await readInput({ parameter, key, text, flags, keyOf });
+  const [crs, stated] = [grid, result.dataset].map((each) =>
+    each && 'crs' in each ? each.crs : undefined,
+  );
+  if (crs?.kind === 'epsg' && stated?.kind === 'local' && !flags.has('crs')) {
+    const placed = new Map(flags).set('crs', crsLabel(crs));
+    result = await readInput({ parameter, key, text, flags: placed, keyOf });
+    notes.push(
+      `"${text}" states no coordinate system, and is taken to be in the grid's, ${crsLabel(crs)}.`,
+    );
+  }
+  const { dataset } = result;
+  notes.push(...result.notes.map((note) => (key === 'grid' ? note : `--${key}: ${note}`)));
+  if (!kinds.includes(dataset.kind)) {
+    throw new InputError(
+      `"${text}" holds ${KIND_NAMES[dataset.kind]}, not ${KIND_NAMES[kinds[0]]}.`,
+      key,
+    );
+  }
+  if (dataset.kind === 'table') blaming(key, () => requirePositions(dataset));
+  return dataset;
+}
+
+function mainLayer(data: Dataset, own: Flags): FigureLayer {
+  const plain = layerOf(data, data.name);
+  if (data.kind === 'table')
+    return layerOf(data, own.get('label') ?? 'Stations', styleOf(own, plain));
+  const quantity = scaleOf(plain)?.quantity;
+  if (!quantity)
+    throw new InputError(`"${data.name}" is all blank, so there is nothing to draw.`, 'grid');
+  const name = quantity === 'number' ? data.name : quantityLabel(quantity);
+  return layerOf(data, own.get('label') ?? name, styleOf(own, plain));
+}
+
+/** The layers, top first, and the name of the main file's data. What was assumed goes in `notes`. */
+export async function readLayers(
+  flags: MapFlags,
+  notes: string[],
+): Promise<{ layers: FigureLayer[]; name: string }> {
+  const grid = await readFile(flags, 'grid', notes);
+  const overlay = await readFile(flags, 'overlay', notes, grid);
+  const stations = (await readFile(flags, 'stations', notes, grid)) as Table | undefined;
+  const control = (await readFile(flags, 'control', notes, grid)) as Table | undefined;
+  const data = grid ?? stations;
+  if (!data) {
+    throw new InputError(
+      'Give the data to draw with --grid or --stations, or a layout with --project.',
+    );
+  }
+  const main = mainLayer(data, flags.own);
+  const layers = [
+    control && controlPoints(control, main),
+    grid && stations && layerOf(stations, 'Stations'),
+    overlay && layerOf(overlay, overlay.name),
+    main,
+  ];
+  return { layers: layers.filter((layer) => !!layer), name: data.name };
+}

@@ -1,0 +1,48 @@
+import { parseCrs } from '../../../src-common/data/crs';
+import { InputError } from '../../../src-common/data/errors';
+import { flagOf } from '../../../src-common/data/parameter';
+import type { ReadOptions } from '../../../src-common/graphics/reading';
+import { ALL_QUANTITIES, parseMeasure } from '../../../src-common/data/units';
+import { parseColumnList } from '../../formats';
+import type { Flags, ReadKey } from './flags';
+
+const SEPARATORS: Partial<Record<string, string>> = { tab: '\t', '\\t': '\t', space: ' ' };
+
+function oneOf<T extends string>(choices: readonly T[]): (text: string) => T {
+  return (text) => {
+    const found = choices.find((choice) => choice === text || flagOf(choice) === `--${text}`);
+    if (found) return found;
+    throw new InputError(`"${text}" is not one of ${choices.map((c) => `"${c}"`).join(', ')}.`);
+  };
+}
+
+const PARSERS: { [K in ReadKey]: (text: string) => ReadOptions[K] } = {
+  columns: parseColumnList,
+  variable: String,
+  crs: parseCrs,
+  unit: String,
+  quantity: oneOf(ALL_QUANTITIES),
+  as: oneOf(['grid', 'table'] as const),
+  separator: (text) => SEPARATORS[text] ?? text,
+  decimal: oneOf(['.', ','] as const),
+  encoding: String,
+  dummy: (text) => parseMeasure(text, 'number'),
+  meshFile: String,
+};
+
+/** Makes a user's error that `work` throws name the flag of `key`. */
+export function blaming<T>(key: string, work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    throw error instanceof InputError ? new InputError(error.message, key) : error;
+  }
+}
+
+/** `keyOf` gives the key of the flag by which an option was typed. */
+export function readOptionsOf(flags: Flags, keyOf = (key: string) => key): ReadOptions {
+  const parse = (key: string, text: string): unknown => PARSERS[key as ReadKey](text);
+  return Object.fromEntries(
+    [...flags].map(([key, text]) => [key, blaming(keyOf(key), () => parse(key, text))]),
+  );
+}

@@ -1,0 +1,193 @@
+import { type Dataset, summarise } from '../../../src-common/data/dataset';
+import { InputError } from '../../../src-common/data/errors';
+import { memberKey, membersOf } from '../../../src-common/data/members';
+import { unpack } from '../../../src-common/data/packing';
+import { flagOf, parseParameter } from '../../../src-common/data/parameter';
+import type { ToolResult } from '../../../src-common/data/run';
+import { throttleProgress } from '../../../src-compute/process/throttle';
+import {
+  type Inputs,
+  type Parameters,
+  checkParameters,
+  executeTool,
+} from '../../../src-compute/tools/kit/execute';
+import type { Tool } from '../../../src-compute/tools/kit/tool';
+import type { RunRequest } from '../../api/types';
+import { writeDataset } from '../../formats';
+import { sameFile } from '../../paths';
+import { figureText, figuresJson, parametersJson, rowsJson, summaryJson } from './describe';
+import { type Flags, joinKeys } from './flags';
+import {
+  type GivenInput,
+  findLayer,
+  namesLayer,
+  readInput,
+  readingKeys,
+  storeInput,
+} from './inputs';
+import { blaming } from './reading';
+import { checkTarget } from './targets';
+import { printJson, printRows, sayRemarks, showProgress } from './terminal';
+
+export interface ToolFlags {
+  values: Flags;
+  outputs: Flags;
+  /** By the key of the input. */
+  reading: Record<string, Flags>;
+  project?: string;
+  json?: boolean;
+}
+
+interface Request {
+  tool: Tool;
+  parameters: Parameters;
+  inputs: GivenInput[];
+}
+
+/** `layers` are the names under which a project holds the outputs. */
+type Outcome = ToolResult & { layers?: Record<string, string> };
+
+function parseRequest(tool: Tool, { values, reading }: ToolFlags): Request {
+  const all = tool.description.parameters;
+  const given: Parameters = {};
+  const inputs: GivenInput[] = [];
+  for (const parameter of all) {
+    const { key } = parameter;
+    const text = values.get(key);
+    if (parameter.type === 'dataset') {
+      const [flags, keyOf] = [reading[key], readingKeys(all, key)];
+      const [stray] = flags.keys();
+      const texts = membersOf(Object.fromEntries(values), key);
+      texts.forEach((text, i) =>
+        inputs.push({
+          parameter,
+          key: parameter.many ? memberKey(key, i) : key,
+          text,
+          flags,
+          keyOf,
+        }),
+      );
+      if (texts.length === 0 && stray && !parameter.required) {
+        throw new InputError(
+          `It says how to read ${flagOf(key)}, which is not given.`,
+          keyOf(stray),
+        );
+      }
+    } else if (text !== undefined) {
+      given[key] = parameter.type === 'flag' || blaming(key, () => parseParameter(parameter, text));
+    }
+  }
+  const keys = inputs.map(({ key }) => key);
+  return { tool, parameters: checkParameters(tool, given, keys), inputs };
+}
+
+/** The window hides a parameter that does not apply; here it can be typed all the same. */
+function idleFlagWarnings({ tool, parameters }: Request, values: Flags): string[] {
+  return tool.description.parameters.flatMap(({ key, when = {} }) =>
+    Object.entries(when)
+      .filter(([on, needed]) => values.has(key) && !needed.includes(String(parameters[on])))
+      .map(
+        ([on, needed]) => `${flagOf(key)} applies only with ${flagOf(on)} ${needed.join(' or ')}.`,
+      ),
+  );
+}
+
+function checkTargets({ outputs, project }: ToolFlags, inputs: GivenInput[]): void {
+  const sources = inputs.filter((input) => !namesLayer(input, project)).map(({ text }) => text);
+  if (project !== undefined) sources.push(project);
+  for (const [key, path] of outputs) {
+    const twin = [...outputs].find(([other, its]) => other !== key && sameFile(its, path));
+    if (twin) throw new InputError(`${flagOf(twin[0])} also writes "${path}"; use two files.`, key);
+    blaming(key, () => checkTarget(path, sources));
+  }
+}
+
+async function runInProject(path: string, request: Request, files: Inputs): Promise<Outcome> {
+  const { withProject } = await import('./stored');
+  return withProject(path, async (project, compute, watcher) => {
+    const inputs: RunRequest['inputs'] = {};
+    for (const input of request.inputs) {
+      if (!files[input.key]) inputs[input.key] = findLayer(project, input);
+    }
+    for (const [key, dataset] of Object.entries(files)) {
+      if (dataset) inputs[key] = storeInput(project, dataset);
+    }
+    const run = { tool: request.tool.description.name, parameters: request.parameters, inputs };
+    const { layers, report } = await compute.run(project, run, watcher);
+    const outcome: Required<Outcome> = { ...report, outputs: {}, layers: {} };
+    for (const { source, dataset, name } of layers) {
+      if (!source) continue;
+      outcome.outputs[source.output] = unpack(project.bytes(dataset)) as Dataset;
+      outcome.layers[source.output] = name;
+    }
+    return outcome;
+  });
+}
+
+/** Writes every file that can be written before complaining of one that cannot. */
+async function writeOutputs(
+  { outputs }: ToolResult,
+  targets: Flags,
+): Promise<{ files: Record<string, string>; notes: string[] }> {
+  const files: Record<string, string> = {};
+  const notes: string[] = [];
+  const faults: unknown[] = [];
+  const keys = Object.keys(outputs);
+  for (const [flag, path] of targets) {
+    const key = keys.find((each) => flag === 'out' || joinKeys('out', each) === flag);
+    try {
+      if (!key) throw new InputError('This run has no such result; leave the flag out.');
+      notes.push(...(await writeDataset(outputs[key], path)).notes);
+      files[key] = path;
+    } catch (error) {
+      faults.push(error instanceof InputError ? new InputError(error.message, flag) : error);
+    }
+  }
+  sayRemarks({ notes });
+  if (faults.length > 0) throw faults[0];
+  return { files, notes };
+}
+
+export async function runTool(tool: Tool, flags: ToolFlags): Promise<void> {
+  const request = parseRequest(tool, flags);
+  checkTargets(flags, request.inputs);
+  const idle = idleFlagWarnings(request, flags.values);
+  sayRemarks({ warnings: idle });
+  const datasets: Inputs = {};
+  const readingNotes: string[] = [];
+  for (const input of request.inputs) {
+    if (namesLayer(input, flags.project)) continue;
+    const { dataset, notes } = await readInput(input);
+    datasets[input.key] = dataset;
+    const marked = notes
+      .map((note) => `${flagOf(input.parameter.key)}: ${note}`)
+      .filter((note) => !readingNotes.includes(note));
+    readingNotes.push(...marked);
+    sayRemarks({ notes: marked });
+  }
+  const outcome: Outcome = await (flags.project === undefined
+    ? executeTool(tool, request.parameters, datasets, throttleProgress(showProgress))
+    : runInProject(flags.project, request, datasets));
+  sayRemarks(outcome);
+  const { figures, warnings, layers } = outcome;
+  if (!flags.json) printRows(figures.map((f) => [f.label, figureText(f.value, f.quantity)]));
+  const { files, notes } = await writeOutputs(outcome, flags.outputs);
+  if (!flags.json) return;
+  const outputs = Object.entries(outcome.outputs).map(([key, dataset]) => [
+    key,
+    { ...summaryJson(summarise(dataset)), file: files[key], layer: layers?.[key] },
+  ]);
+  const listed = tool.description.outputs.flatMap(({ key, listed }) => {
+    const output: Dataset | undefined = outcome.outputs[key];
+    return listed && output?.kind === 'table' ? [[key, rowsJson(output)]] : [];
+  });
+  printJson({
+    ...(Object.fromEntries(listed) as object),
+    tool: tool.description.name,
+    parameters: parametersJson(request.parameters, tool.description),
+    figures: figuresJson(figures),
+    outputs: Object.fromEntries(outputs) as object,
+    warnings: [...idle, ...warnings],
+    notes: [...readingNotes, ...outcome.notes, ...notes],
+  });
+}

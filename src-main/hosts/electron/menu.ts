@@ -1,0 +1,46 @@
+import { type BrowserWindow, Menu, type MenuItemConstructorOptions as Item } from 'electron';
+import type { MenuCommand } from '../../api/types';
+import { CHANNELS } from './channels';
+
+const LINE: Item = { type: 'separator' };
+
+const roles = (...names: Item['role'][]): Item[] => names.map((role) => ({ role }));
+
+export function installMenu(window: BrowserWindow): void {
+  const item = (label: string, command: MenuCommand, accelerator?: string): Item => ({
+    label,
+    accelerator,
+    // The window handles these keys itself, as it must in a browser.
+    registerAccelerator: false,
+    click: () => window.webContents.send(CHANNELS.menu, command),
+  });
+  const mac = process.platform === 'darwin';
+  const file = [
+    item('New Project…', 'new'),
+    item('Open Project…', 'open', 'CmdOrCtrl+O'),
+    item('Close Project', 'close'),
+    LINE,
+    item('Import…', 'import', 'CmdOrCtrl+I'),
+    item('Export Layer…', 'export', 'CmdOrCtrl+E'),
+    item('Export Figure…', 'export-figure', 'CmdOrCtrl+P'),
+    item('Export View as PNG…', 'export-view', 'Shift+CmdOrCtrl+E'),
+    item('Run Report…', 'report'),
+    LINE,
+    ...roles(mac ? 'close' : 'quit'),
+  ];
+  const edit = [
+    item('Undo', 'undo', 'CmdOrCtrl+Z'),
+    item('Redo', 'redo', 'Shift+CmdOrCtrl+Z'),
+    LINE,
+    ...roles('cut', 'copy', 'paste', 'selectAll'),
+  ];
+  const template: Item[] = [
+    ...(mac ? roles('appMenu') : []),
+    { label: '&File', submenu: file },
+    { label: '&Edit', submenu: edit },
+    { label: '&View', submenu: roles('resetZoom', 'zoomIn', 'zoomOut', 'togglefullscreen') },
+    ...(mac ? roles('windowMenu') : []),
+    { role: 'help', submenu: [item('Manual', 'manual', 'F1'), ...(mac ? [] : roles('about'))] },
+  ];
+  Menu.setApplicationMenu(Menu.buildFromTemplate(template));
+}

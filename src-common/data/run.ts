@@ -29,8 +29,16 @@ export interface Progress {
   chart?: Chart;
 }
 
+/** What an inversion's answer is worth. The reasons are full sentences; a good one needs none. */
+export interface Verdict {
+  grade: 'good' | 'doubtful' | 'poor';
+  reasons: string[];
+}
+
 /** What a run says about its result. */
 export interface Report {
+  /** Inversions alone have one. */
+  verdict?: Verdict;
   figures: Metric[];
   charts: Chart[];
   /** Things that may make the result wrong, as full sentences. */

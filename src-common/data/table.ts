@@ -12,6 +12,8 @@ export interface NumberColumn {
   unit?: string;
   /** The column holds standard deviations of this quantity, not values of it. */
   uncertainty?: boolean;
+  /** What a height or a depth is measured from, when that is not sea level. */
+  reference?: 'ellipsoid' | 'ground';
   values: Float64Array;
 }
 

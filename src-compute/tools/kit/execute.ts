@@ -66,6 +66,7 @@ export async function executeTool(
   const {
     figures = [],
     charts = [],
+    verdict,
     ...outcome
   } = await tool.run(values, { progress, warn, note });
   const outputs: Record<string, Dataset> = {};
@@ -73,5 +74,6 @@ export async function executeTool(
     const output = outcome.outputs[key];
     if (output) outputs[key] = output;
   }
-  return { outputs, figures, charts, warnings: [...warnings], notes: [...notes] };
+  const said = { warnings: [...warnings], notes: [...notes], ...(verdict && { verdict }) };
+  return { outputs, figures, charts, ...said };
 }

@@ -7,7 +7,7 @@ import type {
   ToolDescription,
 } from '../../../src-common/data/parameter';
 import type { Chart } from '../../../src-common/data/chart';
-import type { Metric, Progress } from '../../../src-common/data/run';
+import type { Metric, Progress, Verdict } from '../../../src-common/data/run';
 import { descriptions } from './parameters';
 
 export interface RunContext {
@@ -23,6 +23,7 @@ export interface RunOutcome<Key extends string = string> {
   outputs: Partial<Record<Key, Dataset>>;
   figures?: Metric[];
   charts?: Chart[];
+  verdict?: Verdict;
 }
 
 type Shape = Record<string, z.ZodType>;

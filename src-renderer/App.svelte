@@ -1,7 +1,7 @@
 <script lang="ts">
   import ImportDialog from './import/ImportDialog.svelte';
   import { imports } from './import/imports.svelte';
-  import { manual } from './manual/manual.svelte';
+  import { manual } from './manual/reader.svelte';
   import { runMenuCommand, runShortcut } from './shell/commands';
   import Disconnected from './shell/Disconnected.svelte';
   import DropZone from './shell/DropZone.svelte';

@@ -4,7 +4,7 @@
   import Play from '@lucide/svelte/icons/play';
   import { onMount, tick, untrack } from 'svelte';
   import type { RunRequest } from '../../src-main/api/types';
-  import { manual } from '../manual/manual.svelte';
+  import { manual } from '../manual/reader.svelte';
   import { app } from '../state/app.svelte';
   import { workspace } from '../state/workspace.svelte';
   import IconButton from '../ui/IconButton.svelte';

@@ -1,6 +1,6 @@
 <script lang="ts">
   import { chapters, pages } from 'virtual:manual';
-  import { CONTENTS, type Place, manual } from './manual.svelte';
+  import { CONTENTS, type Place, manual } from './reader.svelte';
 
   const open = $derived(manual.place.page);
 

@@ -4,7 +4,7 @@
   import IconButton from '../ui/IconButton.svelte';
   import Modal from '../ui/Modal.svelte';
   import Contents from './Contents.svelte';
-  import { manual } from './manual.svelte';
+  import { manual } from './reader.svelte';
   import Page from './Page.svelte';
   import { searchOf } from './search';
 

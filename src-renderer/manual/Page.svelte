@@ -3,7 +3,7 @@
   import { pages } from 'virtual:manual';
   import { imports } from '../import/imports.svelte';
   import { attempt } from '../state/messages.svelte';
-  import { type Place, manual } from './manual.svelte';
+  import { type Place, manual } from './reader.svelte';
   import './page.css';
 
   /** `first`: the dialog is opening at this place. */

@@ -7,7 +7,7 @@
   import Sun from '@lucide/svelte/icons/sun';
   import Undo from '@lucide/svelte/icons/undo-2';
   import { Menubar } from 'bits-ui';
-  import { helpCommands } from '../manual/manual.svelte';
+  import { helpCommands } from '../manual/reader.svelte';
   import { desktop } from '../state/api';
   import { app } from '../state/app.svelte';
   import { theme } from '../state/theme.svelte';

@@ -3,7 +3,7 @@
   import FilePlus from '@lucide/svelte/icons/file-plus';
   import FolderOpen from '@lucide/svelte/icons/folder-open';
   import Import from '@lucide/svelte/icons/import';
-  import { manual } from '../manual/manual.svelte';
+  import { manual } from '../manual/reader.svelte';
   import { chooseData, chooseProject, newProject, openProject } from '../state/actions';
   import { call } from '../state/api';
   import { app } from '../state/app.svelte';

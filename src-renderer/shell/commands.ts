@@ -1,6 +1,6 @@
 import { tick } from 'svelte';
 import type { MenuCommand } from '../../src-main/api/types';
-import { manual } from '../manual/manual.svelte';
+import { manual } from '../manual/reader.svelte';
 import {
   chooseData,
   chooseProject,

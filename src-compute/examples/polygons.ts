@@ -27,13 +27,13 @@ const [STRIP, ENDLESS] = [50, 1e7];
 
 function trueGravity(easting: number): number {
   const at = { easting, northing: 0, upward: 0 };
-  let sum = prismField('gravity', SILL, SILL_CONTRAST, at);
+  let sum = prismField('g_z', SILL, SILL_CONTRAST, at);
   BASIN.floor.slice(1).forEach(([to, last], k) => {
     const [from, first] = BASIN.floor[k];
     for (let west = from; west < to; west += STRIP) {
       const bottom = -first - ((west + STRIP / 2 - from) / (to - from)) * (last - first);
       sum += prismField(
-        'gravity',
+        'g_z',
         { west, east: west + STRIP, south: -ENDLESS, north: ENDLESS, top: 0, bottom },
         BASIN.contrast,
         at,

@@ -1,10 +1,5 @@
+import type { AttractionComponent, VerticalComponent } from '../../src-common/data/component';
 import { G } from '../../src-common/data/constants';
-
-/**
- * What a station measures, in SI: the potential (positive), the downward attraction, and the
- * second vertical derivative of the potential, which is positive above excess mass.
- */
-export type Field = 'potential' | 'gravity' | 'gradient';
 
 /** Faces in metres; `bottom` and `top` are heights, positive up. */
 export interface Prism {
@@ -78,23 +73,23 @@ export function overRectangle(
   );
 }
 
-const CORNERS = {
+export const CORNERS = {
   potential: potentialCorner,
-  gravity: gravityCorner,
-  gradient: gradientCorner,
-  east: (x, y, z) => -gravityCorner(y, z, x),
-  north: (x, y, z) => -gravityCorner(z, x, y),
+  g_z: gravityCorner,
+  g_zz: gradientCorner,
+  g_e: (x, y, z) => -gravityCorner(y, z, x),
+  g_n: (x, y, z) => -gravityCorner(z, x, y),
 } satisfies Record<string, Corner>;
 
 /** Stands for zero where the side from which a face is approached matters. */
 const JUST_OFF = 1e-100;
 
 /**
- * A field of a uniform prism, or its attraction to the east or north, in closed form and valid
+ * A component of a uniform prism's field, in closed form and valid
  * everywhere. On a face the gradient is the limit from outside; on a horizontal edge it is NaN.
  */
 export function prismField(
-  field: Field | 'east' | 'north',
+  component: VerticalComponent | AttractionComponent,
   prism: Prism,
   density: number,
   at: Point,
@@ -106,14 +101,14 @@ export function prismField(
     north = prism.north - at.northing;
   let bottom = prism.bottom - at.upward,
     top = prism.top - at.upward;
-  if (field === 'gradient' && bottom * top === 0) {
+  if (component === 'g_zz' && bottom * top === 0) {
     const across = west * east,
       along = south * north;
     if (across <= 0 && along <= 0 && across * along === 0) return NaN;
     if (top === 0) top = -JUST_OFF;
     else bottom = JUST_OFF;
   }
-  const corner = CORNERS[field];
+  const corner = CORNERS[component];
   const upper = overRectangle(corner, west, east, south, north, top);
   return G * density * (upper - overRectangle(corner, west, east, south, north, bottom));
 }

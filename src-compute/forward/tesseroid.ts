@@ -1,6 +1,6 @@
 import { EARTH_RADIUS, G } from '../../src-common/data/constants';
 import type { Region } from '../../src-common/data/lattice';
-import type { Field } from './prism';
+import type { VerticalComponent } from '../../src-common/data/component';
 import { type SpherePoint, SphereQuadrature } from './sphere-quadrature';
 
 /** Sides in degrees; `bottom` and `top` are heights above the sphere, in metres. */
@@ -25,7 +25,7 @@ const quadrature = new SphereQuadrature({ order2: 30, order3: 6, order4: 2.5 });
  * `below` and `above` are the ends' heights over the station, which is at radius r.
  */
 function radialIntegral(
-  field: Field,
+  component: VerticalComponent,
   r: number,
   haversine: number,
   below: number,
@@ -55,7 +55,7 @@ function radialIntegral(
   const a0 = Math.log1p((span * (plus1 + plus2)) / ((l1 + l2) * plus1));
   const a2 = (span * l2 + u1 * a1 - bb * a0) / 2;
   const squares = l1 * l1 + l1 * l2 + l2 * l2;
-  if (field === 'potential') return p0 * a0 + p1 * a1 + p2 * a2 + p3 * a1 * (squares / 3 - bb);
+  if (component === 'potential') return p0 * a0 + p1 * a1 + p2 * a2 + p3 * a1 * (squares / 3 - bb);
 
   const product = l1 * l2;
   const b0 =
@@ -66,7 +66,7 @@ function radialIntegral(
   const overCube = p0 * b0 + p1 * b1 + p2 * b2 + p3 * b3;
   // r - r' cos ψ = q - u t.
   const q = bb / r;
-  if (field === 'gravity') {
+  if (component === 'g_z') {
     return q * overCube - t * (p0 * b1 + p1 * b2 + p2 * b3 + p3 * (a2 - bb * b2));
   }
 
@@ -88,7 +88,7 @@ function radialIntegral(
  * outside, on and inside the mass; on the top or bottom face the gradient is the limit from outside.
  */
 export function tesseroidField(
-  field: Field,
+  component: VerticalComponent,
   tesseroid: Tesseroid,
   density: TesseroidDensity,
   at: SpherePoint,
@@ -96,7 +96,7 @@ export function tesseroidField(
   const { bottom, top } = tesseroid;
   if (top === bottom) return 0;
   let { height } = at;
-  if (field === 'gradient') {
+  if (component === 'g_zz') {
     if (Math.abs(height - top) < FACE_CLEARANCE) height = top + FACE_CLEARANCE;
     else if (Math.abs(height - bottom) < FACE_CLEARANCE) height = bottom - FACE_CLEARANCE;
   }
@@ -109,7 +109,7 @@ export function tesseroidField(
   const r = EARTH_RADIUS + height;
   let sum = 0;
   for (let i = 0; i < count; i++) {
-    sum += weights[i] * radialIntegral(field, r, haversines[i], below, above, lower, slope);
+    sum += weights[i] * radialIntegral(component, r, haversines[i], below, above, lower, slope);
   }
   return G * sum;
 }

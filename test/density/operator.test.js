@@ -42,7 +42,7 @@ const scattered = {
 
 function closedForm(mesh, stations, component) {
   return stations.x.map((easting, i) =>
-    prismField(component === 'down' ? 'gravity' : component, mesh.y ? BODY : ENDLESS, 300, {
+    prismField(component, mesh.y ? BODY : ENDLESS, 300, {
       easting,
       northing: mesh.y ? stations.y[i] : 0,
       upward: stations.height[i],
@@ -51,8 +51,8 @@ function closedForm(mesh, stations, component) {
 }
 
 describe.each([
-  ['3D', { x, y, z }, ['down', 'east', 'north']],
-  ['2D', { x, z }, ['down', 'east']],
+  ['3D', { x, y, z }, ['g_z', 'g_e', 'g_n']],
+  ['2D', { x, z }, ['g_z', 'g_e']],
 ])('the operator of a %s mesh', (_, mesh, components) => {
   const body = bodyIn(mesh);
 

@@ -27,7 +27,7 @@ export function blockSurvey({ nx, ny, spacing, block, contrast, noise, ground = 
   const prism = { south: -1e7, north: 1e7, ...block };
   const gravity = x.map((easting, i) => {
     const at = { easting, northing: y[i], upward: height[i] };
-    return prismField('gravity', prism, contrast, at) + noise * random.normal();
+    return prismField('g_z', prism, contrast, at) + noise * random.normal();
   });
   return tableOf({ ...(ny ? { easting: x, northing: y } : { distance: x }), height, gravity });
 }

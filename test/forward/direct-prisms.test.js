@@ -13,7 +13,7 @@ const oneOf = (choices) => choices[Math.floor(random.uniform() * choices.length)
 function compare(depths, reference, contrast, places) {
   const [x, y, height] = [0, 1, 2].map((axis) => Float64Array.from(places, (at) => at[axis]));
   const law = { type: 'constant', contrast };
-  const model = { frame: { crs: LOCAL, lattice }, law, reference, padding: 0, field: 'gravity' };
+  const model = { frame: { crs: LOCAL, lattice }, law, reference, padding: 0, component: 'g_z' };
   const plain = plainPrismLayer(lattice, depths, reference, contrast);
   const expected = places.map((at) => plain(...at));
   const found = directSum(model, { x, y, height }, depths);

@@ -43,7 +43,7 @@ function build({
         ),
       }
     : cellCentres(frame.lattice);
-  const model = { frame, padding: 0, field: 'gravity', ...rest };
+  const model = { frame, padding: 0, component: 'g_z', ...rest };
   if (lateral)
     model.law = {
       ...LINEAR,
@@ -68,8 +68,8 @@ const CASES = {
     heights: [0, 250e3],
     scattered: 12,
   },
-  'sphere, gradient': { ...MOHO, frame: REGION, heights: [250e3, 250e3], field: 'gradient' },
-  'sphere, potential': { ...MOHO, frame: REGION, heights: [0, 0], field: 'potential' },
+  'sphere, gradient': { ...MOHO, frame: REGION, heights: [250e3, 250e3], component: 'g_zz' },
+  'sphere, potential': { ...MOHO, frame: REGION, heights: [0, 0], component: 'potential' },
   'sphere, basin at the surface': {
     ...BASIN,
     law: LINEAR,
@@ -116,8 +116,8 @@ const CASES = {
     scattered: 100,
   },
   'plane, basin at the surface': { ...BASIN, frame: FLAT, heights: [0, 0] },
-  'plane, basin, gradient': { ...BASIN, frame: FLAT, heights: [1, 1], field: 'gradient' },
-  'plane, basin, potential': { ...BASIN, frame: FLAT, heights: [0, 0], field: 'potential' },
+  'plane, basin, gradient': { ...BASIN, frame: FLAT, heights: [1, 1], component: 'g_zz' },
+  'plane, basin, potential': { ...BASIN, frame: FLAT, heights: [0, 0], component: 'potential' },
   'plane, basin under topography': { ...BASIN, frame: FLAT, heights: [0, 300] },
   'plane, basin under scattered stations': {
     ...BASIN,
@@ -169,7 +169,7 @@ test('a whole shell gives its closed form at every node, the poles among them', 
   const nodes = cellCentres(frame.lattice);
   const flat = nodes.x.map(() => 0);
   const law = { type: 'linear', surface: 6151 - 0.001 * R, gradient: 0.001 };
-  const model = { frame, law, reference: 40e3, padding: 0, field: 'gravity' };
+  const model = { frame, law, reference: 40e3, padding: 0, component: 'g_z' };
   const field = fastOperator(model, { ...nodes, height: flat }).forward(flat);
   const mass = (r) => 4 * Math.PI * ((6151 * r ** 3) / 3 - (0.001 * r ** 4) / 4);
   const truth = (G * (mass(R) - mass(R - 40e3))) / R ** 2;
@@ -186,9 +186,9 @@ test.each([EXPONENTIAL, TABULATED])(
     let stack = 0;
     for (let z = 0; z < 1500; z += 0.25) {
       const prism = { west: -50, east: 50, south: -50, north: 50, bottom: -z - 0.25, top: -z };
-      stack -= prismField('gravity', prism, density(z + 0.125), at);
+      stack -= prismField('g_z', prism, density(z + 0.125), at);
     }
-    const model = { frame: plane(1, 1, 100), law, reference: 0, padding: 0, field: 'gravity' };
+    const model = { frame: plane(1, 1, 100), law, reference: 0, padding: 0, component: 'g_z' };
     const stations = {
       x: Float64Array.of(31),
       y: Float64Array.of(-20),
@@ -201,7 +201,7 @@ test.each([EXPONENTIAL, TABULATED])(
 test('a curved law on the sphere tends to the plane for a small basin', () => {
   const metres = (R * Math.PI) / 180;
   const field = (frame) => {
-    const model = { frame, law: EXPONENTIAL, reference: 0, padding: 0, field: 'gravity' };
+    const model = { frame, law: EXPONENTIAL, reference: 0, padding: 0, component: 'g_z' };
     const zero = Float64Array.of(0);
     return directSum(model, { x: zero, y: zero, height: zero }, Float64Array.of(800))[0];
   };

@@ -22,9 +22,8 @@ import { plane, sphere } from '../support/models';
 const RANGE = { top: 8e3, bottom: 50e3 };
 const BASIS = new DepthBasis(RANGE, { top: 0, bottom: 0 }, 5000);
 
-const flat = (nx, ny, field = 'gravity') =>
-  new PlaneGeometry(plane(nx, ny, 9e3, 11e3).lattice, field);
-const round = (frame, field = 'gravity') => new SphereGeometry(frame.lattice, field);
+const flat = (nx, ny, field = 'g_z') => new PlaneGeometry(plane(nx, ny, 9e3, 11e3).lattice, field);
+const round = (frame, field = 'g_z') => new SphereGeometry(frame.lattice, field);
 
 function drawer(seed) {
   const random = seededRandom(seed);
@@ -45,7 +44,7 @@ function polynomialsAt(basis, depth) {
   return values;
 }
 
-describe.each(['potential', 'gravity', 'gradient'])('the sheets of the %s', (field) => {
+describe.each(['potential', 'g_z', 'g_zz'])('the sheets of the %s', (field) => {
   test.each([
     ['on the plane', flat(9, 7, field), 1e-12],
     ['on the sphere', round(sphere(30, 7, 0, 40, 0.3), field), 1e-6],

@@ -16,7 +16,7 @@ function problemOn(frame, count) {
   const { nx, ny, x0, y0, dx, dy } = frame.lattice;
   const law = { type: 'linear', surface: 400, gradient: -0.002 };
   return {
-    model: { frame, law, reference: 30e3, padding: 20e3, field: 'gravity' },
+    model: { frame, law, reference: 30e3, padding: 20e3, component: 'g_z' },
     stations: {
       x: between(x0, nx * dx, count),
       y: between(y0, ny * dy, count),

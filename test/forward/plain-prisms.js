@@ -12,6 +12,6 @@ export function plainPrismLayer({ nx, x0, y0, dx, dy }, depths, reference, contr
       const sides = { west, east: west + dx, south, north: south + dy };
       const prism = { ...sides, bottom: -valueAt(reference, cell), top: -depth };
       const at = { easting, northing, upward };
-      return sum + prismField('gravity', prism, valueAt(contrast, cell), at);
+      return sum + prismField('g_z', prism, valueAt(contrast, cell), at);
     }, 0);
 }

@@ -7,10 +7,10 @@ const prism = { west: -100, east: 150, south: -80, north: 60, bottom: -300, top:
 describeShared("Harmonica's prism, seen from outside, a vertex, an edge, faces and inside", () => {
   test.each([
     ['potential', 'potential_j_kg', 1],
-    ['east', 'g_east_mgal', 1e-5],
-    ['north', 'g_north_mgal', 1e-5],
-    ['gravity', 'g_down_mgal', 1e-5],
-    ['gradient', 'g_zz_eotvos', 1e-9],
+    ['g_e', 'g_east_mgal', 1e-5],
+    ['g_n', 'g_north_mgal', 1e-5],
+    ['g_z', 'g_down_mgal', 1e-5],
+    ['g_zz', 'g_zz_eotvos', 1e-9],
   ])('%s agrees within 1e-8', (field, column, unit) => {
     const table = sharedColumns('reference/prism.csv');
     expect(table[column]).toHaveLength(11);
@@ -34,7 +34,7 @@ test('gravity and its gradient are the vertical derivatives of the potential', (
   const at = (field, upward) =>
     prismField(field, prism, 500, { easting: 30, northing: 90, upward });
   const downwardSlope = (field) => (at(field, 9.99) - at(field, 10.01)) / 0.02;
-  expect(at('gravity', 10)).toBeGreaterThan(0);
-  expect(downwardSlope('potential') / at('gravity', 10)).toBeCloseTo(1, 7);
-  expect(downwardSlope('gravity') / at('gradient', 10)).toBeCloseTo(1, 7);
+  expect(at('g_z', 10)).toBeGreaterThan(0);
+  expect(downwardSlope('potential') / at('g_z', 10)).toBeCloseTo(1, 7);
+  expect(downwardSlope('g_z') / at('g_zz', 10)).toBeCloseTo(1, 7);
 });

@@ -3,7 +3,7 @@ import { prismField } from '../../src-compute/forward/prism';
 import { tesseroidField } from '../../src-compute/forward/tesseroid';
 import { EARTH_RADIUS as R, G, METRES_PER_DEGREE, MGAL } from '../../src-common/data/constants';
 
-const FIELDS = ['potential', 'gravity', 'gradient'];
+const FIELDS = ['potential', 'g_z', 'g_zz'];
 const relative = (value, truth) => Math.abs(value / truth - 1);
 
 describe("Cui and Wang's shell, 0 to 40 km deep, with density 6151 - 0.001 r", () => {
@@ -37,18 +37,18 @@ describe("Cui and Wang's shell, 0 to 40 km deep, with density 6151 - 0.001 r", (
   ])('is met within 0.0001% on the surface at %f, %f', (longitude, latitude) => {
     const at = { longitude, latitude, height: 0 };
     const gm = G * massWithin(R);
-    expect(relative(shell('gravity', at, 1), gm / R ** 2)).toBeLessThan(1e-6);
+    expect(relative(shell('g_z', at, 1), gm / R ** 2)).toBeLessThan(1e-6);
     expect(relative(shell('potential', at, 5), gm / R)).toBeLessThan(1e-6);
-    expect(relative(shell('gradient', at, 5), (2 * gm) / R ** 3)).toBeLessThan(1e-5);
+    expect(relative(shell('g_zz', at, 5), (2 * gm) / R ** 3)).toBeLessThan(1e-5);
   });
 
   test('is met inside the mass, where the gradient gains the density term', () => {
     const r = R - 15e3;
     const at = { longitude: 3, latitude: 33, height: -15e3 };
     const gravity = (G * massWithin(r)) / r ** 2;
-    expect(relative(shell('gravity', at, 10), gravity)).toBeLessThan(1e-6);
+    expect(relative(shell('g_z', at, 10), gravity)).toBeLessThan(1e-6);
     const gradient = (2 * gravity) / r - 4 * Math.PI * G * densityAt(r);
-    expect(relative(shell('gradient', at, 10), gradient)).toBeLessThan(1e-6);
+    expect(relative(shell('g_zz', at, 10), gradient)).toBeLessThan(1e-6);
   });
 });
 
@@ -74,7 +74,7 @@ test.each(FIELDS)('a tiny tesseroid has the %s of a prism', (field) => {
 test('gravity is finite and continuous through the top of a cell', () => {
   const cell = { west: 20, east: 20.1, south: -25.1, north: -25, bottom: 0, top: 1000 };
   const at = (height) =>
-    tesseroidField('gravity', cell, 2670, { longitude: 20.05, latitude: -25.05, height }) / MGAL;
+    tesseroidField('g_z', cell, 2670, { longitude: 20.05, latitude: -25.05, height }) / MGAL;
   expect(Math.abs(at(1000.001) - at(1000))).toBeLessThan(1e-4);
   expect(at(1000) - at(985)).toBeCloseTo((4 * Math.PI * G * 2670 * 15 * 0.92) / MGAL, 0);
 });

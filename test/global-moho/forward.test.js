@@ -69,7 +69,7 @@ describe('slabs', () => {
       law: { type: 'linear', surface: density, gradient },
       reference: bottom,
       padding: 0,
-      field: 'gradient',
+      component: 'g_zz',
     };
     const theirs = directSum(model, { ...stations, height: stations.x.map(() => height) }, top);
     expect(rms(minus(ours, theirs)) / rms(theirs)).toBeLessThan(1e-5);

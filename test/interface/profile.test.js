@@ -23,15 +23,15 @@ const LAWS = [
   { type: 'tabulated', depths: [0, 500, 2000], contrasts: [500, 300, 250], offset: 0 },
 ];
 
-test.each(LAWS.flatMap((law) => ['gravity', 'gradient'].map((field) => [law.type, field, law])))(
+test.each(LAWS.flatMap((law) => ['g_z', 'g_zz'].map((component) => [law.type, component, law])))(
   'a profile with a %s law has the %s of very long prisms, and its Jacobian',
-  (_, field, law) => {
-    const model = { law, reference: 100, padding: 0, field };
+  (_, component, law) => {
+    const model = { law, reference: 100, padding: 0, component };
     const operator = fastOperator({ ...model, frame: { crs, lattice, profile: {} } }, stations);
     const prisms = directSum({ ...model, frame: plane(9, 1, 300, 4e6) }, stations, depths);
     const size = Math.max(...prisms.map(Math.abs));
     expect(largestDifference(operator.forward(depths), prisms) / size).toBeLessThan(
-      field === 'gravity' ? 1e-5 : 1e-3,
+      component === 'g_z' ? 1e-5 : 1e-3,
     );
 
     const change = depths.map((_, i) => Math.sin(i + 1));

@@ -29,7 +29,7 @@ export function threadedWork() {
   const both = (operator, vector) => operator.transpose(operator.apply(vector));
 
   const law = { type: 'constant', contrast: 1 };
-  const layer = { frame: frame(30, 30), law, reference: 2, padding: 0, field: 'gravity' };
+  const layer = { frame: frame(30, 30), law, reference: 2, padding: 0, component: 'g_z' };
   const grid = mountains(LOCAL, lattice(60, 60, 30), 500);
   const factor = gram(Array.from({ length: 201 }, () => any(301)));
   const eigenvectors = symmetricEigen(factor, 201).vectors;

@@ -79,7 +79,7 @@ test.each(STRIKES.map((strike) => [strike]))(
     const model = modelOf({ places: box(-1000, 2000, 200, 1500), strike });
     for (const upward of [300, -200, -200.001, -700, -1500, -4000]) {
       const exact = LINE.distance.map((easting) =>
-        prismField('gravity', prism, 300, { easting, northing: 0, upward }),
+        prismField('g_z', prism, 300, { easting, northing: 0, upward }),
       );
       expect(worst(gravityOf(model, level(LINE.distance, upward)), exact)).toBeLessThan(1e-6);
     }
@@ -116,7 +116,7 @@ test('sloping edges of finite strike match thin prisms', () => {
         top: -100,
         bottom: west + 1 - 2100,
       };
-      sum += prismField('gravity', prism, 300, { easting, northing: 0, upward: 0 });
+      sum += prismField('g_z', prism, 300, { easting, northing: 0, upward: 0 });
     }
     return sum;
   });

@@ -43,8 +43,8 @@ export function directRelief({ crs, lattice, values }, station, share = () => 1)
     const body = { ...cell, bottom: Math.min(0, to), top: Math.max(0, to) };
     const signed = density * Math.sign(to);
     return crs.kind === 'geographic'
-      ? tesseroidField('gravity', body, signed, { longitude: x, latitude: y, height })
-      : prismField('gravity', body, signed, { easting: x, northing: y, upward: height });
+      ? tesseroidField('g_z', body, signed, { longitude: x, latitude: y, height })
+      : prismField('g_z', body, signed, { easting: x, northing: y, upward: height });
   };
   return values.reduce((sum, top, i) => {
     const [east, north] = [x0 + (i % nx) * dx, y0 + Math.floor(i / nx) * dy];

@@ -63,7 +63,7 @@ describe('closed forms', () => {
       top: Math.max(0, ground),
     };
     const pole = { longitude: 0, latitude: 90, height };
-    const expected = tesseroidField('gravity', body, 2670 * Math.sign(ground), pole);
+    const expected = tesseroidField('g_z', body, 2670 * Math.sign(ground), pole);
     expect(bouguerCap(2670, ground, height, CAP_RADIUS) / MGAL).toBeCloseTo(expected / MGAL, 3);
   });
 });

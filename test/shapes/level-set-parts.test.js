@@ -122,13 +122,13 @@ describe.each([2, 3])('in %i dimensions', (n) => {
   test('the field matches the closed forms of the cells', () => {
     const phi = ball();
     const densities = phi.map((value, i) => fillOf(value) * domain.contrast[i]);
-    const parts = ['down', 'east', 'north'].map((component) =>
+    const parts = ['g_z', 'g_e', 'g_n'].map((component) =>
       meshOperator(domain.geometry, stations, { component, form: 'stored' }).apply(densities),
     );
     const modulus = x.map((_, i) => Math.hypot(...parts.map((part) => part[i])));
     for (const [measured, exact] of [
-      ['vertical', parts[0]],
-      ['modulus', modulus],
+      ['g_z', parts[0]],
+      ['g_modulus', modulus],
     ]) {
       expect(norm(minus(fieldOf(phi, measured).predicted(), exact)) / norm(exact)).toBeLessThan(
         1e-4,
@@ -136,7 +136,7 @@ describe.each([2, 3])('in %i dimensions', (n) => {
     }
   });
 
-  test.each(['vertical', 'modulus'])(
+  test.each(['g_z', 'g_modulus'])(
     'the derivative of the %s data matches differences',
     (measured) => {
       const phi = ball();

@@ -17,7 +17,7 @@ test('stations whose weights are too many to keep are as right as the rest', () 
     law,
     reference: 35e3,
     padding: 0,
-    field: 'gravity',
+    component: 'g_z',
   };
   const stations = {
     x: between(0, 30, count),

@@ -28,7 +28,7 @@ function fieldOf(depth, reference, contrast) {
   const nodes = cellCentres(FRAME.lattice);
   const law = { type: 'constant', contrast };
   return directSum(
-    { frame: WIDE, law, reference, padding: 0, field: 'gravity' },
+    { frame: WIDE, law, reference, padding: 0, component: 'g_z' },
     { ...nodes, height: nodes.x.map(() => HEIGHT) },
     valuesOn(WIDE, depth),
   );

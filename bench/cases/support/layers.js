@@ -20,7 +20,7 @@ export function layer(frame, reference, depthAt) {
   const nodes = cellCentres(frame.lattice);
   const law = { type: 'constant', contrast: CONTRAST };
   return {
-    model: { frame, law, reference, padding: 0, field: 'gravity' },
+    model: { frame, law, reference, padding: 0, component: 'g_z' },
     stations: { ...nodes, height: new Float64Array(nodes.x.length) },
     depths: valuesOn(frame, depthAt),
   };

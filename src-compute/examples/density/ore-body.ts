@@ -45,7 +45,7 @@ export const oreBodyExample: Example = {
     const values = x.map((easting, i) => {
       const at = { easting, northing: y[i], upward: heights[i] };
       const noise = NOISE * random.normal();
-      return SLABS.reduce((sum, slab) => sum + prismField('gravity', slab, CONTRAST, at), noise);
+      return SLABS.reduce((sum, slab) => sum + prismField('g_z', slab, CONTRAST, at), noise);
     });
     const columns: NumberColumn[] = [
       ...positionColumns(LOCAL, { x, y }),

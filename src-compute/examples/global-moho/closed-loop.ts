@@ -66,7 +66,7 @@ function tesseroidGradient(slabs: Slab[], lattice: Lattice, height: number): Flo
   const [frame, sum] = [{ crs: GEOGRAPHIC, lattice }, new Float64Array(x.length)];
   for (const { top, bottom, density } of slabs) {
     const law = { type: 'constant', contrast: density } as const;
-    const model = { frame, law, reference: bottom, padding: 0, field: 'gradient' } as const;
+    const model = { frame, law, reference: bottom, padding: 0, component: 'g_zz' } as const;
     addTo(sum, fastOperator(model, stations, { expected }).forward(top));
   }
   return sum;

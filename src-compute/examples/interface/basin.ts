@@ -44,7 +44,7 @@ export const basinExample: Example = {
     );
     const y = x.map((_, i) => 1200 + 650 * (Math.floor(i / 36) + random.uniform() - 0.5));
     const height = x.map(() => 0);
-    const model = { frame: FINE, law: LAW, reference: 0, padding: 0, field: 'gravity' } as const;
+    const model = { frame: FINE, law: LAW, reference: 0, padding: 0, component: 'g_z' } as const;
     const clean = fastOperator(
       model,
       { x, y, height },

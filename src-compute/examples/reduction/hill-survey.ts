@@ -56,7 +56,7 @@ async function survey(terrain: Grid): Promise<{ stations: Table; truth: Float64A
     const relief = terrain.values.reduce((sum, top, cell) => {
       const [west, south] = [cells.x[cell] - CELL / 2, cells.y[cell] - CELL / 2];
       const prism = { west, east: west + CELL, south, north: south + CELL, bottom: height, top };
-      return sum + prismField('gravity', prism, DENSITY, at);
+      return sum + prismField('g_z', prism, DENSITY, at);
     }, 0);
     const expected = normalGravity(latitudes[i], height) + bouguerPlate(DENSITY, height) + relief;
     return expected + truth[i] + NOISE * random.normal();

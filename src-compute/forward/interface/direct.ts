@@ -23,7 +23,7 @@ const FACE_OPERATIONS = 200;
 function isUniformPrisms({ geometry, contrast }: InterfaceProblem): boolean {
   const straight = contrast.kinks.length === 0 && contrast.scale === Infinity;
   const level = straight && contrast.terms.every(({ curve }) => curve(0) === curve(1));
-  return level && geometry.surface === 'plane' && geometry.field === 'gravity';
+  return level && geometry.surface === 'plane' && geometry.component === 'g_z';
 }
 
 /**

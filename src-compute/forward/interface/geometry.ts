@@ -1,5 +1,5 @@
 import type { Lattice } from '../../../src-common/data/lattice';
-import type { Field } from '../prism';
+import type { VerticalComponent } from '../../../src-common/data/component';
 import type { DepthProfile } from './contrast';
 
 /** A station's place: fractional column `u` and row `v` of the model's lattice, and its height. */
@@ -22,7 +22,7 @@ export function siteAt(sites: Sites, index: number): Site {
 /** The columns of a model on the plane or the sphere, and one field that they give. */
 export interface Geometry {
   readonly surface: 'plane' | 'sphere';
-  readonly field: Field;
+  readonly component: VerticalComponent;
   readonly lattice: Lattice;
   /** How many columns would go once round the Earth, if a whole number does. */
   readonly period: number | undefined;

@@ -2,7 +2,7 @@ import type { Crs } from '../../../src-common/data/crs';
 import { type DensityLaw, mapCoefficients } from '../../../src-common/data/density';
 import { type Frame, columnAt } from '../../../src-common/data/lattice';
 import type { Positions } from '../../../src-common/data/projection';
-import type { Field } from '../prism';
+import type { VerticalComponent } from '../../../src-common/data/component';
 import { type PerCell, contrastOf } from './contrast';
 import { directField } from './direct';
 import { FastOperator, type FastOptions } from './fast-operator';
@@ -33,7 +33,7 @@ export interface InterfaceModel {
   reference: PerCell;
   /** The width of the border in which the edge cells are repeated, in metres. */
   padding: number;
-  field: Field;
+  component: VerticalComponent;
 }
 
 function problemOf(model: InterfaceModel, stations: Stations): [InterfaceProblem, Padding] {
@@ -42,7 +42,7 @@ function problemOf(model: InterfaceModel, stations: Stations): [InterfaceProblem
   const Geometry = crs.kind === 'geographic' ? SphereGeometry : PlaneGeometry;
   const { y0, dy } = lattice;
   const problem = {
-    geometry: new Geometry(lattice, model.field),
+    geometry: new Geometry(lattice, model.component),
     sites: {
       u: stations.x.map((x) => columnAt(padding.frame, x)),
       v: stations.y.map((y) => (y - y0) / dy),

@@ -1,14 +1,8 @@
+import type { VerticalComponent } from '../../../src-common/data/component';
 import { G } from '../../../src-common/data/constants';
 import type { Lattice } from '../../../src-common/data/lattice';
 import { gaussLegendre } from '../../numerics/quadrature';
-import {
-  type Corner,
-  type Field,
-  gradientCorner,
-  gravityCorner,
-  overRectangle,
-  prismField,
-} from '../prism';
+import { type Corner, gradientCorner, gravityCorner, overRectangle, prismField } from '../prism';
 import { FACE_CLEARANCE } from '../tesseroid';
 import { type DepthProfile, slices } from './contrast';
 import type { Geometry, Site } from './geometry';
@@ -20,10 +14,10 @@ const plateGradientCorner: Corner = (x, y, z) => {
 };
 
 /** The fields of a thin plate are the vertical derivatives of a prism's. */
-const PLATE_CORNERS: Record<Field, Corner> = {
+const PLATE_CORNERS: Record<VerticalComponent, Corner> = {
   potential: gravityCorner,
-  gravity: gradientCorner,
-  gradient: plateGradientCorner,
+  g_z: gradientCorner,
+  g_zz: plateGradientCorner,
 };
 
 /** A sheet's height over a station, never quite level with it. */
@@ -39,16 +33,16 @@ const PANEL = gaussLegendre(6);
 export class PlaneGeometry implements Geometry {
   readonly surface = 'plane';
   readonly period = undefined;
-  readonly field: Field;
+  readonly component: VerticalComponent;
   readonly lattice: Lattice;
   readonly cellHeight: number;
   private readonly corner: Corner;
 
-  constructor(lattice: Lattice, field: Field) {
+  constructor(lattice: Lattice, component: VerticalComponent) {
     this.lattice = lattice;
-    this.field = field;
+    this.component = component;
     this.cellHeight = lattice.dy;
-    this.corner = PLATE_CORNERS[field];
+    this.corner = PLATE_CORNERS[component];
   }
 
   cellWidth(): number {
@@ -85,8 +79,8 @@ export class PlaneGeometry implements Geometry {
     const level = -at.height;
     const nearest = density.at(Math.min(Math.max(level, top), bottom));
     const prism = { west, east, south, north, bottom: -bottom, top: -top };
-    const upward = at.height + (this.field === 'gradient' && level === top ? FACE_CLEARANCE : 0);
-    let sum = prismField(this.field, prism, nearest, { easting: 0, northing: 0, upward });
+    const upward = at.height + (this.component === 'g_zz' && level === top ? FACE_CLEARANCE : 0);
+    let sum = prismField(this.component, prism, nearest, { easting: 0, northing: 0, upward });
 
     const edge =
       Math.hypot(Math.max(west, -east, 0), Math.max(south, -north, 0)) ||

@@ -58,7 +58,7 @@ export class ProfileOperator implements InterfaceOperator {
 
   constructor(model: InterfaceModel, stations: Stations) {
     const { nx, x0, dx } = model.frame.lattice;
-    if (model.field === 'potential') {
+    if (model.component === 'potential') {
       throw new InputError(
         'A body of infinite strike has no finite potential; choose another field for a profile.',
         'field',
@@ -72,7 +72,7 @@ export class ProfileOperator implements InterfaceOperator {
     this.model = model;
     this.stations = stations;
     this.contrast = contrastOf(model.law);
-    this.kernel = model.field === 'gravity' ? GRAVITY : GRADIENT;
+    this.kernel = model.component === 'g_z' ? GRAVITY : GRADIENT;
     this.sides = Float64Array.from({ length: nx + 1 }, (_, i) => x0 + (i - 0.5) * dx);
     this.sides[0] -= model.padding;
     this.sides[nx] += model.padding;

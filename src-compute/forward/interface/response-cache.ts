@@ -10,8 +10,8 @@ const CACHE_BYTES = 2 ** 29;
 let responses: Response[] = [];
 
 function sameSetting(response: Response, geometry: Geometry, sites: Sites): boolean {
-  const describe = ({ surface, field, lattice: { nx, ny, y0, dx, dy } }: Geometry): string =>
-    [surface, field, nx, ny, y0, dx, dy].join();
+  const describe = ({ surface, component, lattice: { nx, ny, y0, dx, dy } }: Geometry): string =>
+    [surface, component, nx, ny, y0, dx, dy].join();
   return (
     describe(response.geometry) === describe(geometry) &&
     response.sites.u.length === sites.u.length &&

@@ -6,7 +6,7 @@ import type { Geometry } from './geometry';
 import { SHEET_RATIOS } from './sphere';
 
 /** As `assembly/lib/shells.ts` numbers them. */
-const FIELDS = { potential: 0, gravity: 1, gradient: 2 };
+const COMPONENTS = { potential: 0, g_z: 1, g_zz: 2 };
 
 /** About how many operations a cell's sheet at one depth takes. */
 export const SHEET_COST = 100;
@@ -20,7 +20,7 @@ export function shellsFor(arena: Arena, geometry: Geometry, basis: DepthBasis): 
   const byDepth = transform.map(
     (_, i) => G * transform[(i % count) * count + Math.floor(i / count)],
   );
-  const head = [count, FIELDS[geometry.field], dx, dy, y0, radius, FACE_CLEARANCE];
+  const head = [count, COMPONENTS[geometry.component], dx, dy, y0, radius, FACE_CLEARANCE];
   return arena.f64([...head, order2, order3, order4, ...depths, ...byDepth]);
 }
 

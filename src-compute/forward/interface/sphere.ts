@@ -1,6 +1,6 @@
 import { DEGREE, EARTH_RADIUS, G, METRES_PER_DEGREE } from '../../../src-common/data/constants';
 import type { Lattice, Region } from '../../../src-common/data/lattice';
-import type { Field } from '../prism';
+import type { VerticalComponent } from '../../../src-common/data/component';
 import { type SpherePoint, SphereQuadrature } from '../sphere-quadrature';
 import { FACE_CLEARANCE, tesseroidField } from '../tesseroid';
 import { type DepthProfile, slices } from './contrast';
@@ -17,18 +17,18 @@ const SLICES_PER_SCALE = 32;
 /** Columns as tesseroids. Latitudes are taken as spherical, for cells and stations alike. */
 export class SphereGeometry implements Geometry {
   readonly surface = 'sphere';
-  readonly field: Field;
+  readonly component: VerticalComponent;
   readonly lattice: Lattice;
   readonly period: number | undefined;
   readonly cellHeight: number;
 
-  constructor(lattice: Lattice, field: Field) {
+  constructor(lattice: Lattice, component: VerticalComponent) {
     const columns = Math.round(360 / lattice.dx);
     const closes =
       Math.abs(columns * lattice.dx - 360) < 1e-4 * lattice.dx || lattice.nx === columns;
     this.period = closes ? columns : undefined;
     this.lattice = closes ? { ...lattice, dx: 360 / columns } : lattice;
-    this.field = field;
+    this.component = component;
     this.cellHeight = lattice.dy * METRES_PER_DEGREE;
   }
 
@@ -38,7 +38,7 @@ export class SphereGeometry implements Geometry {
   }
 
   sheets(out: Float64Array, at: Site, column: number, row: number, depths: Float64Array): void {
-    const { field } = this;
+    const { component } = this;
     let gap = Infinity;
     for (let k = 0; k < depths.length; k++) gap = Math.min(gap, Math.abs(depths[k] + at.height));
     quadrature.cover(this.patch(column, row), this.point(at), Math.max(gap, FACE_CLEARANCE));
@@ -53,8 +53,8 @@ export class SphereGeometry implements Geometry {
         const bend = 2 * radius * haversines[i];
         const squared = d * d + 2 * r * bend;
         const down = d + bend;
-        if (field === 'gravity') sum += (weights[i] * down) / (squared * Math.sqrt(squared));
-        else if (field === 'potential') sum += weights[i] / Math.sqrt(squared);
+        if (component === 'g_z') sum += (weights[i] * down) / (squared * Math.sqrt(squared));
+        else if (component === 'potential') sum += weights[i] / Math.sqrt(squared);
         else
           sum +=
             (weights[i] * (3 * down * down - squared)) / (squared * squared * Math.sqrt(squared));
@@ -87,7 +87,7 @@ export class SphereGeometry implements Geometry {
         rise = ((below - above) * Math.sqrt(3)) / 2;
       const tesseroid = { west, east, south, north, bottom: -lower, top: -upper };
       sum += tesseroidField(
-        this.field,
+        this.component,
         tesseroid,
         { bottom: mean + rise, top: mean - rise },
         point,

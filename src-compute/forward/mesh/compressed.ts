@@ -84,11 +84,11 @@ function writePoints(
   out: Float32Array,
   at: number,
 ): void {
-  const east = component === 'east' ? 1 : 0;
+  const east = component === 'g_e' ? 1 : 0;
   for (let k = from[2]; k < to[2]; k++) {
     for (let j = from[1]; j < to[1]; j++) {
       const rest = y[j] * y[j] + z[k] * z[k];
-      const towards = component === 'down' ? -z[k] : (1 - east) * y[j];
+      const towards = component === 'g_z' ? -z[k] : (1 - east) * y[j];
       for (let i = from[0]; i < to[0]; i++) {
         const square = x[i] * x[i] + rest;
         out[at++] = (G * (towards + east * x[i])) / (square * (profile ? 0.5 : Math.sqrt(square)));

@@ -29,7 +29,7 @@ function cornerWeights(mesh: Mesh): Float64Array {
 
 /** The downward gravity of a mesh of densities, in m/s², from the closed form of every cell. */
 export function directSum(mesh: Mesh, at: MeshStations): DirectSum {
-  const { edges, stations, corner } = sceneOf(mesh, at, 'down');
+  const { edges, stations, corner } = sceneOf(mesh, at, 'g_z');
   const [x, y, z] = edges;
   const weights = cornerWeights(mesh);
   const nodes = new Int32Array(weights.length).map((_, i) => i).filter((i) => weights[i] !== 0);

@@ -1,7 +1,8 @@
+import type { AttractionComponent } from '../../../src-common/data/component';
 import { G } from '../../../src-common/data/constants';
 import { type Mesh, meshSize } from '../../../src-common/data/mesh';
 import type { LinearOperator } from '../../numerics/linear-operator';
-import { type Corner, gravityCorner } from '../prism';
+import { type Corner, CORNERS } from '../prism';
 
 export type MeshGeometry = Pick<Mesh, 'x' | 'y' | 'z'>;
 
@@ -11,9 +12,6 @@ export interface MeshStations {
   y?: Float64Array;
   height: Float64Array;
 }
-
-/** The attraction towards this direction. Along a profile, east is the way that distance grows. */
-export type Component = 'down' | 'east' | 'north';
 
 /** One way to apply the sensitivities, priced before anything large is allocated. */
 export interface Plan {
@@ -38,17 +36,11 @@ function stripCorner(a: number, b: number): number {
   return b === 0 ? logarithm : logarithm + 2 * b * Math.atan(a / b);
 }
 
-const PRISM: Record<Component, Corner> = {
-  down: gravityCorner,
-  east: (x, y, z) => -gravityCorner(y, z, x),
-  north: (x, y, z) => -gravityCorner(z, x, y),
-};
-
 /** An endless cell is given the edges 0 and 1 along strike, so that one code serves both kinds. */
-const STRIP: Record<Component, Corner> = {
-  down: (x, y, z) => (y === 0 ? 0 : -stripCorner(x, z)),
-  east: (x, y, z) => (y === 0 ? 0 : stripCorner(z, x)),
-  north: () => 0,
+const STRIP: Record<AttractionComponent, Corner> = {
+  g_z: (x, y, z) => (y === 0 ? 0 : -stripCorner(x, z)),
+  g_e: (x, y, z) => (y === 0 ? 0 : stripCorner(z, x)),
+  g_n: () => 0,
 };
 
 export type Triple<T> = [x: T, y: T, z: T];
@@ -59,11 +51,15 @@ export interface Scene {
   edges: Triple<Float64Array>;
   stations: Triple<Float64Array>;
   cells: number;
-  component: Component;
+  component: AttractionComponent;
   corner: Corner;
 }
 
-export function sceneOf(mesh: MeshGeometry, stations: MeshStations, component: Component): Scene {
+export function sceneOf(
+  mesh: MeshGeometry,
+  stations: MeshStations,
+  component: AttractionComponent,
+): Scene {
   const { nx, ny, nz } = meshSize(mesh);
   const profile = !mesh.y;
   const north = profile ? new Float64Array(stations.x.length) : stations.y;
@@ -74,7 +70,7 @@ export function sceneOf(mesh: MeshGeometry, stations: MeshStations, component: C
     stations: [stations.x, north, stations.height],
     cells: nx * ny * nz,
     component,
-    corner: (profile ? STRIP : PRISM)[component],
+    corner: (profile ? STRIP : CORNERS)[component],
   };
 }
 

@@ -1,15 +1,16 @@
+import type { AttractionComponent } from '../../../src-common/data/component';
 import { InputError } from '../../../src-common/data/errors';
 import type { LinearOperator } from '../../numerics/linear-operator';
 import { planCompressed } from './compressed';
 import { planConvolution } from './convolution';
-import { type Component, type MeshGeometry, type MeshStations, type Plan, sceneOf } from './kernel';
+import { type MeshGeometry, type MeshStations, type Plan, sceneOf } from './kernel';
 import { planStored } from './stored';
 
-export type { Component, MeshGeometry, MeshStations, Plan };
+export type { MeshGeometry, MeshStations, Plan };
 
 export interface OperatorOptions {
-  /** Down by default. */
-  component?: Component;
+  /** `g_z` by default. */
+  component?: AttractionComponent;
   /** Insists on one form instead of the quickest. */
   form?: Plan['form'];
   progress?: (fraction: number) => void;
@@ -32,7 +33,7 @@ export function formatBytes(bytes: number): string {
 export function planMeshOperator(
   mesh: MeshGeometry,
   stations: MeshStations,
-  { component = 'down', form }: OperatorOptions = {},
+  { component = 'g_z', form }: OperatorOptions = {},
 ): Plan {
   const scene = sceneOf(mesh, stations, component);
   const count = stations.x.length;

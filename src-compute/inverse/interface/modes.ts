@@ -55,7 +55,7 @@ export function gainsOf(problem: Inversion, modes: Modes, depths: Float64Array):
     let squares = 0;
     for (const gap of gaps) squares += Math.exp(-2 * k * gap);
     // An endless plate has no gradient, but one the size of the model has.
-    const order = problem.field === 'gradient' ? Math.max(k, modes.lowest) : 1;
+    const order = problem.component === 'g_zz' ? Math.max(k, modes.lowest) : 1;
     return plate * order * Math.sqrt(squares / gaps.length);
   });
 }

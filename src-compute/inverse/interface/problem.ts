@@ -1,6 +1,6 @@
 import type { Contrast } from '../../forward/interface/contrast';
 import type { InterfaceOperator } from '../../forward/interface/operator';
-import type { Field } from '../../forward/prism';
+import type { VerticalComponent } from '../../../src-common/data/component';
 import type { Frame } from '../../../src-common/data/lattice';
 
 /** What every interface solver is given. Depths are in metres and data in SI, with no blanks. */
@@ -8,7 +8,7 @@ export interface Inversion {
   frame: Frame;
   operator: InterfaceOperator;
   /** What the data are. Magnetic data are the gradient of an equivalent density. */
-  field: Field;
+  component: VerticalComponent;
   /** The mean height of the stations. */
   height: number;
   contrast: Contrast;

@@ -25,14 +25,14 @@ export function descend(
   current: Iterate,
   step: Float64Array,
 ): Move | undefined {
-  const { guess, reference, height, field, frame } = problem;
+  const { guess, reference, height, component, frame } = problem;
   const relief = statisticsOf(minus(guess, reference));
   const least = Math.max(relief.max, -relief.min, cellSize(frame).height);
   const bounded = step.map((change, cell) => {
     const gap = Math.abs(current.depths[cell] + height);
     const reach = Math.max(gap, least);
     return Math.min(
-      Math.max(change, field === 'gradient' ? -CLOSEST_APPROACH * gap : -reach),
+      Math.max(change, component === 'g_zz' ? -CLOSEST_APPROACH * gap : -reach),
       reach,
     );
   });

@@ -1,5 +1,5 @@
+import type { AttractionComponent } from '../../../src-common/data/component';
 import {
-  type Component,
   type MeshStations,
   type Scene,
   sceneOf,
@@ -9,9 +9,6 @@ import {
 import { G } from '../../../src-common/data/constants';
 import { InputError } from '../../../src-common/data/errors';
 import type { Domain } from './domain';
-
-/** The downward attraction, or the size of the whole anomalous attraction. */
-export type Measured = 'vertical' | 'modulus';
 
 /** Beyond this many cells a cube or a square attracts like its centre, to about 1 part in 1000. */
 const NEAR = 3;
@@ -39,11 +36,11 @@ export class BodyField {
   constructor(
     private readonly domain: Domain,
     stations: MeshStations,
-    private readonly measured: Measured,
+    private readonly component: 'g_z' | 'g_modulus',
   ) {
-    const all: Component[] = stations.y ? ['down', 'east', 'north'] : ['down', 'east'];
-    const components = measured === 'modulus' ? all : all.slice(0, 1);
-    this.scenes = components.map((component) => sceneOf(domain.geometry, stations, component));
+    const all: AttractionComponent[] = stations.y ? ['g_z', 'g_e', 'g_n'] : ['g_z', 'g_e'];
+    const components = component === 'g_modulus' ? all : all.slice(0, 1);
+    this.scenes = components.map((axis) => sceneOf(domain.geometry, stations, axis));
     this.count = stations.x.length;
     this.attraction = new Float64Array(this.count * components.length);
     this.projected = new Float32Array(this.count);
@@ -113,7 +110,7 @@ export class BodyField {
   /** What the stations would measure, in m/s². */
   predicted(): Float64Array {
     const { attraction, count } = this;
-    if (this.measured === 'vertical') return attraction.slice();
+    if (this.component === 'g_z') return attraction.slice();
     const squares = new Float64Array(count);
     for (let i = 0; i < attraction.length; i++) squares[i % count] += attraction[i] ** 2;
     return squares.map(Math.sqrt);
@@ -122,7 +119,7 @@ export class BodyField {
   /** The derivative of the data by a cell's density (eq. 33), and the norm of its attraction. */
   sensitivity(cell: number, predicted: Float64Array): Column {
     const column = (this.columns[cell] ??= this.columnOf(cell));
-    if (this.measured === 'vertical') return column;
+    if (this.component === 'g_z') return column;
     const { attraction, count, projected } = this;
     for (let i = 0; i < count; i++) {
       let sum = 0;

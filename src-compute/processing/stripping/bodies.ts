@@ -53,7 +53,7 @@ export function fieldOfBodies(
   };
   const sum = new Float64Array(stations.x.length);
   for (const { depths, ...model } of present) {
-    fastOperator({ ...model, frame, padding: 0, field: 'gravity' }, stations, {
+    fastOperator({ ...model, frame, padding: 0, component: 'g_z' }, stations, {
       expected,
       progress,
     })

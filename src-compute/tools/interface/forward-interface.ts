@@ -82,6 +82,14 @@ function asDensity(values: InterfaceValues & { magnetisation?: number }): Interf
   return { referenceDepth, surface, contrast: equivalentDensity(magnetisation) };
 }
 
+/** By Poisson's relation, the field of a vertical magnetisation is a multiple of `g_zz`. */
+const COMPONENTS = {
+  gravity: 'g_z',
+  gradient: 'g_zz',
+  potential: 'potential',
+  magnetic: 'g_zz',
+} as const;
+
 export const forwardInterface = defineTool({
   name: 'forward-interface',
   title: 'Forward model an interface',
@@ -144,7 +152,7 @@ export const forwardInterface = defineTool({
     const grid = cellsOf(values.depth);
     const magnetic = field === 'magnetic';
     const masses = await interfaceModel(magnetic ? asDensity(values) : values, grid, context);
-    const model: InterfaceModel = { ...masses, padding, field: magnetic ? 'gradient' : field };
+    const model: InterfaceModel = { ...masses, padding, component: COMPONENTS[field] };
     const depths = checkedDepths(grid, model, context);
     checkContrastSign(model, depths, context);
     if (!values.stations && height === undefined)

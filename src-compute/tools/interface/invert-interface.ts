@@ -196,7 +196,7 @@ export const invertInterface = defineTool({
     const data = await observationsOf(values.gravity, values, context);
     if (start.referenceDepth === 0 && !values.surface) noteRaisedStations(data, context);
     const model = await interfaceModel({ ...values, ...start }, data.frame, context);
-    const job = await jobOf(values, data, { ...model, field: 'gravity' }, context);
+    const job = await jobOf(values, data, { ...model, component: 'g_z' }, context);
     const { contrastUncertainty } = values;
     return outcomeOf(
       job,

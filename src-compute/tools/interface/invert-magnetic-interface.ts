@@ -83,7 +83,7 @@ export const invertMagneticInterface = defineTool({
         values.startDepth === undefined ? 'referenceDepth' : 'startDepth',
       );
     const law = { type: 'constant', contrast: equivalentDensity(magnetisation) } as const;
-    const model = { frame: data.frame, law, reference: referenceDepth, field: 'gradient' } as const;
+    const model = { frame: data.frame, law, reference: referenceDepth, component: 'g_zz' } as const;
     const job = await jobOf(values, data, model, context);
     return outcomeOf(
       job,

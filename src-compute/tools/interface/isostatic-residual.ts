@@ -142,7 +142,7 @@ export const isostaticResidual = defineTool({
       law,
       reference: referenceDepth,
       padding: usualPadding(frame),
-      field: 'gravity',
+      component: 'g_z',
     } as const;
     const roots = interpolatedField(model, depths, set.stations, (fraction) =>
       context.progress({ fraction, message: 'Computing the gravity of the roots' }),

@@ -58,7 +58,8 @@ function invert(
   start: Float64Array,
   context: RunContext,
 ): Shape & { predicted: Float64Array } {
-  const { component, iterations, noise } = values;
+  const { iterations, noise } = values;
+  const component = values.component === 'modulus' ? 'g_modulus' : 'g_z';
   const kept = survey.layout.sample(MOST_FITTED);
   const stations = pickStations(survey.stations, kept);
   const chart = outlineChart(domain, start);

@@ -1,4 +1,3 @@
-import type { Measured } from '../../inverse/shape/field';
 import type { MisfitKind } from '../../inverse/shape/misfit';
 import {
   DENSEST,
@@ -40,7 +39,7 @@ export const SHAPE_PARAMETERS = {
     min: 0,
   }).optional(),
   height: STATION_HEIGHT,
-  component: choice<Measured>({
+  component: choice({
     label: 'The data are',
     help: 'A gravimeter measures the vertical component of an anomaly. The modulus is the size of the body’s whole attraction.',
     options: { vertical: 'The vertical component', modulus: 'The modulus' },

@@ -60,7 +60,7 @@ export async function soughtModel(
   }
   const model = await interfaceModel({ referenceDepth, contrast, densityModel }, gravity, context);
   const reference = basin ? ceiling : model.reference;
-  return { ...model, reference, padding: usualPadding(gravity), field: 'gravity' };
+  return { ...model, reference, padding: usualPadding(gravity), component: 'g_z' };
 }
 
 /** The field of a flat plate for each metre that the interface rises, in m/s². */

@@ -47,7 +47,7 @@ function attraction(x, y) {
   const [cell, height] = [100, ground(x, y)];
   const at = { easting: x, northing: y, upward: height };
   const far = { west: -1e7, east: 1e7, south: -1e7, north: 1e7 };
-  let sum = prismField('gravity', { ...far, bottom: 0, top: height }, ROCK, at);
+  let sum = prismField('g_z', { ...far, bottom: 0, top: height }, ROCK, at);
   const lattice = { nx: 160, ny: 130, x0: x % cell, y0: y % cell, dx: cell, dy: cell };
   const centres = cellCentres({ ...lattice, x0: lattice.x0 - 2000, y0: lattice.y0 - 2000 });
   centres.x.forEach((east, i) => {
@@ -57,13 +57,8 @@ function attraction(x, y) {
       ground(east, centres.y[i]),
     ];
     const column = { west, east: west + cell, south, north: south + cell, top };
-    sum += prismField('gravity', { ...column, bottom: height }, ROCK, at);
-    sum -= prismField(
-      'gravity',
-      { ...column, bottom: top - fill(east, centres.y[i]) },
-      CONTRAST,
-      at,
-    );
+    sum += prismField('g_z', { ...column, bottom: height }, ROCK, at);
+    sum -= prismField('g_z', { ...column, bottom: top - fill(east, centres.y[i]) }, CONTRAST, at);
   });
   return sum;
 }

@@ -39,7 +39,7 @@ export function oreFiles() {
   const rows = Array.from({ length: SIDE * SIDE }, (_, i) => {
     const [x, y] = [near(i % SIDE), near(Math.floor(i / SIDE))];
     const at = { easting: x, northing: y, upward: ground(x, y) };
-    const ore = SLABS.reduce((sum, slab) => sum + prismField('gravity', slab, CONTRAST, at), 0);
+    const ore = SLABS.reduce((sum, slab) => sum + prismField('g_z', slab, CONTRAST, at), 0);
     const anomaly = ore / MGAL + regional(x, y) + NOISE * random.normal();
     return [`P${i + 1}`, x, y, at.upward.toFixed(2), anomaly.toFixed(3)];
   });

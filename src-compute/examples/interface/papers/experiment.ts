@@ -25,19 +25,19 @@ export type Surface = (s: number, u: number) => number;
 
 /** A paper's integrand and its derivative in depth, at a squared horizontal distance. */
 export interface Kernel {
-  field: 'gravity' | 'gradient';
+  component: 'g_z' | 'g_zz';
   value(squared: number, depth: number): number;
   slope(squared: number, depth: number): number;
 }
 
 export const GRAVITY: Kernel = {
-  field: 'gravity',
+  component: 'g_z',
   value: (squared, z) => 1 / Math.sqrt(squared + z * z),
   slope: (squared, z) => -z / ((squared + z * z) * Math.sqrt(squared + z * z)),
 };
 
 export const MAGNETIC: Kernel = {
-  field: 'gradient',
+  component: 'g_zz',
   value: (squared, z) => -GRAVITY.slope(squared, z),
   slope(squared, z) {
     const far = squared + z * z;
@@ -168,7 +168,7 @@ export function problemOf(
   const problem = {
     frame,
     operator,
-    field: kernel.field,
+    component: kernel.component,
     height: 0,
     contrast: contrastOf({ type: 'constant', contrast: 1 / G }),
     observed: noisy(clean, share),

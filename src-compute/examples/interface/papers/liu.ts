@@ -152,7 +152,7 @@ function prismExperiment(surface: Surface): Experiment {
       law: { type: 'constant', contrast: 1 / G },
       reference: REFERENCE,
       padding: 0,
-      field: 'gradient',
+      component: 'g_zz',
     },
     { ...nodes, height: nodes.x.map(() => 0) },
     { expected: { top: START / 2, bottom: 3 } },

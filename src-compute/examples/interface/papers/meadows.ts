@@ -32,7 +32,7 @@ import { singularValues } from './spectrum';
 
 /** Eq. 2.3, without the factor ρ / 4π, which the thesis's tables leave out. */
 const PROFILE: Kernel = {
-  field: 'gravity',
+  component: 'g_z',
   value: (squared, z) => -Math.log(squared + z * z),
   slope: (squared, z) => (-2 * z) / (squared + z * z),
 };

@@ -95,7 +95,7 @@ export function inversionOf(
   const start = reference.map((depth) => settings.startDepth ?? depth);
   // A plate has no gradient, so it can give no first guess for one.
   const rough =
-    model.field === 'gravity'
+    model.component === 'g_z'
       ? plus(reference, plateRelief(data, contrastsAt(model.law, reference)))
       : start;
   const guess = rough.map((depth, cell) =>
@@ -116,7 +116,7 @@ export function inversionOf(
     contrast: contrastOf(model.law),
     observed: data.values,
     noise: settings.noise,
-    field: model.field,
+    component: model.component,
     height: statisticsOf(data.stations.height).mean,
     reference,
     guess,

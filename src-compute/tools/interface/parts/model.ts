@@ -108,7 +108,7 @@ export async function interfaceModel(
   values: InterfaceValues,
   { crs, lattice, profile }: ModelFrame,
   context: RunContext,
-): Promise<Omit<InterfaceModel, 'padding' | 'field'>> {
+): Promise<Omit<InterfaceModel, 'padding' | 'component'>> {
   const frame = { crs, lattice, profile };
   const { referenceDepth, surface } = values;
   const law = await lawOnFrame(chosenLaw(values), frame, context);

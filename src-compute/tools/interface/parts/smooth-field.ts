@@ -1,3 +1,4 @@
+import { componentQuantity } from '../../../../src-common/data/component';
 import { type InterfaceModel, type Stations, fastOperator } from '../../../forward/interface/model';
 import { makeGrid } from '../../../../src-common/data/grid';
 import { cellCentres } from '../../../../src-common/data/lattice';
@@ -29,7 +30,10 @@ export function interpolatedField(
       { ...nodes, height: nodes.x.map(() => height) },
       { progress: (done) => progress((level + done) / heights.length) },
     ).forward(depths);
-    return samplerOf(makeGrid(model.frame, 'Field', model.field, values), 'cubic');
+    return samplerOf(
+      makeGrid(model.frame, 'Field', componentQuantity(model.component), values),
+      'cubic',
+    );
   });
   const weights = new Float64Array(heights.length);
   return stations.x.map((x, i) => {

@@ -32,7 +32,7 @@ export async function jobOf(
   const model = { ...given, padding };
   const job: Job = {
     values,
-    quantity: model.field === 'gravity' ? 'gravity' : 'magnetic',
+    quantity: model.component === 'g_z' ? 'gravity' : 'magnetic',
     data,
     model,
     problem: inversionOf(model, data, values, context),

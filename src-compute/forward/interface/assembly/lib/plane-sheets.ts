@@ -10,7 +10,7 @@ import {
 } from '../../../../numerics/simd/assembly/lib/lanes';
 import { angleOf, logRatio } from '../../../../numerics/simd/assembly/lib/odd-series';
 import type { Shells } from './shells';
-import { Field } from './shells';
+import { Component } from './shells';
 import { claim } from '../../../../numerics/simd/assembly/lib/workspace';
 
 /** Each sheet's height over the station. */
@@ -47,16 +47,16 @@ function gravityCorner(xy: v128, z: v128, r: v128): v128 {
 }
 
 // @inline
-function corner(field: i32, x: f64, y: f64, z: v128): v128 {
+function corner(component: i32, x: f64, y: f64, z: v128): v128 {
   const xx = addProduct(splat(x * x), z, z),
     yy = addProduct(splat(y * y), z, z),
     xy = splat(x * y);
   const r = f64x2.sqrt(add(xx, splat(y * y)));
   let value =
-    field === Field.Gradient
+    component === Component.Gzz
       ? div(mul(xy, add(xx, yy)), mul(mul(xx, yy), r))
       : gravityCorner(xy, z, r);
-  if (field === Field.Potential)
+  if (component === Component.Potential)
     value = addProduct(
       addProduct(mul(z, value), splat(x), logSum(y, r, xx)),
       splat(y),
@@ -66,7 +66,7 @@ function corner(field: i32, x: f64, y: f64, z: v128): v128 {
 }
 
 function northEdge(shells: Shells, out: usize, west: i32, columns: i32, row: i32): void {
-  const field = shells.field as i32,
+  const component = shells.component as i32,
     width = shells.width,
     dx = shells.dx,
     edge = edges;
@@ -76,7 +76,7 @@ function northEdge(shells: Shells, out: usize, west: i32, columns: i32, row: i32
     const z = v128.load(heights + k);
     let previous = splat(0);
     for (let i = 0, at = k - width; i <= columns; i++, at += width) {
-      const next = corner(field, (start + i) * dx, y, z);
+      const next = corner(component, (start + i) * dx, y, z);
       const along = sub(next, previous);
       previous = next;
       if (i === 0) continue;

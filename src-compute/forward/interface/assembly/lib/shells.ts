@@ -1,10 +1,10 @@
 import { pairAt, splatAt } from '../../../../numerics/simd/assembly/lib/arrays';
 import { addProduct, splat } from '../../../../numerics/simd/assembly/lib/lanes';
 
-export const enum Field {
+export const enum Component {
   Potential,
-  Gravity,
-  Gradient,
+  Gz,
+  Gzz,
 }
 
 /** A model's cells and the depths at which they are sampled. `forward/interface/shells.ts` writes it. */
@@ -12,7 +12,7 @@ export const enum Field {
 export class Shells {
   /** How many depths: a multiple of four. */
   count: f64;
-  field: f64;
+  component: f64;
   /** The lattice's steps and its first row, in metres or degrees. */
   dx: f64;
   dy: f64;

@@ -9,7 +9,7 @@ import {
   splat,
   sub,
 } from '../../../../numerics/simd/assembly/lib/lanes';
-import { Field, type Shells } from './shells';
+import { Component, type Shells } from './shells';
 import { highPair, lowPair, singlesOf } from '../../../../numerics/simd/assembly/lib/singles';
 
 export function addPoints(
@@ -20,7 +20,7 @@ export function addPoints(
   points: usize,
   count: i32,
 ): void {
-  const field = shells.field as i32,
+  const component = shells.component as i32,
     width = shells.width,
     twiceR = splat(2 * r);
   for (let k: usize = 0; k < width; k += 16) {
@@ -35,10 +35,10 @@ export function addPoints(
         down = add(below, bend);
       let over = splatAt(points, 2 * i + 1),
         under = f64x2.sqrt(squared);
-      if (field === Field.Gravity) {
+      if (component === Component.Gz) {
         over = mul(over, down);
         under = mul(under, squared);
-      } else if (field === Field.Gradient) {
+      } else if (component === Component.Gzz) {
         over = mul(over, sub(mul(splat(3), mul(down, down)), squared));
         under = mul(under, mul(squared, squared));
       }
@@ -60,7 +60,7 @@ export function addDistantPoints(
   points: usize,
   count: i32,
 ): void {
-  const field = shells.field as i32,
+  const component = shells.component as i32,
     width = shells.width,
     twiceR = f32x4.splat((2 * r) as f32);
   for (let k: usize = 0; k < width; k += 32) {
@@ -74,9 +74,9 @@ export function addDistantPoints(
         down = f32x4.add(below, bend);
       let over = f32x4.splat(f64At(points, 2 * i + 1) as f32),
         under = f32x4.sqrt(squared);
-      if (field !== Field.Potential) {
+      if (component !== Component.Potential) {
         under = f32x4.mul(under, squared);
-        over = f32x4.mul(over, field === Field.Gravity ? down : verticalShare(down, squared));
+        over = f32x4.mul(over, component === Component.Gz ? down : verticalShare(down, squared));
       }
       sum = f32x4.add(sum, f32x4.div(over, under));
     }

@@ -1,6 +1,7 @@
 import { InputError } from '../../../src-common/data/errors';
 import type { ColumnMeaning } from '../../../src-common/graphics/reading';
 import { ALL_QUANTITIES, type Quantity, findUnit } from '../../../src-common/data/units';
+import { withDatumInName, withWellRole } from './well-headers';
 
 type Role = Quantity | 'text';
 
@@ -140,7 +141,7 @@ export function statesRole(header: string): boolean {
 
 /** The role and unit that a header gives. A name that says nothing is a plain `number`. */
 export function meaningOfHeader(header: string): ColumnMeaning {
-  const { name, unit } = splitUnit(header.trim());
+  const { name, unit } = splitUnit(withDatumInName(header.trim()));
   const stated = STATED_ROLE.exec(name);
   if (stated) {
     const flag = stated[3] ? { uncertainty: true } : {};
@@ -154,7 +155,7 @@ export function meaningOfHeader(header: string): ColumnMeaning {
   const uncertain =
     quantity !== 'text' && [words[0], words.at(-1)].some((w) => UNCERTAINTY.test(w ?? ''));
   return withUnit(
-    { name: name || quantity, quantity, ...(uncertain && { uncertainty: true }) },
+    withWellRole({ name: name || quantity, quantity, ...(uncertain && { uncertainty: true }) }),
     unit,
   );
 }

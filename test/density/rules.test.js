@@ -1,26 +1,26 @@
 import { Matrix, solve } from 'ml-matrix';
 import { describe, expect, test } from 'vitest';
 import { meshOperator } from '../../src-compute/forward/mesh/operator';
-import { boundedFit } from '../../src-compute/inverse/density/bounded';
+import { boundedFit } from '../../src-compute/inverse/core/active-set';
 import {
   fittedWeight,
   kernelDecay,
   liOldenburgWeight,
 } from '../../src-compute/inverse/density/depth-weight';
-import { diagonal, inDataSpace, whitened } from '../../src-compute/inverse/density/problem';
+import { diagonal, inDataSpace, whitened } from '../../src-compute/inverse/core/linear-problem';
 import {
   projectedStep,
   unitVector,
   wholeSpectrum,
-} from '../../src-compute/inverse/density/projection';
+} from '../../src-compute/inverse/core/data-space';
 import {
   CRITERIA,
   chooseDamping,
   functional,
   squaredMisfit,
   squaredSize,
-} from '../../src-compute/inverse/density/rules';
-import { smoothCovariance } from '../../src-compute/inverse/density/smoothness';
+} from '../../src-compute/inverse/core/weight-rules';
+import { smoothCovariance } from '../../src-compute/inverse/core/smoothness';
 import { dot } from '../../src-compute/numerics/dense';
 import { seededRandom } from '../../src-compute/numerics/random';
 import { minus, norm } from '../../src-compute/numerics/vectors';

@@ -4,7 +4,7 @@ import { Domain } from '../../src-compute/inverse/shape/domain';
 import { BodyField } from '../../src-compute/inverse/shape/field';
 import { fillOf, fillRate, reinitialise } from '../../src-compute/inverse/shape/front';
 import { Motion } from '../../src-compute/inverse/shape/motion';
-import { Transport } from '../../src-compute/inverse/shape/transport';
+import { Transport } from '../../src-compute/inverse/core/transport';
 import { Layout } from '../../src-compute/inverse/bodies/layout';
 import { seededRandom } from '../../src-compute/numerics/random';
 import { minus, norm } from '../../src-compute/numerics/vectors';

@@ -9,7 +9,7 @@ import { seededRandom } from '../../numerics/random';
 import { figureValue, rmsDifference } from '../interface/synthetic';
 import type { Example, ExampleContext, ExampleMetric } from '../example';
 import type { Inputs } from '../../tools/kit/execute';
-import { fromBodies } from '../../tools/density/parts/constraints';
+import { fromBodies } from '../../tools/density/constraints';
 import { BETAS } from '../../tools/density/parts/weights';
 import { centroidOf, modelOf, profileTable, section } from './synthetic';
 

@@ -1,7 +1,7 @@
-import { type Covariance, inDataSpace } from '../../inverse/density/problem';
-import { wholeSpectrum } from '../../inverse/density/projection';
-import { type Rule, chooseDamping, functional } from '../../inverse/density/rules';
-import { smoothCovariance } from '../../inverse/density/smoothness';
+import { type Covariance, inDataSpace } from '../../inverse/core/linear-problem';
+import { wholeSpectrum } from '../../inverse/core/data-space';
+import { type Rule, chooseDamping, functional } from '../../inverse/core/weight-rules';
+import { smoothCovariance } from '../../inverse/core/smoothness';
 import { LOCAL } from '../../../src-common/data/crs';
 import { metric } from '../../../src-common/data/run';
 import { statisticsOf } from '../../../src-common/data/statistics';

@@ -1,6 +1,6 @@
 import { meshOperator } from '../../forward/mesh/operator';
-import { whitened } from '../../inverse/density/problem';
-import type { Rule } from '../../inverse/density/rules';
+import { whitened } from '../../inverse/core/linear-problem';
+import type { Rule } from '../../inverse/core/weight-rules';
 import { focusing } from '../../inverse/density/tikhonov';
 import { minus, norm } from '../../numerics/vectors';
 import { LOCAL } from '../../../src-common/data/crs';
@@ -8,7 +8,7 @@ import { metric } from '../../../src-common/data/run';
 import { statisticsOf } from '../../../src-common/data/statistics';
 import { seededRandom } from '../../numerics/random';
 import type { Example, ExampleMetric } from '../example';
-import { RULE_LABELS } from '../../tools/density/parts/rule-chart';
+import { RULE_LABELS } from '../../tools/density/charts';
 import { profileTable, section, series } from './synthetic';
 
 /** Vatankhah, Renaut and Ardestani (2014), section 3.1. */

@@ -3,7 +3,7 @@ import { LOCAL } from '../../../src-common/data/crs';
 import { type Mesh, centresOf } from '../../../src-common/data/mesh';
 import type { ToolResult } from '../../../src-common/data/run';
 import type { NumberColumn, Table } from '../../../src-common/data/table';
-import { columnsOfMesh } from '../../tools/density/parts/layout';
+import { columnsOfMesh } from '../../tools/density/mesh';
 
 export function series(length: number, at: (index: number) => number): Float64Array {
   return new Float64Array(length).map((_, i) => at(i));

@@ -1,4 +1,4 @@
-import { columnsOfMesh } from '../../tools/density/parts/layout';
+import { columnsOfMesh } from '../../tools/density/mesh';
 import { centresOf } from '../../../src-common/data/mesh';
 import type { ToolResult } from '../../../src-common/data/run';
 import { placesOf } from '../../../src-common/data/section/outline';

@@ -1,5 +1,5 @@
 import { minus, norm } from '../../numerics/vectors';
-import { boundedFit } from './bounded';
+import { boundedFit } from '../core/active-set';
 import {
   type DensityProblem,
   type Solution,
@@ -10,9 +10,9 @@ import {
   fitsNoise,
   inDataSpace,
   supportVariance,
-} from './problem';
-import { ruledStep } from './projection';
-import { type Rule, squaredMisfit } from './rules';
+} from '../core/linear-problem';
+import { ruledStep } from '../core/data-space';
+import { type Rule, squaredMisfit } from '../core/weight-rules';
 
 /** A contrast under this share of the greatest counts as none: the root of ε in eq. 11. */
 const NEGLIGIBLE = 0.01;

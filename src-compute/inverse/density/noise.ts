@@ -1,12 +1,18 @@
-import { type DensityProblem, diagonal, emptyModel, fitOf, inDataSpace } from './problem';
-import { ruledStep } from './projection';
+import {
+  type DensityProblem,
+  diagonal,
+  emptyModel,
+  fitOf,
+  inDataSpace,
+} from '../core/linear-problem';
+import { ruledStep } from '../core/data-space';
 import {
   type Spectrum,
   leastWhere,
   residualFreedom,
   squaredMisfit,
   unfittedVariance,
-} from './rules';
+} from '../core/weight-rules';
 
 /** The residual keeps this share of the degrees of freedom, or too few would be left to judge by. */
 const LEAST_FREEDOM = 0.3;

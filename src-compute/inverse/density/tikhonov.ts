@@ -1,5 +1,5 @@
 import { minus, norm, plus } from '../../numerics/vectors';
-import { boundedFit } from './bounded';
+import { boundedFit } from '../core/active-set';
 import {
   type Covariance,
   type DensityProblem,
@@ -13,9 +13,9 @@ import {
   inDataSpace,
   noiseLevel,
   supportVariance,
-} from './problem';
-import { type Step, projectedStep, ruledStep } from './projection';
-import { type Rule, dampingFor } from './rules';
+} from '../core/linear-problem';
+import { type Step, projectedStep, ruledStep } from '../core/data-space';
+import { type Rule, dampingFor } from '../core/weight-rules';
 
 /** The focusing parameter ε as a share of the greatest contrast: the paper's 0.02 of 1 g/cm³. */
 const FOCUSING = 0.02;

@@ -18,7 +18,7 @@ import { minus } from '../../numerics/vectors';
 import { dataset, measure } from '../kit/parameters';
 import { type RunContext, defineTool } from '../kit/tool';
 import { atStations } from './parts/data';
-import { columnsOfMesh } from './parts/layout';
+import { columnsOfMesh } from './mesh';
 import { type Survey, surveyOf } from './parts/survey';
 
 /** The exact sum is used when it takes no more than this, or no longer than a fast operator. */

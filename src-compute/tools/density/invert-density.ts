@@ -7,9 +7,9 @@ import {
   type Stop,
   diagonal,
   whitened,
-} from '../../inverse/density/problem';
-import type { Rule } from '../../inverse/density/rules';
-import { smoothCovariance } from '../../inverse/density/smoothness';
+} from '../../inverse/core/linear-problem';
+import type { Rule } from '../../inverse/core/weight-rules';
+import { smoothCovariance } from '../../inverse/core/smoothness';
 import { focusing, smooth } from '../../inverse/density/tikhonov';
 import { widthsOf } from '../../../src-common/data/mesh-cells';
 import type { Mesh } from '../../../src-common/data/mesh';
@@ -20,12 +20,12 @@ import type { LinearOperator } from '../../numerics/linear-operator';
 import { minus, plus, rms, times } from '../../numerics/vectors';
 import { convergenceChart } from '../interface/parts/solution-report';
 import { type RunContext, type ValuesOf, defineTool } from '../kit/tool';
-import { cellBounds, generalBounds } from './parts/bounds';
+import { cellBounds, generalBounds } from './bounds';
 import { atStations, checkAnomaly, deviationsOf, gravityValues } from './parts/data';
-import { estimateRun } from './parts/estimate';
-import { type Layout, layoutOf, median } from './parts/layout';
-import { INVERSION_PARAMETERS } from './parts/parameters';
-import { ruleChart } from './parts/rule-chart';
+import { estimateRun } from './estimate';
+import { type Layout, layoutOf, median } from './mesh';
+import { INVERSION_PARAMETERS } from './parameters';
+import { ruleChart } from './charts';
 import { type Survey, hasHeights, raised, surveyOf } from './parts/survey';
 import { cellVolumes, depthWeighting } from './parts/weights';
 

@@ -20,9 +20,9 @@ import { rangeFigures, requireMainColumn } from '../grids/common';
 import { topDegree } from '../harmonics/common';
 import { type StationSet, stationsOf } from '../interface/parts/stations';
 import { type RunContext, type ValuesOf, defineTool } from '../kit/tool';
-import { checkWidths, kernelsFor } from './layout';
+import { checkWidths, kernelsFor } from '../../inverse/pursuit/kernel-layout';
 import { parameters } from './parameters';
-import { HARMONIC_PART, historyChart, regularisationFor } from './parts';
+import { HARMONIC_PART, historyChart, regularisationFor } from '../kit/pursuit';
 import { centresTable, termsFrom, termsTable } from './terms-table';
 
 type Values = ValuesOf<typeof parameters>;

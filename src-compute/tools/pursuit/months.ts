@@ -14,7 +14,7 @@ import { frameOver, orderedRegion } from '../../processing/editing/frames';
 import { evaluateField } from '../../processing/harmonics/functionals';
 import type { RunContext } from '../kit/tool';
 import { USUAL_DEGREES } from './parameters';
-import { HARMONIC_PART, historyChart, regularisationFor } from './parts';
+import { HARMONIC_PART, historyChart, regularisationFor } from '../kit/pursuit';
 
 /** Of the data, in metres, as in the paper. */
 const HEIGHT = 7000;

@@ -4,7 +4,7 @@ import { BodyField } from '../../inverse/shape/field';
 import { fillOf } from '../../inverse/shape/front';
 import { LEAST_SQUARES, type Misfit } from '../../inverse/shape/misfit';
 import type { Start } from '../../inverse/shape/starts';
-import { Transport } from '../../inverse/shape/transport';
+import { Transport } from '../../inverse/core/transport';
 import { Layout, pickStations } from '../../inverse/bodies/layout';
 import type { Chart } from '../../../src-common/data/chart';
 import { InputError } from '../../../src-common/data/errors';

@@ -7,7 +7,7 @@ import {
 import { widthsOf } from '../../../../src-common/data/mesh-cells';
 import type { Chart, Series } from '../../../../src-common/data/chart';
 import { centresOf } from '../../../../src-common/data/mesh';
-import { type Layout, median } from './layout';
+import { type Layout, median } from '../mesh';
 
 /** The values of β that Gebre and Lewi (2022) compare. */
 export const BETAS = [1, 1.5, 2, 3];

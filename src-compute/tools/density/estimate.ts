@@ -1,8 +1,8 @@
-import { type Plan, formatBytes } from '../../../forward/mesh/operator';
-import { meshSize } from '../../../../src-common/data/mesh';
-import { type Metric, metric } from '../../../../src-common/data/run';
-import { formatMeasure } from '../../../../src-common/data/units';
-import { BYTES_PER_CELL, type Layout } from './layout';
+import { type Plan, formatBytes } from '../../forward/mesh/operator';
+import { meshSize } from '../../../src-common/data/mesh';
+import { type Metric, metric } from '../../../src-common/data/run';
+import { formatMeasure } from '../../../src-common/data/units';
+import { BYTES_PER_CELL, type Layout } from './mesh';
 
 /** About how many products with the sensitivities a run makes. */
 const PRODUCTS = { compact: 1500, focusing: 1000, smooth: 800 };

@@ -1,5 +1,5 @@
-import type { Layout } from '../../inverse/pursuit/dictionary';
-import type { Stations } from '../../inverse/pursuit/functions';
+import type { Layout } from './dictionary';
+import type { Stations } from './functions';
 import { EARTH_RADIUS, METRES_PER_DEGREE } from '../../../src-common/data/constants';
 import { GEOGRAPHIC } from '../../../src-common/data/crs';
 import { regionOf } from '../../../src-common/data/dataset';
@@ -9,7 +9,7 @@ import type { Spacing } from '../../../src-common/data/parameter';
 import { statisticsOf } from '../../../src-common/data/statistics';
 import { formatMeasure } from '../../../src-common/data/units';
 import { frameOver, orderedRegion, roundSpacing } from '../../processing/editing/frames';
-import { rounded } from '../grids/common';
+import { rounded } from '../../tools/grids/common';
 
 /** Eq. 6.1 of the paper. */
 const PAPER_WIDTHS = [0.95, 0.97, 0.99];

@@ -1,18 +1,18 @@
-import type { MeshGeometry, MeshStations } from '../../../forward/mesh/operator';
-import { widthsOf } from '../../../../src-common/data/mesh-cells';
-import { LOCAL } from '../../../../src-common/data/crs';
-import { InputError } from '../../../../src-common/data/errors';
-import type { Grid } from '../../../../src-common/data/grid';
-import { detectLattice } from '../../../../src-common/data/lattice';
-import { LIMITS } from '../../../../src-common/data/limits';
-import { type Mesh, centresOf, meshSize } from '../../../../src-common/data/mesh';
-import { quantilesOf, statisticsOf } from '../../../../src-common/data/statistics';
-import type { Table } from '../../../../src-common/data/table';
-import { formatMeasure } from '../../../../src-common/data/units';
-import { roundSpacing } from '../../../processing/editing/frames';
-import type { RunContext } from '../../kit/tool';
+import type { MeshGeometry, MeshStations } from '../../forward/mesh/operator';
+import { widthsOf } from '../../../src-common/data/mesh-cells';
+import { LOCAL } from '../../../src-common/data/crs';
+import { InputError } from '../../../src-common/data/errors';
+import type { Grid } from '../../../src-common/data/grid';
+import { detectLattice } from '../../../src-common/data/lattice';
+import { LIMITS } from '../../../src-common/data/limits';
+import { type Mesh, centresOf, meshSize } from '../../../src-common/data/mesh';
+import { quantilesOf, statisticsOf } from '../../../src-common/data/statistics';
+import type { Table } from '../../../src-common/data/table';
+import { formatMeasure } from '../../../src-common/data/units';
+import { roundSpacing } from '../../processing/editing/frames';
+import type { RunContext } from '../kit/tool';
 import { type Places, groundAt, interpolateHeights } from './ground';
-import type { Survey } from './survey';
+import type { Survey } from './parts/survey';
 
 /** A proposed mesh is padded by this share of the survey's length, and reaches this share of it down. */
 const PADDING = 0.1;

@@ -1,4 +1,4 @@
-import type { Step } from '../../../inverse/density/projection';
+import type { Step } from '../../inverse/core/data-space';
 import {
   CRITERIA,
   type Rule,
@@ -6,8 +6,8 @@ import {
   goalOf,
   squaredMisfit,
   squaredSize,
-} from '../../../inverse/density/rules';
-import type { Axis, Chart, Series } from '../../../../src-common/data/chart';
+} from '../../inverse/core/weight-rules';
+import type { Axis, Chart, Series } from '../../../src-common/data/chart';
 
 export const RULE_LABELS: Record<Rule, string> = {
   chi2: 'Chi-squared principle',

@@ -1,6 +1,6 @@
 import type { LinearOperator } from '../../numerics/linear-operator';
 import { minus, rms, times } from '../../numerics/vectors';
-import type { DataProduct, Step } from './projection';
+import type { DataProduct, Step } from './data-space';
 
 /** Densities are in kg/m³. Data and sensitivities are divided by each datum's standard deviation. */
 export interface DensityProblem {

@@ -1,8 +1,15 @@
 import { dot } from '../../numerics/dense';
 import { minus, plus, rms } from '../../numerics/vectors';
-import { type DensityProblem, type Fit, clip, diagonal, fitOf, inDataSpace } from './problem';
-import { projectedStep } from './projection';
-import { dampingFor } from './rules';
+import {
+  type DensityProblem,
+  type Fit,
+  clip,
+  diagonal,
+  fitOf,
+  inDataSpace,
+} from './linear-problem';
+import { projectedStep } from './data-space';
+import { dampingFor } from './weight-rules';
 
 /** The first step from nothing leaves this share of the data, so that few cells overshoot a bound. */
 const LEFT_AT_FIRST = 0.05;

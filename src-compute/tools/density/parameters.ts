@@ -1,7 +1,7 @@
 import type { z } from 'zod';
-import { choice, count, dataset, flag, measure, measures } from '../../kit/parameters';
+import { choice, count, dataset, flag, measure, measures } from '../kit/parameters';
 import type { Zones } from './constraints';
-import { RULE_LABELS } from './rule-chart';
+import { RULE_LABELS } from './charts';
 
 const zones = (label: string, does: string): z.ZodOptional<z.ZodType<Zones>> =>
   dataset({

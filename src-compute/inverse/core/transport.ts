@@ -1,7 +1,7 @@
 import { dot } from '../../numerics/dense';
 import { EnvelopeCholesky } from '../../numerics/envelope';
 import type { Layout } from '../bodies/layout';
-import type { Linearised, Misfit } from './misfit';
+import type { Linearised, Misfit } from '../shape/misfit';
 
 /** Over a map each station is tied to this many neighbours: on a lattice, those along its axes. */
 const NEIGHBOURS = 4;

@@ -3,7 +3,7 @@ import type { Dictionary } from '../../inverse/pursuit/dictionary';
 import { type LCurvePoint, SHORT_RUN, shortRunLCurve } from '../../inverse/pursuit/l-curve';
 import type { Start } from '../../inverse/pursuit/pursuit';
 import type { Axis, Chart, Series } from '../../../src-common/data/chart';
-import type { RunContext } from '../kit/tool';
+import type { RunContext } from './tool';
 
 export const HARMONIC_PART =
   'Only the harmonic part of density is recovered: gravity says nothing of the rest, so the map shows where mass lies and not how dense the rock or water is.';

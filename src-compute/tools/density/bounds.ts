@@ -1,8 +1,8 @@
-import { InputError } from '../../../../src-common/data/errors';
-import { statisticsOf } from '../../../../src-common/data/statistics';
-import type { Table } from '../../../../src-common/data/table';
-import { formatMeasure } from '../../../../src-common/data/units';
-import type { RunContext } from '../../kit/tool';
+import { InputError } from '../../../src-common/data/errors';
+import { statisticsOf } from '../../../src-common/data/statistics';
+import type { Table } from '../../../src-common/data/table';
+import { formatMeasure } from '../../../src-common/data/units';
+import type { RunContext } from '../kit/tool';
 import { type PlacedMesh, type Zones, boreholeValues, zoneValues } from './constraints';
 
 /** No two materials differ by more than this, in kg/m³. */

@@ -1,13 +1,13 @@
-import type { Crs } from '../../../../src-common/data/crs';
-import { InputError } from '../../../../src-common/data/errors';
-import { type Grid, sampleGrid } from '../../../../src-common/data/grid';
-import { type Positions, transformPositions } from '../../../../src-common/data/projection';
-import { distancesOf } from '../../../../src-common/data/section/profile';
-import { statisticsOf } from '../../../../src-common/data/statistics';
-import { type Table, mainColumn, requirePositions } from '../../../../src-common/data/table';
-import { BoxTree } from '../../../numerics/box-tree';
-import type { RunContext } from '../../kit/tool';
-import { systemOf } from './survey';
+import type { Crs } from '../../../src-common/data/crs';
+import { InputError } from '../../../src-common/data/errors';
+import { type Grid, sampleGrid } from '../../../src-common/data/grid';
+import { type Positions, transformPositions } from '../../../src-common/data/projection';
+import { distancesOf } from '../../../src-common/data/section/profile';
+import { statisticsOf } from '../../../src-common/data/statistics';
+import { type Table, mainColumn, requirePositions } from '../../../src-common/data/table';
+import { BoxTree } from '../../numerics/box-tree';
+import type { RunContext } from '../kit/tool';
+import { systemOf } from './parts/survey';
 
 /** Places on a map, or without `y` along a profile. */
 export interface Places {

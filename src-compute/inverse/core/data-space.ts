@@ -5,7 +5,7 @@ import { seededRandom } from '../../numerics/random';
 import { withScratch } from '../../numerics/simd/arena';
 import { leadingElements } from '../../numerics/tridiagonal';
 import { addTo, norm, times } from '../../numerics/vectors';
-import { type Rule, type Spectrum, chooseDamping } from './rules';
+import { type Rule, type Spectrum, chooseDamping } from './weight-rules';
 
 /** The product with K = A C Aᵀ, for whitened sensitivities A and a model covariance C. */
 export type DataProduct = (vector: Float64Array) => Float64Array;

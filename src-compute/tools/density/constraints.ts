@@ -1,23 +1,23 @@
-import type { MeshGeometry } from '../../../forward/mesh/operator';
-import { cellAlong } from '../../../../src-common/data/mesh-cells';
-import type { Crs } from '../../../../src-common/data/crs';
-import { InputError } from '../../../../src-common/data/errors';
-import { type Mesh, centresOf, meshSize } from '../../../../src-common/data/mesh';
-import type { Overlay, Shape } from '../../../../src-common/data/overlay';
-import type { PolygonModel } from '../../../../src-common/data/polygons';
-import { transformPositions } from '../../../../src-common/data/projection';
-import { type Place, encloses } from '../../../../src-common/data/section/outline';
-import { distancesOf } from '../../../../src-common/data/section/profile';
+import type { MeshGeometry } from '../../forward/mesh/operator';
+import { cellAlong } from '../../../src-common/data/mesh-cells';
+import type { Crs } from '../../../src-common/data/crs';
+import { InputError } from '../../../src-common/data/errors';
+import { type Mesh, centresOf, meshSize } from '../../../src-common/data/mesh';
+import type { Overlay, Shape } from '../../../src-common/data/overlay';
+import type { PolygonModel } from '../../../src-common/data/polygons';
+import { transformPositions } from '../../../src-common/data/projection';
+import { type Place, encloses } from '../../../src-common/data/section/outline';
+import { distancesOf } from '../../../src-common/data/section/profile';
 import {
   type Table,
   columnsOf,
   requireColumn,
   requirePositions,
-} from '../../../../src-common/data/table';
-import type { RunContext } from '../../kit/tool';
+} from '../../../src-common/data/table';
+import type { RunContext } from '../kit/tool';
 import type { Places } from './ground';
-import { columnsOfMesh } from './layout';
-import { systemOf } from './survey';
+import { columnsOfMesh } from './mesh';
+import { systemOf } from './parts/survey';
 
 /** Something that gives some of a mesh's cells a density. */
 export type Zones = PolygonModel | Overlay | Mesh;

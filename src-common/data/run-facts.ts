@@ -1,7 +1,13 @@
 /** A run's figures and settings in words, the same in the window and in a report. */
 import { formatIn } from './format';
-import { type ParameterType, type ParameterValue, formatParameter } from './parameter';
-import type { Metric } from './run';
+import {
+  type ParameterDescription,
+  type ParameterType,
+  type ParameterValue,
+  type ToolDescription,
+  formatParameter,
+} from './parameter';
+import type { Metric, Report } from './run';
 import { displayUnit, standardUnit } from './units';
 
 /** Lengths share a unit where they can, so that they can be compared at a glance. */
@@ -21,4 +27,29 @@ export function figureFacts(figures: Metric[]): [string, string][] {
 export function settingText(parameter: ParameterType, value: ParameterValue): string {
   const options = parameter.type === 'choice' ? parameter.options : [];
   return options.find((each) => each.value === value)?.label ?? formatParameter(parameter, value);
+}
+
+export interface Setting {
+  parameter: ParameterDescription;
+  value: ParameterValue;
+  source: 'default' | 'user' | 'chosen';
+}
+
+/** The settings that a run worked with. Those with no value or no effect are left out. */
+export function appliedSettings(
+  tool: Pick<ToolDescription, 'parameters'> | undefined,
+  run: { parameters: Partial<Record<string, ParameterValue>>; report?: Pick<Report, 'used'> },
+): Setting[] {
+  const values = { ...run.parameters, ...run.report?.used };
+  const same = (a: unknown, b: unknown): boolean => JSON.stringify(a) === JSON.stringify(b);
+  return (tool?.parameters ?? []).flatMap((parameter): Setting[] => {
+    const { key, when = {} } = parameter;
+    const value = values[key];
+    const applies = Object.entries(when).every(([on, options]) =>
+      options.some((option) => option === values[on]?.toString()),
+    );
+    if (value === undefined || value === null || !applies) return [];
+    if (!same(value, run.parameters[key])) return [{ parameter, value, source: 'chosen' }];
+    return [{ parameter, value, source: same(value, parameter.default) ? 'default' : 'user' }];
+  });
 }

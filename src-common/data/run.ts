@@ -1,5 +1,6 @@
 import type { Chart } from './chart';
 import type { Dataset } from './dataset';
+import type { ParameterValue } from './parameter';
 import type { Quantity } from './units';
 
 /** One figure of merit. */
@@ -39,6 +40,8 @@ export interface Verdict {
 export interface Report {
   /** Inversions alone have one. */
   verdict?: Verdict;
+  /** By parameter: the values that the tool chose or changed, and null for those without effect. */
+  used?: Record<string, ParameterValue | null>;
   figures: Metric[];
   charts: Chart[];
   /** Things that may make the result wrong, as full sentences. */

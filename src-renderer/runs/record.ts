@@ -1,6 +1,6 @@
 import { CROWD } from '../../src-common/graphics/crowd';
 import { membersOf } from '../../src-common/data/members';
-import { settingText } from '../../src-common/data/run-facts';
+import { appliedSettings, settingText } from '../../src-common/data/run-facts';
 import type { InputReference, Job, Layer, Run, RunRequest } from '../../src-main/api/types';
 import { layersOfRun } from '../layers/tree';
 import { app, isActive } from '../state/app.svelte';
@@ -14,12 +14,16 @@ export function inputName(input: InputReference): string {
 
 /** A run's inputs and parameters, in the order of its tool's form. */
 export function settingFacts(run: Run): [string, string][] {
+  const settings = appliedSettings(app.toolOf(run), run);
   return (app.toolOf(run)?.parameters ?? []).flatMap((parameter): [string, string][] => {
-    const [inputs, value] = [membersOf(run.inputs, parameter.key), run.parameters[parameter.key]];
+    const inputs = membersOf(run.inputs, parameter.key);
     if (inputs.length > 1)
       return [[parameter.label, `${inputName(inputs[0])} and ${inputs.length - 1} more`]];
     if (inputs.length > 0) return [[parameter.label, inputName(inputs[0])]];
-    return value === undefined ? [] : [[parameter.label, settingText(parameter, value)]];
+    const setting = settings.find((each) => each.parameter.key === parameter.key);
+    if (!setting) return [];
+    const text = settingText(parameter, setting.value);
+    return [[parameter.label, setting.source === 'chosen' ? `${text} (chosen)` : text]];
   });
 }
 

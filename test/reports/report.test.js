@@ -4,7 +4,7 @@ import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { MGAL } from '../../src-common/data/constants';
 import { TOOLS } from '../../src-compute/tools/list';
 import { textBox } from '../../src-main/figures/page/text';
-import { methodOf } from '../../src-main/figures/report/methods';
+import { methodOf } from '../../src-main/figures/report/subject';
 import { inputRows } from '../../src-main/figures/report/record';
 import { finishedRun } from '../../src-main/figures/report/run';
 import { VERSION } from '../../src-main/installation';
@@ -104,7 +104,7 @@ describe('isogal report, while the project is open elsewhere', () => {
     expect(text).toMatch(/Density contrast +350 kg\/m³ +user/);
     expect(text).toMatch(/Noise +0\.2 mGal +user/);
     expect(text).toMatch(/Method +Bott +default/);
-    expect(text).toMatch(/Greatest depth +not set +default/);
+    expect(text).not.toContain('not set');
     expect(text).not.toContain('Stopping rule');
   });
 

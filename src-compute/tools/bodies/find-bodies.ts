@@ -9,6 +9,7 @@ import { type Quantity, formatMeasure } from '../../../src-common/data/units';
 import { addTo } from '../../numerics/vectors';
 import { questionDensity } from '../interface/parts/model';
 import { STATION_HEIGHT } from '../interface/parts/parameters';
+import { CANELAS_2014 } from '../kit/methods';
 import { choice, measure } from '../kit/parameters';
 import { type RunContext, type ValuesOf, defineTool } from '../kit/tool';
 import {
@@ -143,6 +144,12 @@ export const findBodies = defineTool({
   group: 'bodies',
   keywords: 'ore, cavity, void, point masses, depth to source',
   manual: 'find-bodies',
+  method: () => [
+    [
+      'The misfit is quadratic in the masses, so only the centres are searched for. This carries the search of Canelas et al. (2014) over to data from one side.',
+      CANELAS_2014,
+    ],
+  ],
   parameters: PARAMETERS,
   outputs: { bodies: { label: 'Bodies', listed: true }, ...FIT_OUTPUTS },
   async run(values, context) {

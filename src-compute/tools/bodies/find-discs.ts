@@ -15,6 +15,7 @@ import {
 import { type Quantity, quantityLabel } from '../../../src-common/data/units';
 import { questionDensity } from '../interface/parts/model';
 import { DENSEST } from '../interface/parts/parameters';
+import { CANELAS_2014 } from '../kit/methods';
 import { choice, count, dataset, flag, measure } from '../kit/parameters';
 import { type RunContext, defineTool } from '../kit/tool';
 import {
@@ -106,6 +107,12 @@ export const findDiscs = defineTool({
   group: 'bodies',
   keywords: 'topological derivative, inverse potential problem',
   manual: 'find-bodies',
+  method: () => [
+    [
+      'Poisson’s equation is solved once with the measured potential and once with the measured flux, and the discs are those that make the two solutions agree (Canelas et al. 2014).',
+      CANELAS_2014,
+    ],
+  ],
   parameters: {
     boundary: dataset({
       label: 'Boundary data',

@@ -15,6 +15,7 @@ import {
 } from '../../../src-common/data/table';
 import { formatMeasure, quantityLabel } from '../../../src-common/data/units';
 import { minus } from '../../numerics/vectors';
+import { PRISMS } from '../kit/methods';
 import { dataset, measure } from '../kit/parameters';
 import { type RunContext, defineTool } from '../kit/tool';
 import { atStations } from './parts/data';
@@ -70,6 +71,7 @@ export const forwardDensity = defineTool({
   group: 'forward',
   keywords: 'prisms, voxel, 3D, UBC',
   manual: 'invert-density',
+  method: () => [PRISMS],
   parameters: {
     model: dataset({
       label: 'Model',

@@ -28,6 +28,7 @@ import { INVERSION_PARAMETERS } from './parameters';
 import { ruleChart } from './charts';
 import { type Survey, hasHeights, raised, surveyOf } from './parts/survey';
 import { cellVolumes, depthWeighting } from './parts/weights';
+import { densityMethod } from './method';
 
 type Values = ValuesOf<typeof INVERSION_PARAMETERS>;
 
@@ -149,6 +150,7 @@ export const invertDensity = defineTool({
   keywords:
     'ore body, 3D, voxel, mesh, UBC, GRAV3D, Li-Oldenburg, Last-Kubik, minimum support, inversion',
   manual: 'invert-density',
+  method: densityMethod,
   parameters: INVERSION_PARAMETERS,
   outputs: {
     model: { label: 'Density model' },

@@ -148,6 +148,12 @@ export const invertGlobalMohoTool = defineTool({
   group: 'depth',
   keywords: 'GOCE, GEMMA, satellite, crustal thickness, Wiener, inversion',
   manual: 'global-moho',
+  method: () => [
+    [
+      'The revised GEMMA algorithm (Rossi et al. 2022) strips ice, ocean and sediments from the radial gravity gradient, applies a Wiener filter in spherical harmonics, and fits the density of each province, until the Moho stops moving.',
+      'Rossi L., Lu B., Reguzzoni M., Sampietro D., Fadel I. and van der Meijde M. (2022). Global Moho gravity inversion from GOCE data: updates and convergence assessment of the GEMMA model algorithm. Remote Sensing 14, 5646. doi:10.3390/rs14225646.',
+    ],
+  ],
   parameters: PARAMETERS,
   outputs: OUTPUTS,
   async run(values, context) {

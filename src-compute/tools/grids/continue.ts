@@ -1,6 +1,7 @@
 import { metric } from '../../../src-common/data/run';
 import { formatMeasure } from '../../../src-common/data/units';
 import { continueField, halvedWavelength } from '../../processing/filters/vertical';
+import { SPECTRAL } from '../kit/methods';
 import { dataset, measure } from '../kit/parameters';
 import { defineTool } from '../kit/tool';
 import { rangeFigures, reportFiltering, rounded, wavelengthRange } from './common';
@@ -18,6 +19,7 @@ export const continueTool = defineTool({
   group: 'separate',
   keywords: 'upward continuation, downward continuation, FFT, regional',
   manual: 'filters',
+  method: () => [SPECTRAL],
   parameters: {
     grid: dataset({
       label: 'Grid',

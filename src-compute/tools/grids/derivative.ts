@@ -3,6 +3,7 @@ import type { Grid } from '../../../src-common/data/grid';
 import { type Quantity, isLength, standardUnit } from '../../../src-common/data/units';
 import { horizontalDerivative } from '../../processing/filters/horizontal';
 import { downwardDerivative } from '../../processing/filters/vertical';
+import { BLAKELY_1995 } from '../kit/methods';
 import { choice } from '../kit/parameters';
 import { defineTool } from '../kit/tool';
 import { gridInput, rangeFigures, reportFiltering } from './common';
@@ -65,6 +66,15 @@ export const derivative = defineTool({
   group: 'separate',
   keywords: '1VD, first vertical, second vertical, THD, analytic signal, edges, faults',
   manual: 'filters',
+  method: ({ kind }) => [
+    !['vertical', 'second-vertical'].includes(kind) && [
+      'Horizontal derivatives are finite differences.',
+    ],
+    !['east', 'north', 'horizontal-gradient'].includes(kind) && [
+      'Vertical derivatives are taken in the wavenumber domain (Blakely 1995).',
+      BLAKELY_1995,
+    ],
+  ],
   parameters: {
     grid: gridInput('An anomaly on a level surface; for horizontal derivatives, any grid.'),
     kind: choice({

@@ -1,6 +1,7 @@
 import { InputError } from '../../../src-common/data/errors';
 import { formatMeasure } from '../../../src-common/data/units';
 import { type Band, bandPass } from '../../processing/filters/band-pass';
+import { SPECTRAL } from '../kit/methods';
 import { measure } from '../kit/parameters';
 import { defineTool } from '../kit/tool';
 import { gridInput, rangeFigures, reportFiltering, rounded, wavelengthRange } from './common';
@@ -26,6 +27,7 @@ export const filter = defineTool({
   group: 'separate',
   keywords: 'lowpass, highpass, bandpass, FFT, smooth, regional, residual',
   manual: 'filters',
+  method: () => [SPECTRAL],
   parameters: {
     grid: gridInput('The grid to filter.'),
     shortest: measure({

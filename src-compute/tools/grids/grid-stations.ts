@@ -146,6 +146,17 @@ export const gridStations = defineTool({
   group: 'grid',
   keywords: 'gridding, interpolation, spline, surface, contour',
   manual: 'gridding',
+  method: ({ method }) => [
+    method === 'minimum-curvature'
+      ? [
+          'The grid is a thin plate in tension, held by the mean of the stations in each cell (Smith and Wessel 1990).',
+          'Smith W. H. F. and Wessel P. (1990). Gridding with continuous curvature splines in tension. Geophysics 55, 293–305.',
+        ]
+      : [
+          'Point sources under the stations are fitted to the values by damped least squares, and their field is computed at one height (Dampney 1969).',
+          'Dampney C. N. G. (1969). The equivalent source technique. Geophysics 34, 39–53.',
+        ],
+  ],
   parameters,
   outputs: {
     grid: { label: 'Grid' },

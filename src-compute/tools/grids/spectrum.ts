@@ -94,6 +94,12 @@ export const spectrum = defineTool({
   group: 'separate',
   keywords: 'spectral depth, Spector and Grant, FFT',
   manual: 'filters',
+  method: () => [
+    [
+      'Depth follows from the slope of the logarithm of power against wavenumber (Spector and Grant 1970).',
+      'Spector A. and Grant F. S. (1970). Statistical models for interpreting aeromagnetic data. Geophysics 35, 293–302.',
+    ],
+  ],
   parameters: {
     grid: gridInput('An anomaly on a level surface.'),
     shortest: bandEnd('Shortest').optional(),

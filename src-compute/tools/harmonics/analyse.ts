@@ -16,6 +16,7 @@ import { scaleDegrees } from '../../numerics/harmonics/coefficients';
 import { synthesise } from '../../numerics/harmonics/synthesis';
 import { sphericalForm } from '../../processing/harmonics/functionals';
 import { gridInput } from '../grids/common';
+import { HARMONICS } from '../kit/methods';
 import { choice, count, measure } from '../kit/parameters';
 import { defineTool } from '../kit/tool';
 import { FIELD_NAMES, FIELD_QUANTITIES, topDegree } from './common';
@@ -66,6 +67,7 @@ export const analyse = defineTool({
   group: 'global',
   keywords: 'coefficients, expansion, analyze',
   manual: 'harmonics',
+  method: () => [HARMONICS],
   parameters: {
     grid: gridInput('A geographic grid of the whole Earth, without blanks.'),
     field: choice({

@@ -5,6 +5,7 @@ import { metric } from '../../../src-common/data/run';
 import type { NumberColumn } from '../../../src-common/data/table';
 import { degreeVariances as sumOfSquares } from '../../numerics/harmonics/coefficients';
 import { disturbingField } from '../../processing/harmonics/functionals';
+import { HARMONICS } from '../kit/methods';
 import { defineTool } from '../kit/tool';
 import { modelInput } from './common';
 
@@ -51,6 +52,7 @@ export const degreeVariances = defineTool({
   group: 'global',
   keywords: 'spectrum, Kaula, harmonics, satellite',
   manual: 'harmonics',
+  method: () => [HARMONICS],
   parameters: { model: modelInput },
   outputs: { variances: { label: 'Degree variances', listed: true } },
   run({ model }, context) {

@@ -12,6 +12,7 @@ import { frameOver, orderedRegion } from '../../processing/editing/frames';
 import { type MonthlyChange, monthlyChanges } from '../../processing/mass-change/months';
 import { waterHeight } from '../../processing/mass-change/water';
 import { rangeFigures } from '../grids/common';
+import { PURSUIT } from '../kit/methods';
 import {
   choice,
   count,
@@ -210,6 +211,14 @@ export const massChange = defineTool({
   group: 'global',
   keywords: 'GRACE-FO, satellite, hydrology, groundwater, ice, EWH',
   manual: 'mass-change',
+  method: ({ method }) => [
+    method === 'pursuit'
+      ? PURSUIT
+      : [
+          'The change in each coefficient becomes a height of water through the load Love numbers (Wahr et al. 1998).',
+          'Wahr J., Molenaar M. and Bryan F. (1998). Time variability of the Earth’s gravity field: hydrological and oceanic effects and their possible detection using GRACE. Journal of Geophysical Research 103, 30205–30229.',
+        ],
+  ],
   parameters,
   outputs: {
     maps: { label: 'Monthly maps', diverging: true },

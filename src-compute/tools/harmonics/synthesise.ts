@@ -29,6 +29,7 @@ import {
   evaluateField,
 } from '../../processing/harmonics/functionals';
 import { rangeFigures } from '../grids/common';
+import { HARMONICS } from '../kit/methods';
 import { choice, count, dataset, measure, region, spacing, text } from '../kit/parameters';
 import { type RunContext, type ValuesOf, defineTool } from '../kit/tool';
 import { FIELD_NAMES, FIELD_QUANTITIES, GLOBE, modelInput, topDegree } from './common';
@@ -194,6 +195,7 @@ export const synthesise = defineTool({
   group: 'global',
   keywords: 'satellite, ICGEM, gfc, GOCE, GOCO, EGM2008, EIGEN, disturbance, synthesize',
   manual: 'harmonics',
+  method: () => [HARMONICS],
   parameters,
   outputs: { field: { label: 'Field' } },
   async run(given, context) {

@@ -19,6 +19,7 @@ import {
   densityFromVelocity,
 } from '../../processing/density/brocher';
 import { fitColumns } from '../../processing/density/column-fit';
+import { CUI_2023 } from '../kit/methods';
 import { choice, dataset, measure, text } from '../kit/parameters';
 import { type RunContext, type ValuesOf, defineTool } from '../kit/tool';
 import { questionDensity } from './parts/model';
@@ -136,6 +137,13 @@ export const fitDensity = defineTool({
   group: 'depth',
   keywords: 'seismic, tomography, Vp, Vs, Brocher',
   manual: 'density-models',
+  method: () => [
+    [
+      'A straight line is fitted against depth in each column (Cui and Wang 2023). Velocities, where given, become densities by the relations of Brocher (2005).',
+      CUI_2023,
+      'Brocher T. M. (2005). Empirical relations between elastic wavespeeds and density in the Earth’s crust. Bulletin of the Seismological Society of America 95, 2081–2092.',
+    ],
+  ],
   parameters,
   outputs: {
     model: { label: 'Density model' },

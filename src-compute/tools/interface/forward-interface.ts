@@ -12,6 +12,7 @@ import { metric } from '../../../src-common/data/run';
 import { statisticsOf } from '../../../src-common/data/statistics';
 import type { Table } from '../../../src-common/data/table';
 import { formatMeasure, quantityLabel } from '../../../src-common/data/units';
+import { CELLS } from '../kit/methods';
 import { choice, dataset, flag, measure } from '../kit/parameters';
 import { type RunContext, defineTool } from '../kit/tool';
 import { checkContrastSign, interfaceModel, perCell, questionDepth } from './parts/model';
@@ -98,6 +99,7 @@ export const forwardInterface = defineTool({
   group: 'forward',
   keywords: 'gravity, tesseroids, prisms, gradient, magnetic',
   manual: 'forward-interface',
+  method: () => [CELLS],
   parameters: {
     depth: dataset({
       label: 'Interface',

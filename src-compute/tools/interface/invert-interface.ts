@@ -4,6 +4,7 @@ import { InputError } from '../../../src-common/data/errors';
 import { statisticsOf } from '../../../src-common/data/statistics';
 import { distancesOf } from '../../../src-common/data/section/profile';
 import { formatMeasure } from '../../../src-common/data/units';
+import { CELLS } from '../kit/methods';
 import { choice, dataset, flag, measure } from '../kit/parameters';
 import { type RunContext, type ValuesOf, defineTool } from '../kit/tool';
 import { automatic } from './parts/automatic';
@@ -22,6 +23,7 @@ import {
   REGULARISED_METHODS,
   UNCERTAINTY_PARAMETERS,
 } from './parts/solver-parameters';
+import { SOLVER_METHODS } from './solver-methods';
 
 /** A survey longer than this, in metres, is more likely after the Moho than a basin. */
 const REGIONAL = 400_000;
@@ -180,6 +182,14 @@ export const invertInterface = defineTool({
   group: 'depth',
   keywords: 'Moho, basement, basin, sediments, bedrock, Bott, Parker, Oldenburg, Newton, inversion',
   manual: 'invert-interface',
+  method: ({ method, auto }) => [
+    SOLVER_METHODS[method],
+    CELLS,
+    auto && [
+      'Settings are chosen by withholding data, after Uieda and Barbosa (2017).',
+      'Uieda L. and Barbosa V. C. F. (2017). Fast nonlinear gravity inversion in spherical coordinates with application to the South American Moho. Geophysical Journal International 208, 162–176. doi:10.1093/gji/ggw390.',
+    ],
+  ],
   parameters: PARAMETERS,
   outputs: { ...INVERSION_OUTPUTS, regional: { label: 'Regional field', diverging: true } },
   suggest: ({ gravity, densityModel }) => {

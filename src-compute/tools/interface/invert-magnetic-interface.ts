@@ -2,6 +2,7 @@ import { equivalentDensity } from '../../forward/interface/magnetic';
 import { InputError } from '../../../src-common/data/errors';
 import { statisticsOf } from '../../../src-common/data/statistics';
 import { formatMeasure } from '../../../src-common/data/units';
+import { BLAKELY_1995 } from '../kit/methods';
 import { choice, dataset, measure } from '../kit/parameters';
 import { defineTool } from '../kit/tool';
 import { observationsOf } from './parts/observations';
@@ -16,6 +17,7 @@ import {
   REGULARISED_METHODS,
   UNCERTAINTY_PARAMETERS,
 } from './parts/solver-parameters';
+import { SOLVER_METHODS } from './solver-methods';
 
 /** The Earth's own field is nowhere weaker than this, in tesla. */
 const MAIN_FIELD = 20e-6;
@@ -27,6 +29,13 @@ export const invertMagneticInterface = defineTool({
   group: 'depth',
   keywords: 'aeromagnetic, RTP, inversion',
   manual: 'solvers',
+  method: ({ method }) => [
+    SOLVER_METHODS[method],
+    [
+      'The field of a vertical magnetisation follows from the gravity gradient by Poisson’s relation (Blakely 1995).',
+      BLAKELY_1995,
+    ],
+  ],
   parameters: {
     magnetic: dataset({
       label: 'Magnetic anomaly',

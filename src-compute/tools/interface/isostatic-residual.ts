@@ -7,6 +7,7 @@ import { requireColumn, withColumns } from '../../../src-common/data/table';
 import { formatMeasure } from '../../../src-common/data/units';
 import { resampleGrid } from '../../processing/editing/resample';
 import { fillBlanks } from '../../processing/filters/fill';
+import { CELLS, HEISKANEN_1967 } from '../kit/methods';
 import { dataset, measure } from '../kit/parameters';
 import { type RunContext, defineTool } from '../kit/tool';
 import { usualPadding } from './parts/inversion';
@@ -60,6 +61,10 @@ export const isostaticResidual = defineTool({
   group: 'separate',
   keywords: 'isostasy, Heiskanen, compensation, Moho',
   manual: 'isostatic-residual',
+  method: () => [
+    ['Compensation is local, as in Airy’s model (Heiskanen and Moritz 1967).', HEISKANEN_1967],
+    CELLS,
+  ],
   parameters: {
     gravity: dataset({
       label: 'Bouguer anomaly',

@@ -2,9 +2,9 @@ import type { Dataset } from '../../../src-common/data/dataset';
 import { InputError } from '../../../src-common/data/errors';
 import { membersOf, ownerOf } from '../../../src-common/data/members';
 import type { ParameterValue } from '../../../src-common/data/parameter';
-import type { Progress, ToolResult } from '../../../src-common/data/run';
+import type { Progress, Report, ToolResult, Verdict } from '../../../src-common/data/run';
 import { adaptInput } from './inputs';
-import type { Tool } from './tool';
+import type { RunContext, Tool } from './tool';
 
 export type Parameters = Partial<Record<string, ParameterValue>>;
 export type Inputs = Partial<Record<string, Dataset>>;
@@ -48,6 +48,18 @@ export function suggestParameters(tool: Tool, inputs: Inputs): Parameters {
   return tool.suggest(adaptInputs(tool, inputs, () => undefined));
 }
 
+/** Every reason is also a warning, and a run that warns is not good. */
+function reconcile(
+  verdict: Verdict | undefined,
+  warned: Set<string>,
+): Pick<Report, 'verdict' | 'warnings'> {
+  const warnings = [...new Set([...(verdict?.reasons ?? []), ...warned])];
+  if (verdict?.grade === 'good' && warnings.length > 0) {
+    return { verdict: { grade: 'doubtful', reasons: warnings }, warnings };
+  }
+  return { ...(verdict && { verdict }), warnings };
+}
+
 /** Checks a request, fits its inputs to the tool, and runs it in this process. */
 export async function executeTool(
   tool: Tool,
@@ -56,24 +68,23 @@ export async function executeTool(
   progress: (update: Progress) => void = () => undefined,
 ): Promise<ToolResult> {
   const [warnings, notes] = [new Set<string>(), new Set<string>()];
-  const note = (message: string): void => void notes.add(message);
-  const warn = (message: string): void => void warnings.add(message);
+  const used: Report['used'] = {};
+  const context: RunContext = {
+    progress,
+    note: (message) => void notes.add(message),
+    warn: (message) => void warnings.add(message),
+    used: (key, value) => void (used[key] = value),
+  };
   const given = Object.keys(inputs).filter((key) => inputs[key]);
   const values = {
     ...checkParameters(tool, parameters, given),
-    ...adaptInputs(tool, inputs, note),
+    ...adaptInputs(tool, inputs, (message) => context.note(message)),
   };
-  const {
-    figures = [],
-    charts = [],
-    verdict,
-    ...outcome
-  } = await tool.run(values, { progress, warn, note });
+  const { figures = [], charts = [], verdict, ...outcome } = await tool.run(values, context);
   const outputs: Record<string, Dataset> = {};
   for (const { key } of tool.description.outputs) {
     const output = outcome.outputs[key];
     if (output) outputs[key] = output;
   }
-  const said = { warnings: [...warnings], notes: [...notes], ...(verdict && { verdict }) };
-  return { outputs, figures, charts, ...said };
+  return { outputs, figures, charts, used, notes: [...notes], ...reconcile(verdict, warnings) };
 }

@@ -17,6 +17,11 @@ export interface RunContext {
   warn(message: string): void;
   /** Reports something assumed or chosen for the user, as a full sentence. */
   note(message: string): void;
+  /**
+   * Records the value that a parameter really took, where the tool chose or changed it; null says
+   * that it had no effect on this run. The last call for a key counts.
+   */
+  used(key: string, value: ParameterValue | null): void;
 }
 
 export interface RunOutcome<Key extends string = string> {
@@ -32,11 +37,19 @@ export type ValuesOf<S extends Shape> = z.output<z.ZodObject<S>>;
 
 type Suggestions = Partial<Record<string, ParameterValue>>;
 
+/** Sentences on how a tool works, then in full each work that they cite. */
+export type Passage = [text: string, ...references: string[]];
+
+/** The passages that hold for the settings that a run was given. */
+export type Method<Settings> = (settings: Settings) => (Passage | false | undefined)[];
+
 interface ToolSpec<S extends Shape, Key extends string> extends Omit<
   ToolDescription,
   'parameters' | 'outputs'
 > {
   parameters: S;
+  /** For a run's report, which gives it no datasets. Left out where the summary says it all. */
+  method?: Method<ValuesOf<S>>;
   /** The first is the main result. */
   outputs: Record<Key, Omit<OutputDescription, 'key'>>;
   /** Starting values for the form, from the inputs chosen so far. It must be quick. */
@@ -51,6 +64,7 @@ interface ToolSpec<S extends Shape, Key extends string> extends Omit<
 export interface Tool {
   description: ToolDescription;
   schemas: Shape;
+  method(settings: Record<string, unknown>): { text: string; references: string[] };
   suggest(values: Record<string, unknown>): Suggestions;
   run(values: Record<string, unknown>, context: RunContext): RunOutcome | Promise<RunOutcome>;
 }
@@ -64,7 +78,7 @@ function describeParameter(key: string, schema: z.ZodType): ParameterDescription
 }
 
 export function defineTool<S extends Shape, Key extends string>(spec: ToolSpec<S, Key>): Tool {
-  const { parameters, outputs, suggest, run, ...about } = spec;
+  const { parameters, outputs, method, suggest, run, ...about } = spec;
   return {
     description: {
       ...about,
@@ -72,6 +86,13 @@ export function defineTool<S extends Shape, Key extends string>(spec: ToolSpec<S
       outputs: (Object.keys(outputs) as Key[]).map((key) => ({ key, ...outputs[key] })),
     },
     schemas: parameters,
+    method(settings) {
+      const passages = (method?.(settings as ValuesOf<S>) ?? []).filter((passage) => !!passage);
+      return {
+        text: passages.map(([text]) => text).join(' '),
+        references: [...new Set(passages.flatMap(([, ...works]) => works))].sort(),
+      };
+    },
     suggest: (values) => suggest?.(values as Partial<ValuesOf<S>>) ?? {},
     run: (values, context) => run(values as ValuesOf<S>, context),
   };

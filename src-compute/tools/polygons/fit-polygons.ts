@@ -16,6 +16,7 @@ import { statisticsOf } from '../../../src-common/data/statistics';
 import { type Table, requireColumn, uncertaintyOf } from '../../../src-common/data/table';
 import { LOCAL } from '../../../src-common/data/crs';
 import { formatMeasure } from '../../../src-common/data/units';
+import { POLYGONS } from '../kit/methods';
 import { choice, count, dataset, flag, measure, text } from '../kit/parameters';
 import { defineTool } from '../kit/tool';
 import { COMPARED_OUTPUTS, checkModel, compared, modelInput, stationsIn } from './common';
@@ -94,6 +95,7 @@ export const fitPolygons = defineTool({
   group: 'bodies',
   keywords: 'Talwani, GM-SYS, 2D, 2.5D, inversion',
   manual: 'polygon-modelling',
+  method: () => [POLYGONS],
   parameters: {
     gravity: dataset({
       label: 'Gravity anomaly',

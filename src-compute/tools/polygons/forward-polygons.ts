@@ -3,6 +3,7 @@ import { Anomaly } from '../../forward/polygons/anomaly';
 import { tangleWarning, tangledBodies } from '../../../src-common/data/section/outline';
 import { statisticsOf } from '../../../src-common/data/statistics';
 import { columnsOf, requireColumn } from '../../../src-common/data/table';
+import { POLYGONS } from '../kit/methods';
 import { dataset } from '../kit/parameters';
 import { defineTool } from '../kit/tool';
 import {
@@ -21,6 +22,7 @@ export const forwardPolygons = defineTool({
   group: 'forward',
   keywords: 'Talwani, GM-SYS, 2D, 2.5D',
   manual: 'polygon-modelling',
+  method: () => [POLYGONS],
   parameters: {
     model: modelInput,
     stations: dataset({

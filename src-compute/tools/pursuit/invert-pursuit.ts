@@ -19,6 +19,7 @@ import { minus, pickValues, rms } from '../../numerics/vectors';
 import { rangeFigures, requireMainColumn } from '../grids/common';
 import { topDegree } from '../harmonics/common';
 import { type StationSet, stationsOf } from '../interface/parts/stations';
+import { PURSUIT } from '../kit/methods';
 import { type RunContext, type ValuesOf, defineTool } from '../kit/tool';
 import { checkWidths, kernelsFor } from '../../inverse/pursuit/kernel-layout';
 import { parameters } from './parameters';
@@ -122,6 +123,7 @@ export const invertPursuit = defineTool({
   group: 'global',
   keywords: 'RFMP, sparse, satellite, inversion',
   manual: 'matching-pursuit',
+  method: () => [PURSUIT],
   parameters,
   outputs: {
     density: { label: 'Density', diverging: true },

@@ -177,6 +177,12 @@ export const nettleton = defineTool({
   group: 'reduce',
   keywords: 'reduction density, terrain',
   manual: 'reduction',
+  method: () => [
+    [
+      'A trend is removed from anomaly and height, and the density is the one that leaves them uncorrelated (Nettleton 1939).',
+      'Nettleton L. L. (1939). Determination of density for reduction of gravimeter observations. Geophysics 4, 176–183.',
+    ],
+  ],
   parameters,
   outputs: { anomalies: { label: 'Anomaly at the best density, less trend', diverging: true } },
   suggest: suggestSurvey,

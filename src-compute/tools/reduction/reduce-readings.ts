@@ -142,6 +142,12 @@ export const reduceReadings = defineTool({
   group: 'reduce',
   keywords: 'gravimeter, Scintrex, CG-5, CG-6, dump, drift, Longman, loop, tie',
   manual: 'meter-readings',
+  method: ({ tide }) => [
+    tide !== 'as-read' && [
+      'Where the tide is computed, it is by the formulas of Longman (1959), without ocean loading.',
+      'Longman I. M. (1959). Formulas for computing the tidal accelerations due to the Moon and the Sun. Journal of Geophysical Research 64, 2351–2355.',
+    ],
+  ],
   parameters,
   outputs: { stations: { label: 'Stations' }, corrected: { label: 'Corrected readings' } },
   async run(options, context) {

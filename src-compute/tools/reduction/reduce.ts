@@ -77,6 +77,12 @@ export const reduce = defineTool({
   group: 'reduce',
   keywords: 'terrain correction, Bullard, DEM, disturbance, latitude, normal gravity',
   manual: 'reduction',
+  method: () => [
+    [
+      'Normal gravity is that of the WGS84 ellipsoid in closed form, at the height of the station (Li and Götze 2001). The Bouguer anomaly is given for an endless plate and for a spherical cap of radius 166.735 km. There is no atmospheric correction.',
+      'Li X. and Götze H.-J. (2001). Ellipsoid, geoid, gravity, geodesy, and geophysics. Geophysics 66, 1660–1668.',
+    ],
+  ],
   parameters: {
     ...STATION_PARAMETERS,
     density: measure({

@@ -118,6 +118,12 @@ export const invertShape = defineTool({
   group: 'bodies',
   keywords: 'salt dome, intrusion, pluton, outline, inversion',
   manual: 'invert-shape',
+  method: () => [
+    [
+      'The body is where a signed distance is positive, and its surface is moved step by step to lower the chosen misfit (Li and Qian 2022).',
+      'Li W. and Qian J. (2022). Kantorovich-Rubinstein metric based level-set methods for inverting modulus of gravity-force data. Inverse Problems and Imaging 16.',
+    ],
+  ],
   parameters: SHAPE_PARAMETERS,
   outputs: {
     outline: { label: 'Outline' },

@@ -88,6 +88,7 @@ async function meanMisfit(
     progress: ignore,
     warn: ignore,
     note: ignore,
+    used: ignore,
   });
   const misfits = report && mainColumn(report.table);
   if (misfits) return statisticsOf(misfits.values).mean;

@@ -9,6 +9,7 @@ import { compareWithControl } from '../interface/parts/control';
 import { perCell } from '../interface/parts/model';
 import { type Observations, observationsOf } from '../interface/parts/observations';
 import { convergenceChart, reportSolution } from '../interface/parts/solution-report';
+import { BOTT, CELLS, CUI_2023 } from '../kit/methods';
 import { type RunContext, defineTool } from '../kit/tool';
 import { chooseBand } from './band';
 import { type KnownLayers, knownLayers } from './known-layers';
@@ -58,6 +59,7 @@ export const stripLayers = defineTool({
   group: 'depth',
   keywords: 'stripping, crustal, Moho, basement, basin, isopach, LAB, CRUST1.0, inversion',
   manual: 'layer-stripping',
+  method: () => [['The order of work is that of Cui and Wang (2023).', CUI_2023], BOTT, CELLS],
   parameters: STRIPPING_PARAMETERS,
   outputs: {
     thickness: { label: 'Thickness' },

@@ -1,12 +1,10 @@
 /** What went into a run, in words. */
-import { isDeepStrictEqual } from 'node:util';
 import { isoDay } from '../../../src-common/data/calendar';
 import { crsLabel } from '../../../src-common/data/crs';
 import type { DatasetSummary, ValueSummary } from '../../../src-common/data/dataset';
 import { counted, formatRange } from '../../../src-common/data/format';
 import { membersOf } from '../../../src-common/data/members';
-import type { ParameterDescription } from '../../../src-common/data/parameter';
-import { settingText } from '../../../src-common/data/run-facts';
+import { appliedSettings, settingText } from '../../../src-common/data/run-facts';
 import { formatMeasure, quantityLabel } from '../../../src-common/data/units';
 import type { ProjectState, Run } from '../../api/types';
 import { sizeText } from '../../hosts/cli/describe';
@@ -14,8 +12,6 @@ import { nameOf, toolOf } from './subject';
 
 /** Of many files given for one input, so many are named. */
 const MOST_NAMED = 24;
-
-export const NOT_SET = 'not set';
 
 /** A number's hyphen as a true minus. Not for users' text. */
 export function signed(text: string): string {
@@ -116,40 +112,18 @@ export function ancestorsOf(state: ProjectState, run: Run): Run[] {
   return state.runs.filter((each) => each !== run && found.has(each));
 }
 
-export interface Setting {
-  label: string;
-  value: string;
-  usual: boolean;
-}
-
-function settingOf(parameter: ParameterDescription, run: Run): Setting {
-  const { label, key, type } = parameter;
-  const value = run.parameters[key] ?? parameter.default;
-  if (value === undefined) return { label, value: parameter.unset ?? NOT_SET, usual: true };
-  const text = settingText(parameter, value);
-  return {
-    label,
-    value: type === 'text' ? text : signed(text),
-    usual: isDeepStrictEqual(value, parameter.default),
-  };
-}
-
-/** Every parameter but those that the run's choices left without effect. */
-export function settingsOf(run: Run): Setting[] {
-  return toolOf(run)
-    .parameters.filter(
-      ({ type, when = {} }) =>
-        type !== 'dataset' &&
-        Object.entries(when).every(([key, values]) =>
-          values.some((each) => each === run.parameters[key]?.toString()),
-        ),
-    )
-    .map((parameter) => settingOf(parameter, run));
+/** For each setting that applied: its name, its value and who set it. */
+export function settingRows(run: Run): string[][] {
+  return appliedSettings(toolOf(run), run).map(({ parameter, value, source }) => {
+    const text = settingText(parameter, value);
+    const setter = source === 'chosen' ? 'the run' : source;
+    return [parameter.label, parameter.type === 'text' ? text : signed(text), setter];
+  });
 }
 
 /** One earlier run: what it took, what was set, what it made and what it warned of. */
 export function stepRows(state: ProjectState, run: Run, used: Set<number>): string[][] {
-  const given = settingsOf(run).filter(({ usual }) => !usual);
+  const given = settingRows(run).filter(([, , source]) => source !== 'default');
   const made = Object.values(run.outputs).filter((id, i) => i === 0 || used.has(id));
   return [
     ...inputRows(state, run).map(([role, name, contents, origin]) => [
@@ -159,7 +133,7 @@ export function stepRows(state: ProjectState, run: Run, used: Set<number>): stri
     [
       'Settings',
       [
-        ...given.map(({ label, value }) => `${label}: ${value}`),
+        ...given.map(([label, value]) => `${label}: ${value}`),
         given.length ? 'the rest as default.' : 'All as default.',
       ].join('; '),
     ],

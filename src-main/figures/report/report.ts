@@ -17,12 +17,11 @@ import {
   uncertainty,
 } from './findings';
 import { WIDTH, pagesOf } from './flow';
-import { methodOf } from './methods';
 import { isOnProfile } from './plates';
 import { ACCENT, BODY, bullets, prose, subheading, warning } from './prose';
-import { NOT_SET, ancestorsOf, inputRows, settingsOf, stepRows } from './record';
+import { ancestorsOf, inputRows, settingRows, stepRows } from './record';
 import { finishedRun } from './run';
-import { type Subject, subjectOf, toolOf } from './subject';
+import { type Subject, methodOf, subjectOf, toolOf } from './subject';
 import { facts, table } from './table';
 import { Writer } from './writer';
 
@@ -89,22 +88,13 @@ function inputs(writer: Writer, { state, run, models }: Subject): void {
 }
 
 function parameters(writer: Writer, { run }: Subject): void {
-  const settings = settingsOf(run);
   const columns = [
     { title: 'Parameter', share: 3 },
     { title: 'Value', share: 3 },
     { title: 'Set by', share: 0.9, muted: true },
   ];
-  const rows = settings.map(({ label, value, usual }) => [
-    label,
-    value,
-    usual ? 'default' : 'user',
-  ]);
-  const unset = settings.some(({ value }) => value === NOT_SET)
-    ? ' Where one is not set, the method goes without it or chooses a value from the data.'
-    : '';
   writer.section('Parameters');
-  writer.table(`Every parameter that applies to this run.${unset}`, table(columns, rows));
+  writer.table('The values that this run worked with.', table(columns, settingRows(run)));
 }
 
 function remarks(writer: Writer, { run }: Subject): void {

@@ -38,6 +38,11 @@ export function toolOf({ tool: name }: Run): ToolDescription {
   );
 }
 
+export function methodOf({ tool, parameters }: Run): { text: string; references: string[] } {
+  const known = TOOLS.find(({ description }) => description.name === tool);
+  return known?.method(parameters) ?? { text: '', references: [] };
+}
+
 export function nameOf({ layers, datasets }: ProjectState, id: number): string {
   return (layers.find(({ dataset }) => dataset === id) ?? datasets[id]).name;
 }

@@ -4,7 +4,8 @@ import { type Crs, crsLabel } from '../../../src-common/data/crs';
 import type { DatasetSummary, ValueSummary } from '../../../src-common/data/dataset';
 import { centreRegion } from '../../../src-common/data/lattice';
 import type { ToolDescription } from '../../../src-common/data/parameter';
-import type { Metric } from '../../../src-common/data/run';
+import type { Metric, Report } from '../../../src-common/data/run';
+import { appliedSettings } from '../../../src-common/data/run-facts';
 import { type Table, rowCount } from '../../../src-common/data/table';
 import {
   type Quantity,
@@ -108,7 +109,7 @@ export function rowsJson(table: Table): Json[] {
   );
 }
 
-export function parametersJson(parameters: Parameters, tool?: ToolDescription): Json {
+function parametersJson(parameters: Parameters, tool?: ToolDescription): Json {
   const entries = Object.entries(parameters).map(([key, value]) => {
     const about = tool?.parameters.find((each) => each.key === key);
     if (about?.type === 'crs') return [key, crsName(value as Crs)];
@@ -120,6 +121,21 @@ export function parametersJson(parameters: Parameters, tool?: ToolDescription): 
 /** Leaves out the figures that have no `field`. */
 export function figuresJson<F extends Metric>(figures: F[], field: keyof F = 'value'): Json {
   return Object.fromEntries(figures.map((f) => [f.key, inStandardUnit(f[field], f.quantity)]));
+}
+
+/** What a run was given and what it says. One that stored no verdict or used values shows none. */
+export function runJson(parameters: Parameters, report?: Report, tool?: ToolDescription): Json {
+  const settings = appliedSettings(tool, { parameters, report });
+  const used = Object.fromEntries(settings.map(({ parameter, value }) => [parameter.key, value]));
+  return {
+    parameters: parametersJson(parameters, tool),
+    used: report?.used && parametersJson(used, tool),
+    figures: figuresJson(report?.figures ?? []),
+    verdict: report?.verdict?.grade,
+    verdictReasons: report?.verdict?.reasons,
+    warnings: report?.warnings ?? [],
+    notes: report?.notes ?? [],
+  };
 }
 
 export function figureText(value: Metric['value'] | undefined, quantity: Quantity): string {

@@ -1,18 +1,12 @@
 import { TOOLS } from '../../../src-compute/tools/list';
 import type { ProjectState, Run } from '../../api/types';
 import { Project } from '../../project/project';
-import { figuresJson, parametersJson, sizeText, summaryJson } from './describe';
+import { runJson, sizeText, summaryJson } from './describe';
 import { printJson, printRows } from './terminal';
 
-function runJson({ parameters, report, ...run }: Run): object {
+function storedRunJson({ parameters, report, ...run }: Run): object {
   const tool = TOOLS.find(({ description }) => description.name === run.tool)?.description;
-  return {
-    ...run,
-    parameters: parametersJson(parameters, tool),
-    figures: figuresJson(report?.figures ?? []),
-    warnings: report?.warnings ?? [],
-    notes: report?.notes ?? [],
-  };
+  return { ...run, ...runJson(parameters, report, tool) };
 }
 
 function datasetsJson({ datasets, layers }: ProjectState): object[] {
@@ -28,7 +22,7 @@ export function list(path: string, json = false): void {
   const state = project.state();
   project.close();
   const { layers, datasets, runs } = state;
-  if (json) return printJson({ datasets: datasetsJson(state), runs: runs.map(runJson) });
+  if (json) return printJson({ datasets: datasetsJson(state), runs: runs.map(storedRunJson) });
   printRows([
     layers.length ? ['Layer', 'Holds', 'From'] : ['No layers'],
     ...layers.map(({ name, dataset, source }) => [
@@ -40,11 +34,11 @@ export function list(path: string, json = false): void {
   ]);
   printRows([
     runs.length ? ['Run', 'Tool', 'Started', 'Status'] : ['No runs'],
-    ...runs.map(({ id, tool, started, status, error }) => [
+    ...runs.map(({ id, tool, started, status, error, report }) => [
       String(id),
       tool,
       started,
-      error ? `${status}: ${error}` : status,
+      [status, error ?? report?.verdict?.grade].filter(Boolean).join(': '),
     ]),
   ]);
 }

@@ -15,7 +15,7 @@ import type { Tool } from '../../../src-compute/tools/kit/tool';
 import type { RunRequest } from '../../api/types';
 import { writeDataset } from '../../formats';
 import { sameFile } from '../../paths';
-import { figureText, figuresJson, parametersJson, rowsJson, summaryJson } from './describe';
+import { figureText, rowsJson, runJson, summaryJson } from './describe';
 import { type Flags, joinKeys } from './flags';
 import {
   type GivenInput,
@@ -114,7 +114,7 @@ async function runInProject(path: string, request: Request, files: Inputs): Prom
     }
     const run = { tool: request.tool.description.name, parameters: request.parameters, inputs };
     const { layers, report } = await compute.run(project, run, watcher);
-    const outcome: Required<Outcome> = { ...report, outputs: {}, layers: {} };
+    const outcome: Outcome & { layers: object } = { ...report, outputs: {}, layers: {} };
     for (const { source, dataset, name } of layers) {
       if (!source) continue;
       outcome.outputs[source.output] = unpack(project.bytes(dataset)) as Dataset;
@@ -169,8 +169,9 @@ export async function runTool(tool: Tool, flags: ToolFlags): Promise<void> {
     ? executeTool(tool, request.parameters, datasets, throttleProgress(showProgress))
     : runInProject(flags.project, request, datasets));
   sayRemarks(outcome);
-  const { figures, warnings, layers } = outcome;
-  if (!flags.json) printRows(figures.map((f) => [f.label, figureText(f.value, f.quantity)]));
+  const { figures, warnings, verdict, layers } = outcome;
+  const rows = figures.map(({ label, value, quantity }) => [label, figureText(value, quantity)]);
+  if (!flags.json) printRows(verdict ? [...rows, ['Verdict', verdict.grade]] : rows);
   const { files, notes } = await writeOutputs(outcome, flags.outputs);
   if (!flags.json) return;
   const outputs = Object.entries(outcome.outputs).map(([key, dataset]) => [
@@ -184,8 +185,7 @@ export async function runTool(tool: Tool, flags: ToolFlags): Promise<void> {
   printJson({
     ...(Object.fromEntries(listed) as object),
     tool: tool.description.name,
-    parameters: parametersJson(request.parameters, tool.description),
-    figures: figuresJson(figures),
+    ...runJson(request.parameters, outcome, tool.description),
     outputs: Object.fromEntries(outputs) as object,
     warnings: [...idle, ...warnings],
     notes: [...readingNotes, ...outcome.notes, ...notes],

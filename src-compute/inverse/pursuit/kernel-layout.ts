@@ -9,7 +9,7 @@ import type { Spacing } from '../../../src-common/data/parameter';
 import { statisticsOf } from '../../../src-common/data/statistics';
 import { formatMeasure } from '../../../src-common/data/units';
 import { frameOver, orderedRegion, roundSpacing } from '../../processing/editing/frames';
-import { rounded } from '../../tools/grids/common';
+import { rounded } from '../../tools/kit/grids';
 
 /** Eq. 6.1 of the paper. */
 const PAPER_WIDTHS = [0.95, 0.97, 0.99];

@@ -4,7 +4,7 @@ import { continueField, halvedWavelength } from '../../processing/filters/vertic
 import { SPECTRAL } from '../kit/methods';
 import { dataset, measure } from '../kit/parameters';
 import { defineTool } from '../kit/tool';
-import { rangeFigures, reportFiltering, rounded, wavelengthRange } from './common';
+import { rangeFigures, reportFiltering, rounded, wavelengthRange } from '../kit/grids';
 
 /** Beyond this share of the grid's size, the result depends much on the unknown field outside it. */
 const FAR = 0.1;

@@ -6,7 +6,7 @@ import { metric } from '../../../src-common/data/run';
 import { formatMeasure, parseMeasure } from '../../../src-common/data/units';
 import { text } from '../kit/parameters';
 import { defineTool } from '../kit/tool';
-import { gridInput } from './common';
+import { gridInput } from '../kit/grids';
 
 export const contour = defineTool({
   name: 'contour',

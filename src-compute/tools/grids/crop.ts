@@ -6,7 +6,7 @@ import { formatNumber } from '../../../src-common/data/units';
 import { cropGrid, cropTable } from '../../processing/editing/crop';
 import { dataset, region } from '../kit/parameters';
 import { defineTool } from '../kit/tool';
-import { sizeFigures } from './common';
+import { sizeFigures } from '../kit/grids';
 
 export const crop = defineTool({
   name: 'crop',

@@ -6,7 +6,7 @@ import { downwardDerivative } from '../../processing/filters/vertical';
 import { BLAKELY_1995 } from '../kit/methods';
 import { choice } from '../kit/parameters';
 import { defineTool } from '../kit/tool';
-import { gridInput, rangeFigures, reportFiltering } from './common';
+import { gridInput, rangeFigures, reportFiltering } from '../kit/grids';
 
 const KINDS = {
   vertical: 'Vertical derivative (downward)',

@@ -4,7 +4,7 @@ import { type Band, bandPass } from '../../processing/filters/band-pass';
 import { SPECTRAL } from '../kit/methods';
 import { measure } from '../kit/parameters';
 import { defineTool } from '../kit/tool';
-import { gridInput, rangeFigures, reportFiltering, rounded, wavelengthRange } from './common';
+import { gridInput, rangeFigures, reportFiltering, rounded, wavelengthRange } from '../kit/grids';
 
 const shown = (wavelength: number): string => formatMeasure(wavelength, 'length');
 

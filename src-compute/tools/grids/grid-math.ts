@@ -8,7 +8,7 @@ import { expressionError, parseExpression } from '../../processing/editing/expre
 import { resampleGrid } from '../../processing/editing/resample';
 import { choice, dataset, text } from '../kit/parameters';
 import { type RunContext, defineTool } from '../kit/tool';
-import { rangeFigures } from './common';
+import { rangeFigures } from '../kit/grids';
 
 const RESULTS = [
   'gravity',

@@ -12,7 +12,7 @@ import { blankFarFrom } from '../../processing/gridding/coverage';
 import { inCells } from '../../processing/gridding/points';
 import { choice, dataset, flag, measure, region, spacing } from '../kit/parameters';
 import { type RunContext, type ValuesOf, defineTool } from '../kit/tool';
-import { rangeFigures, rounded, sizeFigures } from './common';
+import { rangeFigures, rounded, sizeFigures } from '../kit/grids';
 import { averaged, byCurvature, bySources } from './surface-fits';
 import { type Survey, proposeSpacing, surveyOf } from './survey';
 

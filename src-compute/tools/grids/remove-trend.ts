@@ -15,7 +15,7 @@ import {
 import { fitPolynomial, termCount } from '../../numerics/polynomial';
 import { count, dataset, flag } from '../kit/parameters';
 import { defineTool } from '../kit/tool';
-import { requireMainColumn } from './common';
+import { requireMainColumn } from '../kit/grids';
 
 /** A profile without map positions is placed by its distances. */
 function placesOf(data: Grid | Table): Positions {

@@ -20,7 +20,7 @@ import {
 import { resampleGrid } from '../../processing/editing/resample';
 import { crs, dataset, spacing } from '../kit/parameters';
 import { type RunContext, type ValuesOf, defineTool } from '../kit/tool';
-import { interpolation, rounded, sizeFigures } from './common';
+import { interpolation, rounded, sizeFigures } from '../kit/grids';
 
 const parameters = {
   data: dataset({

@@ -4,7 +4,7 @@ import { frameOver } from '../../processing/editing/frames';
 import { resampleGrid } from '../../processing/editing/resample';
 import { dataset, region, spacing } from '../kit/parameters';
 import { defineTool } from '../kit/tool';
-import { gridInput, interpolation, rangeFigures, sizeFigures } from './common';
+import { gridInput, interpolation, rangeFigures, sizeFigures } from '../kit/grids';
 
 export const resample = defineTool({
   name: 'resample',

@@ -10,7 +10,7 @@ import { spacingInMetres } from '../../processing/editing/frames';
 import { pointsAlong } from '../../processing/editing/line';
 import { path, spacing } from '../kit/parameters';
 import { defineTool } from '../kit/tool';
-import { columnFrom, gridInput, rangeFigures, rounded } from './common';
+import { columnFrom, gridInput, rangeFigures, rounded } from '../kit/grids';
 
 export const sampleLine = defineTool({
   name: 'sample-line',

@@ -7,7 +7,7 @@ import { statisticsOf } from '../../../src-common/data/statistics';
 import { mainColumn, requirePositions, withColumns } from '../../../src-common/data/table';
 import { dataset } from '../kit/parameters';
 import { defineTool } from '../kit/tool';
-import { columnFrom, gridInput } from './common';
+import { columnFrom, gridInput } from '../kit/grids';
 
 export const sampleStations = defineTool({
   name: 'sample-stations',

@@ -15,7 +15,7 @@ import {
 } from '../../processing/filters/spectrum';
 import { measure } from '../kit/parameters';
 import { defineTool } from '../kit/tool';
-import { gridInput } from './common';
+import { gridInput } from '../kit/grids';
 import { checkBand } from './filter';
 
 const KILOMETRE = 1000;

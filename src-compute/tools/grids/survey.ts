@@ -15,7 +15,7 @@ import {
 import { roundSpacing } from '../../processing/editing/frames';
 import { type Gaps, measureGaps } from '../../processing/gridding/coverage';
 import type { Stations } from '../../processing/gridding/source-layers';
-import { requireMainColumn } from './common';
+import { requireMainColumn } from '../kit/grids';
 
 /** A table's stations, ready to be gridded. */
 export interface Survey {

@@ -15,11 +15,11 @@ import { analyse as transform, resolvedDegree } from '../../numerics/harmonics/a
 import { scaleDegrees } from '../../numerics/harmonics/coefficients';
 import { synthesise } from '../../numerics/harmonics/synthesis';
 import { sphericalForm } from '../../processing/harmonics/functionals';
-import { gridInput } from '../grids/common';
+import { gridInput } from '../kit/grids';
 import { HARMONICS } from '../kit/methods';
 import { choice, count, measure } from '../kit/parameters';
 import { defineTool } from '../kit/tool';
-import { FIELD_NAMES, FIELD_QUANTITIES, topDegree } from './common';
+import { FIELD_NAMES, FIELD_QUANTITIES, topDegree } from '../kit/harmonics';
 import { varianceChart, variancesOf } from './degree-variances';
 
 type Field = keyof typeof FIELD_NAMES;

@@ -7,7 +7,7 @@ import { degreeVariances as sumOfSquares } from '../../numerics/harmonics/coeffi
 import { disturbingField } from '../../processing/harmonics/functionals';
 import { HARMONICS } from '../kit/methods';
 import { defineTool } from '../kit/tool';
-import { modelInput } from './common';
+import { modelInput } from '../kit/harmonics';
 
 type Variances = { signal: Float64Array; error?: Float64Array };
 

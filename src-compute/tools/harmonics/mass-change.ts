@@ -11,7 +11,7 @@ import { synthesise } from '../../numerics/harmonics/synthesis';
 import { frameOver, orderedRegion } from '../../processing/editing/frames';
 import { type MonthlyChange, monthlyChanges } from '../../processing/mass-change/months';
 import { waterHeight } from '../../processing/mass-change/water';
-import { rangeFigures } from '../grids/common';
+import { rangeFigures } from '../kit/grids';
 import { PURSUIT } from '../kit/methods';
 import {
   choice,
@@ -26,7 +26,7 @@ import {
 import { type RunContext, type ValuesOf, defineTool } from '../kit/tool';
 import { pursueMonths } from '../pursuit/months';
 import { regularisation, steps } from '../pursuit/parameters';
-import { GLOBE, topDegree } from './common';
+import { GLOBE, topDegree } from '../kit/harmonics';
 import { type MonthlyValues, type Site, siteOf, timeSeries } from './time-series';
 
 /** Above this degree a monthly solution is mostly noise. */

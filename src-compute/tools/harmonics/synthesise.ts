@@ -28,11 +28,11 @@ import {
   disturbingField,
   evaluateField,
 } from '../../processing/harmonics/functionals';
-import { rangeFigures } from '../grids/common';
+import { rangeFigures } from '../kit/grids';
 import { HARMONICS } from '../kit/methods';
 import { choice, count, dataset, measure, region, spacing, text } from '../kit/parameters';
 import { type RunContext, type ValuesOf, defineTool } from '../kit/tool';
-import { FIELD_NAMES, FIELD_QUANTITIES, GLOBE, modelInput, topDegree } from './common';
+import { FIELD_NAMES, FIELD_QUANTITIES, GLOBE, modelInput, topDegree } from '../kit/harmonics';
 
 const NAMES = { ...FIELD_NAMES, gravity: 'Full gravity' };
 

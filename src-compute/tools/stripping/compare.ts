@@ -9,7 +9,7 @@ import { statisticsOf } from '../../../src-common/data/statistics';
 import { type NumberColumn, type Table, columnsOf } from '../../../src-common/data/table';
 import { type Quantity, isLength, quantityLabel } from '../../../src-common/data/units';
 import { resampleGrid } from '../../processing/editing/resample';
-import { requireMainColumn } from '../grids/common';
+import { requireMainColumn } from '../kit/grids';
 import { dataset, measure, path } from '../kit/parameters';
 import { type RunContext, type ValuesOf, defineTool } from '../kit/tool';
 import { latticeProfile, lineProfile, valueAxis } from './profiles';

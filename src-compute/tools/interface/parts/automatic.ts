@@ -14,7 +14,7 @@ import { type Frame, cellSize } from '../../../../src-common/data/lattice';
 import { type Metric, metric } from '../../../../src-common/data/run';
 import { statisticsOf } from '../../../../src-common/data/statistics';
 import { formatMeasure } from '../../../../src-common/data/units';
-import { rounded } from '../../grids/common';
+import { rounded } from '../../kit/grids';
 import type { Answer, Job } from './job';
 import {
   contrastFigures,

@@ -2,7 +2,7 @@ import { InputError } from '../../../src-common/data/errors';
 import type { Region } from '../../../src-common/data/lattice';
 import type { Quantity } from '../../../src-common/data/units';
 import type { Functional } from '../../processing/harmonics/functionals';
-import { dataset } from '../kit/parameters';
+import { dataset } from './parameters';
 
 export const GLOBE: Region = { west: -180, east: 180, south: -90, north: 90 };
 

@@ -5,8 +5,8 @@ import { type Metric, metric } from '../../../src-common/data/run';
 import { statisticsOf } from '../../../src-common/data/statistics';
 import { type NumberColumn, type Table, mainColumn } from '../../../src-common/data/table';
 import { POLAR_LATITUDE, usesHarmonics } from '../../processing/filters/radial-filter';
-import { choice, dataset } from '../kit/parameters';
-import type { RunContext } from '../kit/tool';
+import { choice, dataset } from './parameters';
+import type { RunContext } from './tool';
 
 export const gridInput = (help: string): ReturnType<typeof dataset<'grid'>> =>
   dataset({ label: 'Grid', help, kinds: ['grid'] });

@@ -1,17 +1,53 @@
-import { dirname, relative, resolve, sep } from 'node:path';
+import { existsSync } from 'node:fs';
+import { dirname, join, relative, resolve, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
 
-/** A folder of src-compute may import itself and those of a lower rank. */
+/** In `RANKS`, the files that lie directly in the folder, and the folders that are not named. */
+const [FILES, OTHERS] = ['.', '*'];
+
+/**
+ * What each folder holds, from the lowest rank to the highest. A part may import itself and the
+ * ranks below it, but not another part of its own rank.
+ */
 const RANKS = {
-  numerics: 1,
-  forward: 2,
-  inverse: 3,
-  processing: 3,
-  tools: 4,
-  examples: 5,
-  process: 6,
+  'src-common': [['data'], ['graphics']],
+  'src-compute': [
+    ['numerics'],
+    ['forward'],
+    ['inverse', 'processing'],
+    ['tools'],
+    ['examples'],
+    ['process'],
+  ],
+  'src-compute/forward': [['assembly'], [FILES], [OTHERS]],
+  'src-compute/inverse': [['core'], [FILES], [OTHERS], ['basin', 'shape']],
+  'src-main': [[FILES], ['project'], ['figures'], ['formats'], ['jobs'], ['api'], ['hosts']],
+  'src-main/hosts': [['browser'], ['electron'], ['cli']],
+  'src-renderer': [
+    ['views'],
+    ['state'],
+    ['ui'],
+    ['export', 'map', 'scene'],
+    ['charts', 'table'],
+    ['layers'],
+    ['globe', 'import'],
+    ['manual'],
+    ['forms'],
+    ['runs', 'section'],
+    ['layout'],
+    ['shell'],
+    [FILES],
+  ],
+};
+
+/** What each tree may import from the others, as the starts of paths. */
+const BORROWED = {
+  'src-common': [],
+  'src-compute': ['src-common/'],
+  'src-main': ['src-common/', 'src-compute/'],
+  'src-renderer': ['src-common/', 'src-compute/forward/polygons/'],
 };
 
 const HOST_PACKAGES = /^(electron|better-sqlite3|hono|@hono\/|commander)/;
@@ -32,39 +68,51 @@ function packageFault([tree, folder, inner], name) {
   return hostOnly && `${tree}/${folder} may not import ${name}.`;
 }
 
-function fileFault([tree, folder], target, typesOnly) {
-  const [toTree, toFolder] = target;
-  if (tree === 'src-common') {
-    const allowed = toTree === tree && (folder === 'graphics' || toFolder === 'data');
-    return !allowed && `${tree}/${folder} may not import ${toTree}/${toFolder}.`;
+function treeFault([tree], target, typesOnly) {
+  const path = target.join('/');
+  const apiTypes = tree === 'src-renderer' && typesOnly && path === 'src-main/api/types';
+  const allowed =
+    !(target[0] in BORROWED) || apiTypes || BORROWED[tree].some((start) => path.startsWith(start));
+  return !allowed && `${tree} may not import ${path}.`;
+}
+
+/** Compares the ranks of two paths in the folder where they part. */
+function rankFault(from, target) {
+  const depth = from.findIndex((name, i) => name !== target[i]);
+  const parent = from.slice(0, depth).join('/');
+  const ranks = RANKS[parent];
+  if (!ranks) return false;
+  const parts = [from, target].map((path) => (path.length > depth + 1 ? path[depth] : FILES));
+  if (parts[0] === parts[1]) return false;
+  const [own, other] = parts.map((part) => {
+    const name = ranks.flat().includes(part) ? part : OTHERS;
+    return ranks.findIndex((rank) => rank.includes(name));
+  });
+  const [importer, imported] = [from, target].map((path) => path.slice(0, depth + 1).join('/'));
+  if (own < 0 || other < 0) {
+    return `Give ${own < 0 ? importer : imported} a rank in scripts/import-direction.js.`;
   }
-  if (toTree === 'src-common') return false;
-  if (tree === 'src-compute') {
-    const allowed = toTree === tree && (toFolder === folder || RANKS[toFolder] < RANKS[folder]);
-    return !allowed && `${tree}/${folder} may not import ${toTree}/${toFolder}.`;
-  }
-  if (tree === 'src-main')
-    return toTree === 'src-renderer' && 'src-main may not import the window.';
-  const talwani = target.join('/').startsWith('src-compute/forward/polygons/');
-  const apiTypes = typesOnly && target.join('/') === 'src-main/api/types';
-  const allowed = !toTree.startsWith('src-') || toTree === tree || talwani || apiTypes;
-  return (
-    !allowed && "The window imports only src-common, the field of polygons and the API's types."
-  );
+  return other >= own && `${importer} may not import ${imported}.`;
+}
+
+function fileFault(filename, name, typesOnly) {
+  const path = resolve(dirname(filename), name);
+  const isIndex = existsSync(join(path, 'index.ts'));
+  const [from, target] = [filename, isIndex ? join(path, 'index') : path].map(fromRoot);
+  return from[0] === target[0] ? rankFault(from, target) : treeFault(from, target, typesOnly);
 }
 
 /** An ESLint rule that keeps imports running one way, as docs/architecture.md describes. */
 export const importDirection = {
   meta: { type: 'problem', schema: [] },
   create(context) {
-    const from = fromRoot(context.filename);
     const check = (node) => {
       const name = node.source?.value;
       if (typeof name !== 'string') return;
       const typesOnly = node.importKind === 'type' || node.exportKind === 'type';
       const message = name.startsWith('.')
-        ? fileFault(from, fromRoot(resolve(dirname(context.filename), name)), typesOnly)
-        : packageFault(from, name);
+        ? fileFault(context.filename, name, typesOnly)
+        : packageFault(fromRoot(context.filename), name);
       if (message) context.report({ node, message });
     };
     return {

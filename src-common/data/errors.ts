@@ -15,3 +15,26 @@ export class InputError extends Error {
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
+
+/** An error as the window is told of it: the body of every response that is not a success. */
+export interface ApiError {
+  message: string;
+  /** The key of the tool parameter at fault. */
+  parameter?: string;
+  /** The file to be written exists; ask, then repeat with `overwrite`. */
+  exists?: boolean;
+}
+
+export class FileExistsError extends InputError {
+  constructor(path: string) {
+    super(`"${path}" already exists.`);
+  }
+}
+
+export function toApiError(error: unknown): ApiError {
+  return {
+    message: messageOf(error),
+    ...(error instanceof InputError && error.parameter && { parameter: error.parameter }),
+    ...(error instanceof FileExistsError && { exists: true }),
+  };
+}

@@ -139,3 +139,8 @@ export function withColumns(table: Table, added: Column[]): Table {
   const kept = table.columns.filter((column) => !added.some(({ name }) => name === column.name));
   return { ...table, columns: [...kept, ...added], main: added.at(-1)?.name ?? table.main };
 }
+
+/** Whether the quantity places data, instead of being data. */
+export function isAxis(quantity: Quantity): boolean {
+  return COORDINATES.includes(quantity);
+}

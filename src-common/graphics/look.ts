@@ -28,6 +28,19 @@ export interface StyledData {
   dataset: Dataset;
 }
 
+/** How a layer looks, for the formats that hold colours or contours. The map's defaults fill in. */
+export interface ExportStyle extends ColourChoice {
+  hillShade?: boolean;
+  /** Whether contours go with a draped grid. */
+  contours?: boolean;
+  /** In SI. */
+  contourInterval?: number;
+  /** For a table, the column that colours its stations. */
+  column?: string;
+  /** For an overlay, and stations without values: `#rrggbb`. */
+  colour?: string;
+}
+
 /** For overlays, and stations with nothing to colour them by; each shows on light and dark. */
 const PLAIN_COLOURS = ['#e8590c', '#d6336c', '#1c7ed6', '#0ca678', '#ae3ec9'];
 
@@ -128,3 +141,6 @@ export function isBuried(shown: StyledData, layers: StyledData[]): boolean {
         !dataset.values.some(Number.isNaN),
     );
 }
+
+/** More stations than this hide a map drawn beneath them. */
+export const CROWD = 1000;

@@ -6,7 +6,7 @@
 import { geoEqualEarthRaw } from 'd3-geo';
 import { DEGREE } from '../data/constants';
 import type { Region } from '../data/lattice';
-import type { ProjectionName } from './layout';
+import type { ProjectionName } from '../data/page-layout';
 import type { Transform } from '../data/projection';
 import { formatDegrees } from './coordinates';
 

@@ -1,11 +1,10 @@
 import { type Context, Hono } from 'hono';
-import { InputError } from '../../src-common/data/errors';
+import { FileExistsError, InputError, toApiError } from '../../src-common/data/errors';
 import { pack } from '../../src-common/data/packing';
-import { writeFileAtomic } from '../formats/atomic';
+import { writeFileAtomic } from '../atomic';
 import { SECURITY_HEADERS, assetResponse } from './assets';
 import { BODIES } from './bodies';
 import { type Handlers, checkTarget, handlersOf } from './calls';
-import { FileExistsError, toApiError } from './errors';
 import type { Session } from './session';
 import type { AppEvent, Calls } from './types';
 

@@ -1,7 +1,7 @@
 import * as z from 'zod';
 import type { ParameterValue } from '../../src-common/data/parameter';
 import { FREEDOMS } from '../../src-common/data/polygons';
-import type { ReadOptions } from '../../src-common/graphics/reading';
+import type { ReadOptions } from '../../src-common/data/reading';
 import { crs, path as line } from '../../src-compute/tools/kit/parameters';
 import { layout } from './layout-body';
 import type { Calls, LayerStyle } from './types';

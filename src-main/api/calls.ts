@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import { basename } from 'node:path';
-import { InputError } from '../../src-common/data/errors';
+import { FileExistsError, InputError } from '../../src-common/data/errors';
 import { EXAMPLES, findExample } from '../../src-compute/examples/list';
 import { TOOLS, findTool } from '../../src-compute/tools/list';
 import { EXPORT_FORMATS, checkWritable } from '../formats';
@@ -11,7 +11,6 @@ import type { CallOptions } from '../jobs/task-process';
 import { isProjectPath } from '../paths';
 import { freeProjectPath } from '../project/home';
 import { gatherLayout } from '../project/layouts';
-import { FileExistsError } from './errors';
 import { startExport } from './figures';
 import { listFolder } from './folder';
 import type { Session } from './session';

@@ -2,7 +2,7 @@ import { basename } from 'node:path';
 import { InputError } from '../../src-common/data/errors';
 import { finishedRun } from '../figures/report/run';
 import { figureFormatOf } from '../figures/write';
-import { checkPermission, writeFileAtomic } from '../formats/atomic';
+import { checkPermission, writeFileAtomic } from '../atomic';
 import type { GatheredFigure } from '../jobs/figure-tasks';
 import type { Lane } from '../jobs/lane';
 import { gatherLayout } from '../project/layouts';

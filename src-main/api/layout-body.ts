@@ -5,7 +5,7 @@ import {
   ORIENTATIONS,
   PAPERS,
   PROJECTIONS,
-} from '../../src-common/graphics/layout';
+} from '../../src-common/data/page-layout';
 
 const id = z.int().nonnegative();
 const text = z.string().optional();

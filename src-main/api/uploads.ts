@@ -3,7 +3,7 @@ import { mkdirSync, mkdtempSync, rmSync } from 'node:fs';
 import { writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { fileError } from '../formats/file-error';
+import { fileError } from '../file-error';
 import { safeFileName } from '../paths';
 
 /** Files dropped on a browser, which tells their contents but not their paths. */

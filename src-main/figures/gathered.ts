@@ -1,6 +1,6 @@
 import type { Dataset } from '../../src-common/data/dataset';
 import { unpack } from '../../src-common/data/packing';
-import type { Snapshot } from '../../src-common/graphics/snapshot';
+import type { Snapshot } from './types';
 import type { GatheredLayout } from '../project/layouts';
 import { chartMarks } from './charts/chart';
 import { type LayoutSources, drawLayout } from './layout-page';

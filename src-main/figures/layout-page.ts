@@ -7,7 +7,7 @@ import {
   PAPERS,
   type Panel,
   type SnapshotPanel,
-} from '../../src-common/graphics/layout';
+} from '../../src-common/data/page-layout';
 import { type MapFacts, drawSubject } from './map/map';
 import { type MapSubject, areaOf, planMap, subjectOf } from './map/plan';
 import {

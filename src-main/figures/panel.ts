@@ -1,6 +1,6 @@
 /** What the kinds of panel have in common. */
 import type { Dataset } from '../../src-common/data/dataset';
-import type { Layer } from '../api/types';
+import type { Layer } from '../project/types';
 import type { Mark } from './page/marks';
 
 export interface FigureLayer {

@@ -1,5 +1,5 @@
 import { InputError } from '../../src-common/data/errors';
-import type { PageSize, PictureLegend, Snapshot } from '../../src-common/graphics/snapshot';
+import type { PageSize, PictureLegend, Snapshot } from './types';
 import { chartMarks, chartPage } from './charts/chart';
 import { titledPage } from './charts/titled';
 import { COLOUR_BAR_HEIGHT, colourBar } from './map/colour-bar';

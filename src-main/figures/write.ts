@@ -1,6 +1,6 @@
 import { extname } from 'node:path';
 import { InputError } from '../../src-common/data/errors';
-import { writeFileAtomic } from '../formats/atomic';
+import { writeFileAtomic } from '../atomic';
 import type { Page } from './page/marks';
 import type { DocumentInfo } from './page/pdf';
 

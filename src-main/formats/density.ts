@@ -4,7 +4,7 @@ import type { Coefficient, DensityLaw, DensityModel } from '../../src-common/dat
 import { InputError } from '../../src-common/data/errors';
 import { makeGrid } from '../../src-common/data/grid';
 import { resolveCrs } from '../../src-common/data/projection';
-import type { ReadOptions } from '../../src-common/graphics/reading';
+import type { ReadOptions } from '../../src-common/data/reading';
 import { standardUnit } from '../../src-common/data/units';
 import type { Reading, Source, Written } from './format';
 import { parseJson, validated } from './json';

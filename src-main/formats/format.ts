@@ -1,10 +1,6 @@
 import type { Dataset } from '../../src-common/data/dataset';
-import type {
-  ExportFormat,
-  ExportStyle,
-  Preview,
-  ReadOptions,
-} from '../../src-common/graphics/reading';
+import type { ExportFormat, Preview, ReadOptions } from '../../src-common/data/reading';
+import type { ExportStyle } from '../../src-common/graphics/look';
 
 /** A file to be read, already freed of any gzip wrapping. */
 export interface Source {

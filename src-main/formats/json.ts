@@ -1,7 +1,7 @@
 import type { z } from 'zod';
 import { InputError, messageOf } from '../../src-common/data/errors';
 import { LIMITS, checkBytes } from '../../src-common/data/limits';
-import type { ReadOptions } from '../../src-common/graphics/reading';
+import type { ReadOptions } from '../../src-common/data/reading';
 import type { Source } from './format';
 import { decodeText } from './tables/text';
 

@@ -3,7 +3,7 @@ import { InputError } from '../../src-common/data/errors';
 import type { Grid } from '../../src-common/data/grid';
 import { centreRegion } from '../../src-common/data/lattice';
 import { epsgSystem } from '../../src-common/data/projection';
-import type { ReadOptions } from '../../src-common/graphics/reading';
+import type { ReadOptions } from '../../src-common/data/reading';
 import { gridToTable } from '../../src-common/data/reshape';
 import {
   type Quantity,

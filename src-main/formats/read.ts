@@ -2,7 +2,7 @@ import { basename } from 'node:path';
 import { summarise } from '../../src-common/data/dataset';
 import { InputError, messageOf } from '../../src-common/data/errors';
 import { resolveCrs } from '../../src-common/data/projection';
-import type { Preview, ReadOptions, ReadResult } from '../../src-common/graphics/reading';
+import type { Preview, ReadOptions, ReadResult } from '../../src-common/data/reading';
 import type { Reader, Reading, Source } from './format';
 import { GRID_READERS } from './grids';
 import { HARMONIC_READERS } from './harmonics';

@@ -1,6 +1,6 @@
 import type { DensityModel } from '../../src-common/data/density';
 import { InputError } from '../../src-common/data/errors';
-import type { ReadOptions } from '../../src-common/graphics/reading';
+import type { ReadOptions } from '../../src-common/data/reading';
 import type { Table } from '../../src-common/data/table';
 import type { Reader, Reading, Source, Writer } from './format';
 import * as signatures from './signatures';

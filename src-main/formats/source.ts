@@ -2,7 +2,7 @@ import { readFile, readdir, stat } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
 import { InputError } from '../../src-common/data/errors';
 import { LIMITS, checkBytes } from '../../src-common/data/limits';
-import { fileError } from './file-error';
+import { fileError } from '../file-error';
 import type { Source } from './format';
 
 async function load(path: string): Promise<Uint8Array> {

@@ -1,12 +1,11 @@
 import type { ColourScale } from '../../src-common/graphics/colour-scale';
 import { contourInterval } from '../../src-common/graphics/contours';
-import { type StyledData, scaleOf } from '../../src-common/graphics/look';
+import { type ExportStyle, type StyledData, scaleOf } from '../../src-common/graphics/look';
 import { requireContours, requireRelief } from '../../src-common/graphics/contour-overlay';
 import type { Dataset } from '../../src-common/data/dataset';
 import { InputError } from '../../src-common/data/errors';
 import type { Grid } from '../../src-common/data/grid';
 import type { Overlay } from '../../src-common/data/overlay';
-import type { ExportStyle } from '../../src-common/graphics/reading';
 import { formatMeasure } from '../../src-common/data/units';
 
 /** A dataset as the map would show it. */

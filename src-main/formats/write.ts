@@ -1,10 +1,11 @@
 import { basename, extname } from 'node:path';
 import { type Dataset, type DatasetKind, KIND_NAMES } from '../../src-common/data/dataset';
 import { InputError } from '../../src-common/data/errors';
-import type { ExportFormat, ExportStyle } from '../../src-common/graphics/reading';
+import type { ExportFormat } from '../../src-common/data/reading';
+import type { ExportStyle } from '../../src-common/graphics/look';
 import { gridToTable, tableToGrid } from '../../src-common/data/reshape';
 import { activeRows, mainColumn, rowCount } from '../../src-common/data/table';
-import { type Change, checkPermission, writeFilesAtomic } from './atomic';
+import { type Change, checkPermission, writeFilesAtomic } from '../atomic';
 import type { Writer } from './format';
 import { GRID_WRITERS } from './grids';
 import { HARMONIC_WRITERS } from './harmonics';

@@ -5,7 +5,7 @@ import type { COMPUTE_TASKS, ToolTask } from '../../src-compute/process/tasks';
 import type { ExampleMetric } from '../../src-compute/examples/example';
 import { checkParameters } from '../../src-compute/tools/kit/execute';
 import { findTool } from '../../src-compute/tools/list';
-import type { Layer, RunRequest } from '../api/types';
+import type { Layer, RunRequest } from '../project/types';
 import type { Project } from '../project/project';
 import { ProcessPool } from './pool';
 import type { CallOptions, Launch } from './task-process';

@@ -2,9 +2,9 @@
 import { readFile } from 'node:fs/promises';
 import type { Dataset } from '../../src-common/data/dataset';
 import { unpack } from '../../src-common/data/packing';
-import type { PageSize, Snapshot } from '../../src-common/graphics/snapshot';
 import type { Emit } from '../../src-compute/process/messages';
-import type { LayoutPreview, ProjectState } from '../api/types';
+import type { LayoutPreview, PageSize, Snapshot } from '../figures/types';
+import type { ProjectState } from '../project/types';
 import { drawGathered } from '../figures/gathered';
 import { type Box, MILLIMETRE, type Page } from '../figures/page/marks';
 import { outlinedSvgOf } from '../figures/page/svg';

@@ -1,10 +1,10 @@
 /** The entry point of the process that reads and writes files and draws pages, so the API never waits. */
 import type { Dataset } from '../../src-common/data/dataset';
 import { unpack } from '../../src-common/data/packing';
-import type { ReadOptions } from '../../src-common/graphics/reading';
+import type { ReadOptions } from '../../src-common/data/reading';
 import { type Emit, packDataset } from '../../src-compute/process/messages';
 import { serveTasks } from '../../src-compute/process/serve';
-import type { LayerStyle } from '../api/types';
+import type { LayerStyle } from '../project/types';
 import { previewFile, readDataset, writeDataset } from '../formats';
 import type { GatheredLayout } from '../project/layouts';
 import type { FigureRequest } from './figure-tasks';

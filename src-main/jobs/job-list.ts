@@ -1,5 +1,6 @@
-import { toApiError } from '../api/errors';
-import type { Job, Layer } from '../api/types';
+import { toApiError } from '../../src-common/data/errors';
+import type { Job } from './types';
+import type { Layer } from '../project/types';
 import type { Watcher } from './compute';
 import type { Lane } from './lane';
 

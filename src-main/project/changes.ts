@@ -7,12 +7,12 @@ import { checkPolygons } from '../../src-common/data/section/outline';
 import { traceOf } from '../../src-common/data/section/trace';
 import { rowCount } from '../../src-common/data/table';
 import { type PackedDataset, packDataset } from '../../src-compute/process/messages';
-import type { Edit, Layer, LayoutEdit, PlainPolygons, StoredLayout } from '../api/types';
+import type { Edit, Layer, LayoutEdit, PlainPolygons, StoredLayout } from './types';
 import { insertDataset, readBytes, readSummary } from './datasets';
 import { nextLayerId, readLayers, replaceLayers } from './layers';
 import { nextLayoutId, readLayouts, replaceLayouts } from './layouts';
 import { readRuns, setRunRemoved } from './runs';
-import type { Database } from './sqlite';
+import type { Database } from '../sqlite';
 
 /** One step of Undo or Redo: the layers and layouts as they are to be, and a run to take out or put back. */
 export interface Change {

@@ -2,7 +2,7 @@ import { crc32 } from 'node:zlib';
 import type { DatasetSummary } from '../../src-common/data/dataset';
 import { InputError } from '../../src-common/data/errors';
 import type { PackedDataset } from '../../src-compute/process/messages';
-import type { Database } from './sqlite';
+import type { Database } from '../sqlite';
 
 /** The driver limits one value to about 512 MB, and SQLite copies each value whole. */
 const PART_BYTES = 8 * 2 ** 20;

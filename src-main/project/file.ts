@@ -3,7 +3,7 @@ import { dirname } from 'node:path';
 import { isProjectPath } from '../paths';
 import { FAULTS, explainFault, refusal } from './faults';
 import { APPLICATION_ID, MIGRATIONS } from './schema';
-import { type Database, connect } from './sqlite';
+import { type Database, connect } from '../sqlite';
 
 /**
  * `open` opens a project that cannot be written, to be looked at. `create` refuses such a one, and

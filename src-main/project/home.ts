@@ -4,8 +4,8 @@ import { homedir } from 'node:os';
 import { dirname, join, parse, resolve } from 'node:path';
 import * as z from 'zod';
 import { InputError } from '../../src-common/data/errors';
-import type { AppState } from '../api/types';
-import { writeFileAtomic } from '../formats/atomic';
+import type { RecentProject } from './types';
+import { writeFileAtomic } from '../atomic';
 import { PROJECT_EXTENSION, safeFileName } from '../paths';
 import { freeName } from './changes';
 
@@ -30,7 +30,7 @@ export function freeProjectPath(name: string): string {
   return pathOf(freeName(safeFileName(name), (stem) => existsSync(pathOf(stem))));
 }
 
-function readRecent(file: string): AppState['recent'] {
+function readRecent(file: string): RecentProject[] {
   try {
     return RECENT.parse(JSON.parse(readFileSync(file, 'utf8')));
   } catch {
@@ -45,7 +45,7 @@ export class RecentProjects {
   #writing = Promise.resolve();
 
   /** Newest first, less those that have gone or whose disk is unplugged. */
-  list(): AppState['recent'] {
+  list(): RecentProject[] {
     return this.#entries.filter(({ path }) => existsSync(path));
   }
 

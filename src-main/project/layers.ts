@@ -1,7 +1,7 @@
-import { CROWD } from '../../src-common/graphics/crowd';
+import { CROWD } from '../../src-common/graphics/look';
 import { type DatasetSummary, coversMap } from '../../src-common/data/dataset';
-import type { Layer, LayerStyle } from '../api/types';
-import type { Database } from './sqlite';
+import type { Layer, LayerStyle } from './types';
+import type { Database } from '../sqlite';
 
 interface Row extends Pick<Layer, 'id' | 'dataset' | 'name' | 'opacity'> {
   visible: number;

@@ -1,8 +1,8 @@
 import { InputError } from '../../src-common/data/errors';
-import type { Layout } from '../../src-common/graphics/layout';
-import type { Layer, Run, StoredLayout } from '../api/types';
+import type { Layout } from '../../src-common/data/page-layout';
+import type { Layer, Run, StoredLayout } from './types';
 import type { Project } from './project';
-import type { Database } from './sqlite';
+import type { Database } from '../sqlite';
 
 export function readLayouts(db: Database): StoredLayout[] {
   const query = 'SELECT id, name, layout FROM layouts ORDER BY id';

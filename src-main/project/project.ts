@@ -5,7 +5,7 @@ import type { DatasetSummary } from '../../src-common/data/dataset';
 import { InputError } from '../../src-common/data/errors';
 import type { ToolDescription } from '../../src-common/data/parameter';
 import type { PackedDataset, PackedResult } from '../../src-compute/process/messages';
-import type { Edit, Layer, ProjectState, RunRequest, ViewState } from '../api/types';
+import type { Edit, Layer, ProjectState, RunRequest, ViewState } from './types';
 import { type Change, applyChange, changeOf, withNewLayers } from './changes';
 import {
   type StagedDataset,
@@ -24,7 +24,7 @@ import { type OpenMode, closeProjectFile, inodeOf, openProjectFile } from './fil
 import { readLayers, wouldCover } from './layers';
 import { dropUnusedSnapshots, insertSnapshot, readLayouts, readSnapshot } from './layouts';
 import { type RunEnding, endRun, inputsOf, insertRun, markRun, readRuns, settleRuns } from './runs';
-import type { Database } from './sqlite';
+import type { Database } from '../sqlite';
 
 /** An open project. Each method that changes it is one durable transaction. */
 export class Project {

@@ -1,8 +1,8 @@
 import { pack, unpack } from '../../src-common/data/packing';
 import type { Report } from '../../src-common/data/run';
-import type { Run, RunRequest } from '../api/types';
+import type { Run, RunRequest } from './types';
 import { VERSION } from '../installation';
-import type { Database } from './sqlite';
+import type { Database } from '../sqlite';
 
 interface Row extends Pick<Run, 'id' | 'tool' | 'status' | 'started' | 'version'> {
   parameters: string;

@@ -1,7 +1,7 @@
 <script lang="ts">
   import FileOutput from '@lucide/svelte/icons/file-output';
   import type { Chart } from '../../src-common/data/chart';
-  import { exportChart } from '../state/figures';
+  import { exportChart } from '../export/figures';
   import IconButton from '../ui/IconButton.svelte';
   import { themedColours } from './colours';
 

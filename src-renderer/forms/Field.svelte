@@ -1,7 +1,7 @@
 <script lang="ts">
   import Help from '@lucide/svelte/icons/circle-question-mark';
   import { type ParameterDescription, flagOf } from '../../src-common/data/parameter';
-  import CrsPicker from './CrsPicker.svelte';
+  import CrsPicker from '../ui/CrsPicker.svelte';
   import DrawnField from './DrawnField.svelte';
   import { entryOf } from './fields';
   import type { ToolForm } from './form.svelte';

@@ -7,8 +7,8 @@ import type {
   ToolDescription,
 } from '../../src-common/data/parameter';
 import type { ApiError, InputReference, Layer, Run, RunRequest } from '../../src-main/api/types';
-import { treeOf } from '../layers/tree';
-import { presentInput } from '../runs/lineage';
+import { treeOf } from '../state/tree';
+import { presentInput } from '../state/lineage';
 import { Refusal, call } from '../state/api';
 import { app } from '../state/app.svelte';
 import {

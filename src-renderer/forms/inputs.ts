@@ -1,16 +1,11 @@
 /** Which datasets and columns can serve as a tool's input. The tool itself has the last word. */
 import type { DatasetSummary } from '../../src-common/data/dataset';
-import { isCoordinate } from '../../src-common/data/table';
+import { isAxis } from '../../src-common/data/table';
 import type { Quantity } from '../../src-common/data/units';
 import type { InputParameter } from './fields';
 
 /** `possible`: it does not say what it holds, or it is a table where a grid is wanted or the reverse. */
 export type Fit = 'good' | 'possible' | 'none';
-
-/** Whether the quantity places data, instead of being data. */
-export function isAxis(quantity: Quantity): boolean {
-  return isCoordinate({ name: '', quantity, values: new Float64Array() });
-}
 
 function quantityFit({ quantities }: InputParameter, held: (Quantity | 'text')[]): Fit {
   if (!quantities || quantities.some((quantity) => held.includes(quantity))) return 'good';

@@ -1,5 +1,5 @@
 import type { InputReference, Layer } from '../../src-main/api/types';
-import { treeOf } from '../layers/tree';
+import { treeOf } from '../state/tree';
 import { app } from '../state/app.svelte';
 import type { InputParameter } from './fields';
 import { fitOf } from './inputs';

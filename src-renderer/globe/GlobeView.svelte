@@ -6,7 +6,7 @@
   import Plus from '@lucide/svelte/icons/plus';
   import TimeSlider from '../layers/TimeSlider.svelte';
   import Mount from '../scene/Mount.svelte';
-  import { connectView } from '../shell/pane.svelte';
+  import { connectView } from '../state/pane.svelte';
   import { app } from '../state/app.svelte';
   import type { ViewStatus } from '../views/view';
   import { GlobeController } from './globe-controller';

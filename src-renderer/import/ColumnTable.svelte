@@ -1,7 +1,7 @@
 <script lang="ts">
   import { GEOGRAPHIC, LOCAL } from '../../src-common/data/crs';
   import { axisQuantities } from '../../src-common/data/table';
-  import type { ColumnMeaning, Preview } from '../../src-common/graphics/reading';
+  import type { ColumnMeaning, Preview } from '../../src-common/data/reading';
   import { ALL_QUANTITIES, type Quantity, quantityLabel } from '../../src-common/data/units';
   import type { PendingFile } from './imports.svelte';
   import { carriedUnit, meaningLabel } from './meanings';

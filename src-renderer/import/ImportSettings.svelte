@@ -1,8 +1,8 @@
 <script lang="ts">
-  import type { Preview } from '../../src-common/graphics/reading';
+  import type { Preview } from '../../src-common/data/reading';
   import { ALL_QUANTITIES, type Quantity } from '../../src-common/data/units';
-  import CrsPicker from '../forms/CrsPicker.svelte';
-  import { isAxis } from '../forms/inputs';
+  import CrsPicker from '../ui/CrsPicker.svelte';
+  import { isAxis } from '../../src-common/data/table';
   import type { PendingFile } from './imports.svelte';
   import { carriedUnit, meaningLabel } from './meanings';
   import MeshSettings from './MeshSettings.svelte';

@@ -1,5 +1,5 @@
 import { messageOf } from '../../src-common/data/errors';
-import type { ColumnMeaning, Preview, ReadOptions } from '../../src-common/graphics/reading';
+import type { ColumnMeaning, Preview, ReadOptions } from '../../src-common/data/reading';
 import { call, desktop, upload } from '../state/api';
 import { app } from '../state/app.svelte';
 import { fileNameOf, stemOf } from '../state/files.svelte';

@@ -2,7 +2,7 @@
   import Download from '@lucide/svelte/icons/download';
   import Scan from '@lucide/svelte/icons/scan';
   import type { Layer } from '../../src-main/api/types';
-  import { isDrawn } from '../section/kinds';
+  import { isDrawn } from '../../src-common/data/section/kinds';
   import { exportLayer, formatsFor, zoomTo } from '../state/actions';
   import { app } from '../state/app.svelte';
   import { withData } from '../state/shown.svelte';

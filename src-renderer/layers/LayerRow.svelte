@@ -4,7 +4,7 @@
   import Ellipsis from '@lucide/svelte/icons/ellipsis';
   import { DropdownMenu } from 'bits-ui';
   import type { Layer } from '../../src-main/api/types';
-  import { isDrawn } from '../section/kinds';
+  import { isDrawn } from '../../src-common/data/section/kinds';
   import { exportLayer, formatsFor, zoomTo } from '../state/actions';
   import { app, changeLayer, edit } from '../state/app.svelte';
   import { attempt } from '../state/messages.svelte';

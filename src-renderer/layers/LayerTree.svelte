@@ -4,7 +4,7 @@
   import { app, edit } from '../state/app.svelte';
   import { workspace } from '../state/workspace.svelte';
   import LayerRow from './LayerRow.svelte';
-  import { treeOf } from './tree';
+  import { treeOf } from '../state/tree';
 
   let list: HTMLElement;
   let dragged = $state.raw<Layer>();

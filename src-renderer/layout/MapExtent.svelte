@@ -2,12 +2,12 @@
 <script lang="ts">
   import { roundDown } from '../../src-common/graphics/ticks';
   import type { Region } from '../../src-common/data/lattice';
-  import { type MapPanel, PROJECTIONS } from '../../src-common/graphics/layout';
+  import { type MapPanel, PROJECTIONS } from '../../src-common/data/page-layout';
   import type { DrawnMap } from '../../src-main/api/types';
   import { attempt } from '../state/messages.svelte';
   import Choice from './Choice.svelte';
   import { extentOfMapView, roundedRegion } from './extent';
-  import NumberField from './NumberField.svelte';
+  import NumberField from '../ui/NumberField.svelte';
 
   interface Props {
     panel: MapPanel;

@@ -2,7 +2,7 @@
   import { untrack } from 'svelte';
   import { coversMap } from '../../src-common/data/dataset';
   import { crsLabel } from '../../src-common/data/crs';
-  import type { MapPanel } from '../../src-common/graphics/layout';
+  import type { MapPanel } from '../../src-common/data/page-layout';
   import { app } from '../state/app.svelte';
   import Notice from '../ui/Notice.svelte';
   import { mapLayers } from './pages';

@@ -1,6 +1,6 @@
 <script lang="ts">
   import { coversMap } from '../../src-common/data/dataset';
-  import { MAP_PARTS, type MapPanel, type MapPart } from '../../src-common/graphics/layout';
+  import { MAP_PARTS, type MapPanel, type MapPart } from '../../src-common/data/page-layout';
   import type { DrawnMap } from '../../src-main/api/types';
   import { app } from '../state/app.svelte';
 

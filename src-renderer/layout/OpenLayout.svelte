@@ -3,9 +3,9 @@
   import Ruler from '@lucide/svelte/icons/ruler';
   import Scan from '@lucide/svelte/icons/scan';
   import { Tabs } from 'bits-ui';
-  import type { Layout } from '../../src-common/graphics/layout';
+  import type { Layout } from '../../src-common/data/page-layout';
   import type { StoredLayout } from '../../src-main/api/types';
-  import { exportFigure } from '../state/figures';
+  import { exportFigure } from './export-figure';
   import { workspace } from '../state/workspace.svelte';
   import type { Command } from '../ui/command';
   import IconButton from '../ui/IconButton.svelte';

@@ -1,8 +1,8 @@
 <script lang="ts">
-  import { type Layout, PAPERS, type Paper } from '../../src-common/graphics/layout';
+  import { type Layout, PAPERS, type Paper } from '../../src-common/data/page-layout';
   import Choice from './Choice.svelte';
   import { editor } from './editor.svelte';
-  import NumberField from './NumberField.svelte';
+  import NumberField from '../ui/NumberField.svelte';
   import type { DrawnPage } from './preview.svelte';
   import TextField from './TextField.svelte';
 

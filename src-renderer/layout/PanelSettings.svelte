@@ -1,6 +1,6 @@
 <script lang="ts">
   import Trash from '@lucide/svelte/icons/trash-2';
-  import type { Layout, MapPanel } from '../../src-common/graphics/layout';
+  import type { Layout, MapPanel } from '../../src-common/data/page-layout';
   import { attempt } from '../state/messages.svelte';
   import IconButton from '../ui/IconButton.svelte';
   import { editor } from './editor.svelte';

@@ -1,6 +1,6 @@
 <!-- The page as the exporter draws it. It is shown as an image, so nothing in it can run. -->
 <script lang="ts">
-  import type { Layout } from '../../src-common/graphics/layout';
+  import type { Layout } from '../../src-common/data/page-layout';
   import PanelFrame from './PanelFrame.svelte';
   import { framesOn, nameOfPanel } from './panels';
   import type { DrawnPage } from './preview.svelte';

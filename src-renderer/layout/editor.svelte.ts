@@ -1,4 +1,4 @@
-import type { Layout, Panel } from '../../src-common/graphics/layout';
+import type { Layout, Panel } from '../../src-common/data/page-layout';
 import type { LayoutEdit } from '../../src-main/api/types';
 import { call } from '../state/api';
 import { app } from '../state/app.svelte';

@@ -1,5 +1,5 @@
 /** Where panels lie, as shares of the area under the title block. */
-import type { Panel } from '../../src-common/graphics/layout';
+import type { Panel } from '../../src-common/data/page-layout';
 import type { PageBox } from '../../src-main/api/types';
 
 export type Frame = NonNullable<Panel['frame']>;

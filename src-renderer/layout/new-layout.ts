@@ -1,4 +1,4 @@
-import type { Layout } from '../../src-common/graphics/layout';
+import type { Layout } from '../../src-common/data/page-layout';
 import { workspace } from '../state/workspace.svelte';
 import type { Command } from '../ui/command';
 import { editor } from './editor.svelte';

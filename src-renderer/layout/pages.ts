@@ -2,9 +2,9 @@
 import { sameCrs } from '../../src-common/data/crs';
 import { coversMap } from '../../src-common/data/dataset';
 import type { Region } from '../../src-common/data/lattice';
-import { type Layout, type Panel, defaultLayout } from '../../src-common/graphics/layout';
+import { type Layout, type Panel, defaultLayout } from '../../src-common/data/page-layout';
 import type { Layer, Run } from '../../src-main/api/types';
-import { drawingOrder, layersOfRun, treeOf } from '../layers/tree';
+import { drawingOrder, layersOfRun, treeOf } from '../state/tree';
 import { app } from '../state/app.svelte';
 import { workspace } from '../state/workspace.svelte';
 import { arranged } from './frames';

@@ -1,13 +1,14 @@
 /** Adding, removing and placing the panels of the open layout. */
-import type { Panel } from '../../src-common/graphics/layout';
-import type { PageSize } from '../../src-common/graphics/snapshot';
+import type { Panel } from '../../src-common/data/page-layout';
+import type { PageSize } from '../../src-main/api/types';
 import { call } from '../state/api';
 import { app } from '../state/app.svelte';
 import { editor } from './editor.svelte';
 import { type Arrangement, type Frame, arranged, boxOf, frameOf } from './frames';
 import { mainLayerOf, mapLayers } from './pages';
 import type { DrawnPage } from './preview.svelte';
-import { type TakenView, VIEW_NAMES, isTaken, takeSnapshot, uploaded } from './snapshots';
+import { type TakenView, VIEW_NAMES, isTaken, takeSnapshot } from './snapshots';
+import { uploaded } from '../export/figures';
 
 /** Pictures are kept in the project, so their pixels are limited on a large page. */
 const PICTURE = { dpi: 300, longestSide: 4096 };

@@ -1,5 +1,5 @@
 import { messageOf } from '../../src-common/data/errors';
-import type { Layout } from '../../src-common/graphics/layout';
+import type { Layout } from '../../src-common/data/page-layout';
 import type { LayoutPreview } from '../../src-main/api/types';
 import { call } from '../state/api';
 import { app } from '../state/app.svelte';

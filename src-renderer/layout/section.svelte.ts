@@ -1,5 +1,5 @@
 import { InputError } from '../../src-common/data/errors';
-import type { Snapshot } from '../../src-common/graphics/snapshot';
+import type { Snapshot } from '../../src-main/api/types';
 import { SectionState } from '../section/view.svelte';
 import { datasetsArrived } from '../state/datasets';
 import { workspace } from '../state/workspace.svelte';

@@ -1,10 +1,8 @@
 /** Takes what the Section, 3D or Globe view shows, whether or not that view is open. */
 import { InputError } from '../../src-common/data/errors';
-import { pack } from '../../src-common/data/packing';
-import type { PageSize, PictureLegend, Snapshot } from '../../src-common/graphics/snapshot';
+import type { PageSize, PictureLegend, Snapshot } from '../../src-main/api/types';
 import { displayUnit } from '../../src-common/data/units';
 import { type Print, outOfSight } from '../scene/print';
-import { upload } from '../state/api';
 import { app } from '../state/app.svelte';
 import { loadDataset } from '../state/datasets';
 import { shown } from '../state/shown.svelte';
@@ -38,11 +36,6 @@ const ROOM = { margin: 6, title: 7, legends: 14 };
 
 export function titleOfView(): string {
   return (mainLayerOf(visibleMapLayers()) ?? workspace.layer)?.name ?? '';
-}
-
-/** Hands a snapshot to the backend, and returns the path by which calls name it. */
-export function uploaded(snapshot: Snapshot): Promise<string> {
-  return upload(new File([pack(snapshot)], 'snapshot'), crypto.randomUUID());
 }
 
 function printable({ title, unit: symbol, key, note }: Legend): PictureLegend {

@@ -7,7 +7,7 @@
   import Swap from '@lucide/svelte/icons/arrow-left-right';
   import Columns from '@lucide/svelte/icons/columns-2';
   import type { Run } from '../../src-main/api/types';
-  import { layersOfRun } from '../layers/tree';
+  import { layersOfRun } from '../state/tree';
   import { app } from '../state/app.svelte';
   import Empty from '../ui/Empty.svelte';
   import IconButton from '../ui/IconButton.svelte';

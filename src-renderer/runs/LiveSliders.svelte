@@ -6,7 +6,7 @@
   import { editable, formatIn } from '../ui/format';
   import Notice from '../ui/Notice.svelte';
   import StatusIcon from '../ui/StatusIcon.svelte';
-  import { live } from './live.svelte';
+  import { live } from '../state/live.svelte';
   import type { Slider } from './sliders';
 
   let { run, sliders }: { run: Run; sliders: Slider[] } = $props();

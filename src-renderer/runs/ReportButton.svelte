@@ -1,7 +1,7 @@
 <script lang="ts">
   import FileText from '@lucide/svelte/icons/file-text';
   import type { Run } from '../../src-main/api/types';
-  import { exportReport } from '../state/figures';
+  import { exportReport } from '../export/figures';
   import { attempt } from '../state/messages.svelte';
 
   let { run }: { run: Run } = $props();

@@ -5,7 +5,7 @@
   import { workspace } from '../state/workspace.svelte';
   import { formatDate } from '../ui/format';
   import StatusIcon from '../ui/StatusIcon.svelte';
-  import { layersOfRun } from '../layers/tree';
+  import { layersOfRun } from '../state/tree';
   import { changedInputs, statusOf } from './record';
 
   const inView = $derived(

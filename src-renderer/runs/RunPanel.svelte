@@ -6,7 +6,7 @@
   import type { Run } from '../../src-main/api/types';
   import ChartView from '../charts/ChartView.svelte';
   import { editRun } from '../forms/forms';
-  import JobProgress from '../shell/JobProgress.svelte';
+  import JobProgress from '../ui/JobProgress.svelte';
   import { app, cancelJob, changeLayer, edit } from '../state/app.svelte';
   import { workspace } from '../state/workspace.svelte';
   import Facts from '../ui/Facts.svelte';
@@ -16,7 +16,7 @@
   import Notice from '../ui/Notice.svelte';
   import StatusIcon from '../ui/StatusIcon.svelte';
   import ChangedInputs from './ChangedInputs.svelte';
-  import { live } from './live.svelte';
+  import { live } from '../state/live.svelte';
   import LiveSliders from './LiveSliders.svelte';
   import { activeJobOf, settingFacts, stationsCovering, statusOf } from './record';
   import ReportButton from './ReportButton.svelte';

@@ -14,7 +14,7 @@
   import Cards from './Cards.svelte';
   import { comparisonMaps } from './comparison';
   import LinkedMaps from './LinkedMaps.svelte';
-  import { live } from './live.svelte';
+  import { live } from '../state/live.svelte';
   import { activeJobOf } from './record';
   import ReportButton from './ReportButton.svelte';
 

@@ -1,10 +1,10 @@
-import { CROWD } from '../../src-common/graphics/crowd';
+import { CROWD } from '../../src-common/graphics/look';
 import { membersOf } from '../../src-common/data/members';
 import { appliedSettings, settingText } from '../../src-common/data/run-facts';
 import type { InputReference, Job, Layer, Run, RunRequest } from '../../src-main/api/types';
-import { layersOfRun } from '../layers/tree';
+import { layersOfRun } from '../state/tree';
 import { app, isActive } from '../state/app.svelte';
-import { newerInputs } from './lineage';
+import { newerInputs } from '../state/lineage';
 
 export function inputName(input: InputReference): string {
   const name = (app.layers.find(({ dataset }) => dataset === input.dataset) ?? app.summaryOf(input))

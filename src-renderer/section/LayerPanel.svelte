@@ -6,7 +6,7 @@
   import type { Layer, LayerStyle } from '../../src-main/api/types';
   import { app, changeLayer } from '../state/app.svelte';
   import { datasetOf } from '../state/datasets';
-  import { hasColumn, isOnProfile } from './kinds';
+  import { hasColumn, isOnProfile } from '../../src-common/data/section/kinds';
   import Measure from './Measure.svelte';
   import Strip from './Strip.svelte';
   import type { SectionState } from './view.svelte';

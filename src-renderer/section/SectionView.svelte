@@ -3,7 +3,7 @@
   import { untrack } from 'svelte';
   import { misfitText } from '../../src-common/graphics/section/drawing/curves';
   import { drawSection } from '../../src-common/graphics/section/drawing/draw';
-  import { connectView } from '../shell/pane.svelte';
+  import { connectView } from '../state/pane.svelte';
   import { attempt } from '../state/messages.svelte';
   import { workspace } from '../state/workspace.svelte';
   import Empty from '../ui/Empty.svelte';

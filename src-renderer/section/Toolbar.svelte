@@ -1,5 +1,4 @@
 <script lang="ts">
-  import FileOutput from '@lucide/svelte/icons/file-output';
   import ImagePlus from '@lucide/svelte/icons/image-plus';
   import Minus from '@lucide/svelte/icons/minus';
   import PenLine from '@lucide/svelte/icons/pen-line';
@@ -8,8 +7,7 @@
   import Scan from '@lucide/svelte/icons/scan';
   import { InputError } from '../../src-common/data/errors';
   import { displayUnit } from '../../src-common/data/units';
-  import { chooseData } from '../state/actions';
-  import { exportFigure } from '../state/figures';
+  import { chooseData } from '../import/choose';
   import { attempt } from '../state/messages.svelte';
   import IconButton from '../ui/IconButton.svelte';
   import { drawLine, mapSystem, startModel } from './actions';
@@ -104,7 +102,6 @@
       <IconButton icon={Plus} label="Zoom in" run={() => gestures.zoom(ZOOM_STEP)} />
       <IconButton icon={Minus} label="Zoom out" run={() => gestures.zoom(1 / ZOOM_STEP)} />
       <IconButton icon={Scan} label="Fit to the data" run={() => view.fit()} />
-      <IconButton icon={FileOutput} label="Export this section" run={exportFigure} />
     </span>
   {/if}
 </Strip>

@@ -15,13 +15,13 @@ import {
   positionsOf,
 } from '../../src-common/data/table';
 import type { Layer, Run } from '../../src-main/api/types';
-import { live } from '../runs/live.svelte';
+import { live } from '../state/live.svelte';
 import { app } from '../state/app.svelte';
 import { datasetById, datasetOf } from '../state/datasets';
 import { shown } from '../state/shown.svelte';
 import { workspace } from '../state/workspace.svelte';
 import { Cutter } from './cutter.svelte';
-import { isGravityProfile, isOnProfile } from './kinds';
+import { isGravityProfile, isOnProfile } from '../../src-common/data/section/kinds';
 
 type Along = 'profile' | 'line';
 

@@ -4,7 +4,7 @@
   import TriangleAlert from '@lucide/svelte/icons/triangle-alert';
   import { Tabs } from 'bits-ui';
   import { messageOf } from '../../src-common/data/errors';
-  import { live } from '../runs/live.svelte';
+  import { live } from '../state/live.svelte';
   import { workspace } from '../state/workspace.svelte';
   import Empty from '../ui/Empty.svelte';
   import IconButton from '../ui/IconButton.svelte';

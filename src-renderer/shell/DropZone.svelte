@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { receiveFiles } from '../state/actions';
+  import { receiveFiles } from '../import/choose';
   import { attempt, messages } from '../state/messages.svelte';
 
   let over = $state(false);

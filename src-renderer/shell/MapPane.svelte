@@ -2,7 +2,7 @@
   import MapView from '../map/MapView.svelte';
   import { workspace } from '../state/workspace.svelte';
   import type { ViewHandle } from '../views/view';
-  import { connectView } from './pane.svelte';
+  import { connectView } from '../state/pane.svelte';
 
   let handle = $state<ViewHandle>();
   const shared = connectView('map', () => handle);

@@ -3,7 +3,7 @@
   import { app } from '../state/app.svelte';
   import { loadDataset } from '../state/datasets';
   import type { ViewHandle } from '../views/view';
-  import { connectView } from './pane.svelte';
+  import { connectView } from '../state/pane.svelte';
 
   let handle = $state<ViewHandle>();
   const shared = connectView('scene', () => handle);

@@ -5,7 +5,7 @@
   import { workspace } from '../state/workspace.svelte';
   import Notes from '../ui/Notes.svelte';
   import StatusIcon from '../ui/StatusIcon.svelte';
-  import JobProgress from './JobProgress.svelte';
+  import JobProgress from '../ui/JobProgress.svelte';
 
   const active = $derived(app.jobs.filter(isActive));
 </script>

@@ -4,7 +4,8 @@
   import FolderOpen from '@lucide/svelte/icons/folder-open';
   import Import from '@lucide/svelte/icons/import';
   import { manual } from '../manual/reader.svelte';
-  import { chooseData, chooseProject, newProject, openProject } from '../state/actions';
+  import { chooseProject, newProject, openProject } from '../state/actions';
+  import { chooseData } from '../import/choose';
   import { call } from '../state/api';
   import { app } from '../state/app.svelte';
   import { attempt } from '../state/messages.svelte';

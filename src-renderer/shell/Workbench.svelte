@@ -1,6 +1,6 @@
 <script lang="ts">
   import LayerProperties from '../layers/LayerProperties.svelte';
-  import ProjectPanel from '../layers/ProjectPanel.svelte';
+  import ProjectPanel from './ProjectPanel.svelte';
   import { workspace } from '../state/workspace.svelte';
   import Split from '../ui/Split.svelte';
   import Centre from './Centre.svelte';

@@ -2,7 +2,6 @@ import { tick } from 'svelte';
 import type { MenuCommand } from '../../src-main/api/types';
 import { manual } from '../manual/reader.svelte';
 import {
-  chooseData,
   chooseProject,
   closeProject,
   exportLayer,
@@ -10,9 +9,11 @@ import {
   formatsFor,
   newProject,
 } from '../state/actions';
+import { chooseData } from '../import/choose';
 import { call } from '../state/api';
 import { app } from '../state/app.svelte';
-import { canExportFigure, exportFigure, exportReport } from '../state/figures';
+import { exportReport } from '../export/figures';
+import { canExportFigure, exportFigure } from '../layout/export-figure';
 import { attempt } from '../state/messages.svelte';
 import { theme } from '../state/theme.svelte';
 import { workspace } from '../state/workspace.svelte';

@@ -1,9 +1,8 @@
 /** What the user can do to projects, layers and files, wherever in the window they ask for it. */
 import { lookOf } from '../../src-common/graphics/look';
 import type { Layer } from '../../src-main/api/types';
-import { imports } from '../import/imports.svelte';
-import { live } from '../runs/live.svelte';
-import { isOnProfile } from '../section/kinds';
+import { live } from './live.svelte';
+import { isOnProfile } from '../../src-common/data/section/kinds';
 import { call, desktop, saveBytes } from './api';
 import { app, changeLayer } from './app.svelte';
 import { loadDataset } from './datasets';
@@ -52,26 +51,6 @@ export async function chooseProject(): Promise<void> {
 export async function closeProject(): Promise<void> {
   await workspace.flush();
   await call('project/close', {});
-}
-
-/** Takes dropped or chosen files: a project is opened, and data are previewed for import. */
-export async function receiveFiles(files: File[]): Promise<void> {
-  const project = files.find(({ name }) => /\.isogal$/i.test(name));
-  if (!project) return imports.addFiles(files);
-  if (desktop) return openProject(desktop.pathOfFile(project));
-  messages.show('info', `A browser does not tell where ${project.name} is; choose it here.`);
-  return chooseProject();
-}
-
-export async function chooseData(): Promise<void> {
-  if (desktop) {
-    const path = await desktop.chooseFileToOpen({ title: 'Import data' });
-    if (path) imports.addPath(path);
-    return;
-  }
-  const input = Object.assign(document.createElement('input'), { type: 'file', multiple: true });
-  input.onchange = () => void receiveFiles([...(input.files ?? [])]);
-  input.click();
 }
 
 export function formatsFor(layer: Layer | undefined): { name: string; extensions: string[] }[] {

@@ -1,9 +1,8 @@
 import { coversMap } from '../../src-common/data/dataset';
 import type { Layer } from '../../src-main/api/types';
-import { heldScale } from '../layers/style';
-import { drawingOrder, treeOf } from '../layers/tree';
-import { live } from '../runs/live.svelte';
-import { lookOf } from '../views/colour';
+import { drawingOrder, treeOf } from './tree';
+import { live } from './live.svelte';
+import { heldScale, lookOf } from '../views/colour';
 import { atStep } from '../views/series';
 import type { ShownLayer } from '../views/view';
 import { app } from './app.svelte';

@@ -7,6 +7,7 @@ import {
   colourTable,
   cssColour,
 } from '../../src-common/graphics/palettes';
+import type { LayerStyle } from '../../src-main/api/types';
 import type { ShownLayer } from './view';
 
 export { type Look, colouredValues, lookOf, spreadIn } from '../../src-common/graphics/look';
@@ -38,4 +39,12 @@ export function colourScaleOf(shown: ShownLayer): LayerScale | undefined {
   if (!scale) return undefined;
   const colour = (value: number): string => cssColour(scale.table, colourStep(scale, value));
   return { ...scale, css: gradient(scale.table), colour };
+}
+
+/** The style that gives other data the colours that this layer has. */
+export function heldScale(shown: ShownLayer): LayerStyle {
+  const scale = colourScaleOf(shown);
+  return scale
+    ? { palette: scale.palette, reversed: scale.reversed, range: [scale.min, scale.max] }
+    : {};
 }

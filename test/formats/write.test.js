@@ -7,7 +7,7 @@ import { makeGrid } from '../../src-common/data/grid';
 import { gridToTable } from '../../src-common/data/reshape';
 import { ALL_QUANTITIES, standardUnit } from '../../src-common/data/units';
 import { checkWritable, previewFile, readDataset, writeDataset } from '../../src-main/formats';
-import { writeFilesAtomic } from '../../src-main/formats/atomic';
+import { writeFilesAtomic } from '../../src-main/atomic';
 import { readText, saved, scratch, shown } from './files';
 import { DENSITY } from './samples';
 

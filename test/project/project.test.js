@@ -16,7 +16,7 @@ import { packDataset } from '../../src-compute/process/messages';
 import { openProjectFile } from '../../src-main/project/file';
 import { Project } from '../../src-main/project/project';
 import { MIGRATIONS } from '../../src-main/project/schema';
-import { connect } from '../../src-main/project/sqlite';
+import { connect } from '../../src-main/sqlite';
 import { tempFolder } from '../support/cli.js';
 
 const newPath = () => join(tempFolder(), 'Étude 重力 1.isogal');

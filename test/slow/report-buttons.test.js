@@ -31,7 +31,7 @@ test('the Section view exports what it shows', async () => {
   await showView(page, 'Section');
   await field(page, 'Vertical exaggeration').fill('3');
   await page.keyboard.press('Enter');
-  await button(page, 'Export this section').click();
+  await button(page, 'Export figure…').click();
   await button(page, 'Choose file…').click();
   expect(textOf(await saved('section.pdf'))).toMatch(/RMS misfit[^]*Sill[^]*vertical ×3/);
 });

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { newerInputs } from '../../src-renderer/runs/lineage';
+import { newerInputs } from '../../src-renderer/state/lineage';
 
 const grid = (name) => ({ kind: 'grid', name, quantity: 'gravity' });
 const datasets = {

@@ -10,7 +10,7 @@ import { LOCAL } from '../../src-common/data/crs';
 import { makeGrid } from '../../src-common/data/grid';
 import { seededRandom } from '../../src-compute/numerics/random';
 import { writeDataset } from '../../src-main/formats';
-import { connect } from '../../src-main/project/sqlite';
+import { connect } from '../../src-main/sqlite';
 import { tempFolder } from './cli.js';
 import { startHost } from './host.js';
 import { buildTrialProgram, jobWhen, shiftRequest, until } from './trial.js';

@@ -5,7 +5,7 @@ import { entryOf, tidied, valueOf } from '../../src-renderer/forms/fields';
 import { columnChoices, fitOf } from '../../src-renderer/forms/inputs';
 import { withoutCompanions } from '../../src-renderer/import/companions';
 import { neighbourOf } from '../../src-renderer/import/neighbour';
-import { drawingOrder, treeOf } from '../../src-renderer/layers/tree';
+import { drawingOrder, treeOf } from '../../src-renderer/state/tree';
 import { sieved } from '../../src-renderer/map/sieve';
 import { slidersOf } from '../../src-renderer/runs/sliders';
 import { share } from '../../src-renderer/state/share';

@@ -10,7 +10,7 @@ import {
 } from '../../../src-common/graphics/chart-scales';
 import type { Point } from '../../../src-common/graphics/section/drawing/pen';
 import { statisticsOf } from '../../../src-common/data/statistics';
-import type { PageSize } from '../../../src-common/graphics/snapshot';
+import type { PageSize } from '../types';
 import { type Box, INK, MUTED, type Mark, type Page, outlineOf, rectangle } from '../page/marks';
 import { BAR, FOOT, bottomAxis, gridLines, sideAxis, sideRoom, surfaceBar, xOn, yOn } from './axes';
 import { type Ruler, roundedDomain, rulerOf } from './rulers';

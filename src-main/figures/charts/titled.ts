@@ -1,4 +1,4 @@
-import type { PageSize } from '../../../src-common/graphics/snapshot';
+import type { PageSize } from '../types';
 import { type Box, MILLIMETRE, type Mark, type Page } from '../page/marks';
 import { paragraph } from '../page/text';
 

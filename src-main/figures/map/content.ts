@@ -17,7 +17,7 @@ import type { Crs } from '../../../src-common/data/crs';
 import { regionOf, summarise } from '../../../src-common/data/dataset';
 import type { Grid } from '../../../src-common/data/grid';
 import { type Region, centreRegion, columnsAround } from '../../../src-common/data/lattice';
-import type { MapSettings } from '../../../src-common/graphics/layout';
+import type { MapSettings } from '../../../src-common/data/page-layout';
 import type { Overlay } from '../../../src-common/data/overlay';
 import type { Positions } from '../../../src-common/data/projection';
 import { gridAt } from '../../../src-common/data/series';

@@ -1,8 +1,8 @@
 import { mapRun } from '../../../src-common/graphics/runs';
 import { GEOGRAPHIC } from '../../../src-common/data/crs';
 import { InputError } from '../../../src-common/data/errors';
-import type { MapSettings } from '../../../src-common/graphics/layout';
-import type { DrawnMap } from '../../api/types';
+import type { MapSettings } from '../../../src-common/data/page-layout';
+import type { DrawnMap } from '../types';
 import type { Box, Mark } from '../page/marks';
 import { paragraph } from '../page/text';
 import type { DrawOptions, Drawing, FigureLayer } from '../panel';

@@ -1,7 +1,7 @@
 /** Everything about a map that can be settled without painting it, and so quickly. */
 import { contourInterval, contourLabel } from '../../../src-common/graphics/contours';
 import { InputError } from '../../../src-common/data/errors';
-import type { MapPart, MapSettings } from '../../../src-common/graphics/layout';
+import type { MapPart, MapSettings } from '../../../src-common/data/page-layout';
 import { type Box, MUTED } from '../page/marks';
 import { paragraph } from '../page/text';
 import type { FigureLayer } from '../panel';

@@ -9,7 +9,7 @@ import { boundsOf, densify, mapRun, ringOf } from '../../../src-common/graphics/
 import { type Crs, GEOGRAPHIC, crsLabel, unwrapLongitudes } from '../../../src-common/data/crs';
 import { InputError } from '../../../src-common/data/errors';
 import type { Region } from '../../../src-common/data/lattice';
-import type { ProjectionName } from '../../../src-common/graphics/layout';
+import type { ProjectionName } from '../../../src-common/data/page-layout';
 import { epsgSystem, transformBetween } from '../../../src-common/data/projection';
 
 export type Earth = Pick<MapProjection, 'forward' | 'inverse'>;

@@ -1,4 +1,4 @@
-import { escapeXml } from '../../formats/grids/xml';
+import { escapeXml } from '../../../src-common/data/xml';
 import {
   type DotsMark,
   HALO_WIDTH,

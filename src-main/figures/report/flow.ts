@@ -1,5 +1,5 @@
 /** Sets blocks one under another on A4 pages. */
-import { PAPERS } from '../../../src-common/graphics/layout';
+import { PAPERS } from '../../../src-common/data/page-layout';
 import { MILLIMETRE, MUTED, type Mark, type Page, type Run, label, line } from '../page/marks';
 import { shorten } from '../page/text';
 

@@ -4,7 +4,7 @@ import { colouredValues, scaleOf, unitOf } from '../../../src-common/graphics/lo
 import { cutsOf, middleOf } from '../../../src-common/graphics/mesh-cuts';
 import type { Chart } from '../../../src-common/data/chart';
 import { type Dataset, summarise } from '../../../src-common/data/dataset';
-import type { MapSettings } from '../../../src-common/graphics/layout';
+import type { MapSettings } from '../../../src-common/data/page-layout';
 import { type Sectioned, contentOf } from '../../../src-common/graphics/section/content';
 import { cutMesh } from '../../../src-common/graphics/section/cut';
 import { spanAlong } from '../../../src-common/graphics/section/drawing/fitting';
@@ -16,7 +16,7 @@ import { sceneryOf } from '../../../src-common/graphics/section/scenery';
 import { traceOf } from '../../../src-common/data/section/trace';
 import { columnsOf, rowCount } from '../../../src-common/data/table';
 import { quantityLabel } from '../../../src-common/data/units';
-import type { LayerStyle } from '../../api/types';
+import type { LayerStyle } from '../../project/types';
 import { chartMarks } from '../charts/chart';
 import { COLOUR_BAR_HEIGHT, colourBar } from '../map/colour-bar';
 import { drawMap } from '../map/map';

@@ -6,8 +6,8 @@ import { counted, formatRange } from '../../../src-common/data/format';
 import { membersOf } from '../../../src-common/data/members';
 import { appliedSettings, settingText } from '../../../src-common/data/run-facts';
 import { formatMeasure, quantityLabel } from '../../../src-common/data/units';
-import type { ProjectState, Run } from '../../api/types';
-import { sizeText } from '../../hosts/cli/describe';
+import type { ProjectState, Run } from '../../project/types';
+import { sizeText } from '../../../src-common/data/size-text';
 import { nameOf, toolOf } from './subject';
 
 /** Of many files given for one input, so many are named. */

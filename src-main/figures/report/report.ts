@@ -1,7 +1,7 @@
 /** The report of one run, as pages. */
 import type { Dataset } from '../../../src-common/data/dataset';
 import { formatNumber } from '../../../src-common/data/units';
-import type { ProjectState } from '../../api/types';
+import type { ProjectState } from '../../project/types';
 import { VERSION } from '../../installation';
 import { MUTED, type Page, line } from '../page/marks';
 import { showLaw } from './density-law';

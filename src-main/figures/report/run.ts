@@ -1,5 +1,5 @@
 import { InputError } from '../../../src-common/data/errors';
-import type { ProjectState, Run } from '../../api/types';
+import type { ProjectState, Run } from '../../project/types';
 
 /** A copy of an open project cannot tell a run that is under way from one that was cut short. */
 const UNFINISHED = {

@@ -1,7 +1,7 @@
 import type { Dataset } from '../../../src-common/data/dataset';
 import type { ToolDescription } from '../../../src-common/data/parameter';
 import { TOOLS } from '../../../src-compute/tools/list';
-import type { Layer, ProjectState, Run } from '../../api/types';
+import type { Layer, ProjectState, Run } from '../../project/types';
 
 /** An output of the run, under the name and in the style that the user gave its layer. */
 export interface Output {

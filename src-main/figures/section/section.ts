@@ -2,7 +2,7 @@ import { drawSection } from '../../../src-common/graphics/section/drawing/draw';
 import { frameOf } from '../../../src-common/graphics/section/drawing/fitting';
 import type { Frame } from '../../../src-common/graphics/section/drawing/frame';
 import type { SectionFigure } from '../../../src-common/graphics/section/figure';
-import type { PageSize } from '../../../src-common/graphics/snapshot';
+import type { PageSize } from '../types';
 import { titledPage } from '../charts/titled';
 import type { Box, Mark, Page } from '../page/marks';
 import { PagePen } from './page-pen';

@@ -1,8 +1,7 @@
-import { lookOf } from '../../../src-common/graphics/look';
+import { type ExportStyle, lookOf } from '../../../src-common/graphics/look';
 import { hillShade, paintValues } from '../../../src-common/graphics/relief';
 import type { Grid } from '../../../src-common/data/grid';
 import { columnsAround } from '../../../src-common/data/lattice';
-import type { ExportStyle } from '../../../src-common/graphics/reading';
 import { formatMeasure } from '../../../src-common/data/units';
 import type { Written } from '../format';
 import { requireScale, styled } from '../style';

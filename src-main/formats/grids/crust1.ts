@@ -11,7 +11,7 @@ import {
 import { InputError, messageOf } from '../../../src-common/data/errors';
 import type { Grid } from '../../../src-common/data/grid';
 import { cellCentres } from '../../../src-common/data/lattice';
-import type { ReadOptions } from '../../../src-common/graphics/reading';
+import type { ReadOptions } from '../../../src-common/data/reading';
 import { type NumberColumn, positionColumns } from '../../../src-common/data/table';
 import type { Reading, Source } from '../format';
 import { chooseVariable } from './checks';

@@ -1,5 +1,5 @@
 import { InputError } from '../../../src-common/data/errors';
-import type { ReadOptions } from '../../../src-common/graphics/reading';
+import type { ReadOptions } from '../../../src-common/data/reading';
 import type { Source } from '../format';
 import { decodeRows } from '../tables/text';
 import { numberType, readNumbers, sizeOf } from './binary';

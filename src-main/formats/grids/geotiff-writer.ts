@@ -8,7 +8,7 @@ import { ownItems } from './sidecars';
 import { COMPRESSION } from './tiff-compression';
 import { TAG, type Tag } from './tiff-directory';
 import { wktOf } from './wkt-writer';
-import { escapeXml } from './xml';
+import { escapeXml } from '../../../src-common/data/xml';
 
 type Field = string | Uint16Array | Uint32Array | Float64Array;
 

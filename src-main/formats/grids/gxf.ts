@@ -1,4 +1,4 @@
-import type { ReadOptions } from '../../../src-common/graphics/reading';
+import type { ReadOptions } from '../../../src-common/data/reading';
 import type { Source } from '../format';
 import { checkSize, damaged, truncated } from './checks';
 import { METHODS } from './definition';

@@ -3,7 +3,7 @@ import { GEOGRAPHIC, LOCAL } from '../../../src-common/data/crs';
 import { InputError } from '../../../src-common/data/errors';
 import { type Grid, makeGrid } from '../../../src-common/data/grid';
 import { type Lattice, centreRegion } from '../../../src-common/data/lattice';
-import type { ReadOptions } from '../../../src-common/graphics/reading';
+import type { ReadOptions } from '../../../src-common/data/reading';
 import { formatNumber } from '../../../src-common/data/units';
 import type { Reading, Source } from '../format';
 import { type Description, meaningOf } from './meaning';

@@ -1,5 +1,5 @@
 import type { Grid } from '../../../src-common/data/grid';
-import type { ReadOptions } from '../../../src-common/graphics/reading';
+import type { ReadOptions } from '../../../src-common/data/reading';
 import type { Reader, Source, Writer, Written } from '../format';
 import type { Outgoing } from './export';
 import type { Contents } from './import';

@@ -1,6 +1,6 @@
 import { longitudeNear } from '../../../src-common/data/crs';
 import { InputError } from '../../../src-common/data/errors';
-import type { ReadOptions } from '../../../src-common/graphics/reading';
+import type { ReadOptions } from '../../../src-common/data/reading';
 import { findUnit, formatNumber } from '../../../src-common/data/units';
 import type { Source } from '../format';
 import { checkSize, chooseVariable, damaged } from './checks';

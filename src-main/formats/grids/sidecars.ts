@@ -7,7 +7,8 @@ import type { StatedSystem } from './system';
 import { textOf } from './text';
 import { statedSystemOf } from './wkt';
 import { wktOf } from './wkt-writer';
-import { elementsOf, escapeXml, unescapeXml } from './xml';
+import { elementsOf, unescapeXml } from './xml';
+import { escapeXml } from '../../../src-common/data/xml';
 
 /** The name of the file itself, with its extension but without `.gz`. */
 export function fileNameOf(source: Source): string {

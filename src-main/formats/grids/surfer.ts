@@ -1,5 +1,5 @@
 import type { Lattice } from '../../../src-common/data/lattice';
-import type { ReadOptions } from '../../../src-common/graphics/reading';
+import type { ReadOptions } from '../../../src-common/data/reading';
 import { statisticsOf } from '../../../src-common/data/statistics';
 import type { Source, Written } from '../format';
 import { bytesOf, numbersAt } from './binary';

@@ -1,5 +1,5 @@
 import { InputError } from '../../../src-common/data/errors';
-import type { ReadOptions } from '../../../src-common/graphics/reading';
+import type { ReadOptions } from '../../../src-common/data/reading';
 import { countLines, decodeText } from '../tables/text';
 import { damaged, truncated } from './checks';
 

@@ -1,12 +1,6 @@
-const ENTITIES: Record<string, string> = { amp: '&', lt: '<', gt: '>', quot: '"', apos: "'" };
+import { escapeXml } from '../../../src-common/data/xml';
 
-/** Also drops the control characters that XML cannot hold. */
-export function escapeXml(text: string): string {
-  const names: Record<string, string> = { '&': 'amp', '<': 'lt', '>': 'gt', '"': 'quot' };
-  return text
-    .replace(/[&<>"\t\n\r]/g, (mark) => `&${names[mark] ?? `#${mark.charCodeAt(0)}`};`)
-    .replace(/[\p{Cc}\uFFFE\uFFFF]/gu, ' ');
-}
+const ENTITIES: Record<string, string> = { amp: '&', lt: '<', gt: '>', quot: '"', apos: "'" };
 
 const LAST_CODE_POINT = 0x10ffff;
 

@@ -7,7 +7,7 @@ import {
   type Variation,
   packVariations,
 } from '../../../src-common/data/harmonics';
-import type { ReadOptions } from '../../../src-common/graphics/reading';
+import type { ReadOptions } from '../../../src-common/data/reading';
 import { ALL_QUANTITIES } from '../../../src-common/data/units';
 import type { Reading, Source } from '../format';
 import { truncated } from '../grids/checks';

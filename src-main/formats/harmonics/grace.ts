@@ -2,7 +2,7 @@
 import { DAY } from '../../../src-common/data/calendar';
 import { InputError } from '../../../src-common/data/errors';
 import type { Harmonics } from '../../../src-common/data/harmonics';
-import type { ReadOptions } from '../../../src-common/graphics/reading';
+import type { ReadOptions } from '../../../src-common/data/reading';
 import type { NumberColumn } from '../../../src-common/data/table';
 import type { Reading, Source } from '../format';
 import { truncated } from '../grids/checks';

@@ -1,4 +1,4 @@
-import type { ReadOptions } from '../../../src-common/graphics/reading';
+import type { ReadOptions } from '../../../src-common/data/reading';
 import type { Source } from '../format';
 import { headOf } from '../tables/text';
 

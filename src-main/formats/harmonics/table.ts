@@ -1,4 +1,4 @@
-import type { ReadOptions } from '../../../src-common/graphics/reading';
+import type { ReadOptions } from '../../../src-common/data/reading';
 import { MODEL_CONSTANTS } from '../../../src-common/data/harmonics';
 import type { Reading, Source } from '../format';
 import { textOf } from '../grids/text';

@@ -1,6 +1,6 @@
 import type { Mesh } from '../../../src-common/data/mesh';
 import { meshToTable } from '../../../src-common/data/mesh-table';
-import type { ReadOptions } from '../../../src-common/graphics/reading';
+import type { ReadOptions } from '../../../src-common/data/reading';
 import type { Reader, Source, Writer, Written } from '../format';
 import { isUbcMesh, modelSigns } from './signatures';
 

@@ -6,7 +6,7 @@ import { LOCAL, crsLabel } from '../../../src-common/data/crs';
 import { InputError } from '../../../src-common/data/errors';
 import { type Mesh, meshSize } from '../../../src-common/data/mesh';
 import { epsgSystem } from '../../../src-common/data/projection';
-import type { ReadOptions } from '../../../src-common/graphics/reading';
+import type { ReadOptions } from '../../../src-common/data/reading';
 import { statisticsOf } from '../../../src-common/data/statistics';
 import { type Quantity, type Unit, standardUnit } from '../../../src-common/data/units';
 import type { Reading, Source, Written } from '../format';

@@ -1,7 +1,7 @@
 import * as z from 'zod';
 import { MGAL } from '../../../src-common/data/constants';
 import { FREEDOMS, type Freedom, type PolygonModel } from '../../../src-common/data/polygons';
-import type { ReadOptions } from '../../../src-common/graphics/reading';
+import type { ReadOptions } from '../../../src-common/data/reading';
 import { vertexCount } from '../../../src-common/data/section/editing';
 import {
   type Outlined,

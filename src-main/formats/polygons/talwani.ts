@@ -1,7 +1,7 @@
 /** The model file of GMT's talwani2d: for each body a line `> density`, then lines of x and depth. */
 import { InputError } from '../../../src-common/data/errors';
 import type { PolygonModel } from '../../../src-common/data/polygons';
-import type { ReadOptions } from '../../../src-common/graphics/reading';
+import type { ReadOptions } from '../../../src-common/data/reading';
 import { type Outlined, joinOutlines, placesOf } from '../../../src-common/data/section/outline';
 import type { Reading, Source, Written } from '../format';
 import { requireUnit } from '../overrides';

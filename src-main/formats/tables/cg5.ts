@@ -1,5 +1,5 @@
 import { InputError } from '../../../src-common/data/errors';
-import type { ReadOptions } from '../../../src-common/graphics/reading';
+import type { ReadOptions } from '../../../src-common/data/reading';
 import type { Reading, Source } from '../format';
 import { parseAngle, parseNumber } from './cells';
 import { parseClock, parseDate } from './dates';

@@ -1,4 +1,4 @@
-import type { ReadOptions } from '../../../src-common/graphics/reading';
+import type { ReadOptions } from '../../../src-common/data/reading';
 import type { Reading, Source } from '../format';
 import { parseNumber } from './cells';
 import { parseClock, parseDate } from './dates';

@@ -1,7 +1,7 @@
 import { basename } from 'node:path';
 import { InputError } from '../../../src-common/data/errors';
 import { LIMITS, checkCount } from '../../../src-common/data/limits';
-import type { ReadOptions } from '../../../src-common/graphics/reading';
+import type { ReadOptions } from '../../../src-common/data/reading';
 import type { Source } from '../format';
 import { crsBeside } from '../prj';
 import { isValue } from './cells';

@@ -1,4 +1,4 @@
-import type { ReadOptions } from '../../../src-common/graphics/reading';
+import type { ReadOptions } from '../../../src-common/data/reading';
 import type { Source } from '../format';
 import { textSheet } from './delimited';
 import type { Sheet } from './sheet';

@@ -1,5 +1,5 @@
 import { InputError } from '../../../src-common/data/errors';
-import type { ColumnMeaning } from '../../../src-common/graphics/reading';
+import type { ColumnMeaning } from '../../../src-common/data/reading';
 import { ALL_QUANTITIES, type Quantity, findUnit } from '../../../src-common/data/units';
 import { withDatumInName, withWellRole } from './well-headers';
 

@@ -1,6 +1,6 @@
 import { InputError } from '../../../src-common/data/errors';
 import { detectLattice } from '../../../src-common/data/lattice';
-import type { ColumnMeaning, Preview, ReadOptions } from '../../../src-common/graphics/reading';
+import type { ColumnMeaning, Preview, ReadOptions } from '../../../src-common/data/reading';
 import {
   type Table,
   axisQuantities,

@@ -1,5 +1,5 @@
 import { InputError } from '../../../src-common/data/errors';
-import type { ColumnMeaning } from '../../../src-common/graphics/reading';
+import type { ColumnMeaning } from '../../../src-common/data/reading';
 import { findUnit } from '../../../src-common/data/units';
 import { isBlank, isClearAngle, isNumber, parseAngle, unguardFormula, unitInCell } from './cells';
 import { isDate, isDayNumber } from './dates';

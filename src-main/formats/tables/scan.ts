@@ -1,4 +1,4 @@
-import type { ColumnMeaning, ReadOptions } from '../../../src-common/graphics/reading';
+import type { ColumnMeaning, ReadOptions } from '../../../src-common/data/reading';
 import { type Quantity, findUnit, standardUnit } from '../../../src-common/data/units';
 import {
   type DecimalMark,

@@ -1,7 +1,7 @@
 import { InputError } from '../../../src-common/data/errors';
 import type { Grid } from '../../../src-common/data/grid';
 import { detectLattice } from '../../../src-common/data/lattice';
-import type { ReadOptions } from '../../../src-common/graphics/reading';
+import type { ReadOptions } from '../../../src-common/data/reading';
 import { commonHeight, tableToGrid } from '../../../src-common/data/reshape';
 import {
   type NumberColumn,

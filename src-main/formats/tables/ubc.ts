@@ -1,5 +1,5 @@
 import { InputError } from '../../../src-common/data/errors';
-import type { ReadOptions } from '../../../src-common/graphics/reading';
+import type { ReadOptions } from '../../../src-common/data/reading';
 import type { Source } from '../format';
 import { textSheet } from './delimited';
 import { counted } from './remarks';

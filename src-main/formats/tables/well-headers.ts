@@ -1,6 +1,6 @@
 /** The headers of a list of wells, which say more than their role words do. */
 import { wellRole } from '../../../src-common/data/well-columns';
-import type { ColumnMeaning } from '../../../src-common/graphics/reading';
+import type { ColumnMeaning } from '../../../src-common/data/reading';
 
 const DATUM_IN_UNIT =
   /^(.+?)[\s_]*[\s_([](m|ft|feet|metres|meters)[\s_.]*(b\.?g\.?[ls]\.?|bls|b\.?m?\.?s\.?l\.?|below [a-z _]+)[)\]]?$/i;

@@ -1,7 +1,7 @@
 import type { Geometry, Position } from 'geojson';
 import { InputError } from '../../../src-common/data/errors';
 import { LIMITS, checkCount } from '../../../src-common/data/limits';
-import type { ReadOptions } from '../../../src-common/graphics/reading';
+import type { ReadOptions } from '../../../src-common/data/reading';
 import type { Reading, Source } from '../format';
 import { parseNumber } from '../tables/cells';
 import { eachLine, isComment } from '../tables/split';

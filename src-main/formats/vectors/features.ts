@@ -4,7 +4,7 @@ import { InputError } from '../../../src-common/data/errors';
 import { LIMITS, checkCount } from '../../../src-common/data/limits';
 import type { Shape } from '../../../src-common/data/overlay';
 import { type Transform, epsgSystem } from '../../../src-common/data/projection';
-import type { ReadOptions } from '../../../src-common/graphics/reading';
+import type { ReadOptions } from '../../../src-common/data/reading';
 import type { About } from '../about';
 import type { Reading } from '../format';
 import { damaged } from '../grids/checks';

@@ -3,7 +3,7 @@ import * as z from 'zod';
 import { type Crs, GEOGRAPHIC } from '../../../src-common/data/crs';
 import { InputError } from '../../../src-common/data/errors';
 import { resolveCrs } from '../../../src-common/data/projection';
-import type { ReadOptions } from '../../../src-common/graphics/reading';
+import type { ReadOptions } from '../../../src-common/data/reading';
 import { aboutSchema } from '../about';
 import type { Reading, Source } from '../format';
 import { parseJson, validated } from '../json';

@@ -2,7 +2,7 @@ import type { Geometry } from 'geojson';
 import type { Overlay } from '../../../src-common/data/overlay';
 import { type EpsgSystem, epsgSystem } from '../../../src-common/data/projection';
 import type { Table } from '../../../src-common/data/table';
-import { type Database, connect } from '../../project/sqlite';
+import { type Database, connect } from '../../sqlite';
 import type { Written } from '../format';
 import { WGS84 } from '../grids/export';
 import { authorityOf, wktOf } from '../grids/wkt-writer';

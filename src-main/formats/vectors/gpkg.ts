@@ -1,8 +1,8 @@
 import { statSync } from 'node:fs';
 import { InputError } from '../../../src-common/data/errors';
 import { LIMITS, checkCount } from '../../../src-common/data/limits';
-import type { ReadOptions } from '../../../src-common/graphics/reading';
-import { type Database, connect } from '../../project/sqlite';
+import type { ReadOptions } from '../../../src-common/data/reading';
+import { type Database, connect } from '../../sqlite';
 import { type About, parseAbout } from '../about';
 import type { Reading, Source } from '../format';
 import { viewOf } from '../grids/binary';

@@ -1,6 +1,6 @@
 /** The elements of KML 2.2 that hold features. */
 import type { Geometry, Position } from 'geojson';
-import { escapeXml } from '../grids/xml';
+import { escapeXml } from '../../../src-common/data/xml';
 import type { Collection } from './collection';
 import { piecesOf } from './features';
 

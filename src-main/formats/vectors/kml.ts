@@ -2,7 +2,7 @@ import type { Geometry, Position } from 'geojson';
 import { GEOGRAPHIC } from '../../../src-common/data/crs';
 import { InputError } from '../../../src-common/data/errors';
 import { LIMITS, checkBytes, checkCount } from '../../../src-common/data/limits';
-import type { ReadOptions } from '../../../src-common/graphics/reading';
+import type { ReadOptions } from '../../../src-common/data/reading';
 import { parseAbout } from '../about';
 import type { Reading, Source } from '../format';
 import { damaged, truncated } from '../grids/checks';

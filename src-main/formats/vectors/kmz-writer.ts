@@ -2,6 +2,7 @@
 import { zipSync } from 'fflate';
 import { type ColourScale, colourStep } from '../../../src-common/graphics/colour-scale';
 import {
+  type ExportStyle,
   type StyledData,
   colouredValues,
   lookOf,
@@ -11,7 +12,6 @@ import {
 import { contourOverlay } from '../../../src-common/graphics/contour-overlay';
 import type { Grid } from '../../../src-common/data/grid';
 import type { Overlay } from '../../../src-common/data/overlay';
-import type { ExportStyle } from '../../../src-common/graphics/reading';
 import type { Table } from '../../../src-common/data/table';
 import { COLOUR_BAR_HEIGHT, colourBar } from '../../figures/map/colour-bar';
 import { INK, hexColour } from '../../figures/page/marks';

@@ -1,7 +1,7 @@
 import { read } from 'shapefile';
 import { InputError } from '../../../src-common/data/errors';
 import { LIMITS, checkCount } from '../../../src-common/data/limits';
-import type { ReadOptions } from '../../../src-common/graphics/reading';
+import type { ReadOptions } from '../../../src-common/data/reading';
 import { parseAbout } from '../about';
 import type { Reading, Source } from '../format';
 import { decoding } from '../grids/checks';

@@ -6,6 +6,7 @@ import { centreRegion } from '../../../src-common/data/lattice';
 import type { ToolDescription } from '../../../src-common/data/parameter';
 import type { Metric, Report } from '../../../src-common/data/run';
 import { appliedSettings } from '../../../src-common/data/run-facts';
+import { sizeText } from '../../../src-common/data/size-text';
 import { type Table, rowCount } from '../../../src-common/data/table';
 import {
   type Quantity,
@@ -148,29 +149,6 @@ function valuesText({ quantity, unit, min, max, mean, blanks }: ValueSummary): s
   const [low, high, middle] = [min, max, mean].map((value) => formatNumber(value / factor, 7));
   const range = `${low} to ${high} ${unit ?? symbol}`.trim();
   return `${range}, mean ${middle}${blanks ? `, ${blanks} blank` : ''}`;
-}
-
-export function sizeText(summary: DatasetSummary): string {
-  switch (summary.kind) {
-    case 'grid':
-      return `grid, ${summary.lattice.nx} columns by ${summary.lattice.ny} rows`;
-    case 'table':
-      return `table, ${summary.rows} rows`;
-    case 'density':
-      return `density model, ${summary.law}`;
-    case 'overlay':
-      return `overlay, ${summary.shapes} shapes`;
-    case 'mesh':
-      return `mesh, ${[summary.nx, ...(summary.profile ? [] : [summary.ny]), summary.nz].join(' by ')} cells`;
-    case 'harmonics':
-      return `spherical harmonics to degree ${summary.maxDegree}`;
-    case 'series':
-      return `${summary.times.length} grids, ${summary.lattice.nx} columns by ${summary.lattice.ny} rows`;
-    case 'picture':
-      return 'image';
-    case 'polygons':
-      return `polygon model, ${summary.bodies} bodies`;
-  }
 }
 
 export function summaryRows(summary: DatasetSummary): string[][] {

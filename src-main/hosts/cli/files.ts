@@ -1,6 +1,6 @@
 import { summarise } from '../../../src-common/data/dataset';
 import { InputError } from '../../../src-common/data/errors';
-import type { ReadResult } from '../../../src-common/graphics/reading';
+import type { ReadResult } from '../../../src-common/data/reading';
 import { readDataset, writeDataset } from '../../formats';
 import { isProjectPath } from '../../paths';
 import { summaryJson, summaryRows } from './describe';

@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import type { Dataset } from '../../../src-common/data/dataset';
 import { InputError } from '../../../src-common/data/errors';
 import { type ParameterDescription, flagOf } from '../../../src-common/data/parameter';
-import type { ReadOptions, ReadResult } from '../../../src-common/graphics/reading';
+import type { ReadOptions, ReadResult } from '../../../src-common/data/reading';
 import { packDataset } from '../../../src-compute/process/messages';
 import type { InputReference } from '../../api/types';
 import { readDataset } from '../../formats';

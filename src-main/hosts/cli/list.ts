@@ -1,7 +1,8 @@
 import { TOOLS } from '../../../src-compute/tools/list';
 import type { ProjectState, Run } from '../../api/types';
 import { Project } from '../../project/project';
-import { runJson, sizeText, summaryJson } from './describe';
+import { runJson, summaryJson } from './describe';
+import { sizeText } from '../../../src-common/data/size-text';
 import { printJson, printRows } from './terminal';
 
 function storedRunJson({ parameters, report, ...run }: Run): object {

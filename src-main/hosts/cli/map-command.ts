@@ -1,6 +1,6 @@
 /** The flags of `isogal map`. Every command loads this file, so the work is loaded only when it runs. */
 import type { Command } from 'commander';
-import { MAP_PARTS, PAPERS, PROJECTIONS } from '../../../src-common/graphics/layout';
+import { MAP_PARTS, PAPERS, PROJECTIONS } from '../../../src-common/data/page-layout';
 import { flagOf } from '../../../src-common/data/parameter';
 import { type Flags, addFlag, addReadFlags, joinKeys } from './flags';
 

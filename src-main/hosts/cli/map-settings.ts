@@ -11,7 +11,7 @@ import {
   ORIENTATIONS,
   PAPERS,
   PROJECTIONS,
-} from '../../../src-common/graphics/layout';
+} from '../../../src-common/data/page-layout';
 import { parseParameter } from '../../../src-common/data/parameter';
 import { formatMeasure, parseMeasure } from '../../../src-common/data/units';
 import type { LayerStyle } from '../../api/types';

@@ -1,6 +1,6 @@
 /** `isogal map --project`: a layout that a project keeps. */
 import { InputError } from '../../../src-common/data/errors';
-import type { Layout } from '../../../src-common/graphics/layout';
+import type { Layout } from '../../../src-common/data/page-layout';
 import { drawGathered } from '../../figures/gathered';
 import type { DrawnLayout } from '../../figures/layout-page';
 import { gatherLayout } from '../../project/layouts';

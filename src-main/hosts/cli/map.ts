@@ -1,5 +1,5 @@
 import { InputError } from '../../../src-common/data/errors';
-import type { Layout } from '../../../src-common/graphics/layout';
+import type { Layout } from '../../../src-common/data/page-layout';
 import { type DrawnLayout, drawLayout } from '../../figures/layout-page';
 import { MILLIMETRE, rounded } from '../../figures/page/marks';
 import { figureFormatOf, writePages } from '../../figures/write';

@@ -11,7 +11,7 @@ import { tmpdir } from 'node:os';
 import { basename, dirname, join, resolve } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { InputError } from '../../../src-common/data/errors';
-import { fileError } from '../../formats/file-error';
+import { fileError } from '../../file-error';
 import { FAULTS, refusal } from '../../project/faults';
 import { Project } from '../../project/project';
 

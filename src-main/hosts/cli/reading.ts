@@ -1,7 +1,7 @@
 import { parseCrs } from '../../../src-common/data/crs';
 import { InputError } from '../../../src-common/data/errors';
 import { flagOf } from '../../../src-common/data/parameter';
-import type { ReadOptions } from '../../../src-common/graphics/reading';
+import type { ReadOptions } from '../../../src-common/data/reading';
 import { ALL_QUANTITIES, parseMeasure } from '../../../src-common/data/units';
 import { parseColumnList } from '../../formats';
 import type { Flags, ReadKey } from './flags';

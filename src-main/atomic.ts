@@ -1,7 +1,7 @@
 import { type Stats, accessSync, constants, renameSync, rmSync, statSync } from 'node:fs';
 import { copyFile, link, open, realpath, rename, rm, stat } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
-import { InputError } from '../../src-common/data/errors';
+import { InputError } from '../src-common/data/errors';
 import { fileError } from './file-error';
 
 /** A file and its new contents; with none, it is removed. */

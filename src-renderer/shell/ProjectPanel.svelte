@@ -2,12 +2,12 @@
   import Import from '@lucide/svelte/icons/import';
   import Plus from '@lucide/svelte/icons/plus';
   import RunList from '../runs/RunList.svelte';
-  import { chooseData } from '../state/actions';
+  import { chooseData } from '../import/choose';
   import { app } from '../state/app.svelte';
   import { attempt } from '../state/messages.svelte';
   import Empty from '../ui/Empty.svelte';
   import IconButton from '../ui/IconButton.svelte';
-  import LayerTree from './LayerTree.svelte';
+  import LayerTree from '../layers/LayerTree.svelte';
 </script>
 
 <aside class="panel" aria-label="Project">

@@ -1,5 +1,5 @@
-import type { DatasetSummary } from '../../src-common/data/dataset';
-import type { Quantity } from '../../src-common/data/units';
+import type { DatasetSummary } from '../dataset';
+import type { Quantity } from '../units';
 
 export function hasColumn(summary: DatasetSummary | undefined, wanted: Quantity): boolean {
   return (

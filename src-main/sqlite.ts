@@ -1,7 +1,7 @@
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import type Driver from 'better-sqlite3';
-import { ROOT } from '../installation';
+import { ROOT } from './installation';
 
 export type Database = Driver.Database;
 

@@ -2,7 +2,7 @@
  * A page of maps and other figures, as plain JSON that projects keep. Whatever is left out is
  * chosen from the data when the page is drawn. Lengths on the page are millimetres.
  */
-import type { Region } from '../data/lattice';
+import type { Region } from './lattice';
 
 /** The short side and the long side. */
 export const PAPERS = {

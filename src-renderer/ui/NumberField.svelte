@@ -1,6 +1,6 @@
 <!-- A label and its field, as two cells of a grid. A number that is refused stays there to be mended. -->
 <script lang="ts">
-  import { editable } from '../ui/format';
+  import { editable } from './format';
 
   interface Props {
     label: string;

@@ -1,4 +1,4 @@
-import { InputError } from '../../src-common/data/errors';
+import { InputError } from '../src-common/data/errors';
 
 type Causes = Record<string, string | undefined>;
 

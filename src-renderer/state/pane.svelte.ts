@@ -1,7 +1,7 @@
 import { untrack } from 'svelte';
-import { shown } from '../state/shown.svelte';
-import { theme } from '../state/theme.svelte';
-import { workspace } from '../state/workspace.svelte';
+import { shown } from './shown.svelte';
+import { theme } from './theme.svelte';
+import { workspace } from './workspace.svelte';
 import type { ViewHandle, ViewProps } from '../views/view';
 
 /** Ties a view of the layers to the workspace while its pane lives, and returns its props. */

@@ -1,6 +1,5 @@
 <script lang="ts" module>
-  import type { PageSize } from '../../src-common/graphics/snapshot';
-  import type { FigureSubject } from '../../src-main/api/types';
+  import type { FigureSubject, PageSize } from '../../src-main/api/types';
 
   /** A figure to export. The user may change its title and its size if it has them. */
   export interface FigureOffer {
@@ -26,7 +25,7 @@
   import { attempt } from '../state/messages.svelte';
   import Modal from '../ui/Modal.svelte';
   import Notice from '../ui/Notice.svelte';
-  import NumberField from './NumberField.svelte';
+  import NumberField from '../ui/NumberField.svelte';
 
   interface Props {
     figure: FigureOffer;

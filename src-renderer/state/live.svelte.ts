@@ -1,7 +1,7 @@
 import { messageOf } from '../../src-common/data/errors';
 import type { ToolResult } from '../../src-common/data/run';
 import type { Run, RunRequest } from '../../src-main/api/types';
-import { call } from '../state/api';
+import { call } from './api';
 
 /** A finished run tried again with other values, without storing anything. */
 class LivePreview {

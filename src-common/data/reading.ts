@@ -1,7 +1,6 @@
-import type { ColourChoice } from './colour-scale';
-import type { Crs } from '../data/crs';
-import type { Dataset, DatasetSummary } from '../data/dataset';
-import type { Quantity } from '../data/units';
+import type { Crs } from './crs';
+import type { Dataset, DatasetSummary } from './dataset';
+import type { Quantity } from './units';
 
 /** What a column of a file is. */
 export interface ColumnMeaning {
@@ -58,19 +57,6 @@ export interface Preview {
   /** What the user must settle first. */
   question?: string;
   notes: string[];
-}
-
-/** How a layer looks, for the formats that hold colours or contours. The map's defaults fill in. */
-export interface ExportStyle extends ColourChoice {
-  hillShade?: boolean;
-  /** Whether contours go with a draped grid. */
-  contours?: boolean;
-  /** In SI. */
-  contourInterval?: number;
-  /** For a table, the column that colours its stations. */
-  column?: string;
-  /** For an overlay, and stations without values: `#rrggbb`. */
-  colour?: string;
 }
 
 export interface ExportFormat {

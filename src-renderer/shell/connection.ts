@@ -1,15 +1,15 @@
 import { type DatasetSummary, coversMap } from '../../src-common/data/dataset';
 import type { AppEvent, AppState, Job } from '../../src-main/api/types';
 import { forgetForms, showFailure } from '../forms/forms';
-import { live } from '../runs/live.svelte';
-import { isOnProfile } from '../section/kinds';
-import { call, listen } from './api';
-import { app, isActive } from './app.svelte';
-import { keepDatasetsOf } from './datasets';
-import { fileNameOf } from './files.svelte';
-import { messages } from './messages.svelte';
-import { share } from './share';
-import { workspace } from './workspace.svelte';
+import { live } from '../state/live.svelte';
+import { isOnProfile } from '../../src-common/data/section/kinds';
+import { call, listen } from '../state/api';
+import { app, isActive } from '../state/app.svelte';
+import { keepDatasetsOf } from '../state/datasets';
+import { fileNameOf } from '../state/files.svelte';
+import { messages } from '../state/messages.svelte';
+import { share } from '../state/share';
+import { workspace } from '../state/workspace.svelte';
 
 const RETRY_DELAY = 2000;
 

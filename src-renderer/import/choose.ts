@@ -1,0 +1,24 @@
+import { chooseProject, openProject } from '../state/actions';
+import { desktop } from '../state/api';
+import { messages } from '../state/messages.svelte';
+import { imports } from './imports.svelte';
+
+/** Takes dropped or chosen files: a project is opened, and data are previewed for import. */
+export async function receiveFiles(files: File[]): Promise<void> {
+  const project = files.find(({ name }) => /\.isogal$/i.test(name));
+  if (!project) return imports.addFiles(files);
+  if (desktop) return openProject(desktop.pathOfFile(project));
+  messages.show('info', `A browser does not tell where ${project.name} is; choose it here.`);
+  return chooseProject();
+}
+
+export async function chooseData(): Promise<void> {
+  if (desktop) {
+    const path = await desktop.chooseFileToOpen({ title: 'Import data' });
+    if (path) imports.addPath(path);
+    return;
+  }
+  const input = Object.assign(document.createElement('input'), { type: 'file', multiple: true });
+  input.onchange = () => void receiveFiles([...(input.files ?? [])]);
+  input.click();
+}

@@ -9,6 +9,7 @@ import { type Flags, addReadFlags } from './flags';
 import { addMapCommand } from './map-command';
 import { addReportCommand } from './report-command';
 import { say } from './terminal';
+import { expandWildcards } from './wildcards';
 
 const JSON_HELP = 'print one JSON object';
 
@@ -76,7 +77,7 @@ async function run(given: string[]): Promise<void> {
   if (args[0] !== '--version' && !program.commands.some((each) => each.name() === args[0])) {
     (await import('./tool-commands')).addToolCommands(program);
   }
-  await program.parseAsync(args, { from: 'user' });
+  await program.parseAsync(expandWildcards(program, args), { from: 'user' });
 }
 
 function argumentsOf(command: Command): string {

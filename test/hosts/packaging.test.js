@@ -57,6 +57,25 @@ it('has a lock file that keeps npm from running node-gyp for the ready-built SQL
   expect(packages['node_modules/better-sqlite3'].gypfile, hint).toBe(false);
 });
 
+it('allows no Node on which npm would leave out a native part of the build', () => {
+  const { subset } = require('semver');
+  const native = Object.entries(JSON.parse(read('package-lock.json')).packages).filter(
+    ([, { os, engines }]) => os && engines?.node,
+  );
+  expect(native.length).toBeGreaterThan(0);
+  const narrower = native.filter(([, { engines }]) => !subset(manifest.engines.node, engines.node));
+  expect(narrower.map(([name]) => name)).toEqual([]);
+});
+
+it('refuses at once to build on such a Node', () => {
+  const pose = `Object.defineProperty(process.versions, 'node', { value: '22.11.0' })`;
+  const args = ['--import', `data:text/javascript,${pose}`, 'scripts/setup.js'];
+  expect(spawnSync(process.execPath, args, { cwd: ROOT, encoding: 'utf8' })).toMatchObject({
+    status: 1,
+    stderr: 'Isogal cannot be built with Node 22.11.0; install Node 24.\n',
+  });
+});
+
 it('has a preload that needs nothing but Electron, as the sandbox demands', () => {
   expect(new Set(read('dist/preload.cjs').match(/require\(.*?\)/g))).toEqual(
     new Set(['require("electron")']),

@@ -10,6 +10,8 @@ export const ROOT = dirname(manifest);
 
 export const VERSION = (require(manifest) as { version: string }).version;
 
+export const ICON = join(ROOT, 'assets', 'icon.png');
+
 /** The path of something that `npm run build` makes. */
 export function builtPath(name: string): string {
   return join(ROOT, 'dist', name);

@@ -37,6 +37,9 @@ jobs:
       - run: npx electron-builder --publish never
         env:
           CSC_IDENTITY_AUTO_DISCOVERY: 'false'
+      # The deb installs an AppArmor profile for Chromium's sandbox; the unpacked folder has none.
+      - if: runner.os == 'Linux'
+        run: sudo sysctl -w kernel.apparmor_restrict_unprivileged_userns=0
       # With ISOGAL_APP set the test cannot skip: it fails if the program is not there.
       - name: Smoke test of the packaged program
         run: ${{ matrix.display }} npx vitest run test/hosts/smoke.test.js

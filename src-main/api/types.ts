@@ -118,13 +118,15 @@ export type MenuCommand =
 export interface FileDialogOptions {
   title: string;
   defaultName?: string;
+  /** Where the dialog starts, if not where its host would. */
+  folder?: string;
   filters?: { name: string; extensions: string[] }[];
 }
 
 /** What Electron's preload offers as `window.isogal`. The browser host has none. */
 export interface DesktopBridge {
-  /** Each resolves to undefined when the user cancels. */
-  chooseFileToOpen(options: FileDialogOptions): Promise<string | undefined>;
+  /** Each resolves to no path when the user cancels. */
+  chooseFilesToOpen(options: FileDialogOptions & { many?: boolean }): Promise<string[]>;
   chooseFileToSave(options: FileDialogOptions): Promise<string | undefined>;
   pathOfFile(file: File): string;
   onMenu(listener: (command: MenuCommand) => void): void;

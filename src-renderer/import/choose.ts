@@ -1,6 +1,8 @@
 import { chooseProject, openProject } from '../state/actions';
 import { desktop } from '../state/api';
 import { messages } from '../state/messages.svelte';
+import { fileNameOf } from '../state/files.svelte';
+import { withoutCompanions } from './companions';
 import { imports } from './imports.svelte';
 
 /** Takes dropped or chosen files: a project is opened, and data are previewed for import. */
@@ -14,8 +16,9 @@ export async function receiveFiles(files: File[]): Promise<void> {
 
 export async function chooseData(): Promise<void> {
   if (desktop) {
-    const path = await desktop.chooseFileToOpen({ title: 'Import data' });
-    if (path) imports.addPath(path);
+    const paths = await desktop.chooseFilesToOpen({ title: 'Import data', many: true });
+    const files = paths.map((path) => ({ path, name: fileNameOf(path) }));
+    for (const { path } of withoutCompanions(files)) imports.addPath(path);
     return;
   }
   const input = Object.assign(document.createElement('input'), { type: 'file', multiple: true });

@@ -6,8 +6,6 @@ export interface FileRequest extends FileDialogOptions {
   mode: 'open' | 'save';
   /** The label of the button that accepts. */
   verb: string;
-  /** Where the browser host's picker starts; by default the working folder. */
-  folder?: string;
   /** Acts on the chosen file. In the browser host's picker, a failure leaves it open to try again. */
   use(path: string, overwrite: boolean): Promise<unknown>;
 }
@@ -22,11 +20,12 @@ export async function chooseFile(request: FileRequest): Promise<void> {
     picker.request = request;
     return;
   }
-  const { title, defaultName, filters, mode } = request;
-  const options = { title, defaultName, filters };
-  const path = await (mode === 'open'
-    ? desktop.chooseFileToOpen(options)
-    : desktop.chooseFileToSave(options));
+  const { title, defaultName, folder, filters, mode } = request;
+  const options = { title, defaultName, folder, filters };
+  const path =
+    mode === 'open'
+      ? (await desktop.chooseFilesToOpen(options)).at(0)
+      : await desktop.chooseFileToSave(options);
   // The system's dialog has already asked about overwriting.
   if (path) await request.use(path, true);
 }

@@ -1,9 +1,10 @@
-import { readdirSync } from 'node:fs';
+import { existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { beforeAll, expect, it, vi } from 'vitest';
 import { unpack } from '../../src-common/data/packing';
 import { CHANNELS } from '../../src-main/hosts/electron/channels';
+import { VERSION } from '../../src-main/installation';
 import { Project } from '../../src-main/project/project';
 import * as electron from '../support/electron.js';
 import { folderWithGravity, jobWhen, until } from '../support/trial.js';
@@ -75,13 +76,41 @@ it('serves, navigates to and takes dialog requests from its own origin alone', a
   const own = 'app://isogal/';
   expect((await request(own)).headers.get('content-security-policy')).toMatch("default-src 'none'");
   expect(prevented(sender, 'will-navigate', { url: own })).toBe(false);
-  expect(await open({ sender, senderFrame: { url: own } }, {})).toBe('chosen');
+  expect(await open({ sender, senderFrame: { url: own } }, { folder: home })).toEqual(['chosen']);
   for (const url of ['app://isogal.test/', 'app://other/', pathToFileURL(home).href]) {
     expect((await request(url)).status).toBe(404);
     expect(prevented(sender, 'will-navigate', { url })).toBe(true);
     await expect(open({ sender, senderFrame: { url } }, {})).rejects.toThrow('own window');
   }
   expect(sender.setWindowOpenHandler.mock.lastCall[0]({ url: own })).toEqual({ action: 'deny' });
+});
+
+it('allows WebGL in software, and fills the About panel', () => {
+  expect(app.commandLine.appendSwitch.mock.calls).toEqual([['enable-unsafe-swiftshader']]);
+  const [about] = app.setAboutPanelOptions.mock.lastCall;
+  expect(about).toMatchObject({ applicationName: 'Isogal', applicationVersion: VERSION });
+  expect(existsSync(about.iconPath)).toBe(true);
+});
+
+it('starts its dialogs beside the project, or where its data came from', async () => {
+  const event = { sender: window.webContents, senderFrame: { url: 'app://isogal/' } };
+  const ask = (channel, options) =>
+    electron.ipcMain.handle.mock.calls.find(([name]) => name === channel)[1](event, options);
+  expect(await ask(CHANNELS.save, { defaultName: 'map.pdf' })).toBeUndefined();
+  expect(dialog.showSaveDialog.mock.lastCall[1].defaultPath).toBe(join(home, 'map.pdf'));
+
+  const filePaths = ['a.csv', 'b.csv'].map((name) => join(home, 'field', name));
+  dialog.showOpenDialog.mockResolvedValueOnce({ filePaths });
+  expect(await ask(CHANNELS.open, { many: true })).toEqual(filePaths);
+  expect(dialog.showOpenDialog.mock.lastCall[1]).toMatchObject({
+    defaultPath: home,
+    properties: ['openFile', 'multiSelections'],
+  });
+  await ask(CHANNELS.open, {});
+  expect(dialog.showOpenDialog.mock.lastCall[1]).toMatchObject({
+    defaultPath: join(home, 'field'),
+    properties: ['openFile'],
+  });
 });
 
 it('offers to reload a page that has crashed', async () => {

@@ -10,21 +10,15 @@ import { ROOT } from '../../src-main/installation';
 import { Project } from '../../src-main/project/project';
 import { folderWithGravity, jobWhen, until } from '../support/trial.js';
 
-const { ISOGAL_APP, GITHUB_ACTIONS } = process.env;
+const { ISOGAL_APP } = process.env;
 const program = ISOGAL_APP ? resolve(ISOGAL_APP) : findElectron();
-const skipped = !program && !GITHUB_ACTIONS;
+const skipped = !program;
 if (skipped) process.stderr.write('SKIPPED, Electron is not downloaded: its smoke test\n');
 
-/** Build machines have no GPU, and on Linux do not allow Chromium's sandbox. */
-const SWITCHES = [
-  '--use-angle=swiftshader',
-  '--enable-unsafe-swiftshader',
-  ...(process.platform === 'linux' ? ['--no-sandbox'] : []),
-];
-
+/** With no switch for the GPU or the sandbox, so that it starts as it does for a user. */
 function launch(home, ...args) {
   const own = [...(ISOGAL_APP ? [] : [ROOT]), `--user-data-dir=${join(home, 'profile')}`];
-  const child = spawn(program, [...own, ...SWITCHES, ...args], {
+  const child = spawn(program, [...own, ...args], {
     env: { ...process.env, ISOGAL_HOME: home, ELECTRON_RUN_AS_NODE: undefined },
     stdio: ['ignore', 'inherit', 'pipe'],
   });
@@ -68,6 +62,9 @@ it.skipIf(skipped)(
     await page.waitForSelector('button');
     const offered = await page.evaluate(() => [typeof window.isogal.onMenu, typeof window.require]);
     expect(offered).toEqual(['function', 'undefined']);
+
+    const hasWebGl = () => document.createElement('canvas').getContext('webgl2') !== null;
+    expect(await page.evaluate(hasWebGl)).toBe(true);
 
     const call = callerOf(page);
     const finish = async (name, body) => {

@@ -18,6 +18,8 @@ const only = (afterReady, answer) =>
   });
 
 export const app = Object.assign(new EventEmitter(), spies('quit', 'exit'), {
+  commandLine: { appendSwitch: only(false) },
+  setAboutPanelOptions: vi.fn(),
   requestSingleInstanceLock: () => true,
   whenReady: () => ready,
 });
@@ -33,6 +35,7 @@ export const Menu = spies('setApplicationMenu', 'buildFromTemplate');
 export const dialog = {
   showMessageBox: only(true, async () => ({ response: 0 })),
   showOpenDialog: only(true, async () => ({ filePaths: ['chosen'] })),
+  showSaveDialog: only(true, async () => ({ canceled: true, filePath: '' })),
 };
 export const session = {
   defaultSession: spies(

@@ -1,5 +1,7 @@
+import { dirname, join } from 'node:path';
 import { BrowserWindow, type IpcMainInvokeEvent, dialog, ipcMain } from 'electron';
 import type { FileDialogOptions } from '../../api/types';
+import { projectsFolder } from '../../project/home';
 import { CHANNELS } from './channels';
 import { isOwnUrl } from './window';
 
@@ -9,20 +11,31 @@ function windowOf({ sender, senderFrame }: IpcMainInvokeEvent): BrowserWindow {
   throw new Error("Only Isogal's own window may open a file dialog.");
 }
 
-export function answerDialogs(): void {
-  ipcMain.handle(CHANNELS.open, async (event, { title, filters }: FileDialogOptions) => {
+/**
+ * Electron starts every dialog in Downloads unless told otherwise. These start beside the project,
+ * or where a file was last chosen for it.
+ */
+export function answerDialogs(projectPath: () => string | undefined): void {
+  const lastChosen = new Map<string | undefined, string>();
+  const startFolder = (): string => {
+    const file = lastChosen.get(projectPath()) ?? projectPath();
+    return file ? dirname(file) : projectsFolder();
+  };
+  ipcMain.handle(CHANNELS.open, async (event, options: FileDialogOptions & { many?: boolean }) => {
     const { filePaths } = await dialog.showOpenDialog(windowOf(event), {
-      title,
-      filters,
-      properties: ['openFile'],
+      title: options.title,
+      filters: options.filters,
+      defaultPath: options.folder ?? startFolder(),
+      properties: options.many ? ['openFile', 'multiSelections'] : ['openFile'],
     });
-    return filePaths.at(0);
+    if (filePaths.length > 0 && !options.folder) lastChosen.set(projectPath(), filePaths[0]);
+    return filePaths;
   });
   ipcMain.handle(CHANNELS.save, async (event, options: FileDialogOptions) => {
     const { canceled, filePath } = await dialog.showSaveDialog(windowOf(event), {
       title: options.title,
       filters: options.filters,
-      defaultPath: options.defaultName,
+      defaultPath: join(options.folder ?? startFolder(), options.defaultName ?? ''),
       properties: ['createDirectory', 'showOverwriteConfirmation'],
     });
     return canceled ? undefined : filePath;

@@ -28,7 +28,7 @@ function serve(session: Session): BrowserWindow {
     isOwnUrl(request.url) ? api.fetch(request) : new Response(null, { status: 404 }),
   );
   lockDown();
-  answerDialogs();
+  answerDialogs(() => session.state().project?.path);
   const window = createWindow();
   installMenu(window);
   return window;
@@ -69,6 +69,10 @@ protocol.registerSchemesAsPrivileged([
     privileges: { standard: true, secure: true, supportFetchAPI: true, stream: true },
   },
 ]);
+
+// Without a usable GPU, as in a virtual machine, Chromium offers WebGL only if this allows it to
+// draw in software. It is unsafe for pages from the web, and the window loads none.
+app.commandLine.appendSwitch('enable-unsafe-swiftshader');
 
 if (app.requestSingleInstanceLock()) start();
 else app.quit();

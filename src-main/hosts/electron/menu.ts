@@ -1,5 +1,6 @@
-import { type BrowserWindow, Menu, type MenuItemConstructorOptions as Item } from 'electron';
+import { type BrowserWindow, Menu, type MenuItemConstructorOptions as Item, app } from 'electron';
 import type { MenuCommand } from '../../api/types';
+import { ICON, VERSION } from '../../installation';
 import { CHANNELS } from './channels';
 
 const LINE: Item = { type: 'separator' };
@@ -42,5 +43,12 @@ export function installMenu(window: BrowserWindow): void {
     ...(mac ? roles('windowMenu') : []),
     { role: 'help', submenu: [item('Manual', 'manual', 'F1'), ...(mac ? [] : roles('about'))] },
   ];
+  // On Linux the panel shows only what it is given.
+  app.setAboutPanelOptions({
+    applicationName: 'Isogal',
+    applicationVersion: VERSION,
+    copyright: '© The Isogal authors, under the MIT licence',
+    iconPath: ICON,
+  });
   Menu.setApplicationMenu(Menu.buildFromTemplate(template));
 }

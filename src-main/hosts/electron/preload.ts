@@ -3,7 +3,7 @@ import type { DesktopBridge, MenuCommand } from '../../api/types';
 import { CHANNELS } from './channels';
 
 const bridge: DesktopBridge = {
-  chooseFileToOpen: (options) => ipcRenderer.invoke(CHANNELS.open, options),
+  chooseFilesToOpen: (options) => ipcRenderer.invoke(CHANNELS.open, options),
   chooseFileToSave: (options) => ipcRenderer.invoke(CHANNELS.save, options),
   pathOfFile: (file) => webUtils.getPathForFile(file),
   onMenu(listener) {

@@ -1,6 +1,5 @@
-import { join } from 'node:path';
 import { BrowserWindow, app, dialog, nativeTheme, screen, session } from 'electron';
-import { ROOT, builtPath } from '../../installation';
+import { ICON, builtPath } from '../../installation';
 
 export const SCHEME = 'app';
 
@@ -43,7 +42,7 @@ export function createWindow(): BrowserWindow {
   const { width, height } = screen.getPrimaryDisplay().workAreaSize;
   const window = new BrowserWindow({
     title: 'Isogal',
-    icon: join(ROOT, 'assets', 'icon.png'),
+    icon: ICON,
     width: Math.min(1366, width),
     height: Math.min(768, height),
     minWidth: 960,

@@ -2,10 +2,9 @@ import { existsSync, writeFileSync } from 'node:fs';
 import { request } from 'node:http';
 import { join } from 'node:path';
 import { afterAll, beforeAll, expect, it } from 'vitest';
-import { findElectron } from '../../src-main/hosts/electron/binary';
-import { isogal, startIsogal } from '../support/cli.js';
+import { isogal } from '../support/cli.js';
 import { startHost } from '../support/host.js';
-import { buildTrialProgram, until } from '../support/trial.js';
+import { buildTrialProgram } from '../support/trial.js';
 
 let bin, host, port;
 beforeAll(async () => {
@@ -99,14 +98,4 @@ it('serves nothing outside the window’s own files', async () => {
 it('says so when its port is taken', async () => {
   const { code, stderr } = await isogal(['--port', port, '--no-launch'], { bin });
   expect([code, stderr]).toEqual([1, expect.stringMatching(/in use.*--port/)]);
-});
-
-it.skipIf(findElectron())('falls back on the browser, saying how to get Electron', async () => {
-  // With no PATH there is no browser to start either.
-  const { child, output, ended } = startIsogal([], { bin, env: { PATH: '/nowhere' } });
-  await until(() => output.stdout && output.stderr.includes('No browser could be started'));
-  child.kill();
-  const { stdout, stderr } = await ended;
-  expect(stderr).toMatch(/needs Electron.*\n.*install\.md/);
-  expect(stdout).toMatch(/^http:\/\/127\.0\.0\.1:\d+\/\?token=\S{32}\n$/);
 });

@@ -25,7 +25,8 @@ const OPENERS: Partial<Record<NodeJS.Platform, string[]>> = {
 function launchBrowser(url: string): void {
   const [command, ...args] = OPENERS[process.platform] ?? ['xdg-open'];
   const child = spawn(command, [...args, url], { stdio: 'ignore', detached: true });
-  child.on('error', () => console.error('No browser could be started; open the address in one.'));
+  const fail = (): void => console.error('No browser could be started; open the address in one.');
+  child.on('error', fail).on('exit', (code) => code && fail());
   child.unref();
 }
 

@@ -1,10 +1,7 @@
-import { spawn } from 'node:child_process';
-import { once } from 'node:events';
 import { existsSync } from 'node:fs';
-import { join, resolve } from 'node:path';
 import { InputError } from '../../../src-common/data/errors';
-import { findElectron } from '../electron/binary';
-import { ROOT, builtPath } from '../../installation';
+import { runDesktop } from '../electron/launch';
+import { builtPath } from '../../installation';
 import { PROJECT_EXTENSION, isProjectPath } from '../../paths';
 import { Project } from '../../project/project';
 import { say } from './terminal';
@@ -29,27 +26,15 @@ function makeIfAbsent(path: string): void {
   say(`Made the new project "${path}".`);
 }
 
-async function runElectron(binary: string, project: string | undefined): Promise<void> {
-  const env = { ...process.env };
-  // Editors' terminals set this, and it would start Electron as plain Node.
-  delete env.ELECTRON_RUN_AS_NODE;
-  const args = project ? [ROOT, `--project=${resolve(project)}`] : [ROOT];
-  const child = spawn(binary, args, { stdio: 'inherit', env });
-  for (const signal of ['SIGINT', 'SIGTERM'] as const) process.on(signal, () => child.kill(signal));
-  const [code] = (await once(child, 'exit')) as [number | null];
-  if (code !== 0 && !child.killed) {
-    throw new Error('The desktop window ended with a fault; isogal open --browser needs none.');
-  }
-}
-
 export async function open(project: string | undefined, options: OpenOptions): Promise<void> {
   const port = parsePort(options.port);
   if (project !== undefined) makeIfAbsent(project);
-  if (!options.browser && options.port === undefined && options.launch) {
-    const binary = findElectron();
-    if (binary) return runElectron(binary, project);
-    say('The desktop window needs Electron, which is not downloaded, so a browser is used.');
-    say(`${join(ROOT, 'docs', 'install.md')} says how to get it.`);
+  // PowerShell drops the `--` of `npm start -- --browser`, and npm then takes the flag as its own.
+  const browser = options.browser ?? process.env.npm_config_browser === 'true';
+  if (!browser && options.port === undefined && options.launch) {
+    const obstacle = await runDesktop(project, say);
+    if (!obstacle) return;
+    say(`The window opens in a web browser, because ${obstacle}.`);
   }
   if (!existsSync(builtPath('renderer/index.html'))) {
     say('Warning: The window is not built; run npm run build.');

@@ -16,7 +16,8 @@ const RANKS = {
   'src-compute': [
     ['numerics'],
     ['forward'],
-    ['inverse', 'processing'],
+    ['processing'],
+    ['inverse'],
     ['tools'],
     ['examples'],
     ['process'],

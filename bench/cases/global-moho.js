@@ -1,8 +1,8 @@
 import { existsSync } from 'node:fs';
 import { statisticsOf } from '../../src-common/data/statistics';
-import { minus } from '../../src-compute/numerics/vectors';
 import { closedLoop } from '../../src-compute/examples/global-moho/closed-loop';
-import { earthOf } from '../../src-compute/tools/global-moho/earth';
+import { earthOf } from '../../src-compute/inverse/global-moho/earth';
+import { minus } from '../../src-compute/numerics/vectors';
 import { compareWithControl } from '../../src-compute/tools/interface/parts/control';
 import { readDataset } from '../../src-main/formats';
 import { runTool } from '../../test/support/tools.js';

@@ -1,6 +1,7 @@
 /** Finding a mesh's cells by position, and laying its columns out as a grid. */
-import type { Lattice } from './lattice';
 import type { SolidMesh } from './isosurface';
+import type { Lattice } from './lattice';
+import { type Mesh, centresOf } from './mesh';
 
 /** A grid made from a mesh has about this many cells along an axis at most. */
 const MOST_NODES = 1500;
@@ -58,4 +59,34 @@ export function columnLattice({ x, y }: Pick<SolidMesh, 'x' | 'y'>): ColumnLatti
           columns[up.cells[Math.floor(node / nx)] * (x.length - 1) + across.cells[node % nx]],
       ),
   };
+}
+
+/** Places on a map, or without `y` along a profile. */
+export interface Places {
+  x: Float64Array;
+  y?: Float64Array;
+}
+
+/** The centres of a mesh's columns, in the order of a layer. */
+export function columnsOfMesh({ x, y }: Pick<Mesh, 'x' | 'y'>): Places {
+  const across = centresOf(x);
+  if (!y) return { x: across };
+  const along = centresOf(y);
+  const layer = new Float64Array(across.length * along.length);
+  return {
+    x: layer.map((_, i) => across[i % across.length]),
+    y: layer.map((_, i) => along[Math.floor(i / across.length)]),
+  };
+}
+
+/** Each cell's volume, or its area under a profile. */
+export function cellVolumes({ x, y, z }: Pick<Mesh, 'x' | 'y' | 'z'>): Float64Array {
+  const [across, along, up] = [x, y ?? Float64Array.of(0, 1), z].map(widthsOf);
+  const area = across.length * along.length;
+  return new Float64Array(area * up.length).map(
+    (_, cell) =>
+      across[cell % across.length] *
+      along[Math.floor((cell % area) / across.length)] *
+      up[Math.floor(cell / area)],
+  );
 }

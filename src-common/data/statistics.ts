@@ -44,3 +44,7 @@ export function quantilesOf(values: ArrayLike<number>, shares: readonly number[]
     return below + (at - Math.floor(at)) * (sorted[Math.ceil(at)] - below);
   });
 }
+
+export function median(values: ArrayLike<number>): number {
+  return quantilesOf(values, [0.5])[0];
+}

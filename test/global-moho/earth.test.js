@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
-import { minus } from '../../src-compute/numerics/vectors';
 import { statisticsOf } from '../../src-common/data/statistics';
 import { closedLoop } from '../../src-compute/examples/global-moho/closed-loop';
-import { earthOf } from '../../src-compute/tools/global-moho/earth';
+import { earthOf } from '../../src-compute/inverse/global-moho/earth';
+import { minus } from '../../src-compute/numerics/vectors';
 import { parseColumnList, readDataset } from '../../src-main/formats';
 import { describeShared, sharedPath } from '../support/shared.js';
 import { runTool } from '../support/tools.js';

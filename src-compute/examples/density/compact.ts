@@ -1,16 +1,16 @@
-import { directSum } from '../../forward/mesh/direct';
 import { MGAL } from '../../../src-common/data/constants';
 import { LOCAL } from '../../../src-common/data/crs';
 import type { Mesh } from '../../../src-common/data/mesh';
 import type { PolygonModel } from '../../../src-common/data/polygons';
 import { metric } from '../../../src-common/data/run';
 import { statisticsOf } from '../../../src-common/data/statistics';
+import { directSum } from '../../forward/mesh/direct';
 import { seededRandom } from '../../numerics/random';
-import { figureValue, rmsDifference } from '../interface/synthetic';
-import type { Example, ExampleContext, ExampleMetric } from '../example';
+import { fromBodies } from '../../processing/volumes/zones';
+import { BETAS } from '../../tools/density/charts';
 import type { Inputs } from '../../tools/kit/execute';
-import { fromBodies } from '../../tools/density/constraints';
-import { BETAS } from '../../tools/density/parts/weights';
+import type { Example, ExampleContext, ExampleMetric } from '../example';
+import { figureValue, rmsDifference } from '../interface/synthetic';
 import { centroidOf, modelOf, profileTable, section } from './synthetic';
 
 /** A parallelogram, in metres. Its base lies `dip` further along the profile than its top. */

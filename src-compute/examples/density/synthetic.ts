@@ -1,9 +1,9 @@
-import type { MeshGeometry, MeshStations } from '../../forward/mesh/operator';
 import { LOCAL } from '../../../src-common/data/crs';
 import { type Mesh, centresOf } from '../../../src-common/data/mesh';
+import { columnsOfMesh } from '../../../src-common/data/mesh-cells';
 import type { ToolResult } from '../../../src-common/data/run';
 import type { NumberColumn, Table } from '../../../src-common/data/table';
-import { columnsOfMesh } from '../../tools/density/mesh';
+import type { MeshGeometry, MeshStations } from '../../forward/mesh/operator';
 
 export function series(length: number, at: (index: number) => number): Float64Array {
   return new Float64Array(length).map((_, i) => at(i));

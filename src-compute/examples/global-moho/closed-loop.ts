@@ -1,9 +1,4 @@
 /** The closed loop of Rossi et al. (2022), section 6, on any crustal geometry. */
-import { areaShares, spreadOver } from '../../forward/global/cells';
-import type { Slab } from '../../forward/global/slabs';
-import { fastOperator } from '../../forward/interface/model';
-import type { Earth } from '../../inverse/global-moho/columns';
-import { type CrustType, crustTypes, provincesByType } from '../../inverse/global-moho/provinces';
 import { DEGREE } from '../../../src-common/data/constants';
 import { GEOGRAPHIC } from '../../../src-common/data/crs';
 import { CRUST, MANTLE, densityColumn, topColumn } from '../../../src-common/data/crust';
@@ -12,10 +7,15 @@ import type { Harmonics } from '../../../src-common/data/harmonics';
 import { type Lattice, cellCentres } from '../../../src-common/data/lattice';
 import { statisticsOf } from '../../../src-common/data/statistics';
 import { type NumberColumn, type Table, positionColumns } from '../../../src-common/data/table';
+import { areaShares, spreadOver } from '../../forward/global/cells';
+import type { Slab } from '../../forward/global/slabs';
+import { fastOperator } from '../../forward/interface/model';
+import type { Earth } from '../../inverse/global-moho/columns';
+import { gradientErrors, modelOfEvenErrors } from '../../inverse/global-moho/gradient-errors';
+import { type CrustType, crustTypes, provincesByType } from '../../inverse/global-moho/provinces';
 import { synthesise } from '../../numerics/harmonics/synthesis';
 import { seededRandom } from '../../numerics/random';
 import { addTo, minus, times } from '../../numerics/vectors';
-import { gradientErrors, modelOfEvenErrors } from '../../tools/global-moho/gradients';
 
 /** Thicknesses of the upper two layers, and three densities. The paper only pictures its profiles. */
 const PROFILES: Record<CrustType, { thicknesses: number[]; densities: number[] }> = {

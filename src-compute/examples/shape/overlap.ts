@@ -1,8 +1,8 @@
-import { columnsOfMesh } from '../../tools/density/mesh';
 import { centresOf } from '../../../src-common/data/mesh';
+import { columnsOfMesh } from '../../../src-common/data/mesh-cells';
+import { type Ring, crossingsAt } from '../../../src-common/data/ring';
 import type { ToolResult } from '../../../src-common/data/run';
 import { placesOf } from '../../../src-common/data/section/outline';
-import { type Ring, crossingsAt } from '../../../src-common/data/ring';
 
 const ROWS = 400;
 

@@ -1,6 +1,8 @@
-import { meshOperator } from '../../forward/mesh/operator';
 import { centresOf } from '../../../src-common/data/mesh';
-import { statisticsOf } from '../../../src-common/data/statistics';
+import { widthsOf } from '../../../src-common/data/mesh-cells';
+import { median, statisticsOf } from '../../../src-common/data/statistics';
+import { meshOperator } from '../../forward/mesh/operator';
+import type { MeshLayout } from './mesh-design';
 
 /** The gravity of a column of cells straight under a station, per metre of height, as a share of the top cell's. */
 export interface KernelDecay {
@@ -90,4 +92,51 @@ export function liOldenburgWeight(decay: KernelDecay, beta: number): DepthWeight
     at: (z) => ((z + offset) / (decay.depths[0] + offset)) ** -exponent,
   });
   return bestWeight(decay, weightFor, (weight, kernel) => weight - kernel);
+}
+
+export interface DepthWeighting {
+  weight: DepthWeight;
+  /** One over the weight at each cell's depth below the top of its column; zero in the air. */
+  freedom: Float64Array;
+  decay: KernelDecay;
+}
+
+/** The height of the top of each column's highest cell of rock; NaN where it has none. */
+function columnTops({ geometry: { z }, blank }: MeshLayout): Float64Array {
+  const tops = new Float64Array(blank.length / (z.length - 1)).fill(NaN);
+  blank.forEach((value, cell) => {
+    if (value === 0) tops[cell % tops.length] = z[Math.floor(cell / tops.length) + 1];
+  });
+  return tops;
+}
+
+/** The stations' usual height above the column under them. */
+function clearanceOf({ geometry, underStations }: MeshLayout, heights: Float64Array): number {
+  const top = geometry.z[geometry.z.length - 1];
+  return Math.max(0, median(heights.map((height, i) => height - Math.min(underStations[i], top))));
+}
+
+/** The weight fitted to the kernel of a usual column, or Li and Oldenburg's if `beta` is given. */
+export function depthWeighting(
+  layout: MeshLayout,
+  heights: Float64Array,
+  beta?: number,
+): DepthWeighting {
+  const { x, y, z } = layout.geometry;
+  const tops = columnTops(layout);
+  const usualTop = median(tops);
+  const layers = z.filter((edge) => edge <= usualTop);
+  const decay = kernelDecay(
+    { width: median(widthsOf(x)), length: y && median(widthsOf(y)) },
+    layers.map((edge) => edge - layers[layers.length - 1]),
+    clearanceOf(layout, heights),
+  );
+  const weight = beta === undefined ? fittedWeight(decay) : liOldenburgWeight(decay, beta);
+  const centres = centresOf(z);
+  const freedom = layout.blank.map((value, cell) =>
+    value === 0
+      ? 1 / weight.at(tops[cell % tops.length] - centres[Math.floor(cell / tops.length)])
+      : 0,
+  );
+  return { weight, freedom, decay };
 }

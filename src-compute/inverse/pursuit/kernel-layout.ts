@@ -1,5 +1,3 @@
-import type { Layout } from './dictionary';
-import type { Stations } from './functions';
 import { EARTH_RADIUS, METRES_PER_DEGREE } from '../../../src-common/data/constants';
 import { GEOGRAPHIC } from '../../../src-common/data/crs';
 import { regionOf } from '../../../src-common/data/dataset';
@@ -9,7 +7,11 @@ import type { Spacing } from '../../../src-common/data/parameter';
 import { statisticsOf } from '../../../src-common/data/statistics';
 import { formatMeasure } from '../../../src-common/data/units';
 import { frameOver, orderedRegion, roundSpacing } from '../../processing/editing/frames';
-import { rounded } from '../../tools/kit/grids';
+import type { Layout } from './dictionary';
+import type { Stations } from './functions';
+
+/** The paper's polynomials (eq. 6.1). */
+export const USUAL_DEGREES = { least: 3, most: 8 };
 
 /** Eq. 6.1 of the paper. */
 const PAPER_WIDTHS = [0.95, 0.97, 0.99];
@@ -45,7 +47,7 @@ function widthsFor(spacing: number): number[] {
   const scale = Math.min(spacing / SUITED.finest, Math.max(1, spacing / SUITED.coarsest));
   const widest = 1 - PAPER_WIDTHS[0];
   const [least, most] = [(1 - MOST_WIDTH) / (1 - PAPER_WIDTHS[2]), (1 - LEAST_WIDTH) / widest];
-  const kept = rounded(Math.min(Math.max(scale, least), most));
+  const kept = Number(Math.min(Math.max(scale, least), most).toPrecision(2));
   return PAPER_WIDTHS.map((h) => Number((1 - (1 - h) * kept).toFixed(8)));
 }
 

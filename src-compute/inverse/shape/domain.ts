@@ -2,6 +2,9 @@ import type { MeshGeometry } from '../../forward/mesh/kernel';
 import { centresOf, meshSize } from '../../../src-common/data/mesh';
 import type { Centre } from '../bodies/fit';
 
+/** The density contrast at a place, in kg/m³. */
+export type Contrast = (at: Centre) => number;
+
 /** Where the body may be. Lengths are metres. */
 export interface DomainSpec {
   /** Corners: [easting, northing, height], or [distance, height] under a profile. */
@@ -10,8 +13,7 @@ export interface DomainSpec {
   cell: number;
   /** The height that the body stays under, at a place on the map or along the profile. */
   ground(place: number[]): number;
-  /** In kg/m³. */
-  contrast(centre: Centre): number;
+  contrast: Contrast;
 }
 
 /** A mesh of cubes or squares, with a rim of one cell that the body never enters. */

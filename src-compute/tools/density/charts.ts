@@ -1,13 +1,19 @@
+import type { Axis, Chart, Series } from '../../../src-common/data/chart';
 import type { Step } from '../../inverse/core/data-space';
 import {
-  CRITERIA,
   type Rule,
+  CRITERIA,
   dampingsOver,
   goalOf,
   squaredMisfit,
   squaredSize,
 } from '../../inverse/core/weight-rules';
-import type { Axis, Chart, Series } from '../../../src-common/data/chart';
+import {
+  type DepthWeight,
+  type KernelDecay,
+  fittedWeight,
+  liOldenburgWeight,
+} from '../../inverse/density/depth-weight';
 
 export const RULE_LABELS: Record<Rule, string> = {
   chi2: 'Chi-squared principle',
@@ -71,4 +77,26 @@ export function ruleChart(rule: Rule, all: Step[]): Chart {
     : [];
   const [x, y] = AXES[rule].map((label): Axis => ({ label, quantity: 'number', log: true }));
   return { title: RULE_LABELS[rule], x, y, series: [...curves, chosen, ...guide] };
+}
+
+/** The values of β that Gebre and Lewi (2022) compare. */
+export const BETAS = [1, 1.5, 2, 3];
+
+export function depthWeightChart(decay: KernelDecay, beta = BETAS[0]): Chart {
+  const depths = Array.from(decay.depths);
+  const curve = (label: string, { at }: DepthWeight): Series => {
+    return { label, mark: 'line', x: depths, y: depths.map(at) };
+  };
+  return {
+    title: 'Depth weights and the kernel',
+    x: { label: 'Depth below ground', quantity: 'length' },
+    y: { label: 'Share of the top cell', quantity: 'number', log: true },
+    series: [
+      { label: 'Kernel', mark: 'points', x: depths, y: Array.from(decay.kernel) },
+      curve('Fitted', fittedWeight(decay)),
+      ...[...new Set([...BETAS, beta])].map((each) =>
+        curve(`β = ${each}`, liOldenburgWeight(decay, each)),
+      ),
+    ],
+  };
 }

@@ -1,8 +1,8 @@
-import { type Plan, formatBytes } from '../../forward/mesh/operator';
 import { meshSize } from '../../../src-common/data/mesh';
 import { type Metric, metric } from '../../../src-common/data/run';
 import { formatMeasure } from '../../../src-common/data/units';
-import { BYTES_PER_CELL, type Layout } from './mesh';
+import { type Plan, formatBytes } from '../../forward/mesh/operator';
+import { type MeshLayout, BYTES_PER_CELL } from '../../inverse/density/mesh-design';
 
 /** About how many products with the sensitivities a run makes. */
 const PRODUCTS = { compact: 1500, focusing: 1000, smooth: 800 };
@@ -27,7 +27,7 @@ function formatSeconds(seconds: number): string {
 
 /** What a run will take, as a sentence and as figures. The time is good to a factor of about three. */
 export function estimateRun(
-  { geometry, blank }: Layout,
+  { geometry, blank }: MeshLayout,
   stations: number,
   plan: Plan,
   method: keyof typeof PRODUCTS,

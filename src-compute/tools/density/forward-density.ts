@@ -1,8 +1,7 @@
-import { directSum } from '../../forward/mesh/direct';
-import { type MeshStations, planMeshOperator } from '../../forward/mesh/operator';
 import { InputError } from '../../../src-common/data/errors';
 import type { Grid } from '../../../src-common/data/grid';
 import type { Mesh } from '../../../src-common/data/mesh';
+import { columnsOfMesh } from '../../../src-common/data/mesh-cells';
 import { tableToGrid } from '../../../src-common/data/reshape';
 import { type Metric, metric } from '../../../src-common/data/run';
 import { statisticsOf } from '../../../src-common/data/statistics';
@@ -14,12 +13,13 @@ import {
   uncertaintyOf,
 } from '../../../src-common/data/table';
 import { formatMeasure, quantityLabel } from '../../../src-common/data/units';
+import { directSum } from '../../forward/mesh/direct';
+import { type MeshStations, planMeshOperator } from '../../forward/mesh/operator';
 import { minus } from '../../numerics/vectors';
 import { PRISMS } from '../kit/methods';
 import { dataset, measure } from '../kit/parameters';
 import { type RunContext, defineTool } from '../kit/tool';
 import { atStations } from './parts/data';
-import { columnsOfMesh } from './mesh';
 import { type Survey, surveyOf } from './parts/survey';
 
 /** The exact sum is used when it takes no more than this, or no longer than a fast operator. */

@@ -1,6 +1,9 @@
+import type { Mesh } from '../../../src-common/data/mesh';
+import { cellVolumes, widthsOf } from '../../../src-common/data/mesh-cells';
+import { type Metric, metric } from '../../../src-common/data/run';
+import { median, statisticsOf } from '../../../src-common/data/statistics';
+import { formatMeasure } from '../../../src-common/data/units';
 import { planMeshOperator } from '../../forward/mesh/operator';
-import { compact } from '../../inverse/density/compact';
-import { noiseFactor } from '../../inverse/density/noise';
 import {
   type DensityProblem,
   type Solution,
@@ -8,26 +11,24 @@ import {
   diagonal,
   whitened,
 } from '../../inverse/core/linear-problem';
-import type { Rule } from '../../inverse/core/weight-rules';
 import { smoothCovariance } from '../../inverse/core/smoothness';
+import type { Rule } from '../../inverse/core/weight-rules';
+import { compact } from '../../inverse/density/compact';
+import { depthWeighting } from '../../inverse/density/depth-weight';
+import type { MeshLayout } from '../../inverse/density/mesh-design';
+import { noiseFactor } from '../../inverse/density/noise';
 import { focusing, smooth } from '../../inverse/density/tikhonov';
-import { widthsOf } from '../../../src-common/data/mesh-cells';
-import type { Mesh } from '../../../src-common/data/mesh';
-import { type Metric, metric } from '../../../src-common/data/run';
-import { statisticsOf } from '../../../src-common/data/statistics';
-import { formatMeasure } from '../../../src-common/data/units';
 import type { LinearOperator } from '../../numerics/linear-operator';
 import { minus, plus, rms, times } from '../../numerics/vectors';
 import { convergenceChart } from '../interface/parts/solution-report';
 import { type RunContext, type ValuesOf, defineTool } from '../kit/tool';
 import { cellBounds, generalBounds } from './bounds';
-import { atStations, checkAnomaly, deviationsOf, gravityValues } from './parts/data';
+import { depthWeightChart, ruleChart } from './charts';
 import { estimateRun } from './estimate';
-import { type Layout, layoutOf, median } from './mesh';
+import { layoutOf } from './mesh';
 import { INVERSION_PARAMETERS } from './parameters';
-import { ruleChart } from './charts';
+import { atStations, checkAnomaly, deviationsOf, gravityValues } from './parts/data';
 import { type Survey, hasHeights, raised, surveyOf } from './parts/survey';
-import { cellVolumes, depthWeighting } from './parts/weights';
 import { densityMethod } from './method';
 
 type Values = ValuesOf<typeof INVERSION_PARAMETERS>;
@@ -50,7 +51,7 @@ const STOPS: Record<Stop, string> = {
 async function place(
   values: Values,
   context: RunContext,
-): Promise<{ survey: Survey; layout: Layout }> {
+): Promise<{ survey: Survey; layout: MeshLayout }> {
   const { gravity, mesh, topography } = values;
   const draped = topography && values.height === undefined && !hasHeights(gravity);
   const height = draped ? 0 : values.height;
@@ -102,7 +103,7 @@ function solve(
   problem: DensityProblem,
   values: Values,
   rule: Rule,
-  { geometry }: Layout,
+  { geometry }: MeshLayout,
 ): Solution {
   const { method, order, iterations } = values;
   if (method !== 'smooth') return { compact, focusing }[method](problem, rule, iterations);
@@ -174,7 +175,7 @@ export const invertDensity = defineTool({
 
     const mesh = { crs: survey.crs, ...layout.geometry, values: layout.blank };
     const { lower, upper, fixed } = await cellBounds(values, general, mesh, context);
-    const { weight, freedom, chart } = depthWeighting(layout, stations.height, values.beta);
+    const { weight, freedom, decay } = depthWeighting(layout, stations.height, values.beta);
     const volumes = cellVolumes(mesh);
     const variance = freedom.map((free, i) => (lower[i] < upper[i] ? free / volumes[i] : 0));
     const cells = { lower, upper, variance };
@@ -224,7 +225,7 @@ export const invertDensity = defineTool({
       charts: [
         convergenceChart(history, noise),
         ...(solution.steps.length ? [ruleChart(rule, solution.steps)] : []),
-        chart,
+        depthWeightChart(decay, values.beta),
       ],
     };
   },

@@ -1,6 +1,4 @@
 /** A gravity model or a gradient grid as the inversion's data, with the errors of its coefficients. */
-import type { Gradients } from '../../inverse/global-moho/gemma';
-import { isotropic } from '../../inverse/global-moho/wiener';
 import { EARTH_RADIUS } from '../../../src-common/data/constants';
 import { InputError } from '../../../src-common/data/errors';
 import type { Grid } from '../../../src-common/data/grid';
@@ -8,57 +6,27 @@ import { type Harmonics, isWholeEarth } from '../../../src-common/data/harmonics
 import { type Lattice, columnsAround, edgeRegion } from '../../../src-common/data/lattice';
 import { statisticsOf } from '../../../src-common/data/statistics';
 import { formatMeasure } from '../../../src-common/data/units';
+import type { Gradients } from '../../inverse/global-moho/gemma';
+import { gradientErrors, modelOfEvenErrors } from '../../inverse/global-moho/gradient-errors';
+import { isotropic } from '../../inverse/global-moho/wiener';
 import { resolvedDegree } from '../../numerics/harmonics/analysis';
 import {
   type Coefficients,
   degreeVariances,
   scaleDegrees,
-  zeroCoefficients,
 } from '../../numerics/harmonics/coefficients';
 import { disturbingField, evaluateField } from '../../processing/harmonics/functionals';
 import type { RunContext } from '../kit/tool';
-import { LOWEST, type Values } from './parameters';
+import { type Values, LOWEST } from './parameters';
 
 /** GOCE's mean height, and about its noise there in s⁻² (Rossi et al. 2022). */
 const [USUAL_HEIGHT, USUAL_NOISE] = [250_000, 3e-12];
-
-/** The Earth's, in m³/s². */
-const GM = 3.986004415e14;
 
 /** A grid is modelled beyond the degrees inverted until height has weakened the field this much more. */
 const ALIAS_FALL = 20;
 
 /** The Earth's anomalous gradient stays under 10 E above 100 km; its whole gradient is near 3000 E. */
 const LARGEST_ANOMALY = 1e-7;
-
-/** What one unit of a coefficient of degree n adds to the radial gradient. */
-function gradientGain(
-  { gm, radius }: Pick<Harmonics, 'gm' | 'radius'>,
-  n: number,
-  height: number,
-): number {
-  const r = EARTH_RADIUS + height;
-  return (gm / r ** 3) * (n + 1) * (n + 2) * (radius / r) ** n;
-}
-
-/** A model's stated errors, as those of its gradient at a height. */
-export function gradientErrors(model: Harmonics, height: number): Coefficients {
-  const { maxDegree, sigma = zeroCoefficients(maxDegree) } = model;
-  return scaleDegrees({ ...sigma, maxDegree }, (n) => gradientGain(model, n, height));
-}
-
-/** A model of errors alone, the same in every degree, that add up to `noise` in the gradient. */
-export function modelOfEvenErrors(
-  name: string,
-  maxDegree: number,
-  noise: number,
-  height: number,
-): Harmonics {
-  const scale = { gm: GM, radius: EARTH_RADIUS };
-  const gains = new Float64Array(maxDegree + 1).map((_, n) => gradientGain(scale, n, height));
-  const { c, s } = isotropic(gains.map(() => (noise / Math.hypot(...gains)) ** 2));
-  return { kind: 'harmonics', name, ...scale, ...zeroCoefficients(maxDegree), sigma: { c, s } };
-}
 
 function statesErrors({ sigma }: Harmonics): boolean {
   return sigma?.c.some((value) => value > 0) ?? false;

@@ -1,25 +1,26 @@
-import { areaShares, spreadOver } from '../../forward/global/cells';
-import { depthError } from '../../inverse/global-moho/depth-error';
-import {
-  type GlobalProblem,
-  type GlobalSolution,
-  invertGlobalMoho,
-} from '../../inverse/global-moho/gemma';
 import { GEOGRAPHIC } from '../../../src-common/data/crs';
 import { InputError } from '../../../src-common/data/errors';
 import { type Grid, makeGrid, sampleOnFrame } from '../../../src-common/data/grid';
 import { metric } from '../../../src-common/data/run';
 import { statisticsOf } from '../../../src-common/data/statistics';
 import { type Quantity, formatMeasure } from '../../../src-common/data/units';
+import { areaShares, spreadOver } from '../../forward/global/cells';
+import { depthError } from '../../inverse/global-moho/depth-error';
+import { earthOf, modelDepths } from '../../inverse/global-moho/earth';
+import {
+  type GlobalProblem,
+  type GlobalSolution,
+  invertGlobalMoho,
+} from '../../inverse/global-moho/gemma';
 import { dot } from '../../numerics/dense';
 import { minus } from '../../numerics/vectors';
 import { compareWithControl } from '../interface/parts/control';
 import { type RunContext, type RunOutcome, defineTool } from '../kit/tool';
-import { earthOf, modelDepths, seismicDepths } from './earth';
 import { gradientsOf } from './gradients';
-import { PARAMETERS, type Values } from './parameters';
+import { type Values, PARAMETERS } from './parameters';
 import { provinceTable, provincesOf } from './provinces';
 import { movesChart, spectraChart, warnOfDoubts } from './report';
+import { seismicDepths } from './seismic';
 
 const OUTPUTS = {
   depth: { label: 'Moho depth' },

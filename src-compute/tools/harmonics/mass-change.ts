@@ -1,4 +1,3 @@
-import { densityOf } from '../../inverse/pursuit/functions';
 import { DAY, isoDay } from '../../../src-common/data/calendar';
 import { GEOGRAPHIC, longitudeNear } from '../../../src-common/data/crs';
 import { InputError } from '../../../src-common/data/errors';
@@ -7,6 +6,7 @@ import { type Region, cellCentres, centreRegion } from '../../../src-common/data
 import { LIMITS } from '../../../src-common/data/limits';
 import { metric } from '../../../src-common/data/run';
 import type { GridSeries } from '../../../src-common/data/series';
+import { densityOf } from '../../inverse/pursuit/functions';
 import { synthesise } from '../../numerics/harmonics/synthesis';
 import { frameOver, orderedRegion } from '../../processing/editing/frames';
 import { type MonthlyChange, monthlyChanges } from '../../processing/mass-change/months';
@@ -23,9 +23,8 @@ import {
   region,
   spacing,
 } from '../kit/parameters';
+import { PURSUIT_REGULARISATION, PURSUIT_STEPS, pursueMonths } from '../kit/pursuit';
 import { type RunContext, type ValuesOf, defineTool } from '../kit/tool';
-import { pursueMonths } from '../pursuit/months';
-import { regularisation, steps } from '../pursuit/parameters';
 import { GLOBE, topDegree } from '../kit/harmonics';
 import { type MonthlyValues, type Site, siteOf, timeSeries } from './time-series';
 
@@ -104,9 +103,9 @@ const parameters = {
     help: `Left out, ${USUAL_DEGREE}, or all that the months have if that is less.`,
     min: 1,
   }).optional(),
-  steps: count({ ...steps, when: { method: ['pursuit'] } }).default(1000),
+  steps: count({ ...PURSUIT_STEPS, when: { method: ['pursuit'] } }).default(1000),
   regularisation: measure({
-    ...regularisation,
+    ...PURSUIT_REGULARISATION,
     when: { method: ['pursuit'] },
     advanced: true,
   }).optional(),

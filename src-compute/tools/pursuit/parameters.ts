@@ -1,3 +1,4 @@
+import { USUAL_DEGREES } from '../../inverse/pursuit/kernel-layout';
 import {
   choice,
   count,
@@ -8,25 +9,8 @@ import {
   region,
   spacing,
 } from '../kit/parameters';
+import { PURSUIT_REGULARISATION, PURSUIT_STEPS } from '../kit/pursuit';
 import { MOST_DEGREE } from './terms-table';
-
-/** The paper's polynomials (eq. 6.1). */
-export const USUAL_DEGREES = { least: 3, most: 8 };
-
-export const steps = {
-  label: 'Steps',
-  help: 'Each adds one function. More give finer detail.',
-  min: 1,
-  max: 1_000_000,
-};
-
-export const regularisation = {
-  label: 'Regularisation',
-  help: 'The weight λ on the size of the density; 0 is the plain pursuit. Left out, an L-curve of short runs chooses it.',
-  quantity: 'number',
-  min: 0,
-  max: 1e6,
-} as const;
 
 export const parameters = {
   data: dataset({
@@ -41,8 +25,8 @@ export const parameters = {
     quantity: 'height',
     unit: 'km',
   }).optional(),
-  steps: count(steps).default(1000),
-  regularisation: measure(regularisation).optional(),
+  steps: count(PURSUIT_STEPS).default(1000),
+  regularisation: measure(PURSUIT_REGULARISATION).optional(),
   refit: choice({
     label: 'Refitting',
     help: 'Back-projection fits all coefficients anew at each step, and pre-fitting also chooses by that fit. Both need fewer functions, and longer for each.',

@@ -1,18 +1,17 @@
-import { contrastIn, contrastOf } from '../../forward/interface/contrast';
-import { Domain } from '../../inverse/shape/domain';
-import type { Start } from '../../inverse/shape/starts';
-import { radiusOf } from '../../inverse/bodies/bodies';
 import { LOCAL } from '../../../src-common/data/crs';
 import { type DensityModel, gridsOf } from '../../../src-common/data/density';
 import { InputError } from '../../../src-common/data/errors';
 import { LIMITS } from '../../../src-common/data/limits';
 import { statisticsOf } from '../../../src-common/data/statistics';
 import { formatMeasure } from '../../../src-common/data/units';
+import { contrastIn, contrastOf } from '../../forward/interface/contrast';
+import { radiusOf } from '../../inverse/bodies/bodies';
+import { type Contrast, Domain } from '../../inverse/shape/domain';
+import type { Start } from '../../inverse/shape/starts';
 import { roundSpacing } from '../../processing/editing/frames';
+import type { Survey } from '../bodies/survey';
 import { interfaceModel } from '../interface/parts/model';
 import type { RunContext } from '../kit/tool';
-import type { Survey } from '../bodies/survey';
-import type { Contrast } from './start';
 
 /** A density model that varies sideways is read at this many places along each side. */
 const SAMPLES = 64;

@@ -1,15 +1,3 @@
-import {
-  type Ball,
-  type Start,
-  ballStart,
-  ellipseStart,
-  meshStart,
-  outlineStart,
-  slabStart,
-  union,
-} from '../../inverse/shape/starts';
-import { radiusOf, searchBodies } from '../../inverse/bodies/bodies';
-import type { Centre } from '../../inverse/bodies/fit';
 import { type Threshold, usualThreshold } from '../../../src-common/data/body';
 import { crsLabel, sameCrs } from '../../../src-common/data/crs';
 import { InputError } from '../../../src-common/data/errors';
@@ -28,11 +16,22 @@ import {
   requirePositions,
 } from '../../../src-common/data/table';
 import { formatMeasure } from '../../../src-common/data/units';
+import { radiusOf, searchBodies } from '../../inverse/bodies/bodies';
+import type { Centre } from '../../inverse/bodies/fit';
+import type { Contrast } from '../../inverse/shape/domain';
+import {
+  type Ball,
+  type Start,
+  ballStart,
+  ellipseStart,
+  meshStart,
+  outlineStart,
+  slabStart,
+  union,
+} from '../../inverse/shape/starts';
+import type { Survey } from '../bodies/survey';
 import { systemOf } from '../density/parts/survey';
 import type { RunContext } from '../kit/tool';
-import type { Survey } from '../bodies/survey';
-
-export type Contrast = (at: Centre) => number;
 
 export type StartData = PolygonModel | Overlay | Table | Mesh;
 

@@ -1,31 +1,20 @@
-/** The user's crustal model and seismic depths, on the cells of the inversion. */
-import { areaShares, globalLattice } from '../../forward/global/cells';
-import type { SeismicDepth } from '../../inverse/global-moho/adjustment';
-import type { Earth } from '../../inverse/global-moho/columns';
+/** A crustal model on the cells of the inversion. */
 import { DEGREE } from '../../../src-common/data/constants';
-import { GEOGRAPHIC, longitudeNear } from '../../../src-common/data/crs';
+import { longitudeNear } from '../../../src-common/data/crs';
 import { CRUST, ICE, MANTLE, densityColumn, topColumn } from '../../../src-common/data/crust';
 import { InputError } from '../../../src-common/data/errors';
 import type { Lattice } from '../../../src-common/data/lattice';
-import { transformPositions } from '../../../src-common/data/projection';
 import { statisticsOf } from '../../../src-common/data/statistics';
-import {
-  type Table,
-  isNumeric,
-  requireColumn,
-  requirePositions,
-  uncertaintyOf,
-} from '../../../src-common/data/table';
+import { type Table, isNumeric, requirePositions } from '../../../src-common/data/table';
 import { formatMeasure } from '../../../src-common/data/units';
-import type { RunContext } from '../kit/tool';
+import { areaShares, globalLattice } from '../../forward/global/cells';
+import type { SeismicDepth } from './adjustment';
+import type { Earth } from './columns';
 
 /** A crustal model's errors are taken to be shared over this part of the sphere: 5° × 5°. */
-const CORRELATED = (5 * DEGREE) ** 2 / (4 * Math.PI);
+const CORRELATED_SHARE = (5 * DEGREE) ** 2 / (4 * Math.PI);
 
-/** No Moho is shallower on average, in metres. */
-const SHALLOWEST_MEAN = 1000;
-
-function cellAt({ nx, ny, dx }: Lattice, longitude: number, latitude: number): number {
+export function cellAt({ nx, ny, dx }: Lattice, longitude: number, latitude: number): number {
   const row = Math.min(ny - 1, Math.floor((latitude + 90) / dx));
   return row * nx + (Math.floor((longitudeNear(longitude, 0) + 180) / dx) % nx);
 }
@@ -119,41 +108,6 @@ export function modelDepths({ lattice, moho }: Earth, uncertainty: number): Seis
     cell,
     depth: moho[cell],
     uncertainty,
-    share: Math.min(1, area / CORRELATED),
-  }));
-}
-
-/** Each row that has a depth, in the cell that holds it. `usual` stands for an uncertainty not given. */
-export async function seismicDepths(
-  table: Table,
-  lattice: Lattice,
-  usual: number,
-  context: RunContext,
-): Promise<SeismicDepth[]> {
-  const [depths, stated] = [requireColumn(table, 'depth').values, uncertaintyOf(table, 'depth')];
-  const { x, y } = await transformPositions(requirePositions(table), table.crs, GEOGRAPHIC);
-  const rows = [...depths.keys()].filter((i) => !Number.isNaN(depths[i] + x[i] + y[i]));
-  const { mean } = statisticsOf(rows.map((row) => depths[row]));
-  if (!(mean > SHALLOWEST_MEAN)) {
-    throw new InputError(
-      rows.length
-        ? `The depths of "${table.name}" average ${formatMeasure(mean, 'depth')}; they must be positive down, and a column in kilometres named depth_km.`
-        : `No row of "${table.name}" has both a position and a depth.`,
-      'seismic',
-    );
-  }
-  if (rows.length < depths.length)
-    context.note(`${depths.length - rows.length} seismic rows lack a position or a depth.`);
-  const own = (row: number): number | undefined =>
-    stated && stated.values[row] > 0 ? stated.values[row] : undefined;
-  if (!rows.every(own))
-    context.note(
-      `Seismic depths that state no uncertainty are given ${formatMeasure(usual, 'length')}.`,
-    );
-  return rows.map((row) => ({
-    cell: cellAt(lattice, x[row], y[row]),
-    depth: depths[row],
-    uncertainty: own(row) ?? usual,
-    share: 1,
+    share: Math.min(1, area / CORRELATED_SHARE),
   }));
 }

@@ -1,0 +1,113 @@
+/** A mesh of cubes that suits a survey. */
+import { LOCAL } from '../../../src-common/data/crs';
+import { InputError } from '../../../src-common/data/errors';
+import { detectLattice } from '../../../src-common/data/lattice';
+import { LIMITS } from '../../../src-common/data/limits';
+import { type Places, widthsOf } from '../../../src-common/data/mesh-cells';
+import { median, statisticsOf } from '../../../src-common/data/statistics';
+import { formatMeasure } from '../../../src-common/data/units';
+import type { MeshGeometry, MeshStations } from '../../forward/mesh/kernel';
+import { roundSpacing } from '../../processing/editing/frames';
+
+/** A proposed mesh is padded by this share of the survey's length, and reaches this share of it down. */
+const PADDING_SHARE = 0.1;
+
+const DEPTH_SHARE = 0.3;
+
+/** It has no more cells than these along the survey, unless a cell size is given. */
+const MAX_CELLS_ACROSS = { profile: 250, map: 80 };
+
+/** The solvers hold about twenty numbers for each cell. */
+export const BYTES_PER_CELL = 160;
+
+export interface MeshLimits {
+  maxDepth?: number;
+  padding?: number;
+  /** Anything, if the ground does not pass through the stations. */
+  topography?: unknown;
+}
+
+/** Where the cells are, and which of them are rock. */
+export interface MeshLayout {
+  geometry: MeshGeometry;
+  /** Zero in rock and NaN in the air. */
+  blank: Float64Array;
+  /** The height of the ground under each station. */
+  underStations: Float64Array;
+}
+
+export function lengthOf({ x, y }: Places): number {
+  return Math.max(...[x, y ?? x].map(statisticsOf).map(({ min, max }) => max - min));
+}
+
+/** The stations' spacing, halved where they are scattered; a multiple of it where they are many. */
+export function proposeCell({ x, y }: Places): number {
+  const length = lengthOf({ x, y });
+  const lattice = y && detectLattice({ x, y }, LOCAL)?.lattice;
+  const scattered = (): number => roundSpacing(length / (2 * Math.sqrt(x.length)), LOCAL).value;
+  const spacing = y
+    ? (lattice?.dx ?? scattered())
+    : Number(median(widthsOf(x.toSorted()).filter((gap) => gap > 0)).toPrecision(6));
+  return spacing * Math.ceil(length / spacing / MAX_CELLS_ACROSS[y ? 'map' : 'profile']);
+}
+
+export function checkSize(counts: number[], parameter: string): void {
+  const cells = counts.reduce((product, count) => product * count);
+  if (cells <= LIMITS.densityCells) return;
+  throw new InputError(
+    `A mesh of ${counts.join(' × ')} cells would need ${Math.round((cells * BYTES_PER_CELL) / 1e9)} GB of memory; use larger cells or a smaller depth.`,
+    parameter,
+  );
+}
+
+function evenEdges(start: number, count: number, cell: number): Float64Array {
+  return new Float64Array(count + 1).map((_, i) => start + i * cell);
+}
+
+/** How deep the mesh must at least be, known without the slow step of finding the ground. */
+function minThickness(stations: MeshStations, { maxDepth, topography }: MeshLimits): number {
+  if (maxDepth === undefined) return DEPTH_SHARE * lengthOf(stations);
+  return topography ? 0 : statisticsOf(stations.height).min + maxDepth;
+}
+
+export function proposeColumns(
+  at: MeshStations,
+  cell: number,
+  request: MeshLimits,
+): Omit<MeshGeometry, 'z'> {
+  const { padding } = request;
+  const margin = Math.ceil(
+    (padding ?? Math.max(PADDING_SHARE * lengthOf(at), 2 * cell)) / cell - 1e-9,
+  );
+  const axes = (at.y ? [at.x, at.y] : [at.x]).map(statisticsOf).map(({ min, max }) => {
+    const count = Math.round((max - min) / cell) + 1 + 2 * margin;
+    return { start: (min + max - count * cell) / 2, count };
+  });
+  const counts = axes.map(({ count }) => count);
+  checkSize([...counts, Math.max(Math.floor(minThickness(at, request) / cell), 1)], 'cell');
+  const [x, ...rest] = axes.map(({ start, count }) => evenEdges(start, count, cell));
+  return rest.length ? { x, y: rest[0] } : { x };
+}
+
+export function proposeLayers(
+  ground: Float64Array,
+  length: number,
+  cell: number,
+  maxDepth?: number,
+): Float64Array {
+  const { min, max } = statisticsOf(ground);
+  const bottom =
+    maxDepth === undefined
+      ? max - cell * Math.max(3, Math.round((max - min + DEPTH_SHARE * length) / cell))
+      : -maxDepth;
+  const count = Math.round((max - bottom) / cell);
+  if (count < 1) {
+    throw new InputError(
+      `A maximum depth of ${formatMeasure(-bottom, 'depth')} below sea level leaves no room for cells of ${formatMeasure(cell, 'length')} under ground at a height of ${formatMeasure(max, 'height')}.`,
+      'maxDepth',
+    );
+  }
+  checkSize([ground.length, count], 'cell');
+  // Level ground is met exactly, so that stations on it do not lie inside cells.
+  return evenEdges(min === max ? max - count * cell : bottom, count, cell);
+}

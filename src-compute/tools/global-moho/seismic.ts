@@ -1,0 +1,53 @@
+import { GEOGRAPHIC } from '../../../src-common/data/crs';
+import { InputError } from '../../../src-common/data/errors';
+import type { Lattice } from '../../../src-common/data/lattice';
+import { transformPositions } from '../../../src-common/data/projection';
+import { statisticsOf } from '../../../src-common/data/statistics';
+import {
+  type Table,
+  requireColumn,
+  requirePositions,
+  uncertaintyOf,
+} from '../../../src-common/data/table';
+import { formatMeasure } from '../../../src-common/data/units';
+import type { SeismicDepth } from '../../inverse/global-moho/adjustment';
+import { cellAt } from '../../inverse/global-moho/earth';
+import type { RunContext } from '../kit/tool';
+
+/** No Moho is shallower on average, in metres. */
+const SHALLOWEST_MEAN = 1000;
+
+/** Each row that has a depth, in the cell that holds it. `usual` stands for an uncertainty not given. */
+export async function seismicDepths(
+  table: Table,
+  lattice: Lattice,
+  usual: number,
+  context: RunContext,
+): Promise<SeismicDepth[]> {
+  const [depths, stated] = [requireColumn(table, 'depth').values, uncertaintyOf(table, 'depth')];
+  const { x, y } = await transformPositions(requirePositions(table), table.crs, GEOGRAPHIC);
+  const rows = [...depths.keys()].filter((i) => !Number.isNaN(depths[i] + x[i] + y[i]));
+  const { mean } = statisticsOf(rows.map((row) => depths[row]));
+  if (!(mean > SHALLOWEST_MEAN)) {
+    throw new InputError(
+      rows.length
+        ? `The depths of "${table.name}" average ${formatMeasure(mean, 'depth')}; they must be positive down, and a column in kilometres named depth_km.`
+        : `No row of "${table.name}" has both a position and a depth.`,
+      'seismic',
+    );
+  }
+  if (rows.length < depths.length)
+    context.note(`${depths.length - rows.length} seismic rows lack a position or a depth.`);
+  const own = (row: number): number | undefined =>
+    stated && stated.values[row] > 0 ? stated.values[row] : undefined;
+  if (!rows.every(own))
+    context.note(
+      `Seismic depths that state no uncertainty are given ${formatMeasure(usual, 'length')}.`,
+    );
+  return rows.map((row) => ({
+    cell: cellAt(lattice, x[row], y[row]),
+    depth: depths[row],
+    uncertainty: own(row) ?? usual,
+    share: 1,
+  }));
+}

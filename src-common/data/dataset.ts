@@ -9,8 +9,16 @@ import type { Picture } from './picture';
 import type { PolygonModel } from './polygons';
 import type { Positions } from './projection';
 import type { GridSeries } from './series';
+import { type Stage, stageOf } from './stage';
 import { statisticsOf } from './statistics';
-import { type Table, isNumeric, mainColumn, positionsOf, rowCount } from './table';
+import {
+  type NumberColumn,
+  type Table,
+  isNumeric,
+  mainColumn,
+  positionsOf,
+  rowCount,
+} from './table';
 import type { Quantity } from './units';
 
 /** Datasets are immutable plain data: JSON values and typed arrays. */
@@ -39,6 +47,7 @@ export interface ValueSummary {
   max: number | null;
   mean: number | null;
   blanks: number;
+  stage?: Stage;
 }
 
 export type ColumnSummary = { name: string; uncertainty?: boolean } & (
@@ -69,6 +78,11 @@ function summariseValues(of: Pick<Grid, 'quantity' | 'unit' | 'values'>): ValueS
   return { quantity: of.quantity, unit: of.unit, ...range, blanks: of.values.length - count };
 }
 
+function summariseField(field: Grid | NumberColumn): ValueSummary {
+  const stage = stageOf(field);
+  return { ...summariseValues(field), ...(stage && { stage }) };
+}
+
 /** The smallest region that holds the points; `east` passes 180 when they straddle the date line. */
 export function regionOf(points: Positions, crs: Crs): Region | undefined {
   const x = statisticsOf(crs.kind === 'geographic' ? unwrapLongitudes(points.x) : points.x);
@@ -88,7 +102,7 @@ function summariseTable(table: Table): DatasetSummary {
     main: mainColumn(table)?.name,
     columns: table.columns.map((column) =>
       isNumeric(column)
-        ? { name: column.name, uncertainty: column.uncertainty, ...summariseValues(column) }
+        ? { name: column.name, uncertainty: column.uncertainty, ...summariseField(column) }
         : { name: column.name, quantity: 'text' },
     ),
   };
@@ -112,7 +126,7 @@ export function summarise(dataset: Dataset): DatasetSummary {
     case 'grid': {
       const { crs, lattice, height } = dataset;
       const region = edgeRegion(lattice);
-      return { kind: 'grid', name, crs, region, lattice, height, ...summariseValues(dataset) };
+      return { kind: 'grid', name, crs, region, lattice, height, ...summariseField(dataset) };
     }
     case 'table':
       return summariseTable(dataset);

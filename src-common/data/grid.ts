@@ -1,5 +1,6 @@
 import { type Frame, cellCentres, columnAt, columnsAround } from './lattice';
 import { transformPositions } from './projection';
+import type { Stage } from './stage';
 import type { Quantity } from './units';
 
 /** One value for each cell centre, in SI, south row first. Blanks are NaN. */
@@ -12,6 +13,8 @@ export interface Grid extends Frame {
   values: Float64Array;
   /** For a field, the height above sea level at which it was observed, when that is known. */
   height?: number;
+  /** For gravity, how far it has been reduced. Read it through `stageOf`. */
+  stage?: Stage;
 }
 
 export function makeGrid(

@@ -2,6 +2,7 @@ import { type Crs, crsLabel, parseCrs } from './crs';
 import type { DatasetKind } from './dataset';
 import { InputError } from './errors';
 import type { Region } from './lattice';
+import type { Stage } from './stage';
 import { type Quantity, findUnit, formatMeasure, parseMeasure, splitMeasure } from './units';
 
 /** A cell size. Metres are converted for geographic data, never read as degrees. */
@@ -18,6 +19,9 @@ export type ParameterType =
       kinds: DatasetKind[];
       /** What the data must be, or one of several; data of unstated meaning become the first. */
       quantities?: Quantity[];
+      /** The stages of gravity that suit it. Another draws a warning, or is refused. */
+      stages?: Stage[];
+      refusesOtherStages?: boolean;
       /** It takes several datasets, held under keys such as `months.0`; see `model/members.ts`. */
       many?: boolean;
       /** Harmonics should cover a span of time, so a form does not propose a static model. */

@@ -1,5 +1,6 @@
 import { type Grid, makeGrid } from './grid';
 import { cellCentres, detectLattice } from './lattice';
+import { stageOfName } from './stage';
 import { type NumberColumn, type Table, heightColumn, positionColumns, positionsOf } from './table';
 
 /** The height that all rows share; undefined when heights differ or are not given. */
@@ -18,8 +19,10 @@ export function tableToGrid(table: Table, column: NumberColumn): Grid | undefine
   cells.forEach((cell, row) => (values[cell] = column.values[row]));
   const grid = makeGrid({ crs: table.crs, lattice }, table.name, column.quantity, values);
   const height = column === heightColumn(table) ? undefined : commonHeight(table);
+  const stage = column.stage ?? stageOfName(column.name);
   return {
     ...grid,
+    ...(stage && { stage }),
     ...(column.unit && { unit: column.unit }),
     ...(height !== undefined && { height }),
   };
@@ -27,12 +30,12 @@ export function tableToGrid(table: Table, column: NumberColumn): Grid | undefine
 
 /** One row for each cell, blank or not, south row first. */
 export function gridToTable(grid: Grid): Table {
-  const { name, crs, quantity, unit, values, height } = grid;
+  const { name, crs, quantity, unit, values, height, stage } = grid;
   const columns = positionColumns(crs, cellCentres(grid.lattice));
   if (height !== undefined && quantity !== 'height') {
     columns.push({ name: 'height', quantity: 'height', values: values.map(() => height) });
   }
   const main = quantity === 'number' ? 'value' : quantity;
-  columns.push({ name: main, quantity, values, ...(unit && { unit }) });
+  columns.push({ name: main, quantity, values, ...(unit && { unit }), ...(stage && { stage }) });
   return { kind: 'table', name, crs, columns, main };
 }

@@ -1,6 +1,7 @@
 import type { Crs } from './crs';
 import { InputError } from './errors';
 import type { Positions } from './projection';
+import type { Stage } from './stage';
 import { type Quantity, quantityLabel } from './units';
 
 /** Numbers in SI, with NaN for an empty cell. The quantity is also the column's role. */
@@ -15,6 +16,8 @@ export interface NumberColumn {
   /** What a height or a depth is measured from, when that is not sea level. */
   reference?: 'ellipsoid' | 'ground';
   values: Float64Array;
+  /** For gravity, how far it has been reduced. Read it through `stageOf`. */
+  stage?: Stage;
 }
 
 export interface TextColumn {

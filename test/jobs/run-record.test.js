@@ -42,7 +42,7 @@ test('a record holds what was chosen, and leaves out what had no effect', async 
     ['depth', 'user'],
   ]);
   expect(json.used).toEqual({ rule: 'a', noise: 0.2, depth: 10 });
-  expect(json.parameters).toEqual({ rule: 'a', depth: 10, width: 5, onlyB: 1 });
+  expect(json.parameters).toEqual({ rule: 'a', noise: 0.2, depth: 10, width: 5, onlyB: 1 });
 });
 
 test('each reason of a verdict is a warning, once', async () => {

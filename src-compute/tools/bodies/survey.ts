@@ -7,6 +7,7 @@ import type { Grid } from '../../../src-common/data/grid';
 import { type Table, requireColumn, uncertaintyOf } from '../../../src-common/data/table';
 import { pickValues } from '../../numerics/vectors';
 import { surveyOf as placeStations } from '../density/parts/survey';
+import { ANOMALIES } from '../../../src-common/data/stage';
 import { dataset } from '../kit/parameters';
 import type { RunContext } from '../kit/tool';
 
@@ -15,6 +16,7 @@ export const ANOMALY = dataset({
   help: 'A grid, stations at any heights, or a profile: a table with a distance column.',
   kinds: ['grid', 'table'],
   quantities: ['gravity'],
+  stages: ANOMALIES,
 });
 
 export const FIT_OUTPUTS = {

@@ -1,4 +1,5 @@
 import type { z } from 'zod';
+import { ANOMALIES } from '../../../src-common/data/stage';
 import { choice, count, dataset, flag, measure, measures } from '../kit/parameters';
 import type { Zones } from './constraints';
 import { RULE_LABELS } from './charts';
@@ -17,6 +18,7 @@ export const INVERSION_PARAMETERS = {
     help: 'The anomaly, less any regional field: stations, a grid, or a profile, which is a table with a distance column.',
     kinds: ['table', 'grid'],
     quantities: ['gravity'],
+    stages: ANOMALIES,
   }),
   noise: measure({
     label: 'Noise',

@@ -4,6 +4,7 @@ import { type Grid, makeGrid } from '../../../src-common/data/grid';
 import { type Frame, cellSize } from '../../../src-common/data/lattice';
 import { LIMITS } from '../../../src-common/data/limits';
 import { metric } from '../../../src-common/data/run';
+import { stageOf } from '../../../src-common/data/stage';
 import { statisticsOf } from '../../../src-common/data/statistics';
 import { positionColumns } from '../../../src-common/data/table';
 import { formatMeasure, formatNumber } from '../../../src-common/data/units';
@@ -195,6 +196,7 @@ export const gridStations = defineTool({
     const empty = {
       ...makeGrid(frame, name, quantity, new Float64Array(0)),
       ...(unit && { unit }),
+      stage: stageOf(column),
     };
     const { grid, predicted, figures } = (sources ? bySources : byCurvature)(
       values,
@@ -209,7 +211,7 @@ export const gridStations = defineTool({
     const { count, rms, min, max } = statisticsOf(misses);
     const columns = [
       ...positionColumns(crs, stations),
-      { ...column, name: 'misfit', values: misses },
+      { ...column, name: 'misfit', stage: undefined, values: misses },
     ];
     return {
       outputs: {

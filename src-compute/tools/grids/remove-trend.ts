@@ -4,6 +4,7 @@ import type { Grid } from '../../../src-common/data/grid';
 import { cellCentres, columnsAround } from '../../../src-common/data/lattice';
 import type { Positions } from '../../../src-common/data/projection';
 import { metric } from '../../../src-common/data/run';
+import { type Stage, residualStage, stageOf } from '../../../src-common/data/stage';
 import { statisticsOf } from '../../../src-common/data/statistics';
 import {
   type Table,
@@ -79,17 +80,20 @@ export const removeTrend = defineTool({
     context.progress({ message: 'Fitting the trend' });
     const regional = trendOf(placesOf(data), column.values, degree, robust);
     const residual = column.values.map((value, i) => value - regional[i]);
-    const output = (part: string, values: Float64Array): Grid | Table => {
+    const output = (part: string, values: Float64Array, stage?: Stage): Grid | Table => {
       const name = `${data.name} ${part}`;
-      if (data.kind === 'grid') return { ...data, name, values };
+      if (data.kind === 'grid') return { ...data, name, stage, values };
       const { quantity, unit } = column;
       return {
-        ...withColumns(data, [{ name: part, quantity, values, ...(unit && { unit }) }]),
+        ...withColumns(data, [{ name: part, quantity, stage, values, ...(unit && { unit }) }]),
         name,
       };
     };
     return {
-      outputs: { residual: output('residual', residual), regional: output('regional', regional) },
+      outputs: {
+        residual: output('residual', residual, residualStage(column)),
+        regional: output('regional', regional, stageOf(column)),
+      },
       figures: [
         metric('residualRms', 'RMS residual', statisticsOf(residual).rms, column.quantity),
         metric('regionalMean', 'Mean regional', statisticsOf(regional).mean, column.quantity),

@@ -8,6 +8,7 @@ import type { Frame } from '../../../src-common/data/lattice';
 import type { Spacing } from '../../../src-common/data/parameter';
 import { transformPositions } from '../../../src-common/data/projection';
 import { metric } from '../../../src-common/data/run';
+import type { Stage } from '../../../src-common/data/stage';
 import {
   type Table,
   heightColumn,
@@ -35,6 +36,12 @@ import { type RunContext, type ValuesOf, defineTool } from '../kit/tool';
 import { FIELD_NAMES, FIELD_QUANTITIES, GLOBE, modelInput, topDegree } from '../kit/harmonics';
 
 const NAMES = { ...FIELD_NAMES, gravity: 'Full gravity' };
+
+const STAGES: Partial<Record<keyof typeof NAMES, Stage>> = {
+  gravity: 'absolute',
+  disturbance: 'disturbance',
+  anomaly: 'free-air',
+};
 
 /** A grid whose spacing is left to the tool has about this many cells along its longer side. */
 const SIDE = { least: 50, most: 1800 };
@@ -209,9 +216,10 @@ export const synthesise = defineTool({
     const above = height && !model.surface ? ` at ${formatMeasure(height, 'height')}` : '';
     const name = `${model.surface ? 'Values' : NAMES[field]} of ${model.name}${above}`;
     const degree = metric('maxDegree', 'Highest degree', maxDegree);
+    const stage = model.surface ? undefined : STAGES[field];
     if (stations) {
       const values = await atStations(stations, given.height, evaluate, context);
-      const column = { name: `model_${model.surface ? 'value' : field}`, quantity, values };
+      const column = { name: `model_${model.surface ? 'value' : field}`, quantity, stage, values };
       // Other tools read the height of a value from its row.
       const level = {
         name: 'height',
@@ -225,6 +233,6 @@ export const synthesise = defineTool({
     const frame = frameFor(given, maxDegree, context);
     const grid = makeGrid(frame, name, quantity, evaluate({ lattice: frame.lattice, height }));
     if (!model.surface && field !== 'geoid') grid.height = height;
-    return { outputs: { field: grid }, figures: [...rangeFigures(grid), degree] };
+    return { outputs: { field: { ...grid, stage } }, figures: [...rangeFigures(grid), degree] };
   },
 });

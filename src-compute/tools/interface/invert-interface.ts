@@ -4,6 +4,7 @@ import { InputError } from '../../../src-common/data/errors';
 import { statisticsOf } from '../../../src-common/data/statistics';
 import { distancesOf } from '../../../src-common/data/section/profile';
 import { formatMeasure } from '../../../src-common/data/units';
+import { REDUCED } from '../../../src-common/data/stage';
 import { CELLS } from '../kit/methods';
 import { choice, dataset, flag, measure } from '../kit/parameters';
 import { type RunContext, type ValuesOf, defineTool } from '../kit/tool';
@@ -39,6 +40,7 @@ const PARAMETERS = {
     help: 'A grid, stations or a profile, with the effect of everything but the interface removed.',
     kinds: ['grid', 'table'],
     quantities: ['gravity'],
+    stages: REDUCED,
   }),
   height: STATION_HEIGHT,
   ...INTERFACE_PARAMETERS,

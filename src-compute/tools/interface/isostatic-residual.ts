@@ -7,6 +7,7 @@ import { requireColumn, withColumns } from '../../../src-common/data/table';
 import { formatMeasure } from '../../../src-common/data/units';
 import { resampleGrid } from '../../processing/editing/resample';
 import { fillBlanks } from '../../processing/filters/fill';
+import { REDUCED } from '../../../src-common/data/stage';
 import { CELLS, HEISKANEN_1967 } from '../kit/methods';
 import { dataset, measure } from '../kit/parameters';
 import { type RunContext, defineTool } from '../kit/tool';
@@ -71,6 +72,8 @@ export const isostaticResidual = defineTool({
       help: 'A grid or stations.',
       kinds: ['grid', 'table'],
       quantities: ['gravity'],
+      stages: REDUCED,
+      refusesOtherStages: true,
     }),
     topography: dataset({
       label: 'Topography',
@@ -168,7 +171,7 @@ export const isostaticResidual = defineTool({
       outputs: {
         anomaly:
           gravity.kind === 'grid'
-            ? { ...gravity, name, values }
+            ? { ...gravity, name, stage: 'residual', values }
             : withColumns({ ...gravity, name }, [
                 { name: 'isostatic_residual', quantity: 'gravity', values },
               ]),

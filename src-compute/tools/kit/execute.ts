@@ -4,6 +4,7 @@ import { membersOf, ownerOf } from '../../../src-common/data/members';
 import type { ParameterValue } from '../../../src-common/data/parameter';
 import type { Progress, Report, ToolResult, Verdict } from '../../../src-common/data/run';
 import { adaptInput } from './inputs';
+import { checkStage } from './stages';
 import type { RunContext, Tool } from './tool';
 
 export type Parameters = Partial<Record<string, ParameterValue>>;
@@ -33,11 +34,14 @@ export function checkParameters(tool: Tool, given: Parameters, inputs: string[])
 
 type Adapted = Record<string, Dataset | Dataset[]>;
 
-function adaptInputs(tool: Tool, inputs: Inputs, note: (message: string) => void): Adapted {
+type Remarks = Record<'note' | 'warn', (message: string) => void>;
+
+function adaptInputs(tool: Tool, inputs: Inputs, { note, warn }: Remarks): Adapted {
   const adapted: Adapted = {};
   for (const parameter of tool.description.parameters) {
     if (parameter.type !== 'dataset') continue;
     const all = membersOf(inputs, parameter.key).map((each) => adaptInput(each, parameter, note));
+    for (const each of all) checkStage(each, parameter, warn);
     if (all.length > 0) adapted[parameter.key] = parameter.many ? all : all[0];
   }
   return adapted;
@@ -45,7 +49,8 @@ function adaptInputs(tool: Tool, inputs: Inputs, note: (message: string) => void
 
 /** Starting values for a form. Inputs that the tool cannot use raise the error that a run would. */
 export function suggestParameters(tool: Tool, inputs: Inputs): Parameters {
-  return tool.suggest(adaptInputs(tool, inputs, () => undefined));
+  const ignore = (): void => undefined;
+  return tool.suggest(adaptInputs(tool, inputs, { note: ignore, warn: ignore }));
 }
 
 /** Every reason is also a warning, and a run that warns is not good. */
@@ -78,7 +83,7 @@ export async function executeTool(
   const given = Object.keys(inputs).filter((key) => inputs[key]);
   const values = {
     ...checkParameters(tool, parameters, given),
-    ...adaptInputs(tool, inputs, (message) => context.note(message)),
+    ...adaptInputs(tool, inputs, context),
   };
   const { figures = [], charts = [], verdict, ...outcome } = await tool.run(values, context);
   const outputs: Record<string, Dataset> = {};

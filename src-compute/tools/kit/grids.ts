@@ -29,7 +29,7 @@ export function requireMainColumn(table: Table, parameter: string): NumberColumn
 
 /** A grid's values at some places, as a table's column. */
 export function columnFrom(
-  { quantity, unit }: Grid,
+  { quantity, unit, stage }: Grid,
   values: Float64Array,
   prefix = '',
 ): NumberColumn {
@@ -38,6 +38,7 @@ export function columnFrom(
     quantity,
     values,
     ...(unit && { unit }),
+    ...(stage && { stage }),
   };
 }
 

@@ -21,7 +21,7 @@ function described<S extends z.ZodType>(schema: S, meta: ParameterText & Paramet
 
 /** An input. `run` gets one of `kinds`, holding one of `quantities`, less switched-off rows. */
 export function dataset<K extends DatasetKind>(
-  spec: ParameterText & { kinds: K[]; quantities?: Quantity[]; surfaces?: boolean },
+  spec: Omit<Spec<'dataset'>, 'kinds' | 'many'> & { kinds: K[] },
 ): z.ZodType<Extract<Dataset, { kind: K }>> {
   return described(z.custom<Extract<Dataset, { kind: K }>>(), { type: 'dataset', ...spec });
 }

@@ -16,6 +16,7 @@ import { statisticsOf } from '../../../src-common/data/statistics';
 import { type Table, requireColumn, uncertaintyOf } from '../../../src-common/data/table';
 import { LOCAL } from '../../../src-common/data/crs';
 import { formatMeasure } from '../../../src-common/data/units';
+import { ANOMALIES } from '../../../src-common/data/stage';
 import { POLYGONS } from '../kit/methods';
 import { choice, count, dataset, flag, measure, text } from '../kit/parameters';
 import { defineTool } from '../kit/tool';
@@ -102,6 +103,7 @@ export const fitPolygons = defineTool({
       help: 'A profile: distances and gravity, with heights if the stations are not at sea level.',
       kinds: ['table'],
       quantities: ['gravity'],
+      stages: ANOMALIES,
     }),
     model: modelInput,
     freeContrasts: text({

@@ -109,7 +109,12 @@ async function compareGrids(
   const difference = minus(first.values, second.values);
   return {
     pair: [first.values, second.values],
-    difference: { ...first, quantity: differenceOf(first.quantity), values: difference },
+    difference: {
+      ...first,
+      stage: undefined,
+      quantity: differenceOf(first.quantity),
+      values: difference,
+    },
     profile: gridProfile([first, second], difference, values),
   };
 }

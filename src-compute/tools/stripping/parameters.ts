@@ -1,3 +1,4 @@
+import { REDUCED } from '../../../src-common/data/stage';
 import { DENSEST, DEPTH_LIMITS } from '../interface/parts/parameters';
 import { choice, dataset, measure } from '../kit/parameters';
 import type { ValuesOf } from '../kit/tool';
@@ -30,6 +31,8 @@ export const STRIPPING_PARAMETERS = {
     help: 'A grid that reaches well beyond the area of interest. Grid scattered stations first.',
     kinds: ['grid'],
     quantities: ['gravity'],
+    stages: REDUCED,
+    refusesOtherStages: true,
   }),
   height: measure({
     label: 'Height of the grid',

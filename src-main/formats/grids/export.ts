@@ -1,5 +1,6 @@
 import type { Grid } from '../../../src-common/data/grid';
 import { type EpsgSystem, epsgSystem } from '../../../src-common/data/projection';
+import { stageOf } from '../../../src-common/data/stage';
 import { standardUnit } from '../../../src-common/data/units';
 import { type Upright, mapRaster, rasterOf, upright } from './raster';
 import { fileSystemOf, toFile } from './system';
@@ -8,6 +9,8 @@ import { fileSystemOf, toFile } from './system';
 export interface Outgoing extends Upright, Pick<Grid, 'name' | 'quantity' | 'height'> {
   /** In plain ASCII, as UDUNITS spells it; empty for a plain number. */
   unit: string;
+  /** For gravity. It is written even when unknown, so that a reader does not go by the name. */
+  stage?: string;
   /** Absent for local metres. */
   system?: EpsgSystem;
 }
@@ -20,7 +23,8 @@ export async function outgoingOf(grid: Grid): Promise<Outgoing> {
   const unit = grid.unit ?? symbol.replace('°', 'degree').normalize('NFKC');
   const values = new Float64Array(grid.values.length);
   for (let i = 0; i < values.length; i++) values[i] = grid.values[i] / factor;
-  const described = { name, quantity, height, unit };
+  const stage = quantity === 'gravity' ? (stageOf(grid) ?? 'unknown') : undefined;
+  const described = { name, quantity, height, stage, unit };
   if (crs.kind === 'local') return { ...described, lattice, values };
   const system = await epsgSystem(crs.kind === 'epsg' ? crs.code : WGS84);
   const inFile = fileSystemOf(system);

@@ -80,6 +80,7 @@ export async function readGeoTiff(source: Source, options: ReadOptions): Promise
     labels: [item('description'), item('long_name')],
     unit: item('unittype') ?? item('units'),
     quantity: item('quantity'),
+    stage: item('gravity_stage'),
     height: Number(item('observation_height')),
     variables,
     variable: variables[band],

@@ -84,5 +84,6 @@ export async function readIcgem(source: Source, options: ReadOptions): Promise<C
   if (chosen === 1) return { ...found, system, quantity: 'height', unit: 'm' };
   const level =
     width === 4 ? heightFrom(column(2), heightName) : statedHeight(word('height_over_ell'));
-  return { ...found, ...level, system, labels: [variables[0]], unit: word('unit') };
+  const stage = /^gravity_anomaly(_cl|_sa)?$/.test(variables[0]) ? 'free-air' : undefined;
+  return { ...found, ...level, stage, system, labels: [variables[0]], unit: word('unit') };
 }

@@ -4,6 +4,7 @@ import { InputError } from '../../../src-common/data/errors';
 import { type Grid, makeGrid } from '../../../src-common/data/grid';
 import { type Lattice, centreRegion } from '../../../src-common/data/lattice';
 import type { ReadOptions } from '../../../src-common/data/reading';
+import { parseStage, stageOfName } from '../../../src-common/data/stage';
 import { formatNumber } from '../../../src-common/data/units';
 import type { Reading, Source } from '../format';
 import { type Description, meaningOf } from './meaning';
@@ -86,10 +87,14 @@ export async function importGrid(
       `The file says it is in degrees, but its y runs from ${formatNumber(south)} to ${formatNumber(north)}; give its true coordinate system.`,
     );
   }
+  const stage = contents.stage
+    ? parseStage(contents.stage)
+    : stageOfName(...(contents.labels ?? []), source.name);
   const dataset: Grid = {
     ...makeGrid({ crs, lattice }, source.name, meaning.quantity, values),
     ...(meaning.quantity === 'number' && meaning.unit && { unit: meaning.unit }),
     ...(Number.isFinite(height) && { height }),
+    ...(stage && { stage }),
   };
   const upsideDown =
     meaning.quantity === 'depth' &&

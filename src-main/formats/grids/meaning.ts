@@ -16,6 +16,8 @@ export interface Description {
   quantity?: string;
   /** The height of observation, in metres. */
   height?: number;
+  /** How far gravity has been reduced, where the file states it. */
+  stage?: string;
 }
 
 interface Meaning {

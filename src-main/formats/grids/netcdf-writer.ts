@@ -102,6 +102,7 @@ export async function writeNetcdf(grid: Outgoing, times?: number[]): Promise<Wri
     long_name: name,
     units: unit,
     quantity,
+    gravity_stage: grid.stage,
     observation_height: height === undefined ? undefined : [height],
     _FillValue: [NaN],
     actual_range: count ? [min, max] : undefined,

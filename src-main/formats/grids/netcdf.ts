@@ -121,6 +121,7 @@ function describe(file: NetcdfFile, variable: Variable, first: boolean): Descrip
     labels: [down, ...names, variable.name],
     unit: unit === 'user_z_unit' ? undefined : unit,
     quantity: textIn(variable, 'quantity'),
+    stage: textIn(variable, 'gravity_stage'),
     height: heights.flat().at(0),
   };
 }

@@ -38,6 +38,7 @@ export async function readSidecars(
     labels: [text('Description')],
     unit: text('UnitType'),
     quantity: text('MDI', 'quantity'),
+    stage: text('MDI', 'gravity_stage'),
     height: Number(text('MDI', 'observation_height')),
   };
 }
@@ -52,8 +53,9 @@ export async function readWorldFile(
 }
 
 /** What only we read back from a file's metadata. The height is in metres. */
-export function ownItems({ quantity, height }: Outgoing): [name: string, value: string][] {
+export function ownItems({ quantity, height, stage }: Outgoing): [name: string, value: string][] {
   const items: [string, string][] = [['quantity', quantity]];
+  if (stage) items.push(['gravity_stage', stage]);
   return height === undefined ? items : [...items, ['observation_height', String(height)]];
 }
 

@@ -7,6 +7,7 @@ import type { ToolDescription } from '../../../src-common/data/parameter';
 import type { Metric, Report } from '../../../src-common/data/run';
 import { appliedSettings } from '../../../src-common/data/run-facts';
 import { sizeText } from '../../../src-common/data/size-text';
+import { STAGE_NAMES } from '../../../src-common/data/stage';
 import { type Table, rowCount } from '../../../src-common/data/table';
 import {
   type Quantity,
@@ -29,7 +30,7 @@ function inStandardUnit(value: unknown, quantity: Quantity): unknown {
 /** As `--crs` takes it. */
 const crsName = (crs: Crs): string => (crs.kind === 'epsg' ? crsLabel(crs) : crs.kind);
 
-function valuesJson({ quantity, unit, min, max, mean, blanks }: ValueSummary): Json {
+function valuesJson({ quantity, unit, min, max, mean, blanks, stage }: ValueSummary): Json {
   return {
     quantity,
     unit: unit ?? standardUnit(quantity).symbol,
@@ -37,6 +38,7 @@ function valuesJson({ quantity, unit, min, max, mean, blanks }: ValueSummary): J
     max: inStandardUnit(max, quantity),
     mean: inStandardUnit(mean, quantity),
     blanks,
+    stage,
   };
 }
 
@@ -129,7 +131,7 @@ export function runJson(parameters: Parameters, report?: Report, tool?: ToolDesc
   const settings = appliedSettings(tool, { parameters, report });
   const used = Object.fromEntries(settings.map(({ parameter, value }) => [parameter.key, value]));
   return {
-    parameters: parametersJson(parameters, tool),
+    parameters: parametersJson({ ...used, ...parameters }, tool),
     used: report?.used && parametersJson(used, tool),
     figures: figuresJson(report?.figures ?? []),
     verdict: report?.verdict?.grade,
@@ -163,6 +165,7 @@ export function summaryRows(summary: DatasetSummary): string[][] {
     rows.push(['x', axis(west, east, summary.lattice.dx)]);
     rows.push(['y', axis(south, north, summary.lattice.dy)]);
     rows.push([quantityLabel(summary.quantity), valuesText(summary)]);
+    if (summary.stage) rows.push(['Holds', STAGE_NAMES[summary.stage]]);
     if (summary.height !== undefined) {
       rows.push(['Observed at', formatMeasure(summary.height, 'height', 7)]);
     }

@@ -1,3 +1,4 @@
+import type { ColumnRole } from './column-roles';
 import type { Crs } from './crs';
 import type { Dataset, DatasetSummary } from './dataset';
 import type { Quantity } from './units';
@@ -9,6 +10,8 @@ export interface ColumnMeaning {
   /** The symbol of the unit that the file's numbers are in. */
   unit?: string;
   uncertainty?: boolean;
+  /** What a height or a depth is measured from, when that is not sea level. */
+  reference?: 'ellipsoid' | 'ground';
 }
 
 /** What the user says of a file. Whatever is left out is taken from the file. */
@@ -40,6 +43,10 @@ export interface ReadResult {
   format: string;
   /** What was assumed or left out, as full sentences: units, rows, the coordinate system. */
   notes: string[];
+  /** For a file of rows: the column that was taken for each role. */
+  roles?: ColumnRole[];
+  /** The table's main column is the one that `variable` named. */
+  named?: boolean;
 }
 
 /** What the user is shown before importing. Only an unreadable file has no preview. */
@@ -54,6 +61,7 @@ export interface Preview {
   meshFiles?: string[];
   /** What importing with these options gives; absent while there is a `question`. */
   summary?: DatasetSummary;
+  roles?: ColumnRole[];
   /** What the user must settle first. */
   question?: string;
   notes: string[];

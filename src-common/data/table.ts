@@ -38,8 +38,10 @@ export interface Table {
   name: string;
   crs: Crs;
   columns: Column[];
-  /** The name of the column that is mapped, and that a tool takes as the data. */
+  /** The name of the column that a tool takes as the data, and that is mapped at first. */
   main?: string;
+  /** The user named `main` for this run, so a tool must use that column or refuse. */
+  mainNamed?: boolean;
   /** 1 for each row that the user has switched off. Tools never see these rows. */
   excluded?: Uint8Array;
 }

@@ -25,8 +25,11 @@ export interface ToolTask {
 let held = new Map<string, Dataset>();
 
 function withMain(dataset: Dataset, column: string | undefined, key: string): Dataset {
-  if (column === undefined || dataset.kind !== 'table') return dataset;
-  if (dataset.columns.some(({ name }) => name === column)) return { ...dataset, main: column };
+  if (dataset.kind !== 'table') return dataset;
+  if (column === undefined) return dataset.mainNamed ? { ...dataset, mainNamed: false } : dataset;
+  if (dataset.columns.some(({ name }) => name === column)) {
+    return { ...dataset, main: column, mainNamed: true };
+  }
   throw new InputError(`"${dataset.name}" has no column "${column}".`, key);
 }
 

@@ -18,6 +18,9 @@ export const aboutSchema = z.object({
         quantity: z.enum(['text', ...ALL_QUANTITIES]),
         unit: z.string().optional(),
         uncertainty: z.boolean().optional(),
+        reference: z.enum(['ellipsoid', 'ground']).optional(),
+        /** It holds the data, among several that could. */
+        main: z.boolean().optional(),
       }),
     )
     .optional(),

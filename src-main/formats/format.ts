@@ -1,5 +1,5 @@
 import type { Dataset } from '../../src-common/data/dataset';
-import type { ExportFormat, Preview, ReadOptions } from '../../src-common/data/reading';
+import type { ExportFormat, Preview, ReadOptions, ReadResult } from '../../src-common/data/reading';
 import type { ExportStyle } from '../../src-common/graphics/look';
 
 /** A file to be read, already freed of any gzip wrapping. */
@@ -12,7 +12,7 @@ export interface Source {
   sibling(fileName: string): Promise<Uint8Array | undefined>;
 }
 
-export interface Reading {
+export interface Reading extends Pick<ReadResult, 'roles' | 'named'> {
   dataset: Dataset;
   /** What was assumed or left out, as full sentences. */
   notes: string[];

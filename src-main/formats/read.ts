@@ -53,8 +53,8 @@ export async function readDataset(path: string, options: ReadOptions = {}): Prom
   const source = await openSource(path);
   const reader = await readerFor(source, settled);
   try {
-    const { dataset, notes } = await readWith(reader, source, settled);
-    return { dataset, format: reader.name, notes };
+    const { dataset, notes, roles, named } = await readWith(reader, source, settled);
+    return { dataset, format: reader.name, notes, roles, named };
   } catch (error) {
     throw inFile(error, source, reader);
   }
@@ -70,12 +70,13 @@ export async function previewFile(path: string, options: ReadOptions = {}): Prom
   });
   const shown = { format: reader.name, variables: [], ...outline };
   try {
-    const { dataset, notes, variables, variable } = await readWith(reader, source, settled);
+    const { dataset, notes, roles, variables, variable } = await readWith(reader, source, settled);
     return {
       ...shown,
       variables: variables ?? shown.variables,
       variable: variable ?? shown.variable,
       summary: summarise(dataset),
+      roles,
       notes,
     };
   } catch (error) {

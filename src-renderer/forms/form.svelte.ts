@@ -72,7 +72,7 @@ export class ToolForm {
     const dataset = found?.dataset ?? held;
     const summary = dataset === undefined ? undefined : app.summaryOf({ dataset });
     if (dataset === undefined || !summary) return undefined;
-    return { dataset, column: column ?? columnChoices(input, summary, found?.style.column).best };
+    return { dataset, column: column ?? columnChoices(input, summary).best };
   }
 
   get inputs(): RunRequest['inputs'] {

@@ -27,11 +27,10 @@ export function fitOf(input: InputParameter, summary: DatasetSummary | undefined
   return input.kinds.includes(summary.kind === 'grid' ? 'table' : 'grid') ? 'possible' : 'none';
 }
 
-/** The columns that could be the data, and the likeliest: the one on the map, if that suits. */
+/** The columns that could be the data, and the likeliest: the main one, if that suits. */
 export function columnChoices(
   input: InputParameter,
   summary: DatasetSummary | undefined,
-  mapped?: string,
 ): { names: string[]; best?: string } {
   if (summary?.kind !== 'table') return { names: [] };
   const data = summary.columns.filter(
@@ -43,5 +42,5 @@ export function columnChoices(
       .map(({ name }) => name);
   const [good, names] = [namesOf(['good']), namesOf(['good', 'possible'])];
   const likely = good.length > 0 ? good : names;
-  return { names, best: likely.find((name) => name === (mapped ?? summary.main)) ?? likely.at(-1) };
+  return { names, best: likely.find((name) => name === summary.main) ?? likely.at(-1) };
 }

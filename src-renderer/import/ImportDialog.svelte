@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { formatRoles } from '../../src-common/data/column-roles';
   import { LOCAL, crsLabel } from '../../src-common/data/crs';
   import { factsOf } from '../layers/kinds';
   import Facts from '../ui/Facts.svelte';
@@ -96,6 +97,9 @@
             <Facts facts={[['Format', preview.format], ...factsOf(preview.summary)]} />
           {:else}
             <p class="muted">Nothing, until the matter above is settled.</p>
+          {/if}
+          {#if preview.roles?.length && !file.error}
+            <p class="muted">Takes {formatRoles(preview.roles)}.</p>
           {/if}
           <Notes notes={preview.notes} />
         </section>

@@ -79,13 +79,13 @@ describe('inputs', () => {
     expect(fitOf(input, { kind: 'overlay' })).toBe('none');
   });
 
-  test('the column on the map is proposed if it suits', () => {
+  test('the main column is proposed if it suits', () => {
     const table = { kind: 'table', columns, main: 'line' };
     expect(columnChoices(input, table)).toEqual({
       names: ['free_air', 'bouguer', 'line'],
       best: 'bouguer',
     });
-    expect(columnChoices(input, table, 'free_air').best).toBe('free_air');
+    expect(columnChoices(input, { ...table, main: 'free_air' }).best).toBe('free_air');
   });
 });
 

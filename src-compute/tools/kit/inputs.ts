@@ -1,3 +1,4 @@
+import { dataColumns } from '../../../src-common/data/column-roles';
 import { type Dataset, KIND_NAMES } from '../../../src-common/data/dataset';
 import { InputError } from '../../../src-common/data/errors';
 import type { Grid } from '../../../src-common/data/grid';
@@ -48,11 +49,32 @@ function withMainColumn(table: Table, wanted: Quantity[], note: Note): Table {
   const present = wanted.find((quantity) => columnsOf(table, quantity).length > 0);
   const unstated = columnsOf(table, 'number');
   let column: NumberColumn;
-  if (named && [...wanted, 'number'].includes(named.quantity)) column = named;
+  if (named && (table.mainNamed || [...wanted, 'number'].includes(named.quantity))) column = named;
   else if (!present && unstated.length === 1) column = unstated[0];
   else column = requireColumn(table, present ?? wanted[0]);
+  if (named && column !== named) {
+    note(`The data of "${table.name}" are taken from "${column.name}", not "${named.name}".`);
+  }
   const columns = table.columns.map((c) => (c === column ? withQuantity(column, wanted, note) : c));
   return { ...table, columns, main: column.name };
+}
+
+/** A tool that takes any quantity has only the order of the columns to go by. */
+function noteLastColumn(table: Table, note: Note): void {
+  const values = dataColumns(table.columns).filter(({ quantity }) => quantity !== 'height');
+  if (table.main !== undefined || values.length < 2) return;
+  note(
+    `"${table.name}" has several columns of values; where one is needed it is the last, ` +
+      `"${mainColumn(table)?.name}" (--variable names another).`,
+  );
+}
+
+/** Refuses a choice of text, a coordinate or an error as the data. */
+function checkNamed({ name, columns, main, mainNamed }: Table): void {
+  const named = columns.find((column) => column.name === main);
+  if (!mainNamed || dataColumns(columns).some((column) => column === named)) return;
+  const names = dataColumns(columns).map((column) => column.name);
+  throw new InputError(`"${main}" is not data in "${name}"; choose one of ${names.join(', ')}.`);
 }
 
 function asKind(dataset: Dataset, { kinds }: Input): Dataset {
@@ -78,7 +100,9 @@ export function adaptInput(given: Dataset, input: Input, note: Note): Dataset {
     if (dataset.kind === 'table') {
       dataset = activeRows(dataset);
       if (rowCount(dataset) === 0) throw new InputError(`"${dataset.name}" has no rows in use.`);
+      checkNamed(dataset);
       if (quantities) dataset = withMainColumn(dataset, quantities, note);
+      else noteLastColumn(dataset, note);
     } else if (dataset.kind === 'grid' && quantities) {
       dataset = withQuantity(dataset, quantities, note);
     } else if (dataset.kind === 'harmonics' && dataset.surface && !input.surfaces) {

@@ -170,5 +170,5 @@ export async function readCg5(source: Source, options: ReadOptions): Promise<Rea
   };
   const rows = readMeterRows(text, readLine, notes);
   checkHeights(rows, survey);
-  return meterTable(source.name, rows, [...survey.notes, ...notes]);
+  return meterTable(source.name, rows, [...survey.notes, ...notes], options.variable);
 }

@@ -72,5 +72,5 @@ export async function readCg6(source: Source, options: ReadOptions): Promise<Rea
     return names.length && cells.length >= names.length ? readRow(names, cells, said) : undefined;
   };
   const rows = readMeterRows(text, readLine, notes);
-  return meterTable(source.name, rows, [...said, ...notes]);
+  return meterTable(source.name, rows, [...said, ...notes], options.variable);
 }

@@ -20,7 +20,7 @@ const ROLE_WORDS: [Role, RegExp][] = [
   ['thickness', /^thick(ness)?$/],
   ['gravity', /^(grav|gravity|gobs|gz|bouguer|freeair|faa|cba|sba|disturbance|reading|tide)$/],
   ['gravity', /^(effect|corr|correction)$/],
-  ['gradient', /^(gradient|[gt]zz)$/],
+  ['gradient', /^(gradient|[gt]([xyz]{2}|[ne][nez]|uv))$/],
   ['potential', /^potential$/],
   ['magnetic', /^(magnetic|tmi)$/],
   ['density', /^(density|dens|rho)$/],

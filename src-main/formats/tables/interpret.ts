@@ -1,3 +1,4 @@
+import { columnRoles, evidentMain } from '../../../src-common/data/column-roles';
 import { InputError } from '../../../src-common/data/errors';
 import { detectLattice } from '../../../src-common/data/lattice';
 import type { ColumnMeaning, Preview, ReadOptions } from '../../../src-common/data/reading';
@@ -15,7 +16,7 @@ import type { Reading } from '../format';
 import { Question } from '../question';
 import { fieldOf, settleAxes } from './axes';
 import { quantityOfUnit } from './headers';
-import { checkColumnCount, meaningsOf } from './meanings';
+import { checkColumnCount, describedIn, meaningsOf } from './meanings';
 import { Remarks } from './remarks';
 import { type Field, holdsNumbers, scanSheet } from './scan';
 import { shapeOf } from './shape';
@@ -62,13 +63,11 @@ function namedField(fields: Field[], variable: string): Field | undefined {
   );
 }
 
-/** The data column, where that is no guess. Heights and depths beside it only place the rows. */
-function mainField(fields: Field[], { variable }: ReadOptions): Field | undefined {
+/** The data column: the one that the user names, or our own export did, or that is evident. */
+function mainField(fields: Field[], sheet: Sheet, { variable }: ReadOptions): Field | undefined {
   if (variable) return namedField(fields, variable);
   const data = dataFields(fields);
-  if (data.length === 1) return data[0];
-  const values = data.filter(({ quantity }) => quantity !== 'height');
-  return values.length === 1 && values[0].quantity !== 'number' ? values[0] : undefined;
+  return data.find(({ header }) => describedIn(sheet, header)?.main) ?? evidentMain(data);
 }
 
 /** Gives the data column the quantity and unit that the user names for the file. */
@@ -162,7 +161,7 @@ export function interpret(sheet: Sheet, name: string, asked: ReadOptions): Inter
   const axes = settleAxes(fields, { headerless, given: options.crs, stated: sheet.crs });
   const { crs } = axes;
   nameUniquely(fields);
-  const main = mainField(fields, options);
+  const main = mainField(fields, sheet, options);
   const data = dataFields(fields);
   const proposed = main ?? data.findLast((f) => f.quantity === options.expect) ?? data.at(-1);
   // What a tool expects settles the meaning of the data column, but never which column that is.
@@ -210,7 +209,13 @@ export function interpret(sheet: Sheet, name: string, asked: ReadOptions): Inter
       table.main = requireColumn(table, options.expect).name;
     }
     const dataset = shapeOf(table, options.as ?? (sheet.stations ? 'table' : undefined), notes);
-    return { dataset, notes, variables, variable: proposed?.name };
+    const expected = data.filter(({ quantity }) => quantity === options.expect);
+    const roles = columnRoles(
+      table,
+      expected.length === 1 && !options.variable ? expected[0].name : table.main,
+    );
+    const named = Boolean(options.variable);
+    return { dataset, notes, roles, named, variables, variable: proposed?.name };
   }
 
   return { outline, finish };

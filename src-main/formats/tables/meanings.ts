@@ -4,6 +4,7 @@ import { findUnit } from '../../../src-common/data/units';
 import { isBlank, isClearAngle, isNumber, parseAngle, unguardFormula, unitInCell } from './cells';
 import { isDate, isDayNumber } from './dates';
 import { isForeignUnit, meaningOfHeader, statesRole } from './headers';
+import type { Described } from './naming';
 import { counted } from './remarks';
 import type { Sheet } from './sheet';
 
@@ -45,7 +46,7 @@ function overridden(given: ColumnMeaning, own: ColumnMeaning): ColumnMeaning {
 }
 
 /** What our own export said that the column under this header is. */
-export function describedIn({ described }: Sheet, header: string): ColumnMeaning | undefined {
+export function describedIn({ described }: Sheet, header: string): Described | undefined {
   return described?.find((column) => column.header === unguardFormula(header));
 }
 

@@ -1,8 +1,9 @@
+import { columnRoles, dataColumns } from '../../../src-common/data/column-roles';
 import { MGAL } from '../../../src-common/data/constants';
 import { GEOGRAPHIC, LOCAL } from '../../../src-common/data/crs';
 import { InputError } from '../../../src-common/data/errors';
 import { LIMITS, checkCount } from '../../../src-common/data/limits';
-import type { Column, NumberColumn } from '../../../src-common/data/table';
+import type { Column, NumberColumn, Table } from '../../../src-common/data/table';
 import type { Reading } from '../format';
 import { Remarks } from './remarks';
 import { eachLine } from './split';
@@ -54,7 +55,12 @@ export function readMeterRows(text: string, readLine: LineReader, notes: string[
 }
 
 /** The readings as a table, without the columns in which nothing was recorded. */
-export function meterTable(name: string, rows: MeterRow[], notes: string[]): Reading {
+export function meterTable(
+  name: string,
+  rows: MeterRow[],
+  notes: string[],
+  variable?: string,
+): Reading {
   const numbers = (
     label: string,
     quantity: NumberColumn['quantity'],
@@ -80,5 +86,15 @@ export function meterTable(name: string, rows: MeterRow[], notes: string[]): Rea
     values.some((value) => value !== '' && !Number.isNaN(value)),
   );
   const crs = columns.some(({ quantity }) => quantity === 'latitude') ? GEOGRAPHIC : LOCAL;
-  return { dataset: { kind: 'table', name, crs, columns, main: 'reading' }, notes };
+  const variables = dataColumns(columns).map((column) => column.name);
+  const main = variable
+    ? (columns[Number(variable) - 1]?.name ?? variable.toLowerCase())
+    : 'reading';
+  if (!variables.includes(main)) {
+    throw new InputError(
+      `It has no data column "${variable}"; choose one of ${variables.join(', ')}.`,
+    );
+  }
+  const dataset: Table = { kind: 'table', name, crs, columns, main };
+  return { dataset, notes, roles: columnRoles(dataset), named: Boolean(variable) };
 }

@@ -1,7 +1,9 @@
 /** Headers that a format allows, and the record of what they stand for. */
+import { dataColumns, evidentMain } from '../../../src-common/data/column-roles';
+import type { Table } from '../../../src-common/data/table';
 import type { About } from '../about';
 
-type Described = NonNullable<About['columns']>[number];
+export type Described = NonNullable<About['columns']>[number];
 
 export interface Headed {
   header: string;
@@ -49,12 +51,15 @@ export function withFittingHeaders<T extends Headed>(columns: T[], rules: NameRu
   });
 }
 
-/** Undefined when every header speaks for itself. */
-export function describedColumns(columns: Headed[]): Described[] | undefined {
-  const unclear = columns.filter(({ evident }) => !evident);
-  return unclear.length
-    ? unclear.map(({ header, meaning }) => ({ header, ...meaning }))
-    : undefined;
+/** Undefined when every header speaks for itself, and they show which is `table`'s main column. */
+export function describedColumns(columns: Headed[], table?: Table): Described[] | undefined {
+  const shown = table && evidentMain(dataColumns(table.columns));
+  const main = table?.main === shown?.name ? undefined : table?.main;
+  const described = columns.flatMap(({ header, meaning, evident }) => {
+    if (meaning.name === main) return { header, ...meaning, main: true };
+    return evident ? [] : { header, ...meaning };
+  });
+  return described.length ? described : undefined;
 }
 
 /** Follows a file's whole name: `stations.csv.isogal.json`. */

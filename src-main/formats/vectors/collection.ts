@@ -112,7 +112,11 @@ export async function collectionOf(dataset: Table | Overlay, format: Format): Pr
   const epsg = kind === 'table' ? converted?.code : undefined;
   const code = crs.kind === 'epsg' && !converted ? crs.code : WGS84;
   const system = crs.kind === 'local' ? undefined : await epsgSystem(code);
-  const about = { kind, epsg, columns: describedColumns(attributes) };
+  const about = {
+    kind,
+    epsg,
+    columns: describedColumns(attributes, kind === 'table' ? dataset : undefined),
+  };
   return { name, system, geometries, attributes, about, notes };
 }
 

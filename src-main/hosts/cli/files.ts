@@ -5,7 +5,7 @@ import { readDataset, writeDataset } from '../../formats';
 import { isProjectPath } from '../../paths';
 import { summaryJson, summaryRows } from './describe';
 import type { Flags } from './flags';
-import { readOptionsOf } from './reading';
+import { readOptionsOf, readingNotes } from './reading';
 import { checkTarget } from './targets';
 import { printJson, printRows, sayRemarks } from './terminal';
 
@@ -14,14 +14,14 @@ async function read(path: string, flags: Flags): Promise<ReadResult> {
     throw new InputError(`"${path}" is a project, not a data file; isogal list describes it.`);
   }
   const result = await readDataset(path, readOptionsOf(flags));
-  sayRemarks(result);
+  sayRemarks({ notes: readingNotes(result) });
   return result;
 }
 
 export async function info(path: string, flags: Flags, json = false): Promise<void> {
-  const { dataset, format, notes } = await read(path, flags);
+  const { dataset, format, notes, roles } = await read(path, flags);
   const summary = summarise(dataset);
-  if (json) printJson({ ...summaryJson(summary), format, notes });
+  if (json) printJson({ ...summaryJson(summary), format, roles, notes });
   else printRows([['Format', format], ...summaryRows(summary)]);
 }
 

@@ -8,7 +8,7 @@ import type { InputReference } from '../../api/types';
 import { readDataset } from '../../formats';
 import type { Project } from '../../project/project';
 import { type Flags, INPUT_READ_KEYS, joinKeys } from './flags';
-import { readOptionsOf } from './reading';
+import { readOptionsOf, readingNotes } from './reading';
 
 /** A dataset parameter, with what was typed for it. */
 export interface GivenInput {
@@ -43,7 +43,10 @@ export async function readInput(input: GivenInput): Promise<ReadResult> {
   const options = { as, expect: quantities?.[0], ...readOptionsOf(input.flags, input.keyOf) };
   try {
     const result = await readDataset(input.text, options);
-    return { ...result, notes: result.notes.map((note) => withOwnFlags(note, input)) };
+    const notes = readingNotes(result).map((note) => withOwnFlags(note, input));
+    const { dataset, named } = result;
+    const chosen = named && dataset.kind === 'table' ? { ...dataset, mainNamed: true } : dataset;
+    return { ...result, dataset: chosen, notes };
   } catch (error) {
     throw error instanceof InputError
       ? new InputError(withOwnFlags(error.message, input), key)
@@ -72,7 +75,9 @@ export function findLayer(project: Project, input: GivenInput): InputReference {
 }
 
 /** Adds a layer for the dataset, unless the project has one just like it from an earlier command. */
-export function storeInput(project: Project, dataset: Dataset): InputReference {
+export function storeInput(project: Project, given: Dataset): InputReference {
+  const named = given.kind === 'table' && given.mainNamed;
+  const dataset = named ? { ...given, mainNamed: undefined } : given;
   const data = packDataset(dataset);
   const { layers, datasets } = project.state();
   const twin = layers.find(
@@ -80,7 +85,10 @@ export function storeInput(project: Project, dataset: Dataset): InputReference {
       datasets[layer.dataset].name === dataset.name &&
       Buffer.compare(project.bytes(layer.dataset), data.bytes) === 0,
   );
-  return { dataset: (twin ?? project.addLayer(data)).dataset };
+  return {
+    dataset: (twin ?? project.addLayer(data)).dataset,
+    ...(named && { column: given.main }),
+  };
 }
 
 /** The main input has the plain reading flags, unless the tool has a parameter of that name. */

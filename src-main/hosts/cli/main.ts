@@ -7,6 +7,7 @@ import { VERSION } from '../../installation';
 import { isProjectPath } from '../../paths';
 import { type Flags, addReadFlags } from './flags';
 import { addMapCommand } from './map-command';
+import { guardRepeats } from './repeats';
 import { addReportCommand } from './report-command';
 import { say } from './terminal';
 import { expandWildcards } from './wildcards';
@@ -77,6 +78,7 @@ async function run(given: string[]): Promise<void> {
   if (args[0] !== '--version' && !program.commands.some((each) => each.name() === args[0])) {
     (await import('./tool-commands')).addToolCommands(program);
   }
+  program.commands.forEach(guardRepeats);
   await program.parseAsync(expandWildcards(program, args), { from: 'user' });
 }
 

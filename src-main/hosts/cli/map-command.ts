@@ -22,7 +22,7 @@ const GROUPS: Record<string, Record<string, [value: string, help: string]>> = {
     grid: ['FILE', 'the grid; or a mesh, which is sliced, or a series, at its first date'],
     stations: ['FILE', 'stations: dots on a grid, and coloured by value without one'],
     control: ['FILE', "known values, drawn in the grid's colours"],
-    overlay: ['FILE', 'lines, areas or points'],
+    overlay: ['FILE...', 'lines, areas or points, from one file or several'],
     project: ['PROJECT', 'in place of files, draw a layout that is kept in this project'],
     layout: ['NAME', 'which layout, if the project has several'],
   },
@@ -68,7 +68,7 @@ export function addMapCommand(program: Command): void {
   const own: Flags = new Map();
   for (const [group, flags] of Object.entries(GROUPS)) {
     for (const [key, [value, help]] of Object.entries(flags)) {
-      addFlag(command, own, key, { value, help, group });
+      addFlag(command, own, key, { value, help, group, many: key === 'overlay' });
     }
   }
   const grid = addReadFlags(command, 'Reading the grid:');

@@ -3,6 +3,7 @@ import { scaleOf } from '../../../src-common/graphics/look';
 import { crsLabel } from '../../../src-common/data/crs';
 import { type Dataset, type DatasetKind, KIND_NAMES } from '../../../src-common/data/dataset';
 import { InputError } from '../../../src-common/data/errors';
+import { membersOf } from '../../../src-common/data/members';
 import {
   type Table,
   columnsOf,
@@ -51,8 +52,9 @@ async function readFile(
   key: Input,
   notes: string[],
   grid?: Dataset,
+  text = own.get(key),
 ): Promise<Dataset | undefined> {
-  const [text, flags, kinds] = [own.get(key), reading[key], KINDS[key]];
+  const [flags, kinds] = [reading[key], KINDS[key]];
   const keyOf = (option: string): string => (key === 'grid' ? option : joinKeys(key, option));
   if (text === undefined) {
     if (flags.size === 0) return undefined;
@@ -111,7 +113,12 @@ export async function readLayers(
   notes: string[],
 ): Promise<{ layers: FigureLayer[]; name: string }> {
   const grid = await readFile(flags, 'grid', notes);
-  const overlay = await readFile(flags, 'overlay', notes, grid);
+  const paths = membersOf(Object.fromEntries(flags.own), 'overlay');
+  const overlays: FigureLayer[] = [];
+  for (const path of paths.length ? paths : [undefined]) {
+    const overlay = await readFile(flags, 'overlay', notes, grid, path);
+    if (overlay) overlays.unshift(layerOf(overlay, overlay.name));
+  }
   const stations = (await readFile(flags, 'stations', notes, grid)) as Table | undefined;
   const control = (await readFile(flags, 'control', notes, grid)) as Table | undefined;
   const data = grid ?? stations;
@@ -124,7 +131,7 @@ export async function readLayers(
   const layers = [
     control && controlPoints(control, main),
     grid && stations && layerOf(stations, 'Stations'),
-    overlay && layerOf(overlay, overlay.name),
+    ...overlays,
     main,
   ];
   return { layers: layers.filter((layer) => !!layer), name: data.name };

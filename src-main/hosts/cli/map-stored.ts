@@ -1,5 +1,6 @@
 /** `isogal map --project`: a layout that a project keeps. */
 import { InputError } from '../../../src-common/data/errors';
+import { ownerOf } from '../../../src-common/data/members';
 import type { Layout } from '../../../src-common/data/page-layout';
 import { drawGathered } from '../../figures/gathered';
 import type { DrawnLayout } from '../../figures/layout-page';
@@ -33,7 +34,7 @@ export function drawStored(
   { own, reading }: MapFlags,
   dpi: number,
 ): Promise<DrawnLayout & { layout: Layout }> {
-  const stray = [...own.keys()].find((key) => !TAKEN.includes(key));
+  const stray = [...own.keys()].map(ownerOf).find((key) => !TAKEN.includes(key));
   if (stray) {
     throw new InputError('It does not go with --project; change the layout in the window.', stray);
   }

@@ -1,4 +1,5 @@
 import { InputError } from '../../../src-common/data/errors';
+import { membersOf } from '../../../src-common/data/members';
 import type { Layout } from '../../../src-common/data/page-layout';
 import { type DrawnLayout, drawLayout } from '../../figures/layout-page';
 import { MILLIMETRE, rounded } from '../../figures/page/marks';
@@ -25,7 +26,9 @@ function targetOf({ own }: MapFlags): string {
   const out = own.get('out');
   if (!out) throw new InputError('Name the file to write with --out, as in --out map.pdf.');
   blaming('out', () => figureFormatOf(out));
-  const inputs = ['grid', 'project', ...MAP_INPUTS].flatMap((key) => own.get(key) ?? []);
+  const inputs = ['grid', 'project', ...MAP_INPUTS].flatMap((key) =>
+    membersOf(Object.fromEntries(own), key),
+  );
   if (inputs.some((input) => sameFile(input, out))) {
     throw new InputError(`"${out}" is also an input; write to another file.`);
   }

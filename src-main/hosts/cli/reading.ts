@@ -1,7 +1,8 @@
+import { dataColumns, formatRoles } from '../../../src-common/data/column-roles';
 import { parseCrs } from '../../../src-common/data/crs';
 import { InputError } from '../../../src-common/data/errors';
 import { flagOf } from '../../../src-common/data/parameter';
-import type { ReadOptions } from '../../../src-common/data/reading';
+import type { ReadOptions, ReadResult } from '../../../src-common/data/reading';
 import { ALL_QUANTITIES, parseMeasure } from '../../../src-common/data/units';
 import { parseColumnList } from '../../formats';
 import type { Flags, ReadKey } from './flags';
@@ -37,6 +38,18 @@ export function blaming<T>(key: string, work: () => T): T {
   } catch (error) {
     throw error instanceof InputError ? new InputError(error.message, key) : error;
   }
+}
+
+/** The notes on a file, led by its columns' roles unless their names leave no doubt. */
+export function readingNotes({ dataset, notes, roles = [] }: ReadResult): string[] {
+  const values = dataset.kind === 'table' ? dataColumns(dataset.columns) : [];
+  const passedOver = values.some(({ name }) => !roles.some(({ column }) => column === name));
+  const renamed = roles.some(
+    ({ role, column }) => role !== 'data' && role !== column.toLowerCase(),
+  );
+  return roles.length && (passedOver || renamed)
+    ? [`Took ${formatRoles(roles)}.`, ...notes]
+    : notes;
 }
 
 /** `keyOf` gives the key of the flag by which an option was typed. */

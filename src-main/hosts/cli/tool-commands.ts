@@ -75,7 +75,8 @@ function addReading(command: Command, { description }: Tool): ToolFlags['reading
     reading[key] = i ? new Map() : addReadFlags(command, `Reading ${flagOf(key)}:`);
     for (const name of INPUT_READ_KEYS) {
       const own = joinKeys(key, name);
-      if (!hasFlag(command, own)) addFlag(command, reading[key], own, { value: 'TEXT', name });
+      if (!hasFlag(command, own))
+        addFlag(command, reading[key], own, { value: name === 'meshFile' ? 'FILE' : 'TEXT', name });
     }
   });
   if (inputs.length > 1) {

@@ -3,7 +3,7 @@
 import { execFileSync } from 'node:child_process';
 import { deserialize, serialize } from 'node:v8';
 import { GEOGRAPHIC } from '../../src-common/data/crs';
-import { usualPadding } from '../../src-compute/tools/interface/parts/inversion';
+import { usualPadding } from '../../src-compute/inverse/interface/setup';
 import { executeTool } from '../../src-compute/tools/kit/execute';
 import { findTool } from '../../src-compute/tools/list';
 import { plane, rmsBetween } from '../../test/support/models';

@@ -61,3 +61,6 @@ export function contrastAt(law: DensityLaw<number>, depth: number): number {
     }
   }
 }
+
+/** Densities below this, in kg/m³, were probably meant in g/cm³. */
+export const FAINT_DENSITY = 5;

@@ -3,6 +3,7 @@
  * memory is taken. They follow from Electron, which allocates under 1 GiB at once and gives
  * JavaScript objects 4 GB in all.
  */
+import { EARTH_RADIUS } from './constants';
 import { InputError } from './errors';
 
 export const LIMITS = {
@@ -69,3 +70,6 @@ export function checkBytes(bytes: number, limit: number, subject = 'It'): void {
     `${subject} holds more than ${limit / 1e6} MB, the most that can be read in its format; cut it into parts.`,
   );
 }
+
+/** Depths of the model lie between the highest summit and halfway to the Earth's centre. */
+export const DEPTH_LIMITS = { min: -10_000, max: EARTH_RADIUS / 2 };

@@ -1,4 +1,5 @@
 import { type DensityLaw, contrastAt } from '../../../src-common/data/density';
+import type { Frame } from '../../../src-common/data/lattice';
 
 /** Density in kg/m³ as a function of depth in metres. */
 export interface DepthProfile {
@@ -54,6 +55,18 @@ export function contrastIn({ terms }: Contrast, cell: number, depth: number): nu
   let sum = 0;
   for (const { curve, weight } of terms) sum += valueAt(weight, cell) * curve(depth);
   return sum;
+}
+
+export function perCell(values: PerCell, { lattice }: Frame): Float64Array {
+  return typeof values === 'number'
+    ? new Float64Array(lattice.nx * lattice.ny).fill(values)
+    : values;
+}
+
+/** The contrast in each cell at that cell's depth. */
+export function contrastsAt(law: DensityLaw<PerCell>, depths: Float64Array): Float64Array {
+  const contrast = contrastOf(law);
+  return depths.map((depth, cell) => contrastIn(contrast, cell, depth));
 }
 
 export function profileOf(contrast: Contrast, cell: number): DepthProfile {

@@ -1,15 +1,14 @@
-import { type Regional, pointResponse, radiusOf, searchBodies } from '../../inverse/bodies/bodies';
-import { type Fit } from '../../inverse/bodies/fit';
 import type { Chart } from '../../../src-common/data/chart';
 import { InputError } from '../../../src-common/data/errors';
 import { type Metric, metric } from '../../../src-common/data/run';
 import { statisticsOf } from '../../../src-common/data/statistics';
 import type { NumberColumn, Table } from '../../../src-common/data/table';
 import { type Quantity, formatMeasure } from '../../../src-common/data/units';
+import { type Regional, pointResponse, radiusOf, searchBodies } from '../../inverse/bodies/bodies';
+import type { Fit } from '../../inverse/bodies/fit';
 import { addTo } from '../../numerics/vectors';
-import { questionDensity } from '../interface/parts/model';
-import { STATION_HEIGHT } from '../interface/parts/parameters';
 import { CANELAS_2014 } from '../kit/methods';
+import { STATION_HEIGHT, questionDensity } from '../kit/model-parameters';
 import { choice, measure } from '../kit/parameters';
 import { type RunContext, type ValuesOf, defineTool } from '../kit/tool';
 import {

@@ -1,6 +1,3 @@
-import type { BoundaryData } from '../../inverse/bodies/kohn-vogelius/boundary';
-import { type Disc, searchDiscs } from '../../inverse/bodies/kohn-vogelius/discs';
-import type { Strategy } from '../../inverse/bodies/search';
 import type { Chart } from '../../../src-common/data/chart';
 import { G, MGAL } from '../../../src-common/data/constants';
 import { InputError } from '../../../src-common/data/errors';
@@ -13,9 +10,11 @@ import {
   requireColumn,
 } from '../../../src-common/data/table';
 import { type Quantity, quantityLabel } from '../../../src-common/data/units';
-import { questionDensity } from '../interface/parts/model';
-import { DENSEST } from '../interface/parts/parameters';
+import type { BoundaryData } from '../../inverse/bodies/kohn-vogelius/boundary';
+import { type Disc, searchDiscs } from '../../inverse/bodies/kohn-vogelius/discs';
+import type { Strategy } from '../../inverse/bodies/search';
 import { CANELAS_2014 } from '../kit/methods';
+import { DENSEST, questionDensity } from '../kit/model-parameters';
 import { choice, count, dataset, flag, measure } from '../kit/parameters';
 import { type RunContext, defineTool } from '../kit/tool';
 import {

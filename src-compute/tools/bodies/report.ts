@@ -2,7 +2,7 @@ import type { Chart, Series } from '../../../src-common/data/chart';
 import { InputError } from '../../../src-common/data/errors';
 import type { Ring } from '../../../src-common/data/ring';
 import { mostExhaustive } from '../../inverse/bodies/exhaustive';
-import { DENSEST } from '../interface/parts/parameters';
+import { DENSEST } from '../kit/model-parameters';
 import { count, measure } from '../kit/parameters';
 
 const CIRCLE_POINTS = 48;

@@ -20,16 +20,16 @@ import { noiseFactor } from '../../inverse/density/noise';
 import { focusing, smooth } from '../../inverse/density/tikhonov';
 import type { LinearOperator } from '../../numerics/linear-operator';
 import { minus, plus, rms, times } from '../../numerics/vectors';
-import { convergenceChart } from '../interface/parts/solution-report';
+import { convergenceChart } from '../kit/charts';
 import { type RunContext, type ValuesOf, defineTool } from '../kit/tool';
 import { cellBounds, generalBounds } from './bounds';
 import { depthWeightChart, ruleChart } from './charts';
 import { estimateRun } from './estimate';
 import { layoutOf } from './mesh';
+import { densityMethod } from './method';
 import { INVERSION_PARAMETERS } from './parameters';
 import { atStations, checkAnomaly, deviationsOf, gravityValues } from './parts/data';
 import { type Survey, hasHeights, raised, surveyOf } from './parts/survey';
-import { densityMethod } from './method';
 
 type Values = ValuesOf<typeof INVERSION_PARAMETERS>;
 

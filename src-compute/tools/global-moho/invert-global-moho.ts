@@ -14,7 +14,7 @@ import {
 } from '../../inverse/global-moho/gemma';
 import { dot } from '../../numerics/dense';
 import { minus } from '../../numerics/vectors';
-import { compareWithControl } from '../interface/parts/control';
+import { compareWithControl } from '../kit/control';
 import { type RunContext, type RunOutcome, defineTool } from '../kit/tool';
 import { gradientsOf } from './gradients';
 import { type Values, PARAMETERS } from './parameters';

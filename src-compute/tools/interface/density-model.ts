@@ -1,12 +1,11 @@
 import type { Coefficient, DensityLaw } from '../../../src-common/data/density';
-import { densityChart } from '../../../src-common/graphics/density-chart';
 import { InputError } from '../../../src-common/data/errors';
 import type { Grid } from '../../../src-common/data/grid';
 import { statisticsOf } from '../../../src-common/data/statistics';
+import { densityChart } from '../../../src-common/graphics/density-chart';
+import { DENSEST, questionDensity } from '../kit/model-parameters';
 import { choice, dataset, measure, measures, text } from '../kit/parameters';
 import { type ValuesOf, defineTool } from '../kit/tool';
-import { questionDensity } from './parts/model';
-import { DENSEST } from './parts/parameters';
 
 const CONTRAST = { quantity: 'density', min: -DENSEST, max: DENSEST } as const;
 

@@ -1,5 +1,4 @@
 import type { DensityLaw } from '../../../src-common/data/density';
-import { densityChart } from '../../../src-common/graphics/density-chart';
 import { InputError } from '../../../src-common/data/errors';
 import { makeGrid, sampleGrid } from '../../../src-common/data/grid';
 import { transformPositions } from '../../../src-common/data/projection';
@@ -13,6 +12,7 @@ import {
   requirePositions,
 } from '../../../src-common/data/table';
 import { formatMeasure } from '../../../src-common/data/units';
+import { densityChart } from '../../../src-common/graphics/density-chart';
 import {
   FITTED_VELOCITIES,
   type Wave,
@@ -20,11 +20,10 @@ import {
 } from '../../processing/density/brocher';
 import { fitColumns } from '../../processing/density/column-fit';
 import { CUI_2023 } from '../kit/methods';
+import { DENSEST, questionDensity } from '../kit/model-parameters';
+import { asDepths } from '../kit/on-frame';
 import { choice, dataset, measure, text } from '../kit/parameters';
 import { type RunContext, type ValuesOf, defineTool } from '../kit/tool';
-import { questionDensity } from './parts/model';
-import { asDepths } from './parts/on-frame';
-import { DENSEST } from './parts/parameters';
 
 const parameters = {
   model: dataset({

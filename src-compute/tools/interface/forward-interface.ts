@@ -1,3 +1,12 @@
+import { InputError } from '../../../src-common/data/errors';
+import type { Grid } from '../../../src-common/data/grid';
+import { cellCentres } from '../../../src-common/data/lattice';
+import { DEPTH_LIMITS } from '../../../src-common/data/limits';
+import { metric } from '../../../src-common/data/run';
+import { statisticsOf } from '../../../src-common/data/statistics';
+import type { Table } from '../../../src-common/data/table';
+import { formatMeasure, quantityLabel } from '../../../src-common/data/units';
+import { perCell } from '../../forward/interface/contrast';
 import { equivalentDensity } from '../../forward/interface/magnetic';
 import {
   type InterfaceModel,
@@ -5,28 +14,21 @@ import {
   directSum,
   fastOperator,
 } from '../../forward/interface/model';
-import { InputError } from '../../../src-common/data/errors';
-import type { Grid } from '../../../src-common/data/grid';
-import { cellCentres } from '../../../src-common/data/lattice';
-import { metric } from '../../../src-common/data/run';
-import { statisticsOf } from '../../../src-common/data/statistics';
-import type { Table } from '../../../src-common/data/table';
-import { formatMeasure, quantityLabel } from '../../../src-common/data/units';
+import { along, profileChart } from '../kit/charts';
+import { checkContrastSign, interfaceModel } from '../kit/interface-model';
 import { CELLS } from '../kit/methods';
-import { choice, dataset, flag, measure } from '../kit/parameters';
-import { type RunContext, defineTool } from '../kit/tool';
-import { checkContrastSign, interfaceModel, perCell, questionDepth } from './parts/model';
-import { asDepths, asGrid } from './parts/on-frame';
 import {
-  DEPTH_LIMITS,
   INTERFACE_PARAMETERS,
   type InterfaceValues,
   MAGNETISATION,
   STATION_HEIGHT,
-} from './parts/parameters';
-import { isProfile, modelDataset, profileFrame, profileOnFrame } from './parts/profile';
-import { along, profileChart } from './parts/profile-charts';
-import { nodesOf, stationsOf } from './parts/stations';
+  questionDepth,
+} from '../kit/model-parameters';
+import { asDepths, asGrid } from '../kit/on-frame';
+import { choice, dataset, flag, measure } from '../kit/parameters';
+import { isProfile, modelDataset, profileFrame, profileOnFrame } from '../kit/profile';
+import { nodesOf, stationsOf } from '../kit/survey';
+import { type RunContext, defineTool } from '../kit/tool';
 
 /** The grid's depths, with its blanks laid at the reference depth, where they hold no mass. */
 function checkedDepths(grid: Grid, model: InterfaceModel, context: RunContext): Float64Array {

@@ -1,20 +1,21 @@
 import { METRES_PER_DEGREE } from '../../../src-common/data/constants';
 import { summarise } from '../../../src-common/data/dataset';
 import { InputError } from '../../../src-common/data/errors';
-import { statisticsOf } from '../../../src-common/data/statistics';
+import { DEPTH_LIMITS } from '../../../src-common/data/limits';
 import { distancesOf } from '../../../src-common/data/section/profile';
+import { statisticsOf } from '../../../src-common/data/statistics';
 import { formatMeasure } from '../../../src-common/data/units';
 import { REDUCED } from '../../../src-common/data/stage';
+import { type CellSurvey, readCellSurvey } from '../kit/cell-survey';
+import { interfaceModel } from '../kit/interface-model';
 import { CELLS } from '../kit/methods';
+import { INTERFACE_PARAMETERS, STATION_HEIGHT } from '../kit/model-parameters';
 import { choice, dataset, flag, measure } from '../kit/parameters';
+import { isProfile } from '../kit/profile';
 import { type RunContext, type ValuesOf, defineTool } from '../kit/tool';
 import { automatic } from './parts/automatic';
 import type { Answer, Job } from './parts/job';
-import { interfaceModel } from './parts/model';
-import { type Observations, observationsOf } from './parts/observations';
 import { outcomeOf } from './parts/outcome';
-import { DEPTH_LIMITS, INTERFACE_PARAMETERS, STATION_HEIGHT } from './parts/parameters';
-import { isProfile } from './parts/profile';
 import { estimated, jobOf, meanContrast, solved } from './parts/solve';
 import {
   CONTROL_PARAMETERS,
@@ -168,7 +169,7 @@ function answerOf(job: Job, values: Values, referenceDepth: number): Answer {
 }
 
 /** A reference depth of 0 is easily taken for the ground, but is sea level. */
-function noteRaisedStations({ stations }: Observations, context: RunContext): void {
+function noteRaisedStations({ stations }: CellSurvey, context: RunContext): void {
   const { min, max } = statisticsOf(stations.height);
   if (min <= 0 || min === max) return;
   context.note(
@@ -205,7 +206,7 @@ export const invertInterface = defineTool({
   },
   async run(values, context) {
     const start = startingPoint(values);
-    const data = await observationsOf(values.gravity, values, context);
+    const data = await readCellSurvey(values.gravity, values, context);
     if (start.referenceDepth === 0 && !values.surface) noteRaisedStations(data, context);
     const model = await interfaceModel({ ...values, ...start }, data.frame, context);
     const job = await jobOf(values, data, { ...model, component: 'g_z' }, context);

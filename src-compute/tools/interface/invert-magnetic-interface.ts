@@ -1,13 +1,14 @@
-import { equivalentDensity } from '../../forward/interface/magnetic';
 import { InputError } from '../../../src-common/data/errors';
+import { DEPTH_LIMITS } from '../../../src-common/data/limits';
 import { statisticsOf } from '../../../src-common/data/statistics';
 import { formatMeasure } from '../../../src-common/data/units';
+import { equivalentDensity } from '../../forward/interface/magnetic';
+import { readCellSurvey } from '../kit/cell-survey';
 import { BLAKELY_1995 } from '../kit/methods';
+import { MAGNETISATION, STATION_HEIGHT } from '../kit/model-parameters';
 import { choice, dataset, measure } from '../kit/parameters';
 import { defineTool } from '../kit/tool';
-import { observationsOf } from './parts/observations';
 import { outcomeOf } from './parts/outcome';
-import { DEPTH_LIMITS, MAGNETISATION, STATION_HEIGHT } from './parts/parameters';
 import { jobOf, solved } from './parts/solve';
 import {
   CONTROL_PARAMETERS,
@@ -75,9 +76,9 @@ export const invertMagneticInterface = defineTool({
     const { referenceDepth, magnetisation } = values;
     if (magnetisation === 0)
       throw new InputError('A magnetisation of zero gives no anomaly to fit.', 'magnetisation');
-    const data = await observationsOf(
+    const data = await readCellSurvey(
       values.magnetic,
-      { ...values, quantity: 'magnetic' },
+      { ...values, component: 'g_zz', quantity: 'magnetic' },
       context,
     );
     const { mean } = statisticsOf(data.values);

@@ -5,18 +5,17 @@ import { metric } from '../../../src-common/data/run';
 import { statisticsOf } from '../../../src-common/data/statistics';
 import { requireColumn, withColumns } from '../../../src-common/data/table';
 import { formatMeasure } from '../../../src-common/data/units';
+import { usualPadding } from '../../inverse/interface/setup';
 import { resampleGrid } from '../../processing/editing/resample';
 import { fillBlanks } from '../../processing/filters/fill';
 import { REDUCED } from '../../../src-common/data/stage';
+import { interpolatedField } from '../../processing/reduction/smooth-field';
 import { CELLS, HEISKANEN_1967 } from '../kit/methods';
+import { DENSEST, STATION_HEIGHT, questionDensity, questionDepth } from '../kit/model-parameters';
+import { asDepths } from '../kit/on-frame';
 import { dataset, measure } from '../kit/parameters';
+import { stationsOf } from '../kit/survey';
 import { type RunContext, defineTool } from '../kit/tool';
-import { usualPadding } from './parts/inversion';
-import { questionDensity, questionDepth } from './parts/model';
-import { asDepths } from './parts/on-frame';
-import { DENSEST, STATION_HEIGHT } from './parts/parameters';
-import { interpolatedField } from './parts/smooth-field';
-import { stationsOf } from './parts/stations';
 
 const SEA_WATER = 1030;
 

@@ -18,7 +18,7 @@ import { type Quantity, formatMeasure, quantityLabel } from '../../../src-common
 import { minus, pickValues, rms } from '../../numerics/vectors';
 import { rangeFigures, requireMainColumn } from '../kit/grids';
 import { topDegree } from '../kit/harmonics';
-import { type StationSet, stationsOf } from '../interface/parts/stations';
+import { type StationSet, stationsOf } from '../kit/survey';
 import { PURSUIT } from '../kit/methods';
 import { type RunContext, type ValuesOf, defineTool } from '../kit/tool';
 import { checkWidths, kernelsFor } from '../../inverse/pursuit/kernel-layout';

@@ -10,7 +10,7 @@ import { type Contrast, Domain } from '../../inverse/shape/domain';
 import type { Start } from '../../inverse/shape/starts';
 import { roundSpacing } from '../../processing/editing/frames';
 import type { Survey } from '../bodies/survey';
-import { interfaceModel } from '../interface/parts/model';
+import { interfaceModel } from '../kit/interface-model';
 import type { RunContext } from '../kit/tool';
 
 /** A density model that varies sideways is read at this many places along each side. */

@@ -1,12 +1,8 @@
+import { DEPTH_LIMITS } from '../../../src-common/data/limits';
 import type { MisfitKind } from '../../inverse/shape/misfit';
-import {
-  DENSEST,
-  DEPTH_LIMITS,
-  INTERFACE_PARAMETERS,
-  STATION_HEIGHT,
-} from '../interface/parts/parameters';
-import { choice, count, dataset, measure } from '../kit/parameters';
 import { ANOMALY } from '../bodies/survey';
+import { DENSEST, INTERFACE_PARAMETERS, STATION_HEIGHT } from '../kit/model-parameters';
+import { choice, count, dataset, measure } from '../kit/parameters';
 
 const DEPTH = { quantity: 'depth', advanced: true, ...DEPTH_LIMITS } as const;
 const LENGTH = { quantity: 'length', positive: true, advanced: true } as const;

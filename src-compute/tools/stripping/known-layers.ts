@@ -1,4 +1,3 @@
-import { Padding } from '../../forward/interface/padding';
 import { CRUST, ICE, MANTLE, SEDIMENTS } from '../../../src-common/data/crust';
 import { type DensityModel, gridsOf, mapCoefficients } from '../../../src-common/data/density';
 import { InputError } from '../../../src-common/data/errors';
@@ -6,6 +5,8 @@ import { type Grid, makeGrid, sampleGrid } from '../../../src-common/data/grid';
 import { type Frame, cellCentres } from '../../../src-common/data/lattice';
 import { statisticsOf } from '../../../src-common/data/statistics';
 import { formatMeasure } from '../../../src-common/data/units';
+import { Padding } from '../../forward/interface/padding';
+import { usualPadding } from '../../inverse/interface/setup';
 import { resampleGrid } from '../../processing/editing/resample';
 import { fillBlanks } from '../../processing/filters/fill';
 import { type Body, layerBody, notAbove, reliefBody } from '../../processing/stripping/bodies';
@@ -15,9 +16,8 @@ import {
   crustBodies,
   crustOnFrame,
 } from '../../processing/stripping/crust-model';
-import { usualPadding } from '../interface/parts/inversion';
-import { questionDensity, questionDepth } from '../interface/parts/model';
-import { asDepths } from '../interface/parts/on-frame';
+import { questionDensity, questionDepth } from '../kit/model-parameters';
+import { asDepths } from '../kit/on-frame';
 import type { RunContext } from '../kit/tool';
 import { checkDensity } from '../reduction/survey';
 import type { StrippingValues } from './parameters';

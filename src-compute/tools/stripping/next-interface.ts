@@ -1,17 +1,18 @@
-import type { InterfaceModel } from '../../forward/interface/model';
-import { bott } from '../../inverse/interface/bott/bott';
-import type { Inversion, Solution } from '../../inverse/interface/problem';
 import { G } from '../../../src-common/data/constants';
 import { InputError } from '../../../src-common/data/errors';
 import { makeGrid } from '../../../src-common/data/grid';
 import { quantilesOf, statisticsOf } from '../../../src-common/data/statistics';
 import { type Table, mainColumn } from '../../../src-common/data/table';
 import { formatMeasure } from '../../../src-common/data/units';
-import { compareWithControl } from '../interface/parts/control';
-import { inversionOf, usualPadding } from '../interface/parts/inversion';
-import { checkContrastSign, contrastsAt, interfaceModel, perCell } from '../interface/parts/model';
-import type { Observations } from '../interface/parts/observations';
-import { convergenceChart } from '../interface/parts/solution-report';
+import { contrastsAt, perCell } from '../../forward/interface/contrast';
+import type { InterfaceModel } from '../../forward/interface/model';
+import { bott } from '../../inverse/interface/bott/bott';
+import type { Inversion, Solution } from '../../inverse/interface/problem';
+import { inversionOf, usualPadding } from '../../inverse/interface/setup';
+import type { CellSurvey } from '../kit/cell-survey';
+import { convergenceChart } from '../kit/charts';
+import { compareWithControl } from '../kit/control';
+import { checkContrastSign, interfaceModel } from '../kit/interface-model';
 import type { RunContext } from '../kit/tool';
 import type { KnownLayers } from './known-layers';
 import type { StrippingValues } from './parameters';
@@ -79,7 +80,7 @@ function levelRule({ level, control, target, longest }: StrippingValues): keyof 
 /** Known minus model depth, on average. */
 async function meanMisfit(
   { problem, solution }: Fit,
-  data: Observations,
+  data: CellSurvey,
   control: Table,
 ): Promise<number> {
   const depth = makeGrid(problem.frame, '', 'depth', data.blanked(solution.depths));
@@ -124,7 +125,7 @@ async function levelled(
 export async function invertNext(
   values: StrippingValues,
   model: InterfaceModel,
-  data: Observations,
+  data: CellSurvey,
   ceiling: Float64Array,
   context: RunContext,
 ): Promise<Fit> {
@@ -133,7 +134,7 @@ export async function invertNext(
     const observed = { ...data, values: data.values.map((value) => value - level) };
     const minDepth = statisticsOf(ceiling).min;
     const problem = {
-      ...inversionOf(model, observed, { noise, minDepth }, context),
+      ...inversionOf(model, observed, { noise, minDepth }, context.progress),
       shallowest: ceiling,
     };
     const progress = (history: number[]): void =>

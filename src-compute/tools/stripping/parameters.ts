@@ -1,5 +1,6 @@
+import { DEPTH_LIMITS } from '../../../src-common/data/limits';
 import { REDUCED } from '../../../src-common/data/stage';
-import { DENSEST, DEPTH_LIMITS } from '../interface/parts/parameters';
+import { DENSEST } from '../kit/model-parameters';
 import { choice, dataset, measure } from '../kit/parameters';
 import type { ValuesOf } from '../kit/tool';
 import { byTarget } from './targets';

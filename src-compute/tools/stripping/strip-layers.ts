@@ -3,12 +3,13 @@ import { MGAL } from '../../../src-common/data/constants';
 import { type Grid, makeGrid } from '../../../src-common/data/grid';
 import { metric } from '../../../src-common/data/run';
 import { statisticsOf } from '../../../src-common/data/statistics';
+import { perCell } from '../../forward/interface/contrast';
 import { bandPass } from '../../processing/filters/band-pass';
 import { fieldOfBodies } from '../../processing/stripping/bodies';
-import { compareWithControl } from '../interface/parts/control';
-import { perCell } from '../interface/parts/model';
-import { type Observations, observationsOf } from '../interface/parts/observations';
-import { convergenceChart, reportSolution } from '../interface/parts/solution-report';
+import { type CellSurvey, readCellSurvey } from '../kit/cell-survey';
+import { convergenceChart } from '../kit/charts';
+import { compareWithControl } from '../kit/control';
+import { reportSolution } from '../kit/interface-report';
 import { BOTT, CELLS, CUI_2023 } from '../kit/methods';
 import { type RunContext, defineTool } from '../kit/tool';
 import { chooseBand } from './band';
@@ -29,7 +30,7 @@ type Removed = Partial<Record<keyof typeof REMOVED, Grid>>;
 /** The field of each group of known layers, filtered like the data. */
 function removedFields(
   { bodies, frame }: KnownLayers,
-  data: Observations,
+  data: CellSurvey,
   filtered: (name: string, values: Float64Array) => Grid,
   context: RunContext,
 ): Removed {
@@ -76,7 +77,7 @@ export const stripLayers = defineTool({
   suggest: ({ gravity }) => ({ height: gravity?.height }),
   async run(values, context) {
     const { gravity, target, noise } = values;
-    const data = await observationsOf(gravity, values, context);
+    const data = await readCellSurvey(gravity, values, context);
     const known = await knownLayers(values, context);
     const model = await soughtModel(values, known, context);
     const reference = perCell(model.reference, gravity);

@@ -7,7 +7,7 @@ import type {
 import { cellCentres } from '../../../../src-common/data/lattice';
 import { plus, rms, times } from '../../../numerics/vectors';
 import type { Example, ExampleContext, ExampleMetric } from '../../example';
-import { modelDataset } from '../../../tools/interface/parts/profile';
+import { modelDataset } from '../../../tools/kit/profile';
 import {
   type Experiment,
   GRAVITY,

@@ -5,8 +5,8 @@ import type { Grid } from '../../../../src-common/data/grid';
 import type { Mesh } from '../../../../src-common/data/mesh';
 import { type Table, heightColumn, rowCount } from '../../../../src-common/data/table';
 import { proposeCrs } from '../../../processing/editing/reproject';
-import { isProfile } from '../../interface/parts/profile';
-import { type StationSet, stationsOf } from '../../interface/parts/stations';
+import { isProfile } from '../../kit/profile';
+import { type StationSet, stationsOf } from '../../kit/survey';
 import type { RunContext } from '../../kit/tool';
 
 /** Stations in metres, on a map or, without `y`, along a profile. */

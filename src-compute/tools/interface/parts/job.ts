@@ -4,7 +4,7 @@ import type { Inversion, Solution } from '../../../inverse/interface/problem';
 import type { Chart } from '../../../../src-common/data/chart';
 import type { Metric } from '../../../../src-common/data/run';
 import type { RunContext, ValuesOf } from '../../kit/tool';
-import type { Observations } from './observations';
+import type { CellSurvey } from '../../kit/cell-survey';
 import type {
   CONTROL_PARAMETERS,
   METHOD_PARAMETERS,
@@ -30,7 +30,7 @@ export type InversionValues = ValuesOf<Shared> & {
 export interface Job {
   values: InversionValues;
   quantity: 'gravity' | 'magnetic';
-  data: Observations;
+  data: CellSurvey;
   model: InterfaceModel;
   problem: Inversion;
   /** The control points within the model, and their rows in the user's table. */

@@ -5,13 +5,13 @@ import { cellCentres, columnsAround } from '../../../../src-common/data/lattice'
 import { rowCount, withColumns } from '../../../../src-common/data/table';
 import { type Quantity, quantityLabel } from '../../../../src-common/data/units';
 import { minus, plus } from '../../../numerics/vectors';
+import { along, convergenceChart, profileChart } from '../../kit/charts';
+import { type ControlReport, compareWithControl } from '../../kit/control';
+import { checkContrastSign } from '../../kit/interface-model';
+import { reportSolution } from '../../kit/interface-report';
+import { modelDataset } from '../../kit/profile';
 import type { RunOutcome } from '../../kit/tool';
-import { type ControlReport, compareWithControl } from './control';
 import type { Answer, Job } from './job';
-import { checkContrastSign } from './model';
-import { modelDataset } from './profile';
-import { along, profileChart } from './profile-charts';
-import { convergenceChart, reportSolution } from './solution-report';
 import type { INVERSION_OUTPUTS } from './solver-parameters';
 import { type Uncertainty, areaOf, uncertaintyOf } from './uncertainty';
 

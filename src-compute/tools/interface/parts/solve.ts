@@ -1,28 +1,28 @@
-import type { InterfaceModel } from '../../../forward/interface/model';
-import { bott } from '../../../inverse/interface/bott/bott';
-import type { ControlPoint } from '../../../inverse/interface/control';
-import { Modes, contrastsAlong } from '../../../inverse/interface/modes';
-import type { Inversion, Iterate, Solver } from '../../../inverse/interface/problem';
-import { fitSignal } from '../../../inverse/interface/signal';
-import { parker } from '../../../inverse/interface/parker/parker';
-import { type Unknown, estimate } from '../../../inverse/interface/regularised/estimate';
-import { iterate } from '../../../inverse/interface/regularised/iterate';
-import { constrain } from '../../../inverse/interface/uncertainty/posterior';
-import { varied } from '../../../inverse/interface/variation';
 import { InputError } from '../../../../src-common/data/errors';
 import { type Metric, metric } from '../../../../src-common/data/run';
 import { statisticsOf } from '../../../../src-common/data/statistics';
 import { formatMeasure } from '../../../../src-common/data/units';
+import type { InterfaceModel } from '../../../forward/interface/model';
+import { bott } from '../../../inverse/interface/bott/bott';
+import type { ControlPoint } from '../../../inverse/interface/control';
+import { Modes, contrastsAlong } from '../../../inverse/interface/modes';
+import { parker } from '../../../inverse/interface/parker/parker';
+import type { Inversion, Iterate, Solver } from '../../../inverse/interface/problem';
+import { type Unknown, estimate } from '../../../inverse/interface/regularised/estimate';
+import { iterate } from '../../../inverse/interface/regularised/iterate';
+import { inversionOf, usualPadding } from '../../../inverse/interface/setup';
+import { fitSignal } from '../../../inverse/interface/signal';
+import { constrain } from '../../../inverse/interface/uncertainty/posterior';
+import { varied } from '../../../inverse/interface/variation';
+import type { CellSurvey } from '../../kit/cell-survey';
+import { convergenceChart } from '../../kit/charts';
+import { controlPointsOf } from '../../kit/control';
 import type { RunContext } from '../../kit/tool';
-import { controlPointsOf } from './control';
-import { inversionOf, usualPadding } from './inversion';
 import type { Answer, InversionValues, Job } from './job';
-import type { Observations } from './observations';
-import { convergenceChart } from './solution-report';
 
 export async function jobOf(
   values: InversionValues,
-  data: Observations,
+  data: CellSurvey,
   given: Omit<InterfaceModel, 'padding'>,
   context: RunContext,
 ): Promise<Job> {
@@ -35,7 +35,7 @@ export async function jobOf(
     quantity: model.component === 'g_z' ? 'gravity' : 'magnetic',
     data,
     model,
-    problem: inversionOf(model, data, values, context),
+    problem: inversionOf(model, data, values, context.progress),
     points: values.control ? await controlPointsOf(values.control, data, values, context) : [],
     context,
   };

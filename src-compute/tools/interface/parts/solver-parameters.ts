@@ -1,6 +1,6 @@
+import { DEPTH_LIMITS } from '../../../../src-common/data/limits';
 import { MOST_ITERATIONS } from '../../../inverse/interface/bott/bott';
 import { choice, count, dataset, flag, measure, region, spacing } from '../../kit/parameters';
-import { DEPTH_LIMITS } from './parameters';
 
 export const REGULARISED_METHODS = {
   'gauss-newton': 'Gauss-Newton',

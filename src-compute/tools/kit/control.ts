@@ -1,21 +1,21 @@
-import type { ModelFrame } from '../../../forward/interface/model';
-import { type Chart, histogram } from '../../../../src-common/data/chart';
-import { type Grid, sampleGrid } from '../../../../src-common/data/grid';
-import { type Positions, transformPositions } from '../../../../src-common/data/projection';
-import { type Metric, metric } from '../../../../src-common/data/run';
-import { statisticsOf } from '../../../../src-common/data/statistics';
+import { type Chart, histogram } from '../../../src-common/data/chart';
+import { type Grid, sampleGrid } from '../../../src-common/data/grid';
+import { type Positions, transformPositions } from '../../../src-common/data/projection';
+import { type Metric, metric } from '../../../src-common/data/run';
+import { statisticsOf } from '../../../src-common/data/statistics';
 import {
   type Table,
   requireColumn,
   requirePositions,
   uncertaintyOf,
   withColumns,
-} from '../../../../src-common/data/table';
-import { formatMeasure } from '../../../../src-common/data/units';
-import type { RunContext } from '../../kit/tool';
-import type { InversionValues, Job } from './job';
-import type { Observations } from './observations';
+} from '../../../src-common/data/table';
+import { formatMeasure } from '../../../src-common/data/units';
+import type { ModelFrame } from '../../forward/interface/model';
+import type { ControlPoint } from '../../inverse/interface/control';
+import type { CellSurvey } from './cell-survey';
 import { requireDistances } from './profile';
+import type { RunContext } from './tool';
 
 /** Known depths this many times smaller than the model's are probably in kilometres. */
 const WRONG_UNIT = 100;
@@ -38,10 +38,10 @@ async function placed(control: Table, frame: ModelFrame): Promise<Positions> {
 /** The control points that have a depth and lie where the model will have one. */
 export async function controlPointsOf(
   control: Table,
-  { frame, blanked }: Observations,
-  { constrain, controlUncertainty }: InversionValues,
+  { frame, blanked }: CellSurvey,
+  { constrain, controlUncertainty }: { constrain: boolean; controlUncertainty?: number },
   context: RunContext,
-): Promise<Job['points']> {
+): Promise<(ControlPoint & { row: number })[]> {
   const depths = requireColumn(control, 'depth').values;
   const stated = uncertaintyOf(control, 'depth')?.values;
   const { x, y } = await placed(control, frame);

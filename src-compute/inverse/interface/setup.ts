@@ -1,20 +1,24 @@
-import { contrastOf } from '../../../forward/interface/contrast';
+import { G } from '../../../src-common/data/constants';
+import { FAINT_DENSITY } from '../../../src-common/data/density';
+import { InputError } from '../../../src-common/data/errors';
+import { cellSize } from '../../../src-common/data/lattice';
+import { DEPTH_LIMITS } from '../../../src-common/data/limits';
+import type { Progress } from '../../../src-common/data/run';
+import { statisticsOf } from '../../../src-common/data/statistics';
+import { formatMeasure } from '../../../src-common/data/units';
+import { contrastOf, contrastsAt, perCell } from '../../forward/interface/contrast';
 import {
   type InterfaceModel,
   type ModelFrame,
+  type Stations,
   fastOperator,
-} from '../../../forward/interface/model';
-import type { Inversion } from '../../../inverse/interface/problem';
-import { G } from '../../../../src-common/data/constants';
-import { InputError } from '../../../../src-common/data/errors';
-import { cellSize } from '../../../../src-common/data/lattice';
-import { statisticsOf } from '../../../../src-common/data/statistics';
-import { formatMeasure } from '../../../../src-common/data/units';
-import { plus } from '../../../numerics/vectors';
-import type { RunContext } from '../../kit/tool';
-import { FAINT_DENSITY, contrastsAt, perCell } from './model';
-import type { Observations } from './observations';
-import { DEPTH_LIMITS } from './parameters';
+} from '../../forward/interface/model';
+import { plus } from '../../numerics/vectors';
+import type { Observations } from '../core/observations';
+import type { Inversion } from './problem';
+
+/** Observations, and how to carry values at their stations to a model's cells. */
+export type InterfaceData = Observations<Stations> & Pick<Inversion, 'toCells'>;
 
 export interface InversionSettings {
   noise?: number;
@@ -60,7 +64,7 @@ function limitsOf(
 }
 
 /** The relief that flat plates would need, which also shows up data or contrasts that cannot be meant. */
-function plateRelief(data: Observations, contrasts: Float64Array): Float64Array {
+function plateRelief(data: InterfaceData, contrasts: Float64Array): Float64Array {
   const { mean } = statisticsOf(data.values);
   if (Math.abs(mean) > LARGEST_ANOMALY) {
     throw new InputError(
@@ -86,9 +90,9 @@ function plateRelief(data: Observations, contrasts: Float64Array): Float64Array 
 
 export function inversionOf(
   model: InterfaceModel,
-  data: Observations,
+  data: InterfaceData,
   settings: InversionSettings,
-  context: RunContext,
+  progress: (update: Progress) => void,
 ): Inversion {
   const reference = perCell(model.reference, model.frame);
   const { shallowest, deepest } = limitsOf(reference, settings);
@@ -107,8 +111,7 @@ export function inversionOf(
     expected: { top: min, bottom: Math.min(max + (max - min) / 2, deepest[0]) },
     limits: { top: statisticsOf(shallowest).min, bottom: deepest[0] },
     slack: SLACK,
-    progress: (fraction) =>
-      context.progress({ fraction, message: 'Setting up the forward operator' }),
+    progress: (fraction) => progress({ fraction, message: 'Setting up the forward operator' }),
   });
   return {
     frame: model.frame,

@@ -1,10 +1,10 @@
-import { componentQuantity } from '../../../../src-common/data/component';
-import { type InterfaceModel, type Stations, fastOperator } from '../../../forward/interface/model';
-import { makeGrid } from '../../../../src-common/data/grid';
-import { cellCentres } from '../../../../src-common/data/lattice';
-import { statisticsOf } from '../../../../src-common/data/statistics';
-import { chebyshevNodes, lagrangeWeights } from '../../../numerics/chebyshev';
-import { samplerOf } from '../../../processing/editing/interpolate';
+import { componentQuantity } from '../../../src-common/data/component';
+import { type InterfaceModel, type Stations, fastOperator } from '../../forward/interface/model';
+import { makeGrid } from '../../../src-common/data/grid';
+import { cellCentres } from '../../../src-common/data/lattice';
+import { statisticsOf } from '../../../src-common/data/statistics';
+import { chebyshevNodes, lagrangeWeights } from '../../numerics/chebyshev';
+import { samplerOf } from '../editing/interpolate';
 
 /** Three heights follow the field of masses several times deeper than the stations' spread. */
 const LEVELS = 3;

@@ -1,12 +1,12 @@
-import { EARTH_RADIUS } from '../../../../src-common/data/constants';
-import { dataset, measure } from '../../kit/parameters';
-import type { ValuesOf } from '../../kit/tool';
+import { FAINT_DENSITY } from '../../../src-common/data/density';
+import { type Frame, cellSize } from '../../../src-common/data/lattice';
+import { DEPTH_LIMITS } from '../../../src-common/data/limits';
+import { formatMeasure, formatNumber } from '../../../src-common/data/units';
+import { dataset, measure } from './parameters';
+import type { RunContext, ValuesOf } from './tool';
 
 /** No rock is denser than this, in kg/m³. */
 export const DENSEST = 25_000;
-
-/** Depths of the model lie between the highest summit and halfway to the Earth's centre. */
-export const DEPTH_LIMITS = { min: -10_000, max: EARTH_RADIUS / 2 };
 
 /** What every tool that models an interface asks about it. */
 export const INTERFACE_PARAMETERS = {
@@ -64,3 +64,29 @@ export const MAGNETISATION = {
   max: 1000,
   live: true,
 } as const;
+
+/** Depths under this many metres, in cells `WIDE_CELLS` times wider, were probably meant in km. */
+const SHALLOW = 300;
+const WIDE_CELLS = 20;
+
+export function questionDensity(label: string, size: number, context: RunContext): void {
+  if (size === 0 || Math.abs(size) >= FAINT_DENSITY) return;
+  const [given, meant] = [size, 1000 * size].map((value) => formatMeasure(value, 'density'));
+  context.warn(
+    `${label} is only ${given}. Did you mean ${formatNumber(size)} g/cm³, which is ${meant}?`,
+  );
+}
+
+export function questionDepth(
+  label: string,
+  depth: number,
+  frame: Frame,
+  context: RunContext,
+): void {
+  const cell = cellSize(frame).height;
+  if (depth < 1 || depth > SHALLOW || cell < Math.max(WIDE_CELLS * depth, 2000)) return;
+  context.warn(
+    `${label} is only ${formatMeasure(depth, 'depth')}, under cells ${formatMeasure(cell, 'length', 3)} ` +
+      `wide. Did you mean ${formatNumber(depth)} km?`,
+  );
+}

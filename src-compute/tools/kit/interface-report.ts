@@ -1,10 +1,9 @@
-import { MOST_ITERATIONS } from '../../../inverse/interface/bott/bott';
-import type { Inversion, Solution, Stop } from '../../../inverse/interface/problem';
-import type { Chart } from '../../../../src-common/data/chart';
-import { type Metric, metric } from '../../../../src-common/data/run';
-import { statisticsOf } from '../../../../src-common/data/statistics';
-import { type Quantity, formatMeasure } from '../../../../src-common/data/units';
-import type { RunContext } from '../../kit/tool';
+import { type Metric, metric } from '../../../src-common/data/run';
+import { statisticsOf } from '../../../src-common/data/statistics';
+import { type Quantity, formatMeasure } from '../../../src-common/data/units';
+import { MOST_ITERATIONS } from '../../inverse/interface/bott/bott';
+import type { Inversion, Solution, Stop } from '../../inverse/interface/problem';
+import type { RunContext } from './tool';
 
 const STOPS: Record<Stop, string> = {
   noise: 'fitted to the noise level',
@@ -16,23 +15,6 @@ const STOPS: Record<Stop, string> = {
 
 /** A fit that leaves more than this share of the data's RMS is poor. */
 const POOR_FIT = 0.4;
-
-export function convergenceChart(
-  history: number[],
-  noise: number | undefined,
-  quantity: Quantity = 'gravity',
-): Chart {
-  const x = history.map((_, iteration) => iteration);
-  const chart: Chart = {
-    title: 'Convergence',
-    x: { label: 'Iteration', quantity: 'number' },
-    y: { label: 'RMS residual', quantity, log: history.every((misfit) => misfit > 0) },
-    series: [{ label: 'Residual', mark: 'line', x, y: [...history] }],
-  };
-  if (noise)
-    chart.series.push({ label: 'Noise', mark: 'guide', x: [0, x.length - 1], y: [noise, noise] });
-  return chart;
-}
 
 /** The figures of a solution, whose `depths` are blank where there are no data, and its warnings. */
 export function reportSolution(

@@ -1,45 +1,14 @@
-import { type PerCell, contrastIn, contrastOf } from '../../../forward/interface/contrast';
-import type { InterfaceModel, ModelFrame } from '../../../forward/interface/model';
-import { type DensityLaw, gridsOf, mapCoefficients } from '../../../../src-common/data/density';
-import { InputError } from '../../../../src-common/data/errors';
-import type { Grid } from '../../../../src-common/data/grid';
-import { type Frame, cellSize } from '../../../../src-common/data/lattice';
-import { statisticsOf } from '../../../../src-common/data/statistics';
-import type { Table } from '../../../../src-common/data/table';
-import { formatMeasure, formatNumber } from '../../../../src-common/data/units';
-import type { RunContext } from '../../kit/tool';
+import { type DensityLaw, gridsOf, mapCoefficients } from '../../../src-common/data/density';
+import { InputError } from '../../../src-common/data/errors';
+import type { Grid } from '../../../src-common/data/grid';
+import { statisticsOf } from '../../../src-common/data/statistics';
+import type { Table } from '../../../src-common/data/table';
+import { type PerCell, contrastsAt, perCell } from '../../forward/interface/contrast';
+import type { InterfaceModel, ModelFrame } from '../../forward/interface/model';
+import { type InterfaceValues, questionDensity, questionDepth } from './model-parameters';
 import { asDepths, asGrid, filledOnFrame } from './on-frame';
-import type { InterfaceValues } from './parameters';
 import { isProfile, profileOnFrame } from './profile';
-
-/** Densities below this, in kg/m³, were probably meant in g/cm³. */
-export const FAINT_DENSITY = 5;
-
-/** Depths under this many metres, in cells `WIDE_CELLS` times wider, were probably meant in km. */
-const SHALLOW = 300;
-const WIDE_CELLS = 20;
-
-export function questionDensity(label: string, size: number, context: RunContext): void {
-  if (size === 0 || Math.abs(size) >= FAINT_DENSITY) return;
-  const [given, meant] = [size, 1000 * size].map((value) => formatMeasure(value, 'density'));
-  context.warn(
-    `${label} is only ${given}. Did you mean ${formatNumber(size)} g/cm³, which is ${meant}?`,
-  );
-}
-
-export function questionDepth(
-  label: string,
-  depth: number,
-  frame: Frame,
-  context: RunContext,
-): void {
-  const cell = cellSize(frame).height;
-  if (depth < 1 || depth > SHALLOW || cell < Math.max(WIDE_CELLS * depth, 2000)) return;
-  context.warn(
-    `${label} is only ${formatMeasure(depth, 'depth')}, under cells ${formatMeasure(cell, 'length', 3)} ` +
-      `wide. Did you mean ${formatNumber(depth)} km?`,
-  );
-}
+import type { RunContext } from './tool';
 
 async function lawOnFrame(
   law: DensityLaw,
@@ -63,18 +32,6 @@ function chosenLaw({ contrast, contrastGradient, densityModel }: InterfaceValues
     throw new InputError('Give a density contrast or a density model.', 'contrast');
   if (!contrastGradient) return { type: 'constant', contrast };
   return { type: 'linear', surface: contrast, gradient: contrastGradient };
-}
-
-export function perCell(values: PerCell, { lattice }: Frame): Float64Array {
-  return typeof values === 'number'
-    ? new Float64Array(lattice.nx * lattice.ny).fill(values)
-    : values;
-}
-
-/** The contrast in each cell at that cell's depth. */
-export function contrastsAt(law: DensityLaw<PerCell>, depths: Float64Array): Float64Array {
-  const contrast = contrastOf(law);
-  return depths.map((depth, cell) => contrastIn(contrast, cell, depth));
 }
 
 /** Warns when the law changes sign within the relief, for then the anomaly does too. */

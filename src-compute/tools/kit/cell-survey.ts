@@ -1,44 +1,50 @@
-import type { ModelFrame } from '../../../forward/interface/model';
-import type { Crs } from '../../../../src-common/data/crs';
-import { regionOf } from '../../../../src-common/data/dataset';
-import type { Positions } from '../../../../src-common/data/projection';
-import { InputError } from '../../../../src-common/data/errors';
-import type { Grid } from '../../../../src-common/data/grid';
+import type { Crs } from '../../../src-common/data/crs';
+import { regionOf } from '../../../src-common/data/dataset';
+import { InputError } from '../../../src-common/data/errors';
+import type { Grid } from '../../../src-common/data/grid';
 import {
   type Frame,
   type Lattice,
   cellCentres,
   cellSize,
   detectLattice,
-} from '../../../../src-common/data/lattice';
-import { LIMITS } from '../../../../src-common/data/limits';
-import type { Spacing } from '../../../../src-common/data/parameter';
-import { commonHeight, tableToGrid } from '../../../../src-common/data/reshape';
+} from '../../../src-common/data/lattice';
+import { LIMITS } from '../../../src-common/data/limits';
+import type { Spacing } from '../../../src-common/data/parameter';
+import type { Positions } from '../../../src-common/data/projection';
+import { commonHeight, tableToGrid } from '../../../src-common/data/reshape';
 import {
   type Table,
   filterRows,
   heightColumn,
   requireColumn,
-} from '../../../../src-common/data/table';
-import type { Quantity } from '../../../../src-common/data/units';
-import { pickValues } from '../../../numerics/vectors';
+} from '../../../src-common/data/table';
+import type { Quantity } from '../../../src-common/data/units';
+import type { ModelFrame } from '../../forward/interface/model';
+import { pickValues } from '../../numerics/vectors';
 import {
   formatSpacing,
   frameOver,
   roundSpacing,
   spacingInMetres,
-} from '../../../processing/editing/frames';
-import { blankFarFrom, measureGaps } from '../../../processing/gridding/coverage';
-import { fillBlanks } from '../../../processing/filters/fill';
-import { blockMeans, inCells } from '../../../processing/gridding/points';
-import type { RunContext } from '../../kit/tool';
+} from '../../processing/editing/frames';
+import { fillBlanks } from '../../processing/filters/fill';
+import { blankFarFrom, measureGaps } from '../../processing/gridding/coverage';
+import { blockMeans, inCells } from '../../processing/gridding/points';
 import { interpolateAlong, isProfile, profileFrame } from './profile';
-import { type StationSet, stationsOf } from './stations';
+import {
+  type StationSet,
+  type Survey,
+  type SurveyOptions,
+  labelRow,
+  readSurvey,
+  statedErrors,
+} from './survey';
+import type { RunContext } from './tool';
 
-/** Measured values with the cells that a model of them will have. */
-export interface Observations extends StationSet {
+/** A survey with the cells that a model of it will have. */
+export interface CellSurvey extends Survey {
   frame: ModelFrame;
-  values: Float64Array;
   /** Carries values at the stations to the cells, filling those that have no station. */
   toCells(values: Float64Array): Float64Array;
   /** Blanks the cells of a model about which the stations say nothing. */
@@ -113,7 +119,7 @@ function alongProfile(
   data: Table,
   set: StationSet,
   spacing: Spacing | undefined,
-): Pick<Observations, 'frame' | 'toCells' | 'blanked'> {
+): Pick<CellSurvey, 'frame' | 'toCells' | 'blanked'> {
   const used = new Set(set.indices);
   const rows = filterRows(data, (row) => used.has(row));
   const frame = profileFrame(rows, {
@@ -129,43 +135,48 @@ function alongProfile(
   };
 }
 
-/** A table of one height that forms a lattice is a grid, and its results are drawn as grids. */
-function simplest(
-  data: Grid | Table,
-  height: number | undefined,
-  quantity: Quantity,
-): Grid | Table {
-  if (data.kind === 'grid' || isProfile(data)) return data;
-  const level = height !== undefined || !heightColumn(data) || commonHeight(data) !== undefined;
-  return (level ? tableToGrid(data, requireColumn(data, quantity)) : undefined) ?? data;
+/** A table of one height that forms a lattice is read as a grid, so that its results are grids. */
+async function surveyAsGrid(
+  source: Grid | Table,
+  options: SurveyOptions & { quantity: Quantity },
+  context: RunContext,
+): Promise<[Grid | Table, Survey]> {
+  const asGiven = async (): Promise<[Grid | Table, Survey]> => [
+    source,
+    await readSurvey(source, options, context),
+  ];
+  if (source.kind === 'grid' || options.profile) return asGiven();
+  const level =
+    options.height !== undefined || !heightColumn(source) || commonHeight(source) !== undefined;
+  const column = requireColumn(source, options.quantity);
+  const numbers =
+    level && tableToGrid(source, { ...column, values: column.values.map((_, i) => i) });
+  if (!numbers) return asGiven();
+  const grid = { ...numbers, values: numbers.values.map((row) => column.values[row] ?? NaN) };
+  const survey = await readSurvey(grid, options, context);
+  const rows = survey.indices.map((cell) => numbers.values[cell]);
+  const errors = statedErrors(source, rows, options, context);
+  return [grid, { ...survey, errors, label: (station) => labelRow(source, rows[station]) }];
 }
 
-export async function observationsOf(
-  given: Grid | Table,
-  options: { height?: number; spacing?: Spacing; quantity?: Quantity },
+export async function readCellSurvey(
+  source: Grid | Table,
+  given: Partial<Omit<SurveyOptions, 'crs' | 'profile'>> & { spacing?: Spacing },
   context: RunContext,
-): Promise<Observations> {
-  const { quantity = 'gravity' } = options;
-  const data = simplest(given, options.height, quantity);
-  const profile = isProfile(data);
-  const { crs } = data;
-  const all = data.kind === 'grid' ? data.values : requireColumn(data, quantity).values;
-  const set = await stationsOf(
-    data,
-    { crs, profile, height: options.height, values: all },
-    context,
-  );
+): Promise<CellSurvey> {
+  const [{ crs }, profile] = [source, isProfile(source)];
+  const options = { component: 'g_z', quantity: 'gravity', ...given, crs, profile } as const;
+  const [data, set] = await surveyAsGrid(source, options, context);
   if (set.indices.length < 4) {
     throw new InputError(
       `"${data.name}" has only ${set.indices.length} stations; an interface needs more.`,
     );
   }
-  const values = pickValues(all, set.indices);
   if (profile && data.kind === 'table') {
     context.note(
       `"${data.name}" is a profile, so the interface is taken to run on unchanged to either side of it.`,
     );
-    return { ...set, values, ...alongProfile(data, set, options.spacing) };
+    return { ...set, ...alongProfile(data, set, options.spacing) };
   }
   const nodes: { lattice: Lattice; cells: Int32Array } | undefined =
     data.kind === 'grid'
@@ -189,7 +200,6 @@ export async function observationsOf(
     stations,
     frame,
     blanked,
-    values,
     toCells(field) {
       const cells = new Float64Array(frame.lattice.nx * frame.lattice.ny).fill(NaN);
       const known = means(field);

@@ -1,12 +1,12 @@
-import type { ModelFrame } from '../../../forward/interface/model';
-import { InputError } from '../../../../src-common/data/errors';
-import { type Grid, sampleGrid, sampleOnFrame } from '../../../../src-common/data/grid';
-import { transformPositions } from '../../../../src-common/data/projection';
-import { tableToGrid } from '../../../../src-common/data/reshape';
-import { statisticsOf } from '../../../../src-common/data/statistics';
-import { type Table, mainColumn } from '../../../../src-common/data/table';
-import { fillBlanks } from '../../../processing/filters/fill';
-import type { RunContext } from '../../kit/tool';
+import type { ModelFrame } from '../../forward/interface/model';
+import { InputError } from '../../../src-common/data/errors';
+import { type Grid, sampleGrid, sampleOnFrame } from '../../../src-common/data/grid';
+import { transformPositions } from '../../../src-common/data/projection';
+import { tableToGrid } from '../../../src-common/data/reshape';
+import { statisticsOf } from '../../../src-common/data/statistics';
+import { type Table, mainColumn } from '../../../src-common/data/table';
+import { fillBlanks } from '../../processing/filters/fill';
+import type { RunContext } from './tool';
 
 /** A grid of depths or of heights as depths. */
 export function asDepths(grid: Grid): Grid {

@@ -1,18 +1,18 @@
-import type { ModelFrame } from '../../../forward/interface/model';
-import { type Crs, LOCAL, unwrapLongitudes } from '../../../../src-common/data/crs';
-import { InputError } from '../../../../src-common/data/errors';
-import { type Grid, makeGrid } from '../../../../src-common/data/grid';
-import { cellCentres } from '../../../../src-common/data/lattice';
-import { distancesOf } from '../../../../src-common/data/section/profile';
-import { quantilesOf, statisticsOf } from '../../../../src-common/data/statistics';
+import type { ModelFrame } from '../../forward/interface/model';
+import { type Crs, LOCAL, unwrapLongitudes } from '../../../src-common/data/crs';
+import { InputError } from '../../../src-common/data/errors';
+import { type Grid, makeGrid } from '../../../src-common/data/grid';
+import { cellCentres } from '../../../src-common/data/lattice';
+import { distancesOf } from '../../../src-common/data/section/profile';
+import { quantilesOf, statisticsOf } from '../../../src-common/data/statistics';
 import {
   type Table,
   mainColumn,
   positionColumns,
   positionsOf,
-} from '../../../../src-common/data/table';
-import type { Quantity } from '../../../../src-common/data/units';
-import { placeOf } from '../../../processing/gridding/space';
+} from '../../../src-common/data/table';
+import type { Quantity } from '../../../src-common/data/units';
+import { placeOf } from '../../processing/gridding/space';
 
 /** A line on the map is a profile if its ends are at least this share of its length apart. */
 const STRAIGHT = 0.7;

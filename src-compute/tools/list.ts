@@ -24,7 +24,7 @@ import { fitDensity } from './interface/fit-density';
 import { forwardInterface } from './interface/forward-interface';
 import { invertInterface } from './interface/invert-interface';
 import { invertMagneticInterface } from './interface/invert-magnetic-interface';
-import { isostaticResidual } from './interface/isostatic-residual';
+import { isostaticResidual } from './stripping/isostatic-residual';
 import type { Tool } from './kit/tool';
 import { invertShape } from './shape/invert-shape';
 import { fitPolygons } from './polygons/fit-polygons';

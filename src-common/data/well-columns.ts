@@ -66,6 +66,16 @@ export function namedDatum(name: string): DepthDatum {
   return drilled || BELOW_GROUND.test(words) || TO_BEDROCK.test(words) ? 'ground' : 'unstated';
 }
 
+/** Whether any of a table's columns is named as only those of wells are. */
+export function namesWells(columns: readonly { name: string; quantity: string }[]): boolean {
+  return columns.some(({ name, quantity }) => {
+    const role = wellRole(name);
+    // Gravity stations have a ground elevation too.
+    if (role && role !== 'collar') return true;
+    return quantity === 'depth' ? namedDatum(name) === 'ground' : /^collar/i.test(name);
+  });
+}
+
 const YES = /^(yes|y|true|t|1|x|ja|oui|si)$/;
 const NO = /^(no|n|false|f|0|nein|non)$/;
 const IN_TARGET = /^((in|to) )?(bed ?rock|basement|rock|target)$|^(reached|hit|exact)$/;

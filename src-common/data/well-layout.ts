@@ -30,8 +30,8 @@ export interface WellLayout {
   notes: string[];
 }
 
-/** What a run adds to the wells that it was given. */
-const RESULT = /^(model|modelled|misfit|withheld)(_|$)/;
+/** What a run or a map adds to the wells that it was given. */
+const RESULT = /^(model|modelled|misfit|withheld|plotted)(_|$)/;
 
 function hasRole(...roles: (WellRole | undefined)[]): (column: Column) => boolean {
   return ({ name }) => roles.includes(wellRole(name));

@@ -1,7 +1,7 @@
 /** Wells, seismic picks and other points at which a buried surface, the target, is known. */
 import { InputError } from './errors';
 import { type Column, type Table, isNumeric, rowCount } from './table';
-import { type DepthDatum, parseEnding, parseYesNo } from './well-columns';
+import { type DepthDatum, namesWells, parseEnding, parseYesNo } from './well-columns';
 import { type DepthColumn, type WellLayout, findWellLayout } from './well-layout';
 
 export type { DepthDatum };
@@ -30,6 +30,8 @@ export interface WellList {
   plainDepth?: string;
   /** The name of the column of collar heights. */
   collars?: string;
+  /** The name of the column that says which wells reached the target. */
+  reachedIn?: string;
   /** What was assumed or left out, as sentences for the user. */
   notes: string[];
 }
@@ -126,7 +128,22 @@ export function readWells(table: Table): WellList {
   const notes = remarks
     .filter(([named]) => named.length > 0)
     .map(([named, remark]) => `${remark}: ${listWells(named)}.`);
-  return { wells, plainDepth, collars: layout.collars?.name, notes: [...layout.notes, ...notes] };
+  const columns = {
+    plainDepth,
+    collars: layout.collars?.name,
+    reachedIn: layout.reach?.column.name,
+  };
+  return { wells, ...columns, notes: [...layout.notes, ...notes] };
+}
+
+/** For views, which draw any table: its wells, if its columns are named as theirs are and can be read. */
+export function statedWells(table: Table): WellList | undefined {
+  try {
+    return namesWells(table.columns) ? readWells(table) : undefined;
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
 }
 
 /**
@@ -153,4 +170,14 @@ export function plainDepthRemark(
   }
   if (!collars) return undefined;
   return `"${plainDepth}" is taken as depth below sea level, though the heights "${collars}" stand beside it. If it is measured from them, name the column depth_below_ground.`;
+}
+
+/**
+ * For each row, the depth below sea level at which its well reached the target or stopped; NaN for
+ * a depth below the ground with no collar. A plain `depth` is below sea level.
+ */
+export function depthsBelowSeaLevel(table: Table, { wells }: WellList): Float64Array {
+  const depths = new Float64Array(rowCount(table)).fill(NaN);
+  for (const well of wells) depths[well.row] = wellLevels(well, 'sea level').belowSeaLevel;
+  return depths;
 }

@@ -22,6 +22,7 @@ import {
 } from './plane';
 import { Pointer } from './pointer';
 import { StationDrawing } from './station-drawing';
+import { drawWellLabels } from './well-labels';
 
 setWorkerUrl(workerUrl);
 
@@ -252,6 +253,7 @@ export class MapController implements ViewHandle {
     if (pen.width < 4 * GUTTER || pen.height < 4 * GUTTER) return;
     for (const { drawing } of this.#stack.all(GridDrawing))
       drawing.contours.drawLabels(pen, viewport);
+    drawWellLabels(pen, viewport, this.#stack.all(StationDrawing));
     if (withPointer) this.#pointer.draw(pen);
     drawGraticule(pen, viewport);
     if (pen.width > 440) drawScaleBar(pen, viewport);

@@ -209,6 +209,11 @@ export class StationDrawing implements Drawing {
     this.#chosen = rows;
   }
 
+  /** In world units; NaN for a row with no position. */
+  placeOf(row: number): Point {
+    return [this.#pairs[2 * row], this.#pairs[2 * row + 1]];
+  }
+
   /** The row whose disc is nearest to a place, if one is within reach. */
   rowAt([x, y]: Point): number | undefined {
     const pairs = this.#pairs;

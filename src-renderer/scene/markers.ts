@@ -15,6 +15,7 @@ import { forEachPaced } from '../views/pace';
 import { STATION_SYMBOL, stationColours } from '../views/stations';
 import { type Content, type Shown, radiiOf } from './content';
 import type { Space } from './space';
+import { depthsBelowSeaLevel, statedWells } from '../../src-common/data/wells';
 
 const MOST_STATIONS = 200_000;
 
@@ -50,8 +51,13 @@ export interface Markers {
   notices: string[];
 }
 
-/** Heights from the main column if it is a depth, or else any depth, or else the height column. */
+/** Heights from what a list of wells says, or the main column if it is a depth, or else any depth, or else the height column. */
 function levelsOf(table: Table): ((row: number) => number) | undefined {
+  const list = statedWells(table);
+  if (list) {
+    const depths = depthsBelowSeaLevel(table, list);
+    return (row) => -depths[row];
+  }
   const main = mainColumn(table);
   const mapped = main?.quantity === 'depth' && !main.uncertainty ? main : undefined;
   const column = mapped ?? columnsOf(table, 'depth').at(0) ?? heightColumn(table);
@@ -86,7 +92,11 @@ export async function markersOf(shown: Shown<Table>, content: Content): Promise<
     colours.set(all.subarray(4 * row, 4 * row + 4), 4 * count++);
     [low, high] = [Math.min(low, height - radius), Math.max(high, height + radius)];
   });
+  const unplaced = statedWells(table)?.wells.some(({ row }) => Number.isNaN(levels?.(row)));
   const notices = [
+    !relief &&
+      !!unplaced &&
+      `Wells of “${layer.name}” that are measured from the ground and have no collar height are left out.`,
     every > 1 && `One station in ${every} of “${layer.name}” is shown.`,
     count > 0 && !relief && !levels && `“${layer.name}” has no heights, and is shown at sea level.`,
   ].filter((notice) => notice !== false);

@@ -85,6 +85,15 @@ export class Pen {
     this.#stroke(colour, width);
   }
 
+  area(corners: Point[], fill: string, outline: string): void {
+    this.context.beginPath();
+    for (const [x, y] of corners) this.context.lineTo(x, y);
+    this.context.closePath();
+    this.context.fillStyle = fill;
+    this.context.fill();
+    this.#stroke(outline, 1);
+  }
+
   dot([x, y]: Point, radius: number, fill: string, outline: string): void {
     this.context.beginPath();
     this.context.arc(x, y, radius, 0, 2 * Math.PI);

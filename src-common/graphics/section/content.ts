@@ -5,7 +5,7 @@ import type { Picture } from '../../data/picture';
 import type { PolygonModel } from '../../data/polygons';
 import { OFFSET, offsetsOf, radiiOf } from './cut';
 import type { Circle, Curve, Extent, Plot, Well } from './figure';
-import { distancesOf, profileOf } from '../../data/section/profile';
+import { distancesOf, profileOf, valueAlong } from '../../data/section/profile';
 import {
   type NumberColumn,
   type Table,
@@ -17,6 +17,8 @@ import {
   uncertaintyOf,
 } from '../../data/table';
 import { type DepthLayer, looksLikeWells, wellsOf } from './wells';
+import { namesWells } from '../../data/well-columns';
+import { statedWells } from '../../data/wells';
 
 /** What a section needs to know of a layer. */
 type SectionLayer = StyledData['layer'] &
@@ -110,6 +112,12 @@ function circlesOf(
     });
 }
 
+/** The height of the ground, or else of the stations; NaN with neither. */
+function groundAt({ grounds, stations }: Content, distance: number): number {
+  const line = grounds.at(0) ?? (stations && { ...stations, values: stations.height });
+  return line ? valueAlong(line.distance, line.values, distance) : NaN;
+}
+
 function addTable(content: Content, shown: Shown, table: Table): void {
   if (rowCount(table) === 0) return;
   const { layer } = shown;
@@ -120,9 +128,12 @@ function addTable(content: Content, shown: Shown, table: Table): void {
   const depth = column?.quantity === 'depth' ? column : columnsOf(table, 'depth').at(0);
   const radii = radiiOf(table);
   const line = { label: layer.name, mark: 'line', colour } as const;
-  if (depth && (radii || offsetsOf(table) || looksLikeWells(layer, table))) {
-    const circles = radii ? circlesOf(table, depth, radii, colour) : [];
-    const wells = radii ? [] : wellsOf(table, layer.name, colour);
+  const list = statedWells(table);
+  // Depths below the ground make no horizon, however many they are.
+  const drilled = list?.wells.some(({ datum }) => datum === 'ground');
+  if (drilled || ((depth ?? list) && (radii || offsetsOf(table) || looksLikeWells(layer, table)))) {
+    const circles = radii && depth ? circlesOf(table, depth, radii, colour) : [];
+    const wells = radii ? [] : wellsOf(table, layer.name, colour, (at) => groundAt(content, at));
     content.circles = content.circles.concat(circles);
     content.wells = content.wells.concat(wells);
     if (circles.length > 0 || wells.some(({ name }) => !name)) content.marked.push(shown);
@@ -148,7 +159,10 @@ export function contentOf(layers: Sectioned[], selected?: SectionLayer): Content
     wells: [],
     marked: [],
   };
-  for (const { shown, data } of layers) {
+  // Wells come last, since they may start at the ground.
+  const isWells = ({ data }: Sectioned): number =>
+    Number(data.kind === 'table' && namesWells(data.columns));
+  for (const { shown, data } of layers.toSorted((a, b) => isWells(a) - isWells(b))) {
     const { layer } = shown;
     if (data.kind === 'table') addTable(content, shown, data);
     else if (data.kind === 'mesh') content.meshes.push({ shown, mesh: data });

@@ -46,8 +46,18 @@ export interface Well {
   distance: number;
   /** The depth of its collar, if known. */
   collar?: number;
-  tops: { depth: number; label: string }[];
+  /** At a `minimum` the well stopped short, and its target lies deeper. */
+  tops: { depth: number; label: string; minimum?: boolean }[];
   colour: string;
+}
+
+/** The ground between two depths, filled in. NaN breaks it, and Infinity has no end. */
+export interface Area {
+  distance: Float64Array;
+  top: Float64Array;
+  bottom: Float64Array;
+  colour: string;
+  opacity: number;
 }
 
 /** The upper panels. */
@@ -66,6 +76,8 @@ export interface KeyEntry {
   /** A colour scale, or the one colour of a line. */
   key: ColourScale | string;
   dashed?: boolean;
+  /** In place of a line: a patch of this opacity, or the foot of a well. */
+  symbol?: number | 'reached' | 'stopped';
 }
 
 /** The model's panel. Each list is top first. */
@@ -80,6 +92,9 @@ export interface Scenery {
   /** The model that is filled in, and others drawn as dashes to compare with it. */
   bodies?: { model: PolygonModel; opacity: number };
   ghosts: { model: PolygonModel; opacity: number; colour: string }[];
+  areas?: Area[];
+  /** The axis counts heights up from sea level, as suits ground that is all above it. */
+  elevations?: boolean;
   /** Depths. */
   horizons: Curve[];
   /** Heights. */

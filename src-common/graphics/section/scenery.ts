@@ -1,6 +1,7 @@
 import { lookOf, scaleOf, unitOf } from '../look';
 import type { Content } from './content';
 import type { KeyEntry, Scenery } from './figure';
+import { STOPPED_KEY } from '../well-marks';
 
 /** The model that is `edited` is filled in, or else the top one if no mesh is under it. */
 export function sceneryOf(content: Content, edited?: number): Scenery {
@@ -14,6 +15,7 @@ export function sceneryOf(content: Content, edited?: number): Scenery {
       model,
       colour: lookOf({ layer, dataset: model }).colour,
     }));
+  const stopped = wells.find(({ tops }) => tops.some(({ minimum }) => minimum));
   const line = (title: string, key = ''): KeyEntry => ({ title, unit: '', key });
   return {
     pictures: content.pictures.flatMap(({ layer: { style, opacity }, bytes }) =>
@@ -38,6 +40,7 @@ export function sceneryOf(content: Content, edited?: number): Scenery {
       })),
       ...horizons.map(({ label, colour }) => line(label, colour)),
       ...content.marked.map((shown) => line(shown.layer.name, lookOf(shown).colour)),
+      ...(stopped ? [{ ...line(STOPPED_KEY, stopped.colour), symbol: 'stopped' as const }] : []),
       ...ghosts.map(({ layer, colour }) => ({ ...line(layer.name, colour), dashed: true })),
     ],
   };

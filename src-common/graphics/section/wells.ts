@@ -3,6 +3,8 @@ import type { Well } from './figure';
 import { distancesOf } from '../../data/section/profile';
 import { type Table, columnsOf, heightColumn, rowCount } from '../../data/table';
 import { formatMeasure } from '../../data/units';
+import { namedDatum, wellRole } from '../../data/well-columns';
+import { type WellList, statedWells } from '../../data/wells';
 
 /** Fewer rows than this make no horizon. */
 const LEAST_HORIZON = 10;
@@ -23,41 +25,77 @@ export function looksLikeWells({ style, source }: DepthLayer, table: Table): boo
   );
 }
 
+/** A depth, and whether it is measured from the well's top rather than from sea level. */
+type Top = Well['tops'][number] & { drilled: boolean };
+
+/** Each row's tops: one for each of several columns of depths, or else what a list of wells says. */
+function topsByRow(table: Table, list: WellList | undefined): (row: number) => Top[] {
+  const depths = columnsOf(table, 'depth').filter(({ name }) => name !== 'model_depth');
+  const several = depths.filter(({ name }) => !wellRole(name)).length > 1;
+  if (list && !several) {
+    const wells = new Map(list.wells.map((well) => [well.row, well]));
+    return (row) => {
+      const well = wells.get(row);
+      if (!well) return [];
+      const { depth, datum, reached } = well;
+      return [
+        { depth, label: '', drilled: datum === 'ground', ...(!reached && { minimum: true }) },
+      ];
+    };
+  }
+  return (row) =>
+    depths.map(({ name, values, reference }) => ({
+      depth: values[row],
+      label: several ? name : '',
+      drilled: reference === 'ground' || namedDatum(name) === 'ground',
+    }));
+}
+
 /**
  * Rows at one distance are one well. A text column that changes down a well names its tops, and one
  * that does not names the well. With several columns of depths, their names label the tops.
+ * A well that is measured from the ground and has no collar starts at `groundAt`, a height.
  */
-export function wellsOf(table: Table, layerName: string, colour: string): Well[] {
+export function wellsOf(
+  table: Table,
+  layerName: string,
+  colour: string,
+  groundAt: (distance: number) => number = () => NaN,
+): Well[] {
+  const list = statedWells(table);
   const groups = new Map<number, number[]>();
   distancesOf(table)?.forEach((distance, row) => {
     if (Number.isFinite(distance) && !table.excluded?.[row])
       groups.set(distance, [...(groups.get(distance) ?? []), row]);
   });
-  const texts = table.columns.filter((column) => column.quantity === 'text');
+  const texts = table.columns
+    .filter((column) => column.quantity === 'text')
+    .filter(({ name }) => name !== list?.reachedIn);
   const names = texts.find(({ values }) =>
     [...groups.values()].every((rows) => rows.every((row) => values[row] === values[rows[0]])),
   );
   const labels = texts.find((column) => column !== names);
-  const depths = columnsOf(table, 'depth').filter(({ name }) => name !== 'model_depth');
-  const heights = heightColumn(table)?.values;
+  const topsOf = topsByRow(table, list);
+  const collars = columnsOf(table, 'height').find(({ name }) => name === list?.collars);
+  const heights = (list ? collars : heightColumn(table))?.values;
   const offsets = offsetsOf(table);
   return [...groups].flatMap(([distance, rows]) => {
     const [first] = rows;
-    const tops = rows
-      .flatMap((row) =>
-        depths.map(({ name, values }) => ({
-          depth: values[row],
-          label: depths.length > 1 ? name : (labels?.values[row] ?? ''),
-        })),
-      )
+    const collar = heights && Number.isFinite(heights[first]) ? -heights[first] : undefined;
+    const start = collar ?? -groundAt(distance);
+    const given = rows.flatMap((row) =>
+      topsOf(row).map((top) => ({ ...top, label: top.label || (labels?.values[row] ?? '') })),
+    );
+    const tops = given
+      .map(({ drilled, ...top }) => ({ ...top, depth: top.depth + ((drilled && start) || 0) }))
       .filter(({ depth }) => Number.isFinite(depth))
       .sort((a, b) => a.depth - b.depth);
     const own = names?.values[first] ?? (groups.size === 1 && !offsets ? layerName : '');
-    const name =
-      own && offsets && offsets[first] >= 1
-        ? `${own} (${formatMeasure(offsets[first], 'length', 2)} off)`
-        : own;
-    const collar = heights && Number.isFinite(heights[first]) ? -heights[first] : undefined;
+    const remarks = [
+      own && offsets && offsets[first] >= 1 && `${formatMeasure(offsets[first], 'length', 2)} off`,
+      Number.isNaN(start) && given.some(({ drilled }) => drilled) && 'no collar height',
+    ].filter(Boolean);
+    const name = remarks.length > 0 ? `${own} (${remarks.join(', ')})`.trim() : own;
     return tops.length > 0 ? [{ name, distance, collar, tops, colour }] : [];
   });
 }

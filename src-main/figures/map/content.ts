@@ -26,6 +26,7 @@ import { type Table, activeRows, columnsOf, positionsOf } from '../../../src-com
 import { type Unit, formatMeasure } from '../../../src-common/data/units';
 import { INK } from '../page/marks';
 import type { FigureLayer } from '../panel';
+import { type WellMark, wellMarks } from '../../../src-common/graphics/well-marks';
 
 interface Common {
   name: string;
@@ -43,7 +44,7 @@ interface Common {
 /** `cells` are drawn as blocks, with no blending between them. */
 export type Sheet = Common & { kind: 'sheet'; grid: Grid; cells?: boolean };
 export type Stations = Common &
-  Positions & { kind: 'stations'; table: Table; values?: Float64Array };
+  Positions & { kind: 'stations'; table: Table; values?: Float64Array; wells?: WellMark[] };
 export type Shapes = Common & { kind: 'shapes'; overlay: Overlay };
 export type Content = Sheet | Stations | Shapes;
 
@@ -91,21 +92,29 @@ function contentOf(shown: FigureLayer, settings: MapSettings): Content | undefin
       kind: 'stations',
       table,
       values: column?.values,
+      wells: wellMarks(table),
       legend,
     }
   );
 }
 
 /** Known depths and thicknesses are control points, and get a symbol of their own. */
-export function isControl({ scale }: Stations): boolean {
-  return isDeep(scale?.quantity);
+export function isControl({ scale, wells }: Stations): boolean {
+  return !!wells || isDeep(scale?.quantity);
 }
 
 /** Dots that only say where readings were taken are small, so that the colours show between them. */
 function asDots(stations: Stations, { layer: { style } }: FigureLayer): Stations {
   const usual = Math.min(Math.max(9 - 1.8 * Math.log10(stations.x.length), 1), 6);
   const look = { ...stations.look, colour: INK, pointSize: style.pointSize ?? usual };
-  return { ...stations, look, scale: undefined, values: undefined, label: 'Stations' };
+  return {
+    ...stations,
+    look,
+    scale: undefined,
+    values: undefined,
+    wells: undefined,
+    label: 'Stations',
+  };
 }
 
 /**

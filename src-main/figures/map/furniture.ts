@@ -9,6 +9,8 @@ import { locator } from './locator';
 import { shapeSymbols } from './shapes';
 import { symbols } from './stations';
 import { POINTS_PER_METRE, type View } from './view';
+import { stoppedMark } from './wells';
+import { STOPPED_KEY } from '../../../src-common/graphics/well-marks';
 
 export interface Piece {
   width: number;
@@ -122,22 +124,25 @@ export function key(
   room: number,
   radiusOf: (content: Stations | Shapes, view: View) => number,
 ): Piece {
-  const names = entries.map((entry) =>
-    shorten(entry.label ?? entry.name, Math.min(room, KEY.widest) - KEY.symbol, TEXT),
+  const rows = entries.flatMap((content) => {
+    const own = { content, name: content.label ?? content.name, stopped: false };
+    const short = content.kind === 'stations' && content.wells?.some(({ reached }) => !reached);
+    return short ? [own, { content, name: STOPPED_KEY, stopped: true }] : [own];
+  });
+  const names = rows.map(({ name }) =>
+    shorten(name, Math.min(room, KEY.widest) - KEY.symbol, TEXT),
   );
   return {
     width: KEY.symbol + Math.max(...names.map((name) => textWidth(name, TEXT))),
-    height: KEY.row * entries.length,
+    height: KEY.row * rows.length,
     draw: (x, y, view) =>
-      entries.flatMap((content, i) => {
+      rows.flatMap(({ content, stopped }, i) => {
         const middle = y + (i + 0.5) * KEY.row;
+        const radius = Math.min(Math.max(radiusOf(content, view), 1), KEY.row / 3.5);
         return [
-          ...keySymbol(
-            content,
-            x + 6.5,
-            middle,
-            Math.min(Math.max(radiusOf(content, view), 1), KEY.row / 3.5),
-          ),
+          ...(stopped
+            ? [stoppedMark(x + 6.5, middle - 1, radius, WHITE)]
+            : keySymbol(content, x + 6.5, middle, radius)),
           label(names[i], x + KEY.symbol, middle, { ...TEXT, anchor: 'middle' }),
         ];
       }),

@@ -6,6 +6,7 @@ import { type Box, INK, type Mark, WHITE, hexColour } from '../page/marks';
 import { type Stations, isControl, radiiOf } from './content';
 import type { Crowd } from './crowd';
 import type { Placement, View } from './view';
+import { stoppedMark, wellLabels } from './wells';
 
 /** The window's sizes are pixels. Print shows finer detail, so each counts for this many points. */
 export const POINTS_PER_PIXEL = 0.55;
@@ -133,26 +134,30 @@ export interface StationRoom {
 }
 
 /** Nothing, if no station is in the frame. */
-export function stationMarks(
-  stations: Stations,
-  { view, placement, crowd, radius, dpi }: StationRoom,
-): Mark[] {
+export function stationMarks(stations: Stations, room: StationRoom): Mark[] {
+  const { view, placement, crowd, radius, dpi } = room;
   const placed = inFrame(stations, view, placement);
   const { rows, places } = placed;
   if (!rows.some((_, k) => ringHolds(view.outline, places[2 * k], places[2 * k + 1]))) return [];
   if (rows.length > MOST_SYMBOLS) return [painted(stations, placed, view.frame, radius, dpi)];
   const colourOf = colourer(stations);
+  const wells = (stations.wells ?? []).flatMap((well) => {
+    const k = rows.indexOf(well.row);
+    return k < 0 ? [] : [{ ...well, x: places[2 * k], y: places[2 * k + 1] }];
+  });
+  const stopped = wells.filter(({ reached }) => !reached);
   const byColour = new Map<string, number[]>();
   rows.forEach((row, k) => {
     const [x, y] = [places[2 * k], places[2 * k + 1]];
     const centres = byColour.get(colourOf(row)) ?? [];
     byColour.set(colourOf(row), centres);
-    centres.push(x, y);
+    if (!stopped.some((well) => well.row === row)) centres.push(x, y);
     if (rows.length > MOST_AVOIDED) return;
     crowd.take({ x: x - radius, y: y - radius, width: 2 * radius, height: 2 * radius });
   });
   const marks = [...byColour].map(([colour, centres]) =>
     symbols(stations, centres, radius, colour),
   );
-  return [...discs(stations, placement), ...marks];
+  const triangles = stopped.map(({ x, y }) => stoppedMark(x, y, radius, WHITE));
+  return [...discs(stations, placement), ...triangles, ...marks, ...wellLabels(wells, room)];
 }

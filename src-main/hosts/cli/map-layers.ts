@@ -9,8 +9,16 @@ import {
   columnsOf,
   requireColumn,
   requirePositions,
+  rowCount,
 } from '../../../src-common/data/table';
-import { quantityLabel } from '../../../src-common/data/units';
+import { type Quantity, quantityLabel } from '../../../src-common/data/units';
+import { namesWells } from '../../../src-common/data/well-columns';
+import {
+  type WellList,
+  plainDepthRemark,
+  readWells,
+  wellLevels,
+} from '../../../src-common/data/wells';
 import type { LayerStyle } from '../../api/types';
 import type { FigureLayer } from '../../figures/panel';
 import { type Flags, joinKeys } from './flags';
@@ -32,10 +40,40 @@ function layerOf(dataset: Dataset, name: string, style: LayerStyle = {}): Figure
   return { layer: { id: 1, name, opacity: 1, style }, dataset };
 }
 
-function controlPoints(table: Table, grid?: FigureLayer): FigureLayer {
-  const scale = grid && scaleOf(grid);
+/** The wells in the terms of a grid of depths, heights or thicknesses. */
+function wellValues(table: Table, list: WellList, quantity: Quantity): Float64Array {
+  const values = new Float64Array(rowCount(table)).fill(NaN);
+  for (const well of list.wells) {
+    const levels = wellLevels(well, quantity === 'thickness' ? 'ground' : 'sea level');
+    const value = quantity === 'thickness' ? levels.belowGround : levels.belowSeaLevel;
+    if (Number.isNaN(value)) {
+      throw new InputError(
+        `${well.name} has no collar height, so its depth cannot be compared with a grid of ${quantity}; add a column collar_m.`,
+        'control',
+      );
+    }
+    values[well.row] = quantity === 'height' ? -value : value;
+  }
+  return values;
+}
+
+function controlPoints(table: Table, grid: FigureLayer, notes: string[]): FigureLayer {
+  const scale = scaleOf(grid);
   if (!scale) return layerOf(table, 'Control points');
   const { palette, reversed, min, max, quantity } = scale;
+  const colours: LayerStyle = { palette, reversed, range: [min, max] };
+  if (namesWells(table.columns) && ['depth', 'height', 'thickness'].includes(quantity)) {
+    const list = blaming('control', () => readWells(table));
+    const plain = plainDepthRemark(list, quantity === 'thickness' ? 'ground' : 'sea level');
+    notes.push(...list.notes, ...(plain ? [plain] : []));
+    const column = {
+      name: `plotted_${quantity}`,
+      quantity,
+      values: wellValues(table, list, quantity),
+    };
+    const columns = [...table.columns.filter(({ name }) => name !== column.name), column];
+    return layerOf({ ...table, columns }, 'Control points', { ...colours, column: column.name });
+  }
   if (quantity === 'number' && columnsOf(table, quantity).length === 0) {
     throw new InputError(
       'The grid does not say what its values are, so they cannot be compared; give --quantity and --unit.',
@@ -43,7 +81,7 @@ function controlPoints(table: Table, grid?: FigureLayer): FigureLayer {
     );
   }
   const { name } = blaming('control', () => requireColumn(table, quantity));
-  return layerOf(table, 'Control points', { column: name, palette, reversed, range: [min, max] });
+  return layerOf(table, 'Control points', { ...colours, column: name });
 }
 
 /** Undefined when its flag is not given. Positions in metres of no stated system take the grid's. */
@@ -129,7 +167,7 @@ export async function readLayers(
   }
   const main = mainLayer(data, flags.own);
   const layers = [
-    control && controlPoints(control, main),
+    control && controlPoints(control, main, notes),
     grid && stations && layerOf(stations, 'Stations'),
     ...overlays,
     main,

@@ -1,11 +1,11 @@
-import type { Circle, Plot, Scenery, SectionFigure, Well } from '../figure';
+import type { Area, Circle, Plot, Scenery, SectionFigure, Well } from '../figure';
 import { valueAlong } from '../../../data/section/profile';
 import { type Side, drawDistanceAxis, drawPanel } from './axes';
 import { GHOST_DASHES, drawBodies, drawGhost } from './bodies';
 import { drawCurve, drawPlot, inSight, thinned } from './curves';
 import { type Frame, within } from './frame';
-import { drawKey } from './key';
-import { type Point, type SectionPen, level } from './pen';
+import { drawKey, drawWellFoot } from './key';
+import { type Point, type SectionPen, level, unbroken } from './pen';
 
 const GROUND = '#9c6b30';
 
@@ -60,8 +60,11 @@ function drawWells(
     const x = pen.snap(frame.x(distance)) + 0.5;
     const named = visible.length <= MOST_NAMED;
     if (!named || (!name && !tops[0].label)) {
-      const dots = tops.map(({ depth }): Point => [x, frame.y(depth)]);
-      pen.ovals(dots, [3.5, 3.5], { fill: colour, stroke: pen.ink.paper, width: 1.5 });
+      for (const { depth, minimum } of tops) {
+        const at: Point = [x, frame.y(depth)];
+        if (minimum) drawWellFoot(pen, at, colour, true);
+        else pen.ovals([at], [3.5, 3.5], { fill: colour, stroke: pen.ink.paper, width: 1.5 });
+      }
       continue;
     }
     const stem: Point[] = [
@@ -71,9 +74,9 @@ function drawWells(
     pen.paths([stem], { stroke: pen.ink.paper, width: 4 });
     pen.paths([stem], { stroke: pen.ink.text, width: 1.6 });
     let written = -Infinity;
-    for (const { depth, label } of tops) {
+    for (const { depth, label, minimum } of tops) {
       const y = frame.y(depth);
-      pen.paths([level(x - 5, x + 5, y)], { stroke: colour, width: 2.5 });
+      drawWellFoot(pen, [x, y], colour, minimum);
       if (label)
         pen.text(pen.shorten(label, 140), [x + 9, (written = Math.max(y + 1, written + 12))], {
           ...style,
@@ -86,6 +89,20 @@ function drawWells(
     pen.text(title, [x, Math.max(stem[0][1] - 13, frame.box.top + 9)], { ...style, weight: 600 });
     taken = x + half + 6;
   }
+}
+
+function drawArea(pen: SectionPen, frame: Frame, area: Area): void {
+  const { distance, top, bottom, colour, opacity } = area;
+  const [over, under] = [top, bottom].map((depths) =>
+    unbroken(
+      Array.from(distance, (at, i): Point => {
+        const blank = Number.isNaN(top[i] + bottom[i]);
+        return [frame.x(at), blank ? NaN : Math.min(frame.y(depths[i]), frame.box.bottom + 1)];
+      }),
+    ),
+  );
+  const outlines = over.map((run, i) => [...run, ...under[i].reverse()]);
+  pen.faded(opacity, () => pen.paths(outlines, { fill: colour }));
 }
 
 function drawBackdrop(pen: SectionPen, frame: Frame, { pictures, meshes }: Scenery): void {
@@ -108,6 +125,7 @@ function drawModel(
 ): void {
   const { meshes, pictures, bodies, grounds } = scenery;
   drawBackdrop(pen, frame, scenery);
+  for (const area of (scenery.areas ?? []).toReversed()) drawArea(pen, frame, area);
   for (const { model, colour, opacity } of scenery.ghosts)
     pen.faded(opacity, () => drawGhost(pen, frame, model, colour));
   const fill = meshes.length + pictures.length > 0 ? 0.16 : 0.4;
@@ -131,12 +149,10 @@ function drawModel(
 export function drawSection(pen: SectionPen, frame: Frame, figure: SectionFigure): void {
   const { box, camera, panels } = frame;
   drawPlot(pen, frame, figure.plot);
-  const side: Side = {
-    label: 'Depth',
-    quantity: 'depth',
-    span: [camera.top, frame.toPlace([0, box.bottom])[1]],
-    y: (depth) => frame.y(depth),
-  };
+  const [top, bottom] = [camera.top, frame.toPlace([0, box.bottom])[1]];
+  const side: Side = figure.scenery.elevations
+    ? { label: 'Elevation', quantity: 'height', span: [-bottom, -top], y: (at) => frame.y(-at) }
+    : { label: 'Depth', quantity: 'depth', span: [top, bottom], y: (depth) => frame.y(depth) };
   drawPanel(pen, frame, box, side, () => drawModel(pen, frame, figure));
   drawDistanceAxis(pen, frame, figure.ends);
   if (panels.key) drawKey(pen, panels.key, figure.scenery.key);

@@ -49,6 +49,7 @@ function extentsOf(scenery: Scenery): { distances: Numbers[]; depths: Numbers[] 
       ...near.map(([, depths]) => depths),
       ...placed.map(({ top, bottom }) => [top, bottom]),
       ...horizons.map(({ values }) => values),
+      ...(scenery.areas ?? []).map(({ bottom }) => bottom.filter(Number.isFinite)),
       ...grounds.map(({ values }) => values.map((height) => -height)),
       circles.flatMap(({ depth, radius }) => [depth - radius, depth + radius]),
       wells.flatMap(({ collar = NaN, tops }) => [collar, ...tops.map(({ depth }) => depth)]),
@@ -70,7 +71,7 @@ function fittedCamera(box: Box, { span: [first, last], scenery, plot }: SectionF
   const own = spanOf(extentsOf(scenery).depths);
   const ground =
     spanOf([Array.from(heights, (height) => -height)]) ??
-    (scenery.meshes.length && own ? [own[0], own[0]] : [0, 0]);
+    ((scenery.meshes.length || scenery.elevations) && own ? [own[0], own[0]] : [0, 0]);
   const top = Math.min(ground[0], own?.[0] ?? Infinity);
   const deepest = Math.max(own?.[1] ?? -Infinity, ground[1]);
   const { meshes, pictures, horizons, circles } = scenery;

@@ -4,9 +4,37 @@ import { measureTicks } from '../../ticks';
 import { withUnit } from '../../../data/format';
 import type { KeyEntry } from '../figure';
 import { GHOST_DASHES } from './bodies';
-import { type Box, type SectionPen, level } from './pen';
+import { type Box, type Point, type SectionPen, level } from './pen';
 
 const BAR = { width: 190, height: 8 };
+
+/** A bar where a well met its target, or an open arrowhead where it stopped short. */
+export function drawWellFoot(
+  pen: SectionPen,
+  [x, y]: Point,
+  colour: string,
+  stopped?: boolean,
+): void {
+  if (!stopped) return pen.paths([level(x - 5, x + 5, y)], { stroke: colour, width: 2.5 });
+  const arrowhead: Point[] = [...level(x - 4.5, x + 4.5, y), [x, y + 8], [x - 4.5, y]];
+  pen.paths([arrowhead], { fill: pen.ink.paper, stroke: colour, width: 1.5 });
+}
+
+function drawSample(
+  pen: SectionPen,
+  [x, y]: Point,
+  entry: Omit<KeyEntry, 'key'>,
+  colour: string,
+): void {
+  const { symbol, dashed } = entry;
+  if (typeof symbol === 'number') pen.faded(symbol, () => pen.box(x, y - 5, 15, 10, colour));
+  else if (symbol === 'stopped') drawWellFoot(pen, [x + 7.5, y - 4], colour, true);
+  else if (symbol) drawWellFoot(pen, [x + 7.5, y], colour);
+  else {
+    const dashes = dashed ? GHOST_DASHES : [];
+    pen.paths([level(x, x + 15, y)], { stroke: colour, width: 2, dashes });
+  }
+}
 
 /** Returns the left end of what it drew. */
 function drawScale(
@@ -53,13 +81,9 @@ export function drawKey(pen: SectionPen, box: Box, legends: KeyEntry[]): void {
     1,
   );
   const width = Math.min((right - box.left) / columns, 230);
-  lines.slice(0, 2 * columns).forEach(({ title, colour, dashed }, i) => {
+  lines.slice(0, 2 * columns).forEach(({ colour, ...entry }, i) => {
     const [x, y] = [box.left + Math.floor(i / 2) * width, box.top + 7 + 14 * (i % 2)];
-    pen.paths([level(x, x + 15, y)], {
-      stroke: colour,
-      width: 2,
-      dashes: dashed ? GHOST_DASHES : [],
-    });
-    pen.text(pen.shorten(title, width - 28), [x + 21, y], { align: 'left' });
+    drawSample(pen, [x, y], entry, colour);
+    pen.text(pen.shorten(entry.title, width - 28), [x + 21, y], { align: 'left' });
   });
 }

@@ -61,14 +61,14 @@ export function columnLattice({ x, y }: Pick<SolidMesh, 'x' | 'y'>): ColumnLatti
   };
 }
 
-/** Places on a map, or without `y` along a profile. */
-export interface Places {
+/** PlanPlaces on a map, or without `y` along a profile. */
+export interface PlanPlaces {
   x: Float64Array;
   y?: Float64Array;
 }
 
 /** The centres of a mesh's columns, in the order of a layer. */
-export function columnsOfMesh({ x, y }: Pick<Mesh, 'x' | 'y'>): Places {
+export function columnsOfMesh({ x, y }: Pick<Mesh, 'x' | 'y'>): PlanPlaces {
   const across = centresOf(x);
   if (!y) return { x: across };
   const along = centresOf(y);

@@ -55,3 +55,10 @@ export function selfCrossing(ring: Ring): [number, number] | undefined {
   }
   return undefined;
 }
+
+export function circleRing(x: number, y: number, radius: number, points = 48): number[] {
+  return Array.from({ length: points }, (_, i) => (2 * Math.PI * i) / points).flatMap((angle) => [
+    x + radius * Math.cos(angle),
+    y + radius * Math.sin(angle),
+  ]);
+}

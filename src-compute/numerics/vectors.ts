@@ -68,3 +68,7 @@ export function gram(vectors: Float64Array[]): Float64Array {
   }
   return out;
 }
+
+export function unitVector(size: number, index: number): Float64Array {
+  return new Float64Array(size).fill(1, index, index + 1);
+}

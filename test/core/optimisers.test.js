@@ -1,9 +1,7 @@
 import { describe, expect, it } from 'vitest';
+import { DenseJacobian } from '../../src-compute/inverse/core/dense-jacobian';
 import { gaussNewton } from '../../src-compute/inverse/core/gauss-newton';
-import {
-  DenseLeastSquares,
-  levenbergMarquardt,
-} from '../../src-compute/inverse/core/levenberg-marquardt';
+import { levenbergMarquardt } from '../../src-compute/inverse/core/levenberg-marquardt';
 import { SQUARED, huber, oneSided, studentT } from '../../src-compute/inverse/core/misfit';
 import { relativeWeights, usableErrors } from '../../src-compute/inverse/core/observations';
 import { blockPrior, independentPrior } from '../../src-compute/inverse/core/prior';
@@ -133,9 +131,9 @@ describe('Levenberg-Marquardt', () => {
     return { model, residual, misfit: dot(residual, residual) };
   };
   const linearise = ({ model, residual }) => {
-    const system = new DenseLeastSquares(slopes(model), residual);
+    const system = new DenseJacobian(slopes(model));
     return (damping) => {
-      const step = system.solve((i) => damping * system.diagonal[i]);
+      const step = system.damped((i) => damping * system.diagonal[i])?.solve(residual);
       return step && trial(model.map((value, i) => value + step[i]));
     };
   };

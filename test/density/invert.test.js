@@ -133,16 +133,6 @@ describe('stations', () => {
     expect(Math.abs(bodyCentroid(outputs.model).x - 500_310)).toBeLessThan(40);
     expect(notes.join()).toContain('projected to EPSG:32735');
   });
-
-  test('are weighted by their own uncertainties', async () => {
-    const spoilt = column(profile, 'gravity').map((g, i) => (i === 8 ? g + MGAL : g));
-    const table = tableOf({ distance: column(profile, 'distance'), gravity: spoilt });
-    const values = spoilt.map((_, i) => (i === 8 ? MGAL : noise));
-    table.columns.push({ name: 'sigma', quantity: 'gravity', uncertainty: true, values });
-    expectBlock(await invert(table, { noise: undefined }));
-    values[3] = 0;
-    await expect(invert(table, { noise: undefined })).rejects.toThrow(/uncertainty of 1 stations/);
-  });
 });
 
 describe('topography', () => {

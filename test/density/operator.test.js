@@ -1,11 +1,12 @@
 import { describe, expect, test } from 'vitest';
+import { centresOf } from '../../src-common/data/mesh';
 import { directSum } from '../../src-compute/forward/mesh/direct';
 import { meshOperator, planMeshOperator } from '../../src-compute/forward/mesh/operator';
 import { prismField } from '../../src-compute/forward/prism';
-import { centresOf } from '../../src-common/data/mesh';
-import { dot } from '../../src-compute/numerics/dense';
+import { linear } from '../../src-compute/inverse/core/simulation';
 import { seededRandom } from '../../src-compute/numerics/random';
 import { largestDifference, largestSize } from '../support/arrays.js';
+import { expectConsistent } from '../support/simulation';
 import { series } from './surveys.js';
 
 const edgesOf = (start, widths) => Float64Array.from([0, ...widths], (width) => (start += width));
@@ -66,12 +67,7 @@ describe.each([
       const exact = closedForm(mesh, stations, component);
       const error = largestDifference(operator.apply(body), exact);
       expect(error / largestSize(exact)).toBeLessThan(tolerance);
-      const [model, data] = [body, exact].map((like) => like.map(() => random.normal()));
-      const [forth, back] = [
-        dot(operator.apply(model), data),
-        dot(model, operator.transpose(data)),
-      ];
-      expect(forth / back).toBeCloseTo(1, 9);
+      expectConsistent(linear(operator), body);
     });
   });
 

@@ -2,17 +2,10 @@ import { Matrix, solve } from 'ml-matrix';
 import { describe, expect, test } from 'vitest';
 import { meshOperator } from '../../src-compute/forward/mesh/operator';
 import { boundedFit } from '../../src-compute/inverse/core/active-set';
-import {
-  fittedWeight,
-  kernelDecay,
-  liOldenburgWeight,
-} from '../../src-compute/inverse/density/depth-weight';
-import { diagonal, inDataSpace, whitened } from '../../src-compute/inverse/core/linear-problem';
-import {
-  projectedStep,
-  unitVector,
-  wholeSpectrum,
-} from '../../src-compute/inverse/core/data-space';
+import { projectedStep, wholeSpectrum } from '../../src-compute/inverse/core/data-space';
+import { diagonal, inDataSpace } from '../../src-compute/inverse/core/linear-problem';
+import { weightedRows } from '../../src-compute/inverse/core/simulation';
+import { smoothCovariance } from '../../src-compute/inverse/core/smoothness';
 import {
   CRITERIA,
   chooseDamping,
@@ -20,10 +13,14 @@ import {
   squaredMisfit,
   squaredSize,
 } from '../../src-compute/inverse/core/weight-rules';
-import { smoothCovariance } from '../../src-compute/inverse/core/smoothness';
+import {
+  fittedWeight,
+  kernelDecay,
+  liOldenburgWeight,
+} from '../../src-compute/inverse/density/depth-weight';
 import { dot } from '../../src-compute/numerics/dense';
 import { seededRandom } from '../../src-compute/numerics/random';
-import { minus, norm } from '../../src-compute/numerics/vectors';
+import { minus, norm, unitVector } from '../../src-compute/numerics/vectors';
 import { largestDifference, largestSize } from '../support/arrays.js';
 import { blockSurvey, series } from './surveys.js';
 
@@ -37,10 +34,7 @@ const [x, height, gravity] = blockSurvey({
   noise: NOISE,
 }).columns.map(({ values }) => values);
 const mesh = { x: series(NX + 1, (i) => 20 * i - 10), z: series(NZ + 1, (k) => 20 * (k - NZ)) };
-const operator = whitened(
-  meshOperator(mesh, { x, height }),
-  x.map(() => NOISE),
-);
+const operator = weightedRows(meshOperator(mesh, { x, height }), 1 / NOISE);
 const data = gravity.map((g) => g / NOISE);
 const variance = series(NX * NZ, (cell) => NZ - 0.5 - Math.floor(cell / NX));
 const product = inDataSpace(operator, diagonal(variance));
@@ -106,7 +100,7 @@ test('the bounded fit is the least of its functional within the bounds', () => {
   const [lower, upper] = [0, 400].map((bound) => variance.map(() => bound));
   const fit = boundedFit(
     { operator, data, lower, upper, variance },
-    { reference: lower, variance, target: 1.2, tolerance: 0.02, mostSteps: 40 },
+    { reference: lower, variance, target: 1.2, tolerance: 0.02, maxSteps: 40 },
   );
   expect(fit.misfit).toBeLessThan(1.23);
   expect(fit.model.filter((density) => density === 400).length).toBeGreaterThan(5);

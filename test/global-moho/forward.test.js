@@ -1,19 +1,20 @@
 import { describe, expect, test } from 'vitest';
-import { CellHarmonics, areaShares, globalLattice } from '../../src-compute/forward/global/cells';
-import { equivalentLayer, gradientKernel } from '../../src-compute/forward/global/slabs';
-import { directSum } from '../../src-compute/forward/interface/model';
-import { Columns } from '../../src-compute/inverse/global-moho/columns';
-import { Sensitivity } from '../../src-compute/inverse/global-moho/sensitivity';
-import { isotropic, wienerFilter } from '../../src-compute/inverse/global-moho/wiener';
 import { EARTH_RADIUS, G } from '../../src-common/data/constants';
 import { GEOGRAPHIC } from '../../src-common/data/crs';
 import { termIndex } from '../../src-common/data/harmonics';
 import { statisticsOf } from '../../src-common/data/statistics';
-import { dot } from '../../src-compute/numerics/dense';
+import { CellHarmonics, areaShares, globalLattice } from '../../src-compute/forward/global/cells';
+import { equivalentLayer, gradientKernel } from '../../src-compute/forward/global/slabs';
+import { directSum } from '../../src-compute/forward/interface/model';
+import { linear } from '../../src-compute/inverse/core/simulation';
+import { Columns } from '../../src-compute/inverse/global-moho/columns';
+import { Sensitivity } from '../../src-compute/inverse/global-moho/sensitivity';
+import { isotropic, wienerFilter } from '../../src-compute/inverse/global-moho/wiener';
 import { scaleDegrees, zeroCoefficients } from '../../src-compute/numerics/harmonics/coefficients';
 import { synthesisePoints } from '../../src-compute/numerics/harmonics/synthesis';
 import { seededRandom } from '../../src-compute/numerics/random';
 import { minus, rms } from '../../src-compute/numerics/vectors';
+import { expectConsistent } from '../support/simulation';
 
 const random = seededRandom(5);
 const between = (count, low, high) =>
@@ -94,10 +95,9 @@ test("the Moho's derivative matches finite differences and its transpose", () =>
   const provinces = { names: ['a', 'b'], of: Int32Array.from(between(288, 0, 2)) };
   const [given, moho] = [{ scale: [1, 1], bias: [0, 0], mantleScale: 1 }, between(288, 21e3, 50e3)];
   const columns = layered(12, provinces, given);
-  const [step, pull] = [between(6, -1, 1), between(288, -1, 1)];
   const none = { cells, losses: zeroCoefficients(11), reference };
   const passed = new Sensitivity(columns, provinces, none, moho);
-  expect(dot(passed.apply(step), pull) / dot(step, passed.transpose(pull))).toBeCloseTo(1, 10);
+  expectConsistent(linear(passed), between(6, -1, 1));
 
   // A column keeps its mass when its Moho sinks by what the unfiltered row says.
   const changed = layered(12, provinces, { ...given, scale: [1.0001, 1.0001], bias: [0.2, 0.2] });

@@ -1,14 +1,14 @@
 import { describe, expect, test } from 'vitest';
 import { G, MGAL } from '../../src-common/data/constants';
 import { LOCAL } from '../../src-common/data/crs';
+import { circleRing } from '../../src-common/data/ring';
 import { joinOutlines } from '../../src-common/data/section/outline';
 import { statisticsOf } from '../../src-common/data/statistics';
-import { executeTool } from '../../src-compute/tools/kit/execute';
 import { CIRCLES, SALT, noisyData } from '../../src-compute/examples/shape/bodies';
 import { overlapInSection, overlapOfRings } from '../../src-compute/examples/shape/overlap';
 import { experiment, meanOverlap, profileOf } from '../../src-compute/examples/shape/sections';
+import { executeTool } from '../../src-compute/tools/kit/execute';
 import { invertShape } from '../../src-compute/tools/shape/invert-shape';
-import { circleRing } from '../../src-compute/tools/bodies/report';
 import { runTool } from '../support/tools';
 import {
   changed,
@@ -209,7 +209,7 @@ describe('under a profile', () => {
       maxDepth: 600,
       iterations: 10,
     });
-    expect(warnings.join()).toMatch(/reaches the greatest depth/);
+    expect(warnings.join()).toMatch(/reaches the maximum depth/);
   });
 
   test.each([

@@ -1,19 +1,21 @@
 import { describe, expect, test } from 'vitest';
+import { overlapOfRings } from '../../src-compute/examples/shape/overlap';
 import { meshOperator } from '../../src-compute/forward/mesh/operator';
+import { StationLayout } from '../../src-compute/inverse/core/station-layout';
+import { Transport } from '../../src-compute/inverse/core/transport';
 import { Domain } from '../../src-compute/inverse/shape/domain';
 import { BodyField } from '../../src-compute/inverse/shape/field';
 import { fillOf, fillRate, reinitialise } from '../../src-compute/inverse/shape/front';
 import { Motion } from '../../src-compute/inverse/shape/motion';
-import { Transport } from '../../src-compute/inverse/core/transport';
-import { Layout } from '../../src-compute/inverse/bodies/layout';
 import { seededRandom } from '../../src-compute/numerics/random';
 import { minus, norm } from '../../src-compute/numerics/vectors';
-import { overlapOfRings } from '../../src-compute/examples/shape/overlap';
+import { largestSize } from '../support/arrays';
+import { expectConsistent } from '../support/simulation';
 import { steps } from './surveys';
 
 function layoutOf(x, y) {
   const east = Float64Array.from(x);
-  return new Layout({ x: east, y: y && Float64Array.from(y), height: east.map(() => 0) });
+  return new StationLayout({ x: east, y: y && Float64Array.from(y), height: east.map(() => 0) });
 }
 
 describe('the Kantorovich-Rubinstein norm', () => {
@@ -97,8 +99,8 @@ describe.each([2, 3])('in %i dimensions', (n) => {
     height: x.map(() => 0),
   };
 
-  function fieldOf(phi, measured) {
-    const field = new BodyField(domain, stations, measured);
+  function fieldOf(phi, measured, weights) {
+    const field = new BodyField(domain, stations, measured, weights);
     for (const cell of domain.inner) field.fill(cell, fillOf(phi[cell]));
     return field;
   }
@@ -137,24 +139,32 @@ describe.each([2, 3])('in %i dimensions', (n) => {
   });
 
   test.each(['g_z', 'g_modulus'])(
-    'the derivative of the %s data matches differences',
-    (measured) => {
+    'the weighted %s of a moving surface has its Jacobian',
+    (component) => {
       const phi = ball();
       const band = reinitialise(phi, domain);
-      const field = fieldOf(phi, measured);
+      const field = fieldOf(
+        phi,
+        component,
+        x.map((_, i) => 1 + (i % 3)),
+      );
       const cells = Array.from(band, (cell) => ({
         cell,
         rate: domain.contrast[cell] * fillRate(phi[cell]),
       }));
       const motion = new Motion(domain, field, cells, 0.3);
-      const linearised = motion.linearised(0.01);
-      const unknowns = linearised.solve(x.map((v) => 1e-10 * Math.sin(v / 60)));
-      const before = field.predicted();
-      motion
-        .atCells(unknowns)
-        .forEach((move, k) => field.fill(band[k], fillOf(phi[band[k]] + move)));
-      const change = minus(field.predicted(), before);
-      expect(norm(minus(change, linearised.apply(unknowns))) / norm(change)).toBeLessThan(1e-3);
+      const forward = (unknowns) => {
+        motion
+          .atCells(unknowns)
+          .forEach((move, k) => field.fill(band[k], fillOf(phi[band[k]] + move)));
+        return field.predicted();
+      };
+      const still = motion.jacobian.diagonal.map(() => 0);
+      const step = 1e-4 / largestSize(motion.atCells(still.map(() => 1)));
+      expectConsistent({ forward, linearise: () => motion.jacobian }, still, {
+        step,
+        difference: 1e-3,
+      });
     },
   );
 });

@@ -1,21 +1,21 @@
-import { meshOperator } from '../../forward/mesh/operator';
-import { whitened } from '../../inverse/core/linear-problem';
-import type { Rule } from '../../inverse/core/weight-rules';
-import { focusing } from '../../inverse/density/tikhonov';
-import { minus, norm } from '../../numerics/vectors';
 import { LOCAL } from '../../../src-common/data/crs';
 import { metric } from '../../../src-common/data/run';
 import { statisticsOf } from '../../../src-common/data/statistics';
+import { meshOperator } from '../../forward/mesh/operator';
+import { weightedRows } from '../../inverse/core/simulation';
+import type { Rule } from '../../inverse/core/weight-rules';
+import { focusing } from '../../inverse/density/tikhonov';
 import { seededRandom } from '../../numerics/random';
-import type { Example, ExampleMetric } from '../example';
+import { minus, norm } from '../../numerics/vectors';
 import { RULE_LABELS } from '../../tools/density/charts';
+import type { Example, ExampleMetric } from '../example';
 import { profileTable, section, series } from './synthetic';
 
 /** Vatankhah, Renaut and Ardestani (2014), section 3.1. */
 const [NX, NZ, CELL] = [50, 5, 10];
 const CONTRAST = 1000;
 const DRAWS = 50;
-const MOST_ITERATIONS = 20;
+const MAX_ITERATIONS = 20;
 
 /** Their weight z^-0.6 stands inside the squared norm. */
 const DEPTH_EXPONENT = 1.2;
@@ -64,7 +64,10 @@ export const focusingRulesExample: Example = {
     const figures: ExampleMetric[] = [];
     for (const { name, own, whole, published } of LEVELS) {
       const deviations = clean.map((g) => own * g + whole * norm(clean));
-      const operator = whitened(sensitivities, deviations);
+      const operator = weightedRows(
+        sensitivities,
+        deviations.map((deviation) => 1 / deviation),
+      );
       const draws = Array.from({ length: DRAWS }, () =>
         clean.map((g, i) => g / deviations[i] + random.normal()),
       );
@@ -75,7 +78,7 @@ export const focusingRulesExample: Example = {
           message: 'Inverting the draws',
         });
         const errors = draws.map((data) => {
-          const { model } = focusing({ ...cells, operator, data }, rule, MOST_ITERATIONS);
+          const { model } = focusing({ ...cells, operator, data }, rule, MAX_ITERATIONS);
           return norm(minus(model, truth)) / norm(truth);
         });
         const key = `${rule.replace('-c', 'C')}${name}`;

@@ -1,9 +1,8 @@
-import type { MeshStations } from '../../forward/mesh/kernel';
 import { G } from '../../../src-common/data/constants';
+import { circleRing, crossingsAt } from '../../../src-common/data/ring';
+import type { MeshStations } from '../../forward/mesh/kernel';
 import { gaussLegendre } from '../../numerics/quadrature';
 import { seededRandom } from '../../numerics/random';
-import { crossingsAt } from '../../../src-common/data/ring';
-import { circleRing } from '../../tools/bodies/report';
 
 /** Bodies in section, with the survey and the mesh of Li and Qian (2022), section 4. */
 export interface SectionCase {

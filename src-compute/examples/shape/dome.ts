@@ -1,14 +1,14 @@
-import { pointResponse } from '../../inverse/bodies/bodies';
 import { MGAL } from '../../../src-common/data/constants';
 import { LOCAL } from '../../../src-common/data/crs';
 import { type Grid, makeGrid } from '../../../src-common/data/grid';
 import { cellCentres } from '../../../src-common/data/lattice';
 import { metric } from '../../../src-common/data/run';
+import { pointResponse } from '../../forward/points/point-mass';
 import { gaussLegendre } from '../../numerics/quadrature';
 import { seededRandom } from '../../numerics/random';
 import { addTo } from '../../numerics/vectors';
-import { figureValue } from '../interface/synthetic';
 import type { Example } from '../example';
+import { figureValue } from '../interface/synthetic';
 import { overlapInSpace } from './overlap';
 
 const [TOP, BASE] = [600, 3200];

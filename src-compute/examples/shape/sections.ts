@@ -1,17 +1,20 @@
-import type { MisfitKind } from '../../inverse/shape/misfit';
 import { LOCAL } from '../../../src-common/data/crs';
 import type { PolygonModel } from '../../../src-common/data/polygons';
+import { circleRing } from '../../../src-common/data/ring';
 import { metric } from '../../../src-common/data/run';
 import { type Place, joinOutlines } from '../../../src-common/data/section/outline';
 import type { Table } from '../../../src-common/data/table';
-import type { Example, ExampleMetric } from '../example';
 import { type Inputs, type Parameters, executeTool } from '../../tools/kit/execute';
-import { circleRing } from '../../tools/bodies/report';
 import { invertShape } from '../../tools/shape/invert-shape';
-import { CIRCLES, SALT, type SectionCase, noisyData } from './bodies';
+import type { Example, ExampleMetric } from '../example';
+import { type SectionCase, CIRCLES, SALT, noisyData } from './bodies';
 import { overlapInSection } from './overlap';
 
-const MISFITS: Record<MisfitKind, string> = { kr: 'Kantorovich-Rubinstein', l1: 'L1', l2: 'L2' };
+const MISFITS = {
+  kr: 'Kantorovich-Rubinstein',
+  l1: 'L1',
+  l2: 'L2',
+};
 const PERCENTS = [20, 40, 60, 80];
 const DRAWS = 10;
 
@@ -67,7 +70,7 @@ const meanOf = ({ contrast, gradient, start }: SectionCase): number =>
 export async function meanOverlap(
   model: SectionCase,
   percent: number,
-  misfit: MisfitKind,
+  misfit: keyof typeof MISFITS,
   draws: number,
 ): Promise<number> {
   let sum = 0;
@@ -85,7 +88,7 @@ function sectionExample(model: SectionCase, about: Omit<Example, 'run'>): Exampl
     async run({ keep, run, progress }) {
       const figures: ExampleMetric[] = [];
       for (const percent of PERCENTS) {
-        for (const misfit of Object.keys(MISFITS) as MisfitKind[]) {
+        for (const misfit of Object.keys(MISFITS) as (keyof typeof MISFITS)[]) {
           const label = `${percent}% noise, ${MISFITS[misfit]}`;
           progress({ fraction: figures.length / (3 * PERCENTS.length), message: label });
           const overlap = await meanOverlap(model, percent, misfit, DRAWS);

@@ -40,13 +40,15 @@ export interface Comparison {
   rms: number;
 }
 
+/** An automatic level is the mean residual, under `weights` whose mean square is 1. */
 export function compare(
   observed: Float64Array,
   calculated: Float64Array,
   shift: PolygonModel['level'] = 0,
+  weights?: Float64Array,
 ): Comparison {
-  const level =
-    shift === 'auto' ? statisticsOf(observed.map((value, i) => value - calculated[i])).mean : shift;
+  const left = observed.map((value, i) => (value - calculated[i]) * (weights?.[i] ?? 1) ** 2);
+  const level = shift === 'auto' ? statisticsOf(left).mean : shift;
   const predicted = calculated.map((value) => value + level);
   const residual = observed.map((value, i) => value - predicted[i]);
   return { predicted, residual, level, rms: statisticsOf(residual).rms };

@@ -3,17 +3,17 @@ import { gram } from '../../numerics/vectors';
 import { type Centre, type Fit, type SourceProblem, fitAmounts } from './fit';
 
 /** A search of more combinations than this would take minutes. */
-const MOST_COMBINATIONS = 5e9;
+const MAX_COMBINATIONS = 5e9;
 
 /** A response with less than this share of its square outside the others' span adds nothing. */
 const DEPENDENT = 1e-11;
 
 /** The most sources whose every combination among `candidates` places can be tried. */
-export function mostExhaustive(candidates: number): number {
+export function maxExhaustive(candidates: number): number {
   let [count, combinations] = [0, 1];
   while (count < candidates) {
     combinations *= (candidates - count) / (count + 1);
-    if (combinations > MOST_COMBINATIONS) break;
+    if (combinations > MAX_COMBINATIONS) break;
     count++;
   }
   return count;

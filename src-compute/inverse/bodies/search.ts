@@ -1,4 +1,4 @@
-import { exhaustiveSearch, mostExhaustive } from './exhaustive';
+import { exhaustiveSearch, maxExhaustive } from './exhaustive';
 import { type Centre, type Fit, type SourceProblem, fitAmounts } from './fit';
 import { adding, withOneFewer } from './moves';
 import { refine } from './refine';
@@ -11,7 +11,7 @@ export interface SearchOptions {
   candidates: Centre[];
   /** How many sources to fit. Without it they are added while they are worth it. */
   count?: number;
-  most: number;
+  maxCount: number;
   /** A misfit so small that nothing more can be worth adding. */
   negligible: number;
   /**
@@ -37,17 +37,17 @@ const LOOK_AHEAD = 2;
 const EXCHANGE_GAIN = 0.01;
 
 /** An exhaustive search that also counts stops here, since looking ahead is so costly. */
-const MOST_COUNTED = 5;
+const MAX_COUNTED = 5;
 
-const MOST_EXCHANGES = 40;
+const MAX_EXCHANGES = 40;
 
 const sizeOf = (fit: Fit): number => fit.centres.length;
 
 /** Adds one source at a time, and returns the fit at which their summed worth was greatest. */
 function grow(empty: Fit, add: (fit: Fit) => Fit, options: SearchOptions): Fit {
-  const { count, most } = options;
+  const { count, maxCount } = options;
   let [fit, best, balance] = [empty, empty, 0];
-  for (let tries = 0; tries < 2 * most && sizeOf(fit) < (count ?? most); tries++) {
+  for (let tries = 0; tries < 2 * maxCount && sizeOf(fit) < (count ?? maxCount); tries++) {
     if (count === undefined) {
       if (fit.misfit <= options.negligible || sizeOf(fit) > sizeOf(best) + LOOK_AHEAD) break;
     }
@@ -70,7 +70,7 @@ function polish(
   options: SearchOptions,
 ): Fit {
   let fit = start;
-  for (let round = 0; round < MOST_EXCHANGES && sizeOf(fit) > 0; round++) {
+  for (let round = 0; round < MAX_EXCHANGES && sizeOf(fit) > 0; round++) {
     const fewer = options.count === undefined && withOneFewer(problem, fit);
     if (fewer && options.worth(fewer, fit) < 0) {
       fit = fewer;
@@ -85,7 +85,7 @@ function polish(
   return fit;
 }
 
-/** Finds the centres and amounts of sources, and their number unless it is given. */
+/** Minimises ‖data − Σ amount × response(centre)‖², and chooses the number of sources unless it is given. */
 export function searchSources(problem: SourceProblem, options: SearchOptions): SearchResult {
   const { strategy, candidates, count } = options;
   const empty = fitAmounts(problem, []);
@@ -95,7 +95,7 @@ export function searchSources(problem: SourceProblem, options: SearchOptions): S
     options.progress?.(fit);
     return fit;
   };
-  let { most } = options;
+  let { maxCount } = options;
   let fit: Fit;
   if (strategy === 'fast') {
     const move = adding(problem, candidates);
@@ -107,10 +107,10 @@ export function searchSources(problem: SourceProblem, options: SearchOptions): S
       const found = search(size, (fraction) => options.progress?.(shown, fraction));
       return noted(strategy === 'grid' ? found : refine(problem, found));
     };
-    most = Math.min(most, mostExhaustive(candidates.length), MOST_COUNTED);
+    maxCount = Math.min(maxCount, maxExhaustive(candidates.length), MAX_COUNTED);
     const add = (from: Fit): Fit => bestOf(sizeOf(from) + 1, from);
-    fit = count === undefined ? grow(empty, add, { ...options, most }) : bestOf(count, empty);
+    fit = count === undefined ? grow(empty, add, { ...options, maxCount }) : bestOf(count, empty);
   }
-  const capped = count === undefined && sizeOf(fit) >= most && fit.misfit > options.negligible;
+  const capped = count === undefined && sizeOf(fit) >= maxCount && fit.misfit > options.negligible;
   return { fit: noted(fit), misfits: Array.from(misfits, (misfit) => misfit ?? NaN), capped };
 }

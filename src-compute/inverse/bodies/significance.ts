@@ -1,33 +1,24 @@
-import type { MeshStations } from '../../forward/mesh/kernel';
 import { statisticsOf } from '../../../src-common/data/statistics';
 import { dot } from '../../numerics/dense';
 import { minus, times } from '../../numerics/vectors';
+import type { Places } from '../core/observations';
+import { Neighbourhoods } from '../core/outliers';
 import type { Fit } from './fit';
-import { Layout } from './layout';
 import type { SearchOptions } from './search';
 
 /** Added to the Bayesian information criterion's price of a body, against false alarms. */
-export const CAUTION = 6;
+export const FALSE_ALARM_PRICE = 6;
 
-/** A residual is noise when neighbours differ by this share of what independent values would. */
-const WHITE = 0.75;
-
-function neighboursOf(stations: MeshStations): Int32Array {
-  const { tree } = new Layout(stations);
-  return Int32Array.from(stations.x, (x, i) => {
-    const { indices } = tree.nearest([x, stations.y?.[i] ?? 0, 0], 2);
-    return indices.find((other) => other !== i) ?? i;
-  });
-}
+/** A residual is noise when neighbours correlate no more than this. */
+const MAX_NOISE_CORRELATION = 0.25;
 
 /**
  * How many times its mean the variance is where a body changes the field. Errors often grow with
  * the anomaly, so once only noise is left its squares are fitted by a + b × anomaly².
  */
-function inflation(data: Float64Array, neighbours: Int32Array, fewer: Fit, more: Fit): number {
+function inflation(data: Float64Array, neighbours: Neighbourhoods, fewer: Fit, more: Fit): number {
   const { residual, misfit } = more;
-  const rough = residual.reduce((sum, value, i) => sum + (value - residual[neighbours[i]]) ** 2, 0);
-  if (rough < 2 * WHITE * misfit) return 1;
+  if (neighbours.correlation(residual) > MAX_NOISE_CORRELATION) return 1;
   const [anomaly, change] = [minus(data, residual), minus(fewer.residual, residual)];
   const squares = times(anomaly, anomaly);
   const { mean } = statisticsOf(squares);
@@ -43,10 +34,10 @@ function inflation(data: Float64Array, neighbours: Int32Array, fewer: Fit, more:
  */
 export function significance(
   data: Float64Array,
-  stations: MeshStations,
+  stations: Places,
   variance: number,
 ): SearchOptions['worth'] {
-  const neighbours = neighboursOf(stations);
+  const neighbours = new Neighbourhoods(stations);
   const unknowns = stations.y ? 4 : 3;
   return (fewer, more) => {
     const free = Math.max(data.length - unknowns * more.centres.length, 1);
@@ -64,6 +55,6 @@ export function significance(
       deviance(before) - deviance(more.misfit),
       (before - more.misfit) / local || 0,
     );
-    return gain - unknowns * Math.log(data.length) - CAUTION;
+    return gain - unknowns * Math.log(data.length) - FALSE_ALARM_PRICE;
   };
 }

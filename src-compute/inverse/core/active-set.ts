@@ -1,27 +1,27 @@
 import { dot } from '../../numerics/dense';
 import { minus, plus, rms } from '../../numerics/vectors';
+import { clip } from './bounds';
+import { projectedStep } from './data-space';
 import {
-  type DensityProblem,
-  type Fit,
-  clip,
+  type LinearFit,
+  type LinearProblem,
   diagonal,
-  fitOf,
+  evaluateFit,
   inDataSpace,
 } from './linear-problem';
-import { projectedStep } from './data-space';
 import { dampingFor } from './weight-rules';
 
 /** The first step from nothing leaves this share of the data, so that few cells overshoot a bound. */
 const LEFT_AT_FIRST = 0.05;
 
 /** The damping falls by no more than this factor in a step, lest a few free cells be asked to fit all. */
-const STEEPEST_COOLING = 12;
+const MAX_COOLING = 12;
 
-/** The frozen cells have settled, and the damping may fall, once the misfit is within this factor of the step's own forecast. */
-const SETTLED = 1.6;
+/** The active set has settled, and the damping may fall, once the misfit is within this factor of the step's own forecast. */
+const SETTLED_OVERSHOOT = 1.6;
 
 /** The bounds forbid a closer fit when the steepest cooling gains under this share of the misfit. */
-const LEAST_GAIN = 0.04;
+const MIN_GAIN = 0.04;
 
 const LINE_SEARCHES = 10;
 
@@ -32,12 +32,12 @@ export interface BoundedRequest {
   /** The misfit to reach, and the share by which it may be missed. */
   target: number;
   tolerance: number;
-  mostSteps: number;
-  /** A model like the answer: its cells at a bound start frozen. Without one, none does. */
+  maxSteps: number;
+  /** A model like the answer: its cells at a bound start in the active set. */
   guess?: BoundedFit;
 }
 
-export interface BoundedFit extends Fit {
+export interface BoundedFit extends LinearFit {
   damping: number;
 }
 
@@ -47,34 +47,34 @@ interface Dual {
   pull: Float64Array;
 }
 
-/** Freezes the cells at a bound, and solves for the others: Gebre and Lewi (2022), eq. 9 and 16-18. */
+/** Holds the cells at a bound, and solves for the others: Gebre and Lewi (2022), eq. 9 and 16-18. */
 function newtonStep(
-  problem: DensityProblem,
+  problem: LinearProblem,
   { reference, variance, target }: BoundedRequest,
-  from: Fit | undefined,
-  leastDamping: number,
+  from: LinearFit | undefined,
+  minDamping: number,
 ): Dual & { damping: number } {
   const { operator, lower, upper } = problem;
-  const [free, frozen] = [variance.slice(), reference.slice()];
+  const [free, held] = [variance.slice(), reference.slice()];
   for (let i = 0; from && i < free.length; i++) {
     const density = from.model[i];
     if (density > lower[i] && density < upper[i]) continue;
     free[i] = 0;
-    frozen[i] = density;
+    held[i] = density;
   }
-  const { residual, misfit } = fitOf(problem, frozen);
+  const { residual, misfit } = evaluateFit(problem, held);
   const aim = Math.max(target, from ? 0 : LEFT_AT_FIRST * misfit);
   const { multipliers, damping } = projectedStep(
     inDataSpace(operator, diagonal(free)),
     residual,
-    (spectrum) => Math.max(leastDamping, dampingFor(spectrum, aim ** 2 * residual.length)),
+    (spectrum) => Math.max(minDamping, dampingFor(spectrum, aim ** 2 * residual.length)),
   );
   return { multipliers, pull: operator.transpose(multipliers), damping };
 }
 
 /** How far along `step` the dual function, which is convex and piecewise quadratic, is least; at most 1. */
 function stepLength(
-  { data, lower, upper }: DensityProblem,
+  { data, lower, upper }: LinearProblem,
   { reference, variance }: BoundedRequest,
   { multipliers, pull }: Dual,
   step: Dual,
@@ -103,16 +103,16 @@ function stepLength(
 /** Gains are small at first too, while the damping is far too high; but then they grow. */
 function hasStalled(misfits: number[]): boolean {
   const [first, second, third] = misfits.slice(-3);
-  return second - third < Math.min(LEAST_GAIN * third, Math.max(first - second, 1e-3 * third));
+  return second - third < Math.min(MIN_GAIN * third, Math.max(first - second, 1e-3 * third));
 }
 
 /**
- * The model within the bounds that is nearest to the reference and fits to the target, or
- * as nearly as they allow. It is
- * Newton's method on the dual problem, so a frozen cell thaws when the data stop pushing it outwards.
+ * Minimises ‖d − A m‖² + α² Σ (m − reference)² / variance within the bounds, with α lowered until
+ * the misfit meets the target or the bounds forbid that. It is an active-set Newton method on the
+ * dual problem: a cell at a bound is released when its gradient points inwards.
  */
-export function boundedFit(problem: DensityProblem, request: BoundedRequest): BoundedFit {
-  const { reference, variance, target, tolerance, mostSteps } = request;
+export function boundedFit(problem: LinearProblem, request: BoundedRequest): BoundedFit {
+  const { reference, variance, target, tolerance, maxSteps } = request;
   let dual: Dual = {
     multipliers: new Float64Array(problem.data.length),
     pull: new Float64Array(reference.length),
@@ -120,9 +120,9 @@ export function boundedFit(problem: DensityProblem, request: BoundedRequest): Bo
   let fit = request.guess;
   let best: BoundedFit | undefined;
   const settled: number[] = [];
-  let leastDamping = (fit?.damping ?? 0) / STEEPEST_COOLING;
+  let minDamping = (fit?.damping ?? 0) / MAX_COOLING;
   for (let steps = 1; ; steps++) {
-    const { multipliers, pull, damping } = newtonStep(problem, request, fit, leastDamping);
+    const { multipliers, pull, damping } = newtonStep(problem, request, fit, minDamping);
     const step = {
       multipliers: minus(multipliers, dual.multipliers),
       pull: minus(pull, dual.pull),
@@ -133,12 +133,12 @@ export function boundedFit(problem: DensityProblem, request: BoundedRequest): Bo
       pull: plus(dual.pull, step.pull, length),
     };
     const model = clip(problem, plus(reference, diagonal(variance)(dual.pull.slice())));
-    fit = { ...fitOf(problem, model), damping };
+    fit = { ...evaluateFit(problem, model), damping };
     if (!best || fit.misfit < best.misfit) best = fit;
-    if (fit.misfit <= target * (1 + tolerance) || steps === mostSteps) return best;
+    if (fit.misfit <= target * (1 + tolerance) || steps === maxSteps) return best;
     const overshoot = fit.misfit / (damping * rms(multipliers));
-    leastDamping = overshoot < SETTLED ? damping / STEEPEST_COOLING : damping;
-    if (overshoot < 1 + LEAST_GAIN) settled.push(fit.misfit);
+    minDamping = overshoot < SETTLED_OVERSHOOT ? damping / MAX_COOLING : damping;
+    if (overshoot < 1 + MIN_GAIN) settled.push(fit.misfit);
     if (hasStalled(settled)) return best;
   }
 }

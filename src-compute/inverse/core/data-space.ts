@@ -4,7 +4,7 @@ import { Lanczos } from '../../numerics/lanczos';
 import { seededRandom } from '../../numerics/random';
 import { withScratch } from '../../numerics/simd/arena';
 import { leadingElements } from '../../numerics/tridiagonal';
-import { addTo, norm, times } from '../../numerics/vectors';
+import { addTo, norm, times, unitVector } from '../../numerics/vectors';
 import { type Rule, type Spectrum, chooseDamping } from './weight-rules';
 
 /** The product with K = A C Aᵀ, for whitened sensitivities A and a model covariance C. */
@@ -23,18 +23,14 @@ export type Chooser = (spectrum: Spectrum) => number;
 const FEW_DATA = 250;
 
 /** The projection grows until what it leaves unsolved is this share of the residual, which adds 1% to it. */
-const UNSOLVED = 0.15;
+const UNSOLVED_SHARE = 0.15;
 
-const MOST_STEPS = 400;
+const MAX_KRYLOV_STEPS = 400;
 
 /** A rule that looks for a minimum or a corner needs this much of the spectrum to look at. */
-const LEAST_SEARCHED = 40;
+const MIN_SEARCHED_STEPS = 40;
 
 const CHECK_GROWTH = 1.1;
-
-export function unitVector(size: number, index: number): Float64Array {
-  return new Float64Array(size).fill(1, index, index + 1);
-}
 
 /** Diagonalises K once, and returns its solver for any right side. */
 export function wholeSpectrum(
@@ -84,7 +80,7 @@ class Projection extends Lanczos {
   solves(damping: number): boolean {
     const y = this.coordinates(damping);
     const left = Math.abs(this.beside[y.length - 1] * y[y.length - 1]);
-    return !(left > UNSOLVED * damping * norm(y));
+    return !(left > UNSOLVED_SHARE * damping * norm(y));
   }
 
   solution(damping: number): Float64Array {
@@ -105,24 +101,24 @@ export function projectedStep(
 ): Step {
   const random = seededRandom(1);
   const signs = r.map(() => (random.uniform() < 0.5 ? -1 : 1));
-  const room = Math.ceil(MOST_STEPS * CHECK_GROWTH);
+  const room = Math.ceil(MAX_KRYLOV_STEPS * CHECK_GROWTH);
   return withScratch((scratch) => {
     const own = new Projection(product, r, room, scratch);
     const probe = trace ? new Projection(product, signs, room, scratch) : undefined;
-    for (let steps = search ? LEAST_SEARCHED : 2; ; steps = Math.ceil(steps * CHECK_GROWTH)) {
+    for (let steps = search ? MIN_SEARCHED_STEPS : 2; ; steps = Math.ceil(steps * CHECK_GROWTH)) {
       own.growTo(steps);
       probe?.growTo(steps);
       const data = own.quadrature();
       const spectrum = { data, trace: probe?.quadrature() ?? data, count: r.length, nullity: 0 };
       let damping = choose(spectrum);
-      if (steps >= MOST_STEPS) while (!own.solves(damping)) damping *= 2;
+      if (steps >= MAX_KRYLOV_STEPS) while (!own.solves(damping)) damping *= 2;
       else if (!own.solves(damping) || probe?.solves(damping) === false) continue;
       return { multipliers: own.solution(damping), damping, spectrum };
     }
   });
 }
 
-/** One Tikhonov step, with the damping that a rule asks for, but no less than `least` allows. */
+/** Minimises ‖r − A x‖² + α² xᵀC⁻¹x, with the α² that a rule asks for, but no less than `least`. */
 export function ruledStep(
   product: DataProduct,
   r: Float64Array,

@@ -1,6 +1,3 @@
-import { cholesky, dot, solveCholesky } from '../../numerics/dense';
-import { gram } from '../../numerics/vectors';
-
 /** A model with the value of whatever is being minimised. */
 export interface Trial {
   misfit: number;
@@ -87,28 +84,4 @@ export function levenbergMarquardt<Model extends Trial>(
     settings.onStep?.(model, history);
   }
   return { model, history, stop: 'noise' };
-}
-
-/** Least squares in a few unknowns, whose Jacobian's columns are at hand. */
-export class DenseLeastSquares {
-  /** The diagonal of JᵀJ, by which damping is scaled. */
-  readonly diagonal: Float64Array;
-  private readonly normal: Float64Array;
-  private readonly descent: Float64Array;
-
-  constructor(columns: Float64Array[], residual: Float64Array) {
-    this.normal = gram(columns);
-    this.diagonal = Float64Array.from(columns, (_, i) => this.normal[i * (columns.length + 1)]);
-    this.descent = Float64Array.from(columns, (column) => dot(column, residual));
-  }
-
-  /** Minimises ‖r − J x‖² + Σ damping(i) xᵢ²; undefined if that has no single minimum. */
-  solve(damping: (unknown: number) => number): Float64Array | undefined {
-    const [factor, step] = [this.normal.slice(), this.descent.slice()];
-    const n = step.length;
-    for (let i = 0; i < n; i++) factor[i * (n + 1)] += damping(i);
-    if (!cholesky(factor, n)) return undefined;
-    solveCholesky(factor, n, step);
-    return step;
-  }
 }

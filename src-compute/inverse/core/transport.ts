@@ -1,7 +1,8 @@
 import { dot } from '../../numerics/dense';
 import { EnvelopeCholesky } from '../../numerics/envelope';
-import type { Layout } from '../bodies/layout';
-import type { Linearised, Misfit } from '../shape/misfit';
+import type { DampedJacobian } from './dense-jacobian';
+import type { ResidualNorm } from './residual-norm';
+import type { StationLayout } from './station-layout';
 
 /** Over a map each station is tied to this many neighbours: on a lattice, those along its axes. */
 const NEIGHBOURS = 4;
@@ -13,7 +14,7 @@ const STEPS = { value: 60, step: 30 };
 const RELAXATION = 1.7;
 
 /** Pairs of neighbours, as places in `order`: the stations sorted along the survey's longer side. */
-function linksOf(layout: Layout): { order: Int32Array; links: [number, number, number][] } {
+function linksOf(layout: StationLayout): { order: Int32Array; links: [number, number, number][] } {
   const { x, y } = layout.stations;
   const along = y && layout.high[1] - layout.low[1] === layout.length ? y : x;
   const order = Int32Array.from(x.keys()).sort((a, b) => along[a] - along[b]);
@@ -39,7 +40,7 @@ function linksOf(layout: Layout): { order: Int32Array; links: [number, number, n
  * slopes between neighbours within ±c, by ADMM (Li and Qian 2022, eq. 15-31). Every station
  * counts alike. Each call goes on from the last, so few steps follow a slowly changing residual.
  */
-export class Transport implements Misfit {
+export class Transport implements ResidualNorm {
   private readonly order: Int32Array;
   private readonly from: Int32Array;
   private readonly to: Int32Array;
@@ -55,7 +56,7 @@ export class Transport implements Misfit {
   private readonly sorted: Float64Array;
 
   /** `c` is per metre. An infinite one gives the L1 norm (eq. 43). */
-  constructor(layout: Layout, c: number) {
+  constructor(layout: StationLayout, c: number) {
     const { order, links: all } = linksOf(layout);
     const links = c < Infinity ? all : [];
     const scale = (this.scale = Math.max(1 / (c * layout.spacing), 1));
@@ -85,7 +86,7 @@ export class Transport implements Misfit {
    * The dual of this problem is the norm's own with a penalty on |Jᵀv|², so one more block of the
    * same iteration solves it. That block's multiplier is α J a.
    */
-  step(residual: Float64Array, linearised: Linearised): Float64Array {
+  step(residual: Float64Array, jacobian: DampedJacobian): Float64Array {
     const { v } = this;
     const alpha = this.alphaFor(residual);
     const target = v.slice();
@@ -94,8 +95,8 @@ export class Transport implements Misfit {
     for (let step = 0; step < STEPS.step; step++) {
       this.iterate(residual, alpha, target);
       for (let i = 0; i < v.length; i++) target[i] = v[i] + multiplier[i];
-      unknowns = linearised.solve(target);
-      multiplier = linearised.apply(unknowns);
+      unknowns = jacobian.solve(target);
+      multiplier = jacobian.apply(unknowns);
       for (let i = 0; i < v.length; i++) target[i] -= 2 * multiplier[i];
     }
     return unknowns.map((each) => each / alpha);

@@ -23,16 +23,16 @@ export interface Spectrum {
 }
 
 /** Eigenvalues below this share of the largest are rounding error. */
-const ROUNDING = 1e-13;
+const MIN_EIGENVALUE = 1e-13;
 
 /** Above this multiple of the largest eigenvalue, damping leaves no step to speak of. */
-const NO_STEP = 1e4;
+const MAX_DAMPING = 1e4;
 
 /** A fall in χ² that noise alone often gives when one or two more components are fitted. */
-const CHANCE = 6;
+const CHANCE_CHI2_GAIN = 6;
 
 /** Half the width of the χ² interval, in standard deviations. */
-const INTERVAL = 4;
+const CHI2_INTERVAL = 4;
 
 const SEARCH_POINTS = 200;
 const BISECTIONS = 40;
@@ -99,7 +99,10 @@ export function goalOf(rule: Rule, { count, nullity }: Spectrum): number | undef
 
 /** Dampings evenly spaced in logarithm, ascending over the eigenvalues and any in `include`. */
 export function dampingsOver({ data: { values } }: Spectrum, ...include: number[]): number[] {
-  const least = Math.min(Math.max(values[values.length - 1], ROUNDING * values[0]), ...include);
+  const least = Math.min(
+    Math.max(values[values.length - 1], MIN_EIGENVALUE * values[0]),
+    ...include,
+  );
   const ratio = Math.max(values[0], ...include) / least;
   return Array.from(
     { length: SEARCH_POINTS },
@@ -110,7 +113,7 @@ export function dampingsOver({ data: { values } }: Spectrum, ...include: number[
 /** The least damping at which `holds` does, given that it holds for all greater ones. */
 export function leastWhere(spectrum: Spectrum, holds: (damping: number) => boolean): number {
   const [largest] = spectrum.data.values;
-  let [low, high] = [ROUNDING * largest, NO_STEP * largest];
+  let [low, high] = [MIN_EIGENVALUE * largest, MAX_DAMPING * largest];
   for (let step = 0; step < BISECTIONS; step++) {
     const middle = low * Math.sqrt(high / low);
     if (holds(middle)) high = middle;
@@ -127,13 +130,13 @@ export function leastWhere(spectrum: Spectrum, holds: (damping: number) => boole
 export function dampingFor(spectrum: Spectrum, goal: number, criterion = squaredMisfit): number {
   const at = (damping: number): number => criterion(spectrum, damping);
   const root = leastWhere(spectrum, (damping) => at(damping) >= goal);
-  const likely = goal + INTERVAL * Math.sqrt(2 * spectrum.count);
+  const likely = goal + CHI2_INTERVAL * Math.sqrt(2 * spectrum.count);
   let damping = leastWhere(spectrum, (each) => at(each) >= likely);
-  while (damping > root && at(damping) - at(damping / 100) > CHANCE) damping /= 1.5;
+  while (damping > root && at(damping) - at(damping / 100) > CHANCE_CHI2_GAIN) damping /= 1.5;
   // The curve is also level where nothing has been fitted yet, with the gains still to come.
-  const signal = at(NO_STEP * spectrum.data.values[0]) > 2 * likely;
+  const signal = at(MAX_DAMPING * spectrum.data.values[0]) > 2 * likely;
   const tenths = Math.log10(Math.min(damping, spectrum.data.values[0]) / root) / 2;
-  const byChance = signal || at(damping) - at(root) < CHANCE * tenths;
+  const byChance = signal || at(damping) - at(root) < CHANCE_CHI2_GAIN * tenths;
   return byChance ? Math.max(damping, root) : root;
 }
 
@@ -147,7 +150,7 @@ export function chooseDamping(rule: Rule, spectrum: Spectrum): number {
   const ranks = scores.map((score, i) =>
     scores[i - 1] < score || scores[i + 1] < score
       ? Infinity
-      : score - (unit * CHANCE * Math.log10(dampings[i])) / 2,
+      : score - (unit * CHANCE_CHI2_GAIN * Math.log10(dampings[i])) / 2,
   );
   return dampings[ranks.reduce((best, rank, i) => (rank <= ranks[best] ? i : best), 0)];
 }

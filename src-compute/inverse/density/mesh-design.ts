@@ -3,7 +3,7 @@ import { LOCAL } from '../../../src-common/data/crs';
 import { InputError } from '../../../src-common/data/errors';
 import { detectLattice } from '../../../src-common/data/lattice';
 import { LIMITS } from '../../../src-common/data/limits';
-import { type Places, widthsOf } from '../../../src-common/data/mesh-cells';
+import { type PlanPlaces, widthsOf } from '../../../src-common/data/mesh-cells';
 import { median, statisticsOf } from '../../../src-common/data/statistics';
 import { formatMeasure } from '../../../src-common/data/units';
 import type { MeshGeometry, MeshStations } from '../../forward/mesh/kernel';
@@ -36,12 +36,12 @@ export interface MeshLayout {
   underStations: Float64Array;
 }
 
-export function lengthOf({ x, y }: Places): number {
+export function lengthOf({ x, y }: PlanPlaces): number {
   return Math.max(...[x, y ?? x].map(statisticsOf).map(({ min, max }) => max - min));
 }
 
 /** The stations' spacing, halved where they are scattered; a multiple of it where they are many. */
-export function proposeCell({ x, y }: Places): number {
+export function proposeCell({ x, y }: PlanPlaces): number {
   const length = lengthOf({ x, y });
   const lattice = y && detectLattice({ x, y }, LOCAL)?.lattice;
   const scattered = (): number => roundSpacing(length / (2 * Math.sqrt(x.length)), LOCAL).value;

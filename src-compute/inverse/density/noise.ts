@@ -1,8 +1,8 @@
 import {
-  type DensityProblem,
+  type LinearProblem,
   diagonal,
   emptyModel,
-  fitOf,
+  evaluateFit,
   inDataSpace,
 } from '../core/linear-problem';
 import { ruledStep } from '../core/data-space';
@@ -35,9 +35,9 @@ function leastDamping(spectrum: Spectrum): number {
  * smooth model that generalised cross-validation picks. It is never less than 1, and errs on the
  * high side where the stations are too few to follow the anomaly.
  */
-export function noiseFactor(problem: DensityProblem): number {
+export function noiseFactor(problem: LinearProblem): number {
   const product = inDataSpace(problem.operator, diagonal(problem.variance));
-  const { residual } = fitOf(problem, emptyModel(problem));
+  const { residual } = evaluateFit(problem, emptyModel(problem));
   const { spectrum, damping } = ruledStep(product, residual, 'gcv', leastDamping);
   return Math.sqrt(Math.max(1, unfittedVariance(spectrum, damping)));
 }

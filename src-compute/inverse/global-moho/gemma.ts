@@ -178,7 +178,11 @@ class Gemma {
   }
 }
 
-/** Iterates to the paper's fixed point, with Anderson acceleration. `report` hears of each step. */
+/**
+ * Minimises the expected square error of the Moho's load by a Wiener filter, and the weighted misfit
+ * to seismic depths over the provinces' densities, by turns. It iterates to the paper's fixed point,
+ * with Anderson acceleration. `report` hears of each step.
+ */
 export function invertGlobalMoho(
   problem: GlobalProblem,
   report: (moves: Move[]) => void,

@@ -1,28 +1,35 @@
 import type { PolygonModel } from '../../../src-common/data/polygons';
-import { Anomaly } from '../../forward/polygons/anomaly';
 import { farEnds } from '../../../src-common/data/section/editing';
 import { crossingOf, placesOf } from '../../../src-common/data/section/outline';
 import { type Profile, valueAlong } from '../../../src-common/data/section/profile';
 import { endsOf } from '../../../src-common/data/section/trace';
-import { statisticsOf } from '../../../src-common/data/statistics';
-import { cholesky, dot, solveCholesky } from '../../numerics/dense';
+import { Anomaly, compare } from '../../forward/polygons/anomaly';
+import { dot } from '../../numerics/dense';
+import { rms, times } from '../../numerics/vectors';
+import { DenseJacobian } from '../core/dense-jacobian';
+import {
+  type DampedStep,
+  type Descent,
+  type Trial,
+  levenbergMarquardt,
+} from '../core/levenberg-marquardt';
 
 /** A body's contrast, or one coordinate by its index in `vertices`. */
 type Unknown = { body: number } | { coordinate: number };
 
 export interface FitOptions {
-  /** The RMS misfit at which to stop, in m/s². */
+  /** What each residual is multiplied by; their mean square is 1. */
+  weights: Float64Array;
+  /** The weighted RMS residual at which to stop, in m/s². */
   noise: number;
-  iterations: number;
-  onStep(rms: number[]): void;
+  maxIterations: number;
+  onStep(history: number[]): void;
 }
 
-export interface Fit {
-  model: PolygonModel;
-  /** At the start and after each step. */
-  rms: number[];
-  /** False if the steps ran out while the misfit was still falling. */
-  settled: boolean;
+/** A model with its weighted residual, whose RMS is the misfit. */
+export interface PolygonFit extends Trial {
+  polygons: PolygonModel;
+  residual: Float64Array;
 }
 
 /** Damping treats these as changes of one size: kg/m³, and a share of the profile's length. */
@@ -32,7 +39,7 @@ const [CONTRAST_UNIT, LENGTH_UNIT] = [50, 0.02];
 const PROBE = 1e-4;
 
 /** Damping, as a share of the largest diagonal term of the normal equations. */
-const DAMPING = { first: 0.1, least: 1e-10, most: 1e6, up: 4, down: 3 };
+const DAMPING = { first: 0.1, min: 1e-10, max: 1e6, up: 4, down: 3 };
 
 const UNTANGLING = { damping: 10, attempts: 12 };
 
@@ -49,7 +56,8 @@ export function unknownsOf({ bodies, free = [] }: PolygonModel): Unknown[] {
   ];
 }
 
-class Problem {
+/** The weighted gravity of a model, as its free values change. */
+export class PolygonSimulation {
   readonly unknowns: Unknown[];
   readonly #anomaly: Anomaly;
   readonly #lengthUnit: number;
@@ -58,6 +66,7 @@ class Problem {
   constructor(
     private readonly start: PolygonModel,
     private readonly profile: Profile,
+    private readonly weights: Float64Array,
   ) {
     const [from, to] = endsOf(profile);
     this.unknowns = unknownsOf(start);
@@ -66,14 +75,14 @@ class Problem {
     this.#ends = new Map(farEnds(start));
   }
 
-  residual(model: PolygonModel): Float64Array {
-    const calculated = this.#anomaly.of(model);
-    const misfit = this.profile.values.map((value, i) => value - calculated[i]);
-    const level = model.level === 'auto' ? statisticsOf(misfit).mean : (model.level ?? 0);
-    return misfit.map((value) => value - level);
+  fit(polygons: PolygonModel): PolygonFit {
+    const { profile, weights } = this;
+    const left = compare(profile.values, this.#anomaly.of(polygons), polygons.level, weights);
+    const residual = times(left.residual, weights);
+    return { polygons, residual, misfit: rms(residual) };
   }
 
-  /** The least depth of a vertex: the ground's, or where it started if that is higher. */
+  /** The minimum depth of a vertex: the ground's, or where it started if that is higher. */
   #ceiling(vertices: Float64Array, coordinate: number): number {
     const { distance, height } = this.profile;
     const above =
@@ -113,8 +122,8 @@ class Problem {
 
   /** The change of the prediction for a unit step of one unknown. */
   column(model: PolygonModel, unknown: Unknown): Float64Array {
-    const [before, after] = [-PROBE, PROBE].map((probe) =>
-      this.residual(this.stepped(model, [unknown], [probe], false)),
+    const [before, after] = [-PROBE, PROBE].map(
+      (probe) => this.fit(this.stepped(model, [unknown], [probe], false)).residual,
     );
     return before.map((value, i) => (value - after[i]) / (2 * PROBE));
   }
@@ -127,37 +136,32 @@ function tangledVertices(model: PolygonModel): number[] {
 }
 
 /**
- * The models that steps from `model` give, as a function of the damping. Vertices that would
- * tangle an outline are damped more until they do not, so that they hold up no others.
+ * The fits that steps give, as a function of the damping. Vertices that would tangle an outline are
+ * damped more until they do not, so that they hold up no others.
  */
-function linearised(
-  problem: Problem,
-  model: PolygonModel,
-): (damping: number) => PolygonModel | undefined {
-  const residual = problem.residual(model);
-  const moving = problem.unknowns
-    .map((unknown) => ({ unknown, column: problem.column(model, unknown) }))
+function linearise(
+  simulation: PolygonSimulation,
+  { polygons, residual }: PolygonFit,
+): DampedStep<PolygonFit> {
+  const moving = simulation.unknowns
+    .map((unknown) => ({ unknown, column: simulation.column(polygons, unknown) }))
     .filter(
-      ({ unknown, column }) => !problem.atGround(model, unknown) || dot(column, residual) > 0,
+      ({ unknown, column }) => !simulation.atGround(polygons, unknown) || dot(column, residual) > 0,
     );
-  const n = moving.length;
-  const normal = new Float64Array(n * n);
-  for (let i = 0; i < n; i++) {
-    for (let j = 0; j <= i; j++) normal[i * n + j] = dot(moving[i].column, moving[j].column);
-  }
-  const largest = moving.reduce((most, _, i) => Math.max(most, normal[i * n + i]), 0);
   const unknowns = moving.map(({ unknown }) => unknown);
-  const gradient = Float64Array.from(moving, ({ column }) => dot(column, residual));
+  const jacobian = new DenseJacobian(
+    moving.map(({ column }) => column),
+    residual.length,
+  );
+  const largest = Math.max(...jacobian.diagonal);
   return (damping) => {
     const own = unknowns.map(() => damping);
     for (let attempt = 0; attempt < UNTANGLING.attempts; attempt++) {
-      const [factor, step] = [normal.slice(), gradient.slice()];
-      own.forEach((each, i) => (factor[i * n + i] += each * largest));
-      if (!cholesky(factor, n)) break;
-      solveCholesky(factor, n, step);
-      const next = problem.stepped(model, unknowns, step, true);
+      const step = jacobian.damped((i) => own[i] * largest)?.solve(residual);
+      if (!step) break;
+      const next = simulation.stepped(polygons, unknowns, step, true);
       const tangled = tangledVertices(next);
-      if (tangled.length === 0) return next;
+      if (tangled.length === 0) return simulation.fit(next);
       unknowns.forEach((unknown, i) => {
         if ('coordinate' in unknown && tangled.includes(unknown.coordinate >> 1))
           own[i] *= UNTANGLING.damping;
@@ -168,28 +172,20 @@ function linearised(
 }
 
 /**
- * Levenberg's damped least squares for the contrasts and vertices that the model marks free. No
- * step makes an outline cross itself or lifts a vertex above the stations.
+ * Minimises ‖W(d − F(m))‖² over the contrasts and vertices that the model marks free. No step makes
+ * an outline cross itself or lifts a vertex above the stations.
  */
-export function fitModel(start: PolygonModel, profile: Profile, options: FitOptions): Fit {
-  const problem = new Problem(start, profile);
-  const rmsOf = (model: PolygonModel): number => statisticsOf(problem.residual(model)).rms;
-  const rms = [rmsOf(start)];
-  let [model, damping, stalled] = [start, DAMPING.first, 0];
-  while (rms[rms.length - 1] > options.noise && stalled < STALL.steps) {
-    if (rms.length > options.iterations) return { model, rms, settled: false };
-    const [stepWith, last] = [linearised(problem, model), rms[rms.length - 1]];
-    let next = stepWith(damping);
-    while (!next || !(rmsOf(next) < last)) {
-      damping *= DAMPING.up;
-      if (damping > DAMPING.most) return { model, rms, settled: true };
-      next = stepWith(damping);
-    }
-    model = next;
-    damping = Math.max(damping / DAMPING.down, DAMPING.least);
-    rms.push(rmsOf(model));
-    stalled = rms[rms.length - 1] > last * (1 - STALL.share) ? stalled + 1 : 0;
-    options.onStep(rms);
-  }
-  return { model, rms, settled: true };
+export function fitModel(
+  start: PolygonModel,
+  profile: Profile,
+  options: FitOptions,
+): Descent<PolygonFit> {
+  const simulation = new PolygonSimulation(start, profile, options.weights);
+  return levenbergMarquardt(simulation.fit(start), (fit) => linearise(simulation, fit), {
+    damping: DAMPING,
+    stall: STALL,
+    maxIterations: options.maxIterations,
+    target: options.noise,
+    onStep: (_, history) => options.onStep(history),
+  });
 }

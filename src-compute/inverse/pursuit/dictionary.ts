@@ -3,6 +3,7 @@ import type { Positions } from '../../../src-common/data/projection';
 import { statisticsOf } from '../../../src-common/data/statistics';
 import { dot } from '../../numerics/dense';
 import type { Arena } from '../../numerics/simd/arena';
+import { times } from '../../numerics/vectors';
 import {
   type Atom,
   type Polynomial,
@@ -50,22 +51,23 @@ export class Dictionary {
   readonly energies: Float64Array;
   /** The mean of that for the narrowest kernels: the unit in which regularisation is given. */
   readonly usualEnergy: number;
+  /** Each station's field is multiplied by its weight. */
+  private readonly weights?: Float64Array;
   private readonly centres: Positions;
   private readonly directions: Float64Array;
   private readonly sweep: Sweep;
   private readonly polynomialImages: Float64Array[];
 
-  constructor(stations: Stations, layout: Layout, exact = false) {
+  constructor(stations: Stations, layout: Layout, exact = false, weights?: Float64Array) {
     const { lattice, widths, polynomials } = layout;
-    [this.stations, this.layout, this.exact] = [stations, layout, exact];
+    [this.stations, this.layout, this.exact, this.weights] = [stations, layout, exact, weights];
     this.centres = cellCentres(lattice);
     this.directions = directionsOf(this.centres);
     this.kernels = this.centres.x.length * widths.length;
     this.size = this.kernels + polynomials.length;
     this.sweep = sweepOf(stations, this.centres, widths, exact);
-    this.polynomialImages = polynomials.map((each) => imageOf(each, stations));
-    const ones = stations.radii.map(() => 1);
-    this.energies = this.sums(ones, true);
+    this.polynomialImages = polynomials.map((each) => this.image(each));
+    this.energies = this.sums(weights ?? stations.radii.map(() => 1), true);
     const narrowest = widths.indexOf(Math.max(...widths));
     this.usualEnergy = statisticsOf(this.shell(this.energies, narrowest)).mean;
   }
@@ -77,10 +79,18 @@ export class Dictionary {
     return kernelAt(this.layout.widths[Math.floor(index / x.length)], x[centre], y[centre]);
   }
 
+  image(atom: Atom): Float64Array {
+    return times(imageOf(atom, this.stations), this.weights ?? 1);
+  }
+
   /** Some functions' fields at the stations, as the rows of a matrix in `arena`. */
   images(indices: number[], arena: Arena): Float64Array {
     const atoms = indices.map((index) => this.atom(index));
     const images = imagesOf(atoms, this.stations, arena);
+    const { weights } = this;
+    for (let row = 0; weights && row < images.length; row += weights.length) {
+      for (let i = 0; i < weights.length; i++) images[row + i] *= weights[i];
+    }
     indices.forEach((index, row) => {
       const polynomial = this.polynomialImages[index - this.kernels];
       if (polynomial) images.set(polynomial, row * polynomial.length);
@@ -113,16 +123,16 @@ export class Dictionary {
     return all.subarray(shell * count, (shell + 1) * count);
   }
 
-  private sums(weights: Float64Array, squared: boolean): Float64Array {
+  private sums(values: Float64Array, squared: boolean): Float64Array {
     const sums = new Float64Array(this.size);
-    sums.set(this.sweep(weights, squared));
+    sums.set(this.sweep(this.weights ? times(values, this.weights) : values, squared));
     this.layout.widths.forEach((h, shell) => {
       const gain = (kernelScale(h) * fieldUnit(this.stations.derivative)) ** (squared ? 2 : 1);
       const part = this.shell(sums, shell);
       for (let i = 0; i < part.length; i++) part[i] *= gain;
     });
     this.polynomialImages.forEach((image, i) => {
-      sums[this.kernels + i] = dot(image, squared ? image : weights);
+      sums[this.kernels + i] = dot(image, squared ? image : values);
     });
     return sums;
   }

@@ -1,6 +1,6 @@
 /**
- * The regularised functional matching pursuit, algorithm 5.1 of Fischer and Michel (2012), which
- * with λ = 0 is algorithm 4.1. It lowers |y − 𝓕F|² + λ |F|² by one function at a time. "Product"
+ * Minimises |y − 𝓕F|² + λ |F|², one function at a time: the regularised functional matching pursuit,
+ * algorithm 5.1 of Fischer and Michel (2012), which with λ = 0 is algorithm 4.1. "Product"
  * and "energy" here are those of that functional: 𝓕a · 𝓕b + λ ⟨a, b⟩.
  */
 import { dot } from '../../numerics/dense';
@@ -8,7 +8,7 @@ import { timesRows } from '../../numerics/row-matrix';
 import { type Arena, withScratch } from '../../numerics/simd/arena';
 import { addTo } from '../../numerics/vectors';
 import type { Dictionary } from './dictionary';
-import { type Atom, type Term, imageOf, overlapOf, overlapWith } from './functions';
+import { type Atom, type Term, overlapOf, overlapWith } from './functions';
 import { shortlistOf } from './shortlist';
 
 /** Back-projection fits all coefficients anew at each step (eq. 4.8); pre-fitting also chooses by that fit (eq. 4.9). */
@@ -87,7 +87,7 @@ interface Direction {
 export function startOf(dictionary: Dictionary, data: Float64Array, terms: Term[] = []): Start {
   const [residual, overlaps] = [data.slice(), new Float64Array(dictionary.size)];
   for (const term of terms) {
-    addTo(residual, imageOf(term.atom, dictionary.stations), -term.coefficient);
+    addTo(residual, dictionary.image(term.atom), -term.coefficient);
   }
   dictionary.addOverlaps(overlaps, terms);
   return { terms, residual, overlaps, signal: dot(data, data) };

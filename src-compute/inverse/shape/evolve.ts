@@ -1,25 +1,26 @@
 import { quantilesOf, statisticsOf } from '../../../src-common/data/statistics';
 import { minus } from '../../numerics/vectors';
 import { radiusOf } from '../bodies/bodies';
+import type { DampedJacobian } from '../core/dense-jacobian';
+import { type Trial, Damping } from '../core/levenberg-marquardt';
+import { huber } from '../core/misfit';
+import type { ResidualNorm } from '../core/residual-norm';
 import type { Domain } from './domain';
 import type { BodyField } from './field';
 import { OVERLAP, fillOf, fillRate, reinitialise, smooth } from './front';
-import type { Misfit } from './misfit';
 import { Motion } from './motion';
 
 export interface ShapeProblem {
   domain: Domain;
   field: BodyField;
-  /** In m/s², as is the standard deviation `noise`. */
+  /** Weighted as the field is, and in m/s², as is the standard deviation `noise`. */
   observed: Float64Array;
-  misfit: Misfit;
+  misfit: ResidualNorm;
   noise?: number;
   /** Takes this many steps instead of using the stopping rule. */
   iterations?: number;
   progress?(phi: Float64Array, history: number[]): void;
 }
-
-export type Stop = 'insignificant' | 'count' | 'vanished';
 
 export interface Shape {
   /** The distance in cells from the body's surface, positive inside. */
@@ -27,34 +28,48 @@ export interface Shape {
   residual: Float64Array;
   /** The misfit at the start and after each step. */
   history: number[];
-  stop: Stop;
+  stop: 'insignificant' | 'count' | 'vanished';
 }
 
-export const MOST_STEPS = 300;
+export const MAX_STEPS = 300;
 
-/** A step aims to move the surface this many cells at most, and never more than `LONGEST`. */
-const STEP = 0.8;
-const LONGEST = 1.2;
+/** A step aims to move the surface this many cells at most, and never more than `MAX_MOVE`. */
+const USUAL_MOVE = 0.8;
+const MAX_MOVE = 1.2;
 
 /** φ is reinitialised when the surface has moved this many cells. */
-const STALE = 0.5;
+const STALE_MOVE = 0.5;
 
-const DAMPING = { first: 0.3, least: 1e-10, most: 1e4, change: 3, retry: 4, tries: 5 };
+const DAMPING = { first: 0.3, min: 1e-10, max: 1e4, up: 4, down: 3 };
+const MAX_TRIES = 5;
 
 /** The stopping rule looks back at least this many steps, and for a fall in χ² of this much. */
-const RULE = { steps: 5, gain: 3 };
+const STOPPING = { steps: 5, gain: 3 };
 
 /** The fall in χ² that pays for one more degree of freedom, by Akaike's criterion. */
-const PRICE = 2;
+const FREEDOM_PRICE = 2;
 
 /** Outliers may raise the mean size of the residual to this many times its median. */
-const OUTLYING = 4;
+const MAX_MEAN_OVER_MEDIAN = 4;
 
 /** Data are never taken as more exact than this share of their largest value. */
-const FINEST = 2e-5;
+const MIN_NOISE_SHARE = 2e-5;
+
+const HUBER = huber(2);
 
 /** The golden ratio's multiples spread evenly over 0 to 1. */
 const GOLDEN = 0.618034;
+
+interface SurfaceStep extends Trial {
+  /** In cells, before it was shortened. */
+  furthest: number;
+  jacobian: DampedJacobian;
+}
+
+/** The damping follows the length of the last step. */
+function relax({ furthest }: SurfaceStep): number {
+  return Math.max(1 / DAMPING.down, Math.min(furthest / USUAL_MOVE, DAMPING.down));
+}
 
 /** The moving surface of the body. */
 class Front {
@@ -64,7 +79,7 @@ class Front {
   private band: Int32Array;
   /** 1 in cells where the body presses against its limits, and so cannot grow. */
   private readonly held: Uint8Array;
-  private damping = DAMPING.first;
+  private readonly damping = new Damping(DAMPING);
   private travelled = 0;
 
   constructor(
@@ -116,7 +131,7 @@ class Front {
 
   /** Takes one damped Gauss-Newton step, shortened until it pays, and returns the misfit. */
   advance(count: number): number {
-    if (this.travelled > STALE) this.renew();
+    if (this.travelled > STALE_MOVE) this.renew();
     const { domain, field, misfit } = this.problem;
     const { phi, band, held } = this;
     const residual = this.residual();
@@ -127,50 +142,49 @@ class Front {
     }));
     const motion = new Motion(domain, field, cells, (count * GOLDEN) % 1);
     const from = Float64Array.from(band, (cell) => phi[cell]);
-    for (let tries = 0; tries < DAMPING.tries; tries++) {
-      const moves = motion.atCells(misfit.step(residual, motion.linearised(this.damping)));
+    const step = (damping: number): SurfaceStep | undefined => {
+      const jacobian = motion.damped(damping);
+      if (!jacobian) return undefined;
+      const moves = motion.atCells(misfit.step(residual, jacobian));
       const furthest = moves.reduce(
         (most, move, k) => (cells[k].rate ? Math.max(most, Math.abs(move)) : most),
         0,
       );
-      const share = Math.min(1, LONGEST / furthest);
-      this.place(from, moves, share);
-      const after = misfit.value(this.residual());
-      if (after < before) {
-        this.freedom = Math.max(this.freedom, motion.freedom(this.damping));
-        const change = Math.max(1 / DAMPING.change, Math.min(furthest / STEP, DAMPING.change));
-        this.damping = Math.max(this.damping * change, DAMPING.least);
-        this.travelled += share * furthest;
-        return after;
-      }
-      this.damping = Math.min(this.damping * DAMPING.retry, DAMPING.most);
+      this.place(from, moves, Math.min(1, MAX_MOVE / furthest));
+      return { misfit: misfit.value(this.residual()), furthest, jacobian };
+    };
+    const taken = this.damping.descend(before, step, { tries: MAX_TRIES, relax });
+    if (!taken) {
+      this.place(from, from, 0);
+      return before;
     }
-    this.place(from, from, 0);
-    return before;
+    this.freedom = Math.max(this.freedom, taken.jacobian.freedom());
+    this.travelled += Math.min(taken.furthest, MAX_MOVE);
+    return taken.misfit;
   }
 }
 
 /** The fall in χ² between two residuals, with Huber's loss so that outliers count little. */
-function gainBetween(earlier: Float64Array, later: Float64Array, leastNoise: number): number {
+function gainBetween(earlier: Float64Array, later: Float64Array, minNoise: number): number {
   const sizes = later.map(Math.abs);
-  const usual = Math.min(statisticsOf(sizes).mean, OUTLYING * quantilesOf(sizes, [0.5])[0]);
-  const noise = Math.max(usual * Math.sqrt(Math.PI / 2), leastNoise);
-  const loss = (residual: number): number => {
-    const size = Math.abs(residual) / noise;
-    return size < 2 ? size * size : 4 * size - 4;
-  };
+  const usual = Math.min(
+    statisticsOf(sizes).mean,
+    MAX_MEAN_OVER_MEDIAN * quantilesOf(sizes, [0.5])[0],
+  );
+  const noise = Math.max(usual * Math.sqrt(Math.PI / 2), minNoise);
+  const loss = (residual: number): number => HUBER.value(residual / noise);
   return later.reduce((sum, each, i) => sum + loss(earlier[i]) - loss(each), 0);
 }
 
 /**
- * Moves a body's surface until its gravity fits the data (Li and Qian 2022, section 3.3). It stops
- * when the steps that could move it by half its radius have gained no more than noise would, and
+ * Minimises a norm of W(d − F(φ)) by moving the surface φ = 0 (Li and Qian 2022, section 3.3).
+ * It stops when the steps that could move it by half its radius have gained no more than noise would, and
  * then gives the last model whose gain paid for its detail; later ones grow lumps to fit noise.
  */
 export function evolve(problem: ShapeProblem, start: Float64Array): Shape {
   const { observed, iterations } = problem;
   const peak = observed.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
-  const leastNoise = Math.max(problem.noise ?? 0, FINEST * peak);
+  const minNoise = Math.max(problem.noise ?? 0, MIN_NOISE_SHARE * peak);
   const front = new Front(problem, start);
   let best = { phi: front.phi.slice(), residual: front.residual() };
   let chosen = { ...best, freedom: 0 };
@@ -180,14 +194,16 @@ export function evolve(problem: ShapeProblem, start: Float64Array): Shape {
     problem.progress?.(front.phi, history);
     const [steps, radius] = [history.length - 1, front.radius()];
     if (radius === 0) return { ...best, history, stop: 'vanished' };
-    if (steps >= (iterations ?? MOST_STEPS)) return { ...best, history, stop: 'count' };
-    const earlier = residuals.at(-1 - Math.max(RULE.steps, Math.round(radius / 2 / STEP)));
-    const settled = earlier && gainBetween(earlier, best.residual, leastNoise) < RULE.gain;
+    if (steps >= (iterations ?? MAX_STEPS)) return { ...best, history, stop: 'count' };
+    const earlier = residuals.at(
+      -1 - Math.max(STOPPING.steps, Math.round(radius / 2 / USUAL_MOVE)),
+    );
+    const settled = earlier && gainBetween(earlier, best.residual, minNoise) < STOPPING.gain;
     if (settled && iterations === undefined) return { ...chosen, history, stop: 'insignificant' };
     const value = front.advance(steps);
     if (value < Math.min(...history)) best = { phi: front.phi.slice(), residual: front.residual() };
-    const price = PRICE * (front.freedom - chosen.freedom);
-    if (gainBetween(chosen.residual, best.residual, leastNoise) > price) {
+    const price = FREEDOM_PRICE * (front.freedom - chosen.freedom);
+    if (gainBetween(chosen.residual, best.residual, minNoise) > price) {
       chosen = { ...best, freedom: front.freedom };
     }
     history.push(value);

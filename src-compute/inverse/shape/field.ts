@@ -37,6 +37,8 @@ export class BodyField {
     private readonly domain: Domain,
     stations: MeshStations,
     private readonly component: 'g_z' | 'g_modulus',
+    /** Each station's field is multiplied by its weight. */
+    private readonly weights: Float64Array = stations.x.map(() => 1),
   ) {
     const all: AttractionComponent[] = stations.y ? ['g_z', 'g_e', 'g_n'] : ['g_z', 'g_e'];
     const components = component === 'g_modulus' ? all : all.slice(0, 1);
@@ -49,7 +51,7 @@ export class BodyField {
   }
 
   private columnOf(cell: number): Column {
-    const { scenes, count, domain } = this;
+    const { scenes, count, domain, weights } = this;
     const { profile, stations } = scenes[0];
     const [xs, ys, zs] = stations;
     const centre = domain.centre(cell);
@@ -72,7 +74,9 @@ export class BodyField {
       if (scenes.length > 2) values[2 * count + i] = scale * north;
     }
     let square = 0;
-    for (let i = 0; i < values.length; i++) square += values[i] * values[i];
+    for (let k = 0; k < values.length; k += count) {
+      for (let i = 0; i < count; i++) square += (values[k + i] *= weights[i]) ** 2;
+    }
     return { values, norm: Math.sqrt(square) };
   }
 

@@ -1,4 +1,4 @@
-import type { Places } from '../../../src-common/data/mesh-cells';
+import type { PlanPlaces } from '../../../src-common/data/mesh-cells';
 import { valueAlong } from '../../../src-common/data/section/profile';
 import { statisticsOf } from '../../../src-common/data/statistics';
 import { BoxTree } from '../../numerics/box-tree';
@@ -8,7 +8,11 @@ import { pickValues } from '../../numerics/vectors';
 const NEIGHBOURS = 4;
 
 /** The heights at places, from those of `known` points that are not blank; level beyond them. */
-export function interpolateHeights(known: Places, all: Float64Array, at: Places): Float64Array {
+export function interpolateHeights(
+  known: PlanPlaces,
+  all: Float64Array,
+  at: PlanPlaces,
+): Float64Array {
   const usable = (_: number, i: number): boolean =>
     Number.isFinite(known.x[i] + (known.y?.[i] ?? 0) + all[i]);
   const [x, y, heights] = [known.x.filter(usable), known.y?.filter(usable), all.filter(usable)];

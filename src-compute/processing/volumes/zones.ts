@@ -1,13 +1,13 @@
 /** The densities that bodies, areas, meshes and logs give the cells of a mesh; NaN where they give none. */
 import { InputError } from '../../../src-common/data/errors';
 import { type Mesh, centresOf, meshSize } from '../../../src-common/data/mesh';
-import { type Places, cellAlong } from '../../../src-common/data/mesh-cells';
+import { type PlanPlaces, cellAlong } from '../../../src-common/data/mesh-cells';
 import type { Overlay, Shape } from '../../../src-common/data/overlay';
 import type { PolygonModel } from '../../../src-common/data/polygons';
 import { type Place, encloses } from '../../../src-common/data/section/outline';
 import type { MeshGeometry } from '../../forward/mesh/kernel';
 
-function columnAt({ x, y }: MeshGeometry, places: Places, i: number): number {
+function columnAt({ x, y }: MeshGeometry, places: PlanPlaces, i: number): number {
   const [column, row] = [cellAlong(x, places.x[i]), y && places.y ? cellAlong(y, places.y[i]) : 0];
   return column < 0 || row < 0 ? -1 : row * (x.length - 1) + column;
 }
@@ -42,7 +42,7 @@ function propertyOf({ properties }: Shape, name: string, overlay: string): numbe
 export function fromAreas(
   overlay: Overlay,
   mesh: MeshGeometry,
-  { x, y = x }: Places,
+  { x, y = x }: PlanPlaces,
 ): Float64Array {
   const values = blankCells(mesh);
   const heights = centresOf(mesh.z);
@@ -68,7 +68,7 @@ export function fromAreas(
   return values;
 }
 
-export function fromMesh(source: Mesh, mesh: MeshGeometry, places: Places): Float64Array {
+export function fromMesh(source: Mesh, mesh: MeshGeometry, places: PlanPlaces): Float64Array {
   const { nx, ny } = meshSize(source);
   const columns = places.x.map((_, i) => columnAt(source, places, i));
   const layers = centresOf(mesh.z).map((height) => cellAlong(source.z, height));
@@ -83,7 +83,7 @@ export function fromMesh(source: Mesh, mesh: MeshGeometry, places: Places): Floa
 
 /** The mean of the values logged in each cell, between the heights `from` and `to`, and the number of rows in no cell. */
 export function fromLogs(
-  logs: Places & Record<'from' | 'to' | 'values', Float64Array>,
+  logs: PlanPlaces & Record<'from' | 'to' | 'values', Float64Array>,
   mesh: MeshGeometry,
 ): { means: Float64Array; missed: number } {
   const { from, to } = logs;

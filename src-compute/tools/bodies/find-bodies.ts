@@ -1,26 +1,28 @@
 import type { Chart } from '../../../src-common/data/chart';
 import { InputError } from '../../../src-common/data/errors';
+import { circleRing } from '../../../src-common/data/ring';
 import { type Metric, metric } from '../../../src-common/data/run';
 import { statisticsOf } from '../../../src-common/data/statistics';
 import type { NumberColumn, Table } from '../../../src-common/data/table';
 import { type Quantity, formatMeasure } from '../../../src-common/data/units';
-import { type Regional, pointResponse, radiusOf, searchBodies } from '../../inverse/bodies/bodies';
+import { pointResponse } from '../../forward/points/point-mass';
+import { type Regional, radiusOf, searchBodies } from '../../inverse/bodies/bodies';
 import type { Fit } from '../../inverse/bodies/fit';
 import { addTo } from '../../numerics/vectors';
+import { FIT_OUTPUTS, fitOutputs } from '../kit/fit';
 import { CANELAS_2014 } from '../kit/methods';
 import { STATION_HEIGHT, questionDensity } from '../kit/model-parameters';
+import { PLAN_AXES, SECTION_AXES, ringSeries } from '../kit/outline-charts';
 import { choice, measure } from '../kit/parameters';
+import { type BodySurvey, ANOMALY, readBodySurvey } from '../kit/plane-survey';
 import { type RunContext, type ValuesOf, defineTool } from '../kit/tool';
 import {
-  MOST_BODIES,
+  MAX_BODIES,
   SEARCH_PARAMETERS,
   checkContrast,
   checkExhaustive,
-  circleRing,
   countChart,
-  ringSeries,
 } from './report';
-import { ANOMALY, FIT_OUTPUTS, PLAN_AXES, SECTION_AXES, type Survey, anomalyOf } from './survey';
 
 /** A residual this many times the stated noise is more than chance. */
 const UNEXPLAINED = 1.5;
@@ -68,7 +70,7 @@ function bodiesOf({ centres, amounts }: Fit, contrast: number): Body[] {
   return bodies.sort((a, b) => b.radius - a.radius);
 }
 
-function bodyTable(bodies: Body[], { crs, stations }: Survey): Table {
+function bodyTable(bodies: Body[], { crs, stations }: BodySurvey): Table {
   const column = (name: string, quantity: Quantity, of: (body: Body) => number): NumberColumn => ({
     name,
     quantity,
@@ -84,7 +86,7 @@ function bodyTable(bodies: Body[], { crs, stations }: Survey): Table {
   return { kind: 'table', name: 'Bodies', crs, columns, main: 'mass' };
 }
 
-function bodyChart(bodies: Body[], { stations, layout }: Survey): Chart {
+function bodyChart(bodies: Body[], { stations, layout }: BodySurvey): Chart {
   const { low, high } = layout;
   const circles = bodies.map(({ centre, depth, radius }) =>
     circleRing(centre[0], stations.y ? centre[1] : depth, radius),
@@ -96,23 +98,16 @@ function bodyChart(bodies: Body[], { stations, layout }: Survey): Chart {
     title: stations.y ? 'Bodies in plan' : 'Bodies in section',
     ...(stations.y ? PLAN_AXES : SECTION_AXES),
     equalAspect: true,
-    series: [ringSeries('Bodies', circles), ringSeries('Survey', [frame], 'guide')],
+    series: [ringSeries('Bodies', circles), ringSeries('BodySurvey', [frame], 'guide')],
   };
 }
 
-/** Weights of about 1, and the standard deviation of the weighted data. */
-function weighting(
-  { errors }: Survey,
-  noise: number | undefined,
+function question(
+  bodies: Body[],
+  { layout }: BodySurvey,
+  values: Values,
   context: RunContext,
-): { weights?: Float64Array; noise?: number } {
-  if (noise !== undefined || !errors) return { noise };
-  context.note('Each station is weighted by its own uncertainty.');
-  const usual = 1 / statisticsOf(errors.map((error) => 1 / error)).rms;
-  return { weights: errors.map((error) => usual / error), noise: usual };
-}
-
-function question(bodies: Body[], { layout }: Survey, values: Values, context: RunContext): void {
+): void {
   const { contrast, count } = values;
   if (bodies.length === 0) {
     context.warn(
@@ -129,7 +124,7 @@ function question(bodies: Body[], { layout }: Survey, values: Values, context: R
   }
 }
 
-function regionalFigures(survey: Survey, bodies: Body[], predicted: Float64Array): Metric[] {
+function regionalFigures(survey: BodySurvey, bodies: Body[], predicted: Float64Array): Metric[] {
   const rest = predicted.slice();
   for (const { centre, mass } of bodies) addTo(rest, pointResponse(survey.stations, centre), -mass);
   return [metric('regional', 'Mean regional field', statisticsOf(rest).mean, 'gravity')];
@@ -154,8 +149,8 @@ export const findBodies = defineTool({
   async run(values, context) {
     const { contrast, count, regional, search: strategy } = values;
     checkContrast(contrast);
-    const survey = await anomalyOf(values.gravity, values.height, context);
-    const { stations, gravity, layout } = survey;
+    const survey = await readBodySurvey(values, context);
+    const { stations, values: gravity, layout, weights, noise } = survey;
     questionDensity('The density contrast', contrast, context);
     const possible = Math.floor((gravity.length - 1) / (stations.y ? 4 : 3));
     if (count !== undefined && count > possible) {
@@ -163,13 +158,12 @@ export const findBodies = defineTool({
       throw new InputError(message, 'count');
     }
     if (strategy === 'exhaustive') checkExhaustive(count, layout.lattice().length);
-    const { weights, noise } = weighting(survey, values.noise, context);
-    const data = { stations, gravity, weights, regional, sign: Math.sign(contrast) };
+    const data = { ...survey, component: 'g_z', regional, sign: Math.sign(contrast) } as const;
     const { fit, misfits, capped } = searchBodies(data, layout, {
       strategy,
       count,
       noise,
-      most: count ?? Math.min(possible, MOST_BODIES),
+      maxCount: count ?? Math.min(possible, MAX_BODIES),
       progress: (best, fraction) =>
         context.progress({
           fraction,
@@ -178,7 +172,7 @@ export const findBodies = defineTool({
         }),
     });
     const bodies = bodiesOf(fit, contrast);
-    const residual = fit.residual.map((value, i) => (data.sign * value) / (weights?.[i] ?? 1));
+    const residual = fit.residual.map((value, i) => (data.sign * value) / weights[i]);
     const predicted = gravity.map((value, i) => value - residual[i]);
     const { rms } = statisticsOf(residual);
     question(bodies, survey, values, context);
@@ -194,7 +188,7 @@ export const findBodies = defineTool({
     const table = bodyTable(bodies, survey);
     const total = bodies.reduce((sum, { mass }) => sum + mass, 0);
     return {
-      outputs: { bodies: table, ...survey.outputs(predicted) },
+      outputs: { bodies: table, ...fitOutputs(survey, predicted) },
       figures: [
         metric('count', 'Bodies', bodies.length),
         metric('mass', 'Total excess mass', total, stations.y ? 'mass' : 'massPerLength'),

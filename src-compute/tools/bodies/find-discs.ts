@@ -1,6 +1,8 @@
 import type { Chart } from '../../../src-common/data/chart';
+import type { Component } from '../../../src-common/data/component';
 import { G, MGAL } from '../../../src-common/data/constants';
 import { InputError } from '../../../src-common/data/errors';
+import { circleRing } from '../../../src-common/data/ring';
 import { metric } from '../../../src-common/data/run';
 import {
   type NumberColumn,
@@ -10,24 +12,19 @@ import {
   requireColumn,
 } from '../../../src-common/data/table';
 import { type Quantity, quantityLabel } from '../../../src-common/data/units';
-import type { BoundaryData } from '../../inverse/bodies/kohn-vogelius/boundary';
+import { type BoundaryData, weighAlongCurve } from '../../inverse/bodies/kohn-vogelius/boundary';
 import { type Disc, searchDiscs } from '../../inverse/bodies/kohn-vogelius/discs';
 import type { Strategy } from '../../inverse/bodies/search';
 import { CANELAS_2014 } from '../kit/methods';
 import { DENSEST, questionDensity } from '../kit/model-parameters';
+import { ringSeries } from '../kit/outline-charts';
 import { choice, count, dataset, flag, measure } from '../kit/parameters';
+import { statedErrors } from '../kit/survey';
 import { type RunContext, defineTool } from '../kit/tool';
-import {
-  SEARCH_PARAMETERS,
-  checkContrast,
-  checkExhaustive,
-  circleRing,
-  countChart,
-  ringSeries,
-} from './report';
+import { SEARCH_PARAMETERS, checkContrast, checkExhaustive, countChart } from './report';
 
 /** Boundary data resolve few discs: each one more needs a further 1.5 harmonics of the flux. */
-const MOST_DISCS = 10;
+const MAX_DISCS = 10;
 
 const PLANES: [Quantity, Quantity][] = [
   ['distance', 'depth'],
@@ -45,7 +42,9 @@ function planeOf(table: Table): [Quantity, Quantity] {
 }
 
 function fluxOf(table: Table, dimensionless: boolean, context: RunContext): Float64Array {
-  const named = table.columns.filter(isNumeric).find(({ name }) => /flux/i.test(name));
+  const named = table.columns
+    .filter(isNumeric)
+    .find(({ name, uncertainty }) => /flux/i.test(name) && !uncertainty);
   const column = named ?? columnsOf(table, 'gravity').at(0);
   const fault = (text: string): InputError => new InputError(`"${table.name}" ${text}`, 'boundary');
   if (!column) throw fault('has no flux; name that column flux, or flux_mgal.');
@@ -66,7 +65,11 @@ function boundaryData(table: Table, dimensionless: boolean, context: RunContext)
     const message = `Point ${blank + 1} of "${table.name}" has a blank; fill it in or remove the row.`;
     throw new InputError(message, 'boundary');
   }
-  return { x, y, potential, flux };
+  const weighed = (values: Float64Array, component: Component): Float64Array => {
+    const errors = statedErrors(table, Int32Array.from(x.keys()), { component }, context);
+    return errors ? weighAlongCurve({ x, y }, values, errors) : values;
+  };
+  return { x, y, potential: weighed(potential, 'potential'), flux: weighed(flux, 'g_z') };
 }
 
 const radiusOf = ({ area }: Disc): number => Math.sqrt(area / Math.PI);
@@ -159,7 +162,7 @@ export const findDiscs = defineTool({
       strategy,
       nodes: values.subgrid,
       count: values.count,
-      most: values.count ?? MOST_DISCS,
+      maxCount: values.count ?? MAX_DISCS,
       check(candidates) {
         if (candidates === 0) {
           throw new InputError(

@@ -1,11 +1,8 @@
-import type { Chart, Series } from '../../../src-common/data/chart';
+import type { Chart } from '../../../src-common/data/chart';
 import { InputError } from '../../../src-common/data/errors';
-import type { Ring } from '../../../src-common/data/ring';
-import { mostExhaustive } from '../../inverse/bodies/exhaustive';
+import { maxExhaustive } from '../../inverse/bodies/exhaustive';
 import { DENSEST } from '../kit/model-parameters';
 import { count, measure } from '../kit/parameters';
-
-const CIRCLE_POINTS = 48;
 
 export const SEARCH_PARAMETERS = {
   contrast: measure({
@@ -24,38 +21,19 @@ export const SEARCH_PARAMETERS = {
 };
 
 /** Without a count, the search stops at this many bodies. */
-export const MOST_BODIES = 20;
+export const MAX_BODIES = 20;
 
 export function checkContrast(contrast: number): void {
   if (contrast === 0) throw new InputError('Density contrast must not be zero.', 'contrast');
 }
 
 export function checkExhaustive(bodies: number | undefined, candidates: number): void {
-  const most = mostExhaustive(candidates);
+  const most = maxExhaustive(candidates);
   if (bodies === undefined || bodies <= most) return;
   throw new InputError(
     `An exhaustive search of ${candidates} places can find ${most} bodies at most, not ${bodies}; use the fast search.`,
     'count',
   );
-}
-
-export function circleRing(x: number, y: number, radius: number, points = CIRCLE_POINTS): number[] {
-  return Array.from({ length: points }, (_, i) => (2 * Math.PI * i) / points).flatMap((angle) => [
-    x + radius * Math.cos(angle),
-    y + radius * Math.sin(angle),
-  ]);
-}
-
-/** Closed outlines as one series, with a break after each. */
-export function ringSeries(label: string, rings: Ring[], mark: Series['mark'] = 'line'): Series {
-  const [x, y] = [0, 1].map((axis) =>
-    rings.flatMap((ring) => [
-      ...Array.from(ring).filter((_, i) => i % 2 === axis),
-      ring[axis],
-      NaN,
-    ]),
-  );
-  return { label, mark, x, y };
 }
 
 export function countChart(axis: Chart['y'], misfits: number[]): Chart {

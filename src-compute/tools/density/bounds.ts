@@ -1,3 +1,4 @@
+import { FAINT_DENSITY } from '../../../src-common/data/density';
 import { InputError } from '../../../src-common/data/errors';
 import { statisticsOf } from '../../../src-common/data/statistics';
 import type { Table } from '../../../src-common/data/table';
@@ -10,9 +11,6 @@ const ANY_CONTRAST = 25_000;
 
 /** A sharp model lies at its bounds, so without any it is given those of common rocks. */
 const USUAL_CONTRAST = 500;
-
-/** Bounds narrower than this were probably meant in g/cm³. */
-const FAINT = 5;
 
 /** Logs above this throughout are densities rather than contrasts. */
 const LIGHTEST_ROCK = 1500;
@@ -61,7 +59,7 @@ export function generalBounds({ bounds, method }: BoundsRequest, context: RunCon
       'bounds',
     );
   }
-  if (upper - lower < FAINT) {
+  if (upper - lower < FAINT_DENSITY) {
     context.warn(`The bounds are only ${shown(upper - lower)} apart; did you mean g/cm³?`);
   }
   return bounds;

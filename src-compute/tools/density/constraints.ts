@@ -1,7 +1,7 @@
 import type { Crs } from '../../../src-common/data/crs';
 import { InputError } from '../../../src-common/data/errors';
 import type { Mesh } from '../../../src-common/data/mesh';
-import { type Places, columnsOfMesh } from '../../../src-common/data/mesh-cells';
+import { type PlanPlaces, columnsOfMesh } from '../../../src-common/data/mesh-cells';
 import type { Overlay } from '../../../src-common/data/overlay';
 import type { PolygonModel } from '../../../src-common/data/polygons';
 import { transformPositions } from '../../../src-common/data/projection';
@@ -14,8 +14,8 @@ import {
 } from '../../../src-common/data/table';
 import type { MeshGeometry } from '../../forward/mesh/operator';
 import { fromAreas, fromBodies, fromLogs, fromMesh } from '../../processing/volumes/zones';
+import { systemOf } from '../kit/plane-survey';
 import type { RunContext } from '../kit/tool';
-import { systemOf } from './parts/survey';
 
 /** Something that gives some of a mesh's cells a density. */
 export type Zones = PolygonModel | Overlay | Mesh;
@@ -26,7 +26,7 @@ async function columnsIn(
   source: { name: string; crs: Crs },
   mesh: PlacedMesh,
   context: RunContext,
-): Promise<Places> {
+): Promise<PlanPlaces> {
   const { x, y } = columnsOfMesh(mesh);
   return y ? transformPositions({ x, y }, mesh.crs, systemOf(source, mesh.crs, context)) : { x };
 }

@@ -15,12 +15,13 @@ import {
 import { formatMeasure, quantityLabel } from '../../../src-common/data/units';
 import { directSum } from '../../forward/mesh/direct';
 import { type MeshStations, planMeshOperator } from '../../forward/mesh/operator';
-import { minus } from '../../numerics/vectors';
+import { usableErrors } from '../../inverse/core/observations';
+import { minus, pickValues } from '../../numerics/vectors';
 import { PRISMS } from '../kit/methods';
 import { dataset, measure } from '../kit/parameters';
+import { onPlane } from '../kit/plane-survey';
+import { type StationSet, stationsOf } from '../kit/survey';
 import { type RunContext, defineTool } from '../kit/tool';
-import { atStations } from './parts/data';
-import { type Survey, surveyOf } from './parts/survey';
 
 /** The exact sum is used when it takes no more than this, or no longer than a fast operator. */
 const PATIENCE_SECONDS = 5;
@@ -53,14 +54,15 @@ function gravityOf(mesh: Mesh, stations: MeshStations, context: RunContext): Flo
 }
 
 /** Where the stations hold gravity of their own, how well the model explains it. */
-function compare(source: Grid | Table, survey: Survey, computed: Float64Array): Metric[] {
+function compare(source: Grid | Table, { indices }: StationSet, computed: Float64Array): Metric[] {
   const data = source.kind === 'grid' ? source : mainColumn(source);
   if (data?.quantity !== 'gravity') return [];
-  const residual = minus(atStations(survey, data.values), computed);
+  const residual = minus(pickValues(data.values, indices), computed);
   const figures = [metric('rms', 'RMS residual', statisticsOf(residual).rms, 'gravity')];
-  const errors = source.kind === 'table' && uncertaintyOf(source, 'gravity');
+  const stated = source.kind === 'table' && uncertaintyOf(source, 'gravity');
+  const errors = stated && usableErrors(pickValues(stated.values, indices));
   if (!errors) return figures;
-  const ratios = atStations(survey, errors.values).map((error, i) => residual[i] / error);
+  const ratios = errors.map((error, i) => residual[i] / error);
   return [...figures, metric('misfit', 'RMS residual over noise', statisticsOf(ratios).rms)];
 }
 
@@ -103,7 +105,8 @@ export const forwardDensity = defineTool({
       context.note(`Gravity is computed on top of the mesh, at ${formatMeasure(top, 'height')}.`);
     }
     const source = stations ?? overColumns(model, height ?? top);
-    const survey = await surveyOf(source, { mesh: model, height }, context);
+    const [placed, placing] = onPlane(source, model, context);
+    const survey = await stationsOf(placed, { ...placing, height }, context);
     const computed = gravityOf(model, survey.stations, context);
     const { count, min, max } = statisticsOf(computed);
     return {

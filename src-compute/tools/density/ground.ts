@@ -1,14 +1,20 @@
 import type { Crs } from '../../../src-common/data/crs';
 import { InputError } from '../../../src-common/data/errors';
 import { type Grid, sampleGrid } from '../../../src-common/data/grid';
-import type { Places } from '../../../src-common/data/mesh-cells';
+import type { PlanPlaces } from '../../../src-common/data/mesh-cells';
 import { type Positions, transformPositions } from '../../../src-common/data/projection';
 import { distancesOf } from '../../../src-common/data/section/profile';
 import { statisticsOf } from '../../../src-common/data/statistics';
-import { type Table, mainColumn, requirePositions } from '../../../src-common/data/table';
+import {
+  type Table,
+  heightColumn,
+  mainColumn,
+  requirePositions,
+  rowCount,
+} from '../../../src-common/data/table';
 import { interpolateHeights } from '../../processing/gridding/heights';
+import { type PlaneSurvey, systemOf } from '../kit/plane-survey';
 import type { RunContext } from '../kit/tool';
-import { systemOf } from './parts/survey';
 
 function overlaps(a: Float64Array, b: Float64Array): boolean {
   const [first, second] = [statisticsOf(a), statisticsOf(b)];
@@ -38,7 +44,7 @@ async function heightsOnMap(
 /** The height of the ground at places in the system `crs`, from a grid, points or a profile. */
 export async function groundAt(
   topography: Grid | Table,
-  { x, y }: Places,
+  { x, y }: PlanPlaces,
   crs: Crs,
   context: RunContext,
 ): Promise<Float64Array> {
@@ -58,4 +64,23 @@ export async function groundAt(
     `"${topography.name}" has no heights under the stations; check its coordinates and their unit.`,
     'topography',
   );
+}
+
+/** The same stations at other heights. A grid has one height or none, so its results have none. */
+export function raised(survey: PlaneSurvey, heights: Float64Array): PlaneSurvey {
+  return {
+    ...survey,
+    stations: { ...survey.stations, height: heights },
+    dataset(name, quantity, values) {
+      const result = survey.dataset(name, quantity, values);
+      if (result.kind === 'grid') return { ...result, height: undefined };
+      const all = new Float64Array(rowCount(result)).fill(NaN);
+      survey.indices.forEach((row, i) => (all[row] = heights[i]));
+      const old = heightColumn(result);
+      return {
+        ...result,
+        columns: result.columns.map((c) => (c === old ? { ...old, values: all } : c)),
+      };
+    },
+  };
 }

@@ -1,8 +1,9 @@
 import { InputError } from '../../../src-common/data/errors';
 import type { Grid } from '../../../src-common/data/grid';
 import { type Mesh, centresOf, meshSize } from '../../../src-common/data/mesh';
-import { type Places, columnsOfMesh } from '../../../src-common/data/mesh-cells';
-import type { Table } from '../../../src-common/data/table';
+import { type PlanPlaces, columnsOfMesh, widthsOf } from '../../../src-common/data/mesh-cells';
+import { type Table, heightColumn } from '../../../src-common/data/table';
+import { formatMeasure } from '../../../src-common/data/units';
 import type { MeshStations } from '../../forward/mesh/operator';
 import {
   type MeshLayout,
@@ -13,11 +14,11 @@ import {
   proposeLayers,
 } from '../../inverse/density/mesh-design';
 import { interpolateHeights } from '../../processing/gridding/heights';
+import { type PlaneSurvey, readPlaneSurvey } from '../kit/plane-survey';
 import type { RunContext } from '../kit/tool';
-import { groundAt } from './ground';
-import type { Survey } from './parts/survey';
+import { groundAt, raised } from './ground';
 
-export interface LayoutRequest {
+interface LayoutRequest {
   mesh?: Mesh;
   cell?: number;
   maxDepth?: number;
@@ -40,8 +41,8 @@ function checkCover(mesh: Mesh, { x, y }: MeshStations, context: RunContext): vo
 
 /** The ground over each column and under each station. */
 async function groundOver(
-  columns: Places,
-  { stations, crs }: Survey,
+  columns: PlanPlaces,
+  { stations, crs }: PlaneSurvey,
   topography: Grid | Table | undefined,
   context: RunContext,
 ): Promise<[Float64Array, Float64Array]> {
@@ -53,8 +54,8 @@ async function groundOver(
 }
 
 /** The mesh given or one proposed from the survey, with air in each cell whose centre is above ground. */
-export async function layoutOf(
-  survey: Survey,
+async function layoutOf(
+  survey: PlaneSurvey,
   request: LayoutRequest,
   context: RunContext,
 ): Promise<MeshLayout> {
@@ -102,4 +103,30 @@ export async function layoutOf(
     context.note('No topography was given, so the ground is taken to pass through the stations.');
   }
   return { geometry, blank, underStations };
+}
+
+/** The stations, on the topography if they have no heights, and the mesh under them. */
+export async function placeSurvey(
+  values: LayoutRequest & { gravity: Grid | Table; height?: number; noise?: number },
+  context: RunContext,
+): Promise<{ survey: PlaneSurvey; layout: MeshLayout }> {
+  const { gravity, mesh, topography, noise } = values;
+  const heights = gravity.kind === 'grid' ? gravity.height : heightColumn(gravity);
+  const draped = topography && values.height === undefined && heights === undefined;
+  const height = draped ? 0 : values.height;
+  const survey = await readPlaneSurvey(gravity, { mesh, height, noise }, context);
+  const layout = await layoutOf(survey, values, context);
+  const ground = layout.underStations;
+  if (draped) {
+    context.note(`"${gravity.name}" gives no station heights, so they lie on the topography.`);
+    return { survey: raised(survey, ground), layout };
+  }
+  const slack = Math.min(...widthsOf(layout.geometry.z)) / 2;
+  const buried = survey.stations.height.filter((own, i) => own < ground[i] - slack).length;
+  if (buried) {
+    context.warn(
+      `${buried} stations lie more than ${formatMeasure(slack, 'length')} below the topography; they are modelled where they are, so check that both have the same datum.`,
+    );
+  }
+  return { survey, layout };
 }

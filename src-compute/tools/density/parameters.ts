@@ -34,7 +34,7 @@ export const INVERSION_PARAMETERS = {
   bounds: measures({
     label: 'Bounds',
     unset: 'automatic, or such as 0, 600',
-    help: 'The least and the greatest density contrast, such as 0,600. Left out, they are ±500 kg/m³, or none for a smooth model.',
+    help: 'The minimum and maximum density contrast, such as 0,600. Left out, they are ±500 kg/m³, or none for a smooth model.',
     quantity: 'density',
   }).optional(),
   rule: choice({
@@ -63,7 +63,7 @@ export const INVERSION_PARAMETERS = {
     positive: true,
   }).optional(),
   maxDepth: measure({
-    label: 'Greatest depth',
+    label: 'Maximum depth',
     help: "The base of the mesh, below sea level. Left out, it lies three tenths of the survey's length below the ground.",
     quantity: 'depth',
   }).optional(),

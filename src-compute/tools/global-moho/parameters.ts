@@ -76,7 +76,7 @@ export const PARAMETERS = {
   }).optional(),
   seismicUncertainty: measure({
     label: 'Seismic uncertainty',
-    help: "For depths that state none, and for the crustal model's Moho.",
+    help: "For a table of depths that states none, and for the crustal model's Moho.",
     ...KM,
     min: 10,
     advanced: true,

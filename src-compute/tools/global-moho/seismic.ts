@@ -3,15 +3,11 @@ import { InputError } from '../../../src-common/data/errors';
 import type { Lattice } from '../../../src-common/data/lattice';
 import { transformPositions } from '../../../src-common/data/projection';
 import { statisticsOf } from '../../../src-common/data/statistics';
-import {
-  type Table,
-  requireColumn,
-  requirePositions,
-  uncertaintyOf,
-} from '../../../src-common/data/table';
+import { type Table, requireColumn, requirePositions } from '../../../src-common/data/table';
 import { formatMeasure } from '../../../src-common/data/units';
 import type { SeismicDepth } from '../../inverse/global-moho/adjustment';
 import { cellAt } from '../../inverse/global-moho/earth';
+import { statedErrors } from '../kit/survey';
 import type { RunContext } from '../kit/tool';
 
 /** No Moho is shallower on average, in metres. */
@@ -24,7 +20,7 @@ export async function seismicDepths(
   usual: number,
   context: RunContext,
 ): Promise<SeismicDepth[]> {
-  const [depths, stated] = [requireColumn(table, 'depth').values, uncertaintyOf(table, 'depth')];
+  const depths = requireColumn(table, 'depth').values;
   const { x, y } = await transformPositions(requirePositions(table), table.crs, GEOGRAPHIC);
   const rows = [...depths.keys()].filter((i) => !Number.isNaN(depths[i] + x[i] + y[i]));
   const { mean } = statisticsOf(rows.map((row) => depths[row]));
@@ -38,16 +34,16 @@ export async function seismicDepths(
   }
   if (rows.length < depths.length)
     context.note(`${depths.length - rows.length} seismic rows lack a position or a depth.`);
-  const own = (row: number): number | undefined =>
-    stated && stated.values[row] > 0 ? stated.values[row] : undefined;
-  if (!rows.every(own))
+  const options = { component: 'g_z', quantity: 'depth' } as const;
+  const errors = statedErrors(table, Int32Array.from(rows), options, context);
+  if (!errors)
     context.note(
-      `Seismic depths that state no uncertainty are given ${formatMeasure(usual, 'length')}.`,
+      `The seismic depths state no uncertainty, and are given ${formatMeasure(usual, 'length')}.`,
     );
-  return rows.map((row) => ({
+  return rows.map((row, i) => ({
     cell: cellAt(lattice, x[row], y[row]),
     depth: depths[row],
-    uncertainty: own(row) ?? usual,
+    uncertainty: errors?.[i] ?? usual,
     share: 1,
   }));
 }

@@ -27,12 +27,13 @@ export function convergenceChart(
   history: number[],
   noise: number | undefined,
   quantity: Quantity = 'gravity',
+  label = 'RMS residual',
 ): Chart {
   const x = history.map((_, iteration) => iteration);
   const chart: Chart = {
     title: 'Convergence',
     x: { label: 'Iteration', quantity: 'number' },
-    y: { label: 'RMS residual', quantity, log: history.every((misfit) => misfit > 0) },
+    y: { label, quantity, log: history.every((misfit) => misfit > 0) },
     series: [{ label: 'Residual', mark: 'line', x, y: [...history] }],
   };
   if (noise)

@@ -142,7 +142,7 @@ export interface SurveyOptions extends Placing {
 export function statedErrors(
   source: Grid | Table,
   rows: Int32Array,
-  { component, quantity = componentQuantity(component), noise }: SurveyOptions,
+  { component, quantity = componentQuantity(component), noise }: Omit<SurveyOptions, keyof Placing>,
   context: RunContext,
 ): Float64Array | undefined {
   const column = source.kind === 'table' ? uncertaintyOf(source, quantity) : undefined;

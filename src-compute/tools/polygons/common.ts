@@ -1,7 +1,7 @@
+import { FAINT_DENSITY } from '../../../src-common/data/density';
 import { InputError } from '../../../src-common/data/errors';
 import type { PolygonModel } from '../../../src-common/data/polygons';
 import { type Metric, metric } from '../../../src-common/data/run';
-import { Anomaly, compare } from '../../forward/polygons/anomaly';
 import { checkPolygons, isFar } from '../../../src-common/data/section/outline';
 import { type Profile, distancesOf, profileOf } from '../../../src-common/data/section/profile';
 import { endsOf } from '../../../src-common/data/section/trace';
@@ -16,6 +16,7 @@ import {
   rowCount,
 } from '../../../src-common/data/table';
 import { formatMeasure } from '../../../src-common/data/units';
+import { Anomaly, compare } from '../../forward/polygons/anomaly';
 import { dataset } from '../kit/parameters';
 import type { RunContext } from '../kit/tool';
 
@@ -34,9 +35,6 @@ export const COMPARED_OUTPUTS = {
 /** A model and a profile that differ this much in size are probably in different units. */
 const WRONG_UNIT = 300;
 
-/** A largest contrast below this, in kg/m³, was probably meant as g/cm³. */
-const LEAST_CONTRAST = 5;
-
 export function checkModel(model: PolygonModel, profile: Profile, context: RunContext): void {
   if (checkPolygons(model).bodies.length === 0) {
     throw new InputError(`"${model.name}" has no bodies; draw one in the Section view.`, 'model');
@@ -52,7 +50,7 @@ export function checkModel(model: PolygonModel, profile: Profile, context: RunCo
     );
   }
   const largest = Math.max(...model.bodies.map(({ contrast }) => Math.abs(contrast)));
-  if (largest > 0 && largest < LEAST_CONTRAST) {
+  if (largest > 0 && largest < FAINT_DENSITY) {
     context.warn(
       `The largest contrast is only ${formatMeasure(largest, 'density')}. Was g/cm³ meant?`,
     );
@@ -108,11 +106,13 @@ export function compared(
   model: PolygonModel,
   source: Table,
   profile: Profile,
+  weights?: Float64Array,
 ): { outputs: Record<keyof typeof COMPARED_OUTPUTS, Table>; figures: Metric[] } {
   const { predicted, residual, level, rms } = compare(
     profile.values,
     new Anomaly(profile).of(model),
     model.level,
+    weights,
   );
   return {
     outputs: {

@@ -1,24 +1,24 @@
-import { fitModel, unknownsOf } from '../../inverse/polygons/fit';
-import type { Chart } from '../../../src-common/data/chart';
+import { LOCAL } from '../../../src-common/data/crs';
 import { InputError } from '../../../src-common/data/errors';
 import type { Body, Freedom, PolygonModel } from '../../../src-common/data/polygons';
 import { metric } from '../../../src-common/data/run';
 import { freeVertices } from '../../../src-common/data/section/editing';
 import {
+  isFar,
   placesOf,
   signedArea,
   tangleWarning,
   tangledBodies,
-  isFar,
 } from '../../../src-common/data/section/outline';
 import { endsOf } from '../../../src-common/data/section/trace';
-import { statisticsOf } from '../../../src-common/data/statistics';
-import { type Table, requireColumn, uncertaintyOf } from '../../../src-common/data/table';
-import { LOCAL } from '../../../src-common/data/crs';
-import { formatMeasure } from '../../../src-common/data/units';
 import { ANOMALIES } from '../../../src-common/data/stage';
+import { type Table, requireColumn } from '../../../src-common/data/table';
+import { weigh } from '../../inverse/core/observations';
+import { fitModel, unknownsOf } from '../../inverse/polygons/fit';
+import { convergenceChart } from '../kit/charts';
 import { POLYGONS } from '../kit/methods';
 import { choice, count, dataset, flag, measure, text } from '../kit/parameters';
+import { statedErrors } from '../kit/survey';
 import { defineTool } from '../kit/tool';
 import { COMPARED_OUTPUTS, checkModel, compared, modelInput, stationsIn } from './common';
 
@@ -56,15 +56,6 @@ function freed(
     outlines.flatMap(({ outline }) => outline),
     move,
   );
-}
-
-function convergence(rms: number[]): Chart {
-  return {
-    title: 'Convergence',
-    x: { label: 'Step', quantity: 'number' },
-    y: { label: 'RMS misfit', quantity: 'gravity', log: rms.every((each) => each > 0) },
-    series: [{ label: 'RMS misfit', mark: 'line', x: rms.map((_, step) => step), y: [...rms] }],
-  };
 }
 
 function bodyTable(model: PolygonModel): Table {
@@ -174,42 +165,45 @@ export const fitPolygons = defineTool({
         `There are ${unknowns} free values and only ${profile.rows.length} stations, so many models fit as well.`,
       );
     }
-    const stated = statisticsOf(uncertaintyOf(gravity, 'gravity')?.values ?? []).rms || 0;
-    if (values.noise === undefined && stated)
-      context.note(`The noise is taken from the profile: ${formatMeasure(stated, 'gravity')}.`);
-    const noise = values.noise ?? stated;
-    const fit = fitModel(start, profile, {
+    const rows = Int32Array.from(profile.rows);
+    const errors = statedErrors(gravity, rows, { noise: values.noise, component: 'g_z' }, context);
+    const { weights, noise = 0 } = weigh({ ...profile, errors }, values.noise);
+    const {
+      model: fit,
+      history,
+      stop,
+    } = fitModel(start, profile, {
+      weights,
       noise,
-      iterations,
-      onStep: (rms) =>
+      maxIterations: iterations,
+      onStep: (misfits) =>
         context.progress({
-          fraction: (rms.length - 1) / iterations,
-          message: `Step ${rms.length - 1}`,
-          chart: convergence(rms),
+          fraction: (misfits.length - 1) / iterations,
+          message: `Step ${misfits.length - 1}`,
+          chart: convergenceChart(misfits, noise),
         }),
     });
-    const reached = fit.rms[fit.rms.length - 1];
-    if (!fit.settled)
+    if (stop === 'count')
       context.note(`The misfit was still falling after ${iterations} steps; fit again to go on.`);
-    else if (noise && reached > 2 * noise)
+    else if (noise && fit.misfit > 2 * noise)
       context.warn(
         'The misfit stays above twice the noise; free more of the model, or add a body.',
       );
-    for (const [i, { name, contrast }] of fit.model.bodies.entries()) {
+    for (const [i, { name, contrast }] of fit.polygons.bodies.entries()) {
       if (contrast * start.bodies[i].contrast < 0)
         context.note(`The contrast of "${name}" changed its sign.`);
     }
-    const model = { ...fit.model, name: 'Fitted model' };
-    const { outputs, figures } = compared(model, gravity, profile);
+    const model = { ...fit.polygons, name: 'Fitted model' };
+    const { outputs, figures } = compared(model, gravity, profile, weights);
     return {
       outputs: { model, ...outputs, bodies: bodyTable(model) },
       figures: [
         ...figures,
-        metric('startRms', 'RMS misfit at the start', fit.rms[0], 'gravity'),
+        metric('startRms', 'RMS misfit at the start', history[0], 'gravity'),
         metric('unknowns', 'Free values', unknowns),
-        metric('iterations', 'Steps', fit.rms.length - 1),
+        metric('iterations', 'Steps', history.length - 1),
       ],
-      charts: [convergence(fit.rms)],
+      charts: [convergenceChart(history, noise)],
     };
   },
 });

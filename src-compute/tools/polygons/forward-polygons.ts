@@ -48,7 +48,7 @@ export const forwardPolygons = defineTool({
     const { min, max } = statisticsOf(values);
     return {
       outputs: { predicted: gravityTable(stations, profile, 'Predicted gravity', values) },
-      figures: [metric('min', 'Least', min, 'gravity'), metric('max', 'Greatest', max, 'gravity')],
+      figures: [metric('min', 'Minimum', min, 'gravity'), metric('max', 'Maximum', max, 'gravity')],
     };
   },
 });

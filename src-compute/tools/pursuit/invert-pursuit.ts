@@ -1,3 +1,12 @@
+import { componentQuantity } from '../../../src-common/data/component';
+import { GEOGRAPHIC } from '../../../src-common/data/crs';
+import { InputError } from '../../../src-common/data/errors';
+import { makeGrid } from '../../../src-common/data/grid';
+import { cellCentres } from '../../../src-common/data/lattice';
+import { type Metric, metric } from '../../../src-common/data/run';
+import { statisticsOf } from '../../../src-common/data/statistics';
+import { formatMeasure } from '../../../src-common/data/units';
+import { weigh } from '../../inverse/core/observations';
 import { Dictionary, polynomialsOf } from '../../inverse/pursuit/dictionary';
 import {
   type Derivative,
@@ -6,59 +15,51 @@ import {
   densityOf,
   stationsAt,
 } from '../../inverse/pursuit/functions';
+import { checkWidths, kernelsFor } from '../../inverse/pursuit/kernel-layout';
 import { SHORT_RUN } from '../../inverse/pursuit/l-curve';
 import { pursue, startOf } from '../../inverse/pursuit/pursuit';
-import { GEOGRAPHIC } from '../../../src-common/data/crs';
-import { InputError } from '../../../src-common/data/errors';
-import { makeGrid } from '../../../src-common/data/grid';
-import { cellCentres } from '../../../src-common/data/lattice';
-import { type Metric, metric } from '../../../src-common/data/run';
-import { statisticsOf } from '../../../src-common/data/statistics';
-import { type Quantity, formatMeasure, quantityLabel } from '../../../src-common/data/units';
-import { minus, pickValues, rms } from '../../numerics/vectors';
+import { minus, rms, times } from '../../numerics/vectors';
+import { FIT_OUTPUTS, fitOutputs } from '../kit/fit';
 import { rangeFigures, requireMainColumn } from '../kit/grids';
 import { topDegree } from '../kit/harmonics';
-import { type StationSet, stationsOf } from '../kit/survey';
 import { PURSUIT } from '../kit/methods';
-import { type RunContext, type ValuesOf, defineTool } from '../kit/tool';
-import { checkWidths, kernelsFor } from '../../inverse/pursuit/kernel-layout';
-import { parameters } from './parameters';
 import { HARMONIC_PART, historyChart, regularisationFor } from '../kit/pursuit';
+import { type Survey, readSurvey } from '../kit/survey';
+import { type RunContext, type ValuesOf, defineTool } from '../kit/tool';
+import { parameters } from './parameters';
 import { centresTable, termsFrom, termsTable } from './terms-table';
 
 type Values = ValuesOf<typeof parameters>;
 
 /** By their `Derivative`. */
-const FIELDS: Quantity[] = ['potential', 'gravity', 'gradient'];
+const COMPONENTS = ['potential', 'g_z', 'g_zz'] as const;
 
 /** In SI. No disturbance of these fields has such a mean, and the whole Earth's field is well above it. */
 const WHOLE_FIELD = [1e5, 0.05, 1e-6];
 
 /** Refitting stores a field and a row of weights for each step: at most 2 GB. */
-const MOST_REFITTED = 2.5e8;
+const MAX_REFITTED = 2.5e8;
 
 /** A run that leaves more than this share of the data's square has not explained them. */
 const POOR_FIT = 0.25;
 
-interface Data {
-  set: StationSet;
-  stations: Stations;
-  observed: Float64Array;
-  quantity: Quantity;
-}
-
-async function dataOf({ data, height }: Values, context: RunContext): Promise<Data> {
+async function dataOf({ data, height }: Values, context: RunContext): Promise<[Survey, Stations]> {
   if (data.crs.kind !== 'geographic') {
     throw new InputError(
       `"${data.name}" is not in longitude and latitude, as a pursuit on the whole Earth needs; reproject it.`,
       'data',
     );
   }
-  const { quantity, values } = data.kind === 'grid' ? data : requireMainColumn(data, 'data');
-  const set = await stationsOf(data, { crs: GEOGRAPHIC, height, values }, context);
-  const observed = pickValues(values, set.indices);
-  const derivative = FIELDS.indexOf(quantity) as Derivative;
-  const { mean, rms: size } = statisticsOf(observed);
+  const { quantity } = data.kind === 'grid' ? data : requireMainColumn(data, 'data');
+  const derivative = COMPONENTS.map(componentQuantity).findIndex(
+    (each) => each === quantity,
+  ) as Derivative;
+  const survey = await readSurvey(
+    data,
+    { crs: GEOGRAPHIC, height, component: COMPONENTS[derivative] },
+    context,
+  );
+  const { mean, rms: size } = statisticsOf(survey.values);
   if (size === 0) throw new InputError(`"${data.name}" is zero throughout.`, 'data');
   if (!(Math.abs(mean) < WHOLE_FIELD[derivative])) {
     throw new InputError(
@@ -66,12 +67,11 @@ async function dataOf({ data, height }: Values, context: RunContext): Promise<Da
       'data',
     );
   }
-  const stations = stationsAt(set.stations, set.stations.height, derivative);
-  return { set, stations, observed, quantity };
+  return [survey, stationsAt(survey.stations, survey.stations.height, derivative)];
 }
 
 function checkRefitting({ refit, steps }: Values, stations: number): void {
-  const most = Math.floor(Math.sqrt(stations ** 2 + 2 * MOST_REFITTED) - stations);
+  const most = Math.floor(Math.sqrt(stations ** 2 + 2 * MAX_REFITTED) - stations);
   if (refit === 'none' || steps <= most) return;
   throw new InputError(
     `With ${stations} stations, ${refit} has memory for ${most} steps, not ${steps}; take fewer, or do without it.`,
@@ -86,7 +86,12 @@ function earlierTerms({ refine }: Values, stations: Stations): Term[] {
   return terms;
 }
 
-function dictionaryFor(values: Values, stations: Stations, context: RunContext): Dictionary {
+function dictionaryFor(
+  values: Values,
+  stations: Stations,
+  weights: Float64Array | undefined,
+  context: RunContext,
+): Dictionary {
   const { lattice, widths } = kernelsFor(stations, values);
   const top = topDegree(values, { name: 'The dictionary', maxDegree: values.maxDegree });
   // A polynomial would change the earlier result everywhere (eq. 6.4).
@@ -95,7 +100,7 @@ function dictionaryFor(values: Values, stations: Stations, context: RunContext):
     `The dictionary has kernels of h = ${widths.join(', ')} at ${lattice.nx} × ${lattice.ny} centres ${formatMeasure(lattice.dy, 'angle')} apart, and ${polynomials.length} polynomials.`,
   );
   context.progress({ message: 'Setting up the dictionary' });
-  return new Dictionary(stations, { lattice, widths, polynomials }, values.exact);
+  return new Dictionary(stations, { lattice, widths, polynomials }, values.exact, weights);
 }
 
 function fitFigures(history: number[], { steps }: Values, context: RunContext): Metric[] {
@@ -129,17 +134,16 @@ export const invertPursuit = defineTool({
     density: { label: 'Density', diverging: true },
     centres: { label: 'Chosen centres', diverging: true },
     functions: { label: 'Chosen functions' },
-    observed: { label: 'Observed' },
-    predicted: { label: 'Predicted' },
-    residual: { label: 'Residual', diverging: true },
+    ...FIT_OUTPUTS,
   },
   async run(values, context) {
     const { steps, refit } = values;
-    const { set, stations, observed, quantity } = await dataOf(values, context);
+    const [survey, stations] = await dataOf(values, context);
+    const [observed, { weights }] = [survey.values, weigh(survey)];
     checkRefitting(values, observed.length);
     const earlier = earlierTerms(values, stations);
-    const dictionary = dictionaryFor(values, stations, context);
-    const start = startOf(dictionary, observed, earlier);
+    const dictionary = dictionaryFor(values, stations, survey.errors && weights, context);
+    const start = startOf(dictionary, times(observed, weights), earlier);
     const weight = regularisationFor(dictionary, start, values.regularisation, context);
     const { regularisation } = weight;
     const solution = pursue(dictionary, start, { steps, refit, regularisation }, (history) => {
@@ -150,23 +154,21 @@ export const invertPursuit = defineTool({
 
     context.progress({ message: 'Mapping the density' });
     context.note(HARMONIC_PART);
-    const { residual, history } = solution;
+    const { history } = solution;
+    const residual = solution.residual.map((value, i) => value / weights[i]);
     const [terms, { lattice }] = [[...earlier, ...solution.terms], dictionary.layout];
     const cells = densityOf(terms, cellCentres(lattice), values.depth);
     const density = makeGrid({ crs: GEOGRAPHIC, lattice }, 'Harmonic density', 'density', cells);
-    const field = quantityLabel(quantity).toLowerCase();
     return {
       outputs: {
         density,
         centres: centresTable(terms),
         functions: termsTable(terms),
-        observed: set.dataset(`Observed ${field}`, quantity, observed),
-        predicted: set.dataset(`Predicted ${field}`, quantity, minus(observed, residual)),
-        residual: set.dataset(`Residual ${field}`, quantity, residual),
+        ...fitOutputs(survey, minus(observed, residual)),
       },
       figures: [
         ...fitFigures(history, values, context),
-        metric('residualRms', 'RMS residual', rms(residual), quantity),
+        metric('residualRms', 'RMS residual', rms(residual), componentQuantity(survey.component)),
         metric('regularisation', 'Regularisation', regularisation),
         metric('chosen', 'Functions chosen', terms.length),
         ...rangeFigures(density),

@@ -1,34 +1,38 @@
-import type { Domain } from '../../inverse/shape/domain';
-import { MOST_STEPS, type Shape, type Stop, evolve } from '../../inverse/shape/evolve';
-import { BodyField } from '../../inverse/shape/field';
-import { fillOf } from '../../inverse/shape/front';
-import { LEAST_SQUARES, type Misfit } from '../../inverse/shape/misfit';
-import type { Start } from '../../inverse/shape/starts';
-import { Transport } from '../../inverse/core/transport';
-import { Layout, pickStations } from '../../inverse/bodies/layout';
-import type { Chart } from '../../../src-common/data/chart';
 import { InputError } from '../../../src-common/data/errors';
 import { metric } from '../../../src-common/data/run';
 import { formatMeasure, formatNumber } from '../../../src-common/data/units';
-import { minus, pickValues, rms } from '../../numerics/vectors';
+import { type ResidualNorm, L2_NORM } from '../../inverse/core/residual-norm';
+import { StationLayout, pickStations } from '../../inverse/core/station-layout';
+import { Transport } from '../../inverse/core/transport';
+import type { Domain } from '../../inverse/shape/domain';
+import { type Shape, MAX_STEPS, evolve } from '../../inverse/shape/evolve';
+import { BodyField } from '../../inverse/shape/field';
+import { fillOf } from '../../inverse/shape/front';
+import { ellipseFromData } from '../../inverse/shape/seed';
+import type { Start } from '../../inverse/shape/starts';
+import { minus, pickValues, rms, times } from '../../numerics/vectors';
+import { convergenceChart } from '../kit/charts';
+import { FIT_OUTPUTS, fitOutputs } from '../kit/fit';
+import { type BodySurvey, readBodySurvey } from '../kit/plane-survey';
 import { type RunContext, type ValuesOf, defineTool } from '../kit/tool';
-import { FIT_OUTPUTS, type Survey, anomalyOf } from '../bodies/survey';
 import { contrastUnder, domainAround } from './model';
 import { SHAPE_PARAMETERS } from './parameters';
 import { describeBody, outlineChart } from './result';
-import { ellipseFromData, startFrom } from './start';
+import { startFrom } from './start';
 
 type Values = ValuesOf<typeof SHAPE_PARAMETERS>;
 
 /** 2 / c in station spacings. Li and Qian (2022) ask for c ≪ 2 / spacing, and use 5 to 33. */
 const TRANSPORT_SPACINGS = 10;
 
-const MOST_FITTED = 2500;
+const MAX_FITTED = 2500;
 
 /** A fit that leaves this share of the data's RMS, and this many times the noise, is poor. */
 const POOR_FIT = { data: 0.7, noise: 2 };
 
-const STOPS: Record<Exclude<Stop, 'vanished'>, string> = {
+const COMPONENTS = { vertical: 'g_z', modulus: 'g_modulus' } as const;
+
+const STOPS: Record<Exclude<Shape['stop'], 'vanished'>, string> = {
   insignificant: 'further steps would only fit noise',
   count: 'reached the number of iterations',
 };
@@ -39,8 +43,12 @@ const MISFIT_LABELS = {
   l2: 'RMS residual',
 };
 
-function misfitOf({ misfit, transport }: Values, layout: Layout, context: RunContext): Misfit {
-  if (misfit === 'l2') return LEAST_SQUARES;
+function misfitOf(
+  { misfit, transport }: Values,
+  layout: StationLayout,
+  context: RunContext,
+): ResidualNorm {
+  if (misfit === 'l2') return L2_NORM;
   if (misfit === 'l1') return new Transport(layout, Infinity);
   const length = transport ?? TRANSPORT_SPACINGS * layout.spacing;
   if (transport === undefined) {
@@ -53,22 +61,24 @@ function misfitOf({ misfit, transport }: Values, layout: Layout, context: RunCon
 
 function invert(
   values: Values,
-  survey: Survey,
+  survey: BodySurvey,
   domain: Domain,
   start: Float64Array,
   context: RunContext,
 ): Shape & { predicted: Float64Array } {
-  const { iterations, noise } = values;
-  const component = values.component === 'modulus' ? 'g_modulus' : 'g_z';
-  const kept = survey.layout.sample(MOST_FITTED);
+  const { iterations } = values;
+  const { noise } = survey;
+  const component = COMPONENTS[values.component];
+  const kept = survey.layout.sample(MAX_FITTED);
   const stations = pickStations(survey.stations, kept);
+  const weights = pickValues(survey.weights, kept);
   const chart = outlineChart(domain, start);
   const shape = evolve(
     {
       domain,
-      field: new BodyField(domain, stations, component),
-      observed: pickValues(survey.gravity, kept),
-      misfit: misfitOf(values, new Layout(stations), context),
+      field: new BodyField(domain, stations, component, weights),
+      observed: times(pickValues(survey.values, kept), weights),
+      misfit: misfitOf(values, new StationLayout(stations), context),
       noise,
       iterations,
       progress: (phi, history) =>
@@ -80,12 +90,11 @@ function invert(
     },
     start,
   );
-  if (kept.length === survey.gravity.length) {
-    return { ...shape, predicted: minus(survey.gravity, shape.residual) };
+  if (kept.length < survey.values.length) {
+    context.note(
+      `${kept.length} of the stations, taken at random, were fitted; the residual covers all.`,
+    );
   }
-  context.note(
-    `${kept.length} of the stations, taken at random, were fitted; the residual covers all.`,
-  );
   context.progress({ message: 'Predicting all stations' });
   const field = new BodyField(domain, survey.stations, component);
   for (const cell of domain.inner) field.fill(cell, fillOf(shape.phi[cell]));
@@ -99,15 +108,6 @@ function startingLevel(domain: Domain, start: Start, values: Values): Float64Arr
     'The starting body fills no cell below the stations and within the depth limits; widen the limits, use smaller cells, or start from another body.',
     values.start ? 'start' : 'cell',
   );
-}
-
-function convergenceChart(history: number[], label: string): Chart {
-  return {
-    title: 'Convergence',
-    x: { label: 'Step', quantity: 'number' },
-    y: { label: 'Misfit', quantity: 'gravity', log: history.every((value) => value > 0) },
-    series: [{ label, mark: 'line', x: [...history.keys()], y: history }],
-  };
 }
 
 export const invertShape = defineTool({
@@ -135,15 +135,15 @@ export const invertShape = defineTool({
     ...FIT_OUTPUTS,
   },
   async run(values, context) {
-    const survey = await anomalyOf(values.gravity, values.height, context);
-    const modulus = values.component === 'modulus';
-    if (modulus && survey.gravity.some((value) => value < 0)) {
+    const survey = await readBodySurvey(values, context);
+    const component = COMPONENTS[values.component];
+    if (component === 'g_modulus' && survey.values.some((value) => value < 0)) {
       const message = 'A modulus cannot be negative; these data are a vertical component.';
       throw new InputError(message, 'component');
     }
     const contrast = await contrastUnder(survey, values, context);
     context.progress({ message: 'Placing the start' });
-    const ellipse = (): Start => ellipseFromData(survey, contrast, modulus);
+    const ellipse = (): Start => ellipseFromData({ ...survey, component }, survey.layout, contrast);
     const start = values.start
       ? await startFrom(values.start, { survey, ellipse, threshold: values.threshold }, context)
       : ellipse();
@@ -155,9 +155,9 @@ export const invertShape = defineTool({
         'The body shrank to nothing; check the sign of the contrast, or use smaller cells.';
       throw new InputError(message, 'contrast');
     }
-    const left = rms(minus(survey.gravity, predicted));
+    const left = rms(minus(survey.values, predicted));
     if (
-      left > (values.noise ? POOR_FIT.noise * values.noise : POOR_FIT.data * rms(survey.gravity))
+      left > (values.noise ? POOR_FIT.noise * values.noise : POOR_FIT.data * rms(survey.values))
     ) {
       context.warn(
         `The body leaves ${formatMeasure(left, 'gravity', 3)} of the data unexplained; check the contrast and the start, and that the regional field was removed.`,
@@ -165,12 +165,12 @@ export const invertShape = defineTool({
     }
     if (stop === 'count' && values.iterations === undefined) {
       context.warn(
-        `The body was still moving after ${MOST_STEPS} steps; start again from this result.`,
+        `The body was still moving after ${MAX_STEPS} steps; start again from this result.`,
       );
     }
     const body = describeBody(domain, phi, { crs: survey.crs, contrast }, context);
     return {
-      outputs: { ...body.outputs, ...survey.outputs(predicted) },
+      outputs: { ...body.outputs, ...fitOutputs(survey, predicted) },
       figures: [
         metric('rms', 'RMS residual', left, 'gravity'),
         metric('iterations', 'Iterations', history.length - 1),
@@ -180,7 +180,7 @@ export const invertShape = defineTool({
       charts: [
         outlineChart(domain, first)(phi),
         ...(survey.stations.y ? [outlineChart(domain, first, 'plan')(phi)] : []),
-        convergenceChart(history, MISFIT_LABELS[values.misfit]),
+        convergenceChart(history, undefined, 'gravity', MISFIT_LABELS[values.misfit]),
       ],
     };
   },

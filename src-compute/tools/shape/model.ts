@@ -9,8 +9,8 @@ import { radiusOf } from '../../inverse/bodies/bodies';
 import { type Contrast, Domain } from '../../inverse/shape/domain';
 import type { Start } from '../../inverse/shape/starts';
 import { roundSpacing } from '../../processing/editing/frames';
-import type { Survey } from '../bodies/survey';
 import { interfaceModel } from '../kit/interface-model';
+import type { BodySurvey } from '../kit/plane-survey';
 import type { RunContext } from '../kit/tool';
 
 /** A density model that varies sideways is read at this many places along each side. */
@@ -23,7 +23,7 @@ const PROPOSED = {
 };
 
 export async function contrastUnder(
-  { crs, layout, stations }: Survey,
+  { crs, layout, stations }: BodySurvey,
   values: { contrast?: number; contrastGradient?: number; densityModel?: DensityModel },
   context: RunContext,
 ): Promise<Contrast> {
@@ -53,7 +53,7 @@ interface Limits {
 }
 
 /** The box in which the body may move: around the start, and from the ground to well below it. */
-function boxAround(start: Start, { layout, stations }: Survey, limits: Limits): number[][] {
+function boxAround(start: Start, { layout, stations }: BodySurvey, limits: Limits): number[][] {
   const last = start.low.length - 1;
   const ground = statisticsOf(stations.height);
   if (
@@ -70,7 +70,7 @@ function boxAround(start: Start, { layout, stations }: Survey, limits: Limits): 
   const bottom = -(limits.maxDepth ?? reach - Math.min(start.low[last], top));
   if (!(bottom < top)) {
     const [deep, shallow] = [bottom, top].map((height) => formatMeasure(0 - height, 'depth'));
-    const message = `A greatest depth of ${deep} leaves no room below ${shallow}; both are below sea level.`;
+    const message = `A maximum depth of ${deep} leaves no room below ${shallow}; both are below sea level.`;
     throw new InputError(message, 'maxDepth');
   }
   return [
@@ -81,7 +81,7 @@ function boxAround(start: Start, { layout, stations }: Survey, limits: Limits): 
 
 export function domainAround(
   start: Start,
-  survey: Survey,
+  survey: BodySurvey,
   contrast: Contrast,
   limits: Limits,
   context: RunContext,

@@ -1,8 +1,7 @@
 import { DEPTH_LIMITS } from '../../../src-common/data/limits';
-import type { MisfitKind } from '../../inverse/shape/misfit';
-import { ANOMALY } from '../bodies/survey';
 import { DENSEST, INTERFACE_PARAMETERS, STATION_HEIGHT } from '../kit/model-parameters';
 import { choice, count, dataset, measure } from '../kit/parameters';
+import { ANOMALY } from '../kit/plane-survey';
 
 const DEPTH = { quantity: 'depth', advanced: true, ...DEPTH_LIMITS } as const;
 const LENGTH = { quantity: 'length', positive: true, advanced: true } as const;
@@ -23,14 +22,14 @@ export const SHAPE_PARAMETERS = {
     help: 'A polygon model under a profile, an outline on the map, the result of a body search, or a density model. Without it, an ellipse placed from the data.',
     kinds: ['polygons', 'overlay', 'table', 'mesh'],
   }).optional(),
-  misfit: choice<MisfitKind>({
+  misfit: choice({
     label: 'Misfit',
     help: 'Kantorovich-Rubinstein lets errors of opposite sign at nearby stations cancel. L1 is the least swayed by outliers.',
     options: { kr: 'Kantorovich-Rubinstein', l1: 'L1', l2: 'L2' },
   }).default('kr'),
   noise: measure({
     label: 'Noise',
-    help: 'The standard deviation of errors in the data; the run stops when it gains less than they would give. Without it, the residual stands for it.',
+    help: 'The standard deviation of errors in the data; the run stops when it gains less than they would give. Without it, the data’s own uncertainties are used, or else the residual.',
     quantity: 'gravity',
     min: 0,
   }).optional(),
@@ -59,12 +58,12 @@ export const SHAPE_PARAMETERS = {
     ...LENGTH,
   }).optional(),
   minDepth: measure({
-    label: 'Least depth',
+    label: 'Minimum depth',
     help: 'The body stays below this, as well as below the stations. Give it for airborne or marine data.',
     ...DEPTH,
   }).optional(),
   maxDepth: measure({
-    label: 'Greatest depth',
+    label: 'Maximum depth',
     help: 'The body stays above this. Without it, twice as far below the stations as the base of the start.',
     ...DEPTH,
   }).optional(),

@@ -10,8 +10,7 @@ import { fillOf } from '../../inverse/shape/front';
 import { meshOf, outlineOf, silhouette } from '../../inverse/shape/outline';
 import { bodyMaps } from '../../processing/volumes/body-maps';
 import { bodyFigures } from '../../processing/volumes/report';
-import { ringSeries } from '../bodies/report';
-import { PLAN_AXES, SECTION_AXES } from '../bodies/survey';
+import { PLAN_AXES, SECTION_AXES, ringSeries } from '../kit/outline-charts';
 import type { RunContext } from '../kit/tool';
 
 const withDepths = (ring: Float64Array): Float64Array => ring.map((at, i) => (i % 2 ? 0 - at : at));
@@ -45,7 +44,7 @@ function warnOfLimits({ values, ...geometry }: Mesh, context: RunContext): void 
   const touches = (where: (cell: number) => boolean): boolean =>
     values.some((share, cell) => share > 0.5 && where(cell));
   if (touches((cell) => cell < nx * ny)) {
-    context.warn('The body reaches the greatest depth; raise that, or check the contrast.');
+    context.warn('The body reaches the maximum depth; raise that, or check the contrast.');
   }
   if (touches((cell) => atEnd(cell % nx, nx) || atEnd(Math.floor(cell / nx), ny))) {
     context.warn(

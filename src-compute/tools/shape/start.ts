@@ -7,7 +7,6 @@ import type { Overlay } from '../../../src-common/data/overlay';
 import type { PolygonModel } from '../../../src-common/data/polygons';
 import { transformBetween, transformPositions } from '../../../src-common/data/projection';
 import { isFar, placesOf } from '../../../src-common/data/section/outline';
-import { statisticsOf } from '../../../src-common/data/statistics';
 import {
   type Table,
   columnsOf,
@@ -16,72 +15,21 @@ import {
   requirePositions,
 } from '../../../src-common/data/table';
 import { formatMeasure } from '../../../src-common/data/units';
-import { radiusOf, searchBodies } from '../../inverse/bodies/bodies';
-import type { Centre } from '../../inverse/bodies/fit';
-import type { Contrast } from '../../inverse/shape/domain';
 import {
-  type Ball,
   type Start,
   ballStart,
-  ellipseStart,
   meshStart,
   outlineStart,
   slabStart,
   union,
 } from '../../inverse/shape/starts';
-import type { Survey } from '../bodies/survey';
-import { systemOf } from '../density/parts/survey';
+import { type BodySurvey, systemOf } from '../kit/plane-survey';
 import type { RunContext } from '../kit/tool';
 
 export type StartData = PolygonModel | Overlay | Table | Mesh;
 
-/** The ellipse takes its proportions from this many bodies, fitted to this many stations, at most. */
-const SEEDS = { bodies: 4, stations: 600 };
-
-/** Where the contrast fades or turns, a body is sized as if it had this share of its greatest. */
-const FAINTEST = 0.25;
-
 const fault = (data: StartData, text: string): InputError =>
   new InputError(`"${data.name}" ${text}`, 'start');
-
-/** The strongest contrast of a sign under a place, down to twice its depth; zero if there is none. */
-function strongest(contrast: Contrast, centre: Centre, ground: number, sign: number): number {
-  const cover = ground - centre[centre.length - 1];
-  const heights = Array.from({ length: 21 }, (_, k) => ground - (k * cover) / 10);
-  return Math.max(0, ...heights.map((height) => sign * contrast(centre.with(-1, height))));
-}
-
-/** An ellipse where a few spheres or cylinders would explain the data. */
-export function ellipseFromData(survey: Survey, contrast: Contrast, modulus: boolean): Start {
-  const { stations, gravity, layout } = survey;
-  const sign = statisticsOf(gravity).mean < 0 ? -1 : 1;
-  const { fit } = searchBodies({ stations, gravity, sign, modulus, regional: 'none' }, layout, {
-    strategy: 'fast',
-    most: SEEDS.bodies,
-    count: modulus ? 1 : undefined,
-    searched: SEEDS.stations,
-  });
-  if (fit.centres.length === 0) {
-    throw new InputError('No anomaly stands out from the noise in the data.', 'gravity');
-  }
-  const balls = fit.centres.map((centre, i): Ball => {
-    const signs = modulus ? [1, -1] : [sign];
-    const most = Math.max(
-      ...signs.map((s) => strongest(contrast, centre, layout.ground(centre), s)),
-    );
-    if (most === 0) {
-      throw new InputError(
-        modulus
-          ? 'The density contrast must not be zero.'
-          : `The anomaly is ${sign > 0 ? 'positive' : 'negative'} but the density contrast is not; check its sign, and that the regional field was removed.`,
-        'contrast',
-      );
-    }
-    const here = Math.max(...signs.map((s) => s * contrast(centre)), FAINTEST * most);
-    return { centre, radius: radiusOf(fit.amounts[i] / here, !stations.y) };
-  });
-  return ellipseStart(balls);
-}
 
 function fromPolygons(model: PolygonModel): Start[] {
   return model.bodies
@@ -92,7 +40,7 @@ function fromPolygons(model: PolygonModel): Start[] {
 
 async function fromOverlay(
   overlay: Overlay,
-  { crs }: Survey,
+  { crs }: BodySurvey,
   context: RunContext,
 ): Promise<Start[]> {
   const transform = await transformBetween(systemOf(overlay, crs, context), crs);
@@ -106,7 +54,7 @@ async function fromOverlay(
 async function fromBodies(
   table: Table,
   radii: Float64Array,
-  { crs, stations }: Survey,
+  { crs, stations }: BodySurvey,
   context: RunContext,
 ): Promise<Start[]> {
   const depths = requireColumn(table, 'depth').values;
@@ -121,7 +69,7 @@ async function fromBodies(
 
 function fromMesh(
   mesh: Mesh,
-  survey: Survey,
+  survey: BodySurvey,
   level: number | undefined,
   context: RunContext,
 ): Start {
@@ -144,7 +92,7 @@ function fromMesh(
 /** The shape that a dataset describes. An outline on the map takes its depth from `ellipse`. */
 export async function startFrom(
   data: StartData,
-  { survey, ellipse, threshold }: { survey: Survey; ellipse: () => Start; threshold?: number },
+  { survey, ellipse, threshold }: { survey: BodySurvey; ellipse: () => Start; threshold?: number },
   context: RunContext,
 ): Promise<Start> {
   const onMap = survey.stations.y !== undefined;

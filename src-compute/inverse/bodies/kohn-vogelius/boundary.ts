@@ -1,5 +1,6 @@
 import { InputError } from '../../../../src-common/data/errors';
 import { selfCrossing, signedArea } from '../../../../src-common/data/ring';
+import { median } from '../../../../src-common/data/statistics';
 
 /**
  * Measurements at points that follow a closed curve in either direction, where −Δu is the source.
@@ -38,6 +39,9 @@ const PANELS = { least: 200, most: 300 };
 
 /** Sides that turn by more than this, as a cosine, meet at a corner and are never joined. */
 const CORNER = Math.cos(0.3);
+
+/** Errors up to this many times their median count alike. */
+const USUAL_ERRORS = 2;
 
 type Sample = [x: number, y: number, potential: number, flux: number];
 type Side = [from: Sample, to: Sample];
@@ -80,6 +84,33 @@ function panelOf(run: Side[]): Panel {
     potential: integral((sample) => sample[2]) / integral(() => 1),
     flux: integral((sample) => sample[3]) / length,
   };
+}
+
+/**
+ * The functional has no weights, so they act on the data: a value whose error is k times the usual
+ * limit keeps 1 / k² of itself, and takes the rest from the line between the nearest better ones.
+ */
+export function weighAlongCurve(
+  { x, y }: Pick<BoundaryData, 'x' | 'y'>,
+  values: Float64Array,
+  errors: Float64Array,
+): Float64Array {
+  const limit = USUAL_ERRORS * median(errors);
+  const nearestBetter = (from: number, step: number): [value: number, distance: number] => {
+    let [at, distance] = [from, 0];
+    while (errors[at] > limit) {
+      const next = (at + step + x.length) % x.length;
+      distance += Math.hypot(x[next] - x[at], y[next] - y[at]);
+      at = next;
+    }
+    return [values[at], distance];
+  };
+  return values.map((own, i) => {
+    if (errors[i] <= limit) return own;
+    const [[before, back], [after, ahead]] = [nearestBetter(i, -1), nearestBetter(i, 1)];
+    const line = before + (after - before) * (back / (back + ahead) || 0);
+    return line + (own - line) * (limit / errors[i]) ** 2;
+  });
 }
 
 /** The polygon through the points, cut into panels. */

@@ -19,7 +19,7 @@ export interface DiscOptions {
   /** Candidates along each side of the boundary's box. */
   nodes: number;
   count?: number;
-  most: number;
+  maxCount: number;
   /** Is told the number of candidates before the search starts. */
   check?(candidates: number): void;
   progress?(best: Disc[], fraction?: number): void;
@@ -37,7 +37,7 @@ export interface DiscResult {
 }
 
 /** A disc must divide J by this. One that fits only noise divides it by about two. */
-const LEAST_GAIN = 5;
+const MIN_GAIN = 5;
 
 /** The share of the measured flux's own J that the boundary elements cannot resolve. */
 const RESOLUTION = 1e-8;
@@ -70,11 +70,11 @@ function nested({ centres, amounts }: Fit): boolean {
 function worthOfDisc(floor: number): SearchOptions['worth'] {
   return (fewer, more) => {
     const gain = (fewer.misfit + floor) / (more.misfit + floor);
-    return nested(more) ? -Infinity : Math.log(gain / LEAST_GAIN);
+    return nested(more) ? -Infinity : Math.log(gain / MIN_GAIN);
   };
 }
 
-/** Finds discs from potential and flux on a closed curve, in the units of the data. */
+/** Minimises J = ½ ∫ (uᴰ − uᴺ)² over discs, from potential and flux on a closed curve, in their units. */
 export async function searchDiscs(data: BoundaryData, options: DiscOptions): Promise<DiscResult> {
   const { background, contrast, nodes } = options;
   const ranges = [data.x, data.y].map(statisticsOf);

@@ -1,0 +1,98 @@
+import { test } from 'vitest';
+import { pointResponse } from '../../src-compute/forward/points/point-mass';
+import { derivatives } from '../../src-compute/inverse/bodies/refine';
+import { DenseJacobian } from '../../src-compute/inverse/core/dense-jacobian';
+import { linear } from '../../src-compute/inverse/core/simulation';
+import { PolygonSimulation } from '../../src-compute/inverse/polygons/fit';
+import { Dictionary, polynomialsOf } from '../../src-compute/inverse/pursuit/dictionary';
+import { stationsAt } from '../../src-compute/inverse/pursuit/functions';
+import { plus, times } from '../../src-compute/numerics/vectors';
+import { cellCentres } from '../../src-common/data/lattice';
+import { freeVertices } from '../../src-common/data/section/editing';
+import { box, evenly, level, modelOf } from '../polygons/support';
+import { sphere } from '../support/models';
+import { expectConsistent } from '../support/simulation';
+
+const x = evenly(0, 4000, 41);
+const weights = x.map((_, i) => 1 + (i % 3));
+
+test.each([
+  [
+    'cylinders',
+    'g_z',
+    undefined,
+    [
+      [1200, -400],
+      [2900, -700],
+    ],
+  ],
+  [
+    'spheres',
+    'g_z',
+    x.map((at) => at % 900),
+    [
+      [1200, 300, -400],
+      [2900, 500, -700],
+    ],
+  ],
+  ['a sphere', 'g_modulus', x.map((at) => at % 900), [[1200, 300, -400]]],
+])('the amounts and centres of %s have the Jacobian of their %s', (_, component, y, centres) => {
+  const stations = { x, y, height: x.map((at) => at / 100) };
+  const problem = { response: (at) => pointResponse(stations, at, component), reach: () => 400 };
+  const [count, { length }] = [centres.length, centres[0]];
+  const unpack = (model) => {
+    const places = centres.map((_, i) => [
+      ...model.slice(count + i * length, count + (i + 1) * length),
+    ]);
+    return {
+      centres: places,
+      amounts: [...model.slice(0, count)],
+      responses: places.map(problem.response),
+    };
+  };
+  const simulation = {
+    forward(model) {
+      const { amounts, responses } = unpack(model);
+      return responses.reduce((sum, field, i) => plus(sum, field, amounts[i]), times(x, 0));
+    },
+    linearise: (model) => new DenseJacobian(derivatives(problem, unpack(model))),
+  };
+  expectConsistent(simulation, Float64Array.from([...centres.map(() => 500), ...centres.flat()]));
+});
+
+test('the contrast and vertices of a polygon have their Jacobian, under a free level', () => {
+  const body = modelOf({ places: box(1000, 2500, 200, 900), free: true });
+  const start = { ...freeVertices(body, body.bodies[0].outline, 'both'), level: 'auto' };
+  const polygons = new PolygonSimulation(start, { ...level(x), values: times(x, 0) }, weights);
+  const { unknowns } = polygons;
+  const simulation = {
+    forward: (step) => times(polygons.fit(polygons.stepped(start, unknowns, step)).residual, -1),
+    linearise: () => new DenseJacobian(unknowns.map((each) => polygons.column(start, each))),
+  };
+  expectConsistent(simulation, new Float64Array(unknowns.length), { step: 0.01 });
+});
+
+test("a weighted dictionary's sweep is the transpose of its functions' fields", () => {
+  const { lattice } = sphere(5, 4, 10, 20, 1);
+  const places = cellCentres(lattice);
+  const dictionary = new Dictionary(
+    stationsAt(
+      places,
+      places.x.map(() => 7000),
+      1,
+    ),
+    { lattice, widths: [0.95, 0.99], polynomials: polynomialsOf(3, 4) },
+    true,
+    weights.slice(0, places.x.length),
+  );
+  const fields = Array.from(dictionary.energies, (_, i) => dictionary.image(dictionary.atom(i)));
+  const operator = {
+    apply: (coefficients) => new DenseJacobian(fields).apply(coefficients),
+    transpose: (data) => dictionary.correlate(data),
+  };
+  expectConsistent(
+    linear(operator),
+    dictionary.energies.map(() => 1),
+    { adjoint: 1e-6 },
+  );
+});

@@ -25,9 +25,30 @@ function findChromium() {
   return found;
 }
 
+/** Runs in the page. Holds back each answer of the backend, and each event for twice as long. */
+function addLag(milliseconds) {
+  const { fetch } = window;
+  const pause = (times) => new Promise((resolve) => setTimeout(resolve, times * milliseconds));
+  window.fetch = async (address, init) => {
+    const response = await fetch(address, init);
+    await pause(1);
+    if (address !== '/api/events') return response;
+    let delivered;
+    const late = new TransformStream({
+      transform(chunk, stream) {
+        delivered = pause(2).then(() => stream.enqueue(chunk));
+      },
+      flush: () => delivered,
+    });
+    return new Response(response.body.pipeThrough(late), response);
+  };
+}
+
 /**
  * Opens the built app in Chromium. `errors` collects the page's uncaught errors and breaches of
  * its content policy; `call(name, body)` calls the API from outside the page.
+ * With LAG=300 the page hears from the backend that many milliseconds late, which fails a test
+ * that reads the window without waiting for what it expects.
  */
 export async function launchApp(options) {
   const executablePath = findChromium();
@@ -45,6 +66,7 @@ export async function launchApp(options) {
     page.on('console', (message) => {
       if (/Content Security Policy/.test(message.text())) errors.push(message.text());
     });
+    if (process.env.LAG) await page.addInitScript(addLag, Number(process.env.LAG));
     await page.goto(url);
     return { page, home, url, errors, call, close };
   } catch (error) {

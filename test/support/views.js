@@ -69,3 +69,20 @@ export function findPixels({ width, height, data }, matches, { inLegend = false 
 export function statusOf(page) {
   return page.getByRole('group', { name: 'Under the cursor' }).innerText();
 }
+
+/**
+ * Points at the page's pixel that `locate` gives until the status bar fits `pattern`, and returns
+ * the match. The view may still be moving or loading, and the bar must not be about another place.
+ */
+export async function statusAt(page, locate, pattern) {
+  let text;
+  await eventually(async () => {
+    await page.mouse.move(0, 0);
+    await eventually(() => statusOf(page)).toBe('');
+    const { x, y } = await locate();
+    await page.mouse.move(x, y);
+    await page.evaluate(() => new Promise(requestAnimationFrame));
+    return (text = (await statusOf(page)).replaceAll('−', '-'));
+  }).toMatch(pattern);
+  return pattern.exec(text);
+}

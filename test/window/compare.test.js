@@ -48,7 +48,7 @@ test(
     await fillForm(form, { 'Map to make': 'Lithosphere thickness' });
     await eventually(() => field(form, 'Density contrast').inputValue()).toBe('-40');
     await fillForm(form, { 'Map to make': 'Crustal thickness', 'Control points': 'Wells' });
-    expect(await field(form, 'Reference depth').inputValue()).toBe('35');
+    await eventually(() => field(form, 'Reference depth').inputValue()).toBe('35');
     await runForm(page, form);
     expect(await button(page, 'Run again').count()).toBe(0);
 
@@ -62,9 +62,9 @@ test(
 
     await showView(page, 'Compare');
     // One point of four was 20 km too deep, which lowered the whole first map by a quarter of that.
-    const mean = (await factsIn(region(page, 'Difference')))['Mean difference'];
-    expect(mean).toMatch(/^(49|50)\d\d m$/);
-    expect(await page.locator('[data-view=map]').count()).toBe(3);
+    const mean = async () => (await factsIn(region(page, 'Difference')))['Mean difference'];
+    await eventually(mean).toMatch(/^(49|50)\d\d m$/);
+    await eventually(() => page.locator('[data-view=map]').count()).toBe(3);
     const settings = page.getByRole('table', { name: 'Settings that differ' });
     expect(await settings.getByRole('rowheader').allTextContents()).toEqual(['Control points']);
     await page.getByRole('main').getByRole('figure', { name: 'Convergence' }).waitFor();

@@ -10,6 +10,7 @@ import {
   latticeRows,
   newProject,
   screenshotOf,
+  statusAt,
   statusOf,
 } from '../support/views.js';
 import { button, eventually, layerRow, openTool, showView } from '../support/window.js';
@@ -45,6 +46,8 @@ async function pointAt(x, y) {
   const pixel = await pixelOf(page, x, y);
   await page.mouse.move(Math.round(pixel.x), Math.round(pixel.y));
 }
+
+const statusOnMap = (place, pattern) => statusAt(page, () => pixelOf(page, ...place), pattern);
 
 async function clickAt(x, y, options) {
   await pointAt(x, y);
@@ -98,9 +101,8 @@ describe('a grid from 60°S to 20°N, written in 270..330', () => {
   });
 
   it('gives the position and the value under the cursor, and no value off the grid', async () => {
-    await pointAt(-41, -37);
-    await eventually(() => statusOf(page)).toMatch(/°W\s+[\d.]+°S\s+Peak\s+[\d.]+ mGal/);
-    const [west, south, value] = numbersIn(await statusOf(page));
+    const { input } = await statusOnMap([-41, -37], /°W\s+[\d.]+°S\s+Peak\s+[\d.]+ mGal/);
+    const [west, south, value] = numbersIn(input);
     expectNear([west, south], [41, 37], 0.2);
     expectNear([value], [100], 1.5);
     await pointAt(-95, 5);
@@ -178,9 +180,8 @@ it('draws a UTM grid where GDAL puts it, zoomed in too, and reads eastings', asy
   await page.mouse.wheel(0, -2000);
   await eventually(() => mapOf(page).getAttribute('data-extent')).not.toBe(before);
   expect(await missOf(isPeak, ...place)).toBeLessThan(1);
-  await pointAt(...place);
-  await eventually(() => statusOf(page)).toMatch(/^E \d+ m\s+N \d+ m.*°E.*°S/);
-  expectNear(numbersIn(await statusOf(page)).slice(0, 2), [east, north], 500);
+  const { input } = await statusOnMap(place, /^E \d+ m\s+N \d+ m.*°E.*°S/);
+  expectNear(numbersIn(input).slice(0, 2), [east, north], 500);
 });
 
 it('draws local metres on their own plane, and says what it then leaves out', async () => {
@@ -225,7 +226,7 @@ describe('stations', () => {
     expect(await missOf(isPeak, -17.2, -27.6)).toBeLessThan(1);
     await clickAt(-15.8, -25.2);
     await eventually(() => statusOf(page)).toMatch(/Survey\s+20\.0 mGal \(row 4\)/);
-    expect(await missOf(isHighlight, -15.8, -25.2)).toBeLessThan(1);
+    await eventually(() => missOf(isHighlight, -15.8, -25.2)).toBeLessThan(1);
   });
 
   it('pass a box dragged with Shift to the table, and show what is switched off there', async () => {

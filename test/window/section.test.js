@@ -7,6 +7,7 @@ import { readDataset, writeDataset } from '../../src-main/formats';
 import { launchApp } from '../support/app.js';
 import { pixelOf, waitForMap } from '../support/map.js';
 import { describeShared, sharedPath } from '../support/shared.js';
+import { statusAt } from '../support/views.js';
 import {
   button,
   chooseMenu,
@@ -78,9 +79,8 @@ async function type(label, text) {
 /** In mGal. */
 const misfit = async () => Number(/[\d.]+/.exec(await field(section, 'Misfit').textContent())?.[0]);
 
-async function cursorAt(place) {
-  await page.mouse.move(...(await pixel(place)));
-  return field(page, 'Under the cursor').textContent();
+function statusInSection(place, pattern) {
+  return statusAt(page, () => pixel(place).then(([x, y]) => ({ x, y })), pattern);
 }
 
 async function colourAt(place) {
@@ -133,7 +133,7 @@ describeShared('the Weardale granite, modelled in the window', () => {
       'well,distance_m,height_m,depth_m,top\nRookhope,21789,323,67,Granite\nRookhope,21789,323,485,End of hole\n',
     );
     await section.getByLabel(/^Legend.*Rookhope/).waitFor({ state: 'attached' });
-    expect(await cursorAt([0, 3000])).toMatch(/-9\.3\d* mGal/);
+    await statusInSection([0, 3000], /-9\.3\d* mGal/);
   });
 
   test('a body is drawn, and the misfit follows a vertex before it is let go', async () => {
@@ -297,7 +297,8 @@ describe('a section under a line on the map', () => {
     await settled();
   }
 
-  const numberAfter = (text, name) => Number(new RegExp(`${name}\\s+([\\d.]+)`).exec(text)?.[1]);
+  const valueAt = async (place, name) =>
+    Number((await statusInSection(place, new RegExp(`${name}\\s+([\\d.]+)`)))[1]);
 
   test('it cuts a mesh and a depth grid, and takes only the wells near it', async () => {
     await newProject('Cutting');
@@ -336,19 +337,18 @@ describe('a section under a line on the map', () => {
     );
     await showView(page, 'Section');
     await drawOnMap('Draw line', [500, 1500], [3500, 1500]);
-    const text = await cursorAt([2000, 700]);
-    expect(numberAfter(text, 'Cells')).toBe(210);
-    expect(Math.abs(numberAfter(text, 'Basement') - 525)).toBeLessThan(5);
-    const legend = await section.getByLabel(/^Legend/).getAttribute('aria-label');
-    expect(legend).toMatch(/Near \(\d+ m off\)/);
-    expect(legend).not.toMatch(/Far/);
+    expect(await valueAt([2000, 700], 'Cells')).toBe(210);
+    expect(Math.abs((await valueAt([2000, 700], 'Basement')) - 525)).toBeLessThan(5);
+    const legend = () => section.getByLabel(/^Legend/).getAttribute('aria-label');
+    await eventually(legend).toMatch(/Near \(\d+ m off\)/);
+    expect(await legend()).not.toMatch(/Far/);
   });
 
   test('the line is redrawn, and that is undone', async () => {
     await drawOnMap('Redraw', [3500, 500], [3500, 3500]);
-    await eventually(async () => numberAfter(await cursorAt([2000, 200]), 'Cells')).toBe(321);
+    await eventually(() => valueAt([2000, 200], 'Cells')).toBe(321);
     await page.keyboard.press('Control+z');
-    await eventually(async () => numberAfter(await cursorAt([2000, 200]), 'Cells')).toBe(211);
+    await eventually(() => valueAt([2000, 200], 'Cells')).toBe(211);
     expect(app.errors).toEqual([]);
   });
 });

@@ -70,7 +70,7 @@ describe('importing', () => {
     expect(await page.getByRole('alert').textContent()).not.toContain('--');
     await button(page, 'Swap longitude and latitude').click();
     await eventually(() => factsIn(outcome)).toMatchObject({ Latitude: '-27.71° to -25°' });
-    expect(await button(page, 'Import').isEnabled()).toBe(true);
+    await eventually(() => button(page, 'Import').isEnabled()).toBe(true);
     await button(page, 'Cancel').click();
 
     await dropFiles(
@@ -99,7 +99,7 @@ describe('importing', () => {
     await region(page, 'Messages')
       .getByText(/Left out 1 row/)
       .waitFor();
-    expect(await layerNames(page)).toEqual(['survey', 'ramp']);
+    await eventually(() => layerNames(page)).toEqual(['survey', 'ramp']);
   });
 });
 
@@ -179,7 +179,7 @@ describe('tools', () => {
     await region(page, 'Runs').getByRole('img', { name: 'Cancelled' }).waitFor();
     expect(await layerNames(page)).toEqual(['survey', 'ramp']);
     await button(page, 'Edit and run again').click();
-    expect(await field(form, 'Reference depth').inputValue()).toBe('3');
+    await eventually(() => field(form, 'Reference depth').inputValue()).toBe('3');
     expect(await field(form, 'Unit of Reference depth').inputValue()).toBe('km');
   });
 
@@ -239,7 +239,7 @@ describe('the Table view', () => {
     expect(await picture()).toBe(marked);
     await button(page, 'gravity (mGal)').click();
     await button(page, 'gravity (mGal)').click();
-    expect(await firstRow()).toBe('8');
+    await eventually(firstRow).toBe('8');
   });
 
   test('an outlier is found by its value and switched off, which can be undone', async () => {
@@ -287,18 +287,25 @@ test("with Electron's bridge, its menu and dialogs take the place of the window'
   await layerRow(page, 'ramp').click();
   await showView(page, 'Run');
   await eventually(async () => (await project()).view.view).toBe('run');
-  await page.addInitScript((chosen) => {
-    window.isogal = {
-      onMenu: (listener) => (window.sendMenu = listener),
-      chooseFileToSave: async () => chosen,
-    };
-  }, path);
+  await page.addInitScript(
+    ([chosen, other]) => {
+      window.isogal = {
+        onMenu: (listener) => (window.sendMenu = listener),
+        chooseFileToSave: async () => chosen,
+        chooseFilesToOpen: async ({ many }) => (many ? [chosen, `${chosen}.aux.xml`, other] : []),
+      };
+    },
+    [path, join(app.home, 'survey.csv')],
+  );
   await page.reload();
   await layerRow(page, 'ramp').waitFor();
   expect(await page.getByRole('menubar').count()).toBe(0);
   await page.evaluate(() => window.sendMenu('export'));
   await page.getByText('Exported ramp.asc').waitFor();
   expect(readFileSync(path, 'utf8')).toMatch(/^ncols\s+41/i);
+  await page.evaluate(() => window.sendMenu('import'));
+  await button(page, 'Import 2 files').waitFor();
+  await button(page, 'Cancel').click();
 });
 
 test('a surface is charted with its colour bar, and a backend that ends is told of', async () => {

@@ -3,7 +3,14 @@ import { afterAll, afterEach, beforeAll, expect, it } from 'vitest';
 import { writeDataset } from '../../src-main/formats';
 import { launchApp } from '../support/app.js';
 import { pixelOf, waitForMap, waitForScene } from '../support/map.js';
-import { addRows, findPixels, newProject, screenshotOf, statusOf } from '../support/views.js';
+import {
+  addRows,
+  findPixels,
+  newProject,
+  screenshotOf,
+  statusAt,
+  statusOf,
+} from '../support/views.js';
 import { dropFiles, button, eventually, factsIn, field, showView } from '../support/window.js';
 import { evenEdges, meshOf } from '../volumes/meshes.js';
 
@@ -33,10 +40,9 @@ async function type(label, text) {
   await page.keyboard.press('Enter');
 }
 
-async function statusAt({ x, y }) {
+async function inScene({ x, y }) {
   const corner = await (await waitForScene(page)).boundingBox();
-  await page.mouse.move(corner.x + x, corner.y + y);
-  return statusOf(page);
+  return { x: corner.x + x, y: corner.y + y };
 }
 
 it('imports a model with its mesh, and maps a slice', async () => {
@@ -57,10 +63,10 @@ it('imports a model with its mesh, and maps a slice', async () => {
 it('draws and measures the body that the threshold picks', async () => {
   await showView(page, '3D');
   await waitForScene(page, 'cubes');
-  expect(await body()).toMatchObject({ Volume: '0.216 km³, 216 cells', Mass: '-86.4 Mt' });
+  await eventually(body).toMatchObject({ Volume: '0.216 km³, 216 cells', Mass: '-86.4 Mt' });
   const light = await seen(isBlue);
   expect([light.count > 5000, (await seen(isRed)).count]).toEqual([true, 0]);
-  expect(await statusAt(light)).toMatch(/N 70\d m[^]*−400.0 kg/);
+  await statusAt(page, () => inScene(light), /N 70\d m[^]*-400.0 kg/);
 
   await field(page, 'Highest value of the body').press('End');
   await type('Lowest value of the body (kg/m³)', '0.1g/cm3');

@@ -6,6 +6,7 @@ import { afterAll, expect, test } from 'vitest';
 import { launchApp } from '../support/app.js';
 import { pixelOf, waitForMap } from '../support/map.js';
 import { describeShared, sharedPath } from '../support/shared.js';
+import { statusAt } from '../support/views.js';
 import {
   button,
   chooseMenu,
@@ -35,21 +36,14 @@ const dataPath = (name) => sharedPath(`data/south-america-moho/${name}`);
 let app, page;
 afterAll(() => app?.close());
 
-/** What the status bar says with the pointer at a place on the map. */
-async function statusAt(place) {
-  const { x, y } = await pixelOf(page, ...place);
-  await page.mouse.move(x, y);
-  await waitForMap(page);
-  return (await field(page, 'Under the cursor').textContent()).replaceAll('−', '-');
-}
+const statusOnMap = (place, pattern) => statusAt(page, () => pixelOf(page, ...place), pattern);
 
 describeShared('from the South America gravity file to a Moho map', () => {
   const figures = () => factsIn(region(page, 'Figures'));
 
   /** In km. */
   async function depthAt(place) {
-    const text = await statusAt(place);
-    const [, value, unit] = new RegExp(`${MOHO}\\s+([\\d.]+) (k?m)`).exec(text);
+    const [, value, unit] = await statusOnMap(place, new RegExp(`${MOHO}\\s+([\\d.]+) (k?m)`));
     return unit === 'km' ? Number(value) : value / 1000;
   }
 
@@ -68,7 +62,7 @@ describeShared('from the South America gravity file to a Moho map', () => {
     ({ page } = app = await launchApp());
     await drawLess(page);
     await dropFiles(page, dataPath(`${GRAVITY}.txt`));
-    expect(await factsIn(region(page, 'What will be imported'))).toMatchObject({
+    await eventually(() => factsIn(region(page, 'What will be imported'))).toMatchObject({
       Grid: '61 × 81 cells of 1°',
       Gravity: '-282.1 to 452.8 mGal',
       'At height': '50 km',
@@ -129,13 +123,16 @@ describeShared('from the South America gravity file to a Moho map', () => {
     expect(await slider.getAttribute('aria-valuetext')).toBe('600 kg/m³');
     expect([mostWaiting, last.parameters.contrast]).toEqual([1, 600]);
     // Relief about the reference depth goes as one over the contrast.
-    expect(((await depthAt(ANDES)) - 35) / (depth - 35)).toBeCloseTo(400 / 600, 1);
+    await eventually(async () => ((await depthAt(ANDES)) - 35) / (depth - 35)).toBeCloseTo(
+      400 / 600,
+      1,
+    );
     expect(await figures()).not.toEqual(stored);
     expect(await legend()).toBe(colours);
     expect((await app.call('state')).project.runs).toHaveLength(1);
     await button(page, 'Reset').click();
-    expect(await figures()).toEqual(stored);
-    expect(await depthAt(ANDES)).toBe(depth);
+    await eventually(figures).toEqual(stored);
+    await eventually(() => depthAt(ANDES)).toBe(depth);
   });
 
   test('the grid is exported as a GeoTIFF, after asking about the file in its way', async () => {
@@ -175,13 +172,14 @@ describeShared('from the South America gravity file to a Moho map', () => {
       view: 'section',
       run: 2,
     });
-    const before = { layers: await layerNames(page), figures: await figures() };
+    const shown = async () => ({ layers: await layerNames(page), figures: await figures() });
+    const before = await shown();
     await app.close();
     ({ page } = app = await launchApp({ home: app.home }));
     await drawLess(page);
     await region(page, 'Recent').getByRole('button', { name: GRAVITY }).click();
     await page.getByRole('tabpanel', { name: 'Section' }).waitFor();
-    expect({ layers: await layerNames(page), figures: await figures() }).toEqual(before);
+    await eventually(shown).toEqual(before);
     expect(await layerRow(page, `${MOHO} 2`).getAttribute('aria-selected')).toBe('true');
     expect(await layerRow(page, 'Seismic').getByRole('checkbox').isChecked()).toBe(false);
     expect(app.errors).toEqual([]);
@@ -190,9 +188,6 @@ describeShared('from the South America gravity file to a Moho map', () => {
 
 describeShared('field data in the window', () => {
   const lastRun = async () => (await app.call('state')).project.runs.at(-1);
-
-  /** The top layer's value. */
-  const mgalAt = async (...place) => Number(/(-?[\d.]+) mGal/.exec(await statusAt(place))[1]);
 
   test('the Southern Africa stations are imported once their columns are named', async () => {
     await chooseMenu(page, 'File', 'Close project');
@@ -227,6 +222,8 @@ describeShared('field data in the window', () => {
     expect(made.name).toContain('complete_bouguer');
     expect(layers.find(({ visible }) => visible)).toBe(made);
     await waitForMap(page, made.name);
+    const value = /complete_bouguer.*?\s(-?[\d.]+) mGal/s;
+    const mgalAt = async (...place) => Number((await statusOnMap(place, value))[1]);
     const [west, east, south] = [
       await mgalAt(27.3, -25.2),
       await mgalAt(29.9, -24.7),

@@ -1,5 +1,5 @@
-import type { AttractionComponent, VerticalComponent } from '../../src-common/data/component';
 import { G } from '../../src-common/data/constants';
+import { DERIVATIVES, type LinearComponent } from './derivative';
 
 /** Faces in metres; `bottom` and `top` are heights, positive up. */
 export interface Prism {
@@ -17,13 +17,15 @@ export interface Point {
   upward: number;
 }
 
-/** ln(a + r), where r² = a² + rest, without cancellation for negative a; 0 where it diverges. */
+/**
+ * ln(a + r), where r² = a² + rest, without cancellation for negative a. On the line of an edge it
+ * leaves out ln(rest), which is the same at both of its ends.
+ */
 function logSum(a: number, r: number, rest: number): number {
-  const argument = a >= 0 ? a + r : rest / (r - a);
-  return argument > 0 ? Math.log(argument) : 0;
+  return r === 0 ? 0 : Math.log(a >= 0 ? a + r : (rest || 1) / (r - a));
 }
 
-/** atan(a / b); 0 where b is 0, for there every term that uses it vanishes. */
+/** atan(a / b); 0 where b is 0, the mean of its two limits. */
 function angle(a: number, b: number): number {
   return b === 0 ? 0 : Math.atan(a / b);
 }
@@ -52,9 +54,11 @@ export const gravityCorner: Corner = (x, y, z) => {
   return x * logSum(y, r, xx + zz) + y * logSum(x, r, yy + zz) - z * angle(x * y, z * r);
 };
 
-/** It is also the downward attraction of a thin plate at height z. */
-export const gradientCorner: Corner = (x, y, z) =>
-  -angle(x * y, z * Math.sqrt(x * x + y * y + z * z));
+/** The second derivative along z. */
+const diagonalCorner: Corner = (x, y, z) => -angle(x * y, z * Math.sqrt(x * x + y * y + z * z));
+
+/** The mixed derivative along x and y. */
+const mixedCorner: Corner = (x, y, z) => logSum(z, Math.sqrt(x * x + y * y + z * z), x * x + y * y);
 
 /** The alternating sum of `corner` over a rectangle's four corners at one height. */
 export function overRectangle(
@@ -73,23 +77,28 @@ export function overRectangle(
   );
 }
 
-export const CORNERS = {
+export const CORNERS: Record<LinearComponent, Corner> = {
   potential: potentialCorner,
   g_z: gravityCorner,
-  g_zz: gradientCorner,
   g_e: (x, y, z) => -gravityCorner(y, z, x),
   g_n: (x, y, z) => -gravityCorner(z, x, y),
-} satisfies Record<string, Corner>;
+  g_ee: (x, y, z) => diagonalCorner(y, z, x),
+  g_nn: (x, y, z) => diagonalCorner(z, x, y),
+  g_zz: diagonalCorner,
+  g_en: mixedCorner,
+  g_ez: (x, y, z) => -mixedCorner(z, x, y),
+  g_nz: (x, y, z) => -mixedCorner(y, z, x),
+};
 
 /** Stands for zero where the side from which a face is approached matters. */
 const JUST_OFF = 1e-100;
 
 /**
- * A component of a uniform prism's field, in closed form and valid
- * everywhere. On a face the gradient is the limit from outside; on a horizontal edge it is NaN.
+ * A component of a uniform prism's field, in closed form and valid everywhere. A gradient is the
+ * limit from outside on a level face, the mean of both sides on an upright one, and NaN on an edge.
  */
 export function prismField(
-  component: VerticalComponent | AttractionComponent,
+  component: LinearComponent,
   prism: Prism,
   density: number,
   at: Point,
@@ -101,9 +110,11 @@ export function prismField(
     north = prism.north - at.northing;
   let bottom = prism.bottom - at.upward,
     top = prism.top - at.upward;
-  if (component === 'g_zz' && bottom * top === 0) {
-    const across = west * east,
-      along = south * north;
+  const { order, horizontal } = DERIVATIVES[component];
+  const across = west * east,
+    along = south * north;
+  if (horizontal === 2 && across === 0 && along === 0 && bottom * top < 0) return NaN;
+  if (order === 2 && bottom * top === 0) {
     if (across <= 0 && along <= 0 && across * along === 0) return NaN;
     if (top === 0) top = -JUST_OFF;
     else bottom = JUST_OFF;

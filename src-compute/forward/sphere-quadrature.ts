@@ -1,6 +1,7 @@
 import { DEGREE, EARTH_RADIUS } from '../../src-common/data/constants';
 import type { Region } from '../../src-common/data/lattice';
 import { gaussLegendre } from '../numerics/quadrature';
+import { DERIVATIVES, type Derivative } from './derivative';
 
 /** Degrees on the sphere, and metres above it. */
 export interface SpherePoint {
@@ -34,24 +35,34 @@ export class SphereQuadrature {
   haversines = new Float64Array(1024);
   /** The solid angle that each point stands for. */
   weights = new Float64Array(1024);
+  /**
+   * For a component with a horizontal axis, the product of each point's offsets from the station
+   * along those axes, on a sphere of unit radius.
+   */
+  offsets = new Float64Array(1024);
   count = 0;
+  /** Whether splitting had to stop short, because the station is in the patch. */
+  reachesStation = false;
 
   private readonly ratios: Ratios;
   private readonly across = new Float64Array(4);
   private sinLatitude = 0;
   private cosLatitude = 1;
   private gapSquared = 0;
+  private derivative = DERIVATIVES.g_z;
 
   constructor(ratios: Ratios) {
     this.ratios = ratios;
   }
 
   /** Lays the points over a patch that comes no nearer than `gap` metres vertically. */
-  cover(patch: Region, at: SpherePoint, gap: number): void {
+  cover(patch: Region, at: SpherePoint, gap: number, derivative: Derivative): void {
+    this.derivative = derivative;
     this.sinLatitude = Math.sin(at.latitude * DEGREE);
     this.cosLatitude = Math.sin((90 - Math.abs(at.latitude)) * DEGREE);
     this.gapSquared = (gap / EARTH_RADIUS) ** 2;
     this.count = 0;
+    this.reachesStation = false;
     const turns = 360 * Math.round(((patch.west + patch.east) / 2 - at.longitude) / 360);
     this.split(
       (patch.west - at.longitude - turns) * DEGREE,
@@ -78,6 +89,7 @@ export class SphereQuadrature {
       this.split(west, x, south, north);
       this.split(x, east, south, north);
     } else {
+      this.reachesStation ||= distance < SMALLEST_PATCH / EARTH_RADIUS;
       this.place(
         x,
         east - west,
@@ -110,7 +122,7 @@ export class SphereQuadrature {
     orderY: number,
   ): void {
     if (this.count + 16 > this.weights.length) this.grow();
-    const { across, haversines, weights } = this;
+    const { across, haversines, weights, derivative } = this;
     const ruleX = gaussLegendre(orderX),
       ruleY = gaussLegendre(orderY);
     for (let i = 0; i < orderX; i++) across[i] = Math.sin(x / 2 + (dx / 4) * ruleX.nodes[i]) ** 2;
@@ -119,6 +131,12 @@ export class SphereQuadrature {
       const cosine = this.cosineAt(sine);
       const weight = (cosine * ruleY.weights[j] * dx * dy) / 4;
       for (let i = 0; i < orderX; i++) {
+        if (derivative.horizontal) {
+          const east = cosine * Math.sin(x + (dx / 2) * ruleX.nodes[i]);
+          const north =
+            2 * (sine * Math.sqrt(1 - sine * sine) + this.sinLatitude * cosine * across[i]);
+          this.offsets[this.count] = east ** derivative.east * north ** derivative.north;
+        }
         haversines[this.count] = Math.abs(sine * sine + this.cosLatitude * cosine * across[i]);
         weights[this.count++] = weight * ruleX.weights[i];
       }
@@ -126,7 +144,7 @@ export class SphereQuadrature {
   }
 
   private grow(): void {
-    for (const key of ['haversines', 'weights'] as const) {
+    for (const key of ['haversines', 'weights', 'offsets'] as const) {
       const larger = new Float64Array(2 * this[key].length);
       larger.set(this[key]);
       this[key] = larger;

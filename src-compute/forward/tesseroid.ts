@@ -1,6 +1,6 @@
 import { EARTH_RADIUS, G } from '../../src-common/data/constants';
 import type { Region } from '../../src-common/data/lattice';
-import type { VerticalComponent } from '../../src-common/data/component';
+import { DERIVATIVES, type Derivative, type LinearComponent } from './derivative';
 import { type SpherePoint, SphereQuadrature } from './sphere-quadrature';
 
 /** Sides in degrees; `bottom` and `top` are heights above the sphere, in metres. */
@@ -25,9 +25,10 @@ const quadrature = new SphereQuadrature({ order2: 30, order3: 6, order4: 2.5 });
  * `below` and `above` are the ends' heights over the station, which is at radius r.
  */
 function radialIntegral(
-  component: VerticalComponent,
+  { order, horizontal, down, diagonal }: Derivative,
   r: number,
   haversine: number,
+  offset: number,
   below: number,
   above: number,
   densityBelow: number,
@@ -55,7 +56,7 @@ function radialIntegral(
   const a0 = Math.log1p((span * (plus1 + plus2)) / ((l1 + l2) * plus1));
   const a2 = (span * l2 + u1 * a1 - bb * a0) / 2;
   const squares = l1 * l1 + l1 * l2 + l2 * l2;
-  if (component === 'potential') return p0 * a0 + p1 * a1 + p2 * a2 + p3 * a1 * (squares / 3 - bb);
+  if (order === 0) return p0 * a0 + p1 * a1 + p2 * a2 + p3 * a1 * (squares / 3 - bb);
 
   const product = l1 * l2;
   const b0 =
@@ -64,12 +65,16 @@ function radialIntegral(
     b2 = a0 - bb * b0,
     b3 = a1 - bb * b1;
   const overCube = p0 * b0 + p1 * b1 + p2 * b2 + p3 * b3;
-  // r - r' cos ψ = q - u t.
-  const q = bb / r;
-  if (component === 'g_z') {
-    return q * overCube - t * (p0 * b1 + p1 * b2 + p2 * b3 + p3 * (a2 - bb * b2));
+  // A point's offset along each axis is linear in u: downwards r - r' cos ψ = b² / r - u t, and
+  // horizontally in proportion to r' = c + u.
+  const first = horizontal ? offset * c : bb / r,
+    firstSlope = horizontal ? offset : -t;
+  if (order === 1) {
+    return first * overCube + firstSlope * (p0 * b1 + p1 * b2 + p2 * b3 + p3 * (a2 - bb * b2));
   }
 
+  const second = down ? bb / r : c,
+    secondSlope = down ? -t : 1;
   const c0 = (b0 * (3 / (l1 * l1) + 3 / (l2 * l2) + bb * b0 * b0)) / 6;
   const c1 = (a1 * squares) / (3 * product ** 3);
   const c2 = b0 - bb * c0,
@@ -77,18 +82,19 @@ function radialIntegral(
     c4 = b2 - bb * c2,
     c5 = b3 - bb * c3;
   const overFifth =
-    q * q * (p0 * c0 + p1 * c1 + p2 * c2 + p3 * c3) -
-    2 * q * t * (p0 * c1 + p1 * c2 + p2 * c3 + p3 * c4) +
-    t * t * (p0 * c2 + p1 * c3 + p2 * c4 + p3 * c5);
-  return 3 * overFifth - overCube;
+    first * second * (p0 * c0 + p1 * c1 + p2 * c2 + p3 * c3) +
+    (first * secondSlope + second * firstSlope) * (p0 * c1 + p1 * c2 + p2 * c3 + p3 * c4) +
+    firstSlope * secondSlope * (p0 * c2 + p1 * c3 + p2 * c4 + p3 * c5);
+  return 3 * overFifth - diagonal * overCube;
 }
 
 /**
  * A field of a tesseroid in SI, exact in radius and by adaptive quadrature sideways. It is valid
  * outside, on and inside the mass; on the top or bottom face the gradient is the limit from outside.
+ * Inside, g_ee, g_en and g_nn are NaN, for their sideways integrals do not converge.
  */
 export function tesseroidField(
-  component: VerticalComponent,
+  component: LinearComponent,
   tesseroid: Tesseroid,
   density: TesseroidDensity,
   at: SpherePoint,
@@ -96,7 +102,8 @@ export function tesseroidField(
   const { bottom, top } = tesseroid;
   if (top === bottom) return 0;
   let { height } = at;
-  if (component === 'g_zz') {
+  const derivative = DERIVATIVES[component];
+  if (derivative.order === 2) {
     if (Math.abs(height - top) < FACE_CLEARANCE) height = top + FACE_CLEARANCE;
     else if (Math.abs(height - bottom) < FACE_CLEARANCE) height = bottom - FACE_CLEARANCE;
   }
@@ -104,12 +111,15 @@ export function tesseroidField(
   const slope = typeof density === 'number' ? 0 : (density.top - lower) / (top - bottom);
   const below = bottom - height,
     above = top - height;
-  quadrature.cover(tesseroid, at, Math.max(below, -above, 0));
-  const { count, haversines, weights } = quadrature;
+  quadrature.cover(tesseroid, at, Math.max(below, -above, 0), derivative);
+  const { count, haversines, weights, offsets } = quadrature;
+  if (derivative.horizontal === 2 && quadrature.reachesStation) return NaN;
   const r = EARTH_RADIUS + height;
   let sum = 0;
   for (let i = 0; i < count; i++) {
-    sum += weights[i] * radialIntegral(component, r, haversines[i], below, above, lower, slope);
+    sum +=
+      weights[i] *
+      radialIntegral(derivative, r, haversines[i], offsets[i], below, above, lower, slope);
   }
   return G * sum;
 }

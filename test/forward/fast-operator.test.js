@@ -4,10 +4,10 @@ import { forgetResponses } from '../../src-compute/forward/interface/response-ca
 import { prismField } from '../../src-compute/forward/prism';
 import { EARTH_RADIUS as R, G } from '../../src-common/data/constants';
 import { cellCentres } from '../../src-common/data/lattice';
-import { dot } from '../../src-compute/numerics/dense';
 import { seededRandom } from '../../src-compute/numerics/random';
 import { largestDifference, largestSize } from '../support/arrays';
 import { plane, sphere } from '../support/models';
+import { expectConsistent } from '../support/simulation';
 
 const LINEAR = { type: 'linear', surface: 500, gradient: -0.003 };
 const EXPONENTIAL = { type: 'exponential', surface: 500, deep: 80, scale: 1900 };
@@ -136,32 +136,38 @@ const CASES = {
 
 beforeEach(forgetResponses);
 
-describe.each(Object.entries(CASES))('%s', (_, settings) => {
-  test('equals the direct sum, and has the right Jacobian and transpose', () => {
-    const { model, stations, depths, between } = build(settings);
-    const operator = fastOperator(model, stations, { slack: 0.01 });
-    const field = operator.forward(depths);
-    const stride = Math.ceil(field.length / 16);
-    const some = (values) => values.filter((_, i) => i % stride === 0 || i === values.length - 1);
-    const direct = directSum(
-      model,
-      { x: some(stations.x), y: some(stations.y), height: some(stations.height) },
-      depths,
-    );
-    expect(largestDifference(some(field), direct)).toBeLessThan(2e-6 * largestSize(field));
+function expectExact(settings, tolerance) {
+  const { model, stations, depths } = build(settings);
+  const operator = fastOperator(model, stations, { slack: 0.01 });
+  const field = operator.forward(depths);
+  const stride = Math.ceil(field.length / 16);
+  const some = (values) => values.filter((_, i) => i % stride === 0 || i === values.length - 1);
+  const direct = directSum(
+    model,
+    { x: some(stations.x), y: some(stations.y), height: some(stations.height) },
+    depths,
+  );
+  expect(largestDifference(some(field), direct)).toBeLessThan(tolerance * largestSize(field));
+  expectConsistent(operator, depths, { step: 0.01, difference: 2e-4 });
+}
 
-    const jacobian = operator.linearise(depths);
-    const change = between(-0.01, 0.01, depths.length);
-    const predicted = jacobian.apply(change);
-    const [above, below] = [1, -1].map((sign) =>
-      operator.forward(depths.map((depth, i) => depth + sign * change[i])),
-    );
-    const differences = above.map((value, i) => (value - below[i]) / 2);
-    expect(largestDifference(predicted, differences)).toBeLessThan(2e-4 * largestSize(predicted));
+test.each(Object.entries(CASES))('%s equals the direct sum, with its Jacobian', (_, settings) =>
+  expectExact(settings, 2e-6),
+);
 
-    const weights = between(-1, 1, field.length);
-    expect(dot(change, jacobian.transpose(weights)) / dot(predicted, weights)).toBeCloseTo(1, 8);
-  });
+describe.each(['g_e', 'g_n', 'g_ee', 'g_en', 'g_ez', 'g_nn', 'g_nz'])('%s', (component) => {
+  test.each([
+    'sphere, nodes',
+    'sphere, scattered',
+    'globe with both poles and a doubled meridian',
+    'polar cap, scattered',
+    'plane, Moho',
+    'plane, Moho, scattered',
+    'plane, basin, gradient',
+    'plane, basin under scattered stations',
+  ])('on the case "%s" equals the direct sum, with its Jacobian', (name) =>
+    expectExact({ ...CASES[name], component }, 5e-6),
+  );
 });
 
 test('a whole shell gives its closed form at every node, the poles among them', () => {

@@ -1,5 +1,6 @@
 // Each kernel of the fast operator against a plain sum.
 import { describe, expect, test } from 'vitest';
+import { DERIVATIVES } from '../../src-compute/forward/derivative';
 import { contrastIn, contrastOf } from '../../src-compute/forward/interface/contrast';
 import { DepthBasis } from '../../src-compute/forward/interface/depth-basis';
 import { siteAt } from '../../src-compute/forward/interface/geometry';
@@ -44,32 +45,33 @@ function polynomialsAt(basis, depth) {
   return values;
 }
 
-describe.each(['potential', 'g_z', 'g_zz'])('the sheets of the %s', (field) => {
+describe.each(Object.keys(DERIVATIVES))('the sheets of the %s', (field) => {
   test.each([
     ['on the plane', flat(9, 7, field), 1e-12],
     ['on the sphere', round(sphere(30, 7, 0, 40, 0.3), field), 1e-6],
     ['beside a pole and round the globe', round(sphere(24, 7, 0, 0, 15), field), 2e-6],
   ])('%s', (_, geometry, share) => {
     const { nx, ny } = geometry.lattice;
-    const heights = [0, -20e3];
+    // With one depth at a time, both lay the same points on the sphere.
+    const heights = [-12e3, 8e3, 50e3];
+    const basis = { count: 4, depths: new Float64Array(4), transform: [] };
     const found = withScratch((scratch) => {
-      const table = scratch.f64(heights.length * ny * nx * BASIS.count);
-      const loop = { count: heights.length * ny, grain: 3, workspace: sheetsRoom(BASIS, nx, 0) };
-      const shells = shellsFor(scratch, geometry, BASIS);
+      const table = scratch.f64(heights.length * ny * nx * 4);
+      const loop = { count: heights.length * ny, grain: 3, workspace: sheetsRoom(basis, nx, 0) };
+      const shells = shellsFor(scratch, geometry, basis);
       parallelKernel('nodeSheets')(loop, shells, 5, scratch.f64(heights), 0, ny, nx, table);
-      return table.slice();
+      return table.filter((_, i) => i % 4 === 3).map((value) => G * value);
     });
-    const plain = new Float64Array(found.length);
-    const part = (values, from, to) => values.subarray(from * BASIS.count, to * BASIS.count);
-    for (let cell = 0; cell < heights.length * ny * nx; cell++) {
+    const plain = found.map((_, cell) => {
       const at = { u: 0, v: 5, height: heights[Math.floor(cell / (nx * ny))] };
-      const [column, row] = [cell % nx, Math.floor(cell / nx) % ny];
-      geometry.sheets(part(plain, cell, cell + 1), at, column, row, BASIS.depths);
-      // Two cells at a time, for the gradient of one may pass through zero.
-      if (column === 0) continue;
-      const pair = part(found, cell - 1, cell + 1).map((value) => G * value);
-      expectClose(pair, part(plain, cell - 1, cell + 1), share);
-    }
+      return geometry.sheet(at, cell % nx, Math.floor(cell / nx) % ny, 0);
+    });
+    plain.forEach((_, cell) => {
+      if (cell % nx === 0 || cell % (nx * ny) < nx) return;
+      // Four cells at a time, for a kernel may vanish along a row or a column.
+      const block = (values) => [0, 1, nx, nx + 1].map((back) => values[cell - back]);
+      expectClose(block(found), block(plain), share);
+    });
   });
 });
 
@@ -178,12 +180,10 @@ test.each([
   response.release();
 
   const checked = upTo(12).map((i) => Math.floor((i * field.length) / 12));
-  const one = new Float64Array(1);
   const plain = checked.map((station) =>
     densities.reduce((sum, density, cell) => {
-      const depth = depths.subarray(cell, cell + 1);
-      geometry.sheets(one, siteAt(sites, station), cell % nx, Math.floor(cell / nx), depth);
-      return sum + density * one[0];
+      const at = siteAt(sites, station);
+      return sum + density * geometry.sheet(at, cell % nx, Math.floor(cell / nx), depths[cell]);
     }, 0),
   );
   expectClose(

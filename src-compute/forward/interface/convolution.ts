@@ -16,7 +16,9 @@ export interface Nodes {
 
 /**
  * The shells' kernels, as they act on the spectra of rows. `spectra` are those of one group of
- * shells in every row of cells, and `fields` are those of the field at the nodes.
+ * shells in every row of cells, and `fields` are those of the field at the nodes. The spectrum of
+ * an even kernel is real, and that of an odd one imaginary: both are held as real numbers, and the
+ * factor i is applied once, to the sum of the fields.
  */
 export interface Coupling {
   /** Of the transforms along rows. */
@@ -52,6 +54,15 @@ export function wrap(index: number, length: number): number {
   return ((index % length) + length) % length;
 }
 
+/** Multiplies complex numbers by i or by -i, as `sign` says for each. */
+export function quarterTurn(terms: Float64Array, sign: (index: number) => number): void {
+  for (let i = 0; i < terms.length; i += 2) {
+    const [real, turn] = [terms[i], sign(i / 2)];
+    terms[i] = -turn * terms[i + 1];
+    terms[i + 1] = turn * real;
+  }
+}
+
 type MomentRows = [
   moments: Float64Array,
   nx: number,
@@ -71,7 +82,8 @@ const synthesiseMoments = parallelKernel<MomentRows>('synthesiseMoments');
  */
 export class Convolution {
   private readonly coupling: Coupling;
-  private readonly cells: { nx: number; ny: number; shells: number };
+  /** `odd` says that the kernels are odd along rows. */
+  private readonly cells: { nx: number; ny: number; shells: number; odd: boolean };
   private readonly roots: Float64Array;
   private readonly nodeRows: RealRows;
 
@@ -96,6 +108,7 @@ export class Convolution {
       coupling.addFields(fields, spectra, group);
     }
     coupling.finish?.(fields);
+    if (this.cells.odd) quarterTurn(fields, () => 1);
     const values = scratch.unsetF64(nodeRows.size);
     nodeRows.synthesise(values, fields);
     return values;
@@ -106,6 +119,7 @@ export class Convolution {
     const { coupling } = this;
     const [fields, spectra] = this.room(scratch);
     this.nodeRows.analyse(values, fields);
+    if (this.cells.odd) quarterTurn(fields, () => -1);
     coupling.begin?.(fields);
     for (let group = 0; group < this.cells.shells / GROUP; group++) {
       coupling.toShells(spectra, fields, group);

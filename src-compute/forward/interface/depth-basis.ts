@@ -18,7 +18,7 @@ const basisPositions =
   >('basisPositions');
 
 /** The most shells used. Plans keep the need below it unless the relief is 10⁴ cells deep. */
-const MOST_SHELLS = 48;
+const MAX_SHELLS = 48;
 
 /**
  * Chebyshev polynomials across a range of depths, enough to follow the attraction of any cell.
@@ -60,7 +60,7 @@ export class DepthBasis {
       rate = Math.min(rate, chebyshevRate((x - this.middle) / this.half, y / this.half));
     }
     const needed = Math.ceil(Math.log(TOLERANCE) / -Math.log(rate));
-    this.count = Math.min(GROUP * Math.max(Math.ceil(needed / GROUP), 1), MOST_SHELLS);
+    this.count = Math.min(GROUP * Math.max(Math.ceil(needed / GROUP), 1), MAX_SHELLS);
     this.depths = chebyshevNodes(this.count).map((x) => this.depthAt(x));
     this.transform = chebyshevTransform(this.count);
   }

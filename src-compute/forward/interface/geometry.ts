@@ -1,5 +1,5 @@
 import type { Lattice } from '../../../src-common/data/lattice';
-import type { VerticalComponent } from '../../../src-common/data/component';
+import type { LinearComponent } from '../derivative';
 import type { DepthProfile } from './contrast';
 
 /** A station's place: fractional column `u` and row `v` of the model's lattice, and its height. */
@@ -22,7 +22,7 @@ export function siteAt(sites: Sites, index: number): Site {
 /** The columns of a model on the plane or the sphere, and one field that they give. */
 export interface Geometry {
   readonly surface: 'plane' | 'sphere';
-  readonly component: VerticalComponent;
+  readonly component: LinearComponent;
   readonly lattice: Lattice;
   /** How many columns would go once round the Earth, if a whole number does. */
   readonly period: number | undefined;
@@ -31,10 +31,10 @@ export interface Geometry {
   /** In metres, at a row that may lie outside the lattice. */
   cellWidth(row: number): number;
   /**
-   * Writes to `out` the field of a thin sheet of unit surface density that fills a cell, at each
-   * of `depths`. A sheet at the station's own level counts as just below it.
+   * The field of a thin sheet of unit surface density that fills a cell. A sheet at the station's
+   * own level counts as just below it.
    */
-  sheets(out: Float64Array, at: Site, column: number, row: number, depths: Float64Array): void;
+  sheet(at: Site, column: number, row: number, depth: number): number;
   /** The field of the mass in a cell between two depths, `top` above `bottom`. */
   block(
     at: Site,

@@ -1,8 +1,9 @@
+import type { VerticalComponent } from '../../../src-common/data/component';
 import type { Crs } from '../../../src-common/data/crs';
 import { type DensityLaw, mapCoefficients } from '../../../src-common/data/density';
 import { type Frame, columnAt } from '../../../src-common/data/lattice';
 import type { Positions } from '../../../src-common/data/projection';
-import type { VerticalComponent } from '../../../src-common/data/component';
+import type { LinearComponent } from '../derivative';
 import { type PerCell, contrastOf } from './contrast';
 import { directField } from './direct';
 import { FastOperator, type FastOptions } from './fast-operator';
@@ -25,18 +26,22 @@ export interface ModelFrame extends Frame {
 
 /**
  * Everything about an interface but its depths, on the cells of a grid. A geographic frame is
- * modelled on the sphere and any other on the plane.
+ * modelled on the sphere and any other on the plane. The operators take any component; the solvers'
+ * flat-earth responses are those of the vertical ones.
  */
-export interface InterfaceModel {
+export interface InterfaceModel<Measured extends LinearComponent = VerticalComponent> {
   frame: ModelFrame;
   law: DensityLaw<PerCell>;
   reference: PerCell;
   /** The width of the border in which the edge cells are repeated, in metres. */
   padding: number;
-  component: VerticalComponent;
+  component: Measured;
 }
 
-function problemOf(model: InterfaceModel, stations: Stations): [InterfaceProblem, Padding] {
+function padProblem(
+  model: InterfaceModel<LinearComponent>,
+  stations: Stations,
+): [InterfaceProblem, Padding] {
   const padding = new Padding(model.frame, model.padding);
   const { crs, lattice } = padding.frame;
   const Geometry = crs.kind === 'geographic' ? SphereGeometry : PlaneGeometry;
@@ -55,23 +60,23 @@ function problemOf(model: InterfaceModel, stations: Stations): [InterfaceProblem
 }
 
 export function fastOperator(
-  model: InterfaceModel,
+  model: InterfaceModel<LinearComponent>,
   stations: Stations,
   options?: FastOptions,
 ): InterfaceOperator {
   if (model.frame.profile) return new ProfileOperator(model, stations);
-  const [problem, padding] = problemOf(model, stations);
+  const [problem, padding] = padProblem(model, stations);
   return padding.around(new FastOperator(problem, options));
 }
 
 /** The same field as `fastOperator` gives, by summing every cell at every station. */
 export function directSum(
-  model: InterfaceModel,
+  model: InterfaceModel<LinearComponent>,
   stations: Stations,
   depths: Float64Array,
   progress?: (fraction: number) => void,
 ): Float64Array {
   if (model.frame.profile) return new ProfileOperator(model, stations).forward(depths);
-  const [problem, padding] = problemOf(model, stations);
+  const [problem, padding] = padProblem(model, stations);
   return directField(problem, padding.extend(depths), progress);
 }

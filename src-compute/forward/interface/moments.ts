@@ -60,7 +60,7 @@ function stepped(scratch: Arena, values: PerCell): [values: Float64Array, step: 
 }
 
 /** Ascending depths that are evenly spaced in the basis, and the kinks among them. */
-function knotsOf(basis: DepthBasis, kinks: readonly number[]): Float64Array {
+function placeKnots(basis: DepthBasis, kinks: readonly number[]): Float64Array {
   const { top, bottom } = basis.range;
   const knots = new Float64Array(KNOTS + 1 + kinks.length);
   for (let i = 1; i < KNOTS; i++) knots[i] = basis.depthAt((2 * i) / KNOTS - 1);
@@ -84,7 +84,7 @@ export class Moments {
 
   constructor(basis: DepthBasis, contrast: Contrast) {
     this.basis = basis;
-    this.knots = knotsOf(basis, contrast.kinks);
+    this.knots = placeKnots(basis, contrast.kinks);
     this.terms = contrast.terms.map(({ curve, weight }) => ({
       table: withScratch((scratch) => this.tabulate(scratch, curve).slice()),
       weight,

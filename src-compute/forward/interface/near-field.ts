@@ -1,7 +1,7 @@
 import { type Arena, withScratch } from '../../numerics/simd/arena';
 import { grainFor, parallelKernel } from '../../numerics/simd/kernel';
 import type { Geometry, Sites } from './geometry';
-import { type Reach, type Slice, neighbourhoodsOf } from './neighbourhoods';
+import { type Reach, type Slice, findNeighbourhoods } from './neighbourhoods';
 import { NodeTables } from './node-tables';
 import type { Plan } from './plan';
 import { SHEET_COST, sheetsRoom, shellsFor } from './shells';
@@ -67,7 +67,7 @@ export class NearField {
     this.plan = plan;
     this.stencils = stencils;
     this.shells = shellsFor(arena, geometry, plan.basis);
-    ({ slices: this.slices, reaches: this.reaches } = neighbourhoodsOf(
+    ({ slices: this.slices, reaches: this.reaches } = findNeighbourhoods(
       arena,
       geometry,
       sites,

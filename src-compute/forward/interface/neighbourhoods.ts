@@ -57,7 +57,7 @@ function extents({ west, east, south, north }: Window): number[] {
  * The cells near each station that has any, in slices. `reaches` tells, for each row of nodes
  * that a stencil starts in, which cells its stations need.
  */
-export function neighbourhoodsOf(
+export function findNeighbourhoods(
   arena: Arena,
   geometry: Geometry,
   sites: Sites,

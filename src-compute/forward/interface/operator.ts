@@ -39,9 +39,6 @@ export function cellField(
   return depth < reference ? field : -field;
 }
 
-const oneDepth = new Float64Array(1);
-const oneField = new Float64Array(1);
-
 /** The derivative of `cellField` with respect to the cell's depth. */
 export function cellSlope(
   problem: InterfaceProblem,
@@ -50,7 +47,6 @@ export function cellSlope(
   depth: number,
 ): number {
   const { nx } = problem.geometry.lattice;
-  oneDepth[0] = depth;
-  problem.geometry.sheets(oneField, at, cell % nx, Math.floor(cell / nx), oneDepth);
-  return -contrastIn(problem.contrast, cell, depth) * oneField[0];
+  const sheet = problem.geometry.sheet(at, cell % nx, Math.floor(cell / nx), depth);
+  return -contrastIn(problem.contrast, cell, depth) * sheet;
 }

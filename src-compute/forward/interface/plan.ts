@@ -1,6 +1,7 @@
 import type { Lattice } from '../../../src-common/data/lattice';
 import { chebyshevNodes, chebyshevRate } from '../../numerics/chebyshev';
 import { type Extent, extentOf } from '../../numerics/extent';
+import { DERIVATIVES } from '../derivative';
 import type { Nodes } from './convolution';
 import { DepthBasis, type DepthRange, TOLERANCE } from './depth-basis';
 import type { Geometry, Sites } from './geometry';
@@ -89,9 +90,10 @@ export function planFor(geometry: Geometry, sites: Sites, range: DepthRange): Pl
   // Negative when some station lies within the range of depths.
   const gap = Math.max(range.top - levels.bottom, levels.top - range.bottom);
   const widths = Float64Array.from({ length: ny }, (_, row) => geometry.cellWidth(row));
-  // A cell on a pole is a wedge, as smooth from its tip as the disc that it is part of.
+  // A cell on a pole is a wedge. From its tip, a vertical component is as smooth as the whole disc's.
+  const wedge = DERIVATIVES[geometry.component].horizontal ? 0 : geometry.cellHeight;
   const { min: narrowest, max: widest } = extentOf(
-    widths.map((width) => (width < 1e-3 ? geometry.cellHeight : width)),
+    widths.map((width) => (width < 1e-3 ? wedge : width)),
   );
   const smallest = Math.min(narrowest, geometry.cellHeight);
   const largest = Math.max(widest, geometry.cellHeight);

@@ -1,7 +1,15 @@
 import { Fft, fastLength, rootsOfUnity, transformCost } from '../../numerics/fft';
 import { type Arena, withScratch } from '../../numerics/simd/arena';
 import { grainFor, parallelKernel } from '../../numerics/simd/kernel';
-import { type Coupling, type Nodes, checkKernelSize, farthestOffset, wrap } from './convolution';
+import { DERIVATIVES } from '../derivative';
+import {
+  type Coupling,
+  type Nodes,
+  checkKernelSize,
+  farthestOffset,
+  quarterTurn,
+  wrap,
+} from './convolution';
 import { type DepthBasis, GROUP } from './depth-basis';
 import type { Geometry } from './geometry';
 import { SHEET_COST, sheetsRoom, shellsFor } from './shells';
@@ -19,7 +27,9 @@ const planeKernelRows =
   >('planeKernelRows');
 
 const planeKernelColumns =
-  parallelKernel<[halfY: number, roots: Float64Array, kernels: Float32Array]>('planeKernelColumns');
+  parallelKernel<[halfY: number, odd: boolean, roots: Float64Array, kernels: Float32Array]>(
+    'planeKernelColumns',
+  );
 
 const couplePlane =
   parallelKernel<
@@ -37,20 +47,24 @@ const couplePlane =
     ]
   >('couplePlane');
 
-/** Half a transform in which no two cells, no two nodes and no two offsets share a place. */
-function halfLength(first: number, nodes: number, cells: number): number {
-  return fastLength(Math.max(farthestOffset(first, nodes, cells), nodes / 2, cells / 2));
+/**
+ * Half a transform in which no two cells, no two nodes and no two offsets share a place. An even
+ * kernel may let the farthest offsets share theirs, since it is the same at both.
+ */
+function halfLength(first: number, nodes: number, cells: number, odd: boolean): number {
+  return fastLength(Math.max(farthestOffset(first, nodes, cells) + +odd, nodes / 2, cells / 2));
 }
 
 /**
- * The shells' fields on the plane, by two-dimensional FFT. Each kernel is even, so its spectrum
- * is real and one quadrant holds it.
+ * The shells' fields on the plane, by two-dimensional FFT. Each kernel is even or odd along each
+ * axis, so one quadrant holds its spectrum.
  */
 export class PlaneCoupling implements Coupling {
   readonly length: number;
   readonly layout: Coupling['layout'];
   private readonly halfX: number;
   private readonly halfY: number;
+  private readonly oddY: boolean;
   private readonly rows: number;
   private readonly levels: number;
   private readonly up: Fft;
@@ -66,8 +80,10 @@ export class PlaneCoupling implements Coupling {
     progress: (fraction: number) => void,
   ) {
     const { nx, ny } = geometry.lattice;
-    const halfX = (this.halfX = halfLength(nodes.column, nodes.nx, nx));
-    const halfY = (this.halfY = halfLength(nodes.row, nodes.ny, ny));
+    const { east, north } = DERIVATIVES[geometry.component];
+    this.oddY = north === 1;
+    const halfX = (this.halfX = halfLength(nodes.column, nodes.nx, nx, east === 1));
+    const halfY = (this.halfY = halfLength(nodes.row, nodes.ny, ny, this.oddY));
     const levels = (this.levels = nodes.heights.length);
     const quadrant = (halfX + 1) * (halfY + 1);
     // Each use needs a group's spectra and each height's fields besides.
@@ -98,15 +114,23 @@ export class PlaneCoupling implements Coupling {
   }
 
   finish(fields: Float64Array): void {
+    this.turn(fields, 1);
     this.up.rows(fields, 'inverse');
   }
 
   begin(fields: Float64Array): void {
     this.up.rows(fields, 'forward');
+    this.turn(fields, -1);
   }
 
   toShells(spectra: Float64Array, fields: Float64Array, group: number): void {
     this.couple(spectra, fields, group, true);
+  }
+
+  /** The factor i of a kernel that is odd along columns, whose spectrum is odd too. */
+  private turn(fields: Float64Array, sign: number): void {
+    const { halfY, oddY } = this;
+    if (oddY) quarterTurn(fields, (term) => (term % (2 * halfY) < halfY ? sign : -sign));
   }
 
   private transformKernels(
@@ -132,7 +156,7 @@ export class PlaneCoupling implements Coupling {
       grain: grainFor(2 * transformCost(2 * halfY)),
       workspace: 128 * halfY,
     };
-    planeKernelColumns(columns, halfY, this.roots, out);
+    planeKernelColumns(columns, halfY, this.oddY, this.roots, out);
   }
 
   private couple(

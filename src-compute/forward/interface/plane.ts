@@ -1,29 +1,32 @@
-import type { VerticalComponent } from '../../../src-common/data/component';
 import { G } from '../../../src-common/data/constants';
 import type { Lattice } from '../../../src-common/data/lattice';
 import { gaussLegendre } from '../../numerics/quadrature';
-import { type Corner, gradientCorner, gravityCorner, overRectangle, prismField } from '../prism';
+import { DERIVATIVES, type LinearComponent } from '../derivative';
+import { CORNERS, type Corner, overRectangle, prismField } from '../prism';
 import { FACE_CLEARANCE } from '../tesseroid';
 import { type DepthProfile, slices } from './contrast';
 import type { Geometry, Site } from './geometry';
 
-const plateGradientCorner: Corner = (x, y, z) => {
-  const xx = x * x + z * z,
-    yy = y * y + z * z;
-  return (x * y * (xx + yy)) / (xx * yy * Math.sqrt(xx + y * y));
-};
+/** The integral over y of 1 / r³. */
+const alongY: Corner = (x, y, z) => y / ((x * x + z * z) * Math.sqrt(x * x + y * y + z * z));
 
 /** The fields of a thin plate are the vertical derivatives of a prism's. */
-const PLATE_CORNERS: Record<VerticalComponent, Corner> = {
-  potential: gravityCorner,
-  g_z: gradientCorner,
-  g_zz: plateGradientCorner,
+const PLATE_CORNERS: Record<LinearComponent, Corner> = {
+  potential: CORNERS.g_z,
+  g_e: CORNERS.g_ez,
+  g_n: CORNERS.g_nz,
+  g_z: CORNERS.g_zz,
+  g_ee: (x, y, z) => -x * alongY(x, y, z),
+  g_nn: (x, y, z) => -y * alongY(y, x, z),
+  g_zz(x, y, z) {
+    const xx = x * x + z * z,
+      yy = y * y + z * z;
+    return (x * y * (xx + yy)) / (xx * yy * Math.sqrt(xx + y * y));
+  },
+  g_en: (x, y, z) => 1 / Math.sqrt(x * x + y * y + z * z),
+  g_ez: (x, y, z) => z * alongY(x, y, z),
+  g_nz: (x, y, z) => z * alongY(y, x, z),
 };
-
-/** A sheet's height over a station, never quite level with it. */
-function heightOver(depth: number, height: number): number {
-  return Math.abs(depth + height) < 1e-9 ? -FACE_CLEARANCE : -depth - height;
-}
 
 /** Panels grow by this factor away from the station; six points then integrate each to 1e-7. */
 const GRADING = 3;
@@ -33,12 +36,12 @@ const PANEL = gaussLegendre(6);
 export class PlaneGeometry implements Geometry {
   readonly surface = 'plane';
   readonly period = undefined;
-  readonly component: VerticalComponent;
+  readonly component: LinearComponent;
   readonly lattice: Lattice;
   readonly cellHeight: number;
   private readonly corner: Corner;
 
-  constructor(lattice: Lattice, component: VerticalComponent) {
+  constructor(lattice: Lattice, component: LinearComponent) {
     this.lattice = lattice;
     this.component = component;
     this.cellHeight = lattice.dy;
@@ -49,14 +52,12 @@ export class PlaneGeometry implements Geometry {
     return this.lattice.dx;
   }
 
-  sheets(out: Float64Array, at: Site, column: number, row: number, depths: Float64Array): void {
+  sheet(at: Site, column: number, row: number, depth: number): number {
     const { dx, dy } = this.lattice;
     const west = (column - 0.5 - at.u) * dx,
       south = (row - 0.5 - at.v) * dy;
-    for (let k = 0; k < depths.length; k++) {
-      const z = heightOver(depths[k], at.height);
-      out[k] = G * overRectangle(this.corner, west, west + dx, south, south + dy, z);
-    }
+    const z = Math.abs(depth + at.height) < 1e-9 ? -FACE_CLEARANCE : -depth - at.height;
+    return G * overRectangle(this.corner, west, west + dx, south, south + dy, z);
   }
 
   /**
@@ -79,7 +80,8 @@ export class PlaneGeometry implements Geometry {
     const level = -at.height;
     const nearest = density.at(Math.min(Math.max(level, top), bottom));
     const prism = { west, east, south, north, bottom: -bottom, top: -top };
-    const upward = at.height + (this.component === 'g_zz' && level === top ? FACE_CLEARANCE : 0);
+    const onFace = level === top && DERIVATIVES[this.component].order === 2;
+    const upward = at.height + (onFace ? FACE_CLEARANCE : 0);
     let sum = prismField(this.component, prism, nearest, { easting: 0, northing: 0, upward });
 
     const edge =

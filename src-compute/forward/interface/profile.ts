@@ -2,6 +2,7 @@ import { G } from '../../../src-common/data/constants';
 import { InputError } from '../../../src-common/data/errors';
 import type { LinearOperator } from '../../numerics/linear-operator';
 import { rowMatrix } from '../../numerics/row-matrix';
+import type { LinearComponent } from '../derivative';
 import { type Contrast, contrastIn, contrastOf, slices, valueAt } from './contrast';
 import type { InterfaceModel, Stations } from './model';
 import type { InterfaceOperator } from './operator';
@@ -13,7 +14,7 @@ const SLICES_PER_SCALE = 8;
 const DECAYED = 20;
 
 /** The Jacobian has an entry for each station and cell; this many take 400 MB. */
-const MOST_PAIRS = 50e6;
+const MAX_PAIRS = 50e6;
 
 /** Stands for no depth at all, so that a sheet at the station's own level is just below it. */
 const JUST_BELOW = 1e-9;
@@ -45,26 +46,31 @@ const GRADIENT: Kernel = {
     x === 0 ? 0 : (slope * x * Math.log1p((z / x) ** 2)) / 2 - level * Math.atan(x / z),
 };
 
+const KERNELS: Partial<Record<LinearComponent, Kernel>> = { g_z: GRAVITY, g_zz: GRADIENT };
+
 /**
  * An interface along a profile: cells of infinite strike, summed in closed form. The stations' `x`
  * is their distance. Padding widens the two end cells.
  */
 export class ProfileOperator implements InterfaceOperator {
-  private readonly model: InterfaceModel;
+  private readonly model: InterfaceModel<LinearComponent>;
   private readonly stations: Stations;
   private readonly contrast: Contrast;
   private readonly kernel: Kernel;
   private readonly sides: Float64Array;
 
-  constructor(model: InterfaceModel, stations: Stations) {
+  constructor(model: InterfaceModel<LinearComponent>, stations: Stations) {
     const { nx, x0, dx } = model.frame.lattice;
-    if (model.component === 'potential') {
+    const kernel = KERNELS[model.component];
+    if (!kernel) {
+      const lacks =
+        model.component === 'potential' ? 'finite potential' : `kernel for ${model.component}`;
       throw new InputError(
-        'A body of infinite strike has no finite potential; choose another field for a profile.',
+        `A body of infinite strike has no ${lacks}; choose another field for a profile.`,
         'field',
       );
     }
-    if (nx * stations.x.length > MOST_PAIRS) {
+    if (nx * stations.x.length > MAX_PAIRS) {
       throw new InputError(
         `A profile of ${nx} cells under ${stations.x.length} stations is too large; use larger cells or fewer stations.`,
       );
@@ -72,7 +78,7 @@ export class ProfileOperator implements InterfaceOperator {
     this.model = model;
     this.stations = stations;
     this.contrast = contrastOf(model.law);
-    this.kernel = model.component === 'g_z' ? GRAVITY : GRADIENT;
+    this.kernel = kernel;
     this.sides = Float64Array.from({ length: nx + 1 }, (_, i) => x0 + (i - 0.5) * dx);
     this.sides[0] -= model.padding;
     this.sides[nx] += model.padding;

@@ -1,4 +1,5 @@
 import { Arena, withScratch } from '../../numerics/simd/arena';
+import { DERIVATIVES } from '../derivative';
 import { Convolution, type Nodes } from './convolution';
 import type { DepthRange } from './depth-basis';
 import type { Geometry, Sites } from './geometry';
@@ -83,7 +84,13 @@ export class Response {
       geometry.surface === 'plane'
         ? new PlaneCoupling(arena, geometry, basis, nodes, progress)
         : sphereCoupling(arena, geometry, basis, nodes, progress);
-    return new Convolution(arena, coupling, { ...geometry.lattice, shells: basis.count }, nodes);
+    const odd = DERIVATIVES[geometry.component].east === 1;
+    return new Convolution(
+      arena,
+      coupling,
+      { ...geometry.lattice, shells: basis.count, odd },
+      nodes,
+    );
   }
 
   private withMoments(work: (scratch: Arena, moments: Float64Array) => Float64Array): Float64Array {

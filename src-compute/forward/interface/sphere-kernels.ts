@@ -12,7 +12,7 @@ import { sheetsRoom, shellsFor } from './shells';
 const MARGIN = 0.5;
 
 /** The least margin, in columns, over which a smooth blend can be sampled. */
-const LEAST_MARGIN = 24;
+const MIN_MARGIN = 24;
 
 /** Terms are dropped below this share of the strongest term of the nearest row. */
 const CUT = TOLERANCE / 20;
@@ -54,7 +54,7 @@ export interface SphereKernels {
 /** `blend` is half the width of the blend, in columns; 0 when the transform goes round the globe. */
 function periodFor({ period, lattice }: Geometry, nodes: Nodes): { length: number; blend: number } {
   const reach = farthestOffset(nodes.column, nodes.nx, lattice.nx);
-  const padded = 2 * fastLength(reach + Math.max(MARGIN * reach, LEAST_MARGIN) / 2);
+  const padded = 2 * fastLength(reach + Math.max(MARGIN * reach, MIN_MARGIN) / 2);
   if (period && period <= padded) return { length: period, blend: 0 };
   return { length: padded, blend: padded / 2 - reach };
 }

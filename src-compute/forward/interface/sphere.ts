@@ -1,6 +1,6 @@
 import { DEGREE, EARTH_RADIUS, G, METRES_PER_DEGREE } from '../../../src-common/data/constants';
 import type { Lattice, Region } from '../../../src-common/data/lattice';
-import type { VerticalComponent } from '../../../src-common/data/component';
+import { DERIVATIVES, type LinearComponent } from '../derivative';
 import { type SpherePoint, SphereQuadrature } from '../sphere-quadrature';
 import { FACE_CLEARANCE, tesseroidField } from '../tesseroid';
 import { type DepthProfile, slices } from './contrast';
@@ -17,12 +17,12 @@ const SLICES_PER_SCALE = 32;
 /** Columns as tesseroids. Latitudes are taken as spherical, for cells and stations alike. */
 export class SphereGeometry implements Geometry {
   readonly surface = 'sphere';
-  readonly component: VerticalComponent;
+  readonly component: LinearComponent;
   readonly lattice: Lattice;
   readonly period: number | undefined;
   readonly cellHeight: number;
 
-  constructor(lattice: Lattice, component: VerticalComponent) {
+  constructor(lattice: Lattice, component: LinearComponent) {
     const columns = Math.round(360 / lattice.dx);
     const closes =
       Math.abs(columns * lattice.dx - 360) < 1e-4 * lattice.dx || lattice.nx === columns;
@@ -37,30 +37,25 @@ export class SphereGeometry implements Geometry {
     return dx * METRES_PER_DEGREE * Math.abs(Math.cos((y0 + row * dy) * DEGREE));
   }
 
-  sheets(out: Float64Array, at: Site, column: number, row: number, depths: Float64Array): void {
-    const { component } = this;
-    let gap = Infinity;
-    for (let k = 0; k < depths.length; k++) gap = Math.min(gap, Math.abs(depths[k] + at.height));
-    quadrature.cover(this.patch(column, row), this.point(at), Math.max(gap, FACE_CLEARANCE));
-    const { count, haversines, weights } = quadrature;
-    const r = EARTH_RADIUS + at.height;
-    for (let k = 0; k < depths.length; k++) {
-      const below = depths[k] + at.height;
-      const d = Math.abs(below) < FACE_CLEARANCE ? FACE_CLEARANCE : below;
-      const radius = r - d;
-      let sum = 0;
-      for (let i = 0; i < count; i++) {
-        const bend = 2 * radius * haversines[i];
-        const squared = d * d + 2 * r * bend;
-        const down = d + bend;
-        if (component === 'g_z') sum += (weights[i] * down) / (squared * Math.sqrt(squared));
-        else if (component === 'potential') sum += weights[i] / Math.sqrt(squared);
-        else
-          sum +=
-            (weights[i] * (3 * down * down - squared)) / (squared * squared * Math.sqrt(squared));
-      }
-      out[k] = G * radius * radius * sum;
+  sheet(at: Site, column: number, row: number, depth: number): number {
+    const derivative = DERIVATIVES[this.component];
+    const { order, horizontal, diagonal } = derivative;
+    const below = Math.abs(depth + at.height) < FACE_CLEARANCE ? FACE_CLEARANCE : depth + at.height;
+    quadrature.cover(this.patch(column, row), this.point(at), Math.abs(below), derivative);
+    const { count, haversines, weights, offsets } = quadrature;
+    const r = EARTH_RADIUS + at.height,
+      radius = r - below;
+    const scale = radius ** horizontal;
+    let sum = 0;
+    for (let i = 0; i < count; i++) {
+      const bend = 2 * radius * haversines[i];
+      const squared = below * below + 2 * r * bend;
+      let product = horizontal ? scale * offsets[i] : 1;
+      for (let k = 0; k < derivative.down; k++) product *= below + bend;
+      if (order === 2) product = (3 * product) / squared - diagonal;
+      sum += (weights[i] * product) / ((order ? squared : 1) * Math.sqrt(squared));
     }
+    return G * radius * radius * sum;
   }
 
   block(
@@ -109,9 +104,6 @@ export class SphereGeometry implements Geometry {
 
   private point({ u, v, height }: Site): SpherePoint {
     const { dx, y0, dy } = this.lattice;
-    const latitude = y0 + v * dy;
-    if (Math.abs(latitude) <= 90) return { longitude: u * dx, latitude, height };
-    // Nodes for interpolation carry on over the pole.
-    return { longitude: u * dx + 180, latitude: Math.sign(latitude) * 180 - latitude, height };
+    return { longitude: u * dx, latitude: y0 + v * dy, height };
   }
 }

@@ -42,13 +42,13 @@ const addBoxRows =
  * For the transpose, groups of rows are added up apart, each in a copy of the vector. Their number
  * is a power of two that leaves this many entries for each value, and ignores the threads.
  */
-const LEAST_ENTRIES_PER_VALUE = 8;
-const MOST_GROUPS = 16;
+const MIN_ENTRIES_PER_VALUE = 8;
+const MAX_GROUPS = 16;
 
 const residence = new Residence();
 
 function groupsFor(entries: number, values: number): number {
-  const most = Math.min(MOST_GROUPS, entries / values / LEAST_ENTRIES_PER_VALUE);
+  const most = Math.min(MAX_GROUPS, entries / values / MIN_ENTRIES_PER_VALUE);
   return 2 ** Math.max(0, Math.floor(Math.log2(most)));
 }
 

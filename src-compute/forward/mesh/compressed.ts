@@ -11,7 +11,7 @@ import {
   seenFrom,
   writeCells,
 } from './kernel';
-import { type Level, Pyramid, levelsOf } from './levels';
+import { type Level, Pyramid, coarsenMesh } from './levels';
 
 /** A block counts as its point masses once its centre is this many of its longest sides away. */
 const SEPARATION = 2.2;
@@ -97,7 +97,7 @@ function writePoints(
   }
 }
 
-function layoutOf({ from, to }: Box, offset: number, nx: number, ny: number): number[] {
+function boxLayout({ from, to }: Box, offset: number, nx: number, ny: number): number[] {
   const start = offset + (from[2] * ny + from[1]) * nx + from[0];
   return [start, to[0] - from[0], to[1] - from[1], to[2] - from[2], nx, nx * ny];
 }
@@ -116,11 +116,11 @@ function rowFor(scene: Scene, levels: Level[], station: number, arena: Arena): B
     if (level < 0) {
       const own = edges.map((values, axis) => values.subarray(from[axis], to[axis] + 1));
       writeCells(scene.corner, own as Triple<Float64Array>, entries, at);
-      layout.set(layoutOf(box, 0, edges[0].length - 1, edges[1].length - 1), BOX_LENGTH * b);
+      layout.set(boxLayout(box, 0, edges[0].length - 1, edges[1].length - 1), BOX_LENGTH * b);
     } else {
       const [x, y] = nodes[level];
       writePoints(scene, nodes[level], box, entries, at);
-      layout.set(layoutOf(box, levels[level].offset, x.length, y.length), BOX_LENGTH * b);
+      layout.set(boxLayout(box, levels[level].offset, x.length, y.length), BOX_LENGTH * b);
     }
     at += volumeOf(box);
   });
@@ -129,7 +129,7 @@ function rowFor(scene: Scene, levels: Level[], station: number, arena: Arena): B
 
 /** For stations anywhere. A row grows with the logarithm of the number of cells. */
 export function planCompressed(scene: Scene): Plan {
-  const levels = levelsOf(scene);
+  const levels = coarsenMesh(scene);
   const count = scene.stations[0].length;
   const tried = Math.min(count, SAMPLE);
   const boxes = Array.from({ length: tried }, (_, i) =>

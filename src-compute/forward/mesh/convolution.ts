@@ -17,7 +17,7 @@ import {
 const ON_LATTICE = 1e-5;
 
 /** The narrowest cell may be split in this many to meet the stations. */
-const MOST_SPLITS = 5;
+const MAX_SPLITS = 5;
 
 /** Each layer's kernel is kept to this share of its norm. */
 const KERNEL_TOLERANCE = 1e-6;
@@ -47,10 +47,10 @@ function stepsFrom(values: Float64Array, origin: number, step: number): Int32Arr
   return fits ? steps : undefined;
 }
 
-function axisOf(edges: Float64Array, stations: Float64Array): Axis | undefined {
+function commonAxis(edges: Float64Array, stations: Float64Array): Axis | undefined {
   const narrowest = Math.min(...widthsOf(edges));
   const first = stations.reduce((least, at) => Math.min(least, at));
-  for (let splits = 1; splits <= MOST_SPLITS; splits++) {
+  for (let splits = 1; splits <= MAX_SPLITS; splits++) {
     const step = narrowest / splits;
     const bounds = stepsFrom(edges, edges[0], step);
     const nodes = bounds && stepsFrom(stations, first, step);
@@ -103,7 +103,7 @@ function addProduct(out: Float64Array, a: Float64Array, b: Float64Array, sign: n
 }
 
 /** Two real kernels as one complex spectrum: the real part of (a + ib) * (p - iq) is a * p + b * q. */
-function spectrumOf(pair: Float64Array[], x: Axis, y: Axis, fft: Fft2): Float64Array {
+function pairSpectrum(pair: Float64Array[], x: Axis, y: Axis, fft: Fft2): Float64Array {
   const spectrum = new Float64Array(2 * x.length * y.length);
   const wrap = (axis: Axis, i: number): number => (axis.behind - i + axis.length) % axis.length;
   const width = x.reach.length - 1;
@@ -121,7 +121,7 @@ function convolution(scene: Scene, x: Axis, y: Axis, layers: Float64Array[]): Li
   const { kernels, shares } = condense(layers);
   const fft = new Fft2(x.length, y.length);
   const spectra = kernels.flatMap((_, r) =>
-    r % 2 ? [] : [spectrumOf(kernels.slice(r, r + 2), x, y, fft)],
+    r % 2 ? [] : [pairSpectrum(kernels.slice(r, r + 2), x, y, fft)],
   );
   const nx = scene.edges[0].length - 1;
   const nz = layers.length;
@@ -186,7 +186,7 @@ export function planConvolution(scene: Scene): Plan | undefined {
   const { edges, stations, corner, cells } = scene;
   const [height] = stations[2];
   if (stations[2].some((each) => each !== height)) return undefined;
-  const [x, y] = [0, 1].map((axis) => axisOf(edges[axis], stations[axis]));
+  const [x, y] = [0, 1].map((axis) => commonAxis(edges[axis], stations[axis]));
   if (!x || !y) return undefined;
   const nz = edges[2].length - 1;
   const rank = Math.min(nz, USUAL_RANK);

@@ -80,7 +80,7 @@ const ENDLESS: LevelAxis = {
 };
 
 /** Nested blocks, as near to cubes as the cells allow, that double until one holds the mesh. */
-export function levelsOf({ edges, cells, profile }: Scene): Level[] {
+export function coarsenMesh({ edges, cells, profile }: Scene): Level[] {
   const widths = (profile ? [edges[0], edges[2]] : edges).map(
     (axis) => quantilesOf(widthsOf(axis), [0.5])[0],
   );

@@ -11,7 +11,7 @@ import {
 } from './kernel';
 
 /** A larger matrix is kept in single precision. */
-const MOST_DOUBLES = 8e6;
+const MAX_DOUBLES = 8e6;
 
 type Progress = (fraction: number) => void;
 
@@ -50,7 +50,7 @@ function inSingles(scene: Scene, progress?: Progress): LinearOperator {
 export function planStored(scene: Scene): Plan {
   const count = scene.stations[0].length;
   const entries = count * scene.cells;
-  const large = entries > MOST_DOUBLES;
+  const large = entries > MAX_DOUBLES;
   return {
     form: 'stored',
     // Doubles are held twice: the kernels have a copy.

@@ -24,15 +24,35 @@ function addRun(weights: usize, moments: usize, length: i32, value: v128): void 
   }
 }
 
-/** The address of the weights of a cell, by its row of the model and its place in that row. */
+/**
+ * The field of one row of a neighbourhood; or, if `transposed`, adds `value` times its weights to
+ * the moments. A row that goes round the globe is two runs.
+ */
 // @inline
-function weightsAt(weights: usize, near: Neighbourhood, row: i32, place: i32, count: i32): usize {
-  return (
-    weights + (((near.before + (row - near.south) * near.columns + place) * count) as usize) * 4
-  );
+function useRow(
+  near: Neighbourhood,
+  row: i32,
+  weights: usize,
+  moments: usize,
+  nx: i32,
+  count: i32,
+  transposed: bool,
+  value: v128,
+): f64 {
+  let sum: f64 = 0;
+  for (let done = 0, west = (near.west + nx) % nx; done < near.columns; west = 0) {
+    const run = min(near.columns - done, nx - west),
+      before = near.before + (row - near.south) * near.columns + done;
+    const own = weights + ((before * count) as usize) * 4,
+      cells = f64Address(moments, (row * nx + west) * count);
+    if (transposed) addRun(own, cells, run * count, value);
+    else sum += runField(own, cells, run * count);
+    done += run;
+  }
+  return sum;
 }
 
-/** Adds to the field at each neighbourhood's station. A row that goes round the globe is two runs. */
+/** Adds to the field at each neighbourhood's station. */
 export function nearField(
   from: i32,
   to: i32,
@@ -45,23 +65,9 @@ export function nearField(
 ): void {
   for (let item = from; item < to; item++) {
     const near = neighbourhoodAt(all, item);
-    const west = (near.west + nx) % nx,
-      run = min(near.columns, nx - west);
     let sum: f64 = 0;
-    for (let row = near.south; row < near.south + near.rows; row++) {
-      const cells = f64Address(moments, row * nx * count);
-      sum += runField(
-        weightsAt(weights, near, row, 0, count),
-        f64Address(cells, west * count),
-        run * count,
-      );
-      if (run < near.columns)
-        sum += runField(
-          weightsAt(weights, near, row, run, count),
-          cells,
-          (near.columns - run) * count,
-        );
-    }
+    for (let row = near.south; row < near.south + near.rows; row++)
+      sum += useRow(near, row, weights, moments, nx, count, false, splat(0));
     setF64(field, near.station, f64At(field, near.station) + sum);
   }
 }
@@ -82,24 +88,7 @@ export function nearMoments(
   for (let item = 0; item < size; item++) {
     const near = neighbourhoodAt(all, item);
     const end = min(near.south + near.rows, firstRow + to);
-    for (let row = max(near.south, firstRow + from); row < end; row++) {
-      const west = (near.west + nx) % nx,
-        run = min(near.columns, nx - west);
-      const cells = f64Address(moments, row * nx * count),
-        value = splatAt(field, near.station);
-      addRun(
-        weightsAt(weights, near, row, 0, count),
-        f64Address(cells, west * count),
-        run * count,
-        value,
-      );
-      if (run < near.columns)
-        addRun(
-          weightsAt(weights, near, row, run, count),
-          cells,
-          (near.columns - run) * count,
-          value,
-        );
-    }
+    for (let row = max(near.south, firstRow + from); row < end; row++)
+      useRow(near, row, weights, moments, nx, count, true, splatAt(field, near.station));
   }
 }

@@ -1,5 +1,11 @@
 // The weights of the cells near stations; see `forward/interface/near-field.ts`.
-import { f64Address, f64At, i32At, splatAt } from '../../../numerics/simd/assembly/lib/arrays';
+import {
+  f64Address,
+  f64At,
+  i32At,
+  setF64,
+  splatAt,
+} from '../../../numerics/simd/assembly/lib/arrays';
 import { addProduct, splat, sub } from '../../../numerics/simd/assembly/lib/lanes';
 import type { Neighbourhood } from './lib/neighbourhood';
 import { neighbourhoodAt } from './lib/neighbourhood';
@@ -79,15 +85,18 @@ function fold(out: usize, width: usize, near: Neighbourhood, stencil: usize, row
     const table = tables + (((near.nodeRow + j) << 4) as usize);
     for (let level = 0; level < levels; level++, i++) {
       const line = level * i32At(table, 2) + row - i32At(table, 1);
-      store<f64>(
-        f64Address(shares, i),
-        f64At(stencil, order + j) * f64At(stencil, 2 * order + level),
-      );
+      setF64(shares, i, f64At(stencil, order + j) * f64At(stencil, 2 * order + level));
       store<usize>(sources + ((i << 2) as usize), width * line * i32At(table, 3) + i32At(table, 0));
     }
   }
   const west = near.west - near.nodeColumn;
   combine(out, width * max(order - west, west + near.columns), order * levels);
+}
+
+/** A stencil's weights across, negated for the nodes east of a cell, as an odd kernel is. */
+function oddWeights(stencil: usize, offset: i32): usize {
+  for (let i = 0; i < order; i++) setF64(shares, i, (i > offset ? -1 : 1) * f64At(stencil, i));
+  return shares;
 }
 
 /** Takes from a cell's samples what interpolation gives for it, `offset` columns from the stencil. */
@@ -139,7 +148,8 @@ export function nearWeights(
   widest: i32,
   weights: usize,
 ): void {
-  const width = shells.width;
+  const width = shells.width,
+    odd = shells.east === 1;
   order = stencilOrder;
   levels = stencilLevels;
   tables = nodeTables - ((firstRow << 4) as usize);
@@ -160,8 +170,15 @@ export function nearWeights(
       if (near.interpolated) fold(folded, width, near, stencil, row);
       for (let i = 0, cell = samples; i < near.columns; i++, cell += width) {
         if (touches(near, near.west + i, row, nx)) clear(cell, width);
+        const offset = near.west + i - near.nodeColumn;
         if (near.interpolated)
-          takeInterpolated(cell, width, folded, stencil, near.west + i - near.nodeColumn);
+          takeInterpolated(
+            cell,
+            width,
+            folded,
+            odd ? oddWeights(stencil, offset) : stencil,
+            offset,
+          );
         toCoefficients(shells, cell, coefficients);
         for (let k: usize = 0; k < width; k += 32, out += 16)
           v128.store(out, singlesOf(coefficients + k));

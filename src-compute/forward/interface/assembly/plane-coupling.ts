@@ -6,7 +6,12 @@
 import { addField, addShells } from './lib/coupling';
 import { mul, splat } from '../../../numerics/simd/assembly/lib/lanes';
 import { claimForPlane, planeSheets, standOnPlane } from './lib/plane-sheets';
-import { POINT, TERM, clear, evenSpectra } from '../../../numerics/simd/assembly/lib/real-tile';
+import {
+  POINT,
+  TERM,
+  clear,
+  symmetricSpectra,
+} from '../../../numerics/simd/assembly/lib/real-tile';
 import type { Shells } from './lib/shells';
 import { toCoefficients } from './lib/shells';
 import { highPair, lowPair, singlesOf } from '../../../numerics/simd/assembly/lib/singles';
@@ -35,7 +40,7 @@ export function planeKernelRows(
   for (let row = from; row < to; row++) {
     planeSheets(shells, samples, 0, terms, row, row > from);
     for (let x = 0; x < terms; x++) toCoefficients(shells, samples + width * x, tile + width * x);
-    const spectra = evenSpectra(tile, 2 * halfX, width, roots);
+    const spectra = symmetricSpectra(tile, 2 * halfX, width, roots, shells.east === 1);
     let at = kernels + FOUR * row;
     for (let group: usize = 0; group < width; group += POINT) {
       for (let f = 0; f < terms; f++, at += FOUR * (halfY + 1))
@@ -49,6 +54,7 @@ export function planeKernelColumns(
   from: i32,
   to: i32,
   halfY: i32,
+  odd: bool,
   roots: usize,
   kernels: usize,
 ): void {
@@ -60,7 +66,7 @@ export function planeKernelColumns(
       v128.store(tile + POINT * y, lowPair(four));
       v128.store(tile + POINT * y, highPair(four), 16);
     }
-    const spectra = evenSpectra(tile, 2 * halfY, POINT, roots);
+    const spectra = symmetricSpectra(tile, 2 * halfY, POINT, roots, odd);
     for (let y = 0; y <= halfY; y++) v128.store(start + FOUR * y, singlesOf(spectra + POINT * y));
   }
 }

@@ -5,7 +5,7 @@
 // are; and then the terms, each four singles.
 import { i32At, setI32 } from '../../../numerics/simd/assembly/lib/arrays';
 import { addProduct, mul, splat, sub } from '../../../numerics/simd/assembly/lib/lanes';
-import { POINT, evenSpectra } from '../../../numerics/simd/assembly/lib/real-tile';
+import { POINT, symmetricSpectra } from '../../../numerics/simd/assembly/lib/real-tile';
 import type { Shells } from './lib/shells';
 import { toCoefficients } from './lib/shells';
 import { singlesOf } from '../../../numerics/simd/assembly/lib/singles';
@@ -38,7 +38,7 @@ function rowSpectrum(
       sample = tile + width * i;
     const blended = blend > 0 && offset > length / 2 - blend;
     sphereSheets(shells, sample, offset, row);
-    if (blended) sphereSheets(shells, mirror, length - offset, row);
+    if (blended) sphereSheets(shells, mirror, offset - length, row);
     const share = splat(blended ? smoothStep((offset - length / 2) / blend) : 0);
     for (let k: usize = 0; k < width; k += 16) {
       let value = v128.load(sample + k);
@@ -46,14 +46,14 @@ function rowSpectrum(
       v128.store(sample + k, mul(splat(step), value));
     }
   }
-  const spectrum = evenSpectra(tile, size, width, roots);
+  const spectrum = symmetricSpectra(tile, size, width, roots, shells.east === 1);
   const coefficients = spectrum === tile ? tile + width * size : tile;
   for (let f = 0; 2 * f <= size; f++)
     toCoefficients(shells, spectrum + width * f, coefficients + width * f);
   return coefficients;
 }
 
-function largestOf(start: usize, bytes: usize): f64 {
+function largestMagnitude(start: usize, bytes: usize): f64 {
   let largest = splat(0);
   for (let at: usize = 0; at < bytes; at += 16)
     largest = f64x2.pmax(largest, f64x2.abs(v128.load(start + at)));
@@ -62,7 +62,7 @@ function largestOf(start: usize, bytes: usize): f64 {
 
 /** How many of `terms` reach to the last one with a shell, of those in `bytes`, above `floor`. */
 function termsAbove(floor: f64, spectrum: usize, width: usize, bytes: usize, terms: i32): i32 {
-  while (terms > 0 && largestOf(spectrum + width * (terms - 1), bytes) <= floor) terms--;
+  while (terms > 0 && largestMagnitude(spectrum + width * (terms - 1), bytes) <= floor) terms--;
   return terms;
 }
 
@@ -123,9 +123,12 @@ export function sphereKernelRows(
           length,
           blend,
         );
-        if (i === 0) floor = cut * largestOf(spectrum, width * longest);
+        // A kernel that is odd towards the north all but vanishes in the nearest row.
+        if (i <= (shells.north & 1))
+          floor = cut * largestMagnitude(spectrum, width * (size / 2 + 1));
         terms = termsAbove(floor, spectrum, width, width, size / 2 + 1);
-        if (size === length || terms <= size / 2) break;
+        // An odd kernel's last term is zero however coarsely it is sampled.
+        if (size === length || terms + (shells.east & 1) <= size / 2) break;
       }
       if (i === 0) besideOwn = terms;
       for (let group = 0, block = item * groups; group < groups; group++, block++) {

@@ -1,4 +1,4 @@
-// `PlaneGeometry.sheets` without G, for rows of cells, which share their corners.
+// `PlaneGeometry.sheet` without G, for rows of cells, which share their corners.
 import { f64At, setF64 } from '../../../../numerics/simd/assembly/lib/arrays';
 import {
   add,
@@ -46,8 +46,18 @@ function gravityCorner(xy: v128, z: v128, r: v128): v128 {
   return v128.xor(angleOf(mul(f64x2.abs(z), r), f64x2.neg(xy)), v128.and(z, splat(-0.0)));
 }
 
+/** For an eastward derivative; a northward one is its mirror image in the diagonal. */
+function eastCorner(component: i32, x: f64, y: f64, z: v128): v128 {
+  const xx = addProduct(splat(x * x), z, z);
+  const r = f64x2.sqrt(add(xx, splat(y * y)));
+  if (component === Component.Gen) return div(splat(1), r);
+  if (component === Component.Ge || component === Component.Gn) return f64x2.neg(logSum(y, r, xx));
+  const mixed = component === Component.Gez || component === Component.Gnz;
+  return div(mul(splat(y), mixed ? z : splat(-x)), mul(xx, r));
+}
+
 // @inline
-function corner(component: i32, x: f64, y: f64, z: v128): v128 {
+function verticalCorner(component: i32, x: f64, y: f64, z: v128): v128 {
   const xx = addProduct(splat(x * x), z, z),
     yy = addProduct(splat(y * y), z, z),
     xy = splat(x * y);
@@ -65,7 +75,15 @@ function corner(component: i32, x: f64, y: f64, z: v128): v128 {
   return value;
 }
 
-function northEdge(shells: Shells, out: usize, west: i32, columns: i32, row: i32): void {
+// @inline
+function northEdge(
+  shells: Shells,
+  out: usize,
+  west: i32,
+  columns: i32,
+  row: i32,
+  vertical: bool,
+): void {
   const component = shells.component as i32,
     width = shells.width,
     dx = shells.dx,
@@ -76,7 +94,12 @@ function northEdge(shells: Shells, out: usize, west: i32, columns: i32, row: i32
     const z = v128.load(heights + k);
     let previous = splat(0);
     for (let i = 0, at = k - width; i <= columns; i++, at += width) {
-      const next = corner(component, (start + i) * dx, y, z);
+      const x = (start + i) * dx;
+      const next = vertical
+        ? verticalCorner(component, x, y, z)
+        : component < Component.Ge
+          ? eastCorner(component, y, x, z)
+          : eastCorner(component, x, y, z);
       const along = sub(next, previous);
       previous = next;
       if (i === 0) continue;
@@ -95,6 +118,9 @@ export function planeSheets(
   row: i32,
   follows: bool,
 ): void {
-  if (!follows) northEdge(shells, out, west, columns, row - 1);
-  northEdge(shells, out, west, columns, row);
+  for (let edge = follows ? row : row - 1; edge <= row; edge++) {
+    // Inlined twice, which keeps the choice and the call out of the vertical components' loop.
+    if (shells.component > Component.Gzz) northEdge(shells, out, west, columns, edge, false);
+    else northEdge(shells, out, west, columns, edge, true);
+  }
 }

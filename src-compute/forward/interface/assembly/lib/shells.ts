@@ -1,10 +1,18 @@
 import { pairAt, splatAt } from '../../../../numerics/simd/assembly/lib/arrays';
 import { addProduct, splat } from '../../../../numerics/simd/assembly/lib/lanes';
 
+/** In base 3, the derivatives towards the east, the north and down; see `forward/derivative.ts`. */
 export const enum Component {
   Potential,
   Gz,
   Gzz,
+  Gn,
+  Gnz,
+  Gnn = 6,
+  Ge = 9,
+  Gez,
+  Gen = 12,
+  Gee = 18,
 }
 
 /** A model's cells and the depths at which they are sampled. `forward/interface/shells.ts` writes it. */
@@ -25,6 +33,14 @@ export class Shells {
   order2: f64;
   order3: f64;
   order4: f64;
+
+  get east(): i32 {
+    return (this.component as i32) / 9;
+  }
+
+  get north(): i32 {
+    return ((this.component as i32) / 3) % 3;
+  }
 
   /** The bytes of a double for each depth. */
   get width(): usize {

@@ -12,17 +12,22 @@ import {
 import { Component, type Shells } from './shells';
 import { highPair, lowPair, singlesOf } from '../../../../numerics/simd/assembly/lib/singles';
 
+/** `offsets` are those of `SphereQuadrature`, and `forward/derivative.ts` has the formula. */
 export function addPoints(
   shells: Shells,
   out: usize,
   r: f64,
   belows: usize,
   points: usize,
+  offsets: usize,
   count: i32,
 ): void {
   const component = shells.component as i32,
     width = shells.width,
     twiceR = splat(2 * r);
+  const horizontal = shells.east + shells.north,
+    second = horizontal + (component % 3) === 2;
+  const diagonal = splat(shells.east === 1 || shells.north === 1 ? 0 : 1);
   for (let k: usize = 0; k < width; k += 16) {
     const below = v128.load(belows + k),
       radius = sub(splat(r), below);
@@ -35,12 +40,15 @@ export function addPoints(
         down = add(below, bend);
       let over = splatAt(points, 2 * i + 1),
         under = f64x2.sqrt(squared);
-      if (component === Component.Gz) {
-        over = mul(over, down);
+      if (component !== Component.Potential) {
+        let product = horizontal ? mul(radius, splatAt(offsets, i)) : down;
+        if (second) {
+          product = mul(mul(splat(3), product), horizontal === 2 ? radius : down);
+          product = sub(product, mul(diagonal, squared));
+          under = mul(under, squared);
+        }
+        over = mul(over, product);
         under = mul(under, squared);
-      } else if (component === Component.Gzz) {
-        over = mul(over, sub(mul(splat(3), mul(down, down)), squared));
-        under = mul(under, mul(squared, squared));
       }
       sum = add(sum, div(over, under));
     }
@@ -49,8 +57,8 @@ export function addPoints(
 }
 
 /**
- * The same in single precision, whose roots and quotients are three times as quick. It is for
- * patches of low order, whose quadrature errs more than this rounds.
+ * The same in single precision, whose roots and quotients are three times as quick. It is for a
+ * vertical component of patches of low order, whose quadrature errs more than this rounds.
  */
 export function addDistantPoints(
   shells: Shells,

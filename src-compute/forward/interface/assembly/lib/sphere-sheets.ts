@@ -1,8 +1,8 @@
-// `SphereGeometry.sheets` without G, and the `SphereQuadrature` that it stands on.
+// `SphereGeometry.sheet` without G, and the `SphereQuadrature` that it stands on.
 // Angles are in radians from the station.
 import { f64At, setF64 } from '../../../../numerics/simd/assembly/lib/arrays';
 import { clear } from '../../../../numerics/simd/assembly/lib/real-tile';
-import type { Shells } from './shells';
+import { Component, type Shells } from './shells';
 import { addDistantPoints, addPoints } from './sphere-points';
 import { claim } from '../../../../numerics/simd/assembly/lib/workspace';
 
@@ -26,12 +26,15 @@ let longitude: f64 = 0;
 let latitude: f64 = 0;
 let sinLatitude: f64 = 0;
 let cosLatitude: f64 = 0;
+let facing: f64 = 1;
 let stationRadius: f64 = 0;
 let gapSquared: f64 = 0;
 /** Each sheet's depth below the station. */
 let belows: usize = 0;
 /** The haversine and solid angle of each point of a patch. */
 let points: usize = 0;
+/** As `SphereQuadrature.offsets`. */
+let offsets: usize = 0;
 
 // The cells of a row share their latitudes, so those of the last patch are kept.
 let bandSouth: f64 = 0;
@@ -40,7 +43,10 @@ let bandNorth: f64 = 0;
 let bandHaversine: f64 = 0;
 let bandCosine: f64 = 0;
 let bandOrder = 0;
-/** At each latitude of the rule: the haversine, the product of the cosines, and the weight. */
+/**
+ * At each latitude of the rule: the haversine, the product of the cosines, the weight, its own
+ * cosine, and the sine of its angle from the station's.
+ */
 let band: usize = 0;
 
 // They share their width too. At each longitude of the rule: the cosine and the sine of half its
@@ -54,14 +60,16 @@ export function claimForSphere(shells: Shells): void {
   ruleOrder = 0;
   belows = claim(shells.width);
   points = claim(16 * 16);
-  band = claim(4 * 24);
+  offsets = claim(16 * 8);
+  band = claim(4 * 40);
 }
 
 export function standOnSphere(shells: Shells, u: f64, v: f64, height: f64): void {
   longitude = u * shells.dx;
   latitude = shells.y0 + v * shells.dy;
-  // Nodes for interpolation carry on over the pole.
-  if (Math.abs(latitude) > 90) {
+  // Nodes for interpolation carry on over the pole, and so do their horizontal axes.
+  facing = Math.abs(latitude) > 90 ? -1 : 1;
+  if (facing < 0) {
     longitude += 180;
     latitude = Math.sign(latitude) * 180 - latitude;
   }
@@ -99,9 +107,11 @@ function placeInBand(order: i32): void {
   for (let j = 0; j < order; j++) {
     const sine = Math.sin((bandSouth + bandNorth + height * f64At(NODES, 4 * (order - 2) + j)) / 4);
     const cosine = cosineAt(sine);
-    setF64(band, 3 * j, sine * sine);
-    setF64(band, 3 * j + 1, cosLatitude * cosine);
-    setF64(band, 3 * j + 2, (cosine * f64At(WEIGHTS, 4 * (order - 2) + j) * height) / 4);
+    setF64(band, 5 * j, sine * sine);
+    setF64(band, 5 * j + 1, cosLatitude * cosine);
+    setF64(band, 5 * j + 2, (cosine * f64At(WEIGHTS, 4 * (order - 2) + j) * height) / 4);
+    setF64(band, 5 * j + 3, cosine);
+    setF64(band, 5 * j + 4, 2 * sine * Math.sqrt(1 - sine * sine));
   }
 }
 
@@ -116,9 +126,8 @@ function placeAcross(width: f64, order: i32): void {
   }
 }
 
-/** Lays the points of a patch, given the sine of half its longitude, and returns their number. */
+/** Lays the points of a patch, given the sine of half its longitude within ±π, and returns their number. */
 function place(middle: f64): i32 {
-  // The rule is symmetric, so the sign of this cosine does not matter.
   const cosine = Math.sqrt(1 - middle * middle);
   let count = 0;
   for (let i = 0; i < ruleOrder; i++) {
@@ -127,12 +136,26 @@ function place(middle: f64): i32 {
       setF64(
         points,
         2 * count,
-        Math.abs(f64At(band, 3 * j) + f64At(band, 3 * j + 1) * sine * sine),
+        Math.abs(f64At(band, 5 * j) + f64At(band, 5 * j + 1) * sine * sine),
       );
-      setF64(points, 2 * count + 1, f64At(rule, 3 * i + 2) * f64At(band, 3 * j + 2));
+      setF64(points, 2 * count + 1, f64At(rule, 3 * i + 2) * f64At(band, 5 * j + 2));
     }
   }
   return count;
+}
+
+/** Writes the `offsets` of those points, for a patch about the longitude x. */
+function placeOffsets(shells: Shells, x: f64): void {
+  for (let i = 0; i < ruleOrder; i++) {
+    const angle = x + (ruleWidth / 2) * f64At(NODES, 4 * (ruleOrder - 2) + i);
+    const sine = Math.sin(angle),
+      half = Math.sin(angle / 2);
+    for (let j = 0; j < bandOrder; j++) {
+      const cosine = facing * f64At(band, 5 * j + 3);
+      const north = facing * f64At(band, 5 * j + 4) + 2 * sinLatitude * cosine * half * half;
+      setF64(offsets, i * bandOrder + j, (cosine * sine) ** shells.east * north ** shells.north);
+    }
+  }
 }
 
 // @inline
@@ -161,8 +184,11 @@ function addPatch(shells: Shells, out: usize, x: f64, angle: f64, south: f64, no
       along = orderFor(shells, distance, height);
     if (along !== bandOrder) placeInBand(along);
     if (across !== ruleOrder || angle !== ruleWidth) placeAcross(angle, across);
-    const count = place(sine);
-    if (max(across, along) === 4) addPoints(shells, out, stationRadius, belows, points, count);
+    const count = place(Math.abs(x) > Math.PI ? -sine : sine);
+    const horizontal = shells.component > Component.Gzz;
+    if (horizontal) placeOffsets(shells, x);
+    if (horizontal || max(across, along) === 4)
+      addPoints(shells, out, stationRadius, belows, points, offsets, count);
     else addDistantPoints(shells, out, stationRadius, belows, points, count);
   }
 }

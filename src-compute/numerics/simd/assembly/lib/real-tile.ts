@@ -4,7 +4,7 @@
 // then the imaginary parts of the first two, and the same of the other two. Only the terms up to
 // length / 2 are kept, for the rest mirror them. A `tile` has room for 2 × length points.
 import { add, mul, splat, sub } from './lanes';
-import { transformTile } from './stockham';
+import { put, transformTile } from './stockham';
 
 export const POINT: usize = 32;
 export const TERM: usize = 64;
@@ -55,15 +55,32 @@ export function partOf(sequence: i32): usize {
 }
 
 /**
- * The spectra of even sequences, which are real, given their points up to length / 2. Here a point
- * is `width` bytes, any multiple of 32. Returns the address of the terms, laid out as the points.
+ * The cosine transforms of even sequences, or the sine transforms of odd ones, given their points
+ * up to length / 2. Here a point is `width` bytes, any multiple of 32. Returns the address of the
+ * terms, laid out as the points.
  */
-export function evenSpectra(tile: usize, length: i32, width: usize, roots: usize): usize {
+export function symmetricSpectra(
+  tile: usize,
+  length: i32,
+  width: usize,
+  roots: usize,
+  odd: bool,
+): usize {
   for (let i = 1; 2 * i < length; i++) {
     const from = tile + width * i,
       to = tile + width * (length - i);
-    for (let at: usize = 0; at < width; at += 16) v128.store(to + at, v128.load(from + at));
+    for (let at: usize = 0; at < width; at += POINT) {
+      const real = v128.load(from + at),
+        imaginary = v128.load(from + at, 16);
+      // An odd sequence is multiplied by i, which makes its spectrum real.
+      if (odd) {
+        put(from + at, f64x2.neg(imaginary), real);
+        put(to + at, imaginary, f64x2.neg(real));
+      } else put(to + at, real, imaginary);
+    }
   }
+  if (odd) clear(tile, width);
+  if (odd && length % 2 === 0) clear(tile + width * (length / 2), width);
   return transformTile(tile, tile + width * length, length, width, roots);
 }
 

@@ -19,7 +19,7 @@ function im(at: usize): v128 {
 }
 
 // @inline
-function put(at: usize, real: v128, imaginary: v128): void {
+export function put(at: usize, real: v128, imaginary: v128): void {
   v128.store(at, real);
   v128.store(at, imaginary, 16);
 }

@@ -95,6 +95,8 @@ export interface OutputDescription {
   diverging?: boolean;
   /** A short table whose rows `--json` also lists, at its top level under this key. */
   listed?: boolean;
+  /** The main grid with its terms, which `--out` writes in its place to a format for tables. */
+  tabulatesMain?: boolean;
 }
 
 /** The question that each group of tools answers, in the order of the work. */

@@ -20,11 +20,15 @@ export interface Survey {
   stations: Table;
   terrain?: Grid;
   platform: 'ground' | 'above';
+  /** Of all the stations, in place of their own. */
+  height?: number;
   negativeHeights?: 'land' | 'water-depth';
-  heights: 'sea-level' | 'ellipsoid';
+  heights?: 'sea-level' | 'ellipsoid';
   geoid?: Grid;
   geoidHeight?: number;
   latitude?: number;
+  /** Normal gravity has been removed. */
+  reduced?: boolean;
 }
 
 /** Where each station is, in degrees and metres. NaN where that is not known. */
@@ -60,7 +64,13 @@ async function samplesOf(grid: Grid, stations: Table): Promise<GridSamples> {
   return { x, y, values: x.map((east, i) => sampleGrid(grid, east, y[i])) };
 }
 
-async function latitudesOf({ stations, latitude }: Survey, say: Messages): Promise<Float64Array> {
+/** Serves where normal gravity is already removed: its gradient changes by 0.1% from here to a pole. */
+const MIDDLE_LATITUDE = 45;
+
+async function latitudesOf(
+  { stations, latitude, reduced }: Survey,
+  say: Messages,
+): Promise<Float64Array> {
   const positions = positionsOf(stations);
   let own = columnsOf(stations, 'latitude').at(0)?.values;
   if (!own && positions && stations.crs.kind === 'epsg') {
@@ -76,6 +86,7 @@ async function latitudesOf({ stations, latitude }: Survey, say: Messages): Promi
     if (latitude !== undefined) say.note('The stations have their own latitudes, which were used.');
     return own;
   }
+  if (reduced) return new Float64Array(rowCount(stations)).fill(latitude ?? MIDDLE_LATITUDE);
   if (latitude === undefined) {
     throw new InputError(
       `Normal gravity needs a latitude and "${stations.name}" has none; ` +
@@ -93,7 +104,7 @@ async function latitudesOf({ stations, latitude }: Survey, say: Messages): Promi
   return positions.y.map((north) => latitude + (north - middle) / meridianDegree(latitude));
 }
 
-async function geoidOf(survey: Survey, say: Messages): Promise<Float64Array> {
+async function geoidOf(survey: Survey, ellipsoidal: boolean, say: Messages): Promise<Float64Array> {
   const { stations, geoid, geoidHeight } = survey;
   if (geoid && geoidHeight !== undefined) {
     throw new InputError('Give a geoid grid or one geoid height, not both.', 'geoidHeight');
@@ -116,7 +127,12 @@ async function geoidOf(survey: Survey, say: Messages): Promise<Float64Array> {
       'heights',
     );
   }
-  if (geoidHeight === undefined) {
+  if (geoidHeight === undefined && ellipsoidal) {
+    say.warn(
+      'The heights are above the ellipsoid and no geoid is given, so the Bouguer plate starts at the ' +
+        'ellipsoid, not at sea level; give a geoid grid (--geoid) or a geoid height (--geoid-height).',
+    );
+  } else if (geoidHeight === undefined) {
     say.note(
       'Heights are taken as above sea level. With no geoid they also serve as heights above the ' +
         'ellipsoid, so the disturbance equals the free-air anomaly.',
@@ -162,19 +178,48 @@ function groundStations(placed: Stations, survey: Survey, say: Messages): void {
   }
 }
 
+/** The heights to use, and whether they are above the ellipsoid. */
+export function givenHeights({
+  stations,
+  heights,
+  height,
+}: Pick<Survey, 'stations' | 'heights' | 'height'>): {
+  values: Float64Array;
+  ellipsoidal: boolean;
+} {
+  if (height !== undefined) {
+    return {
+      values: new Float64Array(rowCount(stations)).fill(height),
+      ellipsoidal: heights === 'ellipsoid',
+    };
+  }
+  const gnss = columnsOf(stations, 'height').find(({ reference }) => reference === 'ellipsoid');
+  const column = (heights === 'ellipsoid' && gnss) || heightColumn(stations);
+  if (column)
+    return { values: column.values, ellipsoidal: (heights ?? column.reference) === 'ellipsoid' };
+  const names = stations.columns.map(({ name }) => name).join(', ');
+  throw new InputError(
+    `"${stations.name}" has no height column; its columns are ${names}.`,
+    'stations',
+  );
+}
+
+/** Puts on the ground the stations that lie under it, as a grid's nodes may. */
+export function draped(placed: Stations): Stations {
+  const { height, ground } = placed;
+  return {
+    ...placed,
+    height: height.map((each, i) => (ground[i] > each ? ground[i] : each)),
+    surveyed: Uint8Array.from(height, (each, i) => Number(ground[i] >= each)),
+  };
+}
+
 export async function placeStations(survey: Survey, say: Messages): Promise<Stations> {
   const { stations, terrain } = survey;
-  const given = heightColumn(stations)?.values;
-  if (!given) {
-    const names = stations.columns.map(({ name }) => name).join(', ');
-    throw new InputError(
-      `"${stations.name}" has no height column; its columns are ${names}.`,
-      'stations',
-    );
-  }
+  const { values: given, ellipsoidal } = givenHeights(survey);
   const latitude = await latitudesOf(survey, say);
-  const geoid = await geoidOf(survey, say);
-  const height = given.map((each, i) => (survey.heights === 'ellipsoid' ? each - geoid[i] : each));
+  const geoid = await geoidOf(survey, ellipsoidal, say);
+  const height = given.map((each, i) => (ellipsoidal ? each - geoid[i] : each));
   const onTerrain = terrain && (await samplesOf(terrain, stations));
   const [atSea, surveyed] = [new Uint8Array(height.length), new Uint8Array(height.length)];
   const placed = { latitude, height, geoid, ground: height.slice(), atSea, surveyed, onTerrain };
@@ -185,10 +230,7 @@ export async function placeStations(survey: Survey, say: Messages): Promise<Stat
     placed.ground.set(onTerrain.values);
     onTerrain.values.forEach((ground, i) => (atSea[i] = Number(ground < 0)));
   } else {
-    throw new InputError(
-      'A ship or aircraft survey needs a terrain grid (--terrain) to find the ground under it.',
-      'terrain',
-    );
+    placed.ground.fill(NaN);
   }
   return placed;
 }

@@ -5,6 +5,7 @@ import type { Grid } from '../../../src-common/data/grid';
 import type { Progress } from '../../../src-common/data/run';
 import { statisticsOf } from '../../../src-common/data/statistics';
 import { formatMeasure } from '../../../src-common/data/units';
+import { groundBeyond, terrainRadiusFor } from './aloft';
 import { CAP_RADIUS, bouguerCap, bouguerPlate } from './bouguer';
 import { type Messages, countWhere, counted } from './messages';
 import type { GridSamples, Stations, Survey } from './stations';
@@ -13,6 +14,8 @@ import type { GridSamples, Stations, Survey } from './stations';
 export interface Topography {
   plate: Float64Array;
   cap: Float64Array;
+  /** The stations are geographic, so the cap is their slab. */
+  spherical: boolean;
   /** What to add to a Bouguer anomaly because the ground is not level. */
   terrainCorrection?: Float64Array;
   /** All that is modelled: the cap (geographic stations) or plate, less the terrain correction. */
@@ -57,16 +60,35 @@ export function topographyAt(
   progress: (update: Progress) => void,
 ): Topography {
   const { ground, height, onTerrain } = placed;
-  const density = (i: number): number => slabDensity(placed, densities, i);
+  const spherical = stations.crs.kind === 'geographic';
   // The correction is measured from the cap, so the cap must reach as far as the terrain does.
   const capRadius = Math.max(CAP_RADIUS, terrain ? terrainRadius : 0);
-  const plate = ground.map((top, i) => bouguerPlate(density(i), top));
-  const cap = ground.map((top, i) => bouguerCap(density(i), top, height[i], capRadius));
-  const slab = stations.crs.kind === 'geographic' ? cap : plate;
-  if (!terrain || !onTerrain) return { plate, cap, total: slab };
+  const slabsUnder = (under: Stations): Omit<Topography, 'spherical'> => {
+    const density = (i: number): number => slabDensity(under, densities, i);
+    const plate = under.ground.map((top, i) => bouguerPlate(density(i), top));
+    const cap = under.ground.map((top, i) => bouguerCap(density(i), top, height[i], capRadius));
+    return { plate, cap, total: spherical ? cap : plate };
+  };
+  const slabs = { ...slabsUnder(placed), spherical };
+  if (!terrain || !onTerrain) return slabs;
+  // Far above the ground, a slab level with the point below would print its relief on the anomaly.
+  let levelled = placed;
+  if (terrainRadiusFor(height, ground) > CAP_RADIUS) {
+    const beyond = groundBeyond(terrain, onTerrain, height).map((top, i) =>
+      Number.isNaN(ground[i]) ? NaN : top,
+    );
+    const atSea = Uint8Array.from(beyond, (top) => Number(top < 0));
+    levelled = { ...placed, ground: beyond, atSea, surveyed: new Uint8Array(atSea.length) };
+  }
   const relief = { grid: terrain, densities, radius: terrainRadius };
-  const terrainCorrection = terrainCorrections(placed, onTerrain, relief, progress);
-  return { plate, cap, terrainCorrection, total: slab.map((g, i) => g - terrainCorrection[i]) };
+  const correction = terrainCorrections(levelled, onTerrain, relief, progress);
+  const slab = levelled === placed ? slabs.total : slabsUnder(levelled).total;
+  const total = slab.map((g, i) => g - correction[i]);
+  return {
+    ...slabs,
+    total,
+    terrainCorrection: correction.map((g, i) => g + (slabs.total[i] - slab[i])),
+  };
 }
 
 function checkGrid(terrain: Grid, say: Messages): void {

@@ -1,4 +1,5 @@
 import { FAINT_DENSITY } from '../../../src-common/data/density';
+import { InputError } from '../../../src-common/data/errors';
 import { type Frame, cellSize } from '../../../src-common/data/lattice';
 import { DEPTH_LIMITS } from '../../../src-common/data/limits';
 import { formatMeasure, formatNumber } from '../../../src-common/data/units';
@@ -88,5 +89,16 @@ export function questionDepth(
   context.warn(
     `${label} is only ${formatMeasure(depth, 'depth')}, under cells ${formatMeasure(cell, 'length', 3)} ` +
       `wide. Did you mean ${formatNumber(depth)} km?`,
+  );
+}
+
+/** No rock or water is lighter than this, in kg/m³, so a smaller number is in g/cm³. */
+const MIN_DENSITY = 25;
+
+export function checkDensity(density: number, parameter: string): void {
+  if (density <= 0 || density >= MIN_DENSITY) return;
+  throw new InputError(
+    `A density of ${formatMeasure(density, 'density')} is next to nothing; did you mean ${density} g/cm3?`,
+    parameter,
   );
 }

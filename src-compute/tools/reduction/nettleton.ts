@@ -23,16 +23,14 @@ import {
   correlationFor,
   mainProfile,
 } from '../../processing/reduction/nettleton';
-import { normalGravity } from '../../processing/reduction/normal-gravity';
-import { type Stations, placeStations } from '../../processing/reduction/stations';
 import { checkTerrain, topographyAt } from '../../processing/reduction/topography';
 import { count, region } from '../kit/parameters';
-import { type RunContext, type ValuesOf, defineTool } from '../kit/tool';
+import { type RunContext, defineTool } from '../kit/tool';
 import {
   STATION_PARAMETERS,
   SURVEY_PARAMETERS,
-  checkDensity,
-  observedGravity,
+  type SettledSurvey,
+  settleSurvey,
   suggestSurvey,
 } from './survey';
 
@@ -91,12 +89,11 @@ function flatPositions(stations: Table): Positions {
 
 /** The attraction of topography is linear in rock density; water adds a part that is not scaled. */
 function relationAt(
-  placed: Stations,
-  survey: ValuesOf<typeof parameters>,
+  { survey, placed, gravity, disturbance }: SettledSurvey,
+  waterDensity: number,
   context: RunContext,
 ): Relation {
-  const { values: gravity, absolute } = observedGravity(survey.stations, context);
-  if (!absolute) {
+  if (gravity.assumed) {
     context.note(
       'The gravity is not absolute; it is taken as observed, less a constant, and not as an anomaly.',
     );
@@ -104,11 +101,9 @@ function relationAt(
   const attraction = (rock: number, water: number): Float64Array =>
     topographyAt(placed, survey, { rock, water }, (step) => context.progress(step)).total;
   const wet = survey.terrain?.values.some((height) => height < 0);
-  const water = wet ? attraction(0, survey.waterDensity) : undefined;
-  const { latitude, height, geoid, ground, atSea } = placed;
-  const anomaly = gravity.map((g, i) =>
-    atSea[i] ? NaN : g - normalGravity(latitude[i], height[i] + geoid[i]) - (water?.[i] ?? 0),
-  );
+  const water = wet ? attraction(0, waterDensity) : undefined;
+  const { ground, atSea } = placed;
+  const anomaly = disturbance.map((g, i) => (atSea[i] ? NaN : g - (water?.[i] ?? 0)));
   return { anomaly, effect: attraction(1, 0), height: ground };
 }
 
@@ -187,20 +182,20 @@ export const nettleton = defineTool({
   outputs: { anomalies: { label: 'Anomaly at the best density, less trend', diverging: true } },
   suggest: suggestSurvey,
   async run(values, context) {
-    checkDensity(values.waterDensity, 'waterDensity');
-    const survey = { ...values, stations: within(values.stations, values.region) };
-    const placed = await placeStations(survey, context);
+    const stations = within(values.stations, values.region);
+    const settled = await settleSurvey({ ...values, stations }, context);
+    const { placed, survey } = settled;
     checkTerrain(placed, survey.terrain, context);
-    const all = relationAt(placed, survey, context);
+    const all = relationAt(settled, values.waterDensity, context);
     const flat = flatPositions(survey.stations);
     const usable = (i: number): boolean =>
       !Number.isNaN(all.anomaly[i] + all.effect[i] + flat.x[i] + flat.y[i]);
     const used = (of: Float64Array): Float64Array => of.filter((_, i) => usable(i));
     const points = { x: used(flat.x), y: used(flat.y) };
-    const [n, terms] = [points.x.length, termCount(survey.trend)];
+    const [n, terms] = [points.x.length, termCount(values.trend)];
     if (n < terms + SPARE_STATIONS) {
       throw new InputError(
-        `A trend of degree ${survey.trend} needs ${terms + SPARE_STATIONS} land stations, and there are ${n}.`,
+        `A trend of degree ${values.trend} needs ${terms + SPARE_STATIONS} land stations, and there are ${n}.`,
         'trend',
       );
     }
@@ -209,7 +204,7 @@ export const nettleton = defineTool({
     }
     const detrended = (of: Float64Array): Float64Array => {
       const kept = used(of);
-      const trend = fitPolynomial(points, kept, survey.trend);
+      const trend = fitPolynomial(points, kept, values.trend);
       return kept.map((value, i) => value - trend(points.x[i], points.y[i]));
     };
     const relation = {

@@ -1,63 +1,120 @@
 import { histogram } from '../../../src-common/data/chart';
 import { InputError } from '../../../src-common/data/errors';
+import type { Grid } from '../../../src-common/data/grid';
+import { gridToTable } from '../../../src-common/data/reshape';
 import { type Metric, metric } from '../../../src-common/data/run';
+import { stageOf } from '../../../src-common/data/stage';
 import { statisticsOf } from '../../../src-common/data/statistics';
-import { type NumberColumn, withColumns } from '../../../src-common/data/table';
-import { isAbsolute } from '../../processing/reduction/bases';
-import { type Messages, countWhere, counted } from '../../processing/reduction/messages';
-import { normalGravity } from '../../processing/reduction/normal-gravity';
-import { type Stations, placeStations } from '../../processing/reduction/stations';
-import { type Topography, checkTerrain, topographyAt } from '../../processing/reduction/topography';
-import { measure } from '../kit/parameters';
-import { defineTool } from '../kit/tool';
+import { type NumberColumn, type Table, withColumns } from '../../../src-common/data/table';
+import { formatMeasure } from '../../../src-common/data/units';
 import {
-  STATION_PARAMETERS,
-  SURVEY_PARAMETERS,
-  checkDensity,
-  observedGravity,
-  suggestSurvey,
-} from './survey';
+  type GivenGravity,
+  anomalyColumns,
+  unknownStage,
+} from '../../processing/reduction/anomalies';
+import { countWhere, counted } from '../../processing/reduction/messages';
+import { type Stations, draped } from '../../processing/reduction/stations';
+import { checkTerrain, topographyAt } from '../../processing/reduction/topography';
+import { checkDensity } from '../kit/model-parameters';
+import { dataset, measure } from '../kit/parameters';
+import { type RunContext, type ValuesOf, defineTool } from '../kit/tool';
+import { STATION_PARAMETERS, SURVEY_PARAMETERS, settleSurvey, suggestSurvey } from './survey';
 
-/** From the least reduced to the most, so that the last is the main column. */
-function anomalyColumns(
-  gravity: Float64Array,
-  { latitude, height, geoid }: Stations,
-  { plate, cap, terrainCorrection, total }: Topography,
-  spherical: boolean,
-): NumberColumn[] {
-  const column = (name: string, values: Float64Array): NumberColumn => ({
-    name,
-    quantity: 'gravity',
-    values,
-  });
-  const normal = height.map((h, i) => normalGravity(latitude[i], h + geoid[i]));
-  const disturbance = gravity.map((g, i) => g - normal[i]);
-  const less = (mass: Float64Array): Float64Array => disturbance.map((g, i) => g - mass[i]);
-  const slabs = [column('bouguer', less(plate)), column('bouguer_cap', less(cap))];
-  return [
-    column('normal_gravity', normal),
-    column('disturbance', disturbance),
-    column(
-      'free_air',
-      gravity.map((g, i) => g - normalGravity(latitude[i], height[i])),
-    ),
-    ...(spherical ? slabs : slabs.toReversed()),
-    ...(terrainCorrection
-      ? [column('terrain_correction', terrainCorrection), column('complete_bouguer', less(total))]
-      : []),
-  ];
+const parameters = {
+  ...STATION_PARAMETERS,
+  stations: dataset({
+    label: 'Stations',
+    help: 'Stations with heights, or a grid: observed gravity, a disturbance or a free-air anomaly.',
+    kinds: ['grid', 'table'],
+    quantities: ['gravity'],
+  }),
+  density: measure({
+    label: 'Density',
+    help: 'Of the rock that makes the topography.',
+    quantity: 'density',
+    positive: true,
+    max: 6000,
+  }).default(2670),
+  ...SURVEY_PARAMETERS,
+  height: measure({
+    label: 'Height of the data',
+    unset: 'their own',
+    help: 'One height for all. Left out, their own; a grid of anomalies that has none lies on the ground and the sea.',
+    quantity: 'height',
+    advanced: true,
+  }).optional(),
+};
+
+type Values = ValuesOf<typeof parameters>;
+
+/** A grid's nodes as stations, at its own height. */
+function nodesOf(grid: Grid, { height, stage, terrain }: Values, context: RunContext): Table {
+  const level = height ?? grid.height;
+  const held = stage ?? stageOf(grid);
+  if (!held && level === undefined) throw unknownStage(grid);
+  if (level === undefined && (!terrain || held === 'absolute' || held === 'observed')) {
+    throw new InputError(
+      `"${grid.name}" does not say at what height it lies; give that (--height)${terrain ? '' : ' and the terrain (--terrain)'}.`,
+      'height',
+    );
+  }
+  if (level === undefined)
+    context.note('The grid has no height, so it is taken to lie on the ground and the sea.');
+  return gridToTable({ ...grid, height: level ?? 0 });
 }
 
-function checkGravity(gravity: Float64Array, absolute: boolean, say: Messages): void {
-  const odd = countWhere(gravity, (g) => !Number.isNaN(g) && !isAbsolute(g));
-  if (!absolute) {
-    say.warn(
-      'The gravity is not absolute (about 980000 mGal), so every anomaly is off by a constant; ' +
-        'if it is an anomaly already, or in another unit, the result has no meaning. ' +
-        'From a global model, synthesise the full gravity.',
+/** A free-air anomaly is a value on the ground, whatever height its grid is given. */
+function nodesOnGround(
+  placed: Stations,
+  grid: Grid,
+  { start }: GivenGravity,
+  values: Values,
+  context: RunContext,
+): Stations {
+  const level = values.height ?? grid.height;
+  const buried = countWhere(placed.ground, (top, i) => top > placed.height[i]);
+  if (buried && level !== undefined) {
+    context[start === 'free-air' ? 'note' : 'warn'](
+      `The terrain rises above the grid's height of ${formatMeasure(level, 'height')} at ${counted(buried, 'node')}, which are taken to lie on the ground.`,
     );
-  } else if (odd) {
-    say.warn(`Gravity is far from 980000 mGal at ${counted(odd, 'station')}; check those rows.`);
+  }
+  return draped(placed);
+}
+
+function reportColumns(
+  stations: Table,
+  columns: NumberColumn[],
+  gravity: GivenGravity,
+  gridded: boolean,
+  context: RunContext,
+): void {
+  const { values } = columns[columns.length - 1];
+  const { count } = statisticsOf(values);
+  if (count === 0) {
+    throw new InputError(
+      `No row of "${stations.name}" has a position, height and gravity.`,
+      'stations',
+    );
+  }
+  const lost = (gridded ? statisticsOf(gravity.column.values).count : values.length) - count;
+  if (lost) {
+    context.warn(
+      `The anomaly is blank at ${counted(lost, 'station')}, for lack of a position, height or gravity.`,
+    );
+  }
+  if (gravity.relative) {
+    context.warn(
+      'The gravity is not absolute (about 980000 mGal), so every anomaly is off by a constant. ' +
+        'If it is a disturbance or a free-air anomaly already, say so (--stage).',
+    );
+  }
+  const replaced = columns.filter(
+    ({ name }) => name !== gravity.column.name && stations.columns.some((c) => c.name === name),
+  );
+  if (replaced.length) {
+    context.note(
+      `These columns were computed anew: ${replaced.map(({ name }) => name).join(', ')}.`,
+    );
   }
 }
 
@@ -66,79 +123,80 @@ function terrainFigures(correction: Float64Array | undefined): Metric[] {
   const { mean, max } = statisticsOf(correction);
   return [
     metric('meanTerrainCorrection', 'Mean terrain correction', mean, 'gravity'),
-    metric('largestTerrainCorrection', 'Largest terrain correction', max, 'gravity'),
+    metric('largestTerrainCorrection', 'Maximum terrain correction', max, 'gravity'),
   ];
 }
 
 export const reduce = defineTool({
   name: 'reduce',
   title: 'Reduce to free-air and Bouguer',
-  summary: 'Takes normal gravity, the Bouguer plate or cap, and terrain out of observed gravity.',
+  summary:
+    'Takes normal gravity, the Bouguer plate or cap, and terrain out of gravity at stations or on a grid.',
   group: 'reduce',
   keywords: 'terrain correction, Bullard, DEM, disturbance, latitude, normal gravity',
   manual: 'reduction',
   method: () => [
     [
-      'Normal gravity is that of the WGS84 ellipsoid in closed form, at the height of the station (Li and Götze 2001). The Bouguer anomaly is given for an endless plate and for a spherical cap of radius 166.735 km. There is no atmospheric correction.',
+      'Normal gravity is that of the WGS84 ellipsoid in closed form, at the height of the station (Li and Götze 2001). The Bouguer anomaly is given for an endless plate and for a spherical cap of radius 166.735 km, or the terrain’s if that is larger. There is no atmospheric correction.',
       'Li X. and Götze H.-J. (2001). Ellipsoid, geoid, gravity, geodesy, and geophysics. Geophysics 66, 1660–1668.',
     ],
   ],
-  parameters: {
-    ...STATION_PARAMETERS,
-    density: measure({
-      label: 'Density',
-      help: 'Of the rock that makes the topography.',
-      quantity: 'density',
-      positive: true,
-      max: 6000,
-    }).default(2670),
-    ...SURVEY_PARAMETERS,
+  parameters,
+  outputs: {
+    grid: { label: 'Anomaly' },
+    anomalies: { label: 'Anomalies', tabulatesMain: true },
   },
-  outputs: { anomalies: { label: 'Anomalies' } },
   suggest: suggestSurvey,
-  async run(survey, context) {
-    const { stations, density, waterDensity } = survey;
+  async run(values, context) {
+    const { stations: data, terrain, density, waterDensity } = values;
     checkDensity(density, 'density');
-    checkDensity(waterDensity, 'waterDensity');
-    const { values: gravity, absolute } = observedGravity(stations, context);
-    checkGravity(gravity, absolute, context);
-    const placed = await placeStations(survey, context);
-    checkTerrain(placed, survey.terrain, context);
-    const densities = { rock: density, water: waterDensity };
-    const topography = topographyAt(placed, survey, densities, (step) => context.progress(step));
-    const columns = anomalyColumns(gravity, placed, topography, stations.crs.kind === 'geographic');
-    const { values } = columns[columns.length - 1];
-    const { count, min, max, mean } = statisticsOf(values);
-    if (count === 0) {
-      throw new InputError(
-        `No row of "${stations.name}" has a position, height and gravity.`,
-        'stations',
-      );
-    }
-    if (count < values.length) {
+    const grid = data.kind === 'grid' ? data : undefined;
+    const stations = data.kind === 'grid' ? nodesOf(data, values, context) : data;
+    const platform = grid && terrain ? 'above' : values.platform;
+    const { survey, placed, gravity, disturbance } = await settleSurvey(
+      { ...values, stations, platform },
+      context,
+    );
+    const outside =
+      grid && terrain ? nodesOnGround(placed, grid, gravity, values, context) : placed;
+    checkTerrain(outside, terrain, context);
+
+    const groundless = survey.platform === 'above' && !terrain;
+    if (groundless) {
       context.warn(
-        `The anomaly is blank at ${counted(values.length - count, 'station')}, for lack of a position, height or gravity.`,
+        'The data lie above the ground, so a Bouguer anomaly needs the terrain (--terrain); the result is the disturbance.',
+      );
+    } else if (grid && !terrain) {
+      context.warn(
+        'Without the terrain (--terrain) the grid is taken to lie on level ground, so no relief is removed.',
       );
     }
-    const replaced = columns.filter(({ name }) => stations.columns.some((c) => c.name === name));
-    if (replaced.length) {
-      context.note(
-        `These columns were computed anew: ${replaced.map(({ name }) => name).join(', ')}.`,
-      );
-    }
-    const axis = { label: 'Bouguer anomaly', quantity: 'gravity' } as const;
+    const densities = { rock: density, water: waterDensity };
+    const topography = groundless
+      ? undefined
+      : topographyAt(outside, survey, densities, (step) => context.progress(step));
+    const columns = anomalyColumns(disturbance, placed, gravity.start, topography);
+    reportColumns(stations, columns, gravity, !!grid, context);
+
+    const { values: anomaly, stage } = columns[columns.length - 1];
+    const { count, min, max, mean } = statisticsOf(anomaly);
+    const label = topography ? 'Bouguer anomaly' : 'disturbance';
+    const name = `${data.name} ${topography ? 'Bouguer' : label}`;
+    const title = topography ? label : 'Disturbance';
+    const height = values.height ?? grid?.height;
     return {
       outputs: {
-        anomalies: { ...withColumns(stations, columns), name: `${stations.name} Bouguer` },
+        grid: grid && { ...grid, name, stage, height, values: anomaly },
+        anomalies: { ...withColumns(stations, columns), name: grid ? `${name} terms` : name },
       },
       figures: [
         metric('stations', 'Stations reduced', count),
-        metric('lowestAnomaly', 'Lowest Bouguer anomaly', min, 'gravity'),
-        metric('highestAnomaly', 'Highest Bouguer anomaly', max, 'gravity'),
-        metric('meanAnomaly', 'Mean Bouguer anomaly', mean, 'gravity'),
-        ...terrainFigures(topography.terrainCorrection),
+        metric('lowestAnomaly', `Minimum ${label}`, min, 'gravity'),
+        metric('highestAnomaly', `Maximum ${label}`, max, 'gravity'),
+        metric('meanAnomaly', `Mean ${label}`, mean, 'gravity'),
+        ...terrainFigures(topography?.terrainCorrection),
       ],
-      charts: [histogram('Bouguer anomaly', axis, values)],
+      charts: [histogram(title, { label: title, quantity: 'gravity' }, anomaly)],
     };
   },
 });

@@ -1,19 +1,33 @@
 import { InputError } from '../../../src-common/data/errors';
 import type { Grid } from '../../../src-common/data/grid';
-import { quantilesOf, statisticsOf } from '../../../src-common/data/statistics';
-import { type Table, columnsOf, heightColumn, requireColumn } from '../../../src-common/data/table';
+import { statisticsOf } from '../../../src-common/data/statistics';
+import { type Table, heightColumn } from '../../../src-common/data/table';
 import { formatMeasure } from '../../../src-common/data/units';
-import { isAbsolute } from '../../processing/reduction/bases';
+import { isAloft, terrainRadiusFor } from '../../processing/reduction/aloft';
+import {
+  type GivenGravity,
+  type Start,
+  disturbanceAt,
+  givenGravity,
+} from '../../processing/reduction/anomalies';
 import { CAP_RADIUS } from '../../processing/reduction/bouguer';
-import type { Messages } from '../../processing/reduction/messages';
-import { GEOID_LIMIT, LOWEST_LAND } from '../../processing/reduction/stations';
+import {
+  GEOID_LIMIT,
+  LOWEST_LAND,
+  type Stations,
+  type Survey,
+  givenHeights,
+  placeStations,
+} from '../../processing/reduction/stations';
+import { checkDensity } from '../kit/model-parameters';
 import { choice, dataset, measure } from '../kit/parameters';
+import type { RunContext } from '../kit/tool';
 
 /** The inputs of every tool that reduces stations. */
 export const STATION_PARAMETERS = {
   stations: dataset({
     label: 'Stations',
-    help: 'Positions, heights and observed absolute gravity.',
+    help: 'Positions, heights and gravity: observed, a disturbance or a free-air anomaly.',
     kinds: ['table'],
     quantities: ['gravity'],
   }),
@@ -27,6 +41,15 @@ export const STATION_PARAMETERS = {
 
 /** How those tools are to take the stations' heights and the terrain. */
 export const SURVEY_PARAMETERS = {
+  stage: choice({
+    label: 'The gravity is',
+    help: 'Left out, it is told from the size of the values and from what the file calls them.',
+    options: {
+      observed: 'Observed, absolute or relative',
+      disturbance: 'A disturbance',
+      'free-air': 'A free-air anomaly',
+    },
+  }).optional(),
   platform: choice({
     label: 'Measured',
     help: 'On the ground, the terrain grid is bent to meet each station. Above it, the grid gives the ground.',
@@ -48,10 +71,10 @@ export const SURVEY_PARAMETERS = {
   }).optional(),
   heights: choice({
     label: 'Heights are above',
-    help: 'Levelled and map heights are above sea level. Raw GNSS heights are above the ellipsoid, and need a geoid.',
+    help: 'Levelled and map heights are above sea level. Raw GNSS heights are above the ellipsoid, and need a geoid. Left out, what their column says, or else sea level.',
     options: { 'sea-level': 'Sea level', ellipsoid: 'The WGS84 ellipsoid' },
     advanced: true,
-  }).default('sea-level'),
+  }).optional(),
   geoid: dataset({
     label: 'Geoid',
     help: 'Height of sea level above the ellipsoid. Without a geoid the two are taken as one.',
@@ -78,21 +101,21 @@ export const SURVEY_PARAMETERS = {
   }).default(1030),
   terrainRadius: measure({
     label: 'Terrain radius',
-    help: 'How far from each station the terrain counts.',
+    help: 'How far from each station the terrain counts. Left out, 166.735 km, or from far above the ground 40 times the height, up to 2000 km.',
     quantity: 'length',
     unit: 'km',
     min: 100,
     max: 20_000_000,
     advanced: true,
-  }).default(CAP_RADIUS),
+  }).optional(),
 };
 
 /** Heights lower than any land can only be soundings, and one height over all a flight level. */
-export function suggestSurvey({ stations, terrain }: { stations?: Table; terrain?: Grid }): {
+export function suggestSurvey({ stations, terrain }: { stations?: Table | Grid; terrain?: Grid }): {
   negativeHeights?: string;
   platform?: string;
 } {
-  const heights = stations && heightColumn(stations);
+  const heights = stations?.kind === 'table' && heightColumn(stations);
   if (!heights) return {};
   const { min, max } = statisticsOf(heights.values);
   if (min < LOWEST_LAND) return { negativeHeights: 'water-depth' };
@@ -101,27 +124,43 @@ export function suggestSurvey({ stations, terrain }: { stations?: Table; terrain
     : {};
 }
 
-/** No rock or water is lighter than this, in kg/m³, so a smaller number is in g/cm³. */
-const LEAST_DENSITY = 25;
-
-export function checkDensity(density: number, parameter: string): void {
-  if (density <= 0 || density >= LEAST_DENSITY) return;
-  throw new InputError(
-    `A density of ${formatMeasure(density, 'density')} is next to nothing; did you mean ${density} g/cm3?`,
-    parameter,
-  );
+export interface SettledSurvey {
+  survey: Survey & { terrainRadius: number };
+  placed: Stations;
+  gravity: GivenGravity;
+  disturbance: Float64Array;
 }
 
-/** The main column, unless it is an anomaly and another column holds absolute gravity. */
-export function observedGravity(
-  stations: Table,
-  say: Messages,
-): { values: Float64Array; absolute: boolean } {
-  const main = requireColumn(stations, 'gravity');
-  const found = [main, ...columnsOf(stations, 'gravity')].find(
-    ({ name, values }) => !/normal|theor/i.test(name) && isAbsolute(quantilesOf(values, [0.5])[0]),
-  );
-  if (found && found !== main)
-    say.note(`Observed gravity is taken from the column "${found.name}".`);
-  return { values: (found ?? main).values, absolute: found !== undefined };
+/** Places the stations, and settles and records what the user left open. */
+export async function settleSurvey(
+  given: Survey & { stage?: Start; waterDensity: number; terrainRadius?: number },
+  context: RunContext,
+): Promise<SettledSurvey> {
+  const { terrain } = given;
+  checkDensity(given.waterDensity, 'waterDensity');
+  if (given.platform === 'above' && !terrain) {
+    throw new InputError(
+      'A ship or aircraft survey needs a terrain grid (--terrain) to find the ground under it.',
+      'terrain',
+    );
+  }
+  const gravity = givenGravity(given.stations, given.stage, context);
+  const reduced = gravity.start !== 'observed';
+  const heights = givenHeights(given);
+  const platform = isAloft(heights.values, terrain) ? 'above' : given.platform;
+  if (platform !== given.platform)
+    context.note('All the stations lie far above the ground, so they are taken as flown.');
+  const placed = await placeStations({ ...given, platform, reduced }, context);
+  const disturbance = disturbanceAt(placed, gravity, context);
+  const terrainRadius = given.terrainRadius ?? terrainRadiusFor(placed.height, placed.ground);
+  if (given.terrainRadius === undefined && terrainRadius > CAP_RADIUS) {
+    context.note(
+      `To suit the height, the terrain counts out to ${formatMeasure(terrainRadius, 'length')}.`,
+    );
+  }
+  context.used('stage', gravity.start);
+  context.used('platform', platform);
+  context.used('heights', heights.ellipsoidal ? 'ellipsoid' : 'sea-level');
+  context.used('terrainRadius', terrainRadius);
+  return { placed, gravity, disturbance, survey: { ...given, platform, terrainRadius } };
 }

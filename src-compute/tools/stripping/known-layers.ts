@@ -16,10 +16,9 @@ import {
   crustBodies,
   crustOnFrame,
 } from '../../processing/stripping/crust-model';
-import { questionDensity, questionDepth } from '../kit/model-parameters';
+import { checkDensity, questionDensity, questionDepth } from '../kit/model-parameters';
 import { asDepths } from '../kit/on-frame';
 import type { RunContext } from '../kit/tool';
-import { checkDensity } from '../reduction/survey';
 import type { StrippingValues } from './parameters';
 
 /** A density under this, in kg/m³, is more likely a contrast. */

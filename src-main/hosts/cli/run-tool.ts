@@ -13,7 +13,7 @@ import {
 } from '../../../src-compute/tools/kit/execute';
 import type { Tool } from '../../../src-compute/tools/kit/tool';
 import type { RunRequest } from '../../api/types';
-import { writeDataset } from '../../formats';
+import { EXPORT_FORMATS, extensionOf, writeDataset } from '../../formats';
 import { sameFile } from '../../paths';
 import { figureText, rowsJson, runJson, summaryJson } from './describe';
 import { type Flags, joinKeys } from './flags';
@@ -124,8 +124,19 @@ async function runInProject(path: string, request: Request, files: Inputs): Prom
   });
 }
 
+/** The output that a flag asks for. */
+function outputFor(tool: Tool, made: string[], flag: string, path: string): string | undefined {
+  if (flag !== 'out') return made.find((key) => joinKeys('out', key) === flag);
+  const takesTables = EXPORT_FORMATS.some(
+    ({ extensions, kinds }) => kinds.includes('table') && extensions.includes(extensionOf(path)),
+  );
+  const table = tool.description.outputs.find(({ tabulatesMain }) => tabulatesMain);
+  return takesTables && table ? table.key : made[0];
+}
+
 /** Writes every file that can be written before complaining of one that cannot. */
 async function writeOutputs(
+  tool: Tool,
   { outputs }: ToolResult,
   targets: Flags,
 ): Promise<{ files: Record<string, string>; notes: string[] }> {
@@ -134,7 +145,7 @@ async function writeOutputs(
   const faults: unknown[] = [];
   const keys = Object.keys(outputs);
   for (const [flag, path] of targets) {
-    const key = keys.find((each) => flag === 'out' || joinKeys('out', each) === flag);
+    const key = outputFor(tool, keys, flag, path);
     try {
       if (!key) throw new InputError('This run has no such result; leave the flag out.');
       notes.push(...(await writeDataset(outputs[key], path)).notes);
@@ -172,7 +183,7 @@ export async function runTool(tool: Tool, flags: ToolFlags): Promise<void> {
   const { figures, warnings, verdict, layers } = outcome;
   const rows = figures.map(({ label, value, quantity }) => [label, figureText(value, quantity)]);
   if (!flags.json) printRows(verdict ? [...rows, ['Verdict', verdict.grade]] : rows);
-  const { files, notes } = await writeOutputs(outcome, flags.outputs);
+  const { files, notes } = await writeOutputs(tool, outcome, flags.outputs);
   if (!flags.json) return;
   const outputs = Object.entries(outcome.outputs).map(([key, dataset]) => [
     key,

@@ -1,17 +1,32 @@
 import { InputError } from './errors';
 
 /**
- * Where coordinates are measured. Geographic ones are degrees of longitude (x) and latitude (y).
+ * Where coordinates are measured. Geographic ones are degrees of longitude (x) and latitude (y), on
+ * WGS 84 unless they have the `code` of a geographic EPSG system on another datum.
  * All others are held as metres east (x) and north (y), even if the EPSG system is defined in feet.
  */
-export type Crs = { kind: 'geographic' } | { kind: 'epsg'; code: number } | { kind: 'local' };
+export type Crs =
+  { kind: 'geographic'; code?: number } | { kind: 'epsg'; code: number } | { kind: 'local' };
 
 export const GEOGRAPHIC: Crs = { kind: 'geographic' };
 export const LOCAL: Crs = { kind: 'local' };
 
+/** The EPSG code of longitude and latitude on WGS 84. */
+export const WGS84 = 4326;
+
+/** Undefined for local metres. */
+export function epsgCode(crs: Crs): number | undefined {
+  return crs.kind === 'local' ? undefined : (crs.code ?? WGS84);
+}
+
+/** The system as `parseCrs` reads it. */
+export function crsText(crs: Crs): string {
+  return crs.kind !== 'local' && crs.code ? `EPSG:${crs.code}` : crs.kind;
+}
+
 export function crsLabel(crs: Crs): string {
-  if (crs.kind === 'epsg') return `EPSG:${crs.code}`;
-  return crs.kind === 'geographic' ? 'Longitude and latitude' : 'Local metres';
+  if (crs.kind !== 'geographic') return crs.kind === 'epsg' ? crsText(crs) : 'Local metres';
+  return crs.code ? `Longitude and latitude (${crsText(crs)})` : 'Longitude and latitude';
 }
 
 export function sameCrs(a: Crs, b: Crs): boolean {
@@ -29,7 +44,7 @@ export function parseCrs(text: string): Crs {
       `"${text}" is not a coordinate system; use geographic, local or a code such as EPSG:32735.`,
     );
   }
-  return code === 4326 ? GEOGRAPHIC : { kind: 'epsg', code };
+  return code === WGS84 ? GEOGRAPHIC : { kind: 'epsg', code };
 }
 
 /** The longitude equal to `longitude` that lies within 180° of `centre`. */

@@ -39,6 +39,17 @@ export function edgeRegion({ nx, ny, x0, y0, dx, dy }: Lattice): Region {
   return { west, east: west + nx * dx, south, north: south + ny * dy };
 }
 
+/** A region's middle, then its corners. */
+export function middleAndCorners({ west, east, south, north }: Region): [number, number][] {
+  return [
+    [(west + east) / 2, (south + north) / 2],
+    [west, south],
+    [east, south],
+    [west, north],
+    [east, north],
+  ];
+}
+
 export function cellCentres({ nx, ny, x0, y0, dx, dy }: Lattice): Positions {
   const x = new Float64Array(nx * ny);
   const y = new Float64Array(nx * ny);

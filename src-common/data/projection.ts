@@ -1,78 +1,160 @@
-import { type Crs, GEOGRAPHIC, crsLabel, sameCrs } from './crs';
+import type Proj4 from 'proj4';
+import { type Crs, GEOGRAPHIC, WGS84, crsLabel, epsgCode, longitudeNear, sameCrs } from './crs';
+import { type Tied, shiftAt } from './datum';
 import { InputError } from './errors';
 
 /** Takes a position to another coordinate system; NaN where that system does not reach. */
 export type Transform = (x: number, y: number) => [x: number, y: number];
 
-export interface EpsgSystem {
+export interface EpsgSystem extends Tied {
   code: number;
-  name: string;
-  /** PROJ string in the system's own unit and axis directions. */
+  /** As ArcGIS writes it in a .prj file; empty if it has none. */
+  esriName: string;
+  /** PROJ string in the system's own unit and axis directions, without a datum shift. */
   definition: string;
   geographic: boolean;
-  /** Metres in the system's own unit of length. */
+  /** Metres in the system's own unit of length; 1 for a geographic system. */
   unitLength: number;
 }
 
-const UNIT_LENGTHS: Record<string, number> = { ft: 0.3048, 'us-ft': 1200 / 3937, link: 0.201168 };
+const UNIT_LENGTHS: Record<string, number | undefined> = {
+  ft: 0.3048,
+  'us-ft': 1200 / 3937,
+  link: 0.201168,
+  ch: 20.1168,
+  'ind-yd': 0.91439523,
+};
+export const DEGREES_PER_GRAD = 0.9;
 
-function describe(code: number, [name, definition]: [string, string]): EpsgSystem {
+async function findSystem(code: number): Promise<EpsgSystem | undefined> {
+  const { systems, datums } = (await import('#epsg')).default;
+  const entry = systems[code];
+  if (!entry) return undefined;
+  const [name, esriName, definition, area, datum] = entry;
   const unitName = /\+units=(\S+)/.exec(definition)?.[1] ?? 'm';
   const stated = /\+to_meter=(\S+)/.exec(definition)?.[1];
   const unitLength = stated ? Number(stated) : (UNIT_LENGTHS[unitName] ?? 1);
-  return { code, name, definition, geographic: definition.includes('=longlat'), unitLength };
+  const geographic = definition.includes('=longlat');
+  const shifts = datums[datum] ?? [];
+  return { code, name, esriName, definition, geographic, unitLength, area, datum, shifts };
 }
 
 export async function epsgSystem(code: number): Promise<EpsgSystem> {
-  const entry = (await import('#epsg')).default[code];
-  if (!entry) throw new InputError(`EPSG:${code} is not a known map coordinate system.`);
-  return describe(code, entry);
+  const system = await findSystem(code);
+  if (!system) throw new InputError(`EPSG:${code} is not a known map coordinate system.`);
+  return system;
 }
 
 /** The systems whose code or name holds every word of `query`. */
 export async function searchEpsg(query: string, limit = 30): Promise<EpsgSystem[]> {
   const words = query.toLowerCase().split(/[\s:/]+/);
-  const found: EpsgSystem[] = [];
-  for (const [code, entry] of Object.entries((await import('#epsg')).default)) {
+  const found = Object.entries((await import('#epsg')).default.systems).filter(([code, entry]) => {
     const text = `epsg ${code} ${entry?.[0] ?? ''}`.toLowerCase();
-    if (entry && words.every((word) => text.includes(word))) found.push(describe(+code, entry));
-    if (found.length === limit) break;
-  }
-  return found;
+    return words.every((word) => text.includes(word));
+  });
+  return Promise.all(found.slice(0, limit).map(([code]) => epsgSystem(Number(code))));
+}
+
+/** Whether a geographic system counts in grads, or from a meridian other than Greenwich's. */
+export function hasOwnAngles({ geographic, definition }: EpsgSystem): boolean {
+  return geographic && /\+(pm=|units=grad)/.test(definition);
+}
+
+export function systemCrs(system: EpsgSystem): Crs {
+  if (!system.geographic) return { kind: 'epsg', code: system.code };
+  const plain = system.datum === WGS84 && !hasOwnAngles(system);
+  return plain ? GEOGRAPHIC : { kind: 'geographic', code: system.code };
 }
 
 /** Checks an EPSG code, and turns one that means longitude and latitude into `geographic`. */
 export async function resolveCrs(crs: Crs): Promise<Crs> {
-  return crs.kind === 'epsg' && (await epsgSystem(crs.code)).geographic ? GEOGRAPHIC : crs;
+  return crs.kind === 'epsg' ? systemCrs(await epsgSystem(crs.code)) : crs;
 }
 
-/** The definition as coordinates are held: metres, east and north, with no datum grid to load. */
-async function heldDefinition(crs: Crs): Promise<string> {
-  if (crs.kind !== 'epsg') return '+proj=longlat +datum=WGS84';
-  const { definition } = await epsgSystem(crs.code);
-  return `${definition.replace(/\+(units|to_meter|axis|nadgrids)=\S+/g, '')} +units=m`;
+/**
+ * The system in which data given in `crs` are held. Longitudes are always degrees from Greenwich:
+ * on the same datum if EPSG lists such a system, and otherwise on WGS 84.
+ */
+export async function heldCrs(given: Crs): Promise<Crs> {
+  const crs = await resolveCrs(given);
+  if (crs.kind !== 'geographic' || !crs.code) return crs;
+  const system = await epsgSystem(crs.code);
+  if (!hasOwnAngles(system)) return crs;
+  const base = await epsgSystem(system.datum);
+  return hasOwnAngles(base) ? GEOGRAPHIC : systemCrs(base);
+}
+
+interface Conversion {
+  forward: Transform;
+  inverse: Transform;
+}
+
+/** Degrees from Greenwich on the system's ellipsoid. */
+function ellipsoidDegrees({ definition }: EpsgSystem): string {
+  const shape = definition.match(/\+(ellps|a|b|rf|R)=\S+/g) ?? ['+ellps=WGS84'];
+  return `+proj=longlat ${shape.join(' ')}`;
+}
+
+function conversion(proj4: typeof Proj4, from: string, to: string, unit = 1): Conversion {
+  const converter = proj4(from, to);
+  return {
+    forward: (x, y) => converter.forward([x, y]).map((value) => value / unit) as [number, number],
+    inverse: (x, y) => converter.inverse([x * unit, y * unit]),
+  };
+}
+
+/** From degrees on the system's own datum to its coordinates: metres east and north, or angles. */
+function projection(proj4: typeof Proj4, system: EpsgSystem): Conversion {
+  const held = system.definition.replace(/\+(units|to_meter|axis|nadgrids)=\S+/g, '');
+  const unit = system.definition.includes('+units=grad') ? DEGREES_PER_GRAD : 1;
+  return conversion(proj4, ellipsoidDegrees(system), held, unit);
+}
+
+/** From degrees on the system's datum to degrees on WGS 84, by the shift that suits each place. */
+function datumShift(proj4: typeof Proj4, system: EpsgSystem): Conversion {
+  const conversions = new Map<unknown, Conversion>(
+    system.shifts.map((shift) => {
+      const shifted = `${ellipsoidDegrees(system)} +towgs84=${shift.terms.join()}`;
+      return [shift, conversion(proj4, shifted, 'WGS84')];
+    }),
+  );
+  const move =
+    (way: keyof Conversion): Transform =>
+    (x, y) =>
+      conversions.get(shiftAt(system, x, y))?.[way](x, y) ?? [x, y];
+  return { forward: move('forward'), inverse: move('inverse') };
 }
 
 export async function transformBetween(from: Crs, to: Crs): Promise<Transform> {
   if (sameCrs(from, to)) return (x, y) => [x, y];
-  if (from.kind === 'local' || to.kind === 'local') {
+  const [fromCode, toCode] = [epsgCode(from), epsgCode(to)];
+  if (!fromCode || !toCode) {
     throw new InputError(
       `Data in "${crsLabel(from)}" cannot be matched with data in "${crsLabel(to)}", ` +
         'because local metres have no place on the Earth; give them their EPSG code.',
     );
   }
   const { default: proj4 } = await import('proj4');
-  const definitions = [await heldDefinition(from), await heldDefinition(to)] as const;
-  let converter: { forward(point: number[]): number[] };
+  const [source, target] = [await epsgSystem(fromCode), await epsgSystem(toCode)];
+  const steps: Transform[] = [];
   try {
-    converter = proj4(...definitions);
+    if (source.code !== WGS84) steps.push(projection(proj4, source).inverse);
+    if (source.datum !== target.datum) {
+      if (source.shifts.length) steps.push(datumShift(proj4, source).forward);
+      if (target.shifts.length) steps.push(datumShift(proj4, target).inverse);
+    }
+    if (target.code !== WGS84) steps.push(projection(proj4, target).forward);
   } catch {
     throw new InputError(`There is no conversion from ${crsLabel(from)} to ${crsLabel(to)}.`);
   }
+  // Between datums a longitude stays as it is written: 350 does not become -10.
+  const keepsTurn = source.geographic && target.geographic;
   return (x, y) => {
     try {
-      const [east, north] = converter.forward([x, y]);
-      return Number.isFinite(east + north) ? [east, north] : [NaN, NaN];
+      let [east, north] = [x, y];
+      for (const step of steps) [east, north] = step(east, north);
+      if (!Number.isFinite(east + north)) return [NaN, NaN];
+      return [keepsTurn ? longitudeNear(east, x) : east, north];
     } catch {
       return [NaN, NaN];
     }

@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { crsLabel, parseCrs } from '../../src-common/data/crs';
+import { crsText, parseCrs } from '../../src-common/data/crs';
 import type { Coefficient, DensityLaw, DensityModel } from '../../src-common/data/density';
 import { InputError } from '../../src-common/data/errors';
 import { makeGrid } from '../../src-common/data/grid';
@@ -69,7 +69,7 @@ function store(value: Coefficient, kind: Kind = 'density'): Stored {
   if (typeof value === 'number') return convert(value);
   const { crs, lattice, values } = value;
   return {
-    crs: crs.kind === 'epsg' ? crsLabel(crs) : crs.kind,
+    crs: crsText(crs),
     lattice,
     values: Array.from(values, convert),
   };

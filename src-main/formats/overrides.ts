@@ -71,7 +71,7 @@ export async function applyOptions(reading: Reading, options: ReadOptions): Prom
   const notes = [...reading.notes];
 
   if (options.crs && !sameCrs(options.crs, grid.crs)) {
-    if (grid.crs.kind === 'epsg') {
+    if (grid.crs.kind !== 'local' && grid.crs.code) {
       notes.push(`The file says ${crsLabel(grid.crs)}; it is taken as ${crsLabel(options.crs)}.`);
     }
     grid = await withCrs(grid, options.crs);

@@ -3,6 +3,7 @@ import { summarise } from '../../src-common/data/dataset';
 import { InputError, messageOf } from '../../src-common/data/errors';
 import { resolveCrs } from '../../src-common/data/projection';
 import type { Preview, ReadOptions, ReadResult } from '../../src-common/data/reading';
+import { settleSystem } from './crs/settle';
 import type { Reader, Reading, Source } from './format';
 import { GRID_READERS } from './grids';
 import { HARMONIC_READERS } from './harmonics';
@@ -44,7 +45,11 @@ async function resolved(options: ReadOptions): Promise<ReadOptions> {
 
 async function readWith(reader: Reader, source: Source, options: ReadOptions): Promise<Reading> {
   const reading = await reader.read(source, options);
-  return GRID_READERS.includes(reader) ? applyOptions(reading, options) : reading;
+  const { dataset, notes, ...rest } = GRID_READERS.includes(reader)
+    ? await applyOptions(reading, options)
+    : reading;
+  const told = [...notes];
+  return { ...rest, dataset: await settleSystem(dataset, told), notes: told };
 }
 
 /** Reads a file of any known format, told by its content. */

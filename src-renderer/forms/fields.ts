@@ -1,5 +1,5 @@
 /** Between a parameter's value and the text and unit that its field shows. */
-import { crsLabel } from '../../src-common/data/crs';
+import { crsText } from '../../src-common/data/crs';
 import {
   type ParameterDescription,
   type ParameterValue,
@@ -74,7 +74,7 @@ function textOf(parameter: ValueParameter, value: ParameterValue, factor: number
     if (parameter.type !== 'path') return numbers.join(', ');
     return numbers.flatMap((x, i) => (i % 2 ? [] : `${x}, ${numbers[i + 1]}`)).join('\n');
   }
-  if ('kind' in value) return value.kind === 'epsg' ? crsLabel(value) : value.kind;
+  if ('kind' in value) return crsText(value);
   if ('unit' in value) return editable(value.value / factor);
   return [value.west, value.east, value.south, value.north]
     .map((edge) => editable(edge))

@@ -59,7 +59,7 @@ export const FRAMES: Record<Plane, Placement> = {
 const projected = new Map<string, Placement>();
 
 export async function placementOf(crs: Crs): Promise<Placement> {
-  if (crs.kind !== 'epsg') return FRAMES[planeOf(crs)];
+  if (crs.kind === 'local' || !crs.code) return FRAMES[planeOf(crs)];
   const known = projected.get(crsLabel(crs));
   if (known) return known;
   const toDegrees = await transformBetween(crs, GEOGRAPHIC);

@@ -43,7 +43,7 @@
   $effect(() => {
     const shown = crs;
     name = shown ? crsLabel(shown) : '';
-    if (shown?.kind !== 'epsg') return;
+    if (!shown || shown.kind === 'local' || !shown.code) return;
     epsgSystem(shown.code).then(
       (system) => crs === shown && (name = optionOf(system).label),
       () => undefined,

@@ -1,12 +1,18 @@
 import { METRES_PER_DEGREE } from '../../../src-common/data/constants';
-import { type Crs, crsLabel, sameCrs } from '../../../src-common/data/crs';
+import { type Crs, GEOGRAPHIC, crsLabel, epsgCode, sameCrs } from '../../../src-common/data/crs';
 import { summarise } from '../../../src-common/data/dataset';
+import { describeShift } from '../../../src-common/data/datum';
 import { InputError } from '../../../src-common/data/errors';
 import type { Grid } from '../../../src-common/data/grid';
-import { type Region, cellSize } from '../../../src-common/data/lattice';
+import { type Region, cellSize, middleAndCorners } from '../../../src-common/data/lattice';
 import type { Overlay } from '../../../src-common/data/overlay';
 import type { Spacing } from '../../../src-common/data/parameter';
-import { resolveCrs, transformBetween } from '../../../src-common/data/projection';
+import {
+  epsgSystem,
+  hasOwnAngles,
+  heldCrs,
+  transformBetween,
+} from '../../../src-common/data/projection';
 import { metric } from '../../../src-common/data/run';
 import { statisticsOf } from '../../../src-common/data/statistics';
 import { type Table, requirePositions } from '../../../src-common/data/table';
@@ -67,6 +73,30 @@ async function stretchOver(
   return statisticsOf(stretches).max;
 }
 
+/** Says how well a change of datum is known, and where the angles asked for are not those given. */
+async function tellOfDatums(
+  from: Crs,
+  to: Crs,
+  extent: Region,
+  context: RunContext,
+): Promise<void> {
+  const codes = [epsgCode(from), epsgCode(to)].filter((code) => code !== undefined);
+  if (codes.length < 2) return;
+  const [source, target] = await Promise.all(codes.map(epsgSystem));
+  if (hasOwnAngles(target)) {
+    context.warn(
+      `Positions are given in degrees from Greenwich, not in the angles of ${target.name}.`,
+    );
+  }
+  if (source.datum === target.datum) return;
+  const toDegrees = await transformBetween(from, GEOGRAPHIC);
+  const places = middleAndCorners(extent).map((place) => toDegrees(...place));
+  for (const shift of [source, target].map((system) => describeShift(system, places))) {
+    if (shift?.known) context.note(shift.text);
+    else if (shift) context.warn(shift.text);
+  }
+}
+
 function unreached(name: string, to: Crs): InputError {
   return new InputError(
     `${crsLabel(to)} does not reach "${name}"; choose a system for its part of the Earth.`,
@@ -114,8 +144,10 @@ export const reproject = defineTool({
   async run(values, context) {
     const { data } = values;
     const extent = extentOf(data);
-    const to = await resolveCrs(values.to ?? proposeCrs(data.crs, extent));
+    const asked = values.to ?? proposeCrs(data.crs, extent);
+    const to = await heldCrs(asked);
     if (sameCrs(data.crs, to)) context.note(`"${data.name}" was already in that system.`);
+    await tellOfDatums(data.crs, asked, extent, context);
     context.progress({ message: 'Reprojecting' });
     if (data.crs.kind === 'geographic' && to.kind === 'epsg') {
       const stretch = await stretchOver(extent, data.crs, to);

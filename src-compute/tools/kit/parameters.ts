@@ -87,7 +87,7 @@ export function spacing(spec: Spec<'spacing'>): z.ZodType<Spacing> {
 
 export function crs(spec: ParameterText): z.ZodType<Crs> {
   const schema = z.union([
-    z.object({ kind: z.literal('geographic') }),
+    z.object({ kind: z.literal('geographic'), code: z.number().int().optional() }),
     z.object({ kind: z.literal('local') }),
     z.object({ kind: z.literal('epsg'), code: z.number().int() }),
   ]);

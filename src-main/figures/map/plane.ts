@@ -109,6 +109,13 @@ export function fittedTo(plane: Plane, shown: Region, chosen?: ProjectionName): 
   };
 }
 
+async function onWgs84(region: Region, crs: Crs): Promise<Region> {
+  const toDegrees = await transformBetween(crs, GEOGRAPHIC);
+  const [west, south] = toDegrees(region.west, region.south);
+  const [east, north] = toDegrees(region.east, region.north);
+  return Number.isNaN(west + east) ? region : { west, east, south, north };
+}
+
 export async function planeFor(crs: Crs, asked: Region, chosen?: ProjectionName): Promise<Plane> {
   // 170 to -170 runs east across the date line.
   const crosses = crs.kind === 'geographic' && asked.east < asked.west;
@@ -116,7 +123,7 @@ export async function planeFor(crs: Crs, asked: Region, chosen?: ProjectionName)
   if (!(region.west < region.east && region.south < region.north)) {
     throw new InputError('The region must run from west to east and south to north.', 'region');
   }
-  if (crs.kind === 'geographic') return geographicPlane(region, chosen);
+  if (crs.kind === 'geographic') return geographicPlane(await onWgs84(region, crs), chosen);
   const own = {
     projection: 'data',
     proposed: 'data',

@@ -7,7 +7,8 @@ import { checkHolds, checkSize, chooseVariable, damaged, truncated } from './che
 import type { Contents } from './import';
 import { type Raster, type Vector, blankDummies, rotateRaster } from './raster';
 import { fileNameOf } from './sidecars';
-import type { StatedSystem } from './system';
+import { statedSystemOf } from '../crs/wkt';
+import type { StatedSystem } from '../crs/system';
 import { headerNumber, parseNumber } from './text';
 
 /** Entries by lower-case key, such as `xdimension`; those of a band are kept apart. */
@@ -70,7 +71,9 @@ function systemOf({ entries }: Header): StatedSystem | undefined {
   const [projection = 'RAW', datum] = ['projection', 'datum'].map((key) =>
     entries.get(key)?.toUpperCase(),
   );
-  if (projection === 'GEODETIC' || entries.has('longitude')) return { kind: 'geographic' };
+  if (projection === 'GEODETIC' || entries.has('longitude')) {
+    return { ...statedSystemOf(datum ?? ''), kind: 'geographic', datum };
+  }
   const code = /^EPSG:(\d+)$/.exec(projection)?.[1];
   if (code) return { code: Number(code) };
   const unitLength = /^(feet|u\.?s)/i.test(entries.get('units') ?? '') ? US_SURVEY_FOOT : undefined;

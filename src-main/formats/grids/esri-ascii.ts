@@ -8,7 +8,7 @@ import type { Contents } from './import';
 import { blankDummies } from './raster';
 import { auxiliaryFile, readSidecars } from './sidecars';
 import { NumberStream, headerNumber, parseNumber, printNumber, textOf } from './text';
-import { wktOf } from './wkt-writer';
+import { wktOf } from '../crs/wkt-writer';
 
 /** What ESRI takes for a blank when the header names none. */
 const USUAL_DUMMY = -9999;

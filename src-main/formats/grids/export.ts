@@ -1,9 +1,10 @@
+import { epsgCode } from '../../../src-common/data/crs';
 import type { Grid } from '../../../src-common/data/grid';
 import { type EpsgSystem, epsgSystem } from '../../../src-common/data/projection';
 import { stageOf } from '../../../src-common/data/stage';
 import { standardUnit } from '../../../src-common/data/units';
 import { type Upright, mapRaster, rasterOf, upright } from './raster';
-import { fileSystemOf, toFile } from './system';
+import { fileSystemOf, toFile } from '../crs/system';
 
 /** A grid as files hold it: values in the standard unit, on the axes and unit of its system. */
 export interface Outgoing extends Upright, Pick<Grid, 'name' | 'quantity' | 'height'> {
@@ -15,8 +16,6 @@ export interface Outgoing extends Upright, Pick<Grid, 'name' | 'quantity' | 'hei
   system?: EpsgSystem;
 }
 
-export const WGS84 = 4326;
-
 export async function outgoingOf(grid: Grid): Promise<Outgoing> {
   const { name, quantity, height, crs, lattice } = grid;
   const { factor, symbol } = standardUnit(quantity);
@@ -25,8 +24,9 @@ export async function outgoingOf(grid: Grid): Promise<Outgoing> {
   for (let i = 0; i < values.length; i++) values[i] = grid.values[i] / factor;
   const stage = quantity === 'gravity' ? (stageOf(grid) ?? 'unknown') : undefined;
   const described = { name, quantity, height, stage, unit };
-  if (crs.kind === 'local') return { ...described, lattice, values };
-  const system = await epsgSystem(crs.kind === 'epsg' ? crs.code : WGS84);
+  const code = epsgCode(crs);
+  if (!code) return { ...described, lattice, values };
+  const system = await epsgSystem(code);
   const inFile = fileSystemOf(system);
   const raster = mapRaster(rasterOf({ lattice, values }), (vector) => toFile(inFile, vector));
   return { ...described, ...upright(raster), system };

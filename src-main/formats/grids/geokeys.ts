@@ -1,7 +1,8 @@
-import { epsgSystem } from '../../../src-common/data/projection';
-import type { StatedSystem } from './system';
+import { DEGREE } from '../../../src-common/data/constants';
+import { DEGREES_PER_GRAD, epsgSystem } from '../../../src-common/data/projection';
+import type { StatedSystem } from '../crs/system';
 import { type Directory, TAG } from './tiff-directory';
-import { statedSystemOf } from './wkt';
+import { statedSystemOf } from '../crs/wkt';
 
 /** Key numbers of GeoTIFF 1.1. */
 export const KEY = {
@@ -10,9 +11,11 @@ export const KEY = {
   citation: 1026,
   geographicCode: 2048,
   geographicCitation: 2049,
+  angularUnit: 2054,
   semiMajorAxis: 2057,
   semiMinorAxis: 2058,
   inverseFlattening: 2059,
+  primeMeridian: 2061,
   projectedCode: 3072,
   projectedCitation: 3073,
   projectionCode: 3074,
@@ -33,6 +36,16 @@ const UNIT_LENGTHS: Record<number, number | undefined> = {
   9036: 1000,
 };
 
+/** Degrees in a radian, a degree, an arc minute, an arc second, a grad and a gon. */
+const UNIT_ANGLES: Record<number, number | undefined> = {
+  9101: 1 / DEGREE,
+  9102: 1,
+  9103: 1 / 60,
+  9104: 1 / 3600,
+  9105: DEGREES_PER_GRAD,
+  9106: DEGREES_PER_GRAD,
+};
+
 /** PROJ's names for the values of the `method` key. */
 const METHODS: Record<number, string | undefined> = {
   1: 'tmerc',
@@ -45,8 +58,10 @@ const METHODS: Record<number, string | undefined> = {
   16: 'sterea',
   18: 'cass',
   22: 'poly',
+  26: 'nzmg',
+  27: 'tmerc',
 };
-const [LAMBERT_ONE_PARALLEL, POLAR_STEREOGRAPHIC] = [9, 15];
+const [LAMBERT_ONE_PARALLEL, POLAR_STEREOGRAPHIC, SOUTH_ORIENTED] = [9, 15, 27];
 
 /** The keys that may hold each PROJ parameter: for a natural origin, a false one or a centre. */
 const PARAMETER_KEYS = {
@@ -97,18 +112,35 @@ function projectionTerms({ numbers }: GeoKeys, unitLength: number): string | und
   return `+proj=${METHODS[method]} ${listed.join(' ')}`;
 }
 
+function unitAngleOf(numbers: GeoKeys['numbers']): number | undefined {
+  return UNIT_ANGLES[numbers.get(KEY.angularUnit) ?? 0];
+}
+
 async function datumOf({ numbers, texts }: GeoKeys): Promise<{ name?: string; terms?: string }> {
   const known = await epsgSystem(numbers.get(KEY.geographicCode) ?? 0).catch(() => undefined);
-  if (known) return { name: known.name, terms: known.definition.replace('+proj=longlat', '') };
+  if (known)
+    return { name: known.name, terms: known.definition.replace(/\+(proj|units)=\S+/g, '') };
   const [a, rf] = [numbers.get(KEY.semiMajorAxis), numbers.get(KEY.inverseFlattening)];
   const shape = rf ? `+rf=${rf}` : `+b=${numbers.get(KEY.semiMinorAxis) ?? a}`;
-  return { name: texts.get(KEY.geographicCitation), terms: a ? `+a=${a} ${shape}` : undefined };
+  const meridian = (numbers.get(KEY.primeMeridian) ?? 0) * (unitAngleOf(numbers) ?? 1);
+  const name = texts
+    .get(KEY.geographicCitation)
+    ?.replace(/^GCS Name = /, '')
+    .split('|')[0];
+  return { name, terms: a ? `+a=${a} ${shape}${meridian ? ` +pm=${meridian}` : ''}` : undefined };
+}
+
+async function geographicSystem(keys: GeoKeys): Promise<StatedSystem> {
+  const { name, terms } = await datumOf(keys);
+  const code = keys.numbers.get(KEY.geographicCode);
+  const definition = terms && `+proj=longlat ${terms}`;
+  return { kind: 'geographic', code, name, definition, unitAngle: unitAngleOf(keys.numbers) };
 }
 
 export async function statedByGeoKeys(keys: GeoKeys): Promise<StatedSystem | undefined> {
   const { numbers, texts } = keys;
   const model = numbers.get(KEY.modelType);
-  if (model === MODEL.geographic) return { kind: 'geographic' };
+  if (model === MODEL.geographic) return geographicSystem(keys);
   const unit = numbers.get(KEY.linearUnit);
   const unitLength = UNIT_LENGTHS[unit ?? 0] ?? numbers.get(KEY.linearUnitSize);
   const citation = texts.get(KEY.projectedCitation) ?? texts.get(KEY.citation);
@@ -118,10 +150,11 @@ export async function statedByGeoKeys(keys: GeoKeys): Promise<StatedSystem | und
   const esri = /ESRI PE String = (.*)/s.exec([...texts.values()].join('\n'))?.[1];
   if (esri) return statedSystemOf(esri);
   if (model !== MODEL.projected) {
-    if (numbers.has(KEY.geographicCode)) return { kind: 'geographic' };
+    if (numbers.has(KEY.geographicCode)) return geographicSystem(keys);
     return unit ? { kind: 'local', unitLength } : undefined;
   }
   const [terms, datum] = [projectionTerms(keys, unitLength ?? 1), await datumOf(keys)];
   const definition = terms && datum.terms && `${terms} ${datum.terms}`;
-  return { name: name ?? 'user-defined', datum: datum.name, definition, unitLength };
+  const axes = numbers.get(KEY.method) === SOUTH_ORIENTED ? 'ws' : undefined;
+  return { name: name ?? 'user-defined', datum: datum.name, definition, unitLength, axes };
 }

@@ -6,7 +6,7 @@ import { MAX_PACKING, checkHolds, checkSize, damaged, decoding } from './checks'
 import type { Contents } from './import';
 import { type Raster, type Vector, blankDummies, rescale, rotateRaster } from './raster';
 import { readSidecars, sidecarText } from './sidecars';
-import type { StatedSystem } from './system';
+import type { StatedSystem } from '../crs/system';
 import { elementsOf } from './xml';
 
 const HEADER_BYTES = 512;
@@ -56,7 +56,8 @@ async function systemBeside(source: Source): Promise<StatedSystem | undefined> {
   if (!projection) return undefined;
   const { type, name, wellknown_epsg: code } = projection.attributes;
   const units = elementsOf(projection.content, 'units').at(0)?.attributes;
-  if (type === 'GEOGRAPHIC' || units?.name === 'dega') return { kind: 'geographic' };
+  if (type === 'GEOGRAPHIC' || units?.name === 'dega')
+    return { kind: 'geographic', code: Number(code) || undefined, name };
   const unitLength = Number(units?.unit_scale) || undefined;
   return type === 'UNKNOWN'
     ? { unitLength }

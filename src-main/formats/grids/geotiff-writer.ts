@@ -7,7 +7,7 @@ import { KEY, METRE, MODEL, RASTER, USER_DEFINED } from './geokeys';
 import { ownItems } from './sidecars';
 import { COMPRESSION } from './tiff-compression';
 import { TAG, type Tag } from './tiff-directory';
-import { wktOf } from './wkt-writer';
+import { wktOf } from '../crs/wkt-writer';
 import { escapeXml } from '../../../src-common/data/xml';
 
 type Field = string | Uint16Array | Uint32Array | Float64Array;

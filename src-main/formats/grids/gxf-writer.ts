@@ -1,7 +1,7 @@
 import { DEGREE } from '../../../src-common/data/constants';
 import type { EpsgSystem } from '../../../src-common/data/projection';
 import type { Written } from '../format';
-import { definitionOf } from './definition';
+import { definitionOf } from '../crs/definition';
 import type { Outgoing } from './export';
 import { auxiliaryFile } from './sidecars';
 import { printNumber } from './text';
@@ -42,7 +42,7 @@ async function projectionObjects(system: EpsgSystem): Promise<Record<string, str
       definition.parameters.map(([, value]) => value),
     ),
   ];
-  const toWgs84 = shift && [...shift.split(',').map(Number), 0, 0, 0, 0].slice(0, 7);
+  const toWgs84 = shift?.split(',').map(Number);
   return {
     MAP_PROJECTION: lines.join('\n'),
     ...(toWgs84 && { MAP_DATUM_TRANSFORM: line(`${datum} to WGS 84`, toWgs84) }),

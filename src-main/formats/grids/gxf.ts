@@ -1,11 +1,11 @@
 import type { ReadOptions } from '../../../src-common/data/reading';
 import type { Source } from '../format';
 import { checkSize, damaged, truncated } from './checks';
-import { METHODS } from './definition';
+import { METHODS } from '../crs/definition';
 import type { Contents } from './import';
 import { type Raster, type Vector, blankDummies, rescale, rotateRaster } from './raster';
 import { readSidecars } from './sidecars';
-import type { StatedSystem } from './system';
+import type { StatedSystem } from '../crs/system';
 import { NumberStream, headerNumber, parseNumber, textOf } from './text';
 
 /** The lines under each label, by the label's first four letters (five after `MAP_`). */
@@ -148,7 +148,8 @@ function definitionIn(datum: string[], [name, ...numbers]: string[]): string | u
 function systemOf(header: Header, beside: StatedSystem | undefined): StatedSystem | undefined {
   const [unit, length] = fieldsOf(header.get('UNIT')?.[0]);
   const [[name] = [], datum = [], method = []] = (header.get('MAP_P') ?? []).map(fieldsOf);
-  if (/^deg/i.test(unit) || /^geographic$/i.test(method[0])) return { kind: 'geographic' };
+  if (/^deg/i.test(unit) || /^geographic$/i.test(method[0]))
+    return { kind: 'geographic', name, datum: datum[0] };
   const unitLength = Number(length) > 0 ? Number(length) : undefined;
   if (!name || /^\*?unknown$/i.test(name)) return { ...beside, ...(unitLength && { unitLength }) };
   return { name, datum: datum[0], definition: definitionIn(datum, method), unitLength };

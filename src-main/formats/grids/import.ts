@@ -9,7 +9,8 @@ import { formatNumber } from '../../../src-common/data/units';
 import type { Reading, Source } from '../format';
 import { type Description, meaningOf } from './meaning';
 import { type Raster, blankDummies, isRotated, mapRaster, upright } from './raster';
-import { type FileSystem, type StatedSystem, identifySystem, toHeld } from './system';
+import { type FileSystem, type StatedSystem, toHeld } from '../crs/system';
+import { identifySystem } from '../crs/identify';
 
 /** What a format's reader found, in the file's own order, coordinates and unit. */
 export interface Contents extends Description, Pick<Reading, 'variables' | 'variable'> {

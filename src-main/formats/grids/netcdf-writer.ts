@@ -2,7 +2,7 @@ import { statisticsOf } from '../../../src-common/data/statistics';
 import type { Written } from '../format';
 import { bytesOf, swapBytes } from './binary';
 import type { Outgoing } from './export';
-import { unitName, wktOf } from './wkt-writer';
+import { unitName, wktOf } from '../crs/wkt-writer';
 
 type Attributes = Record<string, string | number[] | undefined>;
 

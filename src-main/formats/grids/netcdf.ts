@@ -10,8 +10,8 @@ import { openClassic } from './netcdf-classic';
 import { type NetcdfFile, type Variable, cellCount } from './netcdf-file';
 import { withHdf5 } from './netcdf-hdf5';
 import { type Raster, type Vector, blankDummies, rescale } from './raster';
-import type { StatedSystem } from './system';
-import { statedSystemOf } from './wkt';
+import type { StatedSystem } from '../crs/system';
+import { statedSystemOf } from '../crs/wkt';
 
 type Owner = Pick<Variable, 'attributes'> | undefined;
 
@@ -94,12 +94,14 @@ function axesOf(file: NetcdfFile, variable: Variable): (Variable | undefined)[] 
 }
 
 function systemOf(file: NetcdfFile, variable: Variable, axes: Variable[]): StatedSystem {
-  if (axes.every((axis) => roleOf(axis).degrees)) return { kind: 'geographic' };
   const mapping = file.variables.find(({ name }) => name === textIn(variable, 'grid_mapping'));
   const keys = ['crs_wkt', 'spatial_ref', 'esri_pe_string', 'epsg_code', 'crs', 'proj4'];
   const stated = [mapping, variable, file]
     .flatMap((owner) => keys.map((key) => statedSystemOf(textIn(owner, key) ?? '')))
     .find(Boolean);
+  if (axes.every((axis) => roleOf(axis).degrees)) {
+    return stated?.kind === 'geographic' ? stated : { kind: 'geographic' };
+  }
   const method = textIn(mapping, 'grid_mapping_name');
   if (!stated && method === 'latitude_longitude') return { kind: 'geographic' };
   const unitLength = findUnit('length', textIn(axes[0], 'units') ?? '')?.factor;

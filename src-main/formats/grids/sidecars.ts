@@ -3,10 +3,10 @@ import type { Source } from '../format';
 import type { Outgoing } from './export';
 import type { Description } from './meaning';
 import type { Raster } from './raster';
-import type { StatedSystem } from './system';
+import type { StatedSystem } from '../crs/system';
 import { textOf } from './text';
-import { statedSystemOf } from './wkt';
-import { wktOf } from './wkt-writer';
+import { statedSystemOf } from '../crs/wkt';
+import { wktOf } from '../crs/wkt-writer';
 import { elementsOf, unescapeXml } from './xml';
 import { escapeXml } from '../../../src-common/data/xml';
 

@@ -12,7 +12,7 @@ import { type Quantity, type Unit, standardUnit } from '../../../src-common/data
 import type { Reading, Source, Written } from '../format';
 import { NumberStream, printNumber, textOf } from '../grids/text';
 import { requireUnit, unitLengthOf } from '../overrides';
-import { crsBeside } from '../prj';
+import { crsBeside } from '../crs/prj';
 import { counted } from '../tables/remarks';
 import { type MeshFile, meshIn, meshOfModel } from './mesh-file';
 import { type Axes, printMesh } from './ubc-mesh';
@@ -138,7 +138,7 @@ async function meshFiles(mesh: Mesh): Promise<{ msh: Uint8Array; prj?: Uint8Arra
   const system = mesh.crs.kind === 'epsg' ? await epsgSystem(mesh.crs.code) : undefined;
   return {
     msh: Buffer.from(printMesh(scaled(mesh, 1 / (system?.unitLength ?? 1)))),
-    prj: Buffer.from(await (await import('../grids/wkt-writer')).wktOf(system)),
+    prj: Buffer.from(await (await import('../crs/wkt-writer')).wktOf(system)),
   };
 }
 

@@ -183,7 +183,12 @@ export function settleAxes(
     );
   }
   if (given) return { ...telling, crs: given };
-  if (metres && stated?.kind === 'epsg') {
+  if (
+    stated &&
+    stated.kind !== 'local' &&
+    stated.code &&
+    (stated.kind === 'epsg' ? metres : degrees)
+  ) {
     telling.notes.push(
       `The coordinate system, ${crsLabel(stated)}, is taken from the file or its .prj.`,
     );

@@ -30,9 +30,9 @@ async function systemFiles(
   columns: Exported[],
   notes: string[],
 ): Promise<Record<string, Uint8Array>> {
-  if (crs.kind !== 'epsg') return {};
+  if (crs.kind === 'local' || !crs.code) return {};
   const system = await epsgSystem(crs.code);
-  const prj = Buffer.from(await (await import('../grids/wkt-writer')).wktOf(system));
+  const prj = Buffer.from(await (await import('../crs/wkt-writer')).wktOf(system));
   if (!/\+axis=(?!en)/.test(system.definition))
     return { prj, csvt: Buffer.from(columnTypes(columns)) };
   notes.push(

@@ -3,7 +3,7 @@ import { InputError } from '../../../src-common/data/errors';
 import { LIMITS, checkCount } from '../../../src-common/data/limits';
 import type { ReadOptions } from '../../../src-common/data/reading';
 import type { Source } from '../format';
-import { crsBeside } from '../prj';
+import { crsBeside } from '../crs/prj';
 import { isValue } from './cells';
 import { quantityOfUnit } from './headers';
 import { couldHead, filledWidth, findHeader, findLayout, isKnown } from './layout';

@@ -1,12 +1,11 @@
 /** A table or an overlay as every vector format holds it: geometries, each with a row of values. */
 import type { Geometry, Position } from 'geojson';
-import { crsLabel } from '../../../src-common/data/crs';
+import { WGS84, crsLabel, epsgCode } from '../../../src-common/data/crs';
 import { InputError } from '../../../src-common/data/errors';
 import type { Overlay, Shape } from '../../../src-common/data/overlay';
 import { type EpsgSystem, epsgSystem } from '../../../src-common/data/projection';
 import { type Table, requirePositions, rowCount } from '../../../src-common/data/table';
 import type { About } from '../about';
-import { WGS84 } from '../grids/export';
 import { type Exported, exportOrder, exported } from '../tables/exported';
 import {
   type Headed,
@@ -105,13 +104,14 @@ export async function collectionOf(dataset: Table | Overlay, format: Format): Pr
     header === given[i].header ? [] : `"${given[i].header}" is ${header}`,
   );
   const notes = [
-    converted &&
-      `Positions are converted from ${crsLabel(crs)} to longitude and latitude, as ${degreesOnly} requires.`,
+    degreesOnly &&
+      epsgCode(crs) !== WGS84 &&
+      `Positions are converted from ${crsLabel(crs)} to ${converted ? 'longitude and latitude' : 'WGS 84'}, as ${degreesOnly} requires.`,
     renamed.length > 0 && `To suit the format's field names, ${renamed.join(', ')}.`,
   ].filter((note) => typeof note === 'string');
   const epsg = kind === 'table' ? converted?.code : undefined;
-  const code = crs.kind === 'epsg' && !converted ? crs.code : WGS84;
-  const system = crs.kind === 'local' ? undefined : await epsgSystem(code);
+  const code = degreesOnly ? WGS84 : epsgCode(crs);
+  const system = code ? await epsgSystem(code) : undefined;
   const about = {
     kind,
     epsg,

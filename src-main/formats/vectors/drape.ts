@@ -3,7 +3,7 @@ import { drawnRegion, patchLattice, patchValues } from '../../../src-common/grap
 import type { ColourScale } from '../../../src-common/graphics/colour-scale';
 import { hillShade, paintValues } from '../../../src-common/graphics/relief';
 import { DEGREE } from '../../../src-common/data/constants';
-import { GEOGRAPHIC } from '../../../src-common/data/crs';
+import { GEOGRAPHIC, sameCrs } from '../../../src-common/data/crs';
 import { regionOf } from '../../../src-common/data/dataset';
 import { InputError } from '../../../src-common/data/errors';
 import { type Grid, sampleGrid } from '../../../src-common/data/grid';
@@ -25,7 +25,7 @@ const PROBES = 100;
 
 async function regionInDegrees(grid: Grid): Promise<Region> {
   const own = drawnRegion(grid);
-  if (grid.crs.kind === 'geographic') return own;
+  if (sameCrs(grid.crs, GEOGRAPHIC)) return own;
   const [dx, dy] = [(own.east - own.west) / PROBES, (own.north - own.south) / PROBES];
   const probes = cellCentres({
     nx: PROBES + 1,

@@ -8,7 +8,7 @@ import type { ReadOptions } from '../../../src-common/data/reading';
 import type { About } from '../about';
 import type { Reading } from '../format';
 import { damaged } from '../grids/checks';
-import { fileSystemOf, toHeld } from '../grids/system';
+import { fileSystemOf, toHeld } from '../crs/system';
 import { asSheetText } from '../tables/cells';
 import { meaningOfHeader } from '../tables/headers';
 import { counted } from '../tables/remarks';

@@ -1,11 +1,11 @@
 import type { Geometry } from 'geojson';
 import type { Overlay } from '../../../src-common/data/overlay';
+import { WGS84 } from '../../../src-common/data/crs';
 import { type EpsgSystem, epsgSystem } from '../../../src-common/data/projection';
 import type { Table } from '../../../src-common/data/table';
 import { type Database, connect } from '../../sqlite';
 import type { Written } from '../format';
-import { WGS84 } from '../grids/export';
-import { authorityOf, wktOf } from '../grids/wkt-writer';
+import { authorityOf, wktOf } from '../crs/wkt-writer';
 import { type Attribute, type Collection, boundsOf, collectionOf } from './collection';
 import { encodeGeometry } from './gpkg-geometry';
 import { ABOUT_STANDARD, SCHEMA, quoted } from './gpkg-schema';

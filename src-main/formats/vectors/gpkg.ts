@@ -7,7 +7,7 @@ import { type About, parseAbout } from '../about';
 import type { Reading, Source } from '../format';
 import { viewOf } from '../grids/binary';
 import { checkHolds, damaged } from '../grids/checks';
-import { crsFromWkt } from '../grids/wkt';
+import { crsFromWkt } from '../crs/wkt';
 import { meaningOfHeader } from '../tables/headers';
 import type { Sheet } from '../tables/sheet';
 import { type Feature, type Layer, datasetOf } from './features';

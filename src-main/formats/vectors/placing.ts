@@ -3,7 +3,7 @@ import type { Geometry, Position } from 'geojson';
 import { type Crs, GEOGRAPHIC, longitudeNear } from '../../../src-common/data/crs';
 import type { Shape } from '../../../src-common/data/overlay';
 import { epsgSystem, transformBetween } from '../../../src-common/data/projection';
-import { fileSystemOf, toFile } from '../grids/system';
+import { fileSystemOf, toFile } from '../crs/system';
 import { rounded } from '../tables/exported';
 
 /** Null for a shape that has no place in the file's system. */
@@ -100,7 +100,7 @@ function geometryOf(type: Shape['type'], runs: Position[][], degrees: boolean): 
 export async function placerFor(crs: Crs, inDegrees: boolean): Promise<Placer> {
   const degrees = inDegrees || crs.kind === 'geographic';
   const own = crs.kind === 'epsg' && !degrees && fileSystemOf(await epsgSystem(crs.code));
-  const transform = await transformBetween(crs, degrees ? GEOGRAPHIC : crs);
+  const transform = await transformBetween(crs, inDegrees ? GEOGRAPHIC : crs);
   return ({ type, parts }) => {
     const runs = parts.map((part) => {
       const run: Position[] = [];

@@ -5,7 +5,7 @@ import type { Overlay } from '../../../src-common/data/overlay';
 import type { Table } from '../../../src-common/data/table';
 import type { Written } from '../format';
 import { bytesOf, swapBytes } from '../grids/binary';
-import { wktOf } from '../grids/wkt-writer';
+import { wktOf } from '../crs/wkt-writer';
 import { ABOUT_EXTENSION, aboutFile } from '../tables/naming';
 import { boundsOf, collectionOf, runsOf } from './collection';
 import { LONGEST_FIELD_NAME, encodeDbf } from './dbf-writer';

@@ -5,7 +5,7 @@ import type { ReadOptions } from '../../../src-common/data/reading';
 import { parseAbout } from '../about';
 import type { Reading, Source } from '../format';
 import { decoding } from '../grids/checks';
-import { companion, crsOfPrj } from '../prj';
+import { companion, crsOfPrj } from '../crs/prj';
 import { isZip } from '../signatures';
 import { ABOUT_EXTENSION } from '../tables/naming';
 import type { Sheet } from '../tables/sheet';

@@ -1,6 +1,6 @@
 /** Datasets, parameters and figures for scripts, in standard units, and for people. */
 import { isoDay } from '../../../src-common/data/calendar';
-import { type Crs, crsLabel } from '../../../src-common/data/crs';
+import { type Crs, crsLabel, crsText } from '../../../src-common/data/crs';
 import type { DatasetSummary, ValueSummary } from '../../../src-common/data/dataset';
 import { centreRegion } from '../../../src-common/data/lattice';
 import type { ToolDescription } from '../../../src-common/data/parameter';
@@ -28,7 +28,6 @@ function inStandardUnit(value: unknown, quantity: Quantity): unknown {
 }
 
 /** As `--crs` takes it. */
-const crsName = (crs: Crs): string => (crs.kind === 'epsg' ? crsLabel(crs) : crs.kind);
 
 function valuesJson({ quantity, unit, min, max, mean, blanks, stage }: ValueSummary): Json {
   return {
@@ -48,7 +47,7 @@ export function summaryJson(summary: DatasetSummary): Json {
   const common = {
     kind,
     name,
-    ...(crs && { crs: crsName(crs) }),
+    ...(crs && { crs: crsText(crs) }),
     ...(region && { x: [region.west, region.east], y: [region.south, region.north] }),
   };
   switch (summary.kind) {
@@ -115,7 +114,7 @@ export function rowsJson(table: Table): Json[] {
 function parametersJson(parameters: Parameters, tool?: ToolDescription): Json {
   const entries = Object.entries(parameters).map(([key, value]) => {
     const about = tool?.parameters.find((each) => each.key === key);
-    if (about?.type === 'crs') return [key, crsName(value as Crs)];
+    if (about?.type === 'crs') return [key, crsText(value as Crs)];
     return [key, about && 'quantity' in about ? inStandardUnit(value, about.quantity) : value];
   });
   return Object.fromEntries(entries) as Json;

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { epsgSystem } from '../../../src-common/data/projection';
-import { crsFromWkt } from '../../../src-main/formats/grids/wkt';
-import { wktOf } from '../../../src-main/formats/grids/wkt-writer';
+import { crsFromWkt } from '../../../src-main/formats/crs/wkt';
+import { wktOf } from '../../../src-main/formats/crs/wkt-writer';
 import { workshop } from './support.js';
 
 const { run } = workshop();

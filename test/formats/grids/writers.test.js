@@ -20,7 +20,13 @@ const FRAMES = [
   ],
   ['east', GEOGRAPHIC, { ...DEGREES, x0: 270, dx: 10 }, /longlat \+(datum|ellps)=WGS84/],
   ['utm', epsg(32735), { ...METRES, dy: 200 }, /utm \+zone=35 \+south \+(datum|ellps)=WGS84/],
-  ['feet', epsg(2227), METRES, /lcc \+lat_0=36.5 \+lon_0=-120.5 .*x_0=2000000/, 1 / US_FOOT],
+  [
+    'feet',
+    epsg(2227),
+    { ...METRES, x0: 1_900_000, y0: 600_000 },
+    /lcc \+lat_0=36.5 \+lon_0=-120.5 .*x_0=2000000/,
+    1 / US_FOOT,
+  ],
   ['lo', epsg(2053), { ...METRES, x0: 20_000, y0: -2_800_000 }, /axis=wsu .*lon_0=29/, -1],
   ['local', LOCAL, { ...DEGREES, x0: 0, y0: 0, dx: 5, dy: 2 }, /^$/],
 ];

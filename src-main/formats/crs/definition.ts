@@ -1,3 +1,4 @@
+import { areaCentre, shiftAt } from '../../../src-common/data/datum';
 import type { EpsgSystem } from '../../../src-common/data/projection';
 import { projectionOf } from './system';
 
@@ -47,7 +48,7 @@ export interface Definition {
   eccentricitySquared: number;
   /** Radians east of Greenwich. */
   primeMeridian: number;
-  /** The three or seven terms of the shift to WGS 84, with commas. */
+  /** The seven terms of the shift to WGS 84 in the middle of the system's area, with commas. */
   shift?: string;
   method?: Method;
   /** The method's parameters in degrees, then the false origin in the system's unit. */
@@ -83,7 +84,7 @@ export async function definitionOf(system: EpsgSystem): Promise<Definition> {
     semiMajorAxis: shape.a,
     eccentricitySquared: shape.es,
     primeMeridian: shape.from_greenwich ?? 0,
-    shift: terms.get('towgs84'),
+    shift: shiftAt(system, ...areaCentre(system.area))?.terms.join(),
     method,
     parameters: method ? [...method.parameters, 'x_0', 'y_0'].map((n) => [n, valueOf(n)]) : [],
   };

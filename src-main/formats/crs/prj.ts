@@ -1,6 +1,6 @@
 import { basename } from 'node:path';
-import type { Crs } from '../../src-common/data/crs';
-import type { Source } from './format';
+import type { Crs } from '../../../src-common/data/crs';
+import type { Source } from '../format';
 
 /** The file of the same name with another extension. */
 export function companion(source: Source, extension: string): Promise<Uint8Array | undefined> {
@@ -9,7 +9,7 @@ export function companion(source: Source, extension: string): Promise<Uint8Array
 }
 
 export async function crsOfPrj(bytes: Uint8Array | undefined): Promise<Crs | undefined> {
-  return bytes && (await import('./grids/wkt')).crsFromWkt(new TextDecoder().decode(bytes));
+  return bytes && (await import('./wkt')).crsFromWkt(new TextDecoder().decode(bytes));
 }
 
 /** The coordinate system that a .prj beside the file states. */

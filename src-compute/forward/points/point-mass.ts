@@ -1,12 +1,11 @@
 import { G } from '../../../src-common/data/constants';
-import type { MeshStations } from '../mesh/kernel';
 
 /**
  * The downward attraction, or its modulus, of 1 kg at [easting, northing, height]; under a
  * profile, that of 1 kg/m at [distance, height].
  */
 export function pointResponse(
-  at: MeshStations,
+  at: { x: Float64Array; y?: Float64Array; height: Float64Array },
   centre: number[],
   component: 'g_z' | 'g_modulus' = 'g_z',
 ): Float64Array {

@@ -1,6 +1,6 @@
 import { quantilesOf } from '../data/statistics';
 import type { Quantity } from '../data/units';
-import { COLOUR_STEPS, colourTable, paletteNamed } from './palettes';
+import { COLOUR_STEPS, colourTable, paletteNamed, tableColour } from './palettes';
 
 /** What the user has chosen; the data decide the rest. */
 export interface ColourChoice {
@@ -128,4 +128,8 @@ export function colourScale(
 export function colourStep({ min, max }: ColourScale, value: number): number {
   const step = Math.floor(((value - min) / (max - min)) * COLOUR_STEPS);
   return step < 0 ? 0 : step < COLOUR_STEPS ? step : COLOUR_STEPS - 1;
+}
+
+export function valueColour(scale: ColourScale, value: number): string {
+  return tableColour(scale.table, colourStep(scale, value));
 }

@@ -89,6 +89,11 @@ export function colourTable(palette: Palette, reversed: boolean): Uint8Array {
   return table;
 }
 
-export function cssColour(table: Uint8Array, step: number): string {
-  return `rgb(${table[3 * step]}, ${table[3 * step + 1]}, ${table[3 * step + 2]})`;
+/** `#rrggbb`, of red, green and blue. */
+export function hexColour([red, green, blue]: Iterable<number>): string {
+  return `#${((red << 16) | (green << 8) | blue).toString(16).padStart(6, '0')}`;
+}
+
+export function tableColour(table: Uint8Array, step: number): string {
+  return hexColour(table.subarray(3 * step, 3 * step + 3));
 }

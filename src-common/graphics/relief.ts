@@ -2,6 +2,13 @@ import { DEGREE } from '../data/constants';
 import type { Grid } from '../data/grid';
 import { type ColourScale, colourStep } from './colour-scale';
 
+/** Red, green, blue and alpha for each pixel, top row first. */
+export interface Raster {
+  width: number;
+  height: number;
+  pixels: Uint8Array | Uint8ClampedArray;
+}
+
 /** How far full shadow moves a colour towards black, and full light towards white. */
 const SHADOW = 0.5;
 const HIGHLIGHT = 0.45;

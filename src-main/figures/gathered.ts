@@ -2,7 +2,7 @@ import type { Dataset } from '../../src-common/data/dataset';
 import { unpack } from '../../src-common/data/packing';
 import type { Snapshot } from './types';
 import type { GatheredLayout } from '../project/layouts';
-import { chartMarks } from './charts/chart';
+import { chartMarks } from './plots';
 import { type LayoutSources, drawLayout } from './layout-page';
 import type { DrawOptions } from './panel';
 import { snapshotMarks } from './snapshot';

@@ -1,40 +1,20 @@
 import { InputError } from '../../src-common/data/errors';
-import type { PageSize, PictureLegend, Snapshot } from './types';
-import { chartMarks, chartPage } from './charts/chart';
-import { titledPage } from './charts/titled';
-import { COLOUR_BAR_HEIGHT, colourBar } from './map/colour-bar';
-import { type Box, MUTED, type Mark, type Page, label } from './page/marks';
+import { legendHeight } from '../../src-common/graphics/legend';
+import { type Box, MILLIMETRE, MUTED, type Mark, type Page, label } from './page/marks';
 import { imageSize } from './page/raster';
-import { shorten } from './page/text';
-import { sectionMarks, sectionPage } from './section/section';
+import { paragraph } from './page/text';
+import { COLOUR_BAR_HEIGHT, LEGEND_PIXEL, chartMarks, legendMarks, sectionMarks } from './plots';
+import type { PageSize, Snapshot } from './types';
 
 type Picture = Extract<Snapshot, { kind: 'picture' }>;
 
 /** In points. */
 const LEGEND = { narrowest: 95, usual: 140, widest: 230, gap: 18, line: 11 };
-const KEY = { size: 8 };
+const MARGIN = 6 * MILLIMETRE;
+const TITLE = { size: 12, bold: true };
 const NOTE = { size: 7, colour: MUTED, align: 'centre' } as const;
 
 const POINTS_PER_INCH = 72;
-
-function legendHeight({ key, note }: PictureLegend): number {
-  return (typeof key === 'string' ? LEGEND.line : COLOUR_BAR_HEIGHT) + (note ? LEGEND.line : 0);
-}
-
-function legendMarks(legend: PictureLegend, at: Omit<Box, 'height'>): Mark[] {
-  const { title, unit, key, note } = legend;
-  const { x, y, width } = at;
-  const marks: Mark[] =
-    typeof key === 'string'
-      ? [
-          { type: 'dots', centres: [x + 3, y + 5], radius: 3, fill: key },
-          label(shorten(title, width - 10, KEY), x + 10, y + 5, { ...KEY, anchor: 'middle' }),
-        ]
-      : colourBar(key, title, unit, at);
-  if (!note) return marks;
-  const baseline = y + legendHeight(legend) - 2;
-  return [...marks, label(shorten(note, width, NOTE), x + width / 2, baseline, NOTE)];
-}
 
 /** How many legends share a row. They are narrowed rather than take a third of the box. */
 function legendsAcross(count: number, box: Box): number {
@@ -52,7 +32,9 @@ function pictureMarks({ png, dpi, caption = '', legends }: Picture, box: Box): M
   const rows = Array.from({ length: Math.ceil(legends.length / across) }, (_, row) =>
     legends.slice(row * across, (row + 1) * across),
   );
-  const heights = rows.map((row) => Math.max(...row.map(legendHeight)) + LEGEND.line / 2);
+  const heights = rows.map(
+    (row) => LEGEND_PIXEL * Math.max(...row.map(legendHeight)) + LEGEND.line / 2,
+  );
   const gap = LEGEND.line * (caption ? 1.75 : 0.75);
   const below = heights.reduce((sum, height) => sum + height, gap);
   const room = Math.max(box.height - below, box.height / 3);
@@ -68,7 +50,12 @@ function pictureMarks({ png, dpi, caption = '', legends }: Picture, box: Box): M
   rows.forEach((row, i) => {
     row.forEach((legend, column) => {
       const x = middle + (column - row.length / 2) * pitch + LEGEND.gap / 2;
-      marks.push(...legendMarks(legend, { x, y, width: pitch - LEGEND.gap }));
+      marks.push(
+        ...legendMarks(
+          { ...legend, unit: legend.unit.symbol },
+          { x, y, width: pitch - LEGEND.gap },
+        ),
+      );
     });
     y += heights[i];
   });
@@ -84,9 +71,10 @@ export function snapshotMarks(snapshot: Snapshot, box: Box): Mark[] {
 
 /** A snapshot on a page of its own, under its title. */
 export function snapshotPage(snapshot: Snapshot, size: PageSize): Page {
-  const { title } = snapshot;
-  if (snapshot.kind === 'picture')
-    return titledPage(title, size, (box) => pictureMarks(snapshot, box));
-  if (snapshot.kind === 'chart') return chartPage({ ...snapshot.chart, title }, size);
-  return sectionPage(snapshot.section, title, size);
+  const [width, height] = [size.width * MILLIMETRE, size.height * MILLIMETRE];
+  const area = { x: MARGIN, y: MARGIN, width: width - 2 * MARGIN };
+  const heading = paragraph(snapshot.title, area, TITLE);
+  const y = MARGIN + Math.min(heading.height + 4, height / 2);
+  const figure = snapshotMarks(snapshot, { ...area, y, height: height - MARGIN - y });
+  return { width, height, marks: [...heading.marks, ...figure] };
 }

@@ -3,7 +3,7 @@ import type { Chart } from '../../src-common/data/chart';
 import type { Crs } from '../../src-common/data/crs';
 import type { Region } from '../../src-common/data/lattice';
 import type { Layout, MapPart, ProjectionName } from '../../src-common/data/page-layout';
-import type { ColourScale } from '../../src-common/graphics/colour-scale';
+import type { Legend } from '../../src-common/graphics/legend';
 import type { SectionFigure } from '../../src-common/graphics/section/figure';
 
 /** In millimetres. */
@@ -12,14 +12,7 @@ export interface PageSize {
   height: number;
 }
 
-export interface PictureLegend {
-  title: string;
-  unit: { symbol: string; factor: number };
-  /** A colour scale, or the one colour of a plain layer. */
-  key: ColourScale | string;
-  /** What part of the layer is drawn. */
-  note?: string;
-}
+export type PictureLegend = Omit<Legend, 'unit'> & { unit: { symbol: string } };
 
 /** What a view showed, as plain data from which a page can be drawn without the window. */
 export type Snapshot = { title: string } & (

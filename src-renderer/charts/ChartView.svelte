@@ -1,32 +1,47 @@
 <script lang="ts">
   import FileOutput from '@lucide/svelte/icons/file-output';
   import type { Chart } from '../../src-common/data/chart';
+  import { type ChartPlacement, drawChart } from '../../src-common/graphics/chart/draw';
+  import { type Point, boxAt } from '../../src-common/graphics/pen';
   import { exportChart } from '../export/figures';
+  import { theme } from '../state/theme.svelte';
   import IconButton from '../ui/IconButton.svelte';
-  import { themedColours } from './colours';
+  import Canvas from '../views/Canvas.svelte';
+  import { readChart } from './reading';
 
   let { chart, height = 200 }: { chart: Chart; height?: number } = $props();
-  let width = $state(0);
-  const colours = $derived(themedColours(chart.series));
-  const plotting = import('./plot');
+  let placement = $state.raw<ChartPlacement>();
+  let pointer = $state.raw<Point>();
+  const reading = $derived(placement && pointer && readChart(chart, placement, pointer));
+  const keyed = $derived(chart.series.length > 1 || !!chart.surface);
+
+  const spoken = $derived.by(() => {
+    const { across, up, colour } = placement?.scales ?? {};
+    const axes = `${up?.label} against ${across?.label}${colour ? `, coloured by ${colour.label}` : ''}`;
+    return [axes, ...(keyed ? chart.series.map(({ label }) => label) : [])].join('; ');
+  });
 </script>
 
 <div class="chart">
   <figure aria-label={chart.title}>
-    <figcaption>
-      <span class="label caption">{chart.title}</span>
-      {#if chart.series.length > 1 || chart.surface}
-        {#each chart.series as { label, mark }, i (i)}
-          <span class="row hint"><i class={mark} style:color={colours[i]}></i>{label}</span>
-        {/each}
+    <figcaption class="label">{chart.title}</figcaption>
+    <div class="plot" style:height="{height + (keyed ? 18 : 0)}px">
+      <Canvas
+        role="img"
+        aria-label="{chart.title}: {spoken}"
+        theme={theme.name}
+        draw={(pen) => (placement = drawChart(pen, chart, boxAt(0, 0, pen.width, pen.height)))}
+        onpointermove={({ offsetX, offsetY }) => (pointer = [offsetX, offsetY])}
+        onpointerleave={() => (pointer = undefined)}
+      />
+      {#if reading && placement}
+        {@const [x, y] = reading.at}
+        <i style:left="{x}px" style:top="{y}px"></i>
+        {@const share = x / placement.frame.right}
+        <output style:left="{x}px" style:top="{y}px" style:--share={share} class:under={y < 70}>
+          {reading.lines.join('\n')}
+        </output>
       {/if}
-    </figcaption>
-    <div class="plot" style:min-height="{height}px" bind:clientWidth={width}>
-      {#await plotting then { drawChart }}
-        {#if width > 0}
-          <div {@attach (node) => node.replaceChildren(...drawChart(chart, width, height))}></div>
-        {/if}
-      {/await}
     </div>
   </figure>
   <span class="export">
@@ -39,10 +54,11 @@
 </div>
 
 <style>
-  .chart {
+  .chart,
+  figure {
     display: grid;
     flex: none;
-    grid-template-columns: minmax(0, 1fr);
+    grid-template: 1fr auto / minmax(0, 1fr);
     min-width: 0;
   }
   figure,
@@ -54,46 +70,35 @@
     place-self: start end;
     margin: -4px;
   }
-  figure {
-    display: grid;
-    grid-template: 1fr auto / minmax(0, 1fr);
-    min-width: 0;
-  }
   figcaption {
-    display: flex;
-    flex-wrap: wrap;
-    align-content: start;
-    gap: 0 12px;
     margin: 0 24px 2px 0;
   }
-  .caption {
-    flex-basis: 100%;
+  .plot {
+    position: relative;
+  }
+  i,
+  output {
+    position: absolute;
+    pointer-events: none;
   }
   i {
-    width: 14px;
-    border-top: 2px solid;
-  }
-  .guide {
-    border-top-style: dashed;
-  }
-  .points,
-  .bars {
-    width: 7px;
-    height: 7px;
-    background: currentColor;
-  }
-  .points {
+    padding: 3px;
+    border: 1.5px solid var(--text);
     border-radius: 50%;
+    translate: -50% -50%;
   }
-  .plot {
-    color: var(--text-muted);
+  output {
+    z-index: 1;
+    padding: 4px 8px;
+    font-size: 11px;
+    white-space: pre;
+    background: var(--surface-raised);
+    border: 1px solid var(--border);
+    border-radius: var(--radius);
+    box-shadow: var(--shadow);
+    translate: calc(-100% * var(--share)) calc(-100% - 10px);
   }
-  .plot :global(svg) {
-    display: block;
-    overflow: visible;
-    font: 11px var(--font);
-  }
-  .plot :global([data-mark='tip']) {
-    color: var(--text);
+  .under {
+    translate: calc(-100% * var(--share)) 10px;
   }
 </style>

@@ -5,10 +5,10 @@
   import Minus from '@lucide/svelte/icons/minus';
   import Plus from '@lucide/svelte/icons/plus';
   import TimeSlider from '../layers/TimeSlider.svelte';
-  import Mount from '../scene/Mount.svelte';
   import { connectView } from '../state/pane.svelte';
   import { app } from '../state/app.svelte';
   import type { ViewStatus } from '../views/view';
+  import ViewFrame from '../views/ViewFrame.svelte';
   import { GlobeController } from './globe-controller';
 
   const status: ViewStatus = $state({ busy: true, notices: [], legends: [] });
@@ -28,15 +28,16 @@
   ];
 </script>
 
-<Mount
+<ViewFrame
+  bind:view={globe}
   name="globe"
   {buttons}
   {status}
   watch={[shared.layers, shared.theme]}
-  start={(stage, labels) => (globe = new GlobeController(stage, labels, () => shared, status))}
+  start={(mounting) => new GlobeController(mounting, () => shared)}
 >
   {#if series}<div class="time"><TimeSlider layer={series} /></div>{/if}
-</Mount>
+</ViewFrame>
 
 <style>
   .time {

@@ -13,7 +13,8 @@ import {
 } from 'three';
 import { hillShade, paintValues } from '../../src-common/graphics/relief';
 import { colourScaleOf, lookOf } from '../views/colour';
-import { type Point, contextOf } from '../views/pen';
+import { rasterCanvas } from '../views/canvas';
+import type { Point } from '../../src-common/graphics/pen';
 import { type GlobeGrid, SEGMENTS } from './content';
 import { type Orientation, radiusOf, vectorOf } from './orientation';
 
@@ -30,16 +31,10 @@ function triangles(): number[] {
 
 function textureOf({ shown, grid }: GlobeGrid): CanvasTexture {
   const { nx, ny } = grid.lattice;
-  const canvas = Object.assign(document.createElement('canvas'), { width: nx, height: ny });
   const scale = colourScaleOf(shown);
-  if (scale) {
-    const shade = lookOf(shown).hillShade ? hillShade(grid) : undefined;
-    contextOf(canvas).putImageData(
-      new ImageData(paintValues(grid.values, scale, shade), nx, ny),
-      0,
-      0,
-    );
-  }
+  const shade = lookOf(shown).hillShade ? hillShade(grid) : undefined;
+  const pixels = scale ? paintValues(grid.values, scale, shade) : new Uint8Array();
+  const canvas = rasterCanvas({ width: nx, height: ny, pixels });
   // Rows are stored south first, which is how a texture counts them.
   return Object.assign(new CanvasTexture(canvas), {
     flipY: false,

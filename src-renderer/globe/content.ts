@@ -10,7 +10,7 @@ import {
 import { type Table, positionsOf } from '../../src-common/data/table';
 import type { Overlay } from '../../src-common/data/overlay';
 import { lookOf } from '../views/colour';
-import type { Point } from '../views/pen';
+import type { Point } from '../../src-common/graphics/pen';
 import { stationColours } from '../views/stations';
 import type { ShownLayer } from '../views/view';
 

@@ -1,21 +1,15 @@
+import { type Point, boxAt, toPoints } from '../../src-common/graphics/pen';
 import { formatPosition } from '../../src-common/graphics/coordinates';
 import { DEGREE } from '../../src-common/data/constants';
 import { GEOGRAPHIC } from '../../src-common/data/crs';
 import { messageOf } from '../../src-common/data/errors';
-import { PAPER, type Print, penFor, printOf } from '../scene/print';
 import { type AtlasDetail, loadOutlines } from '../views/atlas';
-import {
-  type Legend,
-  drawLegends,
-  isBuried,
-  legendOf,
-  legendText,
-  valueFormat,
-} from '../views/legend';
+import { drawLegends, legendOf, valueFormat } from '../views/legend';
+import { isBuried } from '../../src-common/graphics/look';
 import { apartNotice, namesOf } from '../views/notices';
-import { Refresher } from '../views/pace';
-import { type Point, fontsLoaded, pngOf } from '../views/pen';
-import type { Cursor, ShownLayer, ViewHandle, ViewProps, ViewStatus } from '../views/view';
+import { Controller, type Mounting } from '../views/controller';
+import { PAPER } from '../views/print';
+import type { Cursor, ShownLayer, ViewProps } from '../views/view';
 import { Ball } from './ball';
 import { type GlobeLayer, MOST_STATIONS, extentOf, placeOnGlobe } from './content';
 import { Markings } from './markings';
@@ -51,55 +45,40 @@ const ARROWS: Record<string, Point | undefined> = {
 };
 
 /** Keeps the globe, and what is drawn over it, in step with the shell's props and the pointer. */
-export class GlobeController implements ViewHandle {
-  /** A print leaves these to the page. */
-  legends: Legend[] = [];
+export class GlobeController extends Controller {
   readonly #ball = new Ball();
-  readonly #refresher = new Refresher(() => this.#rebuild());
-  readonly #observer = new ResizeObserver(() => this.#draw());
+  readonly #observer = new ResizeObserver(() => this.draw());
   /** Undefined until the user turns the globe; till then it faces the data. */
   #chosen: Orientation | undefined;
   #fitted = WHOLE_EARTH;
   #layers = new Map<ShownLayer, GlobeLayer>();
   #coast: { detail?: AtlasDetail; lines: Point[][] } = { lines: [] };
   #pointer: Point | undefined;
-  #frame = 0;
-  #disposed = false;
 
-  constructor(
-    private readonly container: HTMLElement,
-    private readonly labels: HTMLCanvasElement,
-    private readonly props: () => ViewProps,
-    private readonly status: ViewStatus,
-    private readonly print?: Print,
-  ) {
+  constructor(mounting: Mounting, props: () => ViewProps) {
+    super(mounting, props);
     this.#chosen = props().camera as Orientation | undefined;
     const { canvas } = this.#ball;
-    container.append(canvas);
+    mounting.stage.append(canvas);
     canvas.tabIndex = 0;
     canvas.setAttribute('aria-label', 'Globe. Drag it, or use the arrow keys, to turn it.');
     Object.assign(canvas.style, { cursor: 'grab', touchAction: 'none' });
     this.#listen(canvas);
-    if (!print) this.#observer.observe(container);
-    void fontsLoaded(labels).then(() => this.#invalidate());
+    if (!mounting.print) this.#observer.observe(mounting.stage);
   }
 
   get #orientation(): Orientation {
     return this.#chosen ?? this.#fitted;
   }
 
-  get #size(): Point {
-    return [this.container.clientWidth || 1, this.container.clientHeight || 1];
-  }
-
   #listen(canvas: HTMLCanvasElement): void {
-    canvas.addEventListener('webglcontextrestored', () => this.#invalidate());
+    canvas.addEventListener('webglcontextrestored', () => this.invalidate());
     canvas.addEventListener('pointerdown', ({ pointerId }) => canvas.setPointerCapture(pointerId));
     canvas.addEventListener('pointermove', ({ offsetX, offsetY, pointerId }) => {
       const [x, y] = this.#pointer ?? [offsetX, offsetY];
       this.#pointer = [offsetX, offsetY];
       if (!canvas.hasPointerCapture(pointerId)) this.#report();
-      else this.#turnTo(dragged(this.#orientation, [offsetX - x, offsetY - y], this.#size));
+      else this.#turnTo(dragged(this.#orientation, [offsetX - x, offsetY - y], this.size));
     });
     canvas.addEventListener('pointerleave', () => {
       this.#pointer = undefined;
@@ -111,7 +90,7 @@ export class GlobeController implements ViewHandle {
     });
     canvas.addEventListener('keydown', ({ key }) => {
       const drag = ARROWS[key];
-      if (drag) this.#turnTo(dragged(this.#orientation, drag, this.#size));
+      if (drag) this.#turnTo(dragged(this.#orientation, drag, this.size));
       else if (key === '+' || key === '-') this.zoom(key === '+' ? 1.25 : 0.8);
     });
   }
@@ -119,7 +98,7 @@ export class GlobeController implements ViewHandle {
   #turnTo(orientation: Orientation): void {
     this.#chosen = orientation;
     this.props().onCamera?.(orientation);
-    if (this.#coastDetail() === this.#coast.detail) this.#invalidate();
+    if (this.#coastDetail() === this.#coast.detail) this.invalidate();
     else void this.refresh();
   }
 
@@ -147,17 +126,10 @@ export class GlobeController implements ViewHandle {
   }
 
   #coastDetail(): AtlasDetail {
-    return this.#orientation.zoom < FINER_COAST && !this.print ? 'coarse' : 'medium';
+    return this.#orientation.zoom < FINER_COAST && !this.mounting.print ? 'coarse' : 'medium';
   }
 
-  /** Catches up with the props. */
-  async refresh(): Promise<void> {
-    this.status.busy = true;
-    await this.#refresher.request();
-    this.#invalidate();
-  }
-
-  async #rebuild(): Promise<void> {
+  protected async rebuild(): Promise<void> {
     const { layers, theme } = this.props();
     const placed = new Map<ShownLayer, GlobeLayer>();
     const notices = apartNotice(
@@ -179,17 +151,15 @@ export class GlobeController implements ViewHandle {
     this.#layers = placed;
     this.#fitted = this.#facing();
     await this.#loadCoast().catch((error: unknown) => notices.push(messageOf(error)));
-    if (this.#disposed) return;
+    if (this.disposed) return;
     this.#ball.show(
       [...placed.values()].filter((layer) => layer.kind === 'grid'),
-      this.print ? { ...THEMES.light, background: PAPER } : THEMES[theme],
+      this.mounting.print ? { ...THEMES.light, background: PAPER } : THEMES[theme],
     );
-    this.status.notices = notices;
-    this.legends = [...placed.keys()].map((shown) => ({
-      ...legendOf(shown),
-      buried: isBuried(shown, layers),
-    }));
-    this.status.legends = this.legends.map(legendText);
+    this.mounting.status.notices = notices;
+    this.showLegends(
+      [...placed.keys()].map((shown) => ({ ...legendOf(shown), buried: isBuried(shown, layers) })),
+    );
     this.#report();
   }
 
@@ -197,14 +167,11 @@ export class GlobeController implements ViewHandle {
     const detail = this.#coastDetail();
     if (detail === this.#coast.detail) return;
     const { coasts } = await loadOutlines(detail, WORLD);
-    const lines = coasts.map((run) =>
-      Array.from({ length: run.length / 2 }, (_, i): Point => [run[2 * i], run[2 * i + 1]]),
-    );
-    this.#coast = { detail, lines };
+    this.#coast = { detail, lines: coasts.map(toPoints) };
   }
 
   #cursorAt(pixel: Point): Cursor | undefined {
-    const [size, orientation] = [this.#size, this.#orientation];
+    const [size, orientation] = [this.size, this.#orientation];
     const radius = radiusOf(orientation, size);
     const onGlobe = Math.hypot(pixel[0] - size[0] / 2, pixel[1] - size[1] / 2) < radius;
     const place = onGlobe && projectionOf(orientation, size).invert?.(pixel);
@@ -227,40 +194,27 @@ export class GlobeController implements ViewHandle {
     if (this.#pointer) this.props().onCursor?.(this.#cursorAt(this.#pointer));
   }
 
-  #invalidate(): void {
-    this.status.busy = true;
-    if (!this.print) this.#frame ||= requestAnimationFrame(() => this.#draw());
-  }
-
-  #draw(): void {
-    cancelAnimationFrame(this.#frame);
-    this.#frame = 0;
-    if (this.#disposed) return;
-    const [size, orientation] = [this.#size, this.#orientation];
+  protected render(): HTMLCanvasElement {
+    const [size, orientation] = [this.size, this.#orientation];
     const { coast, graticule } = THEMES[this.props().theme];
-    this.#ball.render(orientation, size, this.print?.ratio);
-    const pen = penFor(this.labels, this.print);
+    this.#ball.render(orientation, size, this.mounting.print?.ratio);
+    const pen = this.newPen();
     const markings = new Markings(pen, projectionOf(orientation, size), orientation);
     markings.lines(this.#coast.lines, COAST_HALO, 2.4);
     markings.lines(this.#coast.lines, coast, 0.9);
-    for (const layer of [...this.#layers.values()].reverse()) markings.layer(layer);
+    for (const layer of [...this.#layers.values()].reverse())
+      pen.faded(layer.shown.layer.opacity, () => markings.layer(layer));
     markings.graticule(graticule);
-    if (!this.print) drawLegends(pen, this.legends, 0);
+    if (!this.mounting.print) drawLegends(pen, this.legends, 0);
     // On paper, a globe that is cut off needs a frame.
     else if (2 * radiusOf(orientation, size) > Math.min(...size)) {
-      Object.assign(pen.context, { strokeStyle: coast, lineWidth: 1.5 }).strokeRect(0, 0, ...size);
+      pen.rectangle(boxAt(0, 0, ...size), { stroke: coast, width: 1.5 });
     }
-    this.status.busy = this.#refresher.busy;
+    return this.#ball.canvas;
   }
 
-  async toPng(): Promise<Blob> {
-    await this.refresh();
-    this.#draw();
-    return (this.print ? printOf : pngOf)(this.#ball.canvas, this.labels);
-  }
-
-  dispose(): void {
-    this.#disposed = true;
+  override dispose(): void {
+    super.dispose();
     this.#observer.disconnect();
     this.#ball.dispose();
   }

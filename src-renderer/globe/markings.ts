@@ -1,14 +1,18 @@
-import { type GeoPermissibleObjects, type GeoProjection, geoGraticule, geoPath } from 'd3-geo';
-import { formatDegrees } from '../../src-common/graphics/coordinates';
-import { multiplesOf } from '../../src-common/graphics/ticks';
-import type { Pen, Point } from '../views/pen';
+import { type GeoPermissibleObjects, type GeoProjection, geoDistance, geoPath } from 'd3-geo';
+import { GEOGRAPHIC } from '../../src-common/data/crs';
+import { type Net, drawInnerLabels, gridLines } from '../../src-common/graphics/graticule';
+import { type Point, toPoints } from '../../src-common/graphics/pen';
+import type { CanvasPen } from '../views/canvas';
 import type { GlobeLayer, GlobeStations } from './content';
 import { type Orientation, isFacing } from './orientation';
+
+/** Labels lie within this many radians of the middle of the view, where they can be read. */
+const LABEL_REACH = 1.15;
 
 /** What is drawn over the sphere, on the labels' canvas. */
 export class Markings {
   constructor(
-    private readonly pen: Pen,
+    private readonly pen: CanvasPen,
     private readonly projection: GeoProjection,
     private readonly orientation: Orientation,
   ) {}
@@ -17,32 +21,25 @@ export class Markings {
     this.#stroke({ type: 'MultiLineString', coordinates: lines }, colour, width);
   }
 
-  /** Labelled along the parallel and the meridian nearest the middle of the view. */
   graticule(colour: string): void {
     const { longitude, latitude, zoom } = this.orientation;
-    const step = zoom < 2 ? 30 : zoom < 6 ? 10 : zoom < 15 ? 5 : 2;
-    this.#stroke(geoGraticule().step([step, step])(), colour, 0.6);
+    const region = { west: longitude - 180, east: longitude + 179.99, south: -90, north: 90 };
+    const net: Net = { crs: GEOGRAPHIC, region, project: (x, y) => [x, y], step: 2.5 };
+    const spacing = Math.max(40 / Math.max(zoom, 1), 2);
+    const [x, y] = (['x', 'y'] as const).map((axis) => gridLines(net, axis, spacing).lines);
+    this.lines(
+      [...x, ...y].map(({ run }) => toPoints(run)),
+      colour,
+      0.6,
+    );
     this.#stroke({ type: 'Sphere' }, this.pen.ink.muted, 1);
-    const reach = Math.abs(latitude) > 60 ? 179.9 : 65;
-    const parallel = Math.min(Math.max(step * Math.round(latitude / step), step - 90), 90 - step);
-    for (const east of multiplesOf(step, longitude - reach, longitude + reach)) {
-      this.#label(formatDegrees('x', east), [
-        east,
-        parallel - Math.sign(latitude || 1) * (step / 2),
-      ]);
-    }
-    const meridian = step * (Math.floor(longitude / step) + 0.5);
-    for (const north of multiplesOf(
-      step,
-      Math.max(latitude - 65, -89),
-      Math.min(latitude + 65, 89),
-    )) {
-      this.#label(formatDegrees('y', north), [meridian, north]);
-    }
+    drawInnerLabels(this.pen, { x, y }, [longitude, latitude], {
+      place: (...place) =>
+        geoDistance(place, [longitude, latitude]) < LABEL_REACH ? this.pixelOf(place) : undefined,
+    });
   }
 
   layer(layer: GlobeLayer): void {
-    this.pen.context.globalAlpha = layer.shown.layer.opacity;
     if (layer.kind === 'stations') this.#stations(layer);
     if (layer.kind === 'lines') {
       this.lines(
@@ -55,17 +52,11 @@ export class Markings {
         if (pixel) this.pen.dot(pixel, 2.5, layer.colour, layer.colour);
       }
     }
-    this.pen.context.globalAlpha = 1;
   }
 
   /** Undefined on the far side. */
   pixelOf(place: Point): Point | undefined {
     return (isFacing(this.orientation, place) && this.projection(place)) || undefined;
-  }
-
-  #label(text: string, place: Point): void {
-    const pixel = this.pixelOf(place);
-    if (pixel) this.pen.text(text, pixel, { size: 10, halo: this.pen.ink.paper });
   }
 
   #stations({ places, rows, colours, radius }: GlobeStations): void {
@@ -83,10 +74,6 @@ export class Markings {
   }
 
   #stroke(shape: GeoPermissibleObjects, colour: string, width: number): void {
-    const { context } = this.pen;
-    context.beginPath();
-    geoPath(this.projection, context)(shape);
-    Object.assign(context, { strokeStyle: colour, lineWidth: width });
-    context.stroke();
+    this.pen.shape({ stroke: colour, width }, (path) => geoPath(this.projection, path)(shape));
   }
 }

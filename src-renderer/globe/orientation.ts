@@ -2,7 +2,7 @@ import { type GeoProjection, geoDistance, geoOrthographic } from 'd3-geo';
 import { Vector3 } from 'three';
 import { DEGREE } from '../../src-common/data/constants';
 import type { Region } from '../../src-common/data/lattice';
-import type { Point } from '../views/pen';
+import type { Point } from '../../src-common/graphics/pen';
 
 /** The place in the middle of the view, in degrees, with north up. At zoom 1 the globe just fits. */
 export interface Orientation {

@@ -1,15 +1,13 @@
 /** Takes what the Section, 3D or Globe view shows, whether or not that view is open. */
 import { InputError } from '../../src-common/data/errors';
-import type { PageSize, PictureLegend, Snapshot } from '../../src-main/api/types';
-import { displayUnit } from '../../src-common/data/units';
-import { type Print, outOfSight } from '../scene/print';
+import type { PageSize, Snapshot } from '../../src-main/api/types';
+import { type Print, outOfSight } from '../views/print';
 import { app } from '../state/app.svelte';
 import { loadDataset } from '../state/datasets';
 import { shown } from '../state/shown.svelte';
 import { workspace } from '../state/workspace.svelte';
-import type { Legend } from '../views/legend';
-import { NO_WEBGL, fontsLoaded } from '../views/pen';
-import type { SceneProps } from '../views/view';
+import { NO_WEBGL, fontsLoaded } from '../views/canvas';
+import type { ViewProps } from '../views/view';
 import { mainLayerOf, visibleMapLayers } from './pages';
 
 export const VIEW_NAMES = { section: 'section', scene: '3D view', globe: 'globe' };
@@ -38,25 +36,6 @@ export function titleOfView(): string {
   return (mainLayerOf(visibleMapLayers()) ?? workspace.layer)?.name ?? '';
 }
 
-function printable({ title, unit: symbol, key, note }: Legend): PictureLegend {
-  if (typeof key === 'string') return { title, unit: { symbol, factor: 1 }, key, note };
-  const { palette, reversed, quantity, min, max, table, clipped } = key;
-  const { factor } = displayUnit(quantity, Math.max(-min, max));
-  const scale = { palette, reversed, quantity, min, max, table, clipped };
-  return { title, unit: { symbol, factor }, key: scale, note };
-}
-
-function propsOf(view: TakenView): SceneProps {
-  return {
-    layers: shown.layers,
-    selected: workspace.layer?.id,
-    theme: 'light',
-    camera: workspace.stored.cameras[view],
-    drapes: app.layers.filter((layer) => app.summaryOf(layer)?.kind === 'grid'),
-    load: (layer) => loadDataset(layer.dataset),
-  };
-}
-
 async function takePicture(view: TakenView, { size, dpi, ownPage }: Take): Promise<Snapshot> {
   const Controller =
     view === 'scene'
@@ -74,20 +53,24 @@ async function takePicture(view: TakenView, { size, dpi, ownPage }: Take): Promi
   }
   const [width, height] = workspace.sizeOf(view);
   const print: Print = { ratio: dpi / PIXELS_PER_INCH, aspect: width / height };
-  const props = propsOf(view);
+  const props: ViewProps = {
+    layers: shown.layers,
+    selected: workspace.layer?.id,
+    theme: 'light',
+    camera: workspace.stored.cameras[view],
+  };
   return outOfSight(pixels, async (stage, labels) => {
     await fontsLoaded(labels);
     const status = { busy: true, notices: [], legends: [] };
     let controller;
     try {
-      controller = new Controller(stage, labels, () => props, status, print);
+      controller = new Controller({ stage, labels, status, print }, () => props);
     } catch {
       throw new Error(NO_WEBGL);
     }
     try {
       const png = new Uint8Array(await (await controller.toPng()).arrayBuffer());
-      const seen = controller.legends.filter(({ buried }) => !buried);
-      if (seen.length === 0) {
+      if (controller.legends.length === 0) {
         throw new InputError(`The ${VIEW_NAMES[view]} shows nothing; switch on a layer first.`);
       }
       const caption = 'caption' in controller ? controller.caption : undefined;
@@ -97,7 +80,7 @@ async function takePicture(view: TakenView, { size, dpi, ownPage }: Take): Promi
         png,
         dpi,
         caption,
-        legends: seen.map(printable),
+        legends: controller.legends.map((legend) => ({ ...legend, unit: { symbol: legend.unit } })),
       };
     } finally {
       controller.dispose();

@@ -2,7 +2,8 @@ import type { Map as MapLibre } from 'maplibre-gl';
 import { type AtlasDetail, atlasDetail, loadOutlines } from '../views/atlas';
 import type { ViewProps } from '../views/view';
 import { addEmptySource, featureOf, positionsFrom, setFeatures } from './geojson';
-import { type Box, type Viewport, degreesOfWorld } from './plane';
+import { type Viewport, degreesOfWorld } from './plane';
+import type { Box } from '../../src-common/graphics/pen';
 
 const COLOURS = {
   light: { sea: '#dfe9f1', land: '#f7f6f1', coast: '#6d7f8f', sheet: '#fcfcfb' },

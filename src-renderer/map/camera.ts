@@ -1,14 +1,8 @@
 import type { Map as MapLibre } from 'maplibre-gl';
 import { LEGEND_WIDTH } from '../views/legend';
 import { GUTTER } from './graticule';
-import {
-  type Box,
-  type Plane,
-  Viewport,
-  WORLD_PIXELS,
-  degreesOfWorld,
-  worldOfDegrees,
-} from './plane';
+import { type Plane, Viewport, WORLD_PIXELS, degreesOfWorld, worldOfDegrees } from './plane';
+import type { Box } from '../../src-common/graphics/pen';
 
 export const ZOOMS = { min: -1, max: 22 };
 

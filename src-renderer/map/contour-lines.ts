@@ -1,7 +1,7 @@
 import type { Map as MapLibre } from 'maplibre-gl';
 import { type ContourLabel, placeContourLabels } from '../../src-common/graphics/contour-labels';
 import type { Contour } from '../../src-common/graphics/contours';
-import type { Pen, Point } from '../views/pen';
+import type { Pen, Point } from '../../src-common/graphics/pen';
 import { addEmptySource, featureOf, positionsFrom, setFeatures } from './geojson';
 import { type Viewport, boxOf, degreesOfWorld } from './plane';
 

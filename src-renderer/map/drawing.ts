@@ -1,7 +1,7 @@
 import type { Map as MapLibre } from 'maplibre-gl';
-import type { Point } from '../views/pen';
+import type { Box, Point } from '../../src-common/graphics/pen';
 import type { ShownLayer } from '../views/view';
-import type { Box, Placement, Viewport } from './plane';
+import type { Placement, Viewport } from './plane';
 
 export interface Surroundings {
   map: MapLibre;

@@ -1,4 +1,4 @@
-import type { Point } from '../views/pen';
+import type { Point } from '../../src-common/graphics/pen';
 import type { Viewport } from './plane';
 
 /**

@@ -8,12 +8,12 @@ import { type Look, colourScaleOf, lookOf } from '../views/colour';
 import { valueFormat } from '../views/legend';
 import { breathe, paced } from '../views/pace';
 import { patchOf } from '../views/patch';
-import type { Point } from '../views/pen';
+import type { Box, Point } from '../../src-common/graphics/pen';
 import type { ShownLayer } from '../views/view';
 import { ContourLines } from './contour-lines';
 import { type Drawing, type Surroundings, looksDiffer } from './drawing';
 import type { Program } from './gl';
-import { type Box, type Placement, boxOf } from './plane';
+import { type Placement, boxOf } from './plane';
 import { Sheet, sheetProgram } from './sheet';
 import { Warp } from './warp';
 

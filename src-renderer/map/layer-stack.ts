@@ -1,9 +1,10 @@
 import { type Crs, sameCrs } from '../../src-common/data/crs';
 import { messageOf } from '../../src-common/data/errors';
 import { positionsOf } from '../../src-common/data/table';
-import { type Legend, isBuried, legendOf } from '../views/legend';
+import { type LayerLegend, legendOf } from '../views/legend';
+import { isBuried } from '../../src-common/graphics/look';
 import { apartNotice, namesOf } from '../views/notices';
-import type { Point } from '../views/pen';
+import type { Point } from '../../src-common/graphics/pen';
 import type { ShownLayer } from '../views/view';
 import { isVolume, mapSliceOf } from '../views/volume';
 import { ATLAS_LINES } from './basemap';
@@ -34,7 +35,7 @@ export function mappedCrs({ dataset }: ShownLayer): Crs | undefined {
 export class LayerStack {
   /** Top first. */
   entries: Entry[] = [];
-  legends: Legend[] = [];
+  legends: LayerLegend[] = [];
   notices: string[] = [];
   #serial = 0;
 
@@ -61,7 +62,7 @@ export class LayerStack {
     const entries: Entry[] = [];
     const elsewhere: ShownLayer[] = [];
     const notices: string[] = [];
-    const legends: Legend[] = [];
+    const legends: LayerLegend[] = [];
     for (const given of layers) {
       const crs = mappedCrs(given);
       if (crs && planeOf(crs) !== plane) elsewhere.push(given);

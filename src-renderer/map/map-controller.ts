@@ -1,17 +1,17 @@
 import { LngLat, Map as MapLibre, setWorkerUrl } from 'maplibre-gl';
 import workerUrl from 'maplibre-gl/dist/maplibre-gl-worker.mjs?worker&url';
 import { messageOf } from '../../src-common/data/errors';
+import type { Mounting } from '../views/controller';
 import { drawLegends, legendText } from '../views/legend';
 import { Refresher, breathe } from '../views/pace';
-import { Pen, fontsLoaded, pngOf } from '../views/pen';
+import { CanvasPen, fontsLoaded, pngOf } from '../views/canvas';
 import type { MapProps, ViewHandle, ViewStatus } from '../views/view';
 import { Basemap } from './basemap';
 import { ZOOMS, moveTo, poseOf, poseToFit, readCamera, viewportOf } from './camera';
-import { GUTTER, drawGraticule, drawScaleBar } from './graticule';
+import { GUTTER, drawGraticule, drawScaleCard } from './graticule';
 import { GridDrawing } from './grid-drawing';
 import { type Entry, LayerStack, mappedCrs } from './layer-stack';
 import {
-  type Box,
   FRAMES,
   type Plane,
   type Viewport,
@@ -20,6 +20,7 @@ import {
   unionOf,
   worldOfDegrees,
 } from './plane';
+import type { Box } from '../../src-common/graphics/pen';
 import { Pointer } from './pointer';
 import { StationDrawing } from './station-drawing';
 import { drawWellLabels } from './well-labels';
@@ -34,7 +35,6 @@ const SPECK = 40;
 export interface MapStatus extends ViewStatus {
   /** `earth` or `local`, then the view's west, south, east and north in degrees or metres. */
   extent: string;
-  /** How often the graphics card has dropped everything. Each time, the map is made anew. */
   losses: number;
 }
 
@@ -81,11 +81,10 @@ export class MapController implements ViewHandle {
   #disposed = false;
 
   constructor(
-    stage: HTMLElement,
-    private readonly labels: HTMLCanvasElement,
+    private readonly mounting: Mounting<MapStatus>,
     readonly props: () => MapProps,
-    private readonly status: MapStatus,
   ) {
+    const { stage, labels, status } = mounting;
     const map = (this.map = createMap(stage));
     const camera = readCamera(props().camera);
     this.#plane = camera?.plane ?? 'earth';
@@ -116,7 +115,7 @@ export class MapController implements ViewHandle {
 
   /** Catches up with the props. */
   refresh(): void {
-    this.status.busy = true;
+    this.mounting.status.busy = true;
     void this.#layers.request();
   }
 
@@ -153,8 +152,8 @@ export class MapController implements ViewHandle {
     this.#welcome(switched);
     void this.#atlas.request();
     this.#stack.placeLabels();
-    this.status.legends = this.#stack.legends.map(legendText);
-    this.status.notices = this.#stack.notices;
+    this.mounting.status.legends = this.#stack.legends.map(legendText);
+    this.mounting.status.notices = this.#stack.notices;
     this.#pointer.report();
     await this.#pointer.followDrawing();
   }
@@ -197,7 +196,7 @@ export class MapController implements ViewHandle {
   }
 
   fit(layer?: number): void {
-    this.status.busy = true;
+    this.mounting.status.busy = true;
     void this.#layers.request().then(() => {
       if (this.#disposed) return;
       const { entries } = this.#stack;
@@ -237,9 +236,9 @@ export class MapController implements ViewHandle {
     const { fromWorld } = FRAMES[this.#plane];
     const corners = this.map.getBounds().toArray();
     const extent = corners.flatMap((corner) => fromWorld(...worldOfDegrees(...corner)));
-    this.status.extent = [this.#plane, ...extent].join(' ');
-    this.status.notices = [...this.#faults, ...this.#stack.notices];
-    this.status.busy = false;
+    this.mounting.status.extent = [this.#plane, ...extent].join(' ');
+    this.mounting.status.notices = [...this.#faults, ...this.#stack.notices];
+    this.mounting.status.busy = false;
   }
 
   /** Draws the labels again, without the map under them. */
@@ -249,15 +248,19 @@ export class MapController implements ViewHandle {
   }
 
   #drawLabels(withPointer = true): void {
-    const [pen, viewport] = [new Pen(this.labels), this.viewport()];
+    const [pen, viewport] = [new CanvasPen(this.mounting.labels), this.viewport()];
     if (pen.width < 4 * GUTTER || pen.height < 4 * GUTTER) return;
     for (const { drawing } of this.#stack.all(GridDrawing))
       drawing.contours.drawLabels(pen, viewport);
     drawWellLabels(pen, viewport, this.#stack.all(StationDrawing));
     if (withPointer) this.#pointer.draw(pen);
     drawGraticule(pen, viewport);
-    if (pen.width > 440) drawScaleBar(pen, viewport);
-    drawLegends(pen, this.#stack.legends, GUTTER);
+    if (pen.width > 440) drawScaleCard(pen, viewport);
+    drawLegends(
+      pen,
+      this.#stack.legends.filter(({ buried }) => !buried),
+      GUTTER,
+    );
   }
 
   async toPng(): Promise<Blob> {
@@ -267,7 +270,7 @@ export class MapController implements ViewHandle {
     this.map.redraw();
     this.#drawLabels(false);
     this.repaint();
-    return pngOf(this.map.getCanvas(), this.labels);
+    return pngOf(this.map.getCanvas(), this.mounting.labels);
   }
 
   dispose(): void {

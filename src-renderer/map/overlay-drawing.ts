@@ -2,11 +2,11 @@ import type { Geometry } from 'geojson';
 import type { Overlay, Shape } from '../../src-common/data/overlay';
 import { lookOf } from '../views/colour';
 import { breathe } from '../views/pace';
-import type { Point } from '../views/pen';
+import type { Box, Point } from '../../src-common/graphics/pen';
 import type { ShownLayer } from '../views/view';
 import type { Drawing, Surroundings } from './drawing';
 import { addEmptySource, featureOf, positionsFrom, setFeatures } from './geojson';
-import { type Box, type Placement, boxOf, copyNear, degreesOfWorld, unionOf } from './plane';
+import { type Placement, boxOf, copyNear, degreesOfWorld, unionOf } from './plane';
 
 /** How near the pointer must be to a line, in pixels. */
 const REACH = 3;

@@ -2,20 +2,12 @@
  * The map is drawn in world units: Web Mercator, 0 to 1 from 180°W eastwards and from 85°N
  * southwards. Local metres, which have no place on the Earth, are laid on the same square.
  */
+import type { Box, Point } from '../../src-common/graphics/pen';
 import { DEGREE } from '../../src-common/data/constants';
 import { type Crs, GEOGRAPHIC, crsLabel } from '../../src-common/data/crs';
 import { type Transform, transformBetween } from '../../src-common/data/projection';
-import type { Point } from '../views/pen';
 
 export type Plane = 'earth' | 'local';
-
-/** In world units. */
-export interface Box {
-  left: number;
-  right: number;
-  top: number;
-  bottom: number;
-}
 
 /** Takes one coordinate system to and from world units. */
 export interface Placement {

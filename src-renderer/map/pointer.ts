@@ -2,7 +2,8 @@ import type { MapMouseEvent } from 'maplibre-gl';
 import { formatPosition } from '../../src-common/graphics/coordinates';
 import { DEGREE, METRES_PER_DEGREE } from '../../src-common/data/constants';
 import { longitudeNear } from '../../src-common/data/crs';
-import type { Pen, Point } from '../views/pen';
+import type { CanvasPen } from '../views/canvas';
+import type { Point } from '../../src-common/graphics/pen';
 import type { Cursor, MapProps } from '../views/view';
 import type { Surroundings } from './drawing';
 import type { Entry, LayerStack } from './layer-stack';
@@ -139,7 +140,7 @@ export class Pointer {
     this.around.repaint();
   }
 
-  draw(pen: Pen): void {
+  draw(pen: CanvasPen): void {
     const viewport = this.around.viewport();
     if (this.#marker) {
       const [x, y] = this.#marker;
@@ -147,18 +148,8 @@ export class Pointer {
     }
     if (this.#lasso) {
       const [[x1, y1], [x2, y2]] = this.#lasso;
-      pen.box(x1, y1, x2 - x1, y2 - y1, 'rgb(0 200 255 / 14%)');
-      pen.line(
-        [
-          [x1, y1],
-          [x2, y1],
-          [x2, y2],
-          [x1, y2],
-          [x1, y1],
-        ],
-        pen.ink.accent,
-        1.5,
-      );
+      const paint = { fill: 'rgb(0 200 255 / 14%)', stroke: pen.ink.accent, width: 1.5 };
+      pen.rectangle({ left: x1, right: x2, top: y1, bottom: y2 }, paint);
     }
     this.#sketch?.draw(pen);
   }

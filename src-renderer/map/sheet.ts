@@ -1,5 +1,5 @@
 import type { Lattice } from '../../src-common/data/lattice';
-import type { Point } from '../views/pen';
+import type { Point } from '../../src-common/graphics/pen';
 import { Buffers, Program } from './gl';
 import type { Viewport } from './plane';
 import type { Warp } from './warp';

@@ -1,5 +1,5 @@
 import { forEachPaced } from '../views/pace';
-import type { Box } from './plane';
+import type { Box } from '../../src-common/graphics/pen';
 
 /** The stations of a crowded survey that show in a box, at a scale. */
 export interface Sieve {

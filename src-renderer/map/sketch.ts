@@ -1,5 +1,6 @@
 import type { MapMouseEvent } from 'maplibre-gl';
-import type { Pen, Point } from '../views/pen';
+import type { CanvasPen } from '../views/canvas';
+import type { Point } from '../../src-common/graphics/pen';
 import type { MapProps } from '../views/view';
 import type { Surroundings } from './drawing';
 import type { Placement } from './plane';
@@ -128,7 +129,7 @@ export class Sketch {
     this.around.repaint();
   }
 
-  draw(pen: Pen): void {
+  draw(pen: CanvasPen): void {
     if (this.#vertices.length === 0 || !this.#pointer) return;
     const [first, last] = [this.#vertices[0], this.#pointer];
     const corners: Point[] =

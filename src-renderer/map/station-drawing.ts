@@ -4,12 +4,12 @@ import { type Table, requirePositions } from '../../src-common/data/table';
 import { colouredValues, lookOf } from '../views/colour';
 import { valueFormat } from '../views/legend';
 import { breathe, forEachPaced } from '../views/pace';
-import type { Point } from '../views/pen';
+import type { Box, Point } from '../../src-common/graphics/pen';
 import { STATION_SYMBOL, stationColours } from '../views/stations';
 import type { ShownLayer } from '../views/view';
 import { type Drawing, type Surroundings, looksDiffer } from './drawing';
 import { Buffers, Program } from './gl';
-import { type Box, type Placement, type Viewport, boxOf, copyNear } from './plane';
+import { type Placement, type Viewport, boxOf, copyNear } from './plane';
 import { type Sieve, sieved } from './sieve';
 
 // `symbol` holds the diameter and one CSS pixel, both in device pixels, and the opacity.

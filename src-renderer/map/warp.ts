@@ -1,6 +1,6 @@
 import type { Region } from '../../src-common/data/lattice';
-import type { Point } from '../views/pen';
-import { type Box, type Placement, boxOf, copyNear } from './plane';
+import type { Box, Point } from '../../src-common/graphics/pen';
+import { type Placement, boxOf, copyNear } from './plane';
 
 /** Columns and rows of the mesh. Mercator bends only north to south, and local metres not at all. */
 const DIVISIONS = { geographic: [4, 512], epsg: [48, 48], local: [4, 1] };

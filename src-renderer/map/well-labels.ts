@@ -1,7 +1,7 @@
 /** The labels of wells, and the symbol of those that stopped short of their target. */
 import { lookOf } from '../../src-common/graphics/look';
 import { placeWellLabels, stoppedSymbol, wellMarks } from '../../src-common/graphics/well-marks';
-import type { Pen } from '../views/pen';
+import type { CanvasPen } from '../views/canvas';
 import type { Entry } from './layer-stack';
 import { type Viewport, copyNear } from './plane';
 import type { StationDrawing } from './station-drawing';
@@ -10,7 +10,7 @@ const TEXT = { size: 11, weight: 600, align: 'left', colour: '#111', halo: '#fff
 const LINE_HEIGHT = 14;
 
 export function drawWellLabels(
-  pen: Pen,
+  pen: CanvasPen,
   viewport: Viewport,
   stations: Entry<StationDrawing>[],
 ): void {
@@ -24,7 +24,8 @@ export function drawWellLabels(
     });
   });
   for (const { x, y, radius } of wells.filter(({ reached }) => !reached)) {
-    pen.area(stoppedSymbol(x, y, radius + 0.5), '#fff', '#111');
+    const corners = stoppedSymbol(x, y, radius + 0.5);
+    pen.paths([[...corners, corners[0]]], { fill: '#fff', stroke: '#111' });
   }
   const sizeOf = (label: string): { width: number; height: number } => ({
     width: pen.measure(label, TEXT),

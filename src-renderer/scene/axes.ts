@@ -1,7 +1,10 @@
-import { Group, Vector3 } from 'three';
+import { Group, type Vector3 } from 'three';
+import { drawTicks } from '../../src-common/graphics/axes';
+import { Crowd } from '../../src-common/graphics/crowd';
+import { drawInnerLabels } from '../../src-common/graphics/graticule';
 import { type Axis, axisTicks } from '../../src-common/graphics/coordinates';
 import type { Tick } from '../../src-common/graphics/ticks';
-import type { Pen, Point } from '../views/pen';
+import type { Pen, Point } from '../../src-common/graphics/pen';
 import type { VerticalAxis } from './content';
 import { segmentsOf } from './lines';
 import type { Place, Space } from './space';
@@ -9,15 +12,9 @@ import type { Stage } from './stage';
 
 const LINE_COLOUR = '#7f8a99';
 const PIECES = 48;
-const TICK_LENGTH = 5;
 
 /** Seen from higher than this (the sine of the angle), the posts are too short to label. */
 const OVERHEAD = 0.97;
-
-interface Label {
-  at: Point;
-  half: number;
-}
 
 interface Edge {
   /** Where a value of the axis is on the screen. */
@@ -100,7 +97,7 @@ export class Axes {
     const eye = stage.towardsEye();
     const [y, farY] = eye.y > 1e-3 ? [north, south] : [south, north];
     const [x, farX] = eye.x > 1e-3 ? [east, west] : [west, east];
-    const taken: Label[] = [];
+    const crowd = new Crowd();
     if (Math.abs(eye.z) < OVERHEAD) {
       // Of the two posts on the outline, the one that looks longer.
       const lengthOf = (post: Point): number => gap(screen(...post, low), screen(...post, high));
@@ -108,7 +105,7 @@ export class Axes {
       const edge = { at: (height: number) => screen(...post, height), from: low, to: high };
       // On the sphere it leans under the surface, so it is drawn over the picture.
       pen.line([edge.at(low), edge.at(high)], pen.ink.text);
-      labelEdge(pen, this.vertical, edge, screen(x, y, low), taken);
+      labelEdge(pen, this.vertical, edge, screen(x, y, low), crowd);
     }
     const middle: Point = [(west + east) / 2, (south + north) / 2];
     const centre = screen(...middle, (low + high) / 2);
@@ -118,67 +115,45 @@ export class Axes {
     const [levelX, levelY] = [outer(middle[0], y), outer(x, middle[1])];
     const alongX = { at: (value: number) => screen(value, y, levelX), from: west, to: east };
     const alongY = { at: (value: number) => screen(x, value, levelY), from: south, to: north };
-    labelEdge(pen, this.#along.x, alongX, centre, taken);
-    labelEdge(pen, this.#along.y, alongY, centre, taken);
+    labelEdge(pen, this.#along.x, alongX, centre, crowd);
+    labelEdge(pen, this.#along.y, alongY, centre, crowd);
   }
 
-  /** Labels along the ruled meridian and parallel that are nearest to the eye. */
   #labelGlobe(pen: Pen, stage: Stage): void {
-    const [eyeX, eyeY] = this.space.fromScene(stage.camera.position);
-    const nearest = (axis: Axis, to: number): number =>
-      this.#along[axis].ticks
-        .toSorted((a, b) => Math.abs(a.value - to) - Math.abs(b.value - to))
-        .at(0)?.value ?? to;
-    const [meridian, parallel] = [
-      nearest('x', eyeX),
-      nearest('y', Math.min(Math.max(eyeY, -60), 60)),
-    ];
-    const label = (text: string, x: number, y: number, drop: number): void => {
-      const point = this.space.toScene(x, y, this.vertical.high);
-      const up = this.space.toScene(x, y, this.vertical.high + 1000).sub(point);
-      if (up.angleTo(new Vector3().subVectors(stage.camera.position, point)) > 1.2) return;
-      const [across, down] = stage.toScreen(point);
-      pen.text(text, [across, down + drop], { halo: pen.ink.paper, size: 10.5 });
-    };
-    for (const tick of this.#along.x.ticks) label(tick.label, tick.value, parallel, 8);
-    for (const tick of this.#along.y.ticks) label(tick.label, meridian, tick.value, -7);
+    const { space, vertical } = this;
+    const eye = stage.camera.position;
+    const [eyeX, eyeY] = space.fromScene(eye);
+    drawInnerLabels(pen, { x: this.#along.x.ticks, y: this.#along.y.ticks }, [eyeX, eyeY], {
+      place(x, y) {
+        const point = space.toScene(x, y, vertical.high);
+        const up = space.toScene(x, y, vertical.high + 1000).sub(point);
+        return up.angleTo(eye.clone().sub(point)) > 1.2 ? undefined : stage.toScreen(point);
+      },
+    });
   }
 }
 
-/** Ticks and a title along an edge,  on the side away from `inner`. */
+/** Ticks and a title along an edge, on the side away from `inner`. */
 function labelEdge(
   pen: Pen,
   { title, ticks }: { title: string; ticks: Tick[] },
   edge: Edge,
   inner: Point,
-  taken: Label[],
+  crowd: Crowd,
 ): void {
   const [from, middle, to] = [edge.from, (edge.from + edge.to) / 2, edge.to].map(edge.at);
   const [dx, dy] = [to[0] - from[0], to[1] - from[1]];
   const length = Math.hypot(dx, dy);
   if (!(length > 12)) return;
   const side = Math.sign(dy * (middle[0] - inner[0]) - dx * (middle[1] - inner[1])) || 1;
-  const [outX, outY] = [(side * dy) / length, (-side * dx) / length];
-  const out = ([x, y]: Point, by: number): Point => [x + outX * by, y + outY * by];
-  let reach = 0;
-  for (const { value, label } of ticks) {
-    const half = pen.measure(label) / 2;
-    const extent = Math.abs(outX) * half + Math.abs(outY) * 6;
-    const start = edge.at(value);
-    const at = out(start, TICK_LENGTH + 4 + extent);
-    pen.line([start, out(start, TICK_LENGTH)], pen.ink.text);
-    const touches = (other: Label): boolean =>
-      Math.abs(other.at[0] - at[0]) < other.half + half + 4 && Math.abs(other.at[1] - at[1]) < 12;
-    if (taken.some(touches)) continue;
-    taken.push({ at, half });
-    pen.text(label, at, { halo: pen.ink.paper });
-    reach = Math.max(reach, 2 * extent);
-  }
+  const out: Point = [(side * dy) / length, (-side * dx) / length];
+  const placed = ticks.map(({ value, label }) => ({ at: edge.at(value), out, label }));
+  const away = drawTicks(pen, placed, { crowd, halo: pen.ink.paper }) + 14;
   const angle =
     Math.abs(dx) < 0.3 * length
       ? Math.atan2(-Math.abs(dy), -dx * Math.sign(dy))
       : Math.atan(dy / dx);
-  pen.text(title, out(middle, TICK_LENGTH + reach + 18), {
+  pen.text(title, [middle[0] + away * out[0], middle[1] + away * out[1]], {
     weight: 600,
     angle,
     halo: pen.ink.paper,

@@ -11,7 +11,7 @@ import { statisticsOf } from '../../src-common/data/statistics';
 import { type Table, columnsOf, positionsOf, rowCount } from '../../src-common/data/table';
 import { quantityLabel } from '../../src-common/data/units';
 import { spreadIn } from '../views/colour';
-import { unitOf } from '../views/legend';
+import { unitOf } from '../../src-common/graphics/look';
 import { apartNotice } from '../views/notices';
 import type { ShownLayer } from '../views/view';
 import { type ShownVolume, isVolume } from '../views/volume';

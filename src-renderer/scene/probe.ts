@@ -7,7 +7,7 @@ import { formatMeasure } from '../../src-common/data/units';
 import { valueFormat } from '../views/legend';
 import type { Cursor, ShownLayer } from '../views/view';
 import type { Content, Shown } from './content';
-import type { Place, Space } from './space';
+import type { Space } from './space';
 import type { Clearance, VolumeReader } from './volume-probe';
 
 const STEPS = 800;
@@ -119,14 +119,5 @@ export class Probe {
       printed(shown, valueAt(x, y)),
     );
     return { position: this.#position(x, y), values, place: { crs, x, y } };
-  }
-
-  /** Where another view's cursor meets the first surface under it. */
-  async placeOf({ crs, x, y }: Cursor['place']): Promise<Place | undefined> {
-    if ((crs.kind === 'local') !== (this.space.crs.kind === 'local')) return undefined;
-    const [east, north] = (await transformBetween(crs, this.space.crs))(x, y);
-    const heights = this.targets.surfaces.map((surface) => this.#heightOf(surface, east, north));
-    const height = heights.find((each) => !Number.isNaN(each));
-    return height === undefined ? undefined : [east, north, height];
   }
 }

@@ -1,15 +1,17 @@
+import type { Point } from '../../src-common/graphics/pen';
 import { Vector3 } from 'three';
 import type { Grid } from '../../src-common/data/grid';
 import { messageOf } from '../../src-common/data/errors';
 import { formatNumber } from '../../src-common/data/units';
-import { type Legend, drawLegends, legendText, legendsHeight } from '../views/legend';
+import { drawLegends, legendsHeight } from '../views/legend';
 import { apartNotice } from '../views/notices';
-import { Refresher } from '../views/pace';
-import { type Point, fontsLoaded, pngOf } from '../views/pen';
-import type { SceneProps, ViewHandle, ViewStatus } from '../views/view';
+import { loadDataset } from '../state/datasets';
+import { shown } from '../state/shown.svelte';
+import type { CanvasPen } from '../views/canvas';
+import { Controller, type Mounting } from '../views/controller';
+import { PAPER } from '../views/print';
+import type { ViewProps, ViewStatus } from '../views/view';
 import { type Content, type Shown, contentOf } from './content';
-import { PAPER, type Print, penFor, printOf } from './print';
-import type { Place } from './space';
 import { type Pose, Stage } from './stage';
 import { type Tableau, TableauBuilder } from './tableau';
 
@@ -57,41 +59,30 @@ export interface SceneStatus extends ViewStatus {
 }
 
 /** Keeps the stage, and the labels over it, in step with the shell's props. */
-export class SceneController implements ViewHandle {
+export class SceneController extends Controller<ViewProps, SceneStatus> {
   readonly #stage: Stage;
+  readonly #observer = new ResizeObserver(() => {
+    this.#stage.resize();
+    if (!this.#camera.pose) this.#frame();
+    this.draw();
+  });
   readonly #builder = new TableauBuilder();
-  readonly #refresher = new Refresher(() => this.#rebuild());
   #camera: SceneCamera;
   #tableau: Tableau | undefined;
   /** The default exaggeration holds while the layers do, so that a live inversion does not jump. */
   #usual = { layers: '', exaggeration: 1 };
   #viewpoint: Viewpoint = 'oblique';
   #hover: Point | undefined;
-  #marker: Place | undefined;
-  #disposed = false;
 
-  constructor(
-    container: HTMLElement,
-    private readonly labels: HTMLCanvasElement,
-    private readonly props: () => SceneProps,
-    private readonly status: SceneStatus,
-    private readonly print?: Print,
-  ) {
+  constructor(mounting: Mounting<SceneStatus>, props: () => ViewProps) {
+    super(mounting, props);
     this.#camera = { ...(props().camera as SceneCamera | undefined) };
-    this.#stage = new Stage(
-      container,
-      {
-        drawn: () => {
-          this.#drawLabels();
-          status.busy = this.#refresher.busy;
-        },
-        resized: () => this.#camera.pose ?? this.#frame(),
-      },
-      print,
-    );
-    void fontsLoaded(labels).then(() => this.#drawLabels());
+    this.#stage = new Stage(mounting.stage, mounting.print);
+    if (!mounting.print) this.#observer.observe(mounting.stage);
     const { canvas, controls } = this.#stage;
     if (this.#camera.pose) this.#stage.pose = this.#camera.pose;
+    canvas.addEventListener('webglcontextrestored', () => this.invalidate());
+    controls.addEventListener('change', () => this.invalidate());
     controls.addEventListener('end', () => this.#store({ pose: this.#stage.pose }));
     canvas.addEventListener('keyup', ({ key }) => {
       if (key.startsWith('Arrow')) this.#store({ pose: this.#stage.pose });
@@ -111,24 +102,17 @@ export class SceneController implements ViewHandle {
     this.props().onCamera?.(this.#camera);
   }
 
-  /** Catches up with the props. */
-  async refresh(): Promise<void> {
-    this.status.busy = true;
-    await this.#refresher.request();
-    if (!this.#disposed) this.#stage.invalidate();
-  }
-
   choose(change: Pick<SceneCamera, 'exaggeration' | 'drape' | 'seeThrough'>): void {
     this.#store(change);
     void this.refresh();
   }
 
   async #loadDrape({ surfaces }: Content): Promise<Shown<Grid> | undefined> {
-    const { drapes, layers, load } = this.props();
-    const layer = drapes.find(({ id }) => id === this.#camera.drape);
+    const layer = shown.drapes.find(({ id }) => id === this.#camera.drape);
     if (!layer || (surfaces.at(0)?.layer.id ?? layer.id) === layer.id) return undefined;
     const dataset =
-      layers.find((shown) => shown.layer.id === layer.id)?.dataset ?? (await load(layer));
+      this.props().layers.find((each) => each.layer.id === layer.id)?.dataset ??
+      (await loadDataset(layer.dataset));
     return dataset.kind === 'grid' ? { layer, dataset } : undefined;
   }
 
@@ -152,8 +136,8 @@ export class SceneController implements ViewHandle {
         return this.#camera.exaggeration ?? this.#usual.exaggeration;
       },
     });
-    this.status.notices = [...tableau.notices, ...apartNotice(apart ? [drape] : [])];
-    this.status.settings = {
+    this.mounting.status.notices = [...tableau.notices, ...apartNotice(apart ? [drape] : [])];
+    this.mounting.status.settings = {
       exaggeration: tableau.space.exaggeration,
       most: tableau.exaggerations.most,
       relief: content.relief,
@@ -164,23 +148,22 @@ export class SceneController implements ViewHandle {
     return tableau;
   }
 
-  async #rebuild(): Promise<void> {
-    if (this.#disposed) return;
+  protected async rebuild(): Promise<void> {
     const { layers, selected, theme } = this.props();
     const [before, old] = [this.#usual, this.#tableau];
     let tableau: Tableau | undefined;
     try {
       const content = await contentOf(layers, selected);
       if (content) tableau = await this.#compose(content);
-      else this.status.notices = [EMPTY];
+      else this.mounting.status.notices = [EMPTY];
     } catch (error) {
-      this.status.notices = [`This cannot be shown in 3D. ${messageOf(error)}`];
+      this.mounting.status.notices = [`This cannot be shown in 3D. ${messageOf(error)}`];
     }
-    if (this.#disposed) return;
-    if (!tableau) this.status.settings = undefined;
+    if (this.disposed) return;
+    if (!tableau) this.mounting.status.settings = undefined;
     this.#tableau = tableau;
-    this.status.legends = tableau?.legends.map(legendText) ?? [];
-    this.#stage.show(tableau?.objects ?? [], this.print ? PAPER : BACKGROUNDS[theme]);
+    this.showLegends(tableau?.legends ?? []);
+    this.#stage.show(tableau?.objects ?? [], this.mounting.print ? PAPER : BACKGROUNDS[theme]);
     const reshaped =
       before !== this.#usual || old?.space.exaggeration !== tableau?.space.exaggeration;
     if (reshaped && !this.#camera.pose) this.#frame();
@@ -191,15 +174,14 @@ export class SceneController implements ViewHandle {
     if (!this.#tableau) return;
     const { outline, bodies, legends } = this.#tableau;
     const lift =
-      bodies && this.#viewpoint === 'oblique' && !this.print ? legendsHeight(legends) : 0;
+      bodies && this.#viewpoint === 'oblique' && !this.mounting.print ? legendsHeight(legends) : 0;
     this.#stage.frame(outline, directionOf(this.#viewpoint, this.#tableau), lift);
   }
 
   lookFrom(viewpoint: Viewpoint): void {
     this.#viewpoint = viewpoint;
-    this.status.busy = true;
     this.#frame();
-    this.#stage.invalidate();
+    this.invalidate();
     this.#store({ pose: viewpoint === 'oblique' ? undefined : this.#stage.pose });
   }
 
@@ -212,27 +194,25 @@ export class SceneController implements ViewHandle {
     this.props().onCursor?.(this.#tableau?.probe.cursorAlong(this.#stage.rayAt(this.#hover)));
   }
 
-  async mark(cursor: SceneProps['cursor']): Promise<void> {
-    const place = this.#hover ? undefined : cursor?.place;
-    if (!place && !this.#marker) return;
-    this.#marker = place && (await this.#tableau?.probe.placeOf(place));
-    this.#drawLabels();
+  protected render(): HTMLCanvasElement {
+    const { camera, canvas } = this.#stage;
+    const { print } = this.mounting;
+    if (print && this.#camera.pose) camera.zoom = Math.min(camera.aspect / print.aspect, 1);
+    this.#stage.render();
+    this.#drawLabels(this.newPen());
+    return canvas;
   }
 
-  #drawLabels(withMarker = true): void {
-    const pen = penFor(this.labels, this.print);
+  #drawLabels(pen: CanvasPen): void {
     if (!this.#tableau || pen.width < 80) return;
-    const { axes, space, legends } = this.#tableau;
-    axes.drawLabels(pen, this.#stage);
-    if (withMarker && this.#marker)
-      pen.crosshair(this.#stage.toScreen(space.toScene(...this.#marker)));
-    if (this.print) return;
+    this.#tableau.axes.drawLabels(pen, this.#stage);
+    if (this.mounting.print) return;
     pen.text(this.caption, [12, pen.height - 16], {
       align: 'left',
       colour: pen.ink.muted,
       halo: pen.ink.paper,
     });
-    drawLegends(pen, legends, 0);
+    drawLegends(pen, this.legends, 0);
   }
 
   get caption(): string {
@@ -240,23 +220,9 @@ export class SceneController implements ViewHandle {
     return `Vertical exaggeration ${formatNumber(this.#tableau.space.exaggeration, 3)}×`;
   }
 
-  /** A print leaves these, and the caption, to the page. */
-  get legends(): Legend[] {
-    return this.#tableau?.legends ?? [];
-  }
-
-  async toPng(): Promise<Blob> {
-    await this.refresh();
-    const { camera, canvas } = this.#stage;
-    if (this.print && this.#camera.pose)
-      camera.zoom = Math.min(camera.aspect / this.print.aspect, 1);
-    this.#stage.render();
-    this.#drawLabels(false);
-    return (this.print ? printOf : pngOf)(canvas, this.labels);
-  }
-
-  dispose(): void {
-    this.#disposed = true;
+  override dispose(): void {
+    super.dispose();
+    this.#observer.disconnect();
     this.#stage.dispose();
   }
 }

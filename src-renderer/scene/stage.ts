@@ -17,9 +17,9 @@ import {
   WebGLRenderer,
 } from 'three';
 import { OrbitControls } from 'three/addons/controls/OrbitControls.js';
-import type { Point } from '../views/pen';
+import type { Point } from '../../src-common/graphics/pen';
 import { widenLines } from './lines';
-import type { Print } from './print';
+import type { Print } from '../views/print';
 
 export interface Pose {
   position: number[];
@@ -41,26 +41,22 @@ function release(object: Object3D): void {
   });
 }
 
-/** Camera, lights, orbit controls and rendering on demand. It knows nothing of what it shows. z is up. */
+/** Camera, lights, orbit controls and rendering. It knows nothing of what it shows. z is up. */
 export class Stage {
   readonly camera = new PerspectiveCamera(FIELD_OF_VIEW);
   readonly controls: OrbitControls;
   readonly #renderer = new WebGLRenderer({ antialias: true });
   readonly #scene = new Scene();
-  readonly #observer: ResizeObserver;
   #shown = new Group();
   #retired: Group[] = [];
-  #frame = 0;
 
   constructor(
     private readonly container: HTMLElement,
-    private readonly events: { drawn(): void; resized(): void },
     private readonly print?: Print,
   ) {
     container.append(this.canvas);
     this.canvas.tabIndex = 0;
     this.canvas.setAttribute('aria-label', '3D view');
-    this.canvas.addEventListener('webglcontextrestored', () => this.invalidate());
     this.camera.up.set(0, 0, 1);
     // The light goes with the camera, from its upper left, so that no side is ever dark.
     const sun = new DirectionalLight(0xffffff, 0.7 * Math.PI);
@@ -70,14 +66,7 @@ export class Stage {
     this.controls = new OrbitControls(this.camera, this.canvas);
     Object.assign(this.controls, { zoomToCursor: true, minDistance: 0.01, maxDistance: 40 });
     this.controls.listenToKeyEvents(this.canvas);
-    this.controls.addEventListener('change', () => this.invalidate());
-    this.#observer = new ResizeObserver(() => {
-      this.#resize();
-      events.resized();
-      this.render();
-    });
-    if (!print) this.#observer.observe(container);
-    this.#resize();
+    this.resize();
   }
 
   get canvas(): HTMLCanvasElement {
@@ -99,7 +88,7 @@ export class Stage {
     return [this.container.clientWidth || 1, this.container.clientHeight || 1];
   }
 
-  #resize(): void {
+  resize(): void {
     const [width, height] = this.#size();
     this.#renderer.setPixelRatio(this.print?.ratio ?? devicePixelRatio);
     this.#renderer.setSize(width, height);
@@ -115,23 +104,15 @@ export class Stage {
     if (this.print) widenLines(this.#shown);
     this.#scene.add(this.#shown);
     this.#scene.background = new Color(background);
-    this.invalidate();
-  }
-
-  invalidate(): void {
-    if (!this.print) this.#frame ||= requestAnimationFrame(() => this.render());
   }
 
   render(): void {
-    cancelAnimationFrame(this.#frame);
-    this.#frame = 0;
     const distance = this.controls.getDistance();
     Object.assign(this.camera, { near: distance / 50, far: distance + 20 });
     this.camera.updateProjectionMatrix();
     this.#renderer.render(this.#scene, this.camera);
     // Only now, so that the new materials find their shaders still compiled.
     this.#retired.splice(0).forEach(release);
-    this.events.drawn();
   }
 
   towardsEye(): Vector3 {
@@ -182,8 +163,6 @@ export class Stage {
   }
 
   dispose(): void {
-    cancelAnimationFrame(this.#frame);
-    this.#observer.disconnect();
     this.controls.dispose();
     [this.#shown, ...this.#retired].forEach(release);
     this.#renderer.dispose();

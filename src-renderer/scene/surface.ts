@@ -16,7 +16,7 @@ import { transformBetween } from '../../src-common/data/projection';
 import { colourScaleOf, lookOf } from '../views/colour';
 import { breathe, forEachPaced } from '../views/pace';
 import { patchOf } from '../views/patch';
-import { contextOf } from '../views/pen';
+import { contextOf, rasterCanvas } from '../views/canvas';
 import type { Content, Shown } from './content';
 import type { Space } from './space';
 
@@ -39,10 +39,6 @@ async function draped(patch: Grid, drape: Grid): Promise<Grid> {
     values[i] = sampleGrid(drape, ...toDrape(x0 + (i % nx) * dx, y0 + Math.floor(i / nx) * dy));
   });
   return { ...patch, values };
-}
-
-function canvasOf(width: number, height: number): HTMLCanvasElement {
-  return Object.assign(document.createElement('canvas'), { width, height });
 }
 
 function drawContours(context: CanvasRenderingContext2D, patch: Grid, interval: number): void {
@@ -74,14 +70,14 @@ export async function paintSkin(
   const { nx, ny } = patch.lattice;
   const [scale, look] = [colourScaleOf(skin), lookOf(skin)];
   const growth = look.contours ? Math.max(TEXTURE_SIDE / Math.max(nx, ny), 1) : 1;
-  const canvas = canvasOf(Math.round(nx * growth), Math.round(ny * growth));
+  const size = { width: Math.round(nx * growth), height: Math.round(ny * growth) };
+  const canvas = Object.assign(document.createElement('canvas'), size);
   const context = contextOf(canvas);
   context.fillStyle = BARE;
   context.fillRect(0, 0, canvas.width, canvas.height);
   if (!scale) return canvas;
   await breathe();
-  const colours = canvasOf(nx, ny);
-  contextOf(colours).putImageData(new ImageData(paintValues(patch.values, scale), nx), 0, 0);
+  const colours = rasterCanvas({ width: nx, height: ny, pixels: paintValues(patch.values, scale) });
   context.drawImage(colours, 0, 0, canvas.width, canvas.height);
   await breathe();
   if (look.contours) drawContours(context, patch, contourInterval(scale, look.contourInterval));

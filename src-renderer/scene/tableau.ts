@@ -1,6 +1,7 @@
 import { type Object3D, Sphere, type Vector3 } from 'three';
 import type { Grid } from '../../src-common/data/grid';
-import { type Legend, legendOf } from '../views/legend';
+import { legendOf } from '../views/legend';
+import type { Legend } from '../../src-common/graphics/legend';
 import type { ViewProps } from '../views/view';
 import { type ShownVolume, volumeLegendOf, volumeLookOf } from '../views/volume';
 import { Axes } from './axes';

@@ -2,17 +2,18 @@
   import Mountain from '@lucide/svelte/icons/mountain';
   import { untrack } from 'svelte';
   import { misfitText } from '../../src-common/graphics/section/drawing/curves';
+  import { type Point, boxAt } from '../../src-common/graphics/pen';
   import { drawSection } from '../../src-common/graphics/section/drawing/draw';
   import { connectView } from '../state/pane.svelte';
   import { attempt } from '../state/messages.svelte';
   import { workspace } from '../state/workspace.svelte';
   import Empty from '../ui/Empty.svelte';
   import Notice from '../ui/Notice.svelte';
+  import Canvas from '../views/Canvas.svelte';
   import { legendText } from '../views/legend';
-  import { type Point, fontsLoaded, pngOf } from '../views/pen';
+  import { type CanvasPen, pngOf } from '../views/canvas';
   import type { ViewHandle } from '../views/view';
   import { mapSystem } from './actions';
-  import { CanvasPen } from './canvas-pen';
   import { drawEditor } from './draw-editor';
   import LayerPanel from './LayerPanel.svelte';
   import ModelPanel from './ModelPanel.svelte';
@@ -27,7 +28,6 @@
   const { subject, editor, gestures } = view;
   let canvas = $state<HTMLCanvasElement>();
   let pointer = $state.raw<Point>();
-  let fontsReady = $state(false);
 
   const handle: ViewHandle = {
     fit: () => view.fit(),
@@ -38,18 +38,18 @@
   };
   const shared = connectView('section', () => handle);
   const cursor = $derived(pointer && probe(view, pointer));
+  const pointerShape = $derived(
+    editor.model && editor.tool !== 'select'
+      ? 'crosshair'
+      : editor.aim?.vertex === undefined
+        ? 'default'
+        : 'move',
+  );
   const spoken = $derived([
     ...view.plot.curves.map(({ label }) => label),
     ...subject.content.wells.slice(0, 20).map(({ name }) => name),
     ...view.figure.scenery.key.map(legendText),
   ]);
-
-  $effect(() => void (canvas && fontsLoaded(canvas).then(() => (fontsReady = true))));
-
-  $effect(() => {
-    void [shared.theme, fontsReady, view.width, view.height];
-    if (canvas && view.width > 0) draw(new CanvasPen(canvas));
-  });
 
   $effect(() => shared.onCursor?.(cursor));
 
@@ -61,7 +61,7 @@
 
   function draw(pen: CanvasPen): void {
     const [{ frame }, { model }] = [view, editor];
-    pen.box(0, 0, pen.width, pen.height, pen.ink.paper);
+    pen.rectangle(boxAt(0, 0, pen.width, pen.height), { fill: pen.ink.paper });
     drawSection(pen, frame, view.figure);
     if (model) pen.clipped(frame.box, () => drawEditor(pen, frame, editor, model));
   }
@@ -98,16 +98,14 @@
   <Toolbar {view} {canvas} />
   <div class="stage" bind:clientWidth={view.width} bind:clientHeight={view.height}>
     {#if view.span}
-      <canvas
-        bind:this={canvas}
-        tabindex="0"
+      <Canvas
+        bind:canvas
+        {draw}
+        theme={shared.theme}
+        tabindex={0}
         aria-label="Section. Arrow keys pan, or move what is selected; plus and minus zoom."
         data-frame={JSON.stringify({ ...view.frame.camera, box: view.frame.box })}
-        style:cursor={editor.model && editor.tool !== 'select'
-          ? 'crosshair'
-          : editor.aim?.vertex === undefined
-            ? 'default'
-            : 'move'}
+        style="touch-action: none; cursor: {pointerShape}"
         onpointerdown={press}
         onpointermove={(event) => gestures.move((pointer = pointOf(event)), event.altKey)}
         onpointerup={() => attempt(() => gestures.release())}
@@ -124,7 +122,7 @@
       >
         <span role="img" aria-label="Legend. {spoken.filter(Boolean).join('; ')}"></span>
         <output aria-label="Misfit">{misfitText(view.plot)}</output>
-      </canvas>
+      </Canvas>
       {#if cursor && pointer}
         {@const { panels, box } = view.frame}
         {@const top = (panels.curves ?? box).top}
@@ -163,12 +161,6 @@
     overflow: hidden;
     background: var(--surface-raised);
     box-shadow: 0 -1px var(--border);
-  }
-  canvas {
-    position: absolute;
-    width: 100%;
-    height: 100%;
-    touch-action: none;
   }
   .rule,
   .notices {

@@ -2,7 +2,7 @@ import type { Body, PolygonModel } from '../../src-common/data/polygons';
 import { ringOn } from '../../src-common/graphics/section/drawing/bodies';
 import type { Frame } from '../../src-common/graphics/section/drawing/frame';
 import { edgesOf, placesOf, vertexAt } from '../../src-common/data/section/outline';
-import type { CanvasPen } from './canvas-pen';
+import type { CanvasPen } from '../views/canvas';
 import type { Editor } from './editor.svelte';
 
 const TANGLED = '#f03e3e';

@@ -1,9 +1,9 @@
 /** What the pointer and the keys do in the section. */
-import { type Frame, within } from '../../src-common/graphics/section/drawing/frame';
+import type { Frame } from '../../src-common/graphics/section/drawing/frame';
 import type { Camera } from '../../src-common/graphics/section/figure';
 import type { PolygonModel } from '../../src-common/data/polygons';
 import { mergeVertices, moveVertices, placeVertex } from '../../src-common/data/section/editing';
-import type { Point } from '../views/pen';
+import { type Point, within } from '../../src-common/graphics/pen';
 import { type Editor, withVertex } from './editor.svelte';
 import { type Aim, aimAt, bodyAt, freeAim } from './picking';
 

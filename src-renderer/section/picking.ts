@@ -11,7 +11,7 @@ import {
   vertexAt,
 } from '../../src-common/data/section/outline';
 import { type Stations, valueAlong } from '../../src-common/data/section/profile';
-import type { Point } from '../views/pen';
+import type { Point } from '../../src-common/graphics/pen';
 
 /** A place, and the vertex or the edge to which it has snapped. */
 export interface Aim {

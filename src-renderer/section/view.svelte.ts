@@ -9,12 +9,12 @@ import { displayUnit, formatMeasure } from '../../src-common/data/units';
 import { app } from '../state/app.svelte';
 import { workspace } from '../state/workspace.svelte';
 import { namesOf } from '../views/notices';
-import type { Point } from '../views/pen';
+import type { Point } from '../../src-common/graphics/pen';
 import { Editor } from './editor.svelte';
 import { Gestures } from './gestures';
 import { bodyAt } from './picking';
 import { watchPlot } from './plot.svelte';
-import { bitmapOf } from './rasters.svelte';
+import { bitmapOf } from '../views/bitmaps.svelte';
 import { Subject, keepSettings, sectionSettings } from './subject.svelte';
 
 const EXAGGERATIONS = [0.01, 10_000];

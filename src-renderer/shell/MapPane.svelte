@@ -1,15 +1,15 @@
 <script lang="ts">
+  import type { MapController } from '../map/map-controller';
   import MapView from '../map/MapView.svelte';
   import { workspace } from '../state/workspace.svelte';
-  import type { ViewHandle } from '../views/view';
   import { connectView } from '../state/pane.svelte';
 
-  let handle = $state<ViewHandle>();
-  const shared = connectView('map', () => handle);
+  let map = $state.raw<MapController>();
+  const shared = connectView('map', () => map);
 </script>
 
 <MapView
-  bind:this={handle}
+  bind:controller={map}
   {...shared}
   selectedRows={workspace.rows}
   onSelectRows={(layer, rows) => workspace.selectRows(layer, rows)}

@@ -21,7 +21,7 @@ interface View {
 /** The centre's views. Their tabs, menu items and shortcuts all derive from this list. */
 export const VIEWS: View[] = [
   { id: 'map', label: 'Map', icon: MapIcon, load: () => import('./MapPane.svelte') },
-  { id: 'scene', label: '3D', icon: Box, load: () => import('./ScenePane.svelte') },
+  { id: 'scene', label: '3D', icon: Box, load: () => import('../scene/SceneView.svelte') },
   {
     id: 'section',
     label: 'Section',

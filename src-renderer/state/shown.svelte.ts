@@ -55,6 +55,8 @@ class Shown {
       .map(withFading)
       .map(atStep),
   );
+  /** Every grid layer, visible or not, that could be draped on a surface in 3D. */
+  readonly drapes = $derived(app.layers.filter((layer) => app.summaryOf(layer)?.kind === 'grid'));
 }
 
 export const shown = new Shown();

@@ -1,41 +1,83 @@
-<!-- What the map and the 3D view share: the labels' canvas, buttons, notices and a spoken legend. -->
-<script lang="ts">
+<!-- Mounts the map, the 3D view or the globe: canvases, buttons, notices and a spoken legend. -->
+<script
+  lang="ts"
+  generics="View extends { refresh(): unknown; dispose(): void }, Status extends ViewStatus"
+>
   import X from '@lucide/svelte/icons/x';
-  import type { Component, Snippet } from 'svelte';
+  import { type Component, type Snippet, untrack } from 'svelte';
+  import type { HTMLAttributes } from 'svelte/elements';
+  import { NO_WEBGL } from './canvas';
+  import type { Mounting } from './controller';
+  import type { ViewStatus } from './view';
 
-  interface Props {
+  interface Props extends HTMLAttributes<HTMLElement> {
+    name: 'map' | 'scene' | 'globe';
+    start: (mounting: Mounting<Status>) => View;
+    /** What `start` gave; undefined without WebGL. */
+    view?: View;
+    status: Status;
+    /** The view is refreshed when any of these changes. */
+    watch: unknown[];
     buttons: { label: string; icon: Component<{ size?: number }>; run: () => void }[];
     /** What to do next. Unlike a notice, it cannot be dismissed. */
     hint?: string;
-    notices: string[];
-    legends: string[];
-    /** Shown in place of the view. */
-    failure?: string;
-    stage?: HTMLElement;
-    labels?: HTMLCanvasElement;
+    /** A small view among others, with no buttons and no notices. */
+    compact?: boolean;
     children?: Snippet;
   }
 
   let {
+    name,
+    start,
+    view = $bindable(),
+    status,
+    watch,
     buttons,
     hint,
-    notices,
-    legends,
-    failure,
-    stage = $bindable(),
-    labels = $bindable(),
+    compact,
     children,
+    ...rest
   }: Props = $props();
+  let stage: HTMLElement | undefined = $state();
+  let labels: HTMLCanvasElement | undefined = $state();
+  let failed = $state(false);
   const dismissed: string[] = $state([]);
+  const notices = $derived(
+    compact ? [] : status.notices.filter((each) => !dismissed.includes(each)),
+  );
+
+  $effect(() => {
+    void status.losses;
+    return untrack(() => {
+      try {
+        const started = (view = stage && labels && start({ stage, labels, status }));
+        return () => started?.dispose();
+      } catch {
+        failed = true;
+        return (view = undefined);
+      }
+    });
+  });
+
+  $effect(() => {
+    void watch;
+    view?.refresh();
+  });
 </script>
 
-<div class="frame">
+<div
+  class="frame"
+  data-view={name}
+  data-compact={compact || undefined}
+  aria-busy={status.busy && !failed}
+  {...rest}
+>
   <div class="stage" bind:this={stage}></div>
   <canvas bind:this={labels} aria-hidden="true"></canvas>
-  {#if failure}
-    <p class="failure" role="alert">{failure}</p>
+  {#if failed}
+    <p class="failure" role="alert">{NO_WEBGL}</p>
   {:else}
-    {#if buttons.length}
+    {#if !compact}
       <div class="buttons">
         {#each buttons as { label, icon: Icon, run } (label)}
           <button type="button" aria-label={label} title={label} onclick={run}>
@@ -46,7 +88,7 @@
     {/if}
     <div class="notices" aria-live="polite">
       {#if hint}<p>{hint}</p>{/if}
-      {#each new Set(notices.filter((each) => !dismissed.includes(each))) as notice (notice)}
+      {#each new Set(notices) as notice (notice)}
         <p>
           <span>{notice}</span><button
             type="button"
@@ -58,7 +100,8 @@
         </p>{/each}
     </div>
     <div class="spoken">
-      {#each legends as legend, i (i)}<span role="img" aria-label="Legend. {legend}"></span>{/each}
+      {#each status.legends as legend, i (i)}<span role="img" aria-label="Legend. {legend}"
+        ></span>{/each}
     </div>
     {@render children?.()}
   {/if}
@@ -122,10 +165,13 @@
   }
   .notices {
     position: absolute;
-    inset: var(--notices-top, 10px) 52px auto;
+    inset: 10px 52px auto;
     display: grid;
     gap: 6px;
     justify-items: center;
+  }
+  [data-view='scene'] .notices {
+    top: 56px;
   }
   .notices button {
     flex: none;

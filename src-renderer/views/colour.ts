@@ -1,11 +1,11 @@
 /** A layer's colours as CSS, for the views and the style panel. */
-import { type ColourScale, colourStep } from '../../src-common/graphics/colour-scale';
+import { type ColourScale, valueColour } from '../../src-common/graphics/colour-scale';
 import { scaleOf } from '../../src-common/graphics/look';
 import {
   COLOUR_STEPS,
   allPalettes,
   colourTable,
-  cssColour,
+  tableColour,
 } from '../../src-common/graphics/palettes';
 import type { LayerStyle } from '../../src-main/api/types';
 import type { ShownLayer } from './view';
@@ -22,7 +22,7 @@ const GRADIENT_STOPS = 18;
 
 function gradient(table: Uint8Array): string {
   const stops = Array.from({ length: GRADIENT_STOPS }, (_, i) =>
-    cssColour(table, Math.round((i * (COLOUR_STEPS - 1)) / (GRADIENT_STOPS - 1))),
+    tableColour(table, Math.round((i * (COLOUR_STEPS - 1)) / (GRADIENT_STOPS - 1))),
   );
   return `linear-gradient(to right, ${stops.join(', ')})`;
 }
@@ -37,7 +37,7 @@ export const PALETTES = allPalettes().map((palette) => ({
 export function colourScaleOf(shown: ShownLayer): LayerScale | undefined {
   const scale = scaleOf(shown);
   if (!scale) return undefined;
-  const colour = (value: number): string => cssColour(scale.table, colourStep(scale, value));
+  const colour = (value: number): string => valueColour(scale, value);
   return { ...scale, css: gradient(scale.table), colour };
 }
 

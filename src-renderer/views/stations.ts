@@ -1,7 +1,7 @@
 import { paintValues } from '../../src-common/graphics/relief';
 import { type Table, rowCount } from '../../src-common/data/table';
 import { colourScaleOf, colouredValues, lookOf } from './colour';
-import { contextOf } from './pen';
+import { contextOf } from './canvas';
 import type { ShownLayer } from './view';
 
 const GREY = 140;

@@ -43,13 +43,7 @@ export interface MapProps extends ViewProps {
   compact?: boolean;
 }
 
-export interface SceneProps extends ViewProps {
-  /** Every grid layer of the project, visible or not, that could be draped on a surface. */
-  drapes: Layer[];
-  load: (layer: Layer) => Promise<Dataset>;
-}
-
-/** What each view component exports. */
+/** What each view offers the shell. */
 export interface ViewHandle {
   /** Frames one layer, or all of them. */
   fit(layer?: number): void;
@@ -64,4 +58,6 @@ export interface ViewStatus {
   notices: string[];
   /** In words, for a screen reader. */
   legends: string[];
+  /** How often the graphics card has dropped all that a view cannot restore. It is then mounted anew. */
+  losses?: number;
 }

@@ -5,7 +5,9 @@ import type { Mesh } from '../../src-common/data/mesh';
 import { formatMeasure, formatNumber } from '../../src-common/data/units';
 import type { LayerStyle } from '../../src-main/api/types';
 import { colourScaleOf } from './colour';
-import { type Legend, legendOf, unitOf } from './legend';
+import { legendOf } from './legend';
+import { unitOf } from '../../src-common/graphics/look';
+import type { Legend } from '../../src-common/graphics/legend';
 import type { ShownLayer } from './view';
 
 export { AXES, type MeshAxis, middleOf } from '../../src-common/graphics/mesh-cuts';

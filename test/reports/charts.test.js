@@ -4,7 +4,8 @@ import { comparisonCharts } from '../../src-common/data/comparison';
 import { MGAL } from '../../src-common/data/constants';
 import { circleRing } from '../../src-common/data/ring';
 import { ringSeries } from '../../src-compute/tools/kit/outline-charts';
-import { chartMarks, chartPage } from '../../src-main/figures/charts/chart';
+import { snapshotPage } from '../../src-main/figures/snapshot';
+import { chartMarks } from '../../src-main/figures/plots';
 import { encodePages } from '../../src-main/figures/write';
 import { poppler } from '../figures/map-support.js';
 import { marksIn, wordsIn } from './support.js';
@@ -96,10 +97,8 @@ test.each([
 });
 
 test('a page of its own holds the title as typed, as text', async () => {
-  const page = chartPage(chartOf([0, 1], [0, MGAL], { title: '<b>A&B</b> Мохо' }), {
-    width: 160,
-    height: 100,
-  });
+  const snapshot = { kind: 'chart', title: '<b>A&B</b> Мохо', chart: chartOf([0, 1], [0, MGAL]) };
+  const page = snapshotPage(snapshot, { width: 160, height: 100 });
   expect(String(poppler('pdftotext', ['-', '-'], await encodePages([page], 'pdf')))).toContain(
     '<b>A&B</b> Мохо',
   );

@@ -7,10 +7,13 @@ import { joinOutlines } from '../../src-common/data/section/outline';
 import { plotOfLayers } from '../../src-common/graphics/section/plot';
 import { sceneryOf } from '../../src-common/graphics/section/scenery';
 import { encodePng } from '../../src-main/figures/page/raster';
-import { sectionPage } from '../../src-main/figures/section/section';
+import { snapshotPage } from '../../src-main/figures/snapshot';
 import { encodePages } from '../../src-main/figures/write';
 import { centroid, rendered } from '../figures/map-support.js';
 import { marksIn, wordsIn } from './support.js';
+
+const sectionPage = (section, title, size) =>
+  snapshotPage({ kind: 'section', section, title }, size);
 
 const crs = { kind: 'local' };
 const SIZE = { width: 200, height: 130 };
@@ -52,9 +55,12 @@ function pageOf(entries, camera) {
 
 /** Where the ticks of a distance and of a depth lie, in points. */
 function placeOf({ marks }, distance, depth) {
-  const at = (text, align) =>
-    marksIn(marks, 'text').find((mark) => mark.text === text && mark.align === align);
-  return { x: at(String(distance), 'centre').x, y: at(String(depth), 'right').y };
+  const texts = marksIn(marks, 'text');
+  const reading = (value) => texts.filter(({ text }) => text === String(value));
+  const title = texts.find(({ text }) => text.startsWith('Distance'));
+  const { x } = reading(distance).find(({ y }) => y < title.y && y > title.y - 14);
+  const { y } = reading(depth).findLast((mark) => mark.x < 56);
+  return { x, y };
 }
 
 function expectAt(found, { x, y }) {

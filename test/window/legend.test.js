@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { isBuried } from '../../src-renderer/views/legend';
+import { isBuried } from '../../src-common/graphics/look';
 import { gridFrom, plane } from '../support/models';
 
 const shown = (frame, at, opacity = 1) => ({

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { afterAll, afterEach, beforeAll, describe, expect, test } from 'vitest';
 import { launchApp } from '../support/app.js';
 import { pixelOf, waitForMap } from '../support/map.js';
+import { screenshotOf } from '../support/views.js';
 import {
   button,
   chooseMenu,
@@ -174,7 +175,7 @@ describe('tools', () => {
     const form = page.getByRole('form', { name: 'Invert for an interface' });
     await fillForm(form, { Iterations: '10000', 'Station height': '500m' });
     await button(form, 'Run').click();
-    await page.getByRole('figure', { name: 'Convergence' }).locator('svg').waitFor();
+    await page.getByRole('figure', { name: 'Convergence' }).getByRole('img').waitFor();
     await button(page.getByRole('contentinfo'), 'Cancel').click();
     await region(page, 'Runs').getByRole('img', { name: 'Cancelled' }).waitFor();
     expect(await layerNames(page)).toEqual(['survey', 'ramp']);
@@ -328,9 +329,18 @@ test('a surface is charted with its colour bar, and a backend that ends is told 
   await page.reload();
   await page.getByRole('heading', { name: 'Isogal is not running' }).waitFor();
   const figure = page.locator('main figure');
-  await figure.getByText('Misfit (mGal)').waitFor();
-  expect(await figure.textContent()).toContain('Depth (km)');
-  expect(await figure.locator('[data-mark=rect] rect').count()).toBe(5);
+  const picture = figure.getByRole('img', { name: /Depth \(km\).*coloured by Misfit \(mGal\)/ });
+  const { data } = await screenshotOf(picture);
+  // The least and the greatest misfit each fill a sixth of the plot.
+  for (const [red, green, blue] of [
+    [0x44, 0x01, 0x54],
+    [0xfd, 0xe7, 0x25],
+  ]) {
+    const same = data.filter(
+      (_, i) => i % 4 === 0 && data[i] === red && data[i + 1] === green && data[i + 2] === blue,
+    );
+    expect((4 * same.length) / data.length).toBeGreaterThan(0.07);
+  }
   await page.unroute('**/api/events');
   await page.getByRole('heading', { name: 'Isogal is not running' }).waitFor({ state: 'detached' });
 });

@@ -1,5 +1,6 @@
 /** A section as plain data in SI, from which the window and the page are drawn. Layouts store it. */
 import type { ColourScale } from '../colour-scale';
+import type { Legend } from '../legend';
 import type { Mesh } from '../../data/mesh';
 import type { PolygonModel } from '../../data/polygons';
 import type { Quantity } from '../../data/units';
@@ -70,16 +71,6 @@ export interface Plot {
   stations?: Stations & { scattered: boolean };
 }
 
-export interface KeyEntry {
-  title: string;
-  unit: string;
-  /** A colour scale, or the one colour of a line. */
-  key: ColourScale | string;
-  dashed?: boolean;
-  /** In place of a line: a patch of this opacity, or the foot of a well. */
-  symbol?: number | 'reached' | 'stopped';
-}
-
 /** The model's panel. Each list is top first. */
 export interface Scenery {
   pictures: {
@@ -101,7 +92,7 @@ export interface Scenery {
   grounds: Curve[];
   circles: Circle[];
   wells: Well[];
-  key: KeyEntry[];
+  key: Legend[];
 }
 
 export interface SectionFigure {

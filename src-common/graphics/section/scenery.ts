@@ -1,7 +1,8 @@
+import type { Legend } from '../legend';
 import { lookOf, scaleOf, unitOf } from '../look';
 import type { Content } from './content';
-import type { KeyEntry, Scenery } from './figure';
 import { STOPPED_KEY } from '../well-marks';
+import type { Scenery } from './figure';
 
 /** The model that is `edited` is filled in, or else the top one if no mesh is under it. */
 export function sceneryOf(content: Content, edited?: number): Scenery {
@@ -16,7 +17,7 @@ export function sceneryOf(content: Content, edited?: number): Scenery {
       colour: lookOf({ layer, dataset: model }).colour,
     }));
   const stopped = wells.find(({ tops }) => tops.some(({ minimum }) => minimum));
-  const line = (title: string, key = ''): KeyEntry => ({ title, unit: '', key });
+  const line = (title: string, key = ''): Legend => ({ title, unit: '', key });
   return {
     pictures: content.pictures.flatMap(({ layer: { style, opacity }, bytes }) =>
       style.extent ? [{ bytes, opacity, extent: style.extent }] : [],

@@ -23,7 +23,7 @@ import type { Positions } from '../../../src-common/data/projection';
 import { gridAt } from '../../../src-common/data/series';
 import { statisticsOf } from '../../../src-common/data/statistics';
 import { type Table, activeRows, columnsOf, positionsOf } from '../../../src-common/data/table';
-import { type Unit, formatMeasure } from '../../../src-common/data/units';
+import { formatMeasure } from '../../../src-common/data/units';
 import { INK } from '../page/marks';
 import type { FigureLayer } from '../panel';
 import { type WellMark, wellMarks } from '../../../src-common/graphics/well-marks';
@@ -38,7 +38,7 @@ interface Common {
   scale?: ColourScale;
   /** What the colours stand for, and in which unit. */
   legend: string;
-  unit: Pick<Unit, 'symbol' | 'factor'>;
+  unit: string;
 }
 
 /** `cells` are drawn as blocks, with no blending between them. */
@@ -66,7 +66,7 @@ function contentOf(shown: FigureLayer, settings: MapSettings): Content | undefin
     look,
     scale: scaleOf(shown),
     legend: name,
-    unit: unitOf(shown),
+    unit: unitOf(shown).symbol,
   };
   if (dataset.kind === 'grid') return { ...common, kind: 'sheet', grid: dataset };
   if (dataset.kind === 'overlay') return { ...common, kind: 'shapes', overlay: dataset };

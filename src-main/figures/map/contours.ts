@@ -1,4 +1,5 @@
 /** Contours traced on the page itself, so that they are smooth and know nothing of seams or poles. */
+import { hexColour } from '../../../src-common/graphics/palettes';
 import { type ColourScale, colourStep } from '../../../src-common/graphics/colour-scale';
 import { placeContourLabels } from '../../../src-common/graphics/contour-labels';
 import {
@@ -10,10 +11,10 @@ import {
 import { lengthOf, simplify } from '../../../src-common/graphics/runs';
 import { DEGREE } from '../../../src-common/data/constants';
 import { type Grid, sampleGrid } from '../../../src-common/data/grid';
-import { INK, type Mark, type Run, type TextMark, WHITE, hexColour, label } from '../page/marks';
+import { INK, type Mark, type Run, type TextMark, WHITE, label } from '../page/marks';
 import { textBox, textWidth } from '../page/text';
 import type { Sheet } from './content';
-import { type Crowd, liesWithin } from './crowd';
+import { type Crowd, liesWithin } from '../../../src-common/graphics/crowd';
 import { cellOnPage, pageLattice, sampleOnPage } from './sample';
 import { FINENESS, type Placement, type View } from './view';
 

@@ -1,4 +1,5 @@
 /** The edge of a map: a plain line, or a band of black and white that counts off the degrees. */
+import type { Point } from '../../../src-common/graphics/pen';
 import { multiplesOf } from '../../../src-common/graphics/ticks';
 import { densify, mapRun, simplify } from '../../../src-common/graphics/runs';
 import type { Region } from '../../../src-common/data/lattice';
@@ -9,8 +10,6 @@ import { FINENESS, type View } from './view';
 
 const LINE_WIDTH = 0.8;
 const BAND = 2.8;
-
-type Point = [x: number, y: number];
 
 /** The frame as rings. Round a pole, the meridian along which the region is cut is no part of it. */
 export function frameRings({ plane, degrees, graticular, outline, toPage }: View): Run[] {

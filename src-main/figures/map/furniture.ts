@@ -1,8 +1,12 @@
 /** What stands beside a map. Each piece has its size before the map has a scale. */
-import { formatToStep, roundDown } from '../../../src-common/graphics/ticks';
+import { drawScaleBar, scaleBarLength } from '../../../src-common/graphics/graticule';
+import { COLOUR_STEPS, tableColour } from '../../../src-common/graphics/palettes';
+import type { Pen } from '../../../src-common/graphics/pen';
+import { PagePen } from '../page/pen';
+import { PIXEL } from '../plots';
 import { DEGREE } from '../../../src-common/data/constants';
 import { mapRun } from '../../../src-common/graphics/runs';
-import { INK, type Mark, WHITE, hexColour, label, outlineOf, rectangle } from '../page/marks';
+import { INK, type Mark, WHITE, label, outlineOf } from '../page/marks';
 import { shorten, textWidth } from '../page/text';
 import type { Shapes, Stations } from './content';
 import { locator } from './locator';
@@ -30,28 +34,13 @@ export function formatScale(scale: number): string {
 /** A bar of a round length, in black and white blocks, under the scale as a ratio. */
 export function scaleBar(width: number): Piece {
   const draw: Piece['draw'] = (x, y, { zoom }) => {
-    const metres = roundDown((width - 22) / zoom);
-    const [unit, factor] = metres >= 1000 ? ['km', 1000] : ['m', 1];
-    const blocks = metres.toExponential().startsWith('5') ? 5 : 4;
-    const length = metres * zoom;
-    const [left, top, step] = [x + (width - length - 12) / 2, y + 14, length / blocks];
+    const length = scaleBarLength(width - 22, zoom);
+    const left = x + (width - length - 12) / 2;
     const centred = { ...TEXT, align: 'centre', anchor: 'top' } as const;
-    const numberAt = (share: number): string => {
-      const value = (share * metres) / factor;
-      return share ? formatToStep(value, value) : '0';
-    };
-    const shares = blocks === 4 && length > 60 ? [0, 0.5, 1] : [0, 1];
-    const end = left + length + textWidth(numberAt(1), TEXT) / 2 + 2;
+    const bar = (pen: Pen): void => drawScaleBar(pen, [0, 0], length / PIXEL, zoom / PIXEL);
     return [
       label(formatScale(POINTS_PER_METRE / zoom), left + length / 2, y + 2, centred),
-      ...Array.from({ length: blocks }, (_, i) =>
-        rectangle(
-          { x: left + i * step, y: top, width: step, height: 3.5 },
-          { fill: i % 2 ? WHITE : INK, stroke: INK },
-        ),
-      ),
-      ...shares.map((share) => label(numberAt(share), left + share * length, top + 7.5, centred)),
-      label(unit, end, top + 7.5, { ...TEXT, anchor: 'top' }),
+      ...PagePen.marks(bar, { x: left, y: y + 14 }, PIXEL),
     ];
   };
   return { width, height: 30, draw };
@@ -104,7 +93,7 @@ export function locatorInset(diameter: number): Piece {
 function keySymbol(content: Stations | Shapes, x: number, y: number, radius: number): Mark[] {
   if (content.kind === 'stations') {
     const { scale, look } = content;
-    const fill = scale ? hexColour(scale.table, scale.table.length / 2) : look.colour;
+    const fill = scale ? tableColour(scale.table, COLOUR_STEPS / 2) : look.colour;
     return [symbols(content, [x, y], radius, fill)];
   }
   const has = (type: string): boolean =>

@@ -10,7 +10,7 @@ import { PRINT_DPI } from '../write';
 import { atlasMarks } from './atlas';
 import type { Content } from './content';
 import { contourMarks } from './contours';
-import { Crowd } from './crowd';
+import { Crowd } from '../../../src-common/graphics/crowd';
 import { frameRings } from './frame';
 import { formatScale } from './furniture';
 import { graticuleMarks } from './graticule';

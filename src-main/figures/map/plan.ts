@@ -7,12 +7,16 @@ import { paragraph } from '../page/text';
 import type { FigureLayer } from '../panel';
 import { type Arrangement, arrangeBelow, arrangeBeside } from './arrange';
 import { LARGEST_ATLAS_SCALE } from './atlas';
-import { COLOUR_BAR_HEIGHT, UPRIGHT_BAR_WIDTH, colourBar, uprightColourBar } from './colour-bar';
+import { UPRIGHT_LEGEND_WIDTH, drawUprightLegend } from '../../../src-common/graphics/legend';
+import { PagePen } from '../page/pen';
+import { COLOUR_BAR_HEIGHT, LEGEND_PIXEL, legendMarks } from '../plots';
 import { type Content, contentsOf, extentOf } from './content';
 import { NORTH_ARROW, type Piece, key, locatorInset, northAt, scaleBar } from './furniture';
 import { type Plane, goesRound, planeFor } from './plane';
 import { POINTS_PER_PIXEL } from './stations';
 import type { View } from './view';
+
+const UPRIGHT_BAR_WIDTH = UPRIGHT_LEGEND_WIDTH * LEGEND_PIXEL;
 
 export interface MapSubject {
   /** Bottom first. */
@@ -111,7 +115,7 @@ function noteOf({ contents, plane, settings }: MapSubject, parts: MapPlan['parts
   const intervals = contents.flatMap(({ kind, scale, look, unit }) => {
     if (kind !== 'sheet' || !scale || !look.contours) return [];
     const interval = contourInterval(scale, look.contourInterval);
-    return `${contourLabel(interval, interval, scale)} ${unit.symbol}`.trim();
+    return `${contourLabel(interval, interval, scale)} ${unit}`.trim();
   });
   const sentences = [
     parts.crsNote && plane.description,
@@ -130,15 +134,21 @@ function colourBars(contents: Content[], box: Box, upright: boolean): Piece[] {
   const bars = contents.filter(
     (content, i) => contents.findIndex((other) => lookOf(other) === lookOf(content)) === i,
   );
-  return bars.flatMap(({ scale, legend, unit }): Piece[] => {
+  return bars.flatMap(({ scale, legend: title, unit }): Piece[] => {
     if (!scale) return [];
+    const legend = { title, unit, key: scale };
     if (upright) {
       const height = Math.min(0.42 * box.height, 320);
-      const draw: Piece['draw'] = (x, y) => uprightColourBar(scale, legend, unit, { x, y, height });
+      const draw: Piece['draw'] = (x, y) =>
+        PagePen.marks(
+          (pen) => drawUprightLegend(pen, legend, [0, 0], height / LEGEND_PIXEL),
+          { x, y },
+          LEGEND_PIXEL,
+        );
       return [{ width: UPRIGHT_BAR_WIDTH, height, draw }];
     }
     const width = Math.min(Math.max(0.4 * box.width, 150), 0.86 * box.width, 340);
-    const draw: Piece['draw'] = (x, y) => colourBar(scale, legend, unit, { x, y, width });
+    const draw: Piece['draw'] = (x, y) => legendMarks(legend, { x, y, width });
     return [{ width, height: COLOUR_BAR_HEIGHT, draw }];
   });
 }

@@ -1,5 +1,5 @@
-import { paintValues, hillShade } from '../../../src-common/graphics/relief';
-import type { Mark, Raster } from '../page/marks';
+import { type Raster, hillShade, paintValues } from '../../../src-common/graphics/relief';
+import type { Mark } from '../page/marks';
 import type { Sheet } from './content';
 import { cellOnPage, pageLattice, sampleOnPage } from './sample';
 import type { Placement, View } from './view';

@@ -1,10 +1,12 @@
+import { COLOUR_STEPS, tableColour } from '../../../src-common/graphics/palettes';
+import { boxAt, grown } from '../../../src-common/graphics/pen';
 import { colourStep } from '../../../src-common/graphics/colour-scale';
 import { ringHolds } from '../../../src-common/graphics/runs';
 import { DEGREE, METRES_PER_DEGREE } from '../../../src-common/data/constants';
 
-import { type Box, INK, type Mark, WHITE, hexColour } from '../page/marks';
+import { type Box, INK, type Mark, WHITE } from '../page/marks';
 import { type Stations, isControl, radiiOf } from './content';
-import type { Crowd } from './crowd';
+import type { Crowd } from '../../../src-common/graphics/crowd';
 import type { Placement, View } from './view';
 import { stoppedMark, wellLabels } from './wells';
 
@@ -53,9 +55,7 @@ export function symbols(stations: Stations, centres: number[], radius: number, f
 
 function colourer({ scale, values, look }: Stations): (row: number) => string {
   if (!scale || !values) return () => look.colour;
-  const colours = Array.from({ length: scale.table.length / 3 }, (_, i) =>
-    hexColour(scale.table, 3 * i),
-  );
+  const colours = Array.from({ length: COLOUR_STEPS }, (_, i) => tableColour(scale.table, i));
   return (row) => (Number.isNaN(values[row]) ? NO_VALUE : colours[colourStep(scale, values[row])]);
 }
 
@@ -153,7 +153,7 @@ export function stationMarks(stations: Stations, room: StationRoom): Mark[] {
     byColour.set(colourOf(row), centres);
     if (!stopped.some((well) => well.row === row)) centres.push(x, y);
     if (rows.length > MOST_AVOIDED) return;
-    crowd.take({ x: x - radius, y: y - radius, width: 2 * radius, height: 2 * radius });
+    crowd.take(grown(boxAt(x, y, 0, 0), radius));
   });
   const marks = [...byColour].map(([colour, centres]) =>
     symbols(stations, centres, radius, colour),

@@ -1,4 +1,5 @@
 /** The labels of wells, and the symbol of those that stopped short of their target. */
+import { boxAt } from '../../../src-common/graphics/pen';
 import {
   type WellMark,
   placeWellLabels,
@@ -24,7 +25,7 @@ export function wellLabels(
     height: 1.2 * TEXT.size,
   });
   return placeWellLabels(wells, sizeOf, 2 * radius, view.frame).map(({ label: text, ...box }) => {
-    crowd.take(box);
+    crowd.take(boxAt(box.x, box.y, box.width, box.height));
     return label(text, box.x, box.y + box.height / 2, { ...TEXT, anchor: 'middle', halo: WHITE });
   });
 }

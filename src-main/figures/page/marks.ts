@@ -2,6 +2,7 @@
  * A page as plain data. Lengths are points (1/72 inch) from the top left corner, y downwards.
  * Colours are `#rrggbb`. Later marks cover earlier ones.
  */
+import type { Raster } from '../../../src-common/graphics/relief';
 
 export const MILLIMETRE = 72 / 25.4;
 
@@ -64,13 +65,6 @@ export interface TextMark extends TextStyle {
   halo?: string;
 }
 
-/** Red, green, blue and alpha for each pixel, top row first. */
-export interface Raster {
-  width: number;
-  height: number;
-  pixels: Uint8Array | Uint8ClampedArray;
-}
-
 /** An image stretched over a box. A negative width mirrors it, leftwards from x. */
 export interface ImageMark {
   type: 'image';
@@ -121,12 +115,6 @@ export function label(
   style: Omit<TextMark, 'type' | 'text' | 'x' | 'y'>,
 ): TextMark {
   return { type: 'text', text, x, y, ...style };
-}
-
-/** The colour whose red, green and blue start at index `at`. */
-export function hexColour(channels: ArrayLike<number>, at = 0): string {
-  const packed = (channels[at] << 16) | (channels[at + 1] << 8) | channels[at + 2];
-  return `#${packed.toString(16).padStart(6, '0')}`;
 }
 
 /** Every line of text among the marks, however deeply grouped. */

@@ -9,12 +9,12 @@ import {
   type Mark,
   type Page,
   type Paint,
-  type Raster,
   type Run,
   STROKE_WIDTH,
   type TextMark,
   rounded,
 } from './marks';
+import type { Raster } from '../../../src-common/graphics/relief';
 import { isOpaque, packChannels } from './raster';
 import { EMBOLDEN, FEATURES, fontOf, setText, textOutline } from './text';
 

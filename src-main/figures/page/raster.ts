@@ -1,6 +1,6 @@
 /** Pixels in the compressed form that PNG and PDF share (ISO 15948, sections 9 to 11). */
 import { crc32, deflateSync } from 'node:zlib';
-import type { Raster } from './marks';
+import type { Raster } from '../../../src-common/graphics/relief';
 
 const SIGNATURE = Buffer.from([137, 80, 78, 71, 13, 10, 26, 10]);
 const FILTER_UP = 2;

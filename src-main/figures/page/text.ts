@@ -1,6 +1,7 @@
 /** Measures and sets text in Inter, or in Noto Sans SC for the characters that Inter lacks. */
 import { readFileSync } from 'node:fs';
 import { type Font, create } from 'fontkit';
+import { type Box as Edges, boxAt, shortenText } from '../../../src-common/graphics/pen';
 import { builtPath } from '../../installation';
 import { type Box, type Mark, type TextMark, type TextStyle, label, textsIn } from './marks';
 
@@ -95,7 +96,7 @@ export function setText(mark: TextMark): { spans: Span[]; dx: number; dy: number
 }
 
 /** The upright box round a mark's capitals, widened by `padding` on every side. */
-export function textBox(mark: TextMark, padding = 0): Box {
+export function textBox(mark: TextMark, padding = 0): Edges {
   const { dx, dy, width } = setText(mark);
   const height = CAP_HEIGHT * mark.size;
   const turn = ((mark.angle ?? 0) * Math.PI) / 180;
@@ -104,7 +105,7 @@ export function textBox(mark: TextMark, padding = 0): Box {
   const across = Math.abs(width * cos) + Math.abs(height * sin) + 2 * padding;
   const down = Math.abs(width * sin) + Math.abs(height * cos) + 2 * padding;
   const [x, y] = [mark.x + u * cos - v * sin, mark.y + u * sin + v * cos];
-  return { x: x - across / 2, y: y - down / 2, width: across, height: down };
+  return boxAt(x - across / 2, y - down / 2, across, down);
 }
 
 /** The letters of a mark, or of one of its spans, as SVG path data in the frame of `setText`. */
@@ -149,16 +150,7 @@ export function wrapText(text: string, width: number, style: TextStyle): string[
 
 /** The text, or as much of it as fits with an ellipsis. */
 export function shorten(text: string, width: number, style: TextStyle): string {
-  if (textWidth(text, style) <= width) return text;
-  const characters = Array.from(text);
-  const cut = (count: number): string => `${characters.slice(0, count).join('').trimEnd()}…`;
-  let [low, high] = [0, characters.length];
-  while (high - low > 1) {
-    const middle = (low + high) >> 1;
-    if (textWidth(cut(middle), style) <= width) low = middle;
-    else high = middle;
-  }
-  return cut(low);
+  return shortenText(text, (each) => textWidth(each, style) <= width);
 }
 
 /** Wrapped text that hangs from the top of a box, and the height that it takes. */

@@ -17,10 +17,8 @@ import { traceOf } from '../../../src-common/data/section/trace';
 import { columnsOf, rowCount } from '../../../src-common/data/table';
 import { quantityLabel } from '../../../src-common/data/units';
 import type { LayerStyle } from '../../project/types';
-import { chartMarks } from '../charts/chart';
-import { COLOUR_BAR_HEIGHT, colourBar } from '../map/colour-bar';
 import { drawMap } from '../map/map';
-import { exaggerationIn, sectionMarks } from '../section/section';
+import { COLOUR_BAR_HEIGHT, chartMarks, exaggerationIn, legendMarks, sectionMarks } from '../plots';
 import { HEIGHT } from './flow';
 import type { Output } from './subject';
 import type { Plate } from './writer';
@@ -122,7 +120,9 @@ export function barPlate(output: Output): Plate {
   return {
     height: () => COLOUR_BAR_HEIGHT,
     draw: (box) => ({
-      marks: scale ? colourBar(scale, output.layer.name, unitOf(output), box) : [],
+      marks: scale
+        ? legendMarks({ title: output.layer.name, unit: unitOf(output).symbol, key: scale }, box)
+        : [],
     }),
   };
 }

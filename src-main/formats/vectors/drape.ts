@@ -1,7 +1,7 @@
 /** A grid as pictures in longitude and latitude, which is how KML lays them on the ground. */
 import { drawnRegion, patchLattice, patchValues } from '../../../src-common/graphics/patch';
 import type { ColourScale } from '../../../src-common/graphics/colour-scale';
-import { hillShade, paintValues } from '../../../src-common/graphics/relief';
+import { type Raster, hillShade, paintValues } from '../../../src-common/graphics/relief';
 import { DEGREE } from '../../../src-common/data/constants';
 import { GEOGRAPHIC, sameCrs } from '../../../src-common/data/crs';
 import { regionOf } from '../../../src-common/data/dataset';
@@ -9,7 +9,6 @@ import { InputError } from '../../../src-common/data/errors';
 import { type Grid, sampleGrid } from '../../../src-common/data/grid';
 import { type Lattice, type Region, cellCentres } from '../../../src-common/data/lattice';
 import { transformBetween, transformPositions } from '../../../src-common/data/projection';
-import type { Raster } from '../../figures/page/marks';
 
 export interface Drape {
   /** The picture's outer edges, within ±180°. */

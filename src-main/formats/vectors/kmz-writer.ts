@@ -1,6 +1,6 @@
 /** A layer as the map shows it, for Google Earth. The archive holds every picture that it needs. */
 import { zipSync } from 'fflate';
-import { type ColourScale, colourStep } from '../../../src-common/graphics/colour-scale';
+import { type ColourScale, valueColour } from '../../../src-common/graphics/colour-scale';
 import {
   type ExportStyle,
   type StyledData,
@@ -13,8 +13,8 @@ import { contourOverlay } from '../../../src-common/graphics/contour-overlay';
 import type { Grid } from '../../../src-common/data/grid';
 import type { Overlay } from '../../../src-common/data/overlay';
 import type { Table } from '../../../src-common/data/table';
-import { COLOUR_BAR_HEIGHT, colourBar } from '../../figures/map/colour-bar';
-import { INK, hexColour } from '../../figures/page/marks';
+import { COLOUR_BAR_HEIGHT, legendMarks } from '../../figures/plots';
+import { INK } from '../../figures/page/marks';
 import { pngOf } from '../../figures/page/png';
 import { encodePng } from '../../figures/page/raster';
 import type { Written } from '../format';
@@ -75,7 +75,10 @@ function styleOf(id: string, colour: string, width: number, icon = ''): string {
 
 async function addLegend(contents: Contents, shown: StyledData, scale: ColourScale): Promise<void> {
   const at = { x: LEGEND_MARGIN, y: LEGEND_MARGIN / 2, width: LEGEND_WIDTH - 2 * LEGEND_MARGIN };
-  const marks = colourBar(scale, colouredValues(shown)?.name ?? '', unitOf(shown), at);
+  const marks = legendMarks(
+    { title: colouredValues(shown)?.name ?? '', unit: unitOf(shown).symbol, key: scale },
+    at,
+  );
   const page = { width: LEGEND_WIDTH, height: COLOUR_BAR_HEIGHT + LEGEND_MARGIN, marks };
   const corner = (name: string, x: number, y: number): string =>
     element(name, '', `x="${x}" y="${y}" xunits="pixels" yunits="pixels"`);
@@ -140,11 +143,7 @@ async function addShapes(
   if (scale) await addLegend(contents, shown, scale);
   addFeatures(contents, collection, (i) => {
     const value = values?.[i] ?? NaN;
-    const hex = !scale
-      ? plain
-      : Number.isNaN(value)
-        ? INK
-        : hexColour(scale.table, 3 * colourStep(scale, value));
+    const hex = !scale ? plain : Number.isNaN(value) ? INK : valueColour(scale, value);
     colours.add(hex);
     const level = data.kind === 'overlay' ? data.shapes[i].properties.level : undefined;
     return { name: String(level ?? names?.valueAt(i) ?? ''), style: idOf(hex) };

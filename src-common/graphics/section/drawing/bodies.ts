@@ -1,10 +1,9 @@
 import type { Body, PolygonModel } from '../../../data/polygons';
 import { formatMeasure } from '../../../data/units';
 import { depthsAt, placesOf } from '../../../data/section/outline';
+import { DASHES } from '../../series';
 import type { Frame } from './frame';
-import type { Point, SectionPen } from './pen';
-
-export const GHOST_DASHES = [5, 4];
+import type { Point, Pen } from '../../pen';
 
 /** Dense bodies are warm and light ones cool; neighbours in the list differ. */
 const FILLS = {
@@ -19,7 +18,7 @@ export function contrastText({ contrast }: Body): string {
   return `${contrast < 0 ? '−' : '+'}${formatMeasure(Math.abs(contrast), 'density')}`;
 }
 
-function drawLabel(pen: SectionPen, frame: Frame, body: Body, points: Point[]): void {
+function drawLabel(pen: Pen, frame: Frame, body: Body, points: Point[]): void {
   const { left, right, top, bottom } = frame.box;
   const xs = points.map(([x]) => x);
   const [from, to] = [Math.max(Math.min(...xs), left), Math.min(Math.max(...xs), right)];
@@ -48,7 +47,7 @@ export function ringOn(frame: Frame, model: PolygonModel, { outline }: Body): Po
 }
 
 /** `fill` is the opacity of the bodies' colours. */
-export function drawBodies(pen: SectionPen, frame: Frame, model: PolygonModel, fill: number): void {
+export function drawBodies(pen: Pen, frame: Frame, model: PolygonModel, fill: number): void {
   const outlines = model.bodies.map((body) => ringOn(frame, model, body));
   model.bodies.forEach(({ contrast }, i) => {
     const fills = contrast < 0 ? FILLS.light : FILLS.dense;
@@ -61,13 +60,8 @@ export function drawBodies(pen: SectionPen, frame: Frame, model: PolygonModel, f
 }
 
 /** Another model, to compare with. */
-export function drawGhost(
-  pen: SectionPen,
-  frame: Frame,
-  model: PolygonModel,
-  colour: string,
-): void {
+export function drawGhost(pen: Pen, frame: Frame, model: PolygonModel, colour: string): void {
   const outlines = model.bodies.map((body) => ringOn(frame, model, body));
   pen.faded(0.8, () => pen.paths(outlines, { stroke: pen.ink.paper, width: 2.5 }));
-  pen.paths(outlines, { stroke: colour, width: 1.5, dashes: GHOST_DASHES });
+  pen.paths(outlines, { stroke: colour, width: 1.5, dashes: DASHES });
 }

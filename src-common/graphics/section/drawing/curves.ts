@@ -5,7 +5,8 @@ import { indexBelow } from '../../../data/section/profile';
 import { type Side, drawPanel } from './axes';
 import { spanOf } from './fitting';
 import type { Frame } from './frame';
-import { type Box, type Point, type SectionPen, distinct, level, unbroken } from './pen';
+import { type Box, type Pen, type Point, level } from '../../pen';
+import { KEY_ROW, arrangeKey, drawKey, drawSeries, unbroken } from '../../series';
 
 /** The part of a curve that is in sight, and one point beyond on each side. */
 export function inSight({ distance }: Pick<Curve, 'distance'>, { camera }: Frame): Span {
@@ -32,19 +33,8 @@ export function thinned(values: Float64Array, [start, end]: Span): number[] {
   return kept;
 }
 
-function drawMarks(
-  pen: SectionPen,
-  points: Point[],
-  { mark, colour = pen.ink.text }: Pick<Curve, 'mark' | 'colour'>,
-): void {
-  if (mark === 'line') return pen.paths(unbroken(points), { stroke: colour, width: 1.7 });
-  const radius = (points.length > 300 ? 1.5 : 2.3) * (mark === 'rings' ? 1.6 : 1);
-  const paint = mark === 'points' ? { fill: colour } : { stroke: colour, width: 1.1 };
-  pen.ovals(distinct(points), [radius, radius], paint);
-}
-
 /** Draws a curve, with a bar or a band of one standard deviation either way. */
-export function drawCurve(pen: SectionPen, frame: Frame, curve: Curve, y: Side['y']): void {
+export function drawCurve(pen: Pen, frame: Frame, curve: Curve, y: Side['y']): void {
   const { distance, values, deviations, colour = pen.ink.text } = curve;
   const drawn = thinned(values, inSight(curve, frame));
   const points = drawn.map((i): Point => [frame.x(distance[i]), y(values[i])]);
@@ -61,7 +51,7 @@ export function drawCurve(pen: SectionPen, frame: Frame, curve: Curve, y: Side['
       pen.faded(0.4, () => pen.paths(bars, { stroke: colour }));
     }
   }
-  drawMarks(pen, points, curve);
+  drawSeries(pen, curve.mark, points, colour);
 }
 
 function sideFor(box: Box, curves: Curve[], frame: Frame, residual: boolean): Side {
@@ -86,23 +76,17 @@ export function misfitText({ rms, residual }: Plot): string {
     : `RMS misfit ${formatMeasure(rms, residual.quantity, 3)}`;
 }
 
-function drawHeading(pen: SectionPen, box: Box, plot: Plot): void {
-  const y = box.top - 14;
+function drawHeading(pen: Pen, box: Box, plot: Plot): void {
+  const y = box.top - 15;
   const misfit = misfitText(plot);
   const strong = { align: 'right', weight: 600, size: 12 } as const;
   pen.text(misfit, [box.right, y], strong);
   const curves = [...plot.curves, ...(plot.residual ? [plot.residual] : [])];
-  const room = (box.right - box.left - pen.measure(misfit, strong)) / curves.length - 36;
-  let x = box.left;
-  for (const curve of curves) {
-    const label = pen.shorten(curve.label, room);
-    drawMarks(pen, curve.mark === 'line' ? level(x, x + 16, y) : [[x + 10, y]], curve);
-    pen.text(label, [x + 21, y], { align: 'left' });
-    x += 36 + pen.measure(label);
-  }
+  const key = arrangeKey(pen, curves, box.right - box.left - pen.measure(misfit, strong) - 12, 2);
+  drawKey(pen, key, { left: box.left, top: y - (key.length * KEY_ROW) / 2 });
 }
 
-export function drawPlot(pen: SectionPen, frame: Frame, plot: Plot): void {
+export function drawPlot(pen: Pen, frame: Frame, plot: Plot): void {
   const { curves: upper, residual: lower } = frame.panels;
   const { curves, residual } = plot;
   if (upper) {
@@ -115,7 +99,7 @@ export function drawPlot(pen: SectionPen, frame: Frame, plot: Plot): void {
   if (lower && residual) {
     const side = sideFor(lower, [residual], frame, true);
     drawPanel(pen, frame, lower, side, () => {
-      pen.box(lower.left, pen.snap(side.y(0)), lower.right - lower.left, 1, pen.ink.muted);
+      pen.line(level(lower.left, lower.right, pen.snap(side.y(0))), pen.ink.muted);
       drawCurve(pen, frame, residual, side.y);
     });
   }

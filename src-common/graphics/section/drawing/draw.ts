@@ -1,11 +1,13 @@
 import type { Area, Circle, Plot, Scenery, SectionFigure, Well } from '../figure';
 import { valueAlong } from '../../../data/section/profile';
+import { DASHES, drawWellFoot, unbroken } from '../../series';
 import { type Side, drawDistanceAxis, drawPanel } from './axes';
-import { GHOST_DASHES, drawBodies, drawGhost } from './bodies';
+import { drawBodies, drawGhost } from './bodies';
 import { drawCurve, drawPlot, inSight, thinned } from './curves';
-import { type Frame, within } from './frame';
-import { drawKey, drawWellFoot } from './key';
-import { type Point, type SectionPen, level, unbroken } from './pen';
+import type { Frame } from './frame';
+import { drawLegendStrip } from './key';
+import { drawMesh } from './mesh';
+import { type Pen, type Point, level, within } from '../../pen';
 
 const GROUND = '#9c6b30';
 
@@ -16,19 +18,19 @@ const STATION_GAP = 6;
 const MOST_NAMED = 30;
 
 function drawCircle(
-  pen: SectionPen,
+  pen: Pen,
   frame: Frame,
   { distance, depth, radius, beside, label, colour }: Circle,
 ): void {
   const centre = frame.toScreen([distance, depth]);
   const radii: Point = [radius * frame.across, radius * frame.down];
   pen.faded(beside ? 0.08 : 0.3, () => pen.ovals([centre], radii, { fill: colour }));
-  pen.ovals([centre], radii, { stroke: colour, width: 1.7, dashes: beside ? GHOST_DASHES : [] });
+  pen.ovals([centre], radii, { stroke: colour, width: 1.7, dashes: beside ? DASHES : [] });
   pen.text(label, centre, { halo: pen.ink.paper, weight: 600 });
 }
 
 function drawStations(
-  pen: SectionPen,
+  pen: Pen,
   frame: Frame,
   { distance, height, scattered }: NonNullable<Plot['stations']>,
 ): void {
@@ -44,7 +46,7 @@ function drawStations(
 
 /** `groundAt` gives the height at which a well with no collar starts. */
 function drawWells(
-  pen: SectionPen,
+  pen: Pen,
   frame: Frame,
   wells: Well[],
   groundAt: (distance: number) => number,
@@ -57,7 +59,7 @@ function drawWells(
   for (const { name, distance, collar = -groundAt(distance), tops, colour } of visible.sort(
     (a, b) => a.distance - b.distance,
   )) {
-    const x = pen.snap(frame.x(distance)) + 0.5;
+    const x = pen.snap(frame.x(distance));
     const named = visible.length <= MOST_NAMED;
     if (!named || (!name && !tops[0].label)) {
       for (const { depth, minimum } of tops) {
@@ -91,7 +93,7 @@ function drawWells(
   }
 }
 
-function drawArea(pen: SectionPen, frame: Frame, area: Area): void {
+function drawArea(pen: Pen, frame: Frame, area: Area): void {
   const { distance, top, bottom, colour, opacity } = area;
   const [over, under] = [top, bottom].map((depths) =>
     unbroken(
@@ -105,24 +107,18 @@ function drawArea(pen: SectionPen, frame: Frame, area: Area): void {
   pen.faded(opacity, () => pen.paths(outlines, { fill: colour }));
 }
 
-function drawBackdrop(pen: SectionPen, frame: Frame, { pictures, meshes }: Scenery): void {
+function drawBackdrop(pen: Pen, frame: Frame, { pictures, meshes }: Scenery): void {
   for (const { bytes, opacity, extent } of pictures.toReversed()) {
     const [left, top] = frame.toScreen([extent.from, extent.top]);
     const [right, bottom] = frame.toScreen([extent.to, extent.bottom]);
-    pen.faded(opacity, () => pen.picture(bytes, { left, right, top, bottom }));
+    pen.faded(opacity, () => pen.image(bytes, { left, right, top, bottom }));
   }
   for (const { mesh, scale, opacity } of meshes.toReversed()) {
-    const xs = mesh.x.map((distance) => frame.x(distance));
-    const ys = mesh.z.map((height) => frame.y(-height));
-    if (scale) pen.faded(opacity, () => pen.mesh(mesh, scale, xs, ys));
+    if (scale) pen.faded(opacity, () => drawMesh(pen, frame, mesh, scale));
   }
 }
 
-function drawModel(
-  pen: SectionPen,
-  frame: Frame,
-  { scenery, plot: { stations } }: SectionFigure,
-): void {
+function drawModel(pen: Pen, frame: Frame, { scenery, plot: { stations } }: SectionFigure): void {
   const { meshes, pictures, bodies, grounds } = scenery;
   drawBackdrop(pen, frame, scenery);
   for (const area of (scenery.areas ?? []).toReversed()) drawArea(pen, frame, area);
@@ -146,7 +142,7 @@ function drawModel(
   );
 }
 
-export function drawSection(pen: SectionPen, frame: Frame, figure: SectionFigure): void {
+export function drawSection(pen: Pen, frame: Frame, figure: SectionFigure): void {
   const { box, camera, panels } = frame;
   drawPlot(pen, frame, figure.plot);
   const [top, bottom] = [camera.top, frame.toPlace([0, box.bottom])[1]];
@@ -155,5 +151,5 @@ export function drawSection(pen: SectionPen, frame: Frame, figure: SectionFigure
     : { label: 'Depth', quantity: 'depth', span: [top, bottom], y: (depth) => frame.y(depth) };
   drawPanel(pen, frame, box, side, () => drawModel(pen, frame, figure));
   drawDistanceAxis(pen, frame, figure.ends);
-  if (panels.key) drawKey(pen, panels.key, figure.scenery.key);
+  if (panels.key) drawLegendStrip(pen, panels.key, figure.scenery.key);
 }

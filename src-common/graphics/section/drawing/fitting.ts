@@ -5,7 +5,7 @@ import { statisticsOf } from '../../../data/statistics';
 import type { Camera, Plot, Scenery, SectionFigure, Span } from '../figure';
 import { isFar } from '../../../data/section/outline';
 import { Frame, panelsIn } from './frame';
-import type { Box } from './pen';
+import type { Box } from '../../pen';
 
 type Numbers = ArrayLike<number>;
 

@@ -1,7 +1,7 @@
 /** Where the panels lie on the canvas or the page, and which distances and depths they show. */
 import type { Camera, SectionFigure } from '../figure';
 import { type Place, isFar } from '../../../data/section/outline';
-import type { Box, Point } from './pen';
+import type { Box, Point } from '../../pen';
 
 export interface Panels {
   curves?: Box;
@@ -49,10 +49,6 @@ export function panelsIn(
     model: next(MARGINS.top + room - top),
     key: has.key ? { ...next(0), top: height - KEY_HEIGHT, bottom: height } : undefined,
   };
-}
-
-export function within({ left, right, top, bottom }: Box, [x, y]: Point): boolean {
-  return x >= left && x <= right && y >= top && y <= bottom;
 }
 
 export class Frame {

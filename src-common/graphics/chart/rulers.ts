@@ -1,14 +1,15 @@
-/** A chart's axis laid along a length of the page. */
+/** A chart's axis laid along a length of the drawing. */
 import { tickStep } from 'd3-array';
 import { scaleLinear, scaleLog, scaleUtc } from 'd3-scale';
-import { formatToStep, multiplesOf } from '../../../src-common/graphics/ticks';
-import type { AxisScale, Domain } from '../../../src-common/graphics/chart-scales';
+import type { Graduation } from '../axes';
+import { formatToStep, multiplesOf } from '../ticks';
+import type { AxisScale, Domain } from './scales';
 
 export interface Ruler {
-  /** From the unit shown to a share of the axis' length, 0 at its left or lower end. */
-  share: (value: number) => number;
-  /** Minor ticks have no label. */
-  ticks: { share: number; label: string }[];
+  title: string;
+  /** From the unit shown to pixels. */
+  place: (value: number) => number;
+  ticks: Graduation;
 }
 
 const [MINUTE_MS, DAY_MS] = [60_000, 86_400_000];
@@ -83,17 +84,15 @@ export function roundedDomain({ type }: AxisScale, [low, high]: Domain, count: n
     .domain() as Domain;
 }
 
-/** With about `count` labels. */
-export function rulerOf(
-  { type, reversed, whole }: AxisScale,
-  domain: Domain,
-  count: number,
-): Ruler {
-  const range = reversed ? [1, 0] : [0, 1];
+/** With about `count` labels. `ends` are where the axis starts and ends, in pixels. */
+export function makeRuler(axis: AxisScale, domain: Domain, ends: number[], count: number): Ruler {
+  const { label: title, type, reversed, whole } = axis;
+  const range = reversed ? ends.toReversed() : ends;
   const scale = type === 'log' ? scaleLog(domain, range) : scaleLinear(domain, range);
   const ticks = { linear: linearTicks, log: logTicks, utc: dateTicks }[type](domain, count, whole);
   return {
-    share: (value) => (Number.isNaN(value) ? NaN : scale(value)),
-    ticks: ticks.map(([value, label]) => ({ share: scale(value), label })),
+    title,
+    place: (value) => (Number.isNaN(value) ? NaN : scale(value)),
+    ticks: ticks.map(([value, label]) => ({ at: scale(value), label })),
   };
 }

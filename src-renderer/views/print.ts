@@ -1,6 +1,6 @@
 /** A view drawn for paper: out of sight, at its own size and resolution, and always in light colours. */
 import { InputError } from '../../src-common/data/errors';
-import { Pen, contextOf, pngOf } from '../views/pen';
+import { contextOf, pngOf } from './canvas';
 
 export interface Print {
   /** Pixels of the picture to one CSS pixel. */
@@ -16,17 +16,6 @@ const NEARLY_WHITE = 0xfcfcfcfc;
 
 /** The light theme's inks, which a `Pen` reads from its canvas. */
 const INKS = `--text: #1b2430; --text-muted: #5a6675; --surface-raised: ${PAPER}`;
-
-/** A cleared canvas with as many pixels as the screen or the print has. */
-export function penFor(labels: HTMLCanvasElement, print: Print | undefined): Pen {
-  const pen = new Pen(labels);
-  if (!print) return pen;
-  const [width, height] = [pen.width, pen.height].map((size) => Math.floor(size * print.ratio));
-  Object.assign(labels, { width, height });
-  pen.context.scale(print.ratio, print.ratio);
-  pen.context.lineJoin = 'round';
-  return pen;
-}
 
 /** WebGL makes a smaller picture in silence when asked for more than the graphics card holds. */
 function checkFullSize(canvas: HTMLCanvasElement): void {

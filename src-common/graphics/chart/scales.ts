@@ -1,7 +1,7 @@
-/** The units, ranges and colours of a chart, the same in the window and on paper. */
+/** The units, ranges and colours of a chart. */
 import { extent } from 'd3-array';
-import type { Axis, Chart, Series } from '../data/chart';
-import { unitForRange, withUnit } from '../data/format';
+import type { Axis, Chart, Series } from '../../data/chart';
+import { unitForRange, withUnit } from '../../data/format';
 
 export type Domain = [least: number, greatest: number];
 
@@ -32,7 +32,7 @@ export function seriesColours(series: Series[], first: string, guide: string): s
 }
 
 /** `sized` are the values whose size picks the unit. */
-function scaleOf(axis: Axis, values: number[], sized = values): AxisScale {
+function axisScale(axis: Axis, values: number[], sized = values): AxisScale {
   const [min = 0, max = 0] = extent(sized);
   const { symbol, factor } = unitForRange(axis.quantity, min, max);
   const dated = axis.quantity === 'time' && min > 0;
@@ -50,16 +50,22 @@ function scaleOf(axis: Axis, values: number[], sized = values): AxisScale {
   };
 }
 
-export function scalesOf(chart: Chart): { across: AxisScale; up: AxisScale; colour?: AxisScale } {
+export interface ChartScales {
+  across: AxisScale;
+  up: AxisScale;
+  colour?: AxisScale;
+}
+
+export function chartScales(chart: Chart): ChartScales {
   const { series, surface, equalAspect } = chart;
   const [xs, ys] = (['x', 'y'] as const).map((axis) =>
     [...series, ...(surface ? [surface] : [])].flatMap((each) => each[axis]),
   );
   const both = equalAspect ? xs.concat(ys) : undefined;
   return {
-    across: scaleOf(chart.x, xs, both),
-    up: scaleOf(chart.y, ys, both),
-    colour: surface && scaleOf(surface.axis, surface.z),
+    across: axisScale(chart.x, xs, both),
+    up: axisScale(chart.y, ys, both),
+    colour: surface && axisScale(surface.axis, surface.z),
   };
 }
 

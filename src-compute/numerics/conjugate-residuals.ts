@@ -1,3 +1,4 @@
+import type { Solution } from './krylov';
 import { dot } from './dense';
 import { addTo, norm, times } from './vectors';
 
@@ -7,19 +8,21 @@ export interface SquareSystem {
   precondition(residual: Float64Array): Float64Array;
   /** The share of the right-hand side that may be left. */
   tolerance: number;
-  mostSteps: number;
+  maxIterations: number;
+  /** Told the share that is left after each step. */
+  progress?(left: number): void;
 }
 
 /**
- * Solves A x = b for a matrix that need not be symmetric, by generalised conjugate residuals
- * (Eisenstat, Elman and Schultz 1983). It holds two vectors for each step.
+ * Minimises ‖b − A x‖ by generalised conjugate residuals (Eisenstat, Elman and Schultz 1983). It holds
+ * two vectors for each step, but A need not be symmetric, and its product may be only approximate.
  */
-export function conjugateResiduals(system: SquareSystem, b: Float64Array): Float64Array {
+export function conjugateResiduals(system: SquareSystem, b: Float64Array): Solution {
   const x = new Float64Array(b.length);
   const residual = b.slice();
   const enough = system.tolerance * norm(b);
   const past: { direction: Float64Array; image: Float64Array }[] = [];
-  while (past.length < Math.min(system.mostSteps, b.length) && norm(residual) > enough) {
+  while (past.length < Math.min(system.maxIterations, b.length) && norm(residual) > enough) {
     const direction = system.precondition(residual);
     const image = system.apply(direction);
     for (const earlier of past) {
@@ -33,6 +36,7 @@ export function conjugateResiduals(system: SquareSystem, b: Float64Array): Float
     const step = dot(residual, image) / size ** 2;
     addTo(x, direction, step);
     addTo(residual, image, -step);
+    system.progress?.(norm(residual) / norm(b));
   }
-  return x;
+  return { x, iterations: past.length, converged: norm(residual) <= enough };
 }

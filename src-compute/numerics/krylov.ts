@@ -1,4 +1,3 @@
-import { dot } from './dense';
 import { withScratch } from './simd/arena';
 import { grainFor, parallelKernel } from './simd/kernel';
 
@@ -64,42 +63,4 @@ export function conjugateGradients(system: SymmetricSystem, right: Vector): Solu
     }
     return { x: x.slice(), iterations: system.maxIterations, converged: false };
   });
-}
-
-/** Steps along p, and returns the largest change in x. */
-function advance(x: Vector, residual: Vector, p: Vector, ap: Vector, step: number): number {
-  let largest = 0;
-  for (let i = 0; i < x.length; i++) {
-    x[i] += step * p[i];
-    residual[i] -= step * ap[i];
-    if (Math.abs(p[i]) > largest) largest = Math.abs(p[i]);
-  }
-  return largest * Math.abs(step);
-}
-
-/**
- * Generalised conjugate residuals from x = 0; `b` is overwritten with the residual. It keeps two
- * vectors for each iteration, but its residual never grows, even when A z is only approximate.
- */
-export function conjugateResiduals(system: SymmetricSystem, b: Float64Array): Solution {
-  const x = new Float64Array(b.length);
-  const earlier: [p: Vector, ap: Vector, size: number][] = [];
-  while (earlier.length < system.maxIterations) {
-    const [p, ap] = [new Float64Array(b.length), new Float64Array(b.length)];
-    system.precondition(b, p, ap);
-    for (const [q, aq, size] of earlier) advanceBoth(p, ap, q, aq, -dot(ap, aq) / size);
-    const size = dot(ap, ap);
-    const iterations = earlier.push([p, ap, size]);
-    if (size === 0 || system.done(advance(x, b, p, ap, dot(b, ap) / size), b, iterations)) {
-      return { x, iterations, converged: true };
-    }
-  }
-  return { x, iterations: earlier.length, converged: false };
-}
-
-function advanceBoth(p: Vector, ap: Vector, q: Vector, aq: Vector, share: number): void {
-  for (let i = 0; i < p.length; i++) {
-    p[i] += share * q[i];
-    ap[i] += share * aq[i];
-  }
 }

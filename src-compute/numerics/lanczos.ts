@@ -20,21 +20,21 @@ export class Lanczos implements Tridiagonal {
   readonly size: number;
   private readonly product: Product;
   private readonly length: number;
-  private readonly mostSteps: number;
+  private readonly maxSteps: number;
   /** A vector to each row. Those not reached take no real memory. */
   private readonly basis: Float64Array;
   private next: Float64Array;
 
-  constructor(product: Product, start: Float64Array, mostSteps: number, arena: Arena) {
+  constructor(product: Product, start: Float64Array, maxSteps: number, arena: Arena) {
     [this.product, this.length, this.size] = [product, start.length, norm(start)];
-    this.mostSteps = Math.min(mostSteps, start.length);
-    this.basis = arena.unsetF64(this.mostSteps * start.length);
+    this.maxSteps = Math.min(maxSteps, start.length);
+    this.basis = arena.unsetF64(this.maxSteps * start.length);
     this.next = times(start, 1 / (this.size || 1));
   }
 
   /** It can grow no more: the matrix maps the space into itself, or the steps are used up. */
   get complete(): boolean {
-    return this.beside.at(-1) === 0 || this.diagonal.length === this.mostSteps;
+    return this.beside.at(-1) === 0 || this.diagonal.length === this.maxSteps;
   }
 
   growTo(steps: number): void {
@@ -68,7 +68,7 @@ export class Lanczos implements Tridiagonal {
 }
 
 export interface LanczosSettings {
-  mostSteps: number;
+  maxSteps: number;
   /** Judges an estimate by how far it has moved since the last, which had 30% fewer steps. */
   done(estimate: Float64Array, moved: number): boolean;
 }
@@ -89,7 +89,7 @@ export function matrixFunction(
 ): Float64Array {
   if (norm(b) === 0) return b.slice();
   return withScratch((scratch) => {
-    const space = new Lanczos(product, b, settings.mostSteps, scratch);
+    const space = new Lanczos(product, b, settings.maxSteps, scratch);
     let before: Float64Array | undefined;
     for (let check = FIRST_CHECK; ; check *= CHECK_GROWTH) {
       space.growTo(check);

@@ -36,7 +36,7 @@ test('Lanczos applies a function with a jump, and stops early on a smooth one', 
   const product = (v) => (products++, v.map((value, i) => value * diagonal[i]));
   const errorOf = (f, done) =>
     largestDifference(
-      matrixFunction(product, b, f, { mostSteps: 60, done }),
+      matrixFunction(product, b, f, { maxSteps: 60, done }),
       b.map((value, i) => value * f(diagonal[i])),
     );
   expect(errorOf(Math.exp, (_, moved) => moved < 1e-9)).toBeLessThan(1e-9);
@@ -57,8 +57,8 @@ test('a stored matrix, and conjugate residuals on it, agree with ml-matrix', () 
   expect(largestDifference(transpose(b), matrix.transpose().mmul(column).to1DArray())).toBeLessThan(
     1e-12,
   );
-  const x = conjugateResiduals(
-    { apply, precondition: (r) => r.slice(), tolerance: 1e-12, mostSteps: 13 },
+  const { x } = conjugateResiduals(
+    { apply, precondition: (r) => r.slice(), tolerance: 1e-12, maxIterations: 13 },
     b,
   );
   expect(largestDifference(x, solve(matrix, column).to1DArray())).toBeLessThan(1e-9);

@@ -34,7 +34,7 @@ export interface Estimate {
   misfit: number;
 }
 
-function evaluate({ misfits, prior }: Objective, model: Float64Array): Estimate {
+export function evaluateObjective({ misfits, prior }: Objective, model: Float64Array): Estimate {
   const predicted = misfits.map(({ simulation }) => simulation.forward(model));
   const offset = minus(model, prior.mean);
   const penalty = dot(offset, prior.precision(offset));
@@ -43,12 +43,12 @@ function evaluate({ misfits, prior }: Objective, model: Float64Array): Estimate 
 }
 
 /** One misfit's Jacobian, and the weight of each of its data. */
-interface Term {
+export interface Term {
   jacobian: LinearOperator;
   weights: Float64Array;
 }
 
-function termsAt({ misfits }: Objective, { model, predicted }: Estimate): Term[] {
+export function termsAt({ misfits }: Objective, { model, predicted }: Estimate): Term[] {
   return misfits.map((misfit, k) => ({
     jacobian: misfit.simulation.linearise(model),
     weights: misfitWeights(misfit, predicted[k]),
@@ -128,8 +128,12 @@ export function gaussNewton(
     const step = newtonStep(objective, estimate, settings.accuracy);
     return (damping) => {
       const length = (1 + settings.damping.min) / (1 + damping);
-      return evaluate(objective, clip(bounds, plus(estimate.model, step, length)));
+      return evaluateObjective(objective, clip(bounds, plus(estimate.model, step, length)));
     };
   };
-  return levenbergMarquardt(evaluate(objective, clip(bounds, start.slice())), linearise, settings);
+  return levenbergMarquardt(
+    evaluateObjective(objective, clip(bounds, start.slice())),
+    linearise,
+    settings,
+  );
 }

@@ -1,5 +1,7 @@
 import { type Frame, columnAt, columnsAround } from '../../../src-common/data/lattice';
 import type { LinearOperator } from '../../numerics/linear-operator';
+import type { DataMisfit } from '../core/misfit';
+import { linear } from '../core/simulation';
 
 /** A known depth, placed in the coordinates of the model's frame. */
 export interface ControlPoint {
@@ -46,4 +48,13 @@ export function misfitsAt(
   return samplingAt(frame, points)
     .apply(depths)
     .map((depth, i) => points[i].depth - depth);
+}
+
+/** The points as a data set beside the gravity. */
+export function controlMisfit(frame: Frame, points: readonly ControlPoint[]): DataMisfit {
+  return {
+    simulation: linear(samplingAt(frame, points)),
+    values: Float64Array.from(points, (point) => point.depth),
+    errors: Float64Array.from(points, (point) => point.uncertainty),
+  };
 }

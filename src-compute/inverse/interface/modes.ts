@@ -48,14 +48,14 @@ export function contrastsAlong({ contrast }: Inversion, depths: Float64Array): F
 }
 
 /** The field of one metre of relief in each mode, as if the interface were flat at its usual depths. */
-export function gainsOf(problem: Inversion, modes: Modes, depths: Float64Array): Float64Array {
+export function modeGains(problem: Inversion, modes: Modes, depths: Float64Array): Float64Array {
   const plate = 2 * Math.PI * G * rms(contrastsAlong(problem, depths));
   const gaps = quantilesOf(depths, LEVELS).map((depth) => Math.abs(depth + problem.height));
   return modes.wavenumbers.map((k) => {
     let squares = 0;
     for (const gap of gaps) squares += Math.exp(-2 * k * gap);
     // An endless plate has no gradient, but one the size of the model has.
-    const order = problem.component === 'g_zz' ? Math.max(k, modes.lowest) : 1;
-    return plate * order * Math.sqrt(squares / gaps.length);
+    const gain = problem.response.gain(Math.max(k, modes.lowest));
+    return plate * gain * Math.sqrt(squares / gaps.length);
   });
 }

@@ -1,11 +1,10 @@
 import { conjugateResiduals } from '../../numerics/conjugate-residuals';
-import { dot } from '../../numerics/dense';
-import { conjugateGradients } from '../../numerics/krylov';
 import type { LinearOperator } from '../../numerics/linear-operator';
-import { addTo, plus, times } from '../../numerics/vectors';
+import { plus, times } from '../../numerics/vectors';
+import { type Accuracy, type NormalEquations, boundedConjugateGradients } from '../core/bounds';
 import type { Modes } from './modes';
 
-/** The matrix JᵀJ + TᵀT + CᵀWC of a regularised step, in the units of the data squared. */
+/** The matrix JᵀJ + TᵀT of a regularised step, in the units of the data squared. */
 export interface NormalMatrix {
   jacobian: LinearOperator;
   modes: Modes;
@@ -13,46 +12,27 @@ export interface NormalMatrix {
   penalties: Float64Array;
   /** Roughly JᵀJ in each mode, for the preconditioner. */
   strengths: Float64Array;
-  control?: { sampling: LinearOperator; weights: Float64Array };
 }
 
-export interface Accuracy {
-  /** The share of the right-hand side that may be left, in the preconditioner's norm. */
-  tolerance: number;
-  mostSteps: number;
-  /** The tolerance applies to this squared size, if the right-hand side's is greater. */
-  scale?: number;
-}
-
-/** JᵀJ in each mode, from the gains of `gainsOf`. */
-export function strengthsOf(gains: Float64Array, stations: number): Float64Array {
+/** JᵀJ in each mode, from the gains of `modeGains`. */
+export function modeStrengths(gains: Float64Array, stations: number): Float64Array {
   return times(times(gains, gains), stations / gains.length);
 }
 
 /** Solves by conjugate gradients, moving only the `free` cells if they are given. */
 export function solveNormal(
-  { jacobian, modes, penalties, strengths, control }: NormalMatrix,
+  { jacobian, modes, penalties, strengths }: NormalMatrix,
   b: Float64Array,
-  { tolerance, mostSteps, scale = Infinity }: Accuracy,
+  accuracy: Accuracy,
   free?: Float64Array,
 ): Float64Array {
-  const masked = (values: Float64Array): Float64Array => (free ? times(values, free) : values);
   const inverses = strengths.map((strength, i) => 1 / (strength + penalties[i]));
-  let enough: number | undefined;
-  const precondition = (residual: Float64Array, z: Float64Array, az: Float64Array): void => {
-    z.set(masked(modes.filter(residual, inverses)));
-    const size = dot(residual, z);
-    enough ??= tolerance ** 2 * Math.min(size, scale);
-    // No direction at all ends the iteration, and saves the products.
-    if (size <= enough) return void z.fill(0);
-    const image = jacobian.transpose(jacobian.apply(z));
-    addTo(image, modes.filter(z, penalties));
-    if (control)
-      addTo(image, control.sampling.transpose(times(control.sampling.apply(z), control.weights)));
-    az.set(masked(image));
+  const matrix: NormalEquations = {
+    apply: (change) =>
+      plus(jacobian.transpose(jacobian.apply(change)), modes.filter(change, penalties)),
+    precondition: (residual) => modes.filter(residual, inverses),
   };
-  const system = { precondition, done: () => false, maxIterations: mostSteps };
-  return conjugateGradients(system, masked(b).slice()).x;
+  return boundedConjugateGradients(matrix, b, accuracy, free);
 }
 
 /** The share of the right-hand side that an exact solution leaves. */
@@ -63,7 +43,7 @@ const EXACT = 1e-9;
  * steps as there are unknowns however weak the penalty. It may hold two vectors for each unknown.
  */
 export function solveNormalExactly(
-  { jacobian, modes, penalties }: Omit<NormalMatrix, 'control'>,
+  { jacobian, modes, penalties }: NormalMatrix,
   b: Float64Array,
   free: Float64Array | number = 1,
 ): Float64Array {
@@ -73,7 +53,12 @@ export function solveNormalExactly(
     return times(plus(jacobian.transpose(jacobian.apply(change)), penalty), free);
   };
   return conjugateResiduals(
-    { apply, precondition: (residual) => residual.slice(), tolerance: EXACT, mostSteps: b.length },
+    {
+      apply,
+      precondition: (residual) => residual.slice(),
+      tolerance: EXACT,
+      maxIterations: b.length,
+    },
     times(b, free),
-  );
+  ).x;
 }

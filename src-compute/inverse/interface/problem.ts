@@ -1,14 +1,17 @@
-import type { Contrast } from '../../forward/interface/contrast';
-import type { InterfaceOperator } from '../../forward/interface/operator';
-import type { VerticalComponent } from '../../../src-common/data/component';
 import type { Frame } from '../../../src-common/data/lattice';
+import type { Contrast } from '../../forward/interface/contrast';
+import type { FlatResponse } from '../../forward/interface/flat-response';
+import type { InterfaceOperator } from '../../forward/interface/operator';
+import type { Bounds } from '../core/bounds';
 
-/** What every interface solver is given. Depths are in metres and data in SI, with no blanks. */
-export interface Inversion {
+/**
+ * What every interface solver is given. Depths are in metres and data in SI, with no blanks. The
+ * data and the operator's rows are multiplied by the `weights`, so all data have the same noise.
+ */
+export interface Inversion extends Bounds {
   frame: Frame;
   operator: InterfaceOperator;
-  /** What the data are. Magnetic data are the gradient of an equivalent density. */
-  component: VerticalComponent;
+  response: FlatResponse;
   /** The mean height of the stations. */
   height: number;
   contrast: Contrast;
@@ -17,14 +20,15 @@ export interface Inversion {
   /** A rough answer, which tells how deep the interface is before it has been found. */
   guess: Float64Array;
   observed: Float64Array;
+  /** Their mean square is 1. Without them, all stations count alike. */
+  weights?: Float64Array;
   /** The standard deviation of the data's errors, if it is known. */
   noise: number | undefined;
   start: Float64Array;
-  /** The least and the greatest depth allowed in each cell. */
-  shallowest: Float64Array;
-  deepest: Float64Array;
-  /** Carries values at the stations to the cells, filling those that have no station. */
+  /** Carries weighted values at the stations to the cells, filling those that have no station. */
   toCells(values: Float64Array): Float64Array;
+  /** Makes the cells that hold only poor stations follow those around them. */
+  blend?: (cells: Float64Array) => Float64Array;
   /** Asked after each iteration; true ends the run there. */
   halt?: () => boolean;
 }
@@ -48,17 +52,6 @@ export interface Solution extends Iterate {
 
 export type Solver = (problem: Inversion) => Solution;
 
-export function withinLimits(
-  { shallowest, deepest }: Inversion,
-  depths: Float64Array,
-): Float64Array {
-  const held = new Float64Array(depths.length);
-  for (let cell = 0; cell < held.length; cell++) {
-    held[cell] = Math.min(Math.max(depths[cell], shallowest[cell]), deepest[cell]);
-  }
-  return held;
-}
-
 export function evaluate({ operator, observed }: Inversion, depths: Float64Array): Iterate {
   const predicted = operator.forward(depths);
   let squares = 0;
@@ -66,17 +59,12 @@ export function evaluate({ operator, observed }: Inversion, depths: Float64Array
   return { depths, predicted, misfit: Math.sqrt(squares / observed.length) };
 }
 
-/**
- * 1 for each cell that may move, and 0 for each that is at a limit and would be pushed past it.
- * Undefined when all may move.
- */
-export function freeCells(
-  { shallowest, deepest }: Inversion,
-  depths: Float64Array,
-  push: Float64Array,
-): Float64Array | undefined {
-  const free = depths.map((depth, cell) =>
-    (push[cell] < 0 ? depth <= shallowest[cell] : depth >= deepest[cell]) ? 0 : 1,
-  );
-  return free.includes(0) ? free : undefined;
+/** Weighted values at the stations as the field itself. */
+export function unweighted({ weights }: Inversion, values: Float64Array): Float64Array {
+  return weights ? values.map((value, i) => value / weights[i]) : values;
+}
+
+/** A constant field, weighted as the data are. */
+export function uniformField({ observed, weights }: Inversion, level: number): Float64Array {
+  return observed.map((_, i) => level * (weights?.[i] ?? 1));
 }

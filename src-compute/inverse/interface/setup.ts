@@ -7,18 +7,22 @@ import type { Progress } from '../../../src-common/data/run';
 import { statisticsOf } from '../../../src-common/data/statistics';
 import { formatMeasure } from '../../../src-common/data/units';
 import { contrastOf, contrastsAt, perCell } from '../../forward/interface/contrast';
+import { FLAT_RESPONSES } from '../../forward/interface/flat-response';
 import {
   type InterfaceModel,
   type ModelFrame,
   type Stations,
   fastOperator,
 } from '../../forward/interface/model';
-import { plus } from '../../numerics/vectors';
+import { plus, times } from '../../numerics/vectors';
+import { type Bounds, clip } from '../core/bounds';
 import type { Observations } from '../core/observations';
+import { weighted } from '../core/simulation';
 import type { Inversion } from './problem';
+import { weightedCells } from './weighting';
 
 /** Observations, and how to carry values at their stations to a model's cells. */
-export type InterfaceData = Observations<Stations> & Pick<Inversion, 'toCells'>;
+export type InterfaceData = Observations<Stations> & Pick<Inversion, 'toCells' | 'weights'>;
 
 export interface InversionSettings {
   noise?: number;
@@ -28,10 +32,10 @@ export interface InversionSettings {
 }
 
 /** No anomaly on Earth is near this, in m/s²; absolute gravity is twice as much. */
-const LARGEST_ANOMALY = 0.05;
+const MAX_ANOMALY = 0.05;
 
 /** Relief greater than this, in metres, means that a unit is wrong. */
-const GREATEST_RELIEF = 1_000_000;
+const MAX_RELIEF = 1_000_000;
 
 /** Room for the model to move, and for a slider to move it, before the operator is set up again. */
 const SLACK = 0.35;
@@ -46,27 +50,24 @@ export function usualPadding(frame: ModelFrame): number {
   );
 }
 
-function limitsOf(
-  reference: Float64Array,
-  { minDepth, maxDepth }: InversionSettings,
-): Pick<Inversion, 'shallowest' | 'deepest'> {
-  const shallowest = reference.map((depth) => minDepth ?? Math.min(depth, 0));
+function depthBounds(reference: Float64Array, { minDepth, maxDepth }: InversionSettings): Bounds {
+  const lower = reference.map((depth) => minDepth ?? Math.min(depth, 0));
   const floor = maxDepth ?? DEPTH_LIMITS.max;
-  const ceiling = statisticsOf(shallowest).max;
+  const ceiling = statisticsOf(lower).max;
   if (ceiling >= floor) {
     const [least, greatest] = [ceiling, floor].map((depth) => formatMeasure(depth, 'depth'));
     throw new InputError(
-      `The least depth, ${least}, must be less than the greatest depth, ${greatest}.`,
+      `The minimum depth, ${least}, must be less than the maximum depth, ${greatest}.`,
       'maxDepth',
     );
   }
-  return { shallowest, deepest: reference.map(() => floor) };
+  return { lower, upper: reference.map(() => floor) };
 }
 
 /** The relief that flat plates would need, which also shows up data or contrasts that cannot be meant. */
-function plateRelief(data: InterfaceData, contrasts: Float64Array): Float64Array {
-  const { mean } = statisticsOf(data.values);
-  if (Math.abs(mean) > LARGEST_ANOMALY) {
+function plateRelief(anomaly: Float64Array, contrasts: Float64Array): Float64Array {
+  const { mean } = statisticsOf(anomaly);
+  if (Math.abs(mean) > MAX_ANOMALY) {
     throw new InputError(
       `The data average ${formatMeasure(mean, 'gravity')}, which is no anomaly; reduce them first, or check the column and its unit.`,
       'gravity',
@@ -75,12 +76,12 @@ function plateRelief(data: InterfaceData, contrasts: Float64Array): Float64Array
   const { rms } = statisticsOf(contrasts);
   if (rms === 0)
     throw new InputError('A density contrast of zero gives no anomaly to fit.', 'contrast');
-  const relief = data.toCells(data.values).map((value, cell) => {
+  const relief = anomaly.map((value, cell) => {
     const contrast = Math.abs(contrasts[cell]) > 0.1 * rms ? contrasts[cell] : rms;
     return -value / (2 * Math.PI * G * contrast);
   });
   const { min, max } = statisticsOf(relief);
-  if (Math.max(-min, max) <= GREATEST_RELIEF) return relief;
+  if (Math.max(-min, max) <= MAX_RELIEF) return relief;
   const question = rms < FAINT_DENSITY ? 'did you mean g/cm³?' : 'are the data in mGal?';
   throw new InputError(
     `A contrast of ${formatMeasure(rms, 'density')} would need ${formatMeasure(Math.max(-min, max), 'length', 2)} of relief to explain the data; ${question}`,
@@ -95,37 +96,43 @@ export function inversionOf(
   progress: (update: Progress) => void,
 ): Inversion {
   const reference = perCell(model.reference, model.frame);
-  const { shallowest, deepest } = limitsOf(reference, settings);
+  const { lower, upper } = depthBounds(reference, settings);
   const start = reference.map((depth) => settings.startDepth ?? depth);
-  // A plate has no gradient, so it can give no first guess for one.
-  const rough =
-    model.component === 'g_z'
-      ? plus(reference, plateRelief(data, contrastsAt(model.law, reference)))
-      : start;
-  const guess = rough.map((depth, cell) =>
-    Math.min(Math.max(depth, shallowest[cell]), deepest[cell]),
+  const { values, weights } = data;
+  const observed = weights ? times(values, weights) : values;
+  const { toCells, blend } = weights
+    ? weightedCells(data.toCells, weights, model.frame.lattice)
+    : { toCells: data.toCells };
+  const response = FLAT_RESPONSES[model.component];
+  const guess = clip(
+    { lower, upper },
+    response.plate
+      ? plus(reference, plateRelief(toCells(observed), contrastsAt(model.law, reference)))
+      : start.slice(),
   );
   const { min, max } = statisticsOf(guess);
   const operator = fastOperator(model, data.stations, {
     // Plates underestimate a deep root, and room below costs little.
-    expected: { top: min, bottom: Math.min(max + (max - min) / 2, deepest[0]) },
-    limits: { top: statisticsOf(shallowest).min, bottom: deepest[0] },
+    expected: { top: min, bottom: Math.min(max + (max - min) / 2, upper[0]) },
+    limits: { top: statisticsOf(lower).min, bottom: upper[0] },
     slack: SLACK,
     progress: (fraction) => progress({ fraction, message: 'Setting up the forward operator' }),
   });
   return {
     frame: model.frame,
-    operator,
+    operator: weights ? weighted(operator, weights) : operator,
     contrast: contrastOf(model.law),
-    observed: data.values,
+    observed,
+    weights,
     noise: settings.noise,
-    component: model.component,
+    response,
     height: statisticsOf(data.stations.height).mean,
     reference,
     guess,
     start,
-    shallowest,
-    deepest,
-    toCells: data.toCells,
+    lower,
+    upper,
+    toCells,
+    blend,
   };
 }

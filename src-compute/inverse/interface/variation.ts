@@ -1,5 +1,7 @@
-import { minus, times } from '../../numerics/vectors';
-import { type Inversion, withinLimits } from './problem';
+import { minus } from '../../numerics/vectors';
+import { clip } from '../core/bounds';
+import { type Simulation, weighted } from '../core/simulation';
+import { type Inversion, uniformField } from './problem';
 
 /** A change to what an inversion assumes. */
 export interface Variation {
@@ -19,6 +21,10 @@ export function varied(problem: Inversion, { scale, shift, level }: Variation): 
   const reference = problem.reference.map((depth) => depth + shift);
   // The slab between the two references no longer counts.
   const slab = shift ? operator.forward(reference) : problem.observed.map(() => 0);
+  const shifted: Simulation = {
+    forward: (depths) => minus(operator.forward(depths), slab),
+    linearise: (depths) => operator.linearise(depths),
+  };
   const terms = contrast.terms.map(({ curve, weight }) => ({
     curve: (depth: number) => scale * curve(depth),
     weight,
@@ -28,21 +34,12 @@ export function varied(problem: Inversion, { scale, shift, level }: Variation): 
     ...problem,
     reference,
     contrast: { ...contrast, terms },
-    observed: problem.observed.map((value) => value - level),
+    observed: minus(problem.observed, uniformField(problem, level)),
     start: problem.start.map((depth) => depth + shift),
-    guess: withinLimits(
+    guess: clip(
       problem,
       reference.map((depth, cell) => depth + relief[cell] / scale),
     ),
-    operator: {
-      forward: (depths) => times(minus(operator.forward(depths), slab), scale),
-      linearise(depths) {
-        const jacobian = operator.linearise(depths);
-        return {
-          apply: (change) => times(jacobian.apply(change), scale),
-          transpose: (field) => times(jacobian.transpose(field), scale),
-        };
-      },
-    },
+    operator: weighted(shifted, scale),
   };
 }

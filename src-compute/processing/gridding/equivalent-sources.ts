@@ -2,12 +2,13 @@ import { EARTH_RADIUS, METRES_PER_DEGREE } from '../../../src-common/data/consta
 import type { Crs } from '../../../src-common/data/crs';
 import type { Positions } from '../../../src-common/data/projection';
 import { statisticsOf } from '../../../src-common/data/statistics';
-import { BoxTree } from '../../numerics/box-tree';
 import { ClusterTree } from '../../forward/points/cluster-tree';
-import { dot } from '../../numerics/dense';
-import { conjugateResiduals } from '../../numerics/krylov';
 import { potentialSum } from '../../forward/points/potential-sum';
+import { BoxTree } from '../../numerics/box-tree';
+import { conjugateResiduals } from '../../numerics/conjugate-residuals';
+import { dot } from '../../numerics/dense';
 import { seededRandom } from '../../numerics/random';
+import { plus } from '../../numerics/vectors';
 import { SourceLayers, type Stations } from './source-layers';
 import { cloudOf, placeOf } from './space';
 
@@ -169,11 +170,6 @@ export function fitSources(given: Stations, crs: Crs, options: SourceOptions): S
   const { mean } = statisticsOf(stations.values);
   const data = stations.values.map((value, i) => (value - mean) * lift(stations.heights[i]));
   const approximate = sparseInverse(model, tree, damping);
-  const done = (_: number, residual: Float64Array): boolean => {
-    const left = Math.sqrt(dot(residual, residual) / dot(data, data));
-    options.progress?.(Math.min(1, Math.max(0, Math.log(left) / Math.log(TOLERANCE))));
-    return left <= TOLERANCE;
-  };
   // The tree sum's error must stay below the damping.
   const fieldAt = fieldOf(
     model,
@@ -182,12 +178,21 @@ export function fitSources(given: Stations, crs: Crs, options: SourceOptions): S
     Math.max(6, Math.round(4.2 - 1.25 * Math.log10(damping))),
   );
   const atStations = fieldAt(stations, stations.heights);
-  const precondition = (r: Float64Array, z: Float64Array, az: Float64Array): void => {
-    approximate(r, z);
-    atStations(z).forEach((sum, i) => (az[i] = sum + damping * model.unitField * z[i]));
-  };
-  const system = { precondition, done, maxIterations: MAX_ITERATIONS };
-  const { x: strengths, converged } = conjugateResiduals(system, data.slice());
+  const { x: strengths, converged } = conjugateResiduals(
+    {
+      apply: (z) => plus(atStations(z), z, damping * model.unitField),
+      precondition(residual) {
+        const z = new Float64Array(residual.length);
+        approximate(residual, z);
+        return z;
+      },
+      tolerance: TOLERANCE,
+      maxIterations: MAX_ITERATIONS,
+      progress: (left) =>
+        options.progress?.(Math.min(1, Math.max(0, Math.log(left) / Math.log(TOLERANCE)))),
+    },
+    data,
+  );
   const predict = (places: Positions, heights: Float64Array): Float64Array =>
     fieldAt(places, heights)(strengths).map((sum, i) => mean + sum / lift(heights[i]));
   return { depth, damping, converged, predict };

@@ -1,7 +1,7 @@
 import { type Metric, metric } from '../../../src-common/data/run';
 import { statisticsOf } from '../../../src-common/data/statistics';
 import { type Quantity, formatMeasure } from '../../../src-common/data/units';
-import { MOST_ITERATIONS } from '../../inverse/interface/bott/bott';
+import { MAX_ITERATIONS } from '../../inverse/interface/bott/bott';
 import type { Inversion, Solution, Stop } from '../../inverse/interface/problem';
 import type { RunContext } from './tool';
 
@@ -25,12 +25,11 @@ export function reportSolution(
   quantity: Quantity = 'gravity',
 ): Metric[] {
   const { depths, misfit, history, stop } = solution;
-  const { noise, shallowest, deepest } = problem;
+  const { noise, lower, upper } = problem;
   const { count, min, max, mean } = statisticsOf(depths);
   // A basin's floor rests on the surface wherever there is no basin, which is no fault.
   const held = depths.filter(
-    (depth, cell) =>
-      depth !== reference[cell] && (depth <= shallowest[cell] || depth >= deepest[cell]),
+    (depth, cell) => depth !== reference[cell] && (depth <= lower[cell] || depth >= upper[cell]),
   );
   if (held.length) {
     context.warn(
@@ -44,7 +43,7 @@ export function reportSolution(
     noise !== undefined &&
     misfit > chance * noise &&
     stop !== 'noise' &&
-    (stop !== 'count' || history.length > MOST_ITERATIONS)
+    (stop !== 'count' || history.length > MAX_ITERATIONS)
   ) {
     context.warn(
       `The residual stopped at ${left}, above the noise of ${formatMeasure(noise, quantity)}.`,
@@ -55,11 +54,11 @@ export function reportSolution(
     );
   }
   return [
-    metric('rms', 'RMS residual', misfit, quantity),
+    metric('rms', problem.weights ? 'Weighted RMS residual' : 'RMS residual', misfit, quantity),
     metric('iterations', 'Iterations', history.length - 1),
     metric('stop', 'Stopped because', STOPS[stop]),
-    metric('minDepth', 'Least depth', min, 'depth'),
-    metric('maxDepth', 'Greatest depth', max, 'depth'),
+    metric('minDepth', 'Minimum depth', min, 'depth'),
+    metric('maxDepth', 'Maximum depth', max, 'depth'),
     metric('meanDepth', 'Mean depth', mean, 'depth'),
   ];
 }

@@ -23,7 +23,7 @@ const OUTCROP = 0.05;
 
 /** The level is adjusted until the control points' mean misfit is this share of their depth. */
 const LEVELLED = 1e-3;
-const MOST_LEVELLINGS = 6;
+const MAX_LEVELLINGS = 6;
 
 const LEVELS = {
   data: "The anomaly's own zero is kept.",
@@ -108,7 +108,7 @@ async function levelled(
 ): Promise<Fit> {
   const tolerance = LEVELLED * statisticsOf(first.solution.depths).rms;
   let [fit, misfit, slope] = [first, await misfitOf(first), plate];
-  for (let turn = 0; turn < MOST_LEVELLINGS && Math.abs(misfit) > tolerance; turn++) {
+  for (let turn = 0; turn < MAX_LEVELLINGS && Math.abs(misfit) > tolerance; turn++) {
     const next = fitAt(fit.level + slope * misfit);
     const left = await misfitOf(next);
     if (Math.abs(left) >= Math.abs(misfit)) {
@@ -135,7 +135,7 @@ export async function invertNext(
     const minDepth = statisticsOf(ceiling).min;
     const problem = {
       ...inversionOf(model, observed, { noise, minDepth }, context.progress),
-      shallowest: ceiling,
+      lower: ceiling,
     };
     const progress = (history: number[]): void =>
       context.progress({

@@ -1,10 +1,6 @@
-import { contrastOf } from '../../../forward/interface/contrast';
-import type { InterfaceOperator } from '../../../forward/interface/operator';
-import { Modes } from '../../../inverse/interface/modes';
-import type { Inversion } from '../../../inverse/interface/problem';
-import { unitGain } from '../../../inverse/interface/regularised/method';
 import { G } from '../../../../src-common/data/constants';
 import { LOCAL } from '../../../../src-common/data/crs';
+import { makeGrid } from '../../../../src-common/data/grid';
 import {
   type Frame,
   type Lattice,
@@ -12,12 +8,17 @@ import {
   centreRegion,
 } from '../../../../src-common/data/lattice';
 import { metric } from '../../../../src-common/data/run';
+import { contrastOf } from '../../../forward/interface/contrast';
+import { FLAT_RESPONSES } from '../../../forward/interface/flat-response';
+import type { InterfaceOperator } from '../../../forward/interface/operator';
+import { Modes } from '../../../inverse/interface/modes';
+import type { Inversion } from '../../../inverse/interface/problem';
+import { unitGain } from '../../../inverse/interface/regularised/method';
 import { seededRandom } from '../../../numerics/random';
 import { rowMatrix } from '../../../numerics/row-matrix';
 import { minus, norm, plus, rms } from '../../../numerics/vectors';
-import type { ExampleContext, ExampleMetric } from '../../example';
 import type { Parameters } from '../../../tools/kit/execute';
-import { makeGrid } from '../../../../src-common/data/grid';
+import type { ExampleContext, ExampleMetric } from '../../example';
 import { gridOutput, valuesOn } from '../synthetic';
 
 /** A depth in kilometres, at a place given as shares of the domain's sides. */
@@ -168,7 +169,7 @@ export function problemOf(
   const problem = {
     frame,
     operator,
-    component: kernel.component,
+    response: FLAT_RESPONSES[kernel.component],
     height: 0,
     contrast: contrastOf({ type: 'constant', contrast: 1 / G }),
     observed: noisy(clean, share),
@@ -176,8 +177,8 @@ export function problemOf(
     reference: flat(REFERENCE),
     guess: flat(start),
     start: flat(start),
-    shallowest: flat(0.01),
-    deepest: flat(100),
+    lower: flat(0.01),
+    upper: flat(100),
     toCells: (values: Float64Array) => values,
   };
   return { problem, unit: unitGain(problem, new Modes(frame)) };

@@ -183,7 +183,7 @@ const TABLE_4_1 = [
 ];
 
 /** The most steps that the thesis's program takes. */
-const MOST_STEPS = 30;
+const MAX_STEPS = 30;
 
 /**
  * The error of a run like those of the thesis's appendix C: whole, exact steps counted from 1, and
@@ -203,7 +203,7 @@ export function thesisError(
   iterate(
     {
       ...withThesisNoise(problem, amplitude),
-      shallowest: times(problem.deepest, -1),
+      lower: times(problem.upper, -1),
       halt: () => worse,
     },
     {
@@ -214,7 +214,7 @@ export function thesisError(
       countFrom: 1,
       stepLength: 1,
       exact: true,
-      iterations: iterations ?? MOST_STEPS,
+      iterations: iterations ?? MAX_STEPS,
       progress(misfits, depths) {
         worse = !iterations && misfits[misfits.length - 1] > misfits[misfits.length - 2];
         errors.push(relativeError(depths, truth));
@@ -248,8 +248,8 @@ export const gaussNewtonExample: Example = {
           () =>
             beside(
               `${schedule}Error`,
-              `τ₀ 0.5, ${schedule}, ${MOST_STEPS} steps: error`,
-              thesisError(noiseless, 0.5, { schedule, iterations: MOST_STEPS }),
+              `τ₀ 0.5, ${schedule}, ${MAX_STEPS} steps: error`,
+              thesisError(noiseless, 0.5, { schedule, iterations: MAX_STEPS }),
               published,
             ),
       ),

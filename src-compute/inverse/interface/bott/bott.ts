@@ -1,17 +1,11 @@
-import { contrastIn } from '../../../forward/interface/contrast';
 import { DEGREE, G } from '../../../../src-common/data/constants';
 import { type Frame, type Lattice, edgeRegion } from '../../../../src-common/data/lattice';
 import { statisticsOf } from '../../../../src-common/data/statistics';
+import { contrastIn } from '../../../forward/interface/contrast';
 import { Anderson } from '../../../numerics/anderson';
 import { minus, plus } from '../../../numerics/vectors';
-import {
-  type Inversion,
-  type Iterate,
-  type Solution,
-  type Stop,
-  evaluate,
-  withinLimits,
-} from '../problem';
+import { clip } from '../../core/bounds';
+import { type Inversion, type Iterate, type Solution, type Stop, evaluate } from '../problem';
 import { movingAverage } from './smoothing';
 
 export interface BottSettings {
@@ -23,18 +17,18 @@ export interface BottSettings {
   progress?: (history: number[]) => void;
 }
 
-export const MOST_ITERATIONS = 100;
+export const MAX_ITERATIONS = 100;
 
 /**
  * Without a noise level, the run stops at the corner of the curve of misfit against roughness:
- * when a step takes less than `SLOW` off the misfit, and its relative gain in fit is under
+ * when a step takes less than `SLOW_GAIN` off the misfit, and its relative gain in fit is under
  * `CORNER` times its relative cost in roughness.
  */
-const SLOW = 1 / 3;
+const SLOW_GAIN = 1 / 3;
 const CORNER = 3;
 
 /** A step that gains this many times what it costs is fitting signal, so it is safe to speed up. */
-const CLEAN = 8;
+const CLEAN_RATIO = 8;
 
 /** A step that takes less than this share off the misfit has stalled. */
 const STALL = 0.005;
@@ -43,10 +37,10 @@ const STALL = 0.005;
 const CONVERGED = 1e-4;
 
 /** A contrast that fades with depth counts as at least this share of its starting value. */
-const FAINTEST = 0.1;
+const MIN_CONTRAST_SHARE = 0.1;
 
 /** The RMS of the second differences, away from the edges. */
-function roughnessOf(depths: Float64Array, { nx, ny }: Lattice): number {
+function measureRoughness(depths: Float64Array, { nx, ny }: Lattice): number {
   let sum = 0;
   for (let i = 1; ny === 1 && i < nx - 1; i++)
     sum += (2 * depths[i] - depths[i - 1] - depths[i + 1]) ** 2;
@@ -73,19 +67,22 @@ export function plateStep(problem: Inversion, { depths, predicted }: Iterate): F
   // The mean would overshoot on the sphere, and over the whole globe never settle.
   const excess = statisticsOf(residual).mean * (1 - 1 / curvatureGain(problem.frame));
   return residual.map((value, cell) => {
-    const faintest = FAINTEST * contrastIn(contrast, cell, start[cell]);
+    const faintest = MIN_CONTRAST_SHARE * contrastIn(contrast, cell, start[cell]);
     const here = contrastIn(contrast, cell, depths[cell]);
     const density = faintest && here / faintest < 1 ? faintest : here;
     return density === 0 ? 0 : -(value - excess) / (2 * Math.PI * G * density);
   });
 }
 
-/** Bott's iteration. A step that makes the fit worse is shortened; if that fails, the run ends. */
+/**
+ * Minimises ‖d − F(m)‖² by Bott's iteration, and is regularised by stopping early. A step that makes
+ * the fit worse is shortened; if that fails, the run ends.
+ */
 export function bott(problem: Inversion, settings: BottSettings): Solution {
   const { frame, noise } = problem;
   const { smoothing, iterations } = settings;
   const anderson = new Anderson();
-  let current = evaluate(problem, withinLimits(problem, problem.start));
+  let current = evaluate(problem, clip(problem, problem.start.slice()));
   let roughness = 0;
   let hurry = false;
   const history = [current.misfit];
@@ -94,16 +91,13 @@ export function bott(problem: Inversion, settings: BottSettings): Solution {
     const step = plateStep(problem, current);
     const moved = (length: number): Float64Array => {
       const depths = plus(current.depths, step, length);
-      return withinLimits(
-        problem,
-        smoothing > 0 ? movingAverage(depths, frame, smoothing) : depths,
-      );
+      return clip(problem, smoothing > 0 ? movingAverage(depths, frame, smoothing) : depths);
     };
     const plain = moved(1);
     anderson.remember(current.depths, plain);
     const mixed = hurry ? anderson.extrapolate() : undefined;
     const trials = [
-      () => mixed && withinLimits(problem, mixed),
+      () => mixed && clip(problem, mixed),
       () => plain,
       () => moved(0.5),
       () => moved(0.2),
@@ -119,11 +113,11 @@ export function bott(problem: Inversion, settings: BottSettings): Solution {
 
   const finish = (stop: Stop): Solution => ({ ...current, history, stop });
   const byRule = iterations === undefined;
-  while (history.length <= (iterations ?? MOST_ITERATIONS) && !problem.halt?.()) {
+  while (history.length <= (iterations ?? MAX_ITERATIONS) && !problem.halt?.()) {
     if (byRule && noise !== undefined && current.misfit <= noise) return finish('noise');
     const next = advance();
     if (!next) return finish(current.misfit <= CONVERGED * history[0] ? 'converged' : 'stalled');
-    const nextRoughness = roughnessOf(next.depths, frame.lattice);
+    const nextRoughness = measureRoughness(next.depths, frame.lattice);
     const drop = 1 - next.misfit / current.misfit;
     const gain = Math.log(current.misfit / next.misfit);
     const cost = roughness > 0 ? Math.log(nextRoughness / roughness) : Infinity;
@@ -131,10 +125,11 @@ export function bott(problem: Inversion, settings: BottSettings): Solution {
     history.push(current.misfit);
     settings.progress?.(history);
     hurry =
-      gain > CLEAN * cost || (noise !== undefined && drop < SLOW && current.misfit > 2 * noise);
+      gain > CLEAN_RATIO * cost ||
+      (noise !== undefined && drop < SLOW_GAIN && current.misfit > 2 * noise);
     if (!byRule || (noise !== undefined && current.misfit <= noise)) continue;
     if (noise === undefined && current.misfit <= CONVERGED * history[0]) return finish('converged');
-    if (noise === undefined && history.length > 2 && drop < SLOW && gain < CORNER * cost)
+    if (noise === undefined && history.length > 2 && drop < SLOW_GAIN && gain < CORNER * cost)
       return finish('corner');
     if (drop < STALL) return finish('stalled');
   }

@@ -1,9 +1,10 @@
 import { cellSize } from '../../../../src-common/data/lattice';
 import { seededRandom } from '../../../numerics/random';
 import { minus, plus } from '../../../numerics/vectors';
+import { clip } from '../../core/bounds';
 import { movingAverage } from '../bott/smoothing';
 import { type ControlPoint, misfitsAt } from '../control';
-import { type Inversion, type Iterate, type Solution, evaluate, withinLimits } from '../problem';
+import { type Inversion, type Iterate, type Solution, evaluate, unweighted } from '../problem';
 import { type Variation, varied } from '../variation';
 import { blocksOf } from './blocks';
 import { regionalOf } from './regional';
@@ -42,7 +43,7 @@ export interface Withheld {
 const FOLDS = 5;
 
 /** A fold must leave this many points to choose from. */
-export const LEAST_POINTS = 3;
+export const MIN_POINTS = 3;
 
 /** The moving averages tried, in cells. One must take this share off the variance of the misfit. */
 const WIDTHS = [1.5, 2, 3, 4];
@@ -75,16 +76,17 @@ function fitTo(
   const found = settings.solve(problem);
   const smoothing = smoothingFor(problem, found.depths, points);
   let model: Iterate = smoothing
-    ? evaluate(problem, withinLimits(problem, movingAverage(found.depths, frame, smoothing)))
+    ? evaluate(problem, clip(problem, movingAverage(found.depths, frame, smoothing)))
     : found;
   const correction = regionalOf(frame, points, misfitsAt(frame, points, model.depths));
   let regional: Calibrated['regional'];
   if (correction) {
     // What the correction does to the field is the regional, so the residual stays as it was.
-    const depths = withinLimits(problem, plus(model.depths, correction.values));
+    const depths = clip(problem, plus(model.depths, correction.values));
     const predicted = problem.operator.forward(depths);
-    regional = { field: minus(model.predicted, predicted), length: correction.length };
-    problem = { ...problem, observed: minus(problem.observed, regional.field) };
+    const field = minus(model.predicted, predicted);
+    regional = { field: unweighted(problem, field), length: correction.length };
+    problem = { ...problem, observed: minus(problem.observed, field) };
     model = { ...model, depths, predicted };
   }
   const solution = { ...found, ...settings.finish(problem, model, points) };
@@ -117,7 +119,7 @@ export function calibrate(
   const folds = foldsOf(blocks, settings.seed);
   settings.progress(0);
   const whole = fitTo(problem, search, points, settings);
-  if (folds.some((fold) => points.length - fold.length < LEAST_POINTS)) return whole;
+  if (folds.some((fold) => points.length - fold.length < MIN_POINTS)) return whole;
   const misfits = new Float64Array(points.length);
   const choices = folds.map((fold, done) => {
     settings.progress((done + 2) / (folds.length + 2));

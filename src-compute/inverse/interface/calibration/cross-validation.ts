@@ -1,8 +1,7 @@
 import { seededRandom } from '../../../numerics/random';
 import { minus, rms } from '../../../numerics/vectors';
-import { Modes } from '../modes';
 import type { Inversion, Solver } from '../problem';
-import { fitSignal } from '../signal';
+import { estimateNoise } from '../signal';
 
 export interface Validation {
   /** The RMS residual of each model tried, at the stations fitted and at those withheld. */
@@ -44,11 +43,10 @@ export function crossValidate(problem: Inversion, solve: Solver, seed: number): 
 
   const trials: Validation['trials'] = [];
   let [best, idle] = [0, 0];
-  const { noise } = fitSignal({ ...problem, noise: undefined }, new Modes(problem.frame));
   solve({
     ...problem,
     observed: some(observed),
-    noise: LOOSE_START * noise,
+    noise: LOOSE_START * estimateNoise(problem),
     toCells: (values) => problem.toCells(all(values, NaN)),
     halt: () =>
       idle++ > FRUITLESS.models ||

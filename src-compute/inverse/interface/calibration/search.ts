@@ -35,7 +35,7 @@ const FARTHEST = 3;
 /** Points along each side of the surface. */
 const SIDE = 61;
 
-const MOST_MOVES = 8;
+const MAX_MOVES = 8;
 
 function evenly(from: number, to: number, count: number): number[] {
   return Array.from({ length: count }, (_, i) => from + ((to - from) * i) / Math.max(count - 1, 1));
@@ -71,7 +71,7 @@ export class Search {
   fit(points: ControlPoint[]): Found {
     const { problem, step } = this;
     const room = statisticsOf(
-      problem.reference.map((depth, cell) => problem.shallowest[cell] - depth),
+      problem.reference.map((depth, cell) => problem.lower[cell] - depth),
     ).max;
     const lowest = step ? Math.ceil(room / step - 1e-9) + 1 : 0;
     const guessed = samplingAt(problem.frame, points).apply(problem.guess);
@@ -84,7 +84,7 @@ export class Search {
       const { surface, across, up } = this.around(column, row, points, noise);
       column = Math.max(column + across, lowest);
       row = Math.min(Math.max(row + up, -FARTHEST), FARTHEST);
-      if (!seen.has([column, row].join()) && seen.size < MOST_MOVES) continue;
+      if (!seen.has([column, row].join()) && seen.size < MAX_MOVES) continue;
       const { shift, scale } = surface.best;
       const validation = this.validation(
         step && Math.round(shift / step),

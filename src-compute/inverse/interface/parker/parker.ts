@@ -1,13 +1,14 @@
-import { contrastOf } from '../../../forward/interface/contrast';
 import { LOCAL } from '../../../../src-common/data/crs';
 import { cellSize } from '../../../../src-common/data/lattice';
 import { statisticsOf } from '../../../../src-common/data/statistics';
+import { contrastOf } from '../../../forward/interface/contrast';
 import { minus, plus } from '../../../numerics/vectors';
-import { MOST_ITERATIONS, plateStep } from '../bott/bott';
-import { Modes, contrastsAlong, gainsOf } from '../modes';
-import { type Inversion, type Solution, type Stop, evaluate, withinLimits } from '../problem';
+import { clip } from '../../core/bounds';
+import { MAX_ITERATIONS, plateStep } from '../bott/bott';
+import { Modes, contrastsAlong, modeGains } from '../modes';
+import { type Inversion, type Solution, evaluate } from '../problem';
 import { type Signal, fitSignal } from '../signal';
-import { Plateau, descend } from '../step-control';
+import { Path, descend } from '../step-control';
 import { parkerGravity } from './series';
 
 export interface ParkerSettings {
@@ -32,7 +33,7 @@ const OVERSHOOT = 1.7;
 
 /** The wavenumber at which the interface's field sinks under the noise. */
 function noisyFrom(problem: Inversion, modes: Modes, { variances, noise }: Signal): number {
-  const gains = gainsOf(problem, modes, problem.guess);
+  const gains = modeGains(problem, modes, problem.guess);
   const clear = modes.wavenumbers.filter((_, i) => gains[i] ** 2 * variances[i] > noise ** 2);
   return Math.max(statisticsOf(clear).max || 0, 2 * modes.lowest);
 }
@@ -45,25 +46,20 @@ function lowPass({ wavenumbers }: Modes, half: number): Float64Array {
 }
 
 /**
- * Oldenburg's (1974) iteration. Taking the higher terms of Parker's series off the continued data
- * is the same as adding the continued residual to the relief, and in that form any operator serves.
+ * Minimises ‖d − F(m)‖² over relief with no waves shorter than the cut-off, by Oldenburg's (1974)
+ * iteration. Taking the higher terms of Parker's series off the continued data is the same as
+ * adding the continued residual to the relief, and in that form any operator serves.
  */
 function oldenburg(problem: Inversion, modes: Modes, settings: ParkerSettings): Solution {
   const { cutoff, iterations } = settings;
   const signal = fitSignal(problem, modes);
   let half = cutoff ? (2 * Math.PI) / cutoff : noisyFrom(problem, modes, signal);
-  let current = evaluate(problem, withinLimits(problem, problem.start));
-  const history = [current.misfit];
-  const plateau = new Plateau(current);
-  const finish = (stop: Stop, model = current, steps = history.length - 1): Solution => ({
-    ...model,
-    history: history.slice(0, steps + 1),
-    stop,
-  });
-  for (let n = 0; n < (iterations ?? MOST_ITERATIONS) && !problem.halt?.(); n++) {
+  const path = new Path(evaluate(problem, clip(problem, problem.start.slice())));
+  for (let n = 0; n < (iterations ?? MAX_ITERATIONS) && !problem.halt?.(); n++) {
+    const { current } = path;
     if (iterations === undefined) {
-      if (current.misfit <= signal.noise) return finish('noise');
-      if (plateau.lengthAt(n, current) >= PATIENCE) return finish('stalled', ...plateau.start);
+      if (current.misfit <= signal.noise) return path.finish('noise');
+      if (path.idle >= PATIENCE) return path.retreat();
     }
     const { min, mean } = statisticsOf(
       current.depths.map((depth) => Math.abs(depth + problem.height)),
@@ -76,11 +72,10 @@ function oldenburg(problem: Inversion, modes: Modes, settings: ParkerSettings): 
     const wanted = plus(relief, modes.filter(plateStep(problem, current), continuation));
     const next = descend(problem, current, minus(modes.filter(wanted, pass), relief)) ?? current;
     if (!cutoff && next.misfit > (1 - SLOW) * current.misfit) half *= OPENING;
-    current = next;
-    history.push(current.misfit);
-    settings.progress?.(history);
+    path.advance(next);
+    settings.progress?.(path.history);
   }
-  return finish('count');
+  return path.finish('count');
 }
 
 /** The problem as the classic method sees it: gridded, flat, and with the mean contrast at the reference. */
@@ -100,6 +95,7 @@ function flattened(problem: Inversion, modes: Modes): Inversion {
     contrast: contrastOf({ type: 'constant', contrast: model.contrast }),
     observed: problem.toCells(problem.observed),
     operator: { ...problem.operator, forward },
+    weights: undefined,
     toCells: (values) => values,
   };
 }

@@ -1,8 +1,9 @@
 import { cholesky, dot, solveCholesky } from '../../../numerics/dense';
 import { addTo, gram, minus, rms, times } from '../../../numerics/vectors';
+import { clip } from '../../core/bounds';
 import { type ControlPoint, misfitsAt, samplingAt } from '../control';
 import { Modes } from '../modes';
-import { type Inversion, type Iterate, withinLimits } from '../problem';
+import { type Inversion, type Iterate, uniformField } from '../problem';
 import { UNVARIED, type Variation, varied } from '../variation';
 import { type RegularisedSolution, iterate } from './iterate';
 import { unitGain } from './method';
@@ -11,7 +12,7 @@ import { tikhonovMethod } from './tikhonov';
 
 export type Unknown = 'contrast' | 'level';
 
-const MOST_ROUNDS = 15;
+const MAX_ROUNDS = 15;
 
 /** A round changes the logarithm of the contrast, or the level over the data's RMS, by at most this. */
 const LARGEST_CHANGE = 0.35;
@@ -27,7 +28,7 @@ function changesFor(
   { depths, predicted }: Iterate,
   effects: Float64Array[],
   control: ControlPoint[],
-  level: { index: number; size: number; noise: number },
+  level: { index: number; unit: Float64Array; noise: number },
 ): Float64Array {
   const weights = Float64Array.from(control, (point) => 1 / point.uncertainty);
   const sampling = samplingAt(problem.frame, control);
@@ -38,11 +39,11 @@ function changesFor(
   const changes = Float64Array.from(columns, (column) => dot(column, misfits));
   if (level.index >= 0) {
     // Where the interface rests on a limit, as beside a basin, the data show the level by themselves.
-    const { index, size, noise } = level;
+    const { index, unit, noise } = level;
     const left = problem.operator
       .linearise(depths)
       .apply(effects[index])
-      .map((value) => (value + size) / noise);
+      .map((value, i) => (value + unit[i]) / noise);
     normal[index * (n + 1)] += dot(left, left);
     changes[index] += dot(left, minus(problem.observed, predicted)) / noise;
   }
@@ -65,7 +66,10 @@ function sharpened(problem: Inversion, settings: RegularisedSettings): Regularis
   return { ...found, depths, predicted, misfit, history: [...found.history, misfit] };
 }
 
-/** Finds depths together with a factor on the contrast, a regional level, or both. */
+/**
+ * Minimises the misfit at the control points over a factor on the contrast, a regional level or
+ * both, with the depths fitted to the data for each (variable projection).
+ */
 export function estimate(
   given: Inversion,
   settings: RegularisedSettings,
@@ -74,26 +78,24 @@ export function estimate(
 ): { solution: RegularisedSolution; variation: Variation; settled: boolean } {
   const modes = new Modes(given.frame);
   const size = rms(given.observed);
+  const unit = uniformField(given, size);
   const variation = { ...UNVARIED };
   let problem = given;
   let solution = sharpened(problem, settings);
-  for (let round = 0; round < MOST_ROUNDS; round++) {
+  for (let round = 0; round < MAX_ROUNDS; round++) {
     const { history, predicted, alpha } = solution;
     const exact = { ...settings, method: 'gauss-newton', accuracy: SETTLED } as const;
     const context = { problem, settings: exact, modes, unit: unitGain(problem, modes) };
     const { response } = tikhonovMethod(context).at(solution, alpha);
     const free = solution.depths.map(
-      (depth, cell) => +(depth > given.shallowest[cell] && depth < given.deepest[cell]),
+      (depth, cell) => +(depth > given.lower[cell] && depth < given.upper[cell]),
     );
     const effects = unknowns.map((unknown) =>
-      response(
-        predicted.map((value) => (unknown === 'contrast' ? -value : -size)),
-        free,
-      ),
+      response(times(unknown === 'contrast' ? predicted : unit, -1), free),
     );
     const changes = changesFor(problem, solution, effects, control, {
       index: unknowns.indexOf('level'),
-      size,
+      unit,
       noise: Math.max(given.noise ?? 0, solution.misfit),
     });
     if (changes.every((change) => Math.abs(change) < SETTLED))
@@ -107,7 +109,7 @@ export function estimate(
     problem = varied(given, variation);
     solution = sharpened(problem, {
       ...settings,
-      resume: withinLimits(problem, depths),
+      resume: clip(problem, depths),
       // After a stall, α may have fallen far past what the corrected problem needs.
       regularisation: solution.stop === 'noise' ? alpha : settings.regularisation,
       progress: (more, latest) => settings.progress?.([...history, ...more], latest),

@@ -3,7 +3,8 @@ import { minus, plus, times } from '../../../numerics/vectors';
 import type { Method, MethodContext } from './method';
 
 /**
- * The iteratively regularised gradient method (Bakushinsky, Smirnova and Skinner 2005, eq. 1.3).
+ * Minimises ‖d − F(m)‖² + α‖m − m₀‖² by steepest descent: the iteratively regularised gradient
+ * method (Bakushinsky, Smirnova and Skinner 2005, eq. 1.3).
  * Unless a step length is set, it is Barzilai and Borwein's shorter one, from the last two gradients.
  */
 export function gradientMethod({ problem, settings, unit }: MethodContext): Method {
@@ -22,7 +23,7 @@ export function gradientMethod({ problem, settings, unit }: MethodContext): Meth
   return {
     schedule: 'power',
     exponent: 0.25,
-    mostIterations: 3000,
+    maxIterations: 3000,
     patience: 100,
     margin: 20,
     lowering: 1,

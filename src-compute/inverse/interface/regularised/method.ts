@@ -1,5 +1,5 @@
 import { statisticsOf } from '../../../../src-common/data/statistics';
-import { type Modes, gainsOf } from '../modes';
+import { type Modes, modeGains } from '../modes';
 import type { Inversion, Iterate } from '../problem';
 import type { PenaltyName, RegularisedSettings, ScheduleName } from './settings';
 
@@ -18,9 +18,11 @@ export interface Method {
   leaves(mode: number, gain: number, alpha: number): number;
   /** Told when a step failed, or gained little though the fit is far from the noise. */
   failed?(current: Iterate): void;
+  /** Its penalty fills in the cells under poor stations. One on size would leave them holes. */
+  smooths?: boolean;
   schedule: ScheduleName;
   exponent: number;
-  mostIterations: number;
+  maxIterations: number;
   /** It has stalled after this many iterations without gain, if not the schedule's own number. */
   patience?: number;
   /** α starts this many times lower than is needed, for a method that its slowness regularises. */
@@ -40,13 +42,13 @@ export interface MethodContext {
 }
 
 export function unitGain(problem: Inversion, modes: Modes): number {
-  return statisticsOf(gainsOf(problem, modes, problem.guess)).max;
+  return statisticsOf(modeGains(problem, modes, problem.guess)).max;
 }
 
 export const NEWTON_DEFAULTS = {
   schedule: 'exponential',
   exponent: 1,
-  mostIterations: 100,
+  maxIterations: 100,
   lowering: Math.E,
 } as const;
 

@@ -1,5 +1,5 @@
 import { rms } from '../../../numerics/vectors';
-import { gainsOf } from '../modes';
+import { modeGains } from '../modes';
 import type { Signal } from '../signal';
 import type { Method, MethodContext } from './method';
 import type { ScheduleName } from './settings';
@@ -22,7 +22,7 @@ function neededAlpha(
   method: Method,
   signal: Signal,
 ): number {
-  const gains = gainsOf(problem, modes, problem.guess);
+  const gains = modeGains(problem, modes, problem.guess);
   const noise = (signal.noise ** 2 * gains.length) / problem.observed.length;
   const loosest = method.margin ? 0 : FIRST_FIT * rms(problem.observed);
   const allowed = noise * gains.length * Math.max(1, loosest / signal.noise) ** 2;

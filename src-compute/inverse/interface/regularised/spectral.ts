@@ -1,6 +1,6 @@
 import { matrixFunction } from '../../../numerics/lanczos';
 import { minus, norm, plus, times } from '../../../numerics/vectors';
-import { freeCells } from '../problem';
+import { freeUnknowns } from '../../core/bounds';
 import { type Method, type MethodContext, NEWTON_DEFAULTS, USUAL_ACCURACY } from './method';
 import type { FilterName } from './settings';
 
@@ -25,9 +25,10 @@ export const FILTERS: Record<SpectralFilter, (s: number, alpha: number) => numbe
 
 /** The Lanczos vectors of one step are kept within this many bytes, and this number. */
 const BASIS_BYTES = 2 ** 28;
-const MOST_STEPS = 300;
+const MAX_STEPS = 300;
 
 /**
+ * Minimises ‖r − J δ‖² at each step, over the singular vectors that a filter passes: this is
  * Gauss-Newton with a filter on the Jacobian's spectrum (Liu 2015, eq. 2.21). Truncated Newton
  * (eq. 3.2) is its truncation filter, with α as the threshold on singular values, not their squares.
  */
@@ -40,7 +41,7 @@ export function spectralMethod(
   const truncated = settings.method === 'truncated-newton';
   const theta = (s: number, alpha: number): number =>
     FILTERS[filter](Math.max(s, NEGLIGIBLE), truncated ? alpha ** 2 : alpha);
-  const mostSteps = Math.min(MOST_STEPS, Math.max(20, Math.floor(BASIS_BYTES / (8 * cells))));
+  const maxSteps = Math.min(MAX_STEPS, Math.max(20, Math.floor(BASIS_BYTES / (8 * cells))));
   const accuracy = settings.accuracy ?? 4 * USUAL_ACCURACY;
   return {
     ...NEWTON_DEFAULTS,
@@ -61,7 +62,7 @@ export function spectralMethod(
           moved <= accuracy * norm(minus(estimate, offset));
         const product = (change: Float64Array): Float64Array => back(jacobian.apply(change));
         return minus(
-          matrixFunction(product, back(data), (s) => theta(s, alpha), { mostSteps, done }),
+          matrixFunction(product, back(data), (s) => theta(s, alpha), { maxSteps, done }),
           offset,
         );
       };
@@ -69,7 +70,7 @@ export function spectralMethod(
         response: (residual) => solve(residual, new Float64Array(cells), 1),
         step(reference) {
           const residual = minus(problem.observed, predicted);
-          const free = freeCells(problem, depths, jacobian.transpose(residual)) ?? 1;
+          const free = freeUnknowns(problem, depths, jacobian.transpose(residual)) ?? 1;
           const offset = times(minus(depths, reference), free);
           return solve(plus(residual, jacobian.apply(offset)), offset, free);
         },

@@ -1,8 +1,8 @@
 import type { LinearOperator } from '../../../numerics/linear-operator';
 import { minus, plus, times } from '../../../numerics/vectors';
-import { gainsOf } from '../modes';
-import { solveNormal, solveNormalExactly, strengthsOf } from '../normal-equations';
-import { freeCells } from '../problem';
+import { freeUnknowns } from '../../core/bounds';
+import { modeGains } from '../modes';
+import { modeStrengths, solveNormal, solveNormalExactly } from '../normal-equations';
 import {
   type Method,
   type MethodContext,
@@ -21,9 +21,10 @@ const STRICT_ACCURACY = 1e-3;
 const EDGE_LEAK = 0.03;
 
 /**
- * The iteratively regularised Gauss-Newton method with a penalty operator and Tikhonov's filter,
- * iterated `repeats` times (Liu 2015, eq. 2.9). The frozen form (Bakushinsky and Smirnova 2020,
- * eq. 1.8) keeps the Jacobian of the first guess, and takes another only when its steps stop gaining.
+ * Minimises ‖r − J δ‖² + α‖L(m + δ − m₀)‖² at each step: the iteratively regularised Gauss-Newton
+ * method, with Tikhonov's filter iterated `repeats` times (Liu 2015, eq. 2.9). The frozen form
+ * (Bakushinsky and Smirnova 2020, eq. 1.8) keeps the Jacobian of the first guess, and takes another
+ * only when its steps stop gaining.
  */
 export function tikhonovMethod(context: MethodContext): Method {
   const { problem, settings, modes, unit } = context;
@@ -32,20 +33,21 @@ export function tikhonovMethod(context: MethodContext): Method {
   const { repeats = 1, accuracy = bySize ? STRICT_ACCURACY : USUAL_ACCURACY } = settings;
   const stations = problem.observed.length;
   const shape = penaltiesOf(context);
-  const limits = { tolerance: accuracy, mostSteps: krylovSteps(problem) };
+  const limits = { tolerance: accuracy, maxIterations: krylovSteps(problem) };
   const leak = bySize ? EDGE_LEAK * unit : 0;
   const sensitivity = (
     depths: Float64Array,
   ): { jacobian: LinearOperator; strengths: Float64Array } => ({
     jacobian: problem.operator.linearise(depths),
-    strengths: strengthsOf(
-      gainsOf(problem, modes, depths).map((gain) => Math.hypot(gain, leak)),
+    strengths: modeStrengths(
+      modeGains(problem, modes, depths).map((gain) => Math.hypot(gain, leak)),
       stations,
     ),
   });
   let frozen = settings.method === 'frozen-gauss-newton' ? sensitivity(problem.guess) : undefined;
   return {
     ...NEWTON_DEFAULTS,
+    smooths: !bySize,
     leaves: (mode, gain, alpha) => (1 + gain ** 2 / (alpha * shape[mode])) ** -repeats,
     failed({ depths }) {
       frozen &&= sensitivity(depths);
@@ -76,7 +78,7 @@ export function tikhonovMethod(context: MethodContext): Method {
           const residual = minus(problem.observed, predicted);
           const pull = modes.filter(minus(reference, depths), penalties);
           const b = plus(jacobian.transpose(residual), pull);
-          return solve(residual, b, freeCells(problem, depths, b));
+          return solve(residual, b, freeUnknowns(problem, depths, b));
         },
       };
     },

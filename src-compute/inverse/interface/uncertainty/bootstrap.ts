@@ -1,8 +1,9 @@
 import { statisticsOf } from '../../../../src-common/data/statistics';
 import { seededRandom } from '../../../numerics/random';
-import { addTo, minus, plus, times } from '../../../numerics/vectors';
-import { type ControlPoint, misfitsAt } from '../control';
-import { solveNormal } from '../normal-equations';
+import { addTo, minus, plus } from '../../../numerics/vectors';
+import { boundedConjugateGradients } from '../../core/bounds';
+import { evaluateObjective, normalEquations, termsAt } from '../../core/gauss-newton';
+import type { ControlPoint } from '../control';
 import type { Inversion, Iterate } from '../problem';
 import { posteriorAt } from './posterior';
 
@@ -18,7 +19,7 @@ export interface BootstrapSettings {
 }
 
 /** Errors of a few percent in one sample are lost in the scatter between samples. */
-const ACCURACY = { tolerance: 0.03, mostSteps: 150 };
+const ACCURACY = { tolerance: 0.03, maxIterations: 150 };
 
 /** A profile has too few modes to prove that its spectrum falls faster than this power. */
 const PROFILE_POWER = 4;
@@ -37,39 +38,36 @@ export function bootstrap(
   visit: (error: Float64Array) => void,
 ): number {
   const { depths, predicted } = model;
-  const posterior = posteriorAt(
+  // Gravity fixes the mean level of the relief; a gradient hardly does, and leaves it where it was.
+  const level = statisticsOf(minus(depths, problem.reference)).mean;
+  const mean = problem.reference.map((depth) => depth + level);
+  const { objective, noise, modes, precisions } = posteriorAt(
     problem,
     model,
-    settings.control,
+    { values: problem.observed, mean, control: settings.control },
     problem.frame.lattice.ny === 1 ? PROFILE_POWER : undefined,
   );
-  const { jacobian, modes, penalties, noise } = posterior;
-  const { sampling, weights } = posterior.control;
-  const solve = (data: Float64Array, terms: Float64Array, points: Float64Array): Float64Array => {
-    const b = plus(jacobian.transpose(data), modes.inverse(terms));
-    addTo(b, sampling.transpose(points));
-    return solveNormal(posterior, b, { ...ACCURACY, scale: noise ** 2 * depths.length });
-  };
-  // Gravity fixes the mean level of the relief; a gradient hardly does, and leaves it where it was.
-  const { mean } = statisticsOf(minus(depths, problem.reference));
-  const pull = problem.reference.map((level, cell) => level + mean - depths[cell]);
-  const bias = solve(
-    minus(problem.observed, predicted),
-    times(modes.forward(pull), penalties),
-    times(misfitsAt(problem.frame, settings.control, depths), weights),
-  );
+  const estimate = evaluateObjective(objective, depths);
+  const terms = termsAt(objective, estimate);
+  const [field, ...points] = terms;
+  const equations = normalEquations(objective, estimate, terms);
+  const solve = (b: Float64Array): Float64Array =>
+    boundedConjugateGradients(equations, b, { ...ACCURACY, scale: depths.length });
+  const bias = solve(equations.descent);
   const slab = problem.operator.forward(
     problem.reference.map((depth) => depth + settings.reference),
   );
   const { normal } = seededRandom(settings.seed);
   const draws = (sizes: Float64Array): Float64Array =>
-    sizes.map((size) => noise * Math.sqrt(size) * normal());
+    sizes.map((size) => Math.sqrt(size) * normal());
   for (let sample = 0; sample < settings.samples; sample++) {
     settings.progress?.(sample / settings.samples);
     const data = predicted.map(() => noise * normal());
     addTo(data, predicted, settings.contrast * normal());
     addTo(data, slab, normal());
-    visit(plus(bias, solve(data, draws(penalties), draws(weights))));
+    const b = plus(modes.inverse(draws(precisions)), field.jacobian.transpose(data), noise ** -2);
+    for (const { jacobian, weights } of points) addTo(b, jacobian.transpose(draws(weights)));
+    visit(plus(bias, solve(b)));
   }
   return noise;
 }

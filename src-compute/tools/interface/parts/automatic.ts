@@ -1,6 +1,6 @@
 import {
   type Calibrated,
-  LEAST_POINTS,
+  MIN_POINTS,
   type Withheld,
   calibrate,
 } from '../../../inverse/interface/calibration/calibrate';
@@ -37,7 +37,7 @@ export interface AutomaticSettings {
 const BLOCKS_ALONG = 30;
 
 /** Cross-validation ends itself long before this many iterations. */
-const MOST_TRIALS = 1000;
+const MAX_TRIALS = 1000;
 
 function usualBlockSize(frame: Frame): number {
   const { width, height } = cellSize(frame);
@@ -147,7 +147,7 @@ function describe(
 export function automatic(job: Job, settings: AutomaticSettings): Answer {
   const { points, context } = job;
   if (job.values.control)
-    requirePoints(job, LEAST_POINTS, 'Choosing the reference depth and contrast', 'control');
+    requirePoints(job, MIN_POINTS, 'Choosing the reference depth and contrast', 'control');
   // The level chosen is a residual to reach, which is what the discrepancy rule does.
   const values = {
     ...job.values,
@@ -160,7 +160,7 @@ export function automatic(job: Job, settings: AutomaticSettings): Answer {
     (history: number[]): void =>
       context.progress({ message: `${stage}: iteration ${history.length - 1}` });
   const endless = solverOf(
-    { ...values, iterations: MOST_TRIALS, schedule: undefined },
+    { ...values, iterations: MAX_TRIALS, schedule: undefined },
     message('Cross-validating'),
   );
   const validate = (each: Inversion): Validation => crossValidate(each, endless, values.seed);

@@ -4,6 +4,7 @@ import { makeGrid } from '../../../../src-common/data/grid';
 import { cellCentres, columnsAround } from '../../../../src-common/data/lattice';
 import { rowCount, withColumns } from '../../../../src-common/data/table';
 import { type Quantity, quantityLabel } from '../../../../src-common/data/units';
+import { unweighted } from '../../../inverse/interface/problem';
 import { minus, plus } from '../../../numerics/vectors';
 import { along, convergenceChart, profileChart } from '../../kit/charts';
 import { type ControlReport, compareWithControl } from '../../kit/control';
@@ -99,7 +100,8 @@ export async function outcomeOf(
     : undefined;
   const depths = shown(job, solution.depths);
   const control = await controlReport(job, answer, depths);
-  const predicted = regional ? plus(solution.predicted, regional) : solution.predicted;
+  const modelled = unweighted(problem, solution.predicted);
+  const predicted = regional ? plus(modelled, regional) : modelled;
   const field = (name: string, at: Float64Array): Dataset =>
     data.dataset(`${name} ${quantityLabel(quantity).toLowerCase()}`, quantity, at);
   const map = (name: string, of: Quantity, cells: Float64Array): Dataset =>

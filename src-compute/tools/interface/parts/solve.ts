@@ -1,17 +1,18 @@
 import { InputError } from '../../../../src-common/data/errors';
 import { type Metric, metric } from '../../../../src-common/data/run';
 import { statisticsOf } from '../../../../src-common/data/statistics';
-import { formatMeasure } from '../../../../src-common/data/units';
+import { formatMeasure, formatNumber } from '../../../../src-common/data/units';
 import type { InterfaceModel } from '../../../forward/interface/model';
+import { relativeWeights } from '../../../inverse/core/observations';
 import { bott } from '../../../inverse/interface/bott/bott';
 import type { ControlPoint } from '../../../inverse/interface/control';
-import { Modes, contrastsAlong } from '../../../inverse/interface/modes';
+import { contrastsAlong } from '../../../inverse/interface/modes';
 import { parker } from '../../../inverse/interface/parker/parker';
 import type { Inversion, Iterate, Solver } from '../../../inverse/interface/problem';
 import { type Unknown, estimate } from '../../../inverse/interface/regularised/estimate';
 import { iterate } from '../../../inverse/interface/regularised/iterate';
 import { inversionOf, usualPadding } from '../../../inverse/interface/setup';
-import { fitSignal } from '../../../inverse/interface/signal';
+import { estimateNoise } from '../../../inverse/interface/signal';
 import { constrain } from '../../../inverse/interface/uncertainty/posterior';
 import { varied } from '../../../inverse/interface/variation';
 import type { CellSurvey } from '../../kit/cell-survey';
@@ -19,6 +20,30 @@ import { convergenceChart } from '../../kit/charts';
 import { controlPointsOf } from '../../kit/control';
 import type { RunContext } from '../../kit/tool';
 import type { Answer, InversionValues, Job } from './job';
+
+/** Data that scatter by this many times their stated errors hold something that those leave out. */
+const UNDERSTATED = 2;
+
+/** The problem with each station weighted by its error, which also sets the noise level. */
+function weightedProblem(
+  model: InterfaceModel,
+  data: CellSurvey,
+  values: InversionValues,
+  context: RunContext,
+): Inversion {
+  if (!data.errors) return inversionOf(model, data, values, context.progress);
+  const withErrors = (errors: Float64Array): Inversion & { noise: number } => {
+    const { weights, noise } = relativeWeights(errors);
+    return { ...inversionOf(model, { ...data, weights }, values, context.progress), noise };
+  };
+  const stated = withErrors(data.errors);
+  const scatter = estimateNoise(stated);
+  if (scatter <= UNDERSTATED * stated.noise) return stated;
+  context.note(
+    `The data's short wavelengths scatter ${formatNumber(scatter / stated.noise, 2)} times as much as their errors allow, so that scatter was added to each error.`,
+  );
+  return withErrors(data.errors.map((error) => Math.hypot(error, scatter)));
+}
 
 export async function jobOf(
   values: InversionValues,
@@ -35,7 +60,7 @@ export async function jobOf(
     quantity: model.component === 'g_z' ? 'gravity' : 'magnetic',
     data,
     model,
-    problem: inversionOf(model, data, values, context.progress),
+    problem: weightedProblem(model, data, values, context),
     points: values.control ? await controlPointsOf(values.control, data, values, context) : [],
     context,
   };
@@ -67,12 +92,12 @@ export function solverOf(values: InversionValues, progress?: (history: number[])
 
 /** The last step of any inversion: the model drawn to the points, if that was asked for. */
 export function finished(
-  { values }: Job,
+  { values, problem: { noise } }: Job,
   problem: Inversion,
   found: Iterate,
   points: ControlPoint[],
 ): Iterate {
-  return values.constrain ? constrain({ ...problem, noise: values.noise }, found, points) : found;
+  return values.constrain ? constrain({ ...problem, noise }, found, points) : found;
 }
 
 export function convergenceProgress(
@@ -90,7 +115,7 @@ export function convergenceProgress(
 /** Bott's iteration has its own rule for data of unknown noise; the other methods need a level. */
 function withNoise({ problem, values, quantity, context }: Job): Inversion {
   if (problem.noise !== undefined || values.method === 'bott') return problem;
-  const { noise } = fitSignal(problem, new Modes(problem.frame));
+  const noise = estimateNoise(problem);
   context.note(
     `The noise was estimated as ${formatMeasure(noise, quantity, 2)} from the data's short wavelengths.`,
   );

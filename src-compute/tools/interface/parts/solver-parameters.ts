@@ -1,5 +1,5 @@
 import { DEPTH_LIMITS } from '../../../../src-common/data/limits';
-import { MOST_ITERATIONS } from '../../../inverse/interface/bott/bott';
+import { MAX_ITERATIONS } from '../../../inverse/interface/bott/bott';
 import { choice, count, dataset, flag, measure, region, spacing } from '../../kit/parameters';
 
 export const REGULARISED_METHODS = {
@@ -156,7 +156,7 @@ export const METHOD_PARAMETERS = {
   }).optional(),
   iterations: count({
     label: 'Iterations',
-    help: `Takes this many steps. Without it the stopping rule decides, within ${MOST_ITERATIONS} (3000 for the gradient method).`,
+    help: `Takes this many steps. Without it the stopping rule decides, within ${MAX_ITERATIONS} (3000 for the gradient method).`,
     min: 1,
     max: 10_000,
     advanced: true,
@@ -165,12 +165,12 @@ export const METHOD_PARAMETERS = {
 
 export const MODEL_PARAMETERS = {
   minDepth: measure({
-    label: 'Least depth',
+    label: 'Minimum depth',
     help: 'The interface stays below this. Without it: sea level, or the reference depth if that is higher.',
     ...DEPTH,
   }).optional(),
   maxDepth: measure({
-    label: 'Greatest depth',
+    label: 'Maximum depth',
     help: 'The interface stays above this, if it is given.',
     ...DEPTH,
   }).optional(),

@@ -1,17 +1,17 @@
-import { misfitsAt, samplingAt } from '../../../inverse/interface/control';
-import { withinLimits } from '../../../inverse/interface/problem';
-import { bootstrap } from '../../../inverse/interface/uncertainty/bootstrap';
-import {
-  type Area,
-  type Bound,
-  boundOver,
-} from '../../../inverse/interface/uncertainty/error-bound';
 import { InputError } from '../../../../src-common/data/errors';
 import { type Region, cellCentres } from '../../../../src-common/data/lattice';
 import type { Positions } from '../../../../src-common/data/projection';
 import { type Metric, metric } from '../../../../src-common/data/run';
 import { statisticsOf } from '../../../../src-common/data/statistics';
 import { formatMeasure, formatNumber } from '../../../../src-common/data/units';
+import { clip } from '../../../inverse/core/bounds';
+import { misfitsAt, samplingAt } from '../../../inverse/interface/control';
+import { bootstrap } from '../../../inverse/interface/uncertainty/bootstrap';
+import {
+  type Area,
+  type Bound,
+  boundOver,
+} from '../../../inverse/interface/uncertainty/error-bound';
 import { addTo, plus, times } from '../../../numerics/vectors';
 import type { Answer, Job } from './job';
 
@@ -29,7 +29,7 @@ const BAND = 1.96;
 const STUDENT = 2.4;
 
 /** The bound needs the whole spectrum of the area's Jacobian, and a product for each of its cells. */
-const MOST_BOUND_CELLS = 600;
+const MAX_BOUND_CELLS = 600;
 
 /** Among this many control points or more, fewer than this share in the band is no accident. */
 const POOR_COVER = { points: 10, share: 0.75 };
@@ -52,9 +52,9 @@ export function areaOf({ data }: Job, { west, east, south, north }: Region): Are
       "The area for the error bound holds no station or no cell; give it in the data's coordinates.",
       'region',
     );
-  if (area.cells.length > MOST_BOUND_CELLS)
+  if (area.cells.length > MAX_BOUND_CELLS)
     throw new InputError(
-      `The area for the error bound holds ${area.cells.length} cells; choose one of ${MOST_BOUND_CELLS} or fewer.`,
+      `The area for the error bound holds ${area.cells.length} cells; choose one of ${MAX_BOUND_CELLS} or fewer.`,
       'region',
     );
   return area;
@@ -104,7 +104,7 @@ export function uncertaintyOf(
 ): Uncertainty {
   const { values, data, quantity, context } = job;
   const { solution } = answer;
-  const problem = { ...answer.problem, noise: values.noise };
+  const problem = { ...answer.problem, noise: job.problem.noise };
   const contrast = given.contrast ?? answer.spread?.contrast ?? 0;
   const reference = values.referenceUncertainty ?? answer.spread?.reference ?? 0;
   const squares = new Float64Array(solution.depths.length);
@@ -127,12 +127,12 @@ export function uncertaintyOf(
   const deviation = squares.map((sum) => Math.sqrt(sum / values.samples));
   const reach = BAND + STUDENT / values.samples;
   const [top, bottom] = [-reach, reach].map((side) =>
-    withinLimits(problem, plus(solution.depths, deviation, side)),
+    clip(problem, plus(solution.depths, deviation, side)),
   );
   const { mean, max } = statisticsOf(data.blanked(deviation));
   const figures = [
     metric('meanStandardDeviation', 'Standard deviation of depth, mean', mean, 'length'),
-    metric('maxStandardDeviation', 'Standard deviation of depth, greatest', max, 'length'),
+    metric('maxStandardDeviation', 'Standard deviation of depth, maximum', max, 'length'),
     ...coverFigures(job, answer, deviation),
     ...(given.area
       ? boundFigures(boundOver(problem, solution, given.area, noise, errors), job)

@@ -7,7 +7,7 @@ import {
   type ToolDescription,
   formatParameter,
 } from './parameter';
-import type { Metric, Report } from './run';
+import type { Metric, Report, Verdict } from './run';
 import { displayUnit, standardUnit } from './units';
 
 /** Lengths share a unit where they can, so that they can be compared at a glance. */
@@ -52,4 +52,15 @@ export function appliedSettings(
     if (!same(value, run.parameters[key])) return [{ parameter, value, source: 'chosen' }];
     return [{ parameter, value, source: same(value, parameter.default) ? 'default' : 'user' }];
   });
+}
+
+export const VERDICT_TEXTS: Record<Verdict['grade'], string> = {
+  good: 'The model fits the data and no check found a fault. Other models may fit as well.',
+  doubtful: 'Check these before you rely on the result.',
+  poor: 'Do not rely on the result.',
+};
+
+/** The warnings that the verdict does not give as its reasons. */
+export function otherWarnings(report: Report | undefined): string[] {
+  return report?.warnings.filter((each) => !report.verdict?.reasons.includes(each)) ?? [];
 }

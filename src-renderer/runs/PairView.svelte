@@ -11,6 +11,7 @@
   import { asLayer } from './comparison';
   import CutPicker from './CutPicker.svelte';
   import { Difference, traceOf, widestRow } from './difference.svelte';
+  import Findings from './Findings.svelte';
   import LinkedMaps from './LinkedMaps.svelte';
   import {
     type Pair,
@@ -50,6 +51,13 @@
 </script>
 
 <div class="scroll stack" aria-busy={!settled}>
+  {#if pair.some(({ report }) => report?.verdict ?? report?.warnings.length)}
+    <div class="findings">
+      {#each pair as { report }, i (i)}
+        <div class="stack tight"><Findings {report} of="{'AB'[i]}: " /></div>
+      {/each}
+    </div>
+  {/if}
   {#if !settled}<p class="hint">Comparing…</p>{/if}
   {#if maps.length > 0}<LinkedMaps {maps} {over} {drawing} />{/if}
   {#if grid && cut}
@@ -86,6 +94,11 @@
 <style>
   .scroll {
     background: var(--surface-sunken);
+  }
+  .findings {
+    display: grid;
+    grid-template-columns: 1fr 1fr;
+    gap: 12px;
   }
   h3 {
     font-size: inherit;

@@ -16,6 +16,7 @@
   import Notice from '../ui/Notice.svelte';
   import StatusIcon from '../ui/StatusIcon.svelte';
   import ChangedInputs from './ChangedInputs.svelte';
+  import Findings from './Findings.svelte';
   import { live } from '../state/live.svelte';
   import LiveSliders from './LiveSliders.svelte';
   import { activeJobOf, settingFacts, stationsCovering, statusOf } from './record';
@@ -65,7 +66,7 @@
   <ChangedInputs {run} />
   <!-- The sliders come first, so that warnings that come and go do not move them under the hand. -->
   {#if sliders.length > 0}<LiveSliders {run} {sliders} />{/if}
-  {#each report?.warnings ?? [] as warning, i (i)}<Notice tone="warning">{warning}</Notice>{/each}
+  <Findings {report} />
   {#if covering.length > 0 && workspace.stored.view === 'map'}
     <button
       class="button"

@@ -11,11 +11,12 @@
   import { datasetById } from '../state/datasets';
   import { workspace } from '../state/workspace.svelte';
   import Empty from '../ui/Empty.svelte';
+  import StatusIcon from '../ui/StatusIcon.svelte';
   import Cards from './Cards.svelte';
   import { comparisonMaps } from './comparison';
   import LinkedMaps from './LinkedMaps.svelte';
   import { live } from '../state/live.svelte';
-  import { activeJobOf } from './record';
+  import { activeJobOf, statusOf } from './record';
   import ReportButton from './ReportButton.svelte';
 
   const run = $derived(workspace.run);
@@ -47,6 +48,7 @@
   <div class="panel">
     <div class="scroll stack">
       <header class="row">
+        <StatusIcon status={statusOf(run)} />
         <span class="label grow clip">Run #{run.id} · {app.titleOf(run)}</span>
         <ReportButton {run} />
       </header>

@@ -1,5 +1,6 @@
 import { CROWD } from '../../src-common/graphics/look';
 import { membersOf } from '../../src-common/data/members';
+import type { Verdict } from '../../src-common/data/run';
 import { appliedSettings, settingText } from '../../src-common/data/run-facts';
 import type { InputReference, Job, Layer, Run, RunRequest } from '../../src-main/api/types';
 import { layersOfRun } from '../state/tree';
@@ -46,6 +47,7 @@ export function changedInputs(run: Run): RunRequest['inputs'] {
   return app.project && run.status === 'done' ? newerInputs(run, app.project) : {};
 }
 
-export function statusOf({ status, report }: Run): Run['status'] | 'warned' {
-  return status === 'done' && report?.warnings.length ? 'warned' : status;
+export function statusOf({ status, report }: Run): Run['status'] | Verdict['grade'] | 'warned' {
+  if (status !== 'done') return status;
+  return report?.verdict?.grade ?? (report?.warnings.length ? 'warned' : status);
 }

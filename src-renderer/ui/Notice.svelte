@@ -1,4 +1,5 @@
 <script lang="ts">
+  import Check from '@lucide/svelte/icons/check';
   import CircleAlert from '@lucide/svelte/icons/circle-alert';
   import CircleCheck from '@lucide/svelte/icons/circle-check';
   import Info from '@lucide/svelte/icons/info';
@@ -6,8 +7,15 @@
   import type { Snippet } from 'svelte';
   import type { Tone } from '../state/messages.svelte';
 
-  let { tone, children }: { tone: Tone; children: Snippet } = $props();
-  const ICONS = { info: Info, success: CircleCheck, warning: TriangleAlert, error: CircleAlert };
+  /** The green tick of `good` is kept for a verdict. */
+  let { tone, children }: { tone: Tone | 'good'; children: Snippet } = $props();
+  const ICONS = {
+    info: Info,
+    success: Check,
+    good: CircleCheck,
+    warning: TriangleAlert,
+    error: CircleAlert,
+  };
   const Glyph = $derived(ICONS[tone]);
 </script>
 
@@ -30,7 +38,7 @@
     line-height: 17px;
     overflow-wrap: anywhere;
   }
-  .success {
+  .good {
     --tone: var(--success);
   }
   .warning {

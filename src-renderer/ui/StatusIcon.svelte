@@ -1,4 +1,6 @@
 <script lang="ts">
+  import Check from '@lucide/svelte/icons/check';
+  import CircleAlert from '@lucide/svelte/icons/circle-alert';
   import CircleCheck from '@lucide/svelte/icons/circle-check';
   import CircleSlash from '@lucide/svelte/icons/circle-slash';
   import CircleX from '@lucide/svelte/icons/circle-x';
@@ -9,7 +11,10 @@
   const LOOKS = {
     waiting: [Clock, '--text-muted', 'Waiting'],
     running: [Loader, '--accent', 'Running'],
-    done: [CircleCheck, '--success', 'Done'],
+    done: [Check, '--text-muted', 'Done'],
+    good: [CircleCheck, '--success', 'Verdict: good'],
+    doubtful: [TriangleAlert, '--warning', 'Verdict: doubtful'],
+    poor: [CircleAlert, '--danger', 'Verdict: poor'],
     warned: [TriangleAlert, '--warning', 'Needs attention'],
     failed: [CircleX, '--danger', 'Failed'],
     cancelled: [CircleSlash, '--text-muted', 'Cancelled'],

@@ -80,6 +80,7 @@ describe('isogal report, while the project is open elsewhere', () => {
   test('it reports the last finished run, in numbered sections on numbered pages', () => {
     expect(text).toContain(`Number ${inversion.id}, on`);
     expect([...text.matchAll(/^\f? *\d+ +([A-Z][a-z ]+)$/gm)].map(([, title]) => title)).toEqual([
+      'Main result',
       'Summary',
       'Warnings and assumptions',
       'Method',
@@ -89,7 +90,6 @@ describe('isogal report, while the project is open elsewhere', () => {
       'Fit to the data',
       'Misfit at control points',
       'Uncertainty',
-      'Main result',
     ]);
     const pages = text.split('\f').slice(0, -1);
     const year = new Date().getFullYear();

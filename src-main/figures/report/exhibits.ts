@@ -106,7 +106,7 @@ export async function showOutputs(writer: Writer, outputs: Output[]): Promise<vo
 async function showMap(writer: Writer, subject: Subject, caption: string): Promise<void> {
   const [main] = subject.outputs;
   const control = subject.outputs.filter((each) => each.key === 'control' && isOnMap(each));
-  const tallness = main.dataset.kind === 'grid' ? Infinity : 0.85;
+  const tallness = main.dataset.kind === 'grid' ? 0.85 : 0.75;
   const settings = { region: regionFor(subject, main) };
   await writer.figure(caption, [
     mapPlate([...control.map(asPlainPoints), main], settings, tallness),
@@ -145,7 +145,11 @@ export async function showResult(writer: Writer, subject: Subject): Promise<void
   else if (isOnMap(main)) await showMap(writer, subject, caption);
   else if (along) await showProfile(writer, subject, caption);
   else writer.say(caption);
-  if (dataset.kind === 'table' && (!along || radiiOf(dataset)))
+}
+
+/** The rows of a main result that no section shows whole. */
+export function listResult(writer: Writer, { layer, dataset }: Output): void {
+  if (dataset.kind === 'table' && (!isOnProfile(dataset) || radiiOf(dataset)))
     listTable(writer, layer.name, dataset);
 }
 

@@ -1,11 +1,12 @@
 /** The report of one run, as pages. */
 import type { Dataset } from '../../../src-common/data/dataset';
+import { otherWarnings } from '../../../src-common/data/run-facts';
 import { formatNumber } from '../../../src-common/data/units';
 import type { ProjectState } from '../../project/types';
 import { VERSION } from '../../installation';
 import { MUTED, type Page, line } from '../page/marks';
 import { showLaw } from './density-law';
-import { showOutputs, showResult } from './exhibits';
+import { listResult, showOutputs, showResult } from './exhibits';
 import {
   type Pending,
   controlPoints,
@@ -18,7 +19,7 @@ import {
 } from './findings';
 import { WIDTH, pagesOf } from './flow';
 import { isOnProfile } from './plates';
-import { ACCENT, BODY, bullets, prose, subheading, warning } from './prose';
+import { ACCENT, BODY, bullets, prose, subheading, verdictBox, warning } from './prose';
 import { ancestorsOf, inputRows, settingRows, stepRows } from './record';
 import { finishedRun } from './run';
 import { type Subject, methodOf, subjectOf, toolOf } from './subject';
@@ -39,7 +40,8 @@ function dayOf(date: Date): string {
   return date.toLocaleDateString('en-GB', { dateStyle: 'long' });
 }
 
-function titleBlock(writer: Writer, { state, run, tool, outputs }: Subject): void {
+/** What every report opens with: its title, then the run's verdict and warnings. */
+export function opening(writer: Writer, { state, run, tool, outputs }: Subject): void {
   const started = `${dayOf(new Date(run.started))}, ${new Date(run.started).toLocaleTimeString('en-GB', { timeStyle: 'short' })}`;
   const took = run.seconds === undefined ? '' : `, in ${formatNumber(run.seconds, 2)} s`;
   writer.add([
@@ -55,10 +57,12 @@ function titleBlock(writer: Writer, { state, run, tool, outputs }: Subject): voi
       ],
       0.2,
     ),
+    ...(run.report?.verdict ? verdictBox(run.report.verdict) : []),
+    ...otherWarnings(run.report).flatMap(warning),
   ]);
 }
 
-function method(writer: Writer, { run, tool }: Subject): void {
+export function method(writer: Writer, { run, tool }: Subject): void {
   const { text, references } = methodOf(run);
   writer.section('Method');
   writer.say(`${tool.summary} ${text}`.trim());
@@ -66,7 +70,7 @@ function method(writer: Writer, { run, tool }: Subject): void {
     writer.add([...subheading('References'), ...bullets(references, SMALL)]);
 }
 
-function inputs(writer: Writer, { state, run, models }: Subject): void {
+export function inputs(writer: Writer, { state, run, models }: Subject): void {
   writer.section('Inputs');
   const columns = [
     { title: 'Input', share: 1.1, muted: true },
@@ -87,7 +91,7 @@ function inputs(writer: Writer, { state, run, models }: Subject): void {
   }
 }
 
-function parameters(writer: Writer, { run }: Subject): void {
+export function parameters(writer: Writer, { run }: Subject): void {
   const columns = [
     { title: 'Parameter', share: 3 },
     { title: 'Value', share: 3 },
@@ -97,11 +101,14 @@ function parameters(writer: Writer, { run }: Subject): void {
   writer.table('The values that this run worked with.', table(columns, settingRows(run)));
 }
 
-function remarks(writer: Writer, { run }: Subject): void {
+export function remarks(writer: Writer, { run }: Subject): void {
   const { warnings = [], notes = [] } = run.report ?? {};
   writer.section('Warnings and assumptions');
-  if (warnings.length === 0) writer.say('The run gave no warnings.');
-  writer.add(warnings.flatMap(warning));
+  writer.say(
+    warnings.length
+      ? 'The run’s warnings stand at the head of this report.'
+      : 'The run gave no warnings.',
+  );
   if (notes.length > 0) writer.add([...subheading('Assumptions and choices'), ...bullets(notes)]);
 }
 
@@ -120,7 +127,9 @@ export async function reportPages(
   );
   const writer = new Writer();
 
-  titleBlock(writer, subject);
+  opening(writer, subject);
+  writer.section('Main result');
+  if (outputs.length > 0) await showResult(writer, subject);
   writer.section('Summary');
   writer.table(
     'The main figures of the run.',
@@ -143,8 +152,8 @@ export async function reportPages(
   await showCharts(writer, pending.charts);
   writer.section('Other outputs');
   await showOutputs(writer, pending.outputs);
-  writer.section('Main result');
-  if (outputs.length > 0) await showResult(writer, subject);
+  writer.section('Main result as a table');
+  if (outputs.length > 0) listResult(writer, outputs[0]);
 
   return pagesOf(writer.blocks, {
     head: [state.name, `${tool.title}, run ${run.id}`],

@@ -1,7 +1,11 @@
 import type { ColumnRole } from './column-roles';
 import type { Crs } from './crs';
 import type { Dataset, DatasetSummary } from './dataset';
+import type { Stage } from './stage';
 import type { Quantity } from './units';
+
+/** Ways of packing degrees, minutes and seconds into one number. They stand in place of a unit. */
+export const PACKED_ANGLES = ['DD.MMSS', 'DD.MMMM', 'DDMMSS', 'DDMM.MM'];
 
 /** What a column of a file is. */
 export interface ColumnMeaning {
@@ -12,6 +16,7 @@ export interface ColumnMeaning {
   uncertainty?: boolean;
   /** What a height or a depth is measured from, when that is not sea level. */
   reference?: 'ellipsoid' | 'ground';
+  stage?: Stage;
 }
 
 /** What the user says of a file. Whatever is left out is taken from the file. */
@@ -33,6 +38,11 @@ export interface ReadOptions {
   encoding?: string;
   /** A number that stands for "no value". */
   dummy?: number;
+  /** A workbook's worksheet, by name or by number from 1. */
+  sheet?: string;
+  /** Of times that name none: `UTC+10`, `Australia/Sydney`. */
+  timeZone?: string;
+  dateOrder?: 'day-first' | 'month-first';
   /** The path of the mesh that a UBC model belongs to. */
   meshFile?: string;
 }
@@ -54,6 +64,9 @@ export interface Preview {
   format: string;
   /** For a file of rows: the first few as written, and what each column is taken for. */
   table?: { header: string[]; rows: string[][]; columns: ColumnMeaning[]; lattice: boolean };
+  /** A workbook's worksheets that hold data, and the one that is read. */
+  sheets?: string[];
+  sheet?: string;
   /** The columns, bands or variables that could be the data, and the one that is. */
   variables: string[];
   variable?: string;

@@ -97,10 +97,25 @@ export function positionColumns(crs: Crs, { x, y }: Positions): NumberColumn[] {
   return axisQuantities(crs).map((axis, i) => ({ name: axis, quantity: axis, values: i ? y : x }));
 }
 
-/** The stations' heights: the column named `height`, or else the first column of heights. */
+/** Heights that are not those of the stations, whatever else the table has. */
+const OTHER_HEIGHT = /^geoid|undulation|anomaly|diff|delta|change/i;
+
+/** From the likeliest name for the stations' own height. Any other name has the third place. */
+const HEIGHT_RANKS: [RegExp, number][] = [
+  [/^height$/i, 0],
+  [/topo|dem\b|dem_|dtm|srtm|lidar|terrain|ground|bathy|water|rock|base|moho|old/i, 5],
+  [/orth|msl|asl|level|station|flight|aircraft|sensor|^H$/i, 1],
+  [/gps|gnss|baro/i, 3],
+];
+
+/** The stations' heights. Sea level comes before the ellipsoid, and both before the terrain's. */
 export function heightColumn(table: Table): NumberColumn | undefined {
-  const heights = columnsOf(table, 'height');
-  return heights.find((column) => column.name.toLowerCase() === 'height') ?? heights.at(0);
+  const rank = ({ name, reference }: NumberColumn): number =>
+    reference ? 4 : (HEIGHT_RANKS.find(([pattern]) => pattern.test(name))?.[1] ?? 2);
+  return columnsOf(table, 'height')
+    .filter(({ name, reference }) => reference !== 'ground' && !OTHER_HEIGHT.test(name))
+    .sort((a, b) => rank(a) - rank(b))
+    .at(0);
 }
 
 /** The one column that holds `quantity`. Among several, only the main column is no guess. */

@@ -1,5 +1,6 @@
 import { DEGREE, MGAL } from './constants';
 import { InputError } from './errors';
+import { spelling, splitScale } from './unit-spelling';
 
 export interface Unit {
   /** As printed in labels: `kg/m³`. */
@@ -19,12 +20,40 @@ type Units = readonly [Unit, ...Unit[]];
 
 // The first unit of each list is that of a bare number, and of exported files.
 const LENGTH: Units = [
-  unit('m', 'm', 1, 'metre', 'metres', 'meter', 'meters'),
-  unit('km', 'km', 1000, 'kilometre', 'kilometres', 'kilometer', 'kilometers'),
-  unit('ft', 'ft', 0.3048, 'foot', 'feet'),
+  unit('m', 'm', 1, 'metre', 'metres', 'meter', 'meters', 'metros', 'metri', 'mts', 'м', '米'),
+  unit(
+    'km',
+    'km',
+    1000,
+    'kilometre',
+    'kilometres',
+    'kilometer',
+    'kilometers',
+    'kms',
+    'км',
+    '千米',
+    '公里',
+  ),
+  unit('ft', 'ft', 0.3048, 'foot', 'feet', 'intl ft', 'international feet', 'pies', 'pieds'),
 ];
 const ANGLE: Units = [
-  unit('°', 'deg', 1, 'degree', 'degrees', 'degrees_east', 'degrees_north', 'dd'),
+  unit(
+    '°',
+    'deg',
+    1,
+    'degree',
+    'degrees',
+    'degrees_east',
+    'degrees_north',
+    'dd',
+    'degs',
+    'decdeg',
+    'grados',
+    'graus',
+    'degres',
+    'град',
+    '度',
+  ),
   unit('rad', 'rad', 1 / DEGREE, 'radian', 'radians'),
 ];
 const NO_UNIT: Units = [unit('', '', 1)];
@@ -46,27 +75,33 @@ const QUANTITIES = {
   gravity: {
     label: 'Gravity',
     units: [
-      unit('mGal', 'mgal', MGAL, 'mgals', 'milligal', 'milligals'),
-      unit('µGal', 'ugal', 1e-8, 'microgal'),
-      unit('µm/s²', 'um_s2', 1e-6, 'gu', 'g.u.', 'um s-2'),
-      unit('Gal', 'gal', 1e-2),
-      unit('m/s²', 'm_s2', 1, 'm s-2'),
+      unit('mGal', 'mgal', MGAL, 'mgl', 'мГал', '毫伽'),
+      unit('µGal', 'ugal', 1e-8, 'мкГал', '微伽'),
+      unit('µm/s²', 'um_s2', 1e-6, 'gu', 'gravity unit', 'gravity units', 'µN/kg'),
+      unit('Gal', 'gal', 1e-2, 'cm/s2'),
+      unit('m/s²', 'm_s2', 1, 'м/с2'),
     ],
   },
   potential: { label: 'Potential', units: [unit('J/kg', 'j_kg', 1, 'm2/s2', 'm2 s-2')] },
   gradient: {
     label: 'Gravity gradient',
     units: [
-      unit('E', 'eotvos', 1e-9, 'eötvös'),
+      unit('E', 'eotvos', 1e-9, 'Eo', 'eoetvoes'),
       unit('mGal/km', 'mgal_km', 1e-8),
       unit('mGal/m', 'mgal_m', MGAL),
     ],
   },
-  magnetic: { label: 'Magnetic field', units: [unit('nT', 'nt', 1e-9, 'nanotesla')] },
+  magnetic: {
+    label: 'Magnetic field',
+    units: [unit('nT', 'nt', 1e-9, 'nanotesla', 'nanoteslas', 'нТл')],
+  },
   magnetisation: { label: 'Magnetisation', units: [unit('A/m', 'a_m', 1)] },
   density: {
     label: 'Density',
-    units: [unit('kg/m³', 'kg_m3', 1, 'kg m-3'), unit('g/cm³', 'g_cm3', 1000, 'g/cc', 't/m3')],
+    units: [
+      unit('kg/m³', 'kg_m3', 1, 'kg m-3'),
+      unit('g/cm³', 'g_cm3', 1000, 'g/cc', 'gm/cc', 'g cm-3', 'g/ml', 't/m3', 'Mg/m3', 'г/см3'),
+    ],
   },
   densityGradient: {
     label: 'Density gradient',
@@ -92,6 +127,46 @@ const QUANTITIES = {
 } as const satisfies Record<string, { label: string; units: Units }>;
 
 export type Quantity = keyof typeof QUANTITIES;
+
+/** Units that files use now and then. They are read, but not offered, and tell no quantity. */
+const RARE_UNITS = new Map<Units, Unit[]>([
+  [
+    LENGTH,
+    [
+      unit('cm', 'cm', 0.01, 'centimetres', 'centimeters', 'см'),
+      unit('mm', 'mm', 0.001, 'millimetres', 'millimeters'),
+      unit('dm', 'dm', 0.1, 'decimetres', 'decimeters'),
+      unit(
+        'US ft',
+        'usft',
+        1200 / 3937,
+        'ftUS',
+        'sft',
+        'US feet',
+        'US survey feet',
+        'US survey foot',
+        'US survey ft',
+        'survey feet',
+      ),
+      unit('in', 'inch', 0.0254, 'inches'),
+      unit('yd', 'yd', 0.9144, 'yard', 'yards'),
+      unit('fathom', 'fathom', 1.8288, 'fathoms', 'fm', 'fms'),
+      unit('mi', 'mi', 1609.344, 'mile', 'miles'),
+    ],
+  ],
+  [
+    ANGLE,
+    [
+      unit('arcmin', 'arcmin', 1 / 60, 'min', 'minutes', 'arcminutes'),
+      unit('arcsec', 'arcsec', 1 / 3600, 'seconds', 'arcseconds'),
+      unit('gon', 'gon', 0.9, 'gons', 'grads', 'gradians'),
+    ],
+  ],
+  [QUANTITIES.gravity.units, [unit('nm/s²', 'nm_s2', 1e-9), unit('mm/s²', 'mm_s2', 1e-3)]],
+  [QUANTITIES.gradient.units, [unit('s⁻²', 's-2', 1, '1/s2'), unit('µGal/m', 'ugal_m', 1e-8)]],
+  [QUANTITIES.magnetic.units, [unit('γ', 'gamma', 1e-9, 'gammas'), unit('µT', 'ut', 1e-6)]],
+  [QUANTITIES.velocity.units, [unit('ft/s', 'ft_s', 0.3048)]],
+]);
 
 export const ALL_QUANTITIES = Object.keys(QUANTITIES) as Quantity[];
 
@@ -122,14 +197,6 @@ export function displayUnit(quantity: Quantity, magnitude = 0): Unit {
   return (kilometres ? findUnit(quantity, 'km') : undefined) ?? standardUnit(quantity);
 }
 
-function spelling(text: string): string {
-  return text
-    .normalize('NFKC')
-    .toLowerCase()
-    .replace(/μ/g, 'u')
-    .replace(/[\s^*/_]/g, '');
-}
-
 const spellings = new WeakMap<Unit, string[]>();
 
 function spellingsOf(unit: Unit): string[] {
@@ -138,10 +205,30 @@ function spellingsOf(unit: Unit): string[] {
   return known;
 }
 
-/** The unit that `text` names, whatever its letter case and punctuation. */
+/** Every unit of a quantity that is read, the rare ones last. */
+export function readableUnits(quantity: Quantity): Unit[] {
+  return [...unitsOf(quantity), ...(RARE_UNITS.get(unitsOf(quantity)) ?? [])];
+}
+
+function findAmong(units: readonly Unit[], text: string): Unit | undefined {
+  const named = (name: string): Unit | undefined => {
+    const wanted = spelling(name);
+    return units.find((each) => spellingsOf(each).includes(wanted));
+  };
+  const { scale = 1, rest = text } = named(text) ? {} : (splitScale(text) ?? {});
+  const base = named(rest);
+  if (!base?.symbol || scale === 1) return rest === text ? base : undefined;
+  const factor = Number((scale * base.factor).toPrecision(15));
+  return units.find((each) => each.factor === factor) ?? unit(text.trim(), base.slug, factor);
+}
+
+/** The unit that `text` names, however it is spelt, and with any power of ten before it. */
 export function findUnit(quantity: Quantity, text: string): Unit | undefined {
-  const wanted = spelling(text);
-  return unitsOf(quantity).find((unit) => spellingsOf(unit).includes(wanted));
+  return findAmong(readableUnits(quantity), text);
+}
+
+export function isCommonUnit(quantity: Quantity, text: string): boolean {
+  return findAmong(unitsOf(quantity), text) !== undefined;
 }
 
 /** Splits `35km` into its number and the text after it; undefined when no number leads. */

@@ -1,6 +1,7 @@
 /** What an export says of itself where its format cannot, so that it reads back as it was. */
 import * as z from 'zod';
 import { InputError } from '../../src-common/data/errors';
+import { STAGE_NAMES, type Stage } from '../../src-common/data/stage';
 import { ALL_QUANTITIES } from '../../src-common/data/units';
 import { parseJson, validated } from './json';
 
@@ -19,6 +20,7 @@ export const aboutSchema = z.object({
         unit: z.string().optional(),
         uncertainty: z.boolean().optional(),
         reference: z.enum(['ellipsoid', 'ground']).optional(),
+        stage: z.enum(Object.keys(STAGE_NAMES) as Stage[]).optional(),
         /** It holds the data, among several that could. */
         main: z.boolean().optional(),
       }),

@@ -33,7 +33,7 @@ export interface Reader {
   outline?(
     source: Source,
     options: ReadOptions,
-  ): Promise<Pick<Preview, 'table' | 'variables' | 'variable' | 'meshFiles'>>;
+  ): Promise<Pick<Preview, 'table' | 'variables' | 'variable' | 'meshFiles' | 'sheets' | 'sheet'>>;
 }
 
 export interface Written {

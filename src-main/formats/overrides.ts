@@ -14,7 +14,7 @@ import {
   unitsOf,
 } from '../../src-common/data/units';
 import type { Reading } from './format';
-import { quantityOfUnit } from './tables/headers';
+import { quantityOfUnit } from './tables/header-units';
 
 /** Metres in one unit of a system's coordinates as files give them; 1 for degrees. */
 export async function unitLengthOf(crs: Crs): Promise<number> {

@@ -43,8 +43,16 @@
       : file.change({ columns: next }));
   }
 
+  function roleOf({ quantity, uncertainty, reference }: ColumnMeaning): string {
+    if (uncertainty) return `±${quantity}`;
+    return reference ? `${quantity} from ${reference}` : quantity;
+  }
+
   function setRole(at: number, role: string): void {
-    const quantity = role.replace('±', '') as ColumnMeaning['quantity'];
+    const [quantity, reference] = role.replace('±', '').split(' from ') as [
+      ColumnMeaning['quantity'],
+      ColumnMeaning['reference'],
+    ];
     const unit =
       quantity === 'text' || quantity === 'skip'
         ? undefined
@@ -55,7 +63,7 @@
       : quantity === 'number' || !unit
         ? `column_${at + 1}`
         : quantity;
-    change(at, { name, quantity, unit, uncertainty: role.startsWith('±') });
+    change(at, { name, quantity, unit, reference, uncertainty: role.startsWith('±') });
   }
 </script>
 
@@ -82,12 +90,15 @@
               <span class="clip" title={name}>{name}</span>
               <select
                 aria-label="Role of {name}"
-                value={(column.uncertainty ? '±' : '') + column.quantity}
+                value={roleOf(column)}
                 onchange={(event) => setRole(i, event.currentTarget.value)}
               >
                 {#each ALL_QUANTITIES as quantity (quantity)}<option value={quantity}>
                     {meaningLabel(quantity)}
                   </option>{/each}
+                <option value="height from ellipsoid">Height above ellipsoid</option>
+                <option value="height from ground">Height above ground</option>
+                <option value="depth from ground">Depth below ground</option>
                 <option value="text">Text</option>
                 <option value="skip">Leave out</option>
                 <optgroup label="Standard deviation of">

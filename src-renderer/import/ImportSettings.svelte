@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { Preview } from '../../src-common/data/reading';
+  import type { Preview, ReadOptions } from '../../src-common/data/reading';
   import { ALL_QUANTITIES, type Quantity } from '../../src-common/data/units';
   import CrsPicker from '../ui/CrsPicker.svelte';
   import { isAxis } from '../../src-common/data/table';
@@ -10,6 +10,7 @@
 
   let { file, preview }: { file: PendingFile; preview: Preview } = $props();
   const id = $props.id();
+  const SHORT_DATE = /^\d\d?[-/]\d\d?[-/]\d\d(\d\d)?\b(?![.\d])/;
 
   const { summary, table, variables } = $derived(preview);
   const { options } = $derived(file);
@@ -32,6 +33,17 @@
 <div class="settings">
   <label for="{id}-name">Layer name</label>
   <input id="{id}-name" autocomplete="off" bind:value={file.name} />
+  {#if preview.sheets && preview.sheets.length > 1}
+    <label for="{id}-sheet">Worksheet</label>
+    <select
+      id="{id}-sheet"
+      value={preview.sheet}
+      onchange={({ currentTarget: { value: sheet } }) =>
+        file.change({ sheet, columns: undefined, variable: undefined, as: undefined })}
+    >
+      {#each preview.sheets as name (name)}<option value={name}>{name}</option>{/each}
+    </select>
+  {/if}
   {#if variables.length > 1}
     <label for="{id}-variable">{table ? 'Data column' : 'Variable'}</label>
     <select
@@ -42,6 +54,32 @@
       {#if preview.variable === undefined}<option value="" disabled>Choose…</option>{/if}
       {#each variables as name, i (i)}<option value={name}>{name}</option>{/each}
     </select>
+  {/if}
+  {#if table?.rows.some((row) => row.some((cell) => SHORT_DATE.test(cell)))}
+    <label for="{id}-order">Dates are</label>
+    <select
+      id="{id}-order"
+      value={options.dateOrder ?? ''}
+      onchange={({ currentTarget: { value } }) =>
+        file.change({
+          dateOrder: (value || undefined) as ReadOptions['dateOrder'],
+          columns: undefined,
+        })}
+    >
+      <option value="">As the file shows</option>
+      <option value="day-first">Day first</option>
+      <option value="month-first">Month first</option>
+    </select>
+  {/if}
+  {#if table?.columns.some(({ quantity }) => quantity === 'time')}
+    <label for="{id}-zone">Time zone</label>
+    <input
+      id="{id}-zone"
+      autocomplete="off"
+      placeholder="From the file, or such as UTC+10"
+      value={options.timeZone ?? ''}
+      onchange={(event) => file.change({ timeZone: event.currentTarget.value.trim() || undefined })}
+    />
   {/if}
   {#if table?.lattice}
     <label for="{id}-as">Import as</label>

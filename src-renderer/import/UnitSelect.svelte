@@ -1,5 +1,6 @@
 <script lang="ts">
-  import { type Quantity, findUnit, standardUnit, unitsOf } from '../../src-common/data/units';
+  import { PACKED_ANGLES } from '../../src-common/data/reading';
+  import { type Quantity, findUnit, readableUnits } from '../../src-common/data/units';
 
   interface Props {
     label: string;
@@ -9,17 +10,19 @@
   }
 
   let { label, quantity, unit, onchange }: Props = $props();
+  const offered = $derived([
+    ...readableUnits(quantity).map(({ symbol }) => symbol),
+    ...(quantity === 'longitude' || quantity === 'latitude' ? PACKED_ANGLES : []),
+  ]);
+  const value = $derived(unit ? (findUnit(quantity, unit)?.symbol ?? unit) : offered[0]);
 </script>
 
 {#if quantity === 'number'}
   <span class="hint">{unit}</span>
 {:else}
-  <select
-    aria-label={label}
-    value={(findUnit(quantity, unit ?? '') ?? standardUnit(quantity)).symbol}
-    onchange={(event) => onchange(event.currentTarget.value)}
-  >
-    {#each unitsOf(quantity) as { symbol } (symbol)}<option value={symbol}>
+  <select aria-label={label} {value} onchange={(event) => onchange(event.currentTarget.value)}>
+    {#if !offered.includes(value)}<option {value} disabled>{value}</option>{/if}
+    {#each offered as symbol (symbol)}<option value={symbol}>
         {symbol === '°' ? 'degrees' : symbol}
       </option>{/each}
   </select>

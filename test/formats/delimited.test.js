@@ -127,9 +127,12 @@ describe('headers', () => {
     ['vp_km_s', { name: 'vp', quantity: 'velocity', unit: 'km/s' }],
     ['depth_error_km', { name: 'depth_error', quantity: 'depth', unit: 'km', uncertainty: true }],
     ['UTM_E', { name: 'UTM_E', quantity: 'easting' }],
-    ['Instrument height (m)', { name: 'Instrument height', quantity: 'length', unit: 'm' }],
+    [
+      'Instrument height (m)',
+      { name: 'Instrument height', quantity: 'height', unit: 'm', reference: 'ground' },
+    ],
     ['Pressure (hPa)', { name: 'Pressure', quantity: 'number', unit: 'hPa' }],
-    ['height_cm', { name: 'height', quantity: 'number', unit: 'cm' }],
+    ['height_cm', { name: 'height', quantity: 'height', unit: 'cm' }],
     ['_', { name: '_', quantity: 'skip' }],
   ])('%s', (header, meaning) => {
     expect(parseColumnList(`lon,${header}`)[1]).toEqual(meaning);

@@ -5,7 +5,9 @@ import {
   quantityLabel,
   standardUnit,
 } from '../../../src-common/data/units';
-import { meaningOfHeader, quantityOfUnit, wordsOf } from '../tables/headers';
+import { quantityOfUnit } from '../tables/header-units';
+import { meaningOfHeader } from '../tables/headers';
+import { wordsOf } from '../tables/vocabulary';
 
 /** What a file says of its values. */
 export interface Description {

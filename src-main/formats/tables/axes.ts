@@ -3,8 +3,8 @@ import { InputError } from '../../../src-common/data/errors';
 import { statisticsOf } from '../../../src-common/data/statistics';
 import { type Quantity, findUnit } from '../../../src-common/data/units';
 import { Question } from '../question';
-import { wordsOf } from './headers';
 import { type Field, holdsNumbers } from './scan';
+import { referenceOf, withoutDatum, wordsOf } from './vocabulary';
 
 /** What settling the axes has to tell the user. It changes the fields' roles in place. */
 interface Telling {
@@ -113,7 +113,7 @@ function bareAxis(fields: Field[], letter: string): Field | undefined {
     ({ name, quantity, stated }) =>
       !stated &&
       ['number', 'length', 'angle'].includes(quantity) &&
-      pattern.test(wordsOf(name).join(' ')),
+      pattern.test(withoutDatum(wordsOf(name)).join(' ')),
   );
 }
 
@@ -154,6 +154,7 @@ function settleZ(fields: Field[], telling: Telling): void {
   const vertical = fieldOf(fields, 'height') ?? fieldOf(fields, 'depth');
   if (!z || vertical || others.length <= 2) return;
   z.quantity = 'height';
+  z.reference = referenceOf('height', wordsOf(z.header).join(' '));
   telling.notes.push(`"${z.name}" is taken as height, positive up.`);
 }
 

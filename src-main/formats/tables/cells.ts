@@ -1,4 +1,4 @@
-import { quantityOfUnit } from './headers';
+import { quantityOfUnit } from './header-units';
 
 export type DecimalMark = '.' | ',';
 
@@ -89,15 +89,33 @@ export function splitSuffix(cell: string): { number: string; suffix: string } | 
 
 const PART = String.raw`(\d+(?:[.,]\d+)?)`;
 const ANGLE = new RegExp(
-  String.raw`^([NSEW])?\s*([-+−])?${PART}(?:(?:\s*[°º˚d:]\s*|\s+)(?:${PART}(?:(?:\s*['′’m:]\s*|\s+)(?:${PART}\s*(?:["″”]|''|′′|’’)?)?)?)?)?\s*([NSEW])?$`,
+  String.raw`^([NSEW])?\s*([-+−])?\s?${PART}(?:(?:\s*[°º˚d:^*]\s*|\s+|[-_/](?=\d))(?:${PART}(?:(?:\s*['′’‘´m:]\s*|\s+|[-_/](?=\d))(?:${PART}\s*(?:["″”“]|''|′′|’’|´´)?)?)?)?)?\s*([NSEW])?$`,
   'i',
 );
 
+/** Other ways of writing an angle, and the usual ones for them. `O` is east in German, west in French. */
+const ANGLE_SPELLINGS: [RegExp, string][] = [
+  // In 25d36m12s the last letter means seconds, not south.
+  [/(\dm\s*[\d.,]+)s/, '$1"'],
+  [/deg(rees)?\.?|度|(?<=\d)o(?=\s?\d)/i, '°'],
+  [/min(utes)?\.?|分/i, "'"],
+  [/sec(onds)?\.?|秒/i, '"'],
+  [/north|norte|nord|北纬|с\.? ?ш\.?/i, 'N'],
+  [/south|su[rld]|南纬|ю\.? ?ш\.?/i, 'S'],
+  [/west|oeste|ouest|西经|з\.? ?д\.?/i, 'W'],
+  [/east|este?|东经|в\.? ?д\.?/i, 'E'],
+  [/^(\D{0,2}\d{1,3})\.(\d\d?)\.(\d\d?(?:[.,]\d+)?\s?\D?)$/, '$1 $2 $3'],
+  [/^(\d{1,3})([NSEW])\s?(\d.*)$/, '$1 $3$2'],
+];
+
+function respelt(cell: string): string {
+  return ANGLE_SPELLINGS.reduce((text, [from, to]) => text.replace(from, to), cell);
+}
+
 /** Degrees from `25°36'12.5"S`, `25 36 12.5 S`, `-25:36.2` or `W 70.5`, with the letter if any. */
 export function parseAngle(cell: string): { degrees: number; letter?: string } | undefined {
-  // In 25d36m12s the last letter means seconds, not south.
-  const text = cell.replace(/(\dm\s*[\d.,]+)s/, '$1"');
-  const match = cell.length <= LONGEST_VALUE && ANGLE.exec(text);
+  if (cell.length > LONGEST_VALUE || !/\d/.test(cell)) return undefined;
+  const match = ANGLE.exec(cell.includes('m') ? respelt(cell) : cell) ?? ANGLE.exec(respelt(cell));
   if (!match) return undefined;
   const [, before, sign, d, m, s, after] = match as (string | undefined)[];
   const [degrees, minutes, seconds] = [d, m, s].map((part) => Number(part?.replace(',', '.') ?? 0));
@@ -116,8 +134,9 @@ export function parseAngle(cell: string): { degrees: number; letter?: string } |
 /** An angle that could not be a station's name, as `S12` could, or a time, as `12:30` could. */
 export function isClearAngle(cell: string): boolean {
   return (
-    /[°º˚]|\d[.,\s:]\d.*[NSEW]$|^[NSEW]\s*\d+[.,\s]\d/i.test(cell.slice(0, LONGEST_VALUE)) &&
-    parseAngle(cell) !== undefined
+    /[°º˚度]|\d([.,\s:]|-\d\d?-)\d.*[NSEW]$|^[NSEW]\s*\d+[.,\s]\d/i.test(
+      cell.slice(0, LONGEST_VALUE),
+    ) && parseAngle(cell) !== undefined
   );
 }
 

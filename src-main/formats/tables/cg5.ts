@@ -1,12 +1,11 @@
+import { DAY, parseClock } from '../../../src-common/data/clock';
 import { InputError } from '../../../src-common/data/errors';
 import type { ReadOptions } from '../../../src-common/data/reading';
 import type { Reading, Source } from '../format';
 import { parseAngle, parseNumber } from './cells';
-import { parseClock, parseDate } from './dates';
+import { parseDate } from './dates';
 import { type MeterRow, meterTable, readMeterRows } from './meter';
 import { decodeRows } from './text';
-
-const DAY = 86_400;
 
 /** What the header lines have said so far. A dump may hold several surveys, each with its own. */
 interface Survey {

@@ -1,7 +1,8 @@
+import { parseClock } from '../../../src-common/data/clock';
 import type { ReadOptions } from '../../../src-common/data/reading';
 import type { Reading, Source } from '../format';
 import { parseNumber } from './cells';
-import { parseClock, parseDate } from './dates';
+import { parseDate } from './dates';
 import { type MeterRow, meterTable, readMeterRows } from './meter';
 import { SPACES, splitLine } from './split';
 import { decodeRows } from './text';

@@ -1,33 +1,25 @@
+import { parseClock } from '../../../src-common/data/clock';
+import type { ReadOptions } from '../../../src-common/data/reading';
+
 const MONTHS = ['jan', 'feb', 'mar', 'apr', 'may', 'jun', 'jul', 'aug', 'sep', 'oct', 'nov', 'dec'];
-const CLOCK =
-  /^(\d\d?):(\d\d)(?::(\d\d(?:[.,]\d+)?))?\s?([ap]m)?\s?(z|utc|gmt|([+-])(\d\d):?(\d\d)?)?$/i;
 const DATE =
   /^(\d{1,4}|[a-z]{3,9})([-/. ]) ?(\d\d?|[a-z]{3,9}),?\2 ?(\d{1,4})(?:(?:T|,? +)(.{4,30}))?$/i;
 
-type DayOrder = 'day first' | 'month first';
-
-/** Seconds after midnight, less any zone's offset; NaN if it is no time of day. */
-export function parseClock(text: string): number {
-  const [, h, m, s = '0', half, , sign, zoneHours = '0', zoneMinutes = '0'] =
-    CLOCK.exec(text) ?? [];
-  const seconds = Number(s.replace(',', '.'));
-  if (!h || +h > (half ? 12 : 24) || +m > 59 || seconds >= 61) return NaN;
-  const hours = half ? (+h % 12) + (/p/i.test(half) ? 12 : 0) : +h;
-  const offset = (sign === '-' ? -1 : 1) * (+zoneHours * 3600 + +zoneMinutes * 60);
-  return hours * 3600 + +m * 60 + seconds - offset;
-}
+type DayOrder = ReadOptions['dateOrder'];
 
 function monthOf(text: string): number {
   return /^\d/.test(text) ? +text : MONTHS.indexOf(text.slice(0, 3).toLowerCase()) + 1;
 }
 
 /** Seconds since 1970 of a date with an optional time; NaN if it is none. UTC unless it says. */
-export function parseDate(text: string, order: DayOrder = 'day first'): number {
+export function parseDate(text: string, order?: DayOrder): number {
   const [, a, mark, b, c, clock] = DATE.exec(text) ?? [];
   if (!a) return NaN;
-  const monthFirst = /^\D/.test(a) || (order === 'month first' && mark !== '.' && /^\d/.test(b));
+  const monthFirst = /^\D/.test(a) || (order === 'month-first' && mark !== '.' && /^\d/.test(b));
   let [year, month, day] = monthFirst ? [c, a, b] : [c, b, a];
   if (/^\d{4}$/.test(a)) [year, month, day] = [a, b, c];
+  // Only a month in letters, or the user's word, shows which of three short numbers is the year.
+  if (year.length === 2 && (order || /^\D/.test(month))) year = `${+year < 50 ? 20 : 19}${year}`;
   if (year.length !== 4) return NaN;
   const date = new Date(Date.UTC(+year, monthOf(month) - 1, +day));
   if (date.getUTCMonth() + 1 !== monthOf(month) || date.getUTCDate() !== +day) return NaN;
@@ -47,21 +39,25 @@ function parseDayNumber(text: string): number {
   return Math.round((Number(text) - EXCEL_EPOCH) * 86_400);
 }
 
-export function isDate(text: string): boolean {
-  return !Number.isNaN(parseDate(text)) || !Number.isNaN(parseDate(text, 'month first'));
-}
-
-export function hasZone(text: string): boolean {
-  return /:\d\d([.,]\d+)?\s?(z|utc|gmt|[+-]\d\d(:?\d\d)?)$/i.test(text);
-}
-
-/** The dates in the one order of day and month that fits most; undefined if both fit and differ. */
-export function parseDates(cells: string[]): Float64Array | undefined {
-  const dayFirst = Float64Array.from(cells, (cell) =>
-    isDayNumber(cell) ? parseDayNumber(cell) : parseDate(cell),
+export function isDate(text: string, order?: DayOrder): boolean {
+  if (order && !Number.isNaN(parseDate(text, order))) return true;
+  return (
+    !Number.isNaN(parseDate(text)) ||
+    (/\d{4}/.test(text) && !Number.isNaN(parseDate(text, 'month-first')))
   );
-  if (cells.every((cell) => cell === '' || /^\d{4}/.test(cell))) return dayFirst;
-  const monthFirst = Float64Array.from(cells, (cell) => parseDate(cell, 'month first'));
+}
+
+/**
+ * The dates in the given order of day and month, or else in the one that fits most; undefined if
+ * both fit and differ.
+ */
+export function parseDates(cells: string[], order?: DayOrder): Float64Array | undefined {
+  const inOrder = (each: DayOrder): Float64Array =>
+    Float64Array.from(cells, (cell) =>
+      isDayNumber(cell) ? parseDayNumber(cell) : parseDate(cell, each),
+    );
+  if (order || cells.every((cell) => cell === '' || /^\d{4}/.test(cell))) return inOrder(order);
+  const [dayFirst, monthFirst] = [inOrder(undefined), inOrder('month-first')];
   const [a, b] = [dayFirst, monthFirst].map((times) => times.filter(Number.isNaN).length);
   if (a !== b) return a < b ? dayFirst : monthFirst;
   return dayFirst.every((time, i) => Object.is(time, monthFirst[i])) ? dayFirst : undefined;

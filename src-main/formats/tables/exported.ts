@@ -8,8 +8,10 @@ import {
   isNumeric,
   mainColumn,
 } from '../../../src-common/data/table';
+import { stageOfName } from '../../../src-common/data/stage';
 import { standardUnit } from '../../../src-common/data/units';
 import { formatTime } from './dates';
+import { isPackedAngle } from './header-units';
 import { meaningOfColumn } from './meanings';
 import type { Headed } from './naming';
 import { SAMPLE_ROWS } from './sheet';
@@ -32,14 +34,19 @@ export function rounded(value: number): number {
 /** The name with its unit, and whether a reader would take that for what the column is. */
 function headed(column: Column, sample: string[], unitless: boolean): Headed {
   const { name, quantity } = column;
-  const { unit, uncertainty = false } = column as Partial<NumberColumn>;
+  const { unit, uncertainty = false, reference, stage } = column as Partial<NumberColumn>;
   const silent = unitless || ['time', 'number', 'longitude', 'latitude'].includes(quantity);
   const standard = silent || quantity === 'text' ? undefined : standardUnit(quantity);
   const ending = standard ? `_${standard.slug}` : '';
   const header = name + (unit ? ` (${unit})` : ending);
   const read = meaningOfColumn(header, sample, 0);
   const same =
-    read.name === name && read.quantity === quantity && Boolean(read.uncertainty) === uncertainty;
+    read.name === name &&
+    read.quantity === quantity &&
+    Boolean(read.uncertainty) === uncertainty &&
+    read.reference === reference &&
+    !isPackedAngle(read.unit) &&
+    (stage === undefined || stage === 'absolute' || stage === (read.stage ?? stageOfName(name)));
   // Such names take their role from the columns around them.
   const contextual =
     (['number', 'length'].includes(quantity) && (uncertainty || /^[xyz]$/i.test(name))) ||
@@ -51,6 +58,8 @@ function headed(column: Column, sample: string[], unitless: boolean): Headed {
     quantity,
     unit: unit ?? standard?.symbol,
     uncertainty: uncertainty || undefined,
+    reference,
+    stage,
   };
   return { header, meaning, evident, ending: unit ? '' : ending };
 }

@@ -14,27 +14,26 @@ import {
 import { findUnit, isLength } from '../../../src-common/data/units';
 import type { Reading } from '../format';
 import { Question } from '../question';
+import { readAngles } from './angles';
 import { fieldOf, settleAxes } from './axes';
-import { quantityOfUnit } from './headers';
+import { checkUnits, noteCandidates, preferPositions, settleHeights } from './candidates';
+import { blankDummies } from './dummies';
+import { quantityOfUnit, unitIn } from './header-units';
 import { checkColumnCount, describedIn, meaningsOf } from './meanings';
+import { applyUnits, readPreamble } from './preamble';
 import { Remarks } from './remarks';
 import { type Field, holdsNumbers, scanSheet } from './scan';
 import { shapeOf } from './shape';
 import type { Sheet } from './sheet';
-import {
-  applyHemispheres,
-  attachUncertainties,
-  blankDummies,
-  readTimes,
-  toColumns,
-} from './values';
+import { readTimes } from './times';
+import { attachUncertainties, toColumns } from './values';
 
 const PREVIEW_ROWS = 12;
 const POSITIONS = ['longitude', 'latitude', 'easting', 'northing', 'distance'];
 
 /** A sheet that has been read through once. */
 export interface Interpretation {
-  outline(): Pick<Preview, 'table' | 'variables' | 'variable'>;
+  outline(): Pick<Preview, 'table' | 'variables' | 'variable' | 'sheets' | 'sheet'>;
   /** Throws the question, if there is one. */
   finish(): Promise<Reading>;
 }
@@ -90,7 +89,8 @@ function applyMeaning(
   const wanted = quantity ?? (open ? (expect ?? quantityOfUnit(unit)) : undefined);
   if (wanted) {
     field.quantity = wanted;
-    if (wanted !== 'number' && !findUnit(wanted, field.unit ?? '')) field.unit = undefined;
+    const other = quantityOfUnit(field.unit ?? '') && !findUnit(wanted, field.unit ?? '');
+    if (wanted !== 'number') field.unit = other ? undefined : unitIn(field.unit ?? '', wanted);
   }
   field.unit = unit ?? field.unit;
 }
@@ -115,7 +115,7 @@ function placedRows(table: Table, lines: number[], remarks: Remarks, notes: stri
     const row = lines.indexOf(wrong[0]);
     throw new Question(
       `Line ${wrong[0]} has longitude ${x[row]} and latitude ${y[row]}, which is nowhere on Earth; ` +
-        'check whether the columns are swapped or in metres, and name them',
+        'check whether the columns are swapped, in metres or packed (latitude_ddmmss), and name them',
       ' with --columns',
     );
   }
@@ -143,8 +143,9 @@ function checkReadable(rows: number, remarks: Remarks): void {
   );
 }
 
-function meaningOf({ name, quantity, unit, uncertainty }: Field): ColumnMeaning {
-  return { name, quantity, ...(unit && { unit }), ...(uncertainty && { uncertainty }) };
+function meaningOf({ name, quantity, unit, uncertainty, reference, stage }: Field): ColumnMeaning {
+  const facts = Object.entries({ unit, uncertainty, reference, stage }).filter(([, fact]) => fact);
+  return { name, quantity, ...Object.fromEntries(facts) };
 }
 
 /** Works out what a sheet's columns are, by its header, its values and the user's options. */
@@ -152,14 +153,17 @@ export function interpret(sheet: Sheet, name: string, asked: ReadOptions): Inter
   const { layers = [] } = sheet;
   const options = layers.includes(asked.variable ?? '') ? { ...asked, variable: undefined } : asked;
   const remarks = new Remarks();
-  const scan = scanSheet(sheet, meaningsOf(sheet, options.columns), options, remarks);
+  const scan = scanSheet(sheet, meaningsOf(sheet, options), options, remarks);
   const { fields, lines } = scan;
   const notes = [...sheet.notes];
-  blankDummies(fields, options.dummy, notes);
+  const preamble = readPreamble(sheet.preamble);
+  blankDummies(fields, { given: options.dummy, declared: preamble.dummy }, notes);
 
   const headerless = !options.columns && sheet.header.every((header) => header === '');
   const axes = settleAxes(fields, { headerless, given: options.crs, stated: sheet.crs });
   const { crs } = axes;
+  applyUnits(fields, preamble, notes);
+  if (!options.columns) settleHeights(fields, notes);
   nameUniquely(fields);
   const main = mainField(fields, sheet, options);
   const data = dataFields(fields);
@@ -167,12 +171,22 @@ export function interpret(sheet: Sheet, name: string, asked: ReadOptions): Inter
   // What a tool expects settles the meaning of the data column, but never which column that is.
   if (proposed) applyMeaning(proposed, main ? options : { ...options, expect: undefined }, notes);
   attachUncertainties(fields);
+  const unitQuestion = checkUnits(fields, notes);
   // Taken before any columns are joined, so that sending them back gives the same table.
   const columns = fields.map(meaningOf);
-  applyHemispheres(fields, notes);
-  readTimes(fields, notes);
+  const questions = [
+    scan.question ? new InputError(scan.question) : undefined,
+    unitQuestion,
+    axes.question,
+    readAngles(fields, notes),
+    readTimes(fields, { ...options, declaredZone: preamble.zone }, notes),
+  ];
+  preferPositions(fields);
   if (sheet.surveyLine) addSurveyLines(fields, lines.map(sheet.surveyLine));
-  const variables = [...data.map((field) => field.name), ...(layers.length > 1 ? layers : [])];
+  const variables = [
+    ...data.filter(holdsNumbers).map((field) => field.name),
+    ...(layers.length > 1 ? layers : []),
+  ];
 
   function outline(): ReturnType<Interpretation['outline']> {
     const [x, y] = axisQuantities(crs).map((axis) => fieldOf(fields, axis)?.numbers);
@@ -182,14 +196,15 @@ export function interpret(sheet: Sheet, name: string, asked: ReadOptions): Inter
       table: { header: sheet.header, rows, columns, lattice },
       variables,
       variable: proposed?.name,
+      ...sheet.workbook,
     };
   }
 
   async function finish(): Promise<Reading> {
     checkColumnCount(sheet, options.columns);
     checkReadable(lines.length, remarks);
-    if (scan.question) throw new InputError(scan.question);
-    if (axes.question) throw axes.question;
+    const question = questions.find(Boolean);
+    if (question) throw question;
     if (options.variable && !main) {
       throw new InputError(
         `It has no data column "${options.variable}"; choose one of ${variables.join(', ')}.`,
@@ -199,6 +214,7 @@ export function interpret(sheet: Sheet, name: string, asked: ReadOptions): Inter
     const all: Table = { kind: 'table', name, crs, columns: await toColumns(fields, crs, notes) };
     const table = placedRows(main ? { ...all, main: main.name } : all, lines, remarks, notes);
     checkReadable(rowCount(table), remarks);
+    noteCandidates(table, notes);
     notes.push(...remarks.notes());
     if (
       options.as === 'grid' &&

@@ -2,7 +2,8 @@ import { InputError } from '../../../src-common/data/errors';
 import { LIMITS } from '../../../src-common/data/limits';
 import { isBlank, isValue, parseAngle } from './cells';
 import { isDate } from './dates';
-import { meaningOfHeader, quantityOfUnit } from './headers';
+import { meaningOfHeader } from './headers';
+import { counted } from './remarks';
 import { commonest } from './sheet';
 
 export interface Layout {
@@ -18,17 +19,53 @@ export function filledWidth(cells: string[]): number {
   return cells.findLastIndex((cell) => cell !== '') + 1;
 }
 
-function isDatum(cell: string): boolean {
-  return isValue(cell) || isDate(cell) || (/[\s:]/.test(cell) && parseAngle(cell) !== undefined);
+export function isDatum(cell: string): boolean {
+  return (
+    isValue(cell) ||
+    isDate(cell) ||
+    (/[\s:]|\d-\d+-\d/.test(cell) && parseAngle(cell) !== undefined)
+  );
+}
+
+/** Whether a row is beyond doubt a header: no values, and two names that place or measure rows. */
+export function isPlainHeader(cells: string[]): boolean {
+  if (cells.length > LIMITS.tableColumns || cells.some((cell) => cell.length > 40 || isDatum(cell)))
+    return false;
+  const roles = cells.map((cell) =>
+    /^[xy]$/i.test(cell) ? 'easting' : meaningOfHeader(cell).quantity,
+  );
+  const placing = roles.filter((role) => /itude$|ing$/.test(role));
+  const timed = roles.includes('gravity') && cells.some((cell) => /^time\b/i.test(cell));
+  return placing.length > 1 || timed;
+}
+
+/** Fewer rows of numbers than this above a header are titles, or a table of bases. */
+const MOST_TITLE_ROWS = 10;
+
+/** The header of the longest table among the rows, or 0. A header that is only repeated starts none. */
+function mainHeader(rows: string[][]): number {
+  const starts = [0];
+  rows.forEach((cells, i) => {
+    const repeated =
+      String(cells).toLowerCase() === String(rows[starts[starts.length - 1]]).toLowerCase();
+    if (!repeated && isPlainHeader(cells)) starts.push(i);
+  });
+  const lengths = starts.map((start, k) => {
+    const count = rows.slice(start, starts[k + 1]).filter((cells) => cells.some(isDatum)).length;
+    return k === 0 && count < MOST_TITLE_ROWS && !isPlainHeader(rows[0]) ? 0 : count;
+  });
+  return starts[lengths.indexOf(Math.max(...lengths))];
 }
 
 /** Finds where the data start among the first rows of a file, below any titles and header. */
-export function findLayout(rows: string[][]): Layout {
-  if (rows.some((cells) => filledWidth(cells) > LIMITS.tableColumns)) {
+export function findLayout(all: string[][]): Layout {
+  if (all.some((cells) => filledWidth(cells) > LIMITS.tableColumns)) {
     throw new InputError(
       `It has more than ${LIMITS.tableColumns} columns; a table has one row for each point.`,
     );
   }
+  const first = all.length > 0 ? mainHeader(all) : 0;
+  const rows = all.slice(first);
   const withData = rows.filter((cells) => cells.some(isDatum));
   const width = commonest(withData.map(filledWidth)) ?? 0;
   const usual = withData.filter((cells) => filledWidth(cells) === width);
@@ -57,8 +94,16 @@ export function findLayout(rows: string[][]): Layout {
     words(cells) === 0 &&
     count(cells, (cell) => isDatum(cell) || /^na/i.test(cell)) > 0;
   while (start > 0 && isSparse(rows[start - 1])) start--;
-  if (start >= 0) return { start, width, numeric };
+  if (start >= 0) return { start: first + start, width, numeric };
   throw new InputError('It has no rows of numbers; check that it is the right file, and complete.');
+}
+
+/** A note on the rows above a header that have as many numbers as those below it. */
+export function skippedNumbers(above: string[][], { numeric }: Layout): string[] {
+  const count = above.filter((cells) =>
+    numeric.every((is, i) => !is || isDatum(cells[i] ?? '')),
+  ).length;
+  return count ? [`Skipped ${counted(count, 'row')} of numbers above the header.`] : [];
 }
 
 /** Whether at least two names, or the only one, say what their columns hold. */
@@ -69,44 +114,8 @@ export function isKnown(names: string[]): boolean {
   return known.length >= Math.min(2, names.length);
 }
 
-function unbracketed(cell: string): string {
-  return cell.replace(/^[([](.*)[)\]]$/, '$1');
-}
-
-function isUnitsRow(cells: string[]): boolean {
-  const filled = cells.filter((cell) => !isBlank(cell));
-  const units = filled.filter(
-    (cell) => /^[([]/.test(cell) || (cell.length > 1 ? quantityOfUnit(cell) : /[m°]/.test(cell)),
-  );
-  return units.length > 0 && 2 * units.length >= filled.length;
-}
-
-/**
- * The column names among the rows above the data: the last row that `fits`, with a units row
- * below it folded in as `name (unit)`.
- */
-export function findHeader(
-  above: string[][],
-  fits: (cells: string[]) => boolean,
-): string[] | undefined {
-  const rows = above.filter((cells) => !cells.every((cell) => /^[-=_+:]*$/.test(cell)));
-  const units = rows.length > 1 && isUnitsRow(rows[rows.length - 1]) ? rows.pop() : undefined;
-  const names =
-    rows.findLast((cells) => fits(cells) && isKnown(cells)) ?? rows.slice(-1).find(fits);
-  if (!names) return units && fits(units) ? units : undefined;
-  if (units && names.length > units.length && units.every(Boolean) && !fits(units)) {
-    throw new InputError(
-      'Its row of units is shorter than its header; put - under each name that has no unit.',
-    );
-  }
-  return names.map((name, i) => {
-    const unit = unbracketed(units?.[i] ?? '');
-    return isBlank(unit) || meaningOfHeader(name).unit ? name : `${name} (${unit})`;
-  });
-}
-
 /** Whether a row has enough names to head a table of this width, which a title has not. */
 export function couldHead(cells: string[], { numeric }: Layout): boolean {
   const named = numeric.filter((isNumeric, i) => isNumeric && cells[i]).length;
-  return 2 * named > numeric.filter(Boolean).length;
+  return 2 * named > numeric.filter(Boolean).length || isPlainHeader(cells);
 }

@@ -1,15 +1,30 @@
 import { InputError } from '../../../src-common/data/errors';
-import type { ColumnMeaning } from '../../../src-common/data/reading';
+import type { ColumnMeaning, ReadOptions } from '../../../src-common/data/reading';
 import { findUnit } from '../../../src-common/data/units';
-import { isBlank, isClearAngle, isNumber, parseAngle, unguardFormula, unitInCell } from './cells';
+import { isDegrees, withAngleParts } from './angles';
+import {
+  isBlank,
+  isClearAngle,
+  isNumber,
+  parseAngle,
+  splitSuffix,
+  unguardFormula,
+  unitInCell,
+} from './cells';
 import { isDate, isDayNumber } from './dates';
-import { isForeignUnit, meaningOfHeader, statesRole } from './headers';
+import { isPackedAngle, quantityOfUnit } from './header-units';
+import { meaningOfHeader, statesRole, withUnit } from './headers';
 import type { Described } from './naming';
 import { counted } from './remarks';
 import type { Sheet } from './sheet';
 
 /** What a column is, by its header and by what its first cells hold. */
-export function meaningOfColumn(header: string, sample: string[], index: number): ColumnMeaning {
+export function meaningOfColumn(
+  header: string,
+  sample: string[],
+  index: number,
+  order?: ReadOptions['dateOrder'],
+): ColumnMeaning {
   const named = header.replace(/\s+/g, ' ');
   const meaning: ColumnMeaning = named
     ? meaningOfHeader(unguardFormula(named))
@@ -20,13 +35,20 @@ export function meaningOfColumn(header: string, sample: string[], index: number)
   const most = (test: (cell: string) => unknown): boolean =>
     2 * cells.filter(test).length >= cells.length;
   const { name } = meaning;
-  if (/^date\b/i.test(name) && most(isDayNumber)) return { name, quantity: 'time' };
+  if (/^(date|fecha|дата|日期)(\b|_|$)/i.test(name) && most(isDayNumber))
+    return { name, quantity: 'time' };
   const unit = meaning.unit ? undefined : cells.map(unitInCell).find(Boolean);
   const measured = (cell: string): unknown => isNumber(cell) || unitInCell(cell);
   if (unit && most(unitInCell)) return meaningOfHeader(`${name} (${unit})`);
-  if (most(measured)) return meaning;
-  if (most(isDate)) return { name, quantity: 'time' };
-  if (['longitude', 'latitude'].includes(meaning.quantity) && most(parseAngle)) return meaning;
+  // A unit in the cells that is not known, such as `12 furlongs`, is asked about like any other.
+  const suffix =
+    meaning.quantity === 'number' || isDegrees(meaning) || isNumber(cells[0])
+      ? undefined
+      : splitSuffix(cells[0])?.suffix;
+  if (suffix && most((cell) => splitSuffix(cell)?.suffix === suffix))
+    return { ...meaning, unit: suffix };
+  if (most(measured) || (isDegrees(meaning) && most(parseAngle))) return meaning;
+  if (most((cell) => isDate(cell, order))) return { name, quantity: 'time' };
   if (!most(isClearAngle)) return { name: unguardFormula(named) || name, quantity: 'text' };
   const letter = cells.map((cell) => parseAngle(cell)?.letter).find(Boolean);
   if (!letter) return { name, quantity: 'angle' };
@@ -41,8 +63,9 @@ function overridden(given: ColumnMeaning, own: ColumnMeaning): ColumnMeaning {
     return { name, quantity: own.quantity };
   }
   if (given.unit || !own.unit || quantity === 'text' || quantity === 'skip') return given;
-  const holds = quantity === 'number' || findUnit(quantity, own.unit) || isForeignUnit(own.unit);
-  return holds ? { ...given, unit: own.unit } : given;
+  if (isPackedAngle(own.unit)) return isDegrees(given) ? { ...given, unit: own.unit } : given;
+  const other = quantity !== 'number' && quantityOfUnit(own.unit) && !findUnit(quantity, own.unit);
+  return other ? given : withUnit(given, own.unit);
 }
 
 /** What our own export said that the column under this header is. */
@@ -50,19 +73,26 @@ export function describedIn({ described }: Sheet, header: string): Described | u
   return described?.find((column) => column.header === unguardFormula(header));
 }
 
-export function meaningsOf(sheet: Sheet, given: ColumnMeaning[] | undefined): ColumnMeaning[] {
-  const own = sheet.header.map(
-    (header, i) =>
-      describedIn(sheet, header) ??
+export function meaningsOf(sheet: Sheet, { columns, dateOrder }: ReadOptions): ColumnMeaning[] {
+  const { header, sample } = sheet;
+  const own = header.map(
+    (text, i) =>
+      describedIn(sheet, text) ??
       meaningOfColumn(
-        header,
-        sheet.sample.map((row) => row[i]),
+        text,
+        sample.map((row) => row[i]),
         i,
+        dateOrder,
       ),
   );
-  if (!given) return own;
-  return own.map((meaning, i) =>
-    given[i] ? overridden(given[i], meaning) : { name: meaning.name, quantity: 'skip' },
+  if (!columns) return withAngleParts(own, header, sample);
+  const given = own.map((meaning, i): ColumnMeaning =>
+    columns[i] ? overridden(columns[i], meaning) : { name: meaning.name, quantity: 'skip' },
+  );
+  return withAngleParts(
+    given,
+    given.map(({ name }) => name),
+    sample,
   );
 }
 

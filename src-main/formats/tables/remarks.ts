@@ -25,7 +25,7 @@ export class Remarks {
     return [...this.groups].map(([sentence, { count, lines }]) => {
       const more = count > lines.length ? ` and ${count - lines.length} more` : '';
       const text = sentence.replace(/\{(\w+)\}/, (_, noun: string) => counted(count, noun));
-      return `${text} (line${count === 1 ? '' : 's'} ${lines.join(', ')}${more}).`;
+      return `${text} (line${count === 1 ? '' : 's'} ${lines.toSorted((a, b) => a - b).join(', ')}${more}).`;
     });
   }
 }

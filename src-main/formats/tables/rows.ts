@@ -9,6 +9,8 @@ import { SPACES, eachLine, isComment, splitLine } from './split';
 export interface Plan extends Layout {
   separator: string;
   firstLine: number;
+  /** Stations are named `#1`, `#2`. */
+  hashNames: boolean;
   /** The last column is free text, which takes whatever is left of the line. */
   remarksLast: boolean;
 }
@@ -75,8 +77,9 @@ export function visitRows(text: string, plan: Plan, visit: RowVisitor, remarks: 
   const { separator, firstLine, width } = plan;
   eachLine(text, separator, (line, number) => {
     if (number < firstLine) return;
-    if (isComment(line)) {
-      if (/^\W+\d/.test(line)) remarks.add('Skipped {row} marked as a comment', number);
+    if (isComment(line, plan.hashNames)) {
+      const rowLike = /^\W+\d/.test(line) || splitLine(line, separator).filter(isNumber).length > 1;
+      if (rowLike) remarks.add('Skipped {row} marked as a comment', number);
       return;
     }
     const cells = splitLine(withoutComment(line), separator);

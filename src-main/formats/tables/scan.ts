@@ -10,10 +10,12 @@ import {
   splitSuffix,
   unguardFormula,
 } from './cells';
-import { statesRole } from './headers';
+import { meaningOfHeader, statesRole } from './headers';
+import { isPlainHeader } from './layout';
 import { describedIn } from './meanings';
 import type { Remarks } from './remarks';
 import { type Sheet, commonest } from './sheet';
+import { isSummary, trailingSummaries } from './summaries';
 
 /** A column as the file has it: numbers in the file's unit, or text. */
 export interface Field extends ColumnMeaning {
@@ -30,10 +32,6 @@ export interface Scan {
   lines: number[];
   question?: string;
 }
-
-const TOTAL = /^(grand |sub)?totals?:?$/i;
-const SUMMARY =
-  /^((grand |sub)?totals?|sum|summe|mean|average|min(imum)?|max(imum)?|count)\b[^\d]*$/i;
 
 export function holdsNumbers({ quantity }: ColumnMeaning): boolean {
   return quantity !== 'text' && quantity !== 'skip' && quantity !== 'time';
@@ -93,7 +91,7 @@ function parseOther(cell: string, meaning: ColumnMeaning, mark: DecimalMark): nu
   const { quantity } = meaning;
   const letters = { longitude: 'EW', latitude: 'NS', angle: '' }[quantity as string];
   if (letters === undefined) return parseMeasured(cell, meaning, mark);
-  const angle = parseAngle(cell);
+  const angle = parseAngle(meaning.unit?.startsWith('arc') ? cell.replace(/['′"″]+/, '') : cell);
   return angle && letters.includes(angle.letter ?? '') ? angle.degrees : NaN;
 }
 
@@ -103,9 +101,12 @@ function doubled(values: Float64Array): Float64Array<ArrayBuffer> {
   return longer;
 }
 
-/** A spreadsheet's last row: `Total`, or `Mean` with no position. */
-function isSummary(first: string, whole: boolean): boolean {
-  return whole ? TOTAL.test(first) : SUMMARY.test(first);
+/** Whether a header further down gives the columns other roles or units than the first did. */
+function contradicts(cells: string[], header: string[]): boolean {
+  return cells.some((cell, i) => {
+    const [own, first] = [cell, header[i]].map(meaningOfHeader);
+    return own.quantity !== first.quantity || (own.unit !== undefined && own.unit !== first.unit);
+  });
 }
 
 /** Reads every row. A cell that is no number in a column of numbers is blank, and remarked on. */
@@ -123,6 +124,7 @@ export function scanSheet(
   const texts = meanings.map((): string[] => []);
   const lines: number[] = [];
   const row = new Float64Array(meanings.length);
+  let [foreign, lastSummary] = [false, 0];
   sheet.eachRow((cells, line) => {
     let read = 0;
     let unreadable: number[] | undefined;
@@ -132,10 +134,16 @@ export function scanSheet(
       if (!Number.isNaN(row[i])) read++;
       else if (!isBlank(cells[i])) (unreadable ??= []).push(i);
     }
+    if (read === 0 && unreadable && isPlainHeader(cells))
+      foreign = contradicts(cells, sheet.header);
+    else if (foreign) return remarks.add('Left out {row} under another header', line);
     if (read === 0 && (unreadable || (numeric.length > 1 && cells.filter(Boolean).length === 1))) {
       return remarks.add('Left out {row} with no numbers', line);
     }
-    if (isSummary(cells[0], read === numeric.length)) {
+    const label =
+      cells[0] === '' || unreadable ? cells.find((cell) => /^\p{L}/u.test(cell)) : cells[0];
+    if (label && !sheet.stations && isSummary(label, read === numeric.length)) {
+      lastSummary = line;
       return remarks.add('Left out {row} of totals', line);
     }
     for (const i of unreadable ?? []) {
@@ -148,6 +156,11 @@ export function scanSheet(
     for (const i of textual) texts[i].push(unguardFormula(cells[i]));
     lines.push(line);
   }, remarks);
+  const labels = meanings[0]?.quantity === 'text' && !sheet.stations ? texts[0] : [];
+  const columns = numeric.map((i) => numbers[i]);
+  const extra = trailingSummaries(labels, columns, lastSummary > (lines.at(-2) ?? 0));
+  for (const line of lines.splice(lines.length - extra))
+    remarks.add('Left out {row} of totals', line);
   const fields = meanings.map((meaning, i) => ({
     ...meaning,
     header: sheet.header[i],
@@ -155,7 +168,7 @@ export function scanSheet(
       statesRole(sheet.header[i]) ||
       describedIn(sheet, sheet.header[i])?.quantity === meaning.quantity,
     numbers: numbers[i].slice(0, lines.length),
-    texts: texts[i],
+    texts: extra ? texts[i].slice(0, lines.length) : texts[i],
   }));
   return { fields, lines, question };
 }

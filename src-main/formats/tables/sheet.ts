@@ -13,6 +13,10 @@ export interface Sheet {
   /** Visits each row, as wide as the header, and remarks on those that it leaves out. */
   eachRow(visit: RowVisitor, remarks: Remarks): void;
   notes: string[];
+  /** The titles and comments above the header. */
+  preamble?: string[];
+  /** For a workbook: the worksheets that hold data, and which this is. */
+  workbook?: { sheets: string[]; sheet: string };
   /** The system that the file states for its eastings and northings. */
   crs?: Crs;
   /** The decimal mark that the format fixes, or that its separator makes likely. */

@@ -7,7 +7,9 @@ export const SPACES = ' ';
 /** How many lines a quoted cell may run over before its quote is taken for a stray one. */
 const MOST_QUOTED_LINES = 50;
 
-export function isComment(line: string): boolean {
+/** With `hashNames`, a line that starts as `#12` does is a row, and that is its station. */
+export function isComment(line: string, hashNames = false): boolean {
+  if (hashNames && /^"?#\d/.test(line)) return false;
   return /^\s*(#(?!N\/A)|[%!/>])/.test(line);
 }
 

@@ -42,11 +42,9 @@ async function guessCodePage(bytes: Uint8Array): Promise<string> {
   const words = Buffer.from(bytes.subarray(0, 1 << 20))
     .toString('latin1')
     .match(/[\x80-\xff][\x40-\xff]*/g);
-  if (!words?.some((word) => /[\x80-\xff]{4}/.test(word))) return 'windows-1252';
-  const { analyse } = await import('chardet');
-  const known = /^(windows-125\d|ISO-8859-[5-8]|KOI8-R|Shift_JIS|EUC-..|Big5|GB18030)$/;
-  const matches = analyse(Buffer.from(` ${words.join(' ')} `, 'latin1'));
-  return matches.find(({ name }) => known.test(name))?.name ?? 'windows-1252';
+  if (!words?.some((word) => /[\x80-\xff]{4}|([\x81-\x9f][\x40-\xff]){2}/.test(word)))
+    return 'windows-1252';
+  return (await import('./code-page')).likeliestCodePage(words);
 }
 
 /** Text in a code page hardly ever forms valid accented UTF-8 by chance. */

@@ -42,6 +42,7 @@ export function addFlag(
 const READ_FLAGS = {
   columns: ['LIST', 'name the columns by position, as in latitude,longitude,_,gravity'],
   variable: ['NAME', 'the column, band or variable that holds the data, or its number from 1'],
+  sheet: ['NAME', 'the worksheet of a workbook, or its number from 1'],
   crs: ['CRS', 'the coordinate system: geographic, local or a code such as EPSG:32735'],
   unit: ['UNIT', 'the unit of the values, such as km or um/s2'],
   quantity: ['NAME', 'what the values are, such as gravity, depth or height'],
@@ -50,6 +51,8 @@ const READ_FLAGS = {
   decimal: ['MARK', 'the decimal mark: . or ,'],
   encoding: ['NAME', 'the text encoding, such as windows-1252'],
   dummy: ['NUMBER', 'the number that stands for no value'],
+  timeZone: ['ZONE', 'the zone of times that name none, such as UTC+10 or Australia/Sydney'],
+  dateOrder: ['ORDER', 'day-first or month-first, for dates such as 03/04/2024'],
   meshFile: ['FILE', 'for a UBC model, its mesh'],
 } as const;
 
@@ -69,4 +72,11 @@ export function joinKeys(first: string, second: string): string {
   return first + second[0].toUpperCase() + second.slice(1);
 }
 
-export const INPUT_READ_KEYS: ReadKey[] = ['columns', 'variable', 'unit', 'crs', 'meshFile'];
+export const INPUT_READ_KEYS: ReadKey[] = [
+  'columns',
+  'variable',
+  'sheet',
+  'unit',
+  'crs',
+  'meshFile',
+];

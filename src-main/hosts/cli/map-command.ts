@@ -59,8 +59,8 @@ const GROUPS: Record<string, Record<string, [value: string, help: string]>> = {
 
 const READING = {
   overlay: { crs: 'CRS' },
-  stations: { columns: 'LIST', variable: 'NAME', unit: 'UNIT', crs: 'CRS' },
-  control: { columns: 'LIST', variable: 'NAME', unit: 'UNIT', crs: 'CRS' },
+  stations: { sheet: 'NAME', columns: 'LIST', variable: 'NAME', unit: 'UNIT', crs: 'CRS' },
+  control: { sheet: 'NAME', columns: 'LIST', variable: 'NAME', unit: 'UNIT', crs: 'CRS' },
 };
 
 export function addMapCommand(program: Command): void {

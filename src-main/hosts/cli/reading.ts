@@ -28,6 +28,9 @@ const PARSERS: { [K in ReadKey]: (text: string) => ReadOptions[K] } = {
   decimal: oneOf(['.', ','] as const),
   encoding: String,
   dummy: (text) => parseMeasure(text, 'number'),
+  sheet: String,
+  timeZone: String,
+  dateOrder: oneOf(['day-first', 'month-first'] as const),
   meshFile: String,
 };
 

@@ -13,6 +13,8 @@ export const LIMITS = {
   textBytes: 500e6,
   /** JSON, KML and a workbook's XML, which take ten times their size as objects. */
   markupBytes: 200e6,
+  /** Of those that are read from an XML file. */
+  markupElements: 10e6,
 
   /** Of a grid that is read: just under 1 GiB of doubles. */
   gridCells: 130e6,

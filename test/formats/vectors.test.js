@@ -241,6 +241,25 @@ test('KML is read in the encoding that it declares', async () => {
   expect(dataset.shapes[0].properties).toEqual({ name: '测' });
 });
 
+test('KML written by hand may have spaced attributes, bare ampersands and HTML', async () => {
+  const { dataset } = await readText(`<kml><Placemark><name>Smith & Sons</name>
+    <description>Dry<br>hole</description>
+    <ExtendedData><Data name = "a>b"><value>x</value></Data></ExtendedData>
+    <Point ><coordinates>1,2</coordinates ></Point></Placemark ></kml >`);
+  expect(dataset.shapes).toEqual([shape('point', { name: 'Smith & Sons', 'a>b': 'x' }, [1, 2])]);
+});
+
+test('KML expands no entity of its own, and may not nest without end', async () => {
+  const mark =
+    '<Placemark><name>&b;</name><Point><coordinates>1,2</coordinates></Point></Placemark>';
+  const { dataset } = await readText(`<?xml version="1.0"?>
+    <!DOCTYPE kml [<!ENTITY a "ha"><!ENTITY b "&a;&a;">]><kml>${mark}</kml>`);
+  expect(dataset.shapes[0].properties.name).toBe('&b;');
+  await expect(readText(`<kml>${'<Folder>'.repeat(600)}${mark}</kml>`)).rejects.toThrow(
+    'its tags nest more than 500 deep',
+  );
+});
+
 describe('the contour tool', () => {
   const lattice = { nx: 41, ny: 41, x0: 499_000, y0: 6_999_000, dx: 50, dy: 50 };
   const radius = (x, y) => Math.hypot(x - 5e5, y - 7e6);

@@ -7,7 +7,7 @@ import type { Contents } from './import';
 import { type Raster, type Vector, blankDummies, rescale, rotateRaster } from './raster';
 import { readSidecars, sidecarText } from './sidecars';
 import type { StatedSystem } from '../crs/system';
-import { elementsOf } from './xml';
+import { findAll, parseXml } from '../xml';
 
 const HEADER_BYTES = 512;
 /** Added to the size of an element when the grid is compressed. */
@@ -51,11 +51,11 @@ async function inflate(bytes: Uint8Array, vectors: number, vectorBytes: number):
 
 /** The system in the .xml that Oasis montaj keeps beside a grid. Its history holds others. */
 async function systemBeside(source: Source): Promise<StatedSystem | undefined> {
-  const reference = elementsOf(await sidecarText(source, 'xml'), 'georeference').at(0);
-  const projection = elementsOf(reference?.content ?? '', 'projection').at(0);
+  const xml = parseXml(await sidecarText(source, 'xml'), ['georeference', 'projection', 'units']);
+  const [projection] = findAll(xml, 'georeference').flatMap((each) => findAll(each, 'projection'));
   if (!projection) return undefined;
   const { type, name, wellknown_epsg: code } = projection.attributes;
-  const units = elementsOf(projection.content, 'units').at(0)?.attributes;
+  const units = findAll(projection, 'units').at(0)?.attributes;
   if (type === 'GEOGRAPHIC' || units?.name === 'dega')
     return { kind: 'geographic', code: Number(code) || undefined, name };
   const unitLength = Number(units?.unit_scale) || undefined;

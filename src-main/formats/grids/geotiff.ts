@@ -8,7 +8,7 @@ import { type Raster, blankDummies, rescale } from './raster';
 import { readSidecars, readWorldFile } from './sidecars';
 import { readBand } from './tiff-band';
 import { type Directory, readDirectory } from './tiff-directory';
-import { elementsOf, unescapeXml } from './xml';
+import { parseXml } from '../xml';
 
 type Place = Pick<Raster, 'origin' | 'along' | 'across'>;
 
@@ -44,9 +44,9 @@ async function placeOf(source: Source, directory: Directory, keys: GeoKeys): Pro
 /** GDAL's items by band and lower-case name, as `0 scale`. It escapes their text twice. */
 function metadataOf(directory: Directory): Map<string, string> {
   return new Map(
-    elementsOf(directory.text('gdalMetadata'), 'Item').map(({ attributes, content }) => [
+    parseXml(directory.text('gdalMetadata'), ['Item']).children.map(({ attributes, text }) => [
       `${attributes.sample ?? ''} ${attributes.name?.toLowerCase()}`,
-      unescapeXml(unescapeXml(content)),
+      parseXml(text.replaceAll('<', '&lt;'), []).text,
     ]),
   );
 }

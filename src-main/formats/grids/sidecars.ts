@@ -7,7 +7,7 @@ import type { StatedSystem } from '../crs/system';
 import { textOf } from './text';
 import { statedSystemOf } from '../crs/wkt';
 import { wktOf } from '../crs/wkt-writer';
-import { elementsOf, unescapeXml } from './xml';
+import { findAll, parseXml } from '../xml';
 import { escapeXml } from '../../../src-common/data/xml';
 
 /** The name of the file itself, with its extension but without `.gz`. */
@@ -28,11 +28,14 @@ export async function sidecarText(source: Source, extension: string): Promise<st
 export async function readSidecars(
   source: Source,
 ): Promise<Description & { system?: StatedSystem }> {
-  const xml = await sidecarText(source, 'aux.xml');
-  const text = (name: string, key?: string): string | undefined => {
-    const found = elementsOf(xml, name).find(({ attributes }) => attributes.key === key);
-    return found && unescapeXml(found.content);
-  };
+  const xml = parseXml(await sidecarText(source, 'aux.xml'), [
+    'SRS',
+    'Description',
+    'UnitType',
+    'MDI',
+  ]);
+  const text = (name: string, key?: string): string | undefined =>
+    findAll(xml, name).find(({ attributes }) => attributes.key === key)?.text;
   return {
     system: statedSystemOf(text('SRS') ?? '') ?? statedSystemOf(await sidecarText(source, 'prj')),
     labels: [text('Description')],

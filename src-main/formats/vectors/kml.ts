@@ -6,12 +6,26 @@ import type { ReadOptions } from '../../../src-common/data/reading';
 import { parseAbout } from '../about';
 import type { Reading, Source } from '../format';
 import { damaged, truncated } from '../grids/checks';
-import { elementsOf, plainXml, unescapeXml } from '../grids/xml';
+import { type Element, findAll, parseXml } from '../xml';
 import { isZip } from '../signatures';
 import type { Sheet } from '../tables/sheet';
 import { decodeText, headOf } from '../tables/text';
 import { openZip } from '../zip';
 import { type Feature, datasetOf, gathered } from './features';
+
+const ELEMENTS = [
+  'Placemark',
+  'GroundOverlay',
+  'name',
+  'Point',
+  'LineString',
+  'Polygon',
+  'coordinates',
+  'SimpleField',
+  'SimpleData',
+  'Data',
+  'value',
+];
 
 const NUMBER_TYPES = /^(u?int|u?short|float|double)$/;
 
@@ -29,15 +43,10 @@ function codePageOf(bytes: Uint8Array): string | undefined {
   return /^<\?xml[^>]*encoding=["'](?!utf)([\w-]+)/i.exec(headOf(bytes))?.[1];
 }
 
-function textIn(xml: string, name: string): string | undefined {
-  const found = elementsOf(xml, name).at(0);
-  return found && unescapeXml(found.content);
-}
-
 /** Tuples of longitude, latitude and perhaps height. People put spaces after the commas. */
-function runsIn(xml: string): Position[][] {
-  return elementsOf(xml, 'coordinates').map(({ content }) => {
-    const tuples = content.replace(/\s+/g, ' ').replace(/ ?, ?/g, ',').match(/\S+/g) ?? [];
+function runsIn(shape: Element): Position[][] {
+  return findAll(shape, 'coordinates').map(({ text }) => {
+    const tuples = text.replace(/\s+/g, ' ').replace(/ ?, ?/g, ',').match(/\S+/g) ?? [];
     checkCount(tuples.length, LIMITS.vertices, 'vertices');
     return tuples.map((tuple) => {
       const position = tuple.split(',', 3).map(parseFloat);
@@ -47,10 +56,10 @@ function runsIn(xml: string): Position[][] {
   });
 }
 
-function geometryIn(xml: string): Geometry | null {
+function geometryIn(placemark: Element): Geometry | null {
   const each = (name: string): Position[][][] =>
-    elementsOf(xml, name)
-      .map(({ content }) => runsIn(content))
+    findAll(placemark, name)
+      .map(runsIn)
       .filter((runs) => runs[0]?.length);
   return gathered([
     ...each('Point').map(([run]): Geometry => ({ type: 'Point', coordinates: run[0] })),
@@ -67,36 +76,42 @@ function typed(text: string, type: string | undefined): unknown {
 }
 
 /** The `Data` and `SimpleData` of an element, by name. */
-function dataIn(xml: string): [name: string, text: string][] {
-  return [
-    ...elementsOf(xml, 'Data').map((each) => [each, textIn(each.content, 'value') ?? ''] as const),
-    ...elementsOf(xml, 'SimpleData').map((each) => [each, unescapeXml(each.content)] as const),
-  ].map(([{ attributes }, text]) => [attributes.name ?? '', text]);
+function dataIn(element: Element): [name: string, text: string][] {
+  return [...findAll(element, 'Data'), ...findAll(element, 'SimpleData')].map((each) => [
+    each.attributes.name ?? '',
+    each.name === 'Data' ? (findAll(each, 'value').at(0)?.text ?? '') : each.text,
+  ]);
 }
 
 /** The placemarks of a KML or KMZ file, from all its folders. Points with numbers are a table. */
 export async function readKml(source: Source, options: ReadOptions): Promise<Sheet | Reading> {
   const notes: string[] = [];
   const bytes = documentIn(source);
-  const xml = plainXml(await decodeText(bytes, notes, options.encoding ?? codePageOf(bytes)));
-  if (!xml.includes('</kml>')) throw truncated('it ends before its closing tag');
-  const placemarks = elementsOf(xml, 'Placemark');
+  const text = await decodeText(bytes, notes, options.encoding ?? codePageOf(bytes));
+  if (!/<\/(\w+:)?kml\s*>/.test(text)) throw truncated('it ends before its closing tag');
+  const placemarks: { name?: string; data: [string, string][]; geometry: Geometry | null }[] = [];
+  const rest = parseXml(text, ELEMENTS, (element) => {
+    if (element.name !== 'Placemark') return false;
+    const name = findAll(element, 'name').at(0)?.text.trim();
+    placemarks.push({ name, data: dataIn(element), geometry: geometryIn(element) });
+    return true;
+  });
   if (placemarks.length === 0) {
     throw new InputError('It holds no placemarks; pictures and links to other files are not read.');
   }
-  if (xml.includes('<GroundOverlay')) notes.push('Its pictures are left out.');
-  const head = xml.slice(0, xml.indexOf('<Placemark'));
-  const own = new Map(dataIn(head)).get('isogal');
+  if (findAll(rest, 'GroundOverlay').length) notes.push('Its pictures are left out.');
+  const own = new Map(dataIn(rest)).get('isogal');
   const about = own === undefined ? undefined : await parseAbout(Buffer.from(own));
   const types = new Map(
-    elementsOf(xml, 'SimpleField').map(({ attributes }) => [attributes.name, attributes.type]),
+    findAll(rest, 'SimpleField').map(({ attributes }) => [attributes.name, attributes.type]),
   );
-  const features = placemarks.map(({ content }): Feature => {
+  const features = placemarks.map(({ name, data, geometry }): Feature => {
+    const values = data.map(([key, value]) => [key, typed(value, types.get(key))] as const);
     // Our own names only repeat an attribute.
-    const name = about ? undefined : textIn(content, 'name')?.trim();
-    const data = dataIn(content).map(([key, text]) => [key, typed(text, types.get(key))] as const);
-    const properties = { ...(name && { name }), ...Object.fromEntries(data) };
-    return { geometry: geometryIn(content), properties };
+    return {
+      geometry,
+      properties: { ...(name && !about && { name }), ...Object.fromEntries(values) },
+    };
   });
   return datasetOf({ name: source.name, features, crs: GEOGRAPHIC, about, notes }, options);
 }

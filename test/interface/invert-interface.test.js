@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { movingAverage } from '../../src-compute/inverse/interface/bott/smoothing';
+import { movingAverage } from '../../src-compute/numerics/moving-average';
 import { sampleGrid } from '../../src-common/data/grid';
 import { cellCentres } from '../../src-common/data/lattice';
 import { seededRandom } from '../../src-compute/numerics/random';
@@ -7,6 +7,7 @@ import { largestDifference } from '../support/arrays';
 import { gridFrom, plane, rmsBetween, sphere, tableFrom } from '../support/models';
 import { describeShared, sharedColumns } from '../support/shared';
 import { runTool } from '../support/tools';
+import { profileOf } from './cases';
 
 const MOHO = { referenceDepth: 35e3, contrast: 400 };
 const invert = (values) => runTool('invert-interface', { ...MOHO, ...values });
@@ -229,4 +230,31 @@ test('the moving average counts part of a cell, and wraps round the globe', () =
     3 * 90 * 111194.92664,
   );
   expect(largestDifference(ring, [3, 3, 0, 3])).toBeLessThan(1e-6);
+});
+
+test('stations round a pole give the Moho that they give on the equator', async () => {
+  const random = seededRandom(4);
+  const arcs = Float64Array.from({ length: 400 }, (_, i) => 4 * Math.sqrt(i / 400));
+  const turns = arcs.map(() => 2 * Math.PI * random.uniform());
+  const gravity = arcs.map((arc) => 40e-5 * Math.exp(-((arc / 2.2) ** 2)));
+  const minDepth = async (longitude, latitude) => {
+    const table = { ...profileOf({ longitude, latitude, gravity }), crs: { kind: 'geographic' } };
+    const model = { referenceDepth: 30e3, contrast: 400 };
+    return (await runTool('invert-interface', { ...model, gravity: table })).figure.minDepth;
+  };
+  const polar = await minDepth(
+    turns.map((turn) => (turn * 180) / Math.PI - 180),
+    arcs.map((arc) => 90 - arc),
+  );
+  const [east, north] = [Math.cos, Math.sin].map((part) =>
+    arcs.map((arc, i) => arc * part(turns[i])),
+  );
+  expect(Math.abs(polar - (await minDepth(east, north)))).toBeLessThan(100);
+});
+
+test('one row of cells is refused, for it is a profile and no map', async () => {
+  const gravity = gridFrom(plane(30, 1, 1000), 'gravity', (x) => -1e-4 * Math.sin(x / 1e4));
+  await expect(
+    runTool('invert-interface', { gravity, referenceDepth: 0, contrast: 400 }),
+  ).rejects.toThrow(/one line of cells.*profile/);
 });

@@ -29,6 +29,8 @@ export interface Inversion extends Bounds {
   toCells(values: Float64Array): Float64Array;
   /** Makes the cells that hold only poor stations follow those around them. */
   blend?: (cells: Float64Array) => Float64Array;
+  /** Averages the slivers that cells become round a pole, which no datum tells apart. */
+  widen?: (cells: Float64Array) => Float64Array;
   /** Asked after each iteration; true ends the run there. */
   halt?: () => boolean;
 }

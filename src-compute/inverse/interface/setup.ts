@@ -22,7 +22,8 @@ import type { Inversion } from './problem';
 import { weightedCells } from './weighting';
 
 /** Observations, and how to carry values at their stations to a model's cells. */
-export type InterfaceData = Observations<Stations> & Pick<Inversion, 'toCells' | 'weights'>;
+export type InterfaceData = Observations<Stations> &
+  Pick<Inversion, 'toCells' | 'widen' | 'weights'>;
 
 export interface InversionSettings {
   noise?: number;
@@ -134,5 +135,6 @@ export function inversionOf(
     upper,
     toCells,
     blend,
+    widen: data.widen,
   };
 }

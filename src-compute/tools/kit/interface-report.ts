@@ -1,7 +1,7 @@
 import { type Metric, metric } from '../../../src-common/data/run';
 import { statisticsOf } from '../../../src-common/data/statistics';
 import { type Quantity, formatMeasure } from '../../../src-common/data/units';
-import { MAX_ITERATIONS } from '../../inverse/interface/bott/bott';
+import { MAX_ITERATIONS } from '../../inverse/interface/bott';
 import type { Inversion, Solution, Stop } from '../../inverse/interface/problem';
 import type { RunContext } from './tool';
 

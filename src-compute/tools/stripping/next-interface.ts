@@ -6,7 +6,7 @@ import { type Table, mainColumn } from '../../../src-common/data/table';
 import { formatMeasure } from '../../../src-common/data/units';
 import { contrastsAt, perCell } from '../../forward/interface/contrast';
 import type { InterfaceModel } from '../../forward/interface/model';
-import { bott } from '../../inverse/interface/bott/bott';
+import { bott } from '../../inverse/interface/bott';
 import type { Inversion, Solution } from '../../inverse/interface/problem';
 import { inversionOf, usualPadding } from '../../inverse/interface/setup';
 import type { CellSurvey } from '../kit/cell-survey';

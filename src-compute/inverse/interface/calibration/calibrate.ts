@@ -2,7 +2,7 @@ import { cellSize } from '../../../../src-common/data/lattice';
 import { seededRandom } from '../../../numerics/random';
 import { minus, plus } from '../../../numerics/vectors';
 import { clip } from '../../core/bounds';
-import { movingAverage } from '../bott/smoothing';
+import { movingAverage } from '../../../numerics/moving-average';
 import { type ControlPoint, misfitsAt } from '../control';
 import { type Inversion, type Iterate, type Solution, evaluate, unweighted } from '../problem';
 import { type Variation, varied } from '../variation';

@@ -4,7 +4,7 @@ import { statisticsOf } from '../../../../src-common/data/statistics';
 import { contrastOf } from '../../../forward/interface/contrast';
 import { minus, plus } from '../../../numerics/vectors';
 import { clip } from '../../core/bounds';
-import { MAX_ITERATIONS, plateStep } from '../bott/bott';
+import { MAX_ITERATIONS, plateStep } from '../bott';
 import { Modes, contrastsAlong, modeGains } from '../modes';
 import { type Inversion, type Solution, evaluate } from '../problem';
 import { type Signal, fitSignal } from '../signal';

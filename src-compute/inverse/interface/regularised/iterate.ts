@@ -76,7 +76,8 @@ export function iterate(problem: Inversion, settings: RegularisedSettings): Regu
     alpha: alphas[solution.history.length - 1],
   });
   const advance = (asked: Float64Array): Move | undefined => {
-    const step = (!method.smooths && problem.blend?.(asked)) || asked;
+    const blended = (!method.smooths && problem.blend?.(asked)) || asked;
+    const step = problem.widen?.(blended) ?? blended;
     if (!stepLength) return descend(problem, path.current, step);
     return evaluate(problem, clip(problem, plus(path.current.depths, step, stepLength)));
   };

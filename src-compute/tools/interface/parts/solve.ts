@@ -4,7 +4,7 @@ import { statisticsOf } from '../../../../src-common/data/statistics';
 import { formatMeasure, formatNumber } from '../../../../src-common/data/units';
 import type { InterfaceModel } from '../../../forward/interface/model';
 import { relativeWeights } from '../../../inverse/core/observations';
-import { bott } from '../../../inverse/interface/bott/bott';
+import { bott } from '../../../inverse/interface/bott';
 import type { ControlPoint } from '../../../inverse/interface/control';
 import { contrastsAlong } from '../../../inverse/interface/modes';
 import { parker } from '../../../inverse/interface/parker/parker';

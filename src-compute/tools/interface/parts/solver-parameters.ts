@@ -1,5 +1,5 @@
 import { DEPTH_LIMITS } from '../../../../src-common/data/limits';
-import { MAX_ITERATIONS } from '../../../inverse/interface/bott/bott';
+import { MAX_ITERATIONS } from '../../../inverse/interface/bott';
 import { choice, count, dataset, flag, measure, region, spacing } from '../../kit/parameters';
 
 export const REGULARISED_METHODS = {

@@ -1,5 +1,5 @@
-import { DEGREE, METRES_PER_DEGREE } from '../../../../src-common/data/constants';
-import { type Frame, cellSize, columnsAround } from '../../../../src-common/data/lattice';
+import { DEGREE, METRES_PER_DEGREE } from '../../src-common/data/constants';
+import { type Frame, cellSize, columnsAround } from '../../src-common/data/lattice';
 
 /**
  * Averages a line of values over a window `width` cells wide, in place. A cell partly inside
@@ -24,8 +24,8 @@ function averageLine(line: Float64Array, width: number, period?: number): void {
   }
 }
 
-/** The moving average over a square window `width` metres wide. */
-export function movingAverage(values: Float64Array, frame: Frame, width: number): Float64Array {
+/** The moving average along each row, over a window `width` metres wide. */
+export function averageRows(values: Float64Array, frame: Frame, width: number): Float64Array {
   const { nx, ny, y0, dx, dy } = frame.lattice;
   const out = values.slice();
   for (let row = 0; row < ny; row++) {
@@ -35,6 +35,13 @@ export function movingAverage(values: Float64Array, frame: Frame, width: number)
         : dx;
     averageLine(out.subarray(row * nx, (row + 1) * nx), width / cell, columnsAround(frame));
   }
+  return out;
+}
+
+/** The moving average over a square window `width` metres wide. */
+export function movingAverage(values: Float64Array, frame: Frame, width: number): Float64Array {
+  const { nx, ny } = frame.lattice;
+  const out = averageRows(values, frame, width);
   const line = new Float64Array(ny);
   for (let column = 0; column < nx; column++) {
     for (let row = 0; row < ny; row++) line[row] = out[row * nx + column];

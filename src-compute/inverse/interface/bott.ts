@@ -1,12 +1,12 @@
-import { DEGREE, G } from '../../../../src-common/data/constants';
-import { type Frame, type Lattice, edgeRegion } from '../../../../src-common/data/lattice';
-import { statisticsOf } from '../../../../src-common/data/statistics';
-import { contrastIn } from '../../../forward/interface/contrast';
-import { Anderson } from '../../../numerics/anderson';
-import { minus, plus } from '../../../numerics/vectors';
-import { clip } from '../../core/bounds';
-import { type Inversion, type Iterate, type Solution, type Stop, evaluate } from '../problem';
-import { movingAverage } from './smoothing';
+import { DEGREE, G } from '../../../src-common/data/constants';
+import { type Frame, type Lattice, edgeRegion } from '../../../src-common/data/lattice';
+import { statisticsOf } from '../../../src-common/data/statistics';
+import { contrastIn } from '../../forward/interface/contrast';
+import { Anderson } from '../../numerics/anderson';
+import { minus, plus } from '../../numerics/vectors';
+import { clip } from '../core/bounds';
+import { type Inversion, type Iterate, type Solution, type Stop, evaluate } from './problem';
+import { movingAverage } from '../../numerics/moving-average';
 
 export interface BottSettings {
   /** The width of the moving average applied after each step, in metres; 0 for none. */

@@ -6,6 +6,11 @@ const choleskyPanel =
     'choleskyPanel',
   );
 
+const invertFactor =
+  parallelKernel<[factor: Float64Array, n: number, out: Float64Array]>('invertFactor');
+const triangleGramRows =
+  parallelKernel<[upper: Float64Array, n: number, out: Float64Array]>('triangleGramRows');
+
 /** Columns factorised together. A matrix no wider is not worth copying to the kernel. */
 const PANEL = 32;
 
@@ -62,6 +67,17 @@ export function solveCholesky(factor: Float64Array, n: number, b: Float64Array):
     const value = (b[i] /= factor[i * n + i]);
     for (let k = 0; k < i; k++) b[k] -= factor[i * n + k] * value;
   }
+}
+
+/** The lower triangle of (L Lᵀ)⁻¹, given the factor L from `cholesky`. */
+export function invertCholesky(factor: Float64Array, n: number): Float64Array {
+  return withScratch((scratch) => {
+    const [upper, inverse] = [scratch.f64(n * n), scratch.f64(n * n)];
+    const loop = { count: n, grain: grainFor((n * n) / 3, 4), workspace: 32 };
+    invertFactor(loop, scratch.f64(factor), n, upper);
+    triangleGramRows(loop, upper, n, inverse);
+    return inverse.slice();
+  });
 }
 
 export function dot(a: Float64Array, b: Float64Array): number {

@@ -50,9 +50,13 @@ function progressTo(emit: Emit): (update: Progress) => void {
   return throttleProgress((progress) => void emit({ type: 'progress', progress }));
 }
 
-function execute(task: ToolTask, progress?: (update: Progress) => void): Promise<ToolResult> {
+function execute(
+  task: ToolTask,
+  progress?: (update: Progress) => void,
+  preview = false,
+): Promise<ToolResult> {
   const inputs = receive(task);
-  return executeTool(findTool(task.tool), task.parameters, inputs, progress);
+  return executeTool(findTool(task.tool), task.parameters, inputs, progress, preview);
 }
 
 /** Runs an example, telling the parent of each dataset and run so that it can store them. */
@@ -88,7 +92,7 @@ function example(name: string, emit: Emit): Promise<ExampleMetric[]> {
 
 export const COMPUTE_TASKS = {
   run: async (task: ToolTask, emit: Emit) => packResult(await execute(task, progressTo(emit))),
-  preview: async (task: ToolTask) => pack(await execute(task)),
+  preview: async (task: ToolTask) => pack(await execute(task, undefined, true)),
   suggest(task: ToolTask): Parameters {
     const inputs = receive(task);
     return suggestParameters(findTool(task.tool), inputs);

@@ -1,4 +1,5 @@
 import { InputError } from '../../src-common/data/errors';
+import { invertBasin } from './basin/invert-basin';
 import { forwardDensity } from './density/forward-density';
 import { invertDensity } from './density/invert-density';
 import { invertGlobalMohoTool } from './global-moho/invert-global-moho';
@@ -56,6 +57,7 @@ export const TOOLS: Tool[] = [
   sampleLine,
   sampleStations,
   contour,
+  invertBasin,
   invertInterface,
   invertMagneticInterface,
   forwardInterface,

@@ -71,10 +71,12 @@ export async function executeTool(
   parameters: Parameters,
   inputs: Inputs,
   progress: (update: Progress) => void = () => undefined,
+  preview = false,
 ): Promise<ToolResult> {
   const [warnings, notes] = [new Set<string>(), new Set<string>()];
   const used: Report['used'] = {};
   const context: RunContext = {
+    preview,
     progress,
     note: (message) => void notes.add(message),
     warn: (message) => void warnings.add(message),

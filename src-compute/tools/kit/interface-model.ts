@@ -10,7 +10,7 @@ import { asDepths, asGrid, filledOnFrame } from './on-frame';
 import { isProfile, profileOnFrame } from './profile';
 import type { RunContext } from './tool';
 
-async function lawOnFrame(
+export async function lawOnFrame(
   law: DensityLaw,
   frame: ModelFrame,
   context: RunContext,

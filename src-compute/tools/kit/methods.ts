@@ -9,7 +9,7 @@ export const CUI_2023 =
   'Cui Y. and Wang S. (2023). Study on forward modeling and inversion of variable density interface under spherical coordinate system (in Chinese). doi:10.3969/j.issn.1001-1749.2023.03.09.';
 export const HEISKANEN_1967 =
   'Heiskanen W. A. and Moritz H. (1967). Physical Geodesy. W. H. Freeman.';
-const NAGY_2000 =
+export const NAGY_2000 =
   'Nagy D., Papp G. and Benedek J. (2000). The gravitational potential and its derivatives for the prism. Journal of Geodesy 74, 552–560.';
 
 export const BOTT: Passage = [

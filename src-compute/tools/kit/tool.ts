@@ -11,6 +11,8 @@ import type { Metric, Progress, Verdict } from '../../../src-common/data/run';
 import { descriptions } from './parameters';
 
 export interface RunContext {
+  /** The result only follows a slider and is not stored, so it may start from the last one. */
+  preview?: boolean;
   /** Cheap to call often. Cancel needs no checks: it ends the process. */
   progress(update: Progress): void;
   /** Reports something that may make the result wrong, as a full sentence. */

@@ -1,6 +1,6 @@
 // Dense matrices, stored by rows. Those kernels that call `someProducts` need 32 bytes of workspace.
 import { f64Address, f64At, setF64 } from './lib/arrays';
-import { addFourRows, addMultiple, someProducts } from './lib/four-rows';
+import { addRows, someProducts } from './lib/four-rows';
 import { workspace } from './lib/workspace';
 
 /** The product of each row with a vector. */
@@ -24,30 +24,6 @@ export function rowProducts(
     );
     for (let k = 0; k < min(4, to - i); k++) setF64(out, i + k, f64At(four, k));
   }
-}
-
-/** Adds the rows, each times its factor, to some columns of `sum`. */
-function addRows(
-  from: i32,
-  to: i32,
-  matrix: usize,
-  rows: i32,
-  columns: i32,
-  factors: usize,
-  sum: usize,
-): void {
-  const part = f64Address(sum, from);
-  let i = 0;
-  for (; i + 4 <= rows; i += 4)
-    addFourRows(
-      part,
-      f64Address(matrix, i * columns + from),
-      (columns as usize) << 3,
-      to - from,
-      f64Address(factors, i),
-    );
-  for (; i < rows; i++)
-    addMultiple(part, f64Address(matrix, i * columns + from), to - from, f64At(factors, i));
 }
 
 /** Rows of the lower triangle of M Mᵀ, which is `rows` wide. */
@@ -107,6 +83,33 @@ export function choleskyPanel(
           rest = f64At(matrix, at) - f64At(four, k);
         setF64(matrix, at, i + k === j ? Math.sqrt(rest) : rest / f64At(matrix, j * n + j));
       }
+    }
+  }
+}
+
+/** Rows of L⁻ᵀ, from the Cholesky factor L. `out` starts as zeros. */
+export function invertFactor(from: i32, to: i32, factor: usize, n: i32, out: usize): void {
+  const four = workspace();
+  for (let i = from; i < to; i += 4) {
+    const count = min(4, to - i);
+    for (let j = i; j < n; j++) {
+      const row = f64Address(factor, j * n + i);
+      someProducts(f64Address(out, i * n + i), (n as usize) << 3, count, row, j - i, four);
+      for (let k = 0; k < count; k++)
+        setF64(out, (i + k) * n + j, ((i + k === j ? 1 : 0) - f64At(four, k)) / f64At(row, j - i));
+    }
+  }
+}
+
+/** Rows of the lower triangle of U Uᵀ, for an upper triangular U. */
+export function triangleGramRows(from: i32, to: i32, upper: usize, n: i32, out: usize): void {
+  const four = workspace();
+  for (let i = from; i < to; i += 4) {
+    const count = min(4, to - i);
+    for (let j = 0; j < i + count; j++) {
+      const other = f64Address(upper, j * n + i);
+      someProducts(f64Address(upper, i * n + i), (n as usize) << 3, count, other, n - i, four);
+      for (let k = max(0, j - i); k < count; k++) setF64(out, (i + k) * n + j, f64At(four, k));
     }
   }
 }

@@ -1,4 +1,5 @@
 // Four rows of a matrix against one vector, so that they share each read of it.
+import { f64Address, f64At } from './arrays';
 import { addProduct, add, firstLanes, secondLanes, splat } from './lanes';
 
 /** Writes the products of four rows with a vector to the four doubles at `out`. */
@@ -84,4 +85,28 @@ export function addFourRows(
   }
   for (let row: usize = 0; length & 1 && row < 4; row++)
     addMultiple(sum + end, a + row * stride + end, 1, load<f64>(factors + 8 * row));
+}
+
+/** Adds the rows, each times its factor, to some columns of `sum`. */
+export function addRows(
+  from: i32,
+  to: i32,
+  matrix: usize,
+  rows: i32,
+  columns: i32,
+  factors: usize,
+  sum: usize,
+): void {
+  const part = f64Address(sum, from);
+  let i = 0;
+  for (; i + 4 <= rows; i += 4)
+    addFourRows(
+      part,
+      f64Address(matrix, i * columns + from),
+      (columns as usize) << 3,
+      to - from,
+      f64Address(factors, i),
+    );
+  for (; i < rows; i++)
+    addMultiple(part, f64Address(matrix, i * columns + from), to - from, f64At(factors, i));
 }

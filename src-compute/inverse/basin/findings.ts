@@ -1,0 +1,90 @@
+/** Signs that the inputs of a basin do not belong together, or say too little. */
+import { quantilesOf } from '../../../src-common/data/statistics';
+import { formatNumber } from '../../../src-common/data/units';
+import type { Finding } from '../core/verdict';
+import { lessPlane } from './data';
+import { cellsAround } from './geometry';
+import type { BasinFit } from './invert';
+import type { BasinProblem } from './problem';
+import type { BasinResult } from './result';
+
+/** Wells this many times as deep as gravity alone suggests are nearer to feet (3.28) than to metres. */
+const FEET_RATIO = 2;
+
+/** So many stations are needed on each side to compare the fill with the outcrop. */
+const MIN_COMPARED = 5;
+
+/** A volume whose range spans more than this factor is little more than a guess. */
+const WIDE_RANGE = 2.5;
+
+/** Light fill lowers the anomaly. */
+function judgeSign({
+  gravity: { stations, values },
+  outcrop,
+  lattice,
+}: BasinProblem): Finding | undefined {
+  if (!outcrop) return undefined;
+  const flat = lessPlane(stations, values);
+  const bare = Array.from(stations.x, (x, i) =>
+    cellsAround(lattice, x, stations.y[i]).every(([cell]) => outcrop[cell]),
+  );
+  const [onFill, onOutcrop] = [false, true].map((wanted) =>
+    flat.filter((_, i) => bare[i] === wanted),
+  );
+  if (onFill.length < MIN_COMPARED) {
+    return {
+      grade: 'poor',
+      reason:
+        'Almost every station stands on outcrop, so the fill is not surveyed; check that the polygons are those of bedrock.',
+    };
+  }
+  if (
+    onOutcrop.length < MIN_COMPARED ||
+    quantilesOf(onFill, [0.5])[0] < quantilesOf(onOutcrop, [0.5])[0]
+  )
+    return undefined;
+  return {
+    grade: 'poor',
+    reason:
+      'The anomaly is higher over the fill than over the outcrop, which light fill cannot cause. The contrast or the anomaly has the wrong sign, or the polygons outline the basin and not the bedrock.',
+  };
+}
+
+function judgeWellUnits(
+  { problem, blind }: BasinFit,
+  { contrast }: BasinResult,
+): Finding | undefined {
+  const ratios = problem.wells.flatMap(({ depth, reached }, i) =>
+    reached && blind[i] > 0 ? [depth / blind[i]] : [],
+  );
+  const [ratio] = quantilesOf(ratios, [0.5]);
+  // Without outcrop gravity alone has no level, but such wells still ask for far less contrast.
+  const asked = problem.outcrop ? ratio : problem.contrast / contrast.value;
+  if (ratios.length === 0 || !(asked > FEET_RATIO)) return undefined;
+  return {
+    grade: 'poor',
+    reason: `The wells are ${formatNumber(asked, 2)} times as deep as the gravity allows with this contrast. If their depths are in feet, state that in the column's name, as depth_ft; otherwise the contrast is much too great.`,
+  };
+}
+
+function judgeControl(
+  { outcrop, wells }: BasinProblem,
+  { volume }: BasinResult,
+): Finding | undefined {
+  if (!outcrop && !wells.some(({ reached }) => reached)) {
+    return {
+      grade: 'doubtful',
+      reason:
+        'With no outcrop and no well to bedrock, nothing ties the regional field, so the band is wide and an even layer of fill would be missed. A map of outcrop would help most.',
+    };
+  }
+  if (volume.upper < WIDE_RANGE * volume.lower) return undefined;
+  return {
+    grade: 'doubtful',
+    reason: `The data fix the amount of fill only within a factor of ${formatNumber(volume.upper / volume.lower, 2)}; ${outcrop ? 'wells to bedrock' : 'a map of outcrop'} would help most.`,
+  };
+}
+
+export function basinFindings(fit: BasinFit, result: BasinResult): (Finding | undefined)[] {
+  return [judgeSign(fit.problem), judgeWellUnits(fit, result), judgeControl(fit.problem, result)];
+}

@@ -1,0 +1,37 @@
+import type { Lattice } from '../../../src-common/data/lattice';
+import type { BurialLaw } from '../../forward/basin/columns';
+import type { Stations } from '../../forward/interface/model';
+import type { Observations } from '../core/observations';
+
+export interface BasinWell {
+  x: number;
+  y: number;
+  /** Below the ground: of the bedrock if it was `reached`, and otherwise a lower limit to that. */
+  depth: number;
+  error: number;
+  reached: boolean;
+}
+
+/** What is known of the ground, in metres on a plane. A profile is a lattice of one row. */
+export interface BasinSite {
+  lattice: Lattice;
+  /** On the sphere, x and y are arcs along the parallel and the meridian through this latitude. */
+  latitude?: number;
+  /** The height of each cell. */
+  ground: Float64Array;
+  /** 1 in each cell where bedrock is at the surface. Undefined without a geological map. */
+  outcrop?: Uint8Array;
+  /** Traces, as x, y pairs. */
+  faults: Float64Array[];
+}
+
+export interface BasinProblem extends BasinSite {
+  /** The Bouguer anomaly, with its regional field. */
+  gravity: Observations<Stations>;
+  wells: BasinWell[];
+  /** Bedrock less fill, as a mean over the fill's volume, and its standard deviation. */
+  contrast: number;
+  contrastUncertainty: number;
+  /** By cell of the lattice. It takes the place of `contrast`, with the same relative uncertainty. */
+  law?: BurialLaw;
+}

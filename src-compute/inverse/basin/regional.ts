@@ -1,0 +1,157 @@
+/**
+ * All in the Bouguer anomaly that is not the fill: a plane, a term in height for an error in the
+ * reduction density, and random fields on a ladder of lengths whose sizes the data choose.
+ */
+import { G } from '../../../src-common/data/constants';
+import { statisticsOf } from '../../../src-common/data/statistics';
+import type { Stations } from '../../forward/interface/model';
+import { addProductTo } from '../../numerics/row-matrix';
+import { withScratch } from '../../numerics/simd/arena';
+import {
+  type Hyperparameters,
+  type VarianceComponent,
+  componentWeight,
+  packSymmetric,
+} from '../core/marginal-likelihood';
+import type { BasinSite } from './problem';
+
+/** Each field is half as long as the one before. */
+const RUNGS = 6;
+
+/** The usual error of a reduction density, in kg/m³. */
+const REDUCTION_ERROR = 30;
+
+/** The plane may be this many times the data's spread, which leaves it free. */
+const FREE = 30;
+
+type Kernel = (a: Stations, i: number, b: Stations, j: number) => number;
+
+interface Term {
+  loadings: Record<string, number>;
+  kernel: Kernel;
+}
+
+/** A field whose covariance is `variance` × exp(−`rate` r²). */
+interface Rung extends Term {
+  variance: number;
+  rate: number;
+}
+
+function rungAt(rung: number, size: number, amplitude: number): Rung {
+  const rate = 4 ** rung / (2 * (size / 2) ** 2);
+  const variance = (0.1 * amplitude) ** 2 * 2 ** (-2 * rung);
+  return {
+    rate,
+    variance,
+    loadings: { regionalSize: 1.5, regionalRoughness: 0.5 * (rung - 1), [`regional${rung}`]: 1 },
+    kernel(a, i, b, j) {
+      const exponent = rate * ((a.x[i] - b.x[j]) ** 2 + (a.y[i] - b.y[j]) ** 2);
+      return exponent < 30 ? variance * Math.exp(-exponent) : 0;
+    },
+  };
+}
+
+export class RegionalField {
+  /** The plane and the term in height, which are linear in position and height. */
+  private readonly trends: Term[];
+  private readonly rungs: Rung[];
+
+  /** `amplitude` is roughly that of the fill's field, and `spread` that of the data. */
+  constructor(
+    readonly places: Stations,
+    amplitude: number,
+    spread: number,
+  ) {
+    const [x, y, height] = [places.x, places.y, places.height].map(statisticsOf);
+    const size = Math.max(x.max - x.min, y.max - y.min);
+    const plate = 2 * Math.PI * G * REDUCTION_ERROR;
+    const plane: Kernel = (a, i, b, j) =>
+      (FREE * spread) ** 2 *
+      (1 +
+        ((a.x[i] - x.mean) * (b.x[j] - x.mean) + (a.y[i] - y.mean) * (b.y[j] - y.mean)) /
+          size ** 2);
+    const relief: Kernel = (a, i, b, j) =>
+      plate ** 2 * (a.height[i] - height.mean) * (b.height[j] - height.mean);
+    this.trends = [
+      { loadings: {}, kernel: plane },
+      { loadings: { reduction: 1.5 }, kernel: relief },
+    ];
+    this.rungs = Array.from({ length: RUNGS }, (_, rung) => rungAt(rung, size, amplitude));
+  }
+
+  /** For `count` data, of which the first are the gravity at the places. */
+  components(count: number): VarianceComponent[] {
+    const { places } = this;
+    return [...this.trends, ...this.rungs].map(({ loadings, kernel }) => ({
+      loadings,
+      matrix: packSymmetric(count, (i, j) =>
+        i < places.x.length ? kernel(places, i, places, j) : 0,
+      ),
+    }));
+  }
+
+  /** The covariance of the field between one point and another. */
+  kernel(hyperparameters: Hyperparameters, terms = [...this.trends, ...this.rungs]): Kernel {
+    const weights = terms.map(({ loadings }) => componentWeight(loadings, hyperparameters));
+    return (a, i, b, j) => {
+      let sum = 0;
+      for (let k = 0; k < weights.length; k++) sum += weights[k] * terms[k].kernel(a, i, b, j);
+      return sum;
+    };
+  }
+
+  /** The field at some points, given K⁻¹ d. */
+  at(
+    points: Stations,
+    hyperparameters: Hyperparameters,
+    solved: Float64Array,
+    terms?: Term[],
+  ): Float64Array {
+    const [kernel, { places }] = [this.kernel(hyperparameters, terms), this];
+    return points.x.map((_, i) => {
+      let sum = 0;
+      for (let j = 0; j < places.x.length; j++) sum += solved[j] * kernel(points, i, places, j);
+      return sum;
+    });
+  }
+
+  /** The same on the ground of a lattice, where each rung is a product of one factor for each axis. */
+  onGround(
+    { lattice, ground }: BasinSite,
+    hyperparameters: Hyperparameters,
+    solved: Float64Array,
+  ): Float64Array {
+    const { nx, ny, x0, y0, dx, dy } = lattice;
+    const { x, y } = this.places;
+    const corners = {
+      x: Float64Array.of(x0, x0 + dx, x0, x0),
+      y: Float64Array.of(y0, y0, y0 + dy, y0),
+      height: Float64Array.of(0, 0, 0, 1),
+    };
+    const [origin, ...moved] = this.at(corners, hyperparameters, solved, this.trends);
+    const [east, north, up] = moved.map((value) => value - origin);
+    return withScratch((scratch) => {
+      const sum = scratch.f64(
+        ground.map(
+          (height, cell) =>
+            origin + east * (cell % nx) + north * Math.floor(cell / nx) + up * height,
+        ),
+      );
+      const [rows, columns] = [scratch.f64(ny * x.length), scratch.f64(x.length * nx)];
+      for (const { loadings, variance, rate } of this.rungs) {
+        const weight = variance * componentWeight(loadings, hyperparameters);
+        // Cutting off the tails keeps denormal numbers, which are slow, out of the product.
+        const bell = (offset: number): number =>
+          rate * offset ** 2 < 30 ? Math.exp(-rate * offset ** 2) : 0;
+        for (let j = 0; j < x.length; j++) {
+          for (let row = 0; row < ny; row++)
+            rows[row * x.length + j] = weight * solved[j] * bell(y0 + row * dy - y[j]);
+          for (let column = 0; column < nx; column++)
+            columns[j * nx + column] = bell(x0 + column * dx - x[j]);
+        }
+        addProductTo(sum, rows, columns, x.length);
+      }
+      return sum.slice();
+    });
+  }
+}

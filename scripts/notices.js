@@ -7,7 +7,13 @@ const root = fileURLToPath(new URL('..', import.meta.url));
 
 /** A package that these name is taken to be built in, which errs on the side of listing it. */
 const SOURCES = ['src-common', 'src-compute', 'src-main', 'src-renderer'];
-const GENERATORS = ['scripts/atlas.js', 'scripts/epsg.js', 'scripts/fonts.js', 'scripts/simd.js'];
+const GENERATORS = [
+  'scripts/atlas.js',
+  'scripts/atlas-outlines.js',
+  'scripts/epsg.js',
+  'scripts/fonts.js',
+  'scripts/simd.js',
+];
 
 /** The text for a package that has no copy, by its licence or else by its name. */
 const STANDARD_TEXTS = {

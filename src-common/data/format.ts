@@ -35,3 +35,8 @@ export function formatRange(min: number, max: number, quantity: Quantity, own?: 
   const ends = (min === max ? [min] : [min, max]).map((end) => formatNumber(end / factor, digits));
   return symbol === '°' ? `${ends.join('° to ')}°` : `${ends.join(' to ')} ${own ?? symbol}`.trim();
 }
+
+/** A number for a field: all its digits, less the noise that a change of unit leaves. */
+export function editable(value: number, digits = 12): string {
+  return String(Number(value.toPrecision(digits)));
+}

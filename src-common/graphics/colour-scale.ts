@@ -1,14 +1,7 @@
+import type { LayerStyle } from '../data/layer-style';
 import { quantilesOf } from '../data/statistics';
 import type { Quantity } from '../data/units';
 import { COLOUR_STEPS, colourTable, paletteNamed, tableColour } from './palettes';
-
-/** What the user has chosen; the data decide the rest. */
-export interface ColourChoice {
-  palette?: string;
-  reversed?: boolean;
-  range?: [min: number, max: number];
-  diverging?: boolean;
-}
 
 /** The least and greatest value, and the same without far outliers. In SI. */
 export interface Spread {
@@ -107,7 +100,7 @@ function defaultRange({ low, high }: Spread, centred: boolean): [number, number]
 export function colourScale(
   quantity: Quantity,
   spread: Spread,
-  choice: ColourChoice = {},
+  choice: LayerStyle = {},
 ): ColourScale {
   const palette = paletteNamed(
     choice.palette ?? defaultPalette(quantity, spread, choice.diverging),

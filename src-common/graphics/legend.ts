@@ -2,7 +2,7 @@
 import { withUnit } from '../data/format';
 import { type Graduation, drawTicks, tickReach, ticksOnSide } from './axes';
 import type { ColourScale } from './colour-scale';
-import { COLOUR_STEPS, tableColour } from './palettes';
+import { COLOUR_STEPS, tableColour, tablePixels } from './palettes';
 import { type Box, type Lettering, type Pen, type Point, UPWARDS, boxAt, grown } from './pen';
 import { measureTicks } from './ticks';
 
@@ -58,12 +58,9 @@ export function drawRamp(
     const fill = tableColour(table, i * (COLOUR_STEPS - 1));
     pen.paths([tip], { fill, stroke: fill });
   });
-  const pixels = new Uint8Array(4 * COLOUR_STEPS).fill(255);
-  for (let step = 0; step < COLOUR_STEPS; step++) {
-    const at = upright ? COLOUR_STEPS - 1 - step : step;
-    pixels.set(table.subarray(3 * step, 3 * step + 3), 4 * at);
-  }
+  const pixels = tablePixels(table);
   if (upright) {
+    new Uint32Array(pixels.buffer).reverse();
     pen.image({ width: 1, height: COLOUR_STEPS, pixels }, { ...box, top: high, bottom: low });
   } else pen.image({ width: COLOUR_STEPS, height: 1, pixels }, { ...box, left: low, right: high });
   pen.line([...tips.flat(), tips[0][0]], pen.ink.muted);

@@ -1,44 +1,28 @@
 /** A layer's style with its defaults resolved, so that the window and the printed page agree. */
+import type { LayerStyle } from '../data/layer-style';
 import { sameCrs } from '../data/crs';
 import type { Dataset } from '../data/dataset';
 import { sameLattice } from '../data/lattice';
 import { type NumberColumn, isNumeric, mainColumn, rowCount } from '../data/table';
 import { type Unit, displayUnit } from '../data/units';
-import {
-  type ColourChoice,
-  type ColourScale,
-  type Spread,
-  colourScale,
-  spreadOf,
-} from './colour-scale';
+import { type ColourScale, type Spread, colourScale, spreadOf } from './colour-scale';
 import { contourInterval, suitsContours } from './contours';
 import { paletteNamed } from './palettes';
 
-export interface Look {
-  hillShade: boolean;
-  contours: boolean;
-  contourInterval: number;
-  /** In pixels. */
-  pointSize: number;
-  colour: string;
-}
+export type Look = Required<
+  Pick<LayerStyle, 'hillShade' | 'contours' | 'contourInterval' | 'pointSize' | 'colour'>
+>;
 
+/** A layer with its data, as much of it as drawing needs. */
 export interface StyledData {
-  layer: { id: number; opacity: number; style: ColourChoice & Partial<Look> & { column?: string } };
+  layer: {
+    id: number;
+    name: string;
+    opacity: number;
+    style: LayerStyle;
+    source?: { run: number; output: string };
+  };
   dataset: Dataset;
-}
-
-/** How a layer looks, for the formats that hold colours or contours. The map's defaults fill in. */
-export interface ExportStyle extends ColourChoice {
-  hillShade?: boolean;
-  /** Whether contours go with a draped grid. */
-  contours?: boolean;
-  /** In SI. */
-  contourInterval?: number;
-  /** For a table, the column that colours its stations. */
-  column?: string;
-  /** For an overlay, and stations without values: `#rrggbb`. */
-  colour?: string;
 }
 
 /** For overlays, and stations with nothing to colour them by; each shows on light and dark. */
@@ -85,6 +69,14 @@ export function scaleOf(shown: StyledData): ColourScale | undefined {
   return colourScale(source.quantity, spread, signed ? { diverging: true, ...style } : style);
 }
 
+/** The style that gives other data the colours that this layer has. */
+export function heldScale(shown: StyledData): LayerStyle {
+  const scale = scaleOf(shown);
+  return scale
+    ? { palette: scale.palette, reversed: scale.reversed, range: [scale.min, scale.max] }
+    : {};
+}
+
 /** The unit in which a layer's values are shown, the same in its legend and under the cursor. */
 export function unitOf(shown: StyledData): Pick<Unit, 'symbol' | 'factor'> {
   const scale = scaleOf(shown);
@@ -96,33 +88,19 @@ function pointSizeFor(rows: number): number {
   return Math.round(Math.min(Math.max(17 - 3 * Math.log10(rows + 1), 2), 9));
 }
 
-/** What a layer looks like where its style says nothing. */
-function layerDefaults(shown: StyledData): Look {
+/** A layer's style, with the defaults filled in where it says nothing. */
+export function lookOf(shown: StyledData): Look {
   const { layer, dataset } = shown;
+  const { style } = layer;
   const scale = dataset.kind === 'grid' ? scaleOf(shown) : undefined;
   const interval = scale ? contourInterval(scale) : 0;
+  const relief = dataset.kind === 'grid' && !style.diverging;
   return {
-    hillShade: dataset.kind === 'grid' && !layer.style.diverging,
-    contours:
-      dataset.kind === 'grid' &&
-      !!scale &&
-      !layer.style.diverging &&
-      suitsContours(dataset, interval),
-    contourInterval: interval,
-    pointSize: pointSizeFor(dataset.kind === 'table' ? rowCount(dataset) : 0),
-    colour: PLAIN_COLOURS[Math.abs(layer.id) % PLAIN_COLOURS.length],
-  };
-}
-
-export function lookOf(shown: StyledData): Look {
-  const { style } = shown.layer;
-  const defaults = layerDefaults(shown);
-  return {
-    hillShade: style.hillShade ?? defaults.hillShade,
-    contours: style.contours ?? defaults.contours,
-    contourInterval: style.contourInterval ?? defaults.contourInterval,
-    pointSize: style.pointSize ?? defaults.pointSize,
-    colour: style.colour ?? defaults.colour,
+    hillShade: style.hillShade ?? relief,
+    contours: style.contours ?? (relief && !!scale && suitsContours(dataset, interval)),
+    contourInterval: style.contourInterval ?? interval,
+    pointSize: style.pointSize ?? pointSizeFor(dataset.kind === 'table' ? rowCount(dataset) : 0),
+    colour: style.colour ?? PLAIN_COLOURS[Math.abs(layer.id) % PLAIN_COLOURS.length],
   };
 }
 

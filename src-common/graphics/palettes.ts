@@ -34,7 +34,7 @@ const spectrum = ramp(
   '#fae2e3',
 );
 
-const PALETTES: readonly Palette[] = [
+export const PALETTES: readonly Palette[] = [
   { name: 'viridis', label: 'Viridis', at: chromatic.interpolateViridis },
   { name: 'spectrum', label: 'Spectrum', at: spectrum },
   { name: 'plasma', label: 'Plasma', at: chromatic.interpolatePlasma },
@@ -64,10 +64,6 @@ const PALETTES: readonly Palette[] = [
   { name: 'turbo', label: 'Rainbow (not uniform)', at: chromatic.interpolateTurbo },
 ];
 
-export function allPalettes(): readonly Palette[] {
-  return PALETTES;
-}
-
 /** An unknown name, as from a later version's project, gives the first palette. */
 export function paletteNamed(name: string): Palette {
   return PALETTES.find((palette) => palette.name === name) ?? PALETTES[0];
@@ -75,18 +71,27 @@ export function paletteNamed(name: string): Palette {
 
 export const COLOUR_STEPS = 256;
 
+/** Red, green and blue, of `#rrggbb` or `rgb(…)`. */
+export function colourChannels(css: string): number[] {
+  if (css.startsWith('#')) return [1, 3, 5].map((at) => parseInt(css.slice(at, at + 2), 16));
+  return (css.match(/\d+/g) ?? []).map(Number);
+}
+
 /** Red, green and blue for each of `COLOUR_STEPS` positions, from low to high. */
 export function colourTable(palette: Palette, reversed: boolean): Uint8Array {
   const table = new Uint8Array(3 * COLOUR_STEPS);
   for (let i = 0; i < COLOUR_STEPS; i++) {
     const position = i / (COLOUR_STEPS - 1);
-    const css = palette.at(reversed ? 1 - position : position);
-    const channels = css.startsWith('#')
-      ? [1, 3, 5].map((at) => parseInt(css.slice(at, at + 2), 16))
-      : (css.match(/\d+/g) ?? []).map(Number);
-    table.set(channels, 3 * i);
+    table.set(colourChannels(palette.at(reversed ? 1 - position : position)), 3 * i);
   }
   return table;
+}
+
+/** A table as a row of opaque pixels, from low to high. */
+export function tablePixels(table: Uint8Array): Uint8Array {
+  return new Uint8Array(4 * COLOUR_STEPS).map((_, i) =>
+    i % 4 === 3 ? 255 : table[3 * (i >> 2) + (i % 4)],
+  );
 }
 
 /** `#rrggbb`, of red, green and blue. */

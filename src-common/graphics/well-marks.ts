@@ -1,4 +1,6 @@
 /** How a list of wells is marked on a map, in the window and on a page. */
+import { Crowd } from './crowd';
+import { type Box, type Pen, type Point, boxAt, boxRing, grown, level, within } from './pen';
 import { type Table, isNumeric, rowCount } from '../data/table';
 import { formatNumber } from '../data/units';
 import { statedWells } from '../data/wells';
@@ -8,13 +10,6 @@ export interface WellMark {
   reached: boolean;
   /** `W3 287 m`, `W9 > 120 m`; with a model's misfit, `W3 +4 m`. */
   label: string;
-}
-
-export interface LabelBox {
-  x: number;
-  y: number;
-  width: number;
-  height: number;
 }
 
 /** More than this many labels would hide the map. */
@@ -52,57 +47,47 @@ export function wellMarks(table: Table): WellMark[] | undefined {
   return known.get(table);
 }
 
-/** The corners of the symbol of a well that stopped short: a triangle that points down. */
-export function stoppedSymbol(x: number, y: number, radius: number): [number, number][] {
+const [INK, PAPER] = ['#111111', '#ffffff'];
+
+/** The symbol of a well that stopped short: an open triangle that points down. */
+export function drawStoppedWell(pen: Pen, [x, y]: Point, radius: number): void {
   const [half, drop] = [1.6 * radius, 1.85 * radius];
-  return [
-    [x - half, y - drop / 2],
-    [x + half, y - drop / 2],
+  const corners: Point[] = [
+    [x, y + drop],
+    ...level(x - half, x + half, y - drop / 2),
     [x, y + drop],
   ];
-}
-
-function overlap(a: LabelBox, b: LabelBox): boolean {
-  return a.x < b.x + b.width && b.x < a.x + a.width && a.y < b.y + b.height && b.y < a.y + a.height;
+  pen.paths([corners], { fill: PAPER, stroke: INK, width: radius / 5 });
 }
 
 /**
- * Finds each label a place beside its symbol, `gap` from its centre, that is clear of the others
- * and inside `frame`. Wells that reached the target choose first; a label with no room is left out.
+ * Draws the wells that stopped short, and each label beside its symbol, clear of the others and
+ * inside `frame`. Wells that reached the target choose first; a label with no room is left out.
  */
-export function placeWellLabels(
-  wells: (WellMark & { x: number; y: number })[],
-  sizeOf: (label: string) => Pick<LabelBox, 'width' | 'height'>,
-  gap: number,
-  frame: LabelBox,
-): (LabelBox & { label: string })[] {
-  const half = 0.8 * gap;
-  const taken = wells.map(({ x, y }) => ({
-    x: x - half,
-    y: y - half,
-    width: 2 * half,
-    height: 2 * half,
-  }));
-  const fits = (box: LabelBox): boolean =>
-    box.x >= frame.x &&
-    box.y >= frame.y &&
-    box.x + box.width <= frame.x + frame.width &&
-    box.y + box.height <= frame.y + frame.height &&
-    !taken.some((other) => overlap(box, other));
-  return wells
-    .toSorted((a, b) => +b.reached - +a.reached)
-    .flatMap(({ x, y, label }) => {
-      const { width, height } = sizeOf(label);
-      const box = [
-        { x: x + gap, y: y - height / 2 },
-        { x: x - gap - width, y: y - height / 2 },
-        { x: x - width / 2, y: y - gap - height },
-        { x: x - width / 2, y: y + gap },
-      ]
-        .map((corner) => ({ ...corner, width, height }))
-        .find(fits);
-      if (!box) return [];
-      taken.push(box);
-      return [{ ...box, label }];
-    });
+export function drawWellMarks(
+  pen: Pen,
+  wells: (WellMark & { x: number; y: number; radius: number })[],
+  frame: Box,
+  size: number,
+  around?: Crowd,
+): void {
+  const style = { size, weight: 600, align: 'left', colour: INK, halo: PAPER } as const;
+  const crowd = new Crowd();
+  const inside = wells.filter(({ x, y }) => within(frame, [x, y]));
+  for (const { x, y, radius, reached } of inside) {
+    crowd.take(grown(boxAt(x, y, 0, 0), 1.6 * radius));
+    if (!reached) drawStoppedWell(pen, [x, y], radius);
+  }
+  for (const { x, y, radius, label } of inside.sort((a, b) => +b.reached - +a.reached)) {
+    const [width, height, gap] = [pen.measure(label, style), 1.2 * size, 2 * radius];
+    const box = [
+      boxAt(x + gap, y - height / 2, width, height),
+      boxAt(x - gap - width, y - height / 2, width, height),
+      boxAt(x - width / 2, y - gap - height, width, height),
+      boxAt(x - width / 2, y + gap, width, height),
+    ].find((each) => boxRing(each).every((corner) => within(frame, corner)) && crowd.claim(each));
+    if (!box) continue;
+    around?.take(box);
+    pen.text(label, [box.left, box.top + height / 2], style);
+  }
 }

@@ -3,7 +3,7 @@ import { join, sep } from 'node:path';
 import { getMimeType } from 'hono/utils/mime';
 import { builtPath } from '../installation';
 
-/** MapLibre needs its worker and `blob:` images; Svelte and Plot set inline styles. */
+/** MapLibre needs its worker and `blob:` images; Svelte sets inline styles. */
 const CONTENT_POLICY = [
   "default-src 'none'",
   "script-src 'self'",
@@ -27,10 +27,10 @@ export const SECURITY_HEADERS = {
   'Cache-Control': 'no-store',
 };
 
-/** A file of the built window, by the path of its URL; undefined for anything else. */
+/** A file of the built window or the atlas, by the path of its URL; undefined for anything else. */
 export async function assetResponse(urlPath: string): Promise<Response | undefined> {
-  const root = builtPath('renderer');
-  const path = join(root, urlPath === '/' ? 'index.html' : urlPath);
+  const root = builtPath(urlPath.startsWith('/atlas/') ? 'atlas' : 'renderer');
+  const path = join(root, urlPath === '/' ? 'index.html' : urlPath.replace(/^\/atlas/, ''));
   if (!path.startsWith(root + sep)) return undefined;
   const bytes = await readFile(path).catch(() => undefined);
   const type = getMimeType(path) ?? 'application/octet-stream';

@@ -21,11 +21,12 @@ import {
   rectangle,
 } from './page/marks';
 import { fontWarnings, paragraph, shorten } from './page/text';
-import type { DrawOptions, Drawing, FigureLayer } from './panel';
+import type { DrawOptions, Drawing } from './panel';
+import type { StyledData } from '../../src-common/graphics/look';
 
 /** Each gives undefined for something that the project no longer has. */
 export interface LayoutSources {
-  layer(id: number): FigureLayer | undefined;
+  layer(id: number): StyledData | undefined;
   other?(panel: ChartPanel | SnapshotPanel, box: Box): Mark[] | undefined;
 }
 

@@ -1,6 +1,6 @@
 import type { Dataset } from '../../src-common/data/dataset';
 import type { ExportFormat, Preview, ReadOptions, ReadResult } from '../../src-common/data/reading';
-import type { ExportStyle } from '../../src-common/graphics/look';
+import type { LayerStyle } from '../../src-common/data/layer-style';
 
 /** A file to be read, already freed of any gzip wrapping. */
 export interface Source {
@@ -48,5 +48,5 @@ export interface Written {
 
 export interface Writer extends ExportFormat {
   /** `dataset` is one of `kinds`. */
-  write(dataset: Dataset, style: ExportStyle): Promise<Written>;
+  write(dataset: Dataset, style: LayerStyle): Promise<Written>;
 }

@@ -2,7 +2,7 @@ import { basename, extname } from 'node:path';
 import { type Dataset, type DatasetKind, KIND_NAMES } from '../../src-common/data/dataset';
 import { InputError } from '../../src-common/data/errors';
 import type { ExportFormat } from '../../src-common/data/reading';
-import type { ExportStyle } from '../../src-common/graphics/look';
+import type { LayerStyle } from '../../src-common/data/layer-style';
 import { gridToTable, tableToGrid } from '../../src-common/data/reshape';
 import { activeRows, mainColumn, rowCount } from '../../src-common/data/table';
 import { type Change, checkPermission, writeFilesAtomic } from '../atomic';
@@ -87,7 +87,7 @@ function fitted(dataset: Dataset, writer: Writer, notes: string[]): Dataset {
 export async function writeDataset(
   dataset: Dataset,
   path: string,
-  { style = {} }: { style?: ExportStyle } = {},
+  { style = {} }: { style?: LayerStyle } = {},
 ): Promise<{ notes: string[] }> {
   checkWritable(dataset.kind, path);
   const writer = writerFor(dataset.kind, path);

@@ -38,7 +38,13 @@
         {@const [x, y] = reading.at}
         <i style:left="{x}px" style:top="{y}px"></i>
         {@const share = x / placement.frame.right}
-        <output style:left="{x}px" style:top="{y}px" style:--share={share} class:under={y < 70}>
+        <output
+          class="floating"
+          style:left="{x}px"
+          style:top="{y}px"
+          style:--share={share}
+          class:under={y < 70}
+        >
           {reading.lines.join('\n')}
         </output>
       {/if}
@@ -92,10 +98,6 @@
     padding: 4px 8px;
     font-size: 11px;
     white-space: pre;
-    background: var(--surface-raised);
-    border: 1px solid var(--border);
-    border-radius: var(--radius);
-    box-shadow: var(--shadow);
     translate: calc(-100% * var(--share)) calc(-100% - 10px);
   }
   .under {

@@ -13,7 +13,7 @@ import {
   standardUnit,
   unitsOf,
 } from '../../src-common/data/units';
-import { editable } from '../ui/format';
+import { editable } from '../../src-common/data/format';
 
 export type InputParameter = Extract<ParameterDescription, { type: 'dataset' }>;
 export type ValueParameter = Exclude<ParameterDescription, { type: 'dataset' }>;

@@ -36,7 +36,7 @@
   watch={[shared.layers, shared.theme]}
   start={(mounting) => new GlobeController(mounting, () => shared)}
 >
-  {#if series}<div class="time"><TimeSlider layer={series} /></div>{/if}
+  {#if series}<div class="time floating"><TimeSlider layer={series} /></div>{/if}
 </ViewFrame>
 
 <style>
@@ -46,9 +46,5 @@
     left: 10px;
     width: 250px;
     padding: 4px 10px 4px 4px;
-    background: var(--surface-raised);
-    border: 1px solid var(--border);
-    border-radius: var(--radius);
-    box-shadow: var(--shadow);
   }
 </style>

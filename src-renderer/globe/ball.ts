@@ -12,7 +12,7 @@ import {
   WebGLRenderer,
 } from 'three';
 import { hillShade, paintValues } from '../../src-common/graphics/relief';
-import { colourScaleOf, lookOf } from '../views/colour';
+import { scaleOf, lookOf } from '../../src-common/graphics/look';
 import { rasterCanvas } from '../views/canvas';
 import type { Point } from '../../src-common/graphics/pen';
 import { type GlobeGrid, SEGMENTS } from './content';
@@ -31,7 +31,7 @@ function triangles(): number[] {
 
 function textureOf({ shown, grid }: GlobeGrid): CanvasTexture {
   const { nx, ny } = grid.lattice;
-  const scale = colourScaleOf(shown);
+  const scale = scaleOf(shown);
   const shade = lookOf(shown).hillShade ? hillShade(grid) : undefined;
   const pixels = scale ? paintValues(grid.values, scale, shade) : new Uint8Array();
   const canvas = rasterCanvas({ width: nx, height: ny, pixels });

@@ -1,3 +1,5 @@
+import { mapRun } from '../../src-common/graphics/runs';
+import { drawnRegion } from '../../src-common/graphics/patch';
 import { GEOGRAPHIC } from '../../src-common/data/crs';
 import { regionOf } from '../../src-common/data/dataset';
 import { type Grid, sampleGrid } from '../../src-common/data/grid';
@@ -9,8 +11,8 @@ import {
 } from '../../src-common/data/projection';
 import { type Table, positionsOf } from '../../src-common/data/table';
 import type { Overlay } from '../../src-common/data/overlay';
-import { lookOf } from '../views/colour';
-import type { Point } from '../../src-common/graphics/pen';
+import { lookOf } from '../../src-common/graphics/look';
+import { type Point, toPoints } from '../../src-common/graphics/pen';
 import { stationColours } from '../views/stations';
 import type { ShownLayer } from '../views/view';
 
@@ -54,11 +56,7 @@ export type GlobeLayer = GlobeGrid | GlobeStations | GlobeLines;
 
 async function placeGrid(shown: ShownLayer, grid: Grid): Promise<GlobeGrid> {
   const whole = edgeRegion(grid.lattice);
-  const edges = { ...whole };
-  if (grid.crs.kind === 'geographic') {
-    edges.east = Math.min(whole.east, whole.west + 360);
-    [edges.south, edges.north] = [Math.max(whole.south, -90), Math.min(whole.north, 90)];
-  }
+  const edges = drawnRegion(grid);
   const side = SEGMENTS + 1;
   const corners = new Float64Array(side * side);
   const x = corners.map((_, i) => edges.west + ((i % side) * (edges.east - edges.west)) / SEGMENTS);
@@ -105,9 +103,7 @@ async function placeLines(shown: ShownLayer, { crs, shapes }: Overlay): Promise<
   const toEarth = await transformBetween(crs, GEOGRAPHIC);
   const lines = shapes.flatMap(({ type, parts }) =>
     parts.flatMap((run) => {
-      const line = Array.from({ length: run.length / 2 }, (_, i) =>
-        toEarth(run[2 * i], run[2 * i + 1]),
-      );
+      const line = toPoints(mapRun(run, toEarth));
       if (type === 'point') return line.map((place) => [place]);
       return [type === 'polygon' ? [...line, line[0]] : line];
     }),

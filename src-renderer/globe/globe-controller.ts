@@ -3,7 +3,8 @@ import { formatPosition } from '../../src-common/graphics/coordinates';
 import { DEGREE } from '../../src-common/data/constants';
 import { GEOGRAPHIC } from '../../src-common/data/crs';
 import { messageOf } from '../../src-common/data/errors';
-import { type AtlasDetail, loadOutlines } from '../views/atlas';
+import { loadOutlines } from '../views/atlas';
+import { type AtlasDetail, WORLD } from '../../src-common/graphics/atlas';
 import { drawLegends, legendOf, valueFormat } from '../views/legend';
 import { isBuried } from '../../src-common/graphics/look';
 import { apartNotice, namesOf } from '../views/notices';
@@ -33,8 +34,6 @@ const COAST_HALO = '#ffffff70';
 
 /** From this zoom on, the corners of the coarse coastline show. */
 const FINER_COAST = 2.5;
-
-const WORLD = { west: -180, east: 180, south: -90, north: 90 };
 
 /** Pixels of drag that each arrow key stands for. */
 const ARROWS: Record<string, Point | undefined> = {
@@ -126,7 +125,7 @@ export class GlobeController extends Controller {
   }
 
   #coastDetail(): AtlasDetail {
-    return this.#orientation.zoom < FINER_COAST && !this.mounting.print ? 'coarse' : 'medium';
+    return this.#orientation.zoom < FINER_COAST && !this.mounting.print ? '110m' : '50m';
   }
 
   protected async rebuild(): Promise<void> {

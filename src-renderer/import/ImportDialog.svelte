@@ -3,7 +3,7 @@
   import { LOCAL, crsLabel } from '../../src-common/data/crs';
   import { factsOf } from '../layers/kinds';
   import Facts from '../ui/Facts.svelte';
-  import { counted } from '../ui/format';
+  import { counted } from '../../src-common/data/format';
   import Modal from '../ui/Modal.svelte';
   import Notes from '../ui/Notes.svelte';
   import Notice from '../ui/Notice.svelte';

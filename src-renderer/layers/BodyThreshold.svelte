@@ -4,8 +4,8 @@
   import { type Threshold, measureBody } from '../../src-common/data/body';
   import type { Mesh } from '../../src-common/data/mesh';
   import { formatMeasure, formatNumber } from '../../src-common/data/units';
-  import { counted, unitForRange } from '../ui/format';
-  import { spreadIn } from '../views/colour';
+  import { counted, unitForRange } from '../../src-common/data/format';
+  import { spreadIn } from '../../src-common/graphics/look';
   import type { ShownLayer } from '../views/view';
   import MeasureSlider from './MeasureSlider.svelte';
   import SliderGroup from './SliderGroup.svelte';

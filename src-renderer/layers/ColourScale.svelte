@@ -1,17 +1,18 @@
 <script lang="ts">
+  import { COLOUR_STEPS, PALETTES, tableColour } from '../../src-common/graphics/palettes';
   import ArrowLeftRight from '@lucide/svelte/icons/arrow-left-right';
   import Rotate from '@lucide/svelte/icons/rotate-ccw';
-  import { digitsForRange, editable, unitForRange, withUnit } from '../ui/format';
+  import { digitsForRange, editable, unitForRange, withUnit } from '../../src-common/data/format';
   import IconButton from '../ui/IconButton.svelte';
   import MeasureInput from '../ui/MeasureInput.svelte';
-  import { PALETTES, colourScaleOf } from '../views/colour';
+  import { scaleOf } from '../../src-common/graphics/look';
   import type { ShownLayer } from '../views/view';
   import { restyle } from './style';
 
   let { shown }: { shown: ShownLayer } = $props();
   const id = $props.id();
   const { layer } = $derived(shown);
-  const scale = $derived(colourScaleOf(shown));
+  const scale = $derived(scaleOf(shown));
 
   function setRange(min?: number, max?: number): void {
     if (min === undefined || max === undefined) return void restyle(layer, { range: undefined });
@@ -22,6 +23,7 @@
 
 {#if scale}
   {@const { min, max, quantity, reversed } = scale}
+  {@const stops = Array.from({ length: COLOUR_STEPS }, (_, i) => tableColour(scale.table, i))}
   {@const unit = unitForRange(quantity, min, max)}
   {@const digits = layer.style.range ? 7 : digitsForRange(min, max)}
   {@const asShown = (end: number): number => Number(editable(end, digits))}
@@ -35,7 +37,7 @@
       >
         {#each PALETTES as { name, label } (name)}<option value={name}>{label}</option>{/each}
       </select>
-      <div class="swatch" style:background={scale.css}></div>
+      <div class="swatch" style:background="linear-gradient(to right, {stops.join()})"></div>
     </div>
     <IconButton
       icon={ArrowLeftRight}

@@ -1,7 +1,7 @@
 <script lang="ts">
-  import { unitForRange, withUnit } from '../ui/format';
+  import { unitForRange, withUnit } from '../../src-common/data/format';
   import MeasureInput from '../ui/MeasureInput.svelte';
-  import { colourScaleOf, lookOf } from '../views/colour';
+  import { scaleOf, lookOf } from '../../src-common/graphics/look';
   import type { ShownLayer } from '../views/view';
   import ColourScale from './ColourScale.svelte';
   import Opacity from './Opacity.svelte';
@@ -9,7 +9,7 @@
 
   let { shown }: { shown: ShownLayer } = $props();
   const { layer } = $derived(shown);
-  const scale = $derived(colourScaleOf(shown));
+  const scale = $derived(scaleOf(shown));
   const { hillShade, contours, contourInterval } = $derived(lookOf(shown));
 
   function setInterval(interval?: number): void {

@@ -1,7 +1,7 @@
 <!-- A label, and a slider beside a field for the same value: two cells of a `.settings` grid. -->
 <script lang="ts">
   import type { Quantity, Unit } from '../../src-common/data/units';
-  import { withUnit } from '../ui/format';
+  import { withUnit } from '../../src-common/data/format';
   import MeasureInput from '../ui/MeasureInput.svelte';
 
   interface Props {

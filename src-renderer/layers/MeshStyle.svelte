@@ -2,7 +2,8 @@
   import type { Mesh } from '../../src-common/data/mesh';
   import { workspace } from '../state/workspace.svelte';
   import type { ShownLayer } from '../views/view';
-  import { AXES, isVolume, volumeLookOf } from '../views/volume';
+  import { isVolume, volumeLookOf } from '../views/volume';
+  import { AXES } from '../../src-common/graphics/mesh-cuts';
   import BodyThreshold from './BodyThreshold.svelte';
   import ColourScale from './ColourScale.svelte';
   import Opacity from './Opacity.svelte';

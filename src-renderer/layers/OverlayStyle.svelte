@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { lookOf } from '../views/colour';
+  import { lookOf } from '../../src-common/graphics/look';
   import type { ShownLayer } from '../views/view';
   import Opacity from './Opacity.svelte';
   import { restyle } from './style';

@@ -2,7 +2,8 @@
   import { cellAlong } from '../../src-common/data/mesh-cells';
   import { centresOf } from '../../src-common/data/mesh';
   import { quantityLabel, standardUnit } from '../../src-common/data/units';
-  import type { MeshAxis, ShownVolume } from '../views/volume';
+  import type { ShownVolume } from '../views/volume';
+  import type { MeshAxis } from '../../src-common/graphics/mesh-cuts';
   import MeasureSlider from './MeasureSlider.svelte';
   import { slideStyle } from './style';
 

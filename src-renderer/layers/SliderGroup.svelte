@@ -2,7 +2,7 @@
 <script lang="ts">
   import type { Snippet } from 'svelte';
   import Facts from '../ui/Facts.svelte';
-  import { withUnit } from '../ui/format';
+  import { withUnit } from '../../src-common/data/format';
 
   interface Props {
     title: string;

@@ -1,7 +1,7 @@
 <script lang="ts">
   import { isCoordinate, isNumeric, positionsOf } from '../../src-common/data/table';
   import { workspace } from '../state/workspace.svelte';
-  import { colouredValues, lookOf } from '../views/colour';
+  import { colouredValues, lookOf } from '../../src-common/graphics/look';
   import type { ShownLayer } from '../views/view';
   import ColourScale from './ColourScale.svelte';
   import Opacity from './Opacity.svelte';

@@ -13,7 +13,7 @@ import { centreRegion } from '../../src-common/data/lattice';
 import { axisQuantities } from '../../src-common/data/table';
 import { formatMeasure, quantityLabel } from '../../src-common/data/units';
 import type { Icon } from '../ui/command';
-import { counted, formatRange } from '../ui/format';
+import { counted, formatRange } from '../../src-common/data/format';
 import type { ShownLayer } from '../views/view';
 import DensityProfile from './DensityProfile.svelte';
 import GridStyle from './GridStyle.svelte';

@@ -1,9 +1,10 @@
 import type { Map as MapLibre } from 'maplibre-gl';
-import { type AtlasDetail, atlasDetail, loadOutlines } from '../views/atlas';
+import { atlasDetail, loadOutlines } from '../views/atlas';
+import type { AtlasDetail } from '../../src-common/graphics/atlas';
 import type { ViewProps } from '../views/view';
-import { addEmptySource, featureOf, positionsFrom, setFeatures } from './geojson';
+import { addEmptySource, featureOf, setFeatures } from './geojson';
 import { type Viewport, degreesOfWorld } from './plane';
-import type { Box } from '../../src-common/graphics/pen';
+import { type Box, toPoints } from '../../src-common/graphics/pen';
 
 const COLOURS = {
   light: { sea: '#dfe9f1', land: '#f7f6f1', coast: '#6d7f8f', sheet: '#fcfcfb' },
@@ -93,10 +94,10 @@ export class Basemap {
     const [east, south] = degreesOfWorld(box.right, Math.min(box.bottom, 1.01));
     const outlines = await loadOutlines(detail, { west, east, south, north });
     const features = Object.entries(outlines).map(([part, runs]) => {
-      const lines = runs.map((run) => positionsFrom(run));
+      const lines = runs.map(toPoints);
       return featureOf(
         part === 'land' || part === 'lakes'
-          ? { type: 'MultiPolygon', coordinates: lines.map((ring) => [[...ring, ring[0]]]) }
+          ? { type: 'MultiPolygon', coordinates: lines.map((ring) => [ring]) }
           : { type: 'MultiLineString', coordinates: lines },
         { part },
       );

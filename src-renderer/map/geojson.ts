@@ -1,15 +1,12 @@
+import { toPoints } from '../../src-common/graphics/pen';
+import { mapRun } from '../../src-common/graphics/runs';
 import type { Feature, Geometry, Position } from 'geojson';
 import type { GeoJSONSource, Map as MapLibre } from 'maplibre-gl';
 import type { Transform } from '../../src-common/data/projection';
 
 /** x, y pairs as GeoJSON positions, without those that have no place. */
-export function positionsFrom(pairs: Float64Array, convert?: Transform): Position[] {
-  const positions: Position[] = [];
-  for (let i = 0; i < pairs.length; i += 2) {
-    const [x, y] = [pairs[i], pairs[i + 1]];
-    if (!Number.isNaN(x + y)) positions.push(convert ? convert(x, y) : [x, y]);
-  }
-  return positions;
+export function positionsFrom(pairs: ArrayLike<number>, convert: Transform): Position[] {
+  return toPoints(mapRun(pairs, convert));
 }
 
 export function featureOf(geometry: Geometry, properties: Feature['properties']): Feature {

@@ -4,7 +4,7 @@ import { drawnRegion } from '../../src-common/graphics/patch';
 import { hillShade, paintValues } from '../../src-common/graphics/relief';
 import { type Grid, sampleGrid } from '../../src-common/data/grid';
 import type { Region } from '../../src-common/data/lattice';
-import { type Look, colourScaleOf, lookOf } from '../views/colour';
+import { type Look, scaleOf, lookOf } from '../../src-common/graphics/look';
 import { valueFormat } from '../views/legend';
 import { breathe, paced } from '../views/pace';
 import { patchOf } from '../views/patch';
@@ -146,7 +146,7 @@ export class GridDrawing implements Drawing {
     if (buried) return this.#bury(shown);
     const grid = shown.dataset as Grid;
     const changed = !this.#whole || looksDiffer(this.#shown, shown);
-    const [scale, look] = [colourScaleOf(shown), lookOf(shown)];
+    const [scale, look] = [scaleOf(shown), lookOf(shown)];
     await breathe();
     const whole =
       (!changed && this.#whole) ||

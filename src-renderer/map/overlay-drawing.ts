@@ -1,6 +1,6 @@
 import type { Geometry } from 'geojson';
 import type { Overlay, Shape } from '../../src-common/data/overlay';
-import { lookOf } from '../views/colour';
+import { lookOf } from '../../src-common/graphics/look';
 import { breathe } from '../views/pace';
 import type { Box, Point } from '../../src-common/graphics/pen';
 import type { ShownLayer } from '../views/view';

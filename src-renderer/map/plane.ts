@@ -2,6 +2,7 @@
  * The map is drawn in world units: Web Mercator, 0 to 1 from 180°W eastwards and from 85°N
  * southwards. Local metres, which have no place on the Earth, are laid on the same square.
  */
+import { boundsOf } from '../../src-common/graphics/runs';
 import type { Box, Point } from '../../src-common/graphics/pen';
 import { DEGREE } from '../../src-common/data/constants';
 import { type Crs, GEOGRAPHIC, crsLabel } from '../../src-common/data/crs';
@@ -72,17 +73,8 @@ export function copyNear(x: number, near: number): number {
 
 /** The box round x, y pairs; undefined when none is a number. */
 export function boxOf(pairs: ArrayLike<number>): Box | undefined {
-  const box = { left: Infinity, right: -Infinity, top: Infinity, bottom: -Infinity };
-  for (let i = 0; i < pairs.length; i += 2) {
-    const x = pairs[i];
-    const y = pairs[i + 1];
-    if (Number.isNaN(x + y)) continue;
-    if (x < box.left) box.left = x;
-    if (x > box.right) box.right = x;
-    if (y < box.top) box.top = y;
-    if (y > box.bottom) box.bottom = y;
-  }
-  return box.left <= box.right ? box : undefined;
+  const { west: left, east: right, south: top, north: bottom } = boundsOf(pairs);
+  return left <= right && top <= bottom ? { left, right, top, bottom } : undefined;
 }
 
 export function longerSide({ left, right, top, bottom }: Box): number {

@@ -1,7 +1,7 @@
 import { westernmost } from '../../src-common/data/crs';
 import type { Positions } from '../../src-common/data/projection';
 import { type Table, requirePositions } from '../../src-common/data/table';
-import { colouredValues, lookOf } from '../views/colour';
+import { colouredValues, lookOf } from '../../src-common/graphics/look';
 import { valueFormat } from '../views/legend';
 import { breathe, forEachPaced } from '../views/pace';
 import type { Box, Point } from '../../src-common/graphics/pen';

@@ -3,7 +3,7 @@
 
   import type { Run } from '../../src-main/api/types';
   import { attempt } from '../state/messages.svelte';
-  import { editable, formatIn } from '../ui/format';
+  import { editable, formatIn } from '../../src-common/data/format';
   import Notice from '../ui/Notice.svelte';
   import StatusIcon from '../ui/StatusIcon.svelte';
   import { live } from '../state/live.svelte';

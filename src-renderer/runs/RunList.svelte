@@ -3,7 +3,7 @@
   import type { Run } from '../../src-main/api/types';
   import { app } from '../state/app.svelte';
   import { workspace } from '../state/workspace.svelte';
-  import { formatDate } from '../ui/format';
+  import { formatDate } from '../../src-common/data/format';
   import StatusIcon from '../ui/StatusIcon.svelte';
   import { layersOfRun } from '../state/tree';
   import { changedInputs, statusOf } from './record';

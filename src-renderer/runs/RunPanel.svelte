@@ -10,7 +10,7 @@
   import { app, cancelJob, changeLayer, edit } from '../state/app.svelte';
   import { workspace } from '../state/workspace.svelte';
   import Facts from '../ui/Facts.svelte';
-  import { formatDate } from '../ui/format';
+  import { formatDate } from '../../src-common/data/format';
   import IconButton from '../ui/IconButton.svelte';
   import Notes from '../ui/Notes.svelte';
   import Notice from '../ui/Notice.svelte';

@@ -1,7 +1,7 @@
 import { COMPARED, type Compared, isMapped } from '../../src-common/data/comparison';
 import type { Dataset } from '../../src-common/data/dataset';
 import type { LayerStyle } from '../../src-main/api/types';
-import { heldScale } from '../views/colour';
+import { heldScale } from '../../src-common/graphics/look';
 import type { ShownLayer } from '../views/view';
 
 export function asLayer(

@@ -4,7 +4,7 @@ import { figureFacts } from '../../src-common/data/run-facts';
 import type { Chart } from '../../src-common/data/chart';
 import type { Dataset } from '../../src-common/data/dataset';
 import type { Run } from '../../src-main/api/types';
-import { heldScale } from '../views/colour';
+import { heldScale } from '../../src-common/graphics/look';
 import { app } from '../state/app.svelte';
 import type { ShownLayer } from '../views/view';
 import { asLayer } from './comparison';

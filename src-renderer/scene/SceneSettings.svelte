@@ -22,7 +22,7 @@
   }
 </script>
 
-<div class="settings">
+<div class="choices floating">
   <label>
     {name}
     <input
@@ -75,14 +75,14 @@
 </div>
 
 <style>
-  .settings,
+  .choices,
   label {
     display: flex;
     gap: 8px;
     align-items: center;
     white-space: nowrap;
   }
-  .settings {
+  .choices {
     position: absolute;
     top: 10px;
     left: 10px;
@@ -90,14 +90,9 @@
     max-width: calc(100% - 62px);
     padding: 5px 10px;
     font-size: 12px;
-    background: var(--surface-raised);
-    border: 1px solid var(--border);
-    border-radius: var(--radius);
-    box-shadow: var(--shadow);
   }
   input[type='range'] {
     width: 100px;
-    accent-color: var(--accent);
   }
   input[type='number'],
   select {
@@ -105,11 +100,9 @@
     height: 26px;
     min-height: 0;
     padding-block: 0;
-    font: inherit;
   }
   select {
     width: 150px;
-    text-overflow: ellipsis;
   }
   .drape {
     margin-left: 6px;

@@ -1,4 +1,5 @@
 /** Decides what the 3D view shows, in which frame, and on what vertical scale. */
+import { bodyRadii } from '../../src-common/data/radii';
 import { drawnRegion } from '../../src-common/graphics/patch';
 import { type Tick, measureTicks, roundDown } from '../../src-common/graphics/ticks';
 import { EARTH_RADIUS, METRES_PER_DEGREE } from '../../src-common/data/constants';
@@ -10,8 +11,7 @@ import { transformPositions } from '../../src-common/data/projection';
 import { statisticsOf } from '../../src-common/data/statistics';
 import { type Table, columnsOf, positionsOf, rowCount } from '../../src-common/data/table';
 import { quantityLabel } from '../../src-common/data/units';
-import { spreadIn } from '../views/colour';
-import { unitOf } from '../../src-common/graphics/look';
+import { spreadIn, unitOf } from '../../src-common/graphics/look';
 import { apartNotice } from '../views/notices';
 import type { ShownLayer } from '../views/view';
 import { type ShownVolume, isVolume } from '../views/volume';
@@ -55,19 +55,6 @@ const DEEPEST_SHARE = 0.8;
 const RADIUS_SHARE = 0.12;
 
 const TOLERABLE_FLATNESS = 5;
-
-/** A longer table is drawn as points, whatever its columns. */
-const MOST_SPHERES = 5000;
-
-/** The radii of a table whose rows are spheres. */
-export function radiiOf(table: Table): Float64Array | undefined {
-  if (rowCount(table) > MOST_SPHERES) return undefined;
-  const lengths = [
-    ...columnsOf(table, 'length'),
-    ...columnsOf(table, 'number').filter((c) => !c.unit),
-  ];
-  return lengths.find(({ name }) => name.toLowerCase() === 'radius')?.values;
-}
 
 function reliefRoom(crs: Crs, region: Region): number {
   const most = crs.kind === 'geographic' ? RADIUS_SHARE * EARTH_RADIUS : Infinity;
@@ -113,7 +100,7 @@ function roomFor(table: Table): Region | undefined {
   if (!region) return undefined;
   const { west, east, south, north } = region;
   const degrees = table.crs.kind === 'geographic';
-  const radius = Math.max(statisticsOf(radiiOf(table) ?? []).max || 0, 0);
+  const radius = Math.max(statisticsOf(bodyRadii(table) ?? []).max || 0, 0);
   const gap =
     0.03 * Math.max(east - west, north - south) +
       (1.5 * radius) / (degrees ? METRES_PER_DEGREE : 1) || (degrees ? 0.01 : 1000);
@@ -180,7 +167,7 @@ export async function contentOf(
   const meshes = ordered.filter(isVolume);
   const chosen = [...meshes, ...grids, ...placed].find(({ layer }) => layer.id === selected);
   const volumes = volumesIn(meshes, chosen);
-  const spheres = placed.filter(({ dataset }) => radiiOf(dataset));
+  const spheres = placed.filter(({ dataset }) => bodyRadii(dataset));
   const bodies = volumes.length + spheres.length > 0;
   const relief = !bodies && grids.length > 0 && !grids.some(isLevel);
   const wanted = relief ? grids.slice(0, 1) : grids.filter(isLevel);

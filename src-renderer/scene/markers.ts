@@ -10,10 +10,11 @@ import {
   mainColumn,
   requirePositions,
 } from '../../src-common/data/table';
-import { lookOf } from '../views/colour';
+import { lookOf } from '../../src-common/graphics/look';
 import { forEachPaced } from '../views/pace';
 import { STATION_SYMBOL, stationColours } from '../views/stations';
-import { type Content, type Shown, radiiOf } from './content';
+import type { Content, Shown } from './content';
+import { bodyRadii } from '../../src-common/data/radii';
 import type { Space } from './space';
 import { depthsBelowSeaLevel, statedWells } from '../../src-common/data/wells';
 
@@ -74,7 +75,7 @@ export async function markersOf(shown: Shown<Table>, content: Content): Promise<
   const every = Math.max(Math.ceil(positions.x.length / MOST_STATIONS), 1);
   const most = Math.ceil(positions.x.length / every);
   const [places, colours] = [new Float64Array(3 * most), new Uint8Array(4 * most)];
-  const sizes = radiiOf(table);
+  const sizes = bodyRadii(table);
   const radii = sizes && new Float64Array(most);
   let [count, low, high] = [0, Infinity, -Infinity];
   await forEachPaced(most, (k) => {

@@ -13,7 +13,7 @@ import { paintValues } from '../../src-common/graphics/relief';
 import { type Grid, sampleGrid } from '../../src-common/data/grid';
 import type { Region } from '../../src-common/data/lattice';
 import { transformBetween } from '../../src-common/data/projection';
-import { colourScaleOf, lookOf } from '../views/colour';
+import { scaleOf, lookOf } from '../../src-common/graphics/look';
 import { breathe, forEachPaced } from '../views/pace';
 import { patchOf } from '../views/patch';
 import { contextOf, rasterCanvas } from '../views/canvas';
@@ -68,7 +68,7 @@ export async function paintSkin(
   const own = await patchOf(surface, cells > VERTICES ? TEXELS : VERTICES, part);
   const patch = skin.dataset === surface ? own : await draped(own, skin.dataset);
   const { nx, ny } = patch.lattice;
-  const [scale, look] = [colourScaleOf(skin), lookOf(skin)];
+  const [scale, look] = [scaleOf(skin), lookOf(skin)];
   const growth = look.contours ? Math.max(TEXTURE_SIDE / Math.max(nx, ny), 1) : 1;
   const size = { width: Math.round(nx * growth), height: Math.round(ny * growth) };
   const canvas = Object.assign(document.createElement('canvas'), size);

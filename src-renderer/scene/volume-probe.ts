@@ -3,7 +3,8 @@ import { cellAlong } from '../../src-common/data/mesh-cells';
 import type { Crs } from '../../src-common/data/crs';
 import { meshSize } from '../../src-common/data/mesh';
 import { transformBetween } from '../../src-common/data/projection';
-import { AXES, type ShownVolume, middleOf, volumeLookOf } from '../views/volume';
+import { type ShownVolume, volumeLookOf } from '../views/volume';
+import { AXES, middleOf } from '../../src-common/graphics/mesh-cuts';
 import type { Place } from './space';
 
 /** Changes sign across something that is drawn, and is NaN where that has a gap. */

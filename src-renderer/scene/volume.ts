@@ -15,11 +15,12 @@ import {
 import { type ColourScale, colourStep } from '../../src-common/graphics/colour-scale';
 import { type Triangles, isosurface } from '../../src-common/data/isosurface';
 import { bodyFaces, sliceFaces } from '../../src-common/graphics/mesh-faces';
-import { COLOUR_STEPS } from '../../src-common/graphics/palettes';
+import { COLOUR_STEPS, tablePixels } from '../../src-common/graphics/palettes';
 import { transformBetween } from '../../src-common/data/projection';
-import { colourScaleOf } from '../views/colour';
+import { scaleOf } from '../../src-common/graphics/look';
 import { breathe, forEachPaced } from '../views/pace';
-import { AXES, type ShownVolume, middleOf, volumeLookOf } from '../views/volume';
+import { type ShownVolume, volumeLookOf } from '../views/volume';
+import { AXES, middleOf } from '../../src-common/graphics/mesh-cuts';
 import { segmentsOf } from './lines';
 import type { Place, Space } from './space';
 
@@ -35,10 +36,7 @@ export function volumeTriangles({ dataset, layer }: ShownVolume): Triangles {
 }
 
 function paletteTexture({ table }: ColourScale): DataTexture {
-  const pixels = new Uint8Array(4 * COLOUR_STEPS).map((_, i) =>
-    i % 4 === 3 ? 255 : table[3 * (i >> 2) + (i % 4)],
-  );
-  const texture = new DataTexture(pixels, COLOUR_STEPS, 1);
+  const texture = new DataTexture(tablePixels(table), COLOUR_STEPS, 1);
   return Object.assign(texture, { colorSpace: SRGBColorSpace, needsUpdate: true });
 }
 
@@ -65,7 +63,7 @@ export async function volumeObjects(
   { positions, indices, values }: Triangles,
   space: Space,
 ): Promise<Object3D[]> {
-  const scale = colourScaleOf(shown);
+  const scale = scaleOf(shown);
   if (!scale || indices.length === 0) return [];
   const { volume } = volumeLookOf(shown.dataset, shown.layer.style);
   const toFrame = await transformBetween(shown.dataset.crs, space.crs);

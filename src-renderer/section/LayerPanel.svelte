@@ -2,7 +2,7 @@
 <script lang="ts">
   import { looksLikeWells } from '../../src-common/graphics/section/wells';
   import { InputError } from '../../src-common/data/errors';
-  import { radiiOf } from '../../src-common/graphics/section/cut';
+  import { bodyRadii } from '../../src-common/data/radii';
   import type { Layer, LayerStyle } from '../../src-main/api/types';
   import { app, changeLayer } from '../state/app.svelte';
   import { datasetOf } from '../state/datasets';
@@ -62,7 +62,7 @@
       commit={(percent) => changeLayer(layer, { opacity: Math.min(Math.max(percent / 100, 0), 1) })}
     />
   </Strip>
-{:else if dataset?.kind === 'table' && hasColumn(summary, 'depth') && !radiiOf(dataset) && !layer.source}
+{:else if dataset?.kind === 'table' && hasColumn(summary, 'depth') && !bodyRadii(dataset) && !layer.source}
   <Strip label="Depths">
     <label class="row">
       <span class="muted">Draw these depths as</span>

@@ -7,7 +7,7 @@
   import type { Folder } from '../../src-main/api/types';
   import { Refusal, call } from '../state/api';
   import { type FileRequest, fileNameOf, picker, stemOf } from '../state/files.svelte';
-  import { formatDate } from '../ui/format';
+  import { formatDate } from '../../src-common/data/format';
   import IconButton from '../ui/IconButton.svelte';
   import Modal from '../ui/Modal.svelte';
   import Notice from '../ui/Notice.svelte';

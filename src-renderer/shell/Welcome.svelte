@@ -9,7 +9,7 @@
   import { call } from '../state/api';
   import { app } from '../state/app.svelte';
   import { attempt } from '../state/messages.svelte';
-  import { formatDate } from '../ui/format';
+  import { formatDate } from '../../src-common/data/format';
   import logo from './logo.svg';
 
   const topics = $derived(new Set(app.catalogue.examples.map(({ topic }) => topic)));

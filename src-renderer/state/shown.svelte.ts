@@ -2,7 +2,7 @@ import { coversMap } from '../../src-common/data/dataset';
 import type { Layer } from '../../src-main/api/types';
 import { drawingOrder, treeOf } from './tree';
 import { live } from './live.svelte';
-import { heldScale, lookOf } from '../views/colour';
+import { heldScale, lookOf } from '../../src-common/graphics/look';
 import { atStep } from '../views/series';
 import type { ShownLayer } from '../views/view';
 import { app } from './app.svelte';

@@ -5,7 +5,7 @@
   import { app, edit } from '../state/app.svelte';
   import { messages } from '../state/messages.svelte';
   import { workspace } from '../state/workspace.svelte';
-  import { counted } from '../ui/format';
+  import { counted } from '../../src-common/data/format';
   import IconButton from '../ui/IconButton.svelte';
   import RangeSelect from './RangeSelect.svelte';
   import RowGrid from './RowGrid.svelte';

@@ -6,7 +6,7 @@ import {
   isNumeric,
 } from '../../src-common/data/table';
 import { type Unit, standardUnit } from '../../src-common/data/units';
-import { editable, unitForRange, withUnit } from '../ui/format';
+import { editable, unitForRange, withUnit } from '../../src-common/data/format';
 
 /** How a column is printed. */
 export interface ColumnFormat {

@@ -1,7 +1,7 @@
 <script lang="ts">
   import { messageOf } from '../../src-common/data/errors';
   import { type Quantity, type Unit, parseMeasure } from '../../src-common/data/units';
-  import { editable } from './format';
+  import { editable } from '../../src-common/data/format';
 
   interface Props {
     label: string;

@@ -1,6 +1,6 @@
 <!-- A label and its field, as two cells of a grid. A number that is refused stays there to be mended. -->
 <script lang="ts">
-  import { editable } from './format';
+  import { editable } from '../../src-common/data/format';
 
   interface Props {
     label: string;

@@ -78,7 +78,7 @@
     <p class="failure" role="alert">{NO_WEBGL}</p>
   {:else}
     {#if !compact}
-      <div class="buttons">
+      <div class="buttons floating">
         {#each buttons as { label, icon: Icon, run } (label)}
           <button type="button" aria-label={label} title={label} onclick={run}>
             <Icon size={16} />
@@ -87,9 +87,9 @@
       </div>
     {/if}
     <div class="notices" aria-live="polite">
-      {#if hint}<p>{hint}</p>{/if}
+      {#if hint}<p class="floating">{hint}</p>{/if}
       {#each new Set(notices) as notice (notice)}
-        <p>
+        <p class="floating">
           <span>{notice}</span><button
             type="button"
             aria-label="Dismiss"
@@ -112,8 +112,6 @@
     position: absolute;
     inset: 0;
     overflow: hidden;
-    font-family: var(--font);
-    color: var(--text);
     background: var(--surface-sunken);
     user-select: none;
   }
@@ -129,13 +127,6 @@
   .spoken {
     pointer-events: none;
   }
-  .buttons,
-  .notices p {
-    background: var(--surface-raised);
-    border: 1px solid var(--border);
-    border-radius: var(--radius);
-    box-shadow: var(--shadow);
-  }
   .buttons {
     position: absolute;
     top: 10px;
@@ -148,13 +139,7 @@
     place-items: center;
     width: 30px;
     height: 30px;
-    padding: 0;
-    color: inherit;
-    background: none;
-    border: 0;
-    border-radius: 0;
     outline-offset: -2px;
-    cursor: pointer;
   }
   button + button {
     border-top: 1px solid var(--border);
@@ -177,7 +162,6 @@
     flex: none;
     width: 18px;
     height: 18px;
-    min-height: 0;
     margin-right: -6px;
     color: var(--text-muted);
     pointer-events: auto;
@@ -186,7 +170,6 @@
     display: flex;
     gap: 6px;
     max-width: 660px;
-    margin: 0;
     padding: 6px 12px;
     font-size: 12px;
     overflow-wrap: anywhere;
@@ -196,7 +179,6 @@
     inset: 0;
     display: grid;
     place-content: center;
-    margin: 0;
     padding: 0 20%;
     text-align: center;
     color: var(--text-muted);

@@ -1,9 +1,8 @@
 import { displayUnit, formatNumber } from '../../src-common/data/units';
 import { type Legend, drawLegend, legendHeight } from '../../src-common/graphics/legend';
-import { unitOf } from '../../src-common/graphics/look';
+import { scaleOf, colouredValues, lookOf, unitOf } from '../../src-common/graphics/look';
 import { formatToStep } from '../../src-common/graphics/ticks';
 import type { CanvasPen } from './canvas';
-import { colourScaleOf, colouredValues, lookOf } from './colour';
 import type { ShownLayer } from './view';
 
 export interface LayerLegend extends Legend {
@@ -20,7 +19,7 @@ export const LEGEND_WIDTH = WIDTH + PADDING;
 
 /** Prints a layer's values with their unit, to a thousandth of the colour scale or better. */
 export function valueFormat(shown: ShownLayer): (value: number) => string {
-  const scale = colourScaleOf(shown);
+  const scale = scaleOf(shown);
   const { symbol, factor } = unitOf(shown);
   const step = scale && 10 ** Math.floor(Math.log10((scale.max - scale.min) / factor) - 3);
   return (value) => {
@@ -31,7 +30,7 @@ export function valueFormat(shown: ShownLayer): (value: number) => string {
 }
 
 export function legendOf(shown: ShownLayer): Legend {
-  const scale = colourScaleOf(shown);
+  const scale = scaleOf(shown);
   const { name } = shown.layer;
   if (!scale) return { title: name, unit: '', key: lookOf(shown).colour };
   const column = shown.dataset.kind === 'table' && colouredValues(shown)?.name;

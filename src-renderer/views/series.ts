@@ -1,6 +1,6 @@
 import { type GridSeries, gridAt } from '../../src-common/data/series';
 import type { LayerStyle } from '../../src-main/api/types';
-import { heldScale } from './colour';
+import { heldScale } from '../../src-common/graphics/look';
 import type { ShownLayer } from './view';
 
 /** The step that a style asks for, kept within the series. */

@@ -1,26 +1,19 @@
 import { paintValues } from '../../src-common/graphics/relief';
 import { type Table, rowCount } from '../../src-common/data/table';
-import { colourScaleOf, colouredValues, lookOf } from './colour';
-import { contextOf } from './canvas';
+import { scaleOf, colouredValues, lookOf } from '../../src-common/graphics/look';
+import { colourChannels } from '../../src-common/graphics/palettes';
 import type { ShownLayer } from './view';
 
 const GREY = 140;
 
-function channelsOf(css: string): Uint8ClampedArray {
-  const context = contextOf(document.createElement('canvas'));
-  context.fillStyle = css;
-  context.fillRect(0, 0, 1, 1);
-  return context.getImageData(0, 0, 1, 1).data;
-}
-
 /** Red, green, blue and alpha for each row: grey without a value, and alpha 0 when switched off. */
 export function stationColours(shown: ShownLayer, table: Table): Uint8ClampedArray<ArrayBuffer> {
-  const [scale, column] = [colourScaleOf(shown), colouredValues(shown)];
+  const [scale, column] = [scaleOf(shown), colouredValues(shown)];
   const colours =
     scale && column
       ? paintValues(column.values, scale)
       : new Uint8ClampedArray(4 * rowCount(table));
-  const plain = scale ? [GREY, GREY, GREY] : channelsOf(lookOf(shown).colour);
+  const plain = scale ? [GREY, GREY, GREY] : colourChannels(lookOf(shown).colour);
   for (let row = 0; 4 * row < colours.length; row++) {
     const off = table.excluded?.[row];
     if (!off && colours[4 * row + 3]) continue;

@@ -4,13 +4,10 @@ import { type MeshCuts, cutsOf, levelOf, middleOf } from '../../src-common/graph
 import type { Mesh } from '../../src-common/data/mesh';
 import { formatMeasure, formatNumber } from '../../src-common/data/units';
 import type { LayerStyle } from '../../src-main/api/types';
-import { colourScaleOf } from './colour';
 import { legendOf } from './legend';
-import { unitOf } from '../../src-common/graphics/look';
+import { heldScale, unitOf } from '../../src-common/graphics/look';
 import type { Legend } from '../../src-common/graphics/legend';
 import type { ShownLayer } from './view';
-
-export { AXES, type MeshAxis, middleOf } from '../../src-common/graphics/mesh-cuts';
 
 export type ShownVolume = ShownLayer & { dataset: SolidMesh };
 
@@ -30,14 +27,7 @@ export function volumeLookOf(mesh: Mesh, style: LayerStyle): VolumeLook {
 export function mapSliceOf(shown: ShownVolume): { shown: ShownLayer; legend: Legend } {
   const { layer, dataset: mesh } = shown;
   const { z } = volumeLookOf(mesh, layer.style).cuts;
-  const scale = colourScaleOf(shown);
-  const style: LayerStyle = {
-    palette: scale?.palette,
-    reversed: scale?.reversed,
-    range: scale && [scale.min, scale.max],
-    hillShade: false,
-    contours: false,
-  };
+  const style = { ...heldScale(shown), hillShade: false, contours: false };
   const note = `Slice at height ${formatMeasure(middleOf(mesh.z, z), 'height')}`;
   return {
     shown: { layer: { ...layer, style }, dataset: levelOf(mesh, z) },

@@ -1,13 +1,16 @@
+import { boxAt } from '../../src-common/graphics/pen';
 import { expect, test } from 'vitest';
 import { contentOf } from '../../src-common/graphics/section/content';
-import { placeWellLabels, wellMarks } from '../../src-common/graphics/well-marks';
+import { drawWellMarks, wellMarks } from '../../src-common/graphics/well-marks';
 import { readText } from '../formats/files';
 
 const read = async (...lines) => (await readText(lines.join('\n'), { as: 'table' })).dataset;
 
 function sectionOf(...tables) {
   const layer = (id) => ({ id, name: `Layer ${id}`, opacity: 1, style: {} });
-  return contentOf(tables.map((data, id) => ({ shown: { layer: layer(id), dataset: data }, data })));
+  return contentOf(
+    tables.map((data, id) => ({ shown: { layer: layer(id), dataset: data }, data })),
+  );
 }
 
 const WELLS = ['well,distance_m,depth_below_ground_m,reached', 'A,250,80,yes', 'B,750,30,no'];
@@ -28,7 +31,12 @@ test('a section says when it has no height to hang a well from', async () => {
 test('a map labels wells with their depths, or with their misfits', async () => {
   const labels = (table) => wellMarks(table).map(({ label }) => label);
   expect(labels(await read(...WELLS))).toEqual(['A 80 m', 'B > 30 m']);
-  const fitted = await read(`${WELLS[0]},misfit_m`, 'A,1,80,yes,-4.26', 'B,2,30,no,0', 'C,3,9,no,2');
+  const fitted = await read(
+    `${WELLS[0]},misfit_m`,
+    'A,1,80,yes,-4.26',
+    'B,2,30,no,0',
+    'C,3,9,no,2',
+  );
   expect(labels(fitted)).toEqual(['A −4.3 m', 'B > 30 m', 'C +2 m']);
   expect(wellMarks(await read('distance_m,ground_elevation,gravity', '0,9,1', '5,8,2'))).toBe(
     undefined,
@@ -36,8 +44,9 @@ test('a map labels wells with their depths, or with their misfits', async () => 
 });
 
 test('labels keep off each other and inside the frame', () => {
-  const wells = [50, 62, 195].map((x) => ({ x, y: 50, reached: true, label: `${x}` }));
-  const frame = { x: 0, y: 0, width: 200, height: 100 };
-  const placed = placeWellLabels(wells, () => ({ width: 30, height: 10 }), 5, frame);
-  expect(placed.map(({ x }) => x)).toEqual([15, 67, 160]);
+  const wells = [50, 62, 195].map((x) => ({ x, y: 50, radius: 2.5, reached: true, label: `${x}` }));
+  const starts = [];
+  const pen = { measure: () => 30, text: (_, [x]) => starts.push(x) };
+  drawWellMarks(pen, wells, boxAt(0, 0, 200, 100), 8);
+  expect(starts).toEqual([15, 67, 160]);
 });

@@ -1,7 +1,6 @@
 import { readFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
 import { beforeAll, describe, expect, it } from 'vitest';
-import { outlinesIn, readAtlas } from '../../src-common/graphics/atlas';
+import { outlinesIn } from '../../src-common/graphics/atlas';
 import { pairsOf } from '../support/cartography.js';
 
 function encloses(rings, [x, y]) {
@@ -17,8 +16,7 @@ function encloses(rings, [x, y]) {
 describe.each(['110m', '50m', '10m'])('the %s atlas', (scale) => {
   let atlas;
   beforeAll(() => {
-    const path = createRequire(import.meta.url).resolve(`world-atlas/countries-${scale}.json`);
-    atlas = readAtlas(JSON.parse(readFileSync(path, 'utf8')));
+    atlas = new Float32Array(new Uint8Array(readFileSync(`dist/atlas/${scale}.bin`)).buffer);
   });
 
   // The finest is never asked for the whole world.

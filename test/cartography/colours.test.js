@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { colourScale, colourStep, spreadOf } from '../../src-common/graphics/colour-scale';
-import { allPalettes, colourTable, paletteNamed } from '../../src-common/graphics/palettes';
+import { PALETTES, colourTable, paletteNamed } from '../../src-common/graphics/palettes';
 import { hillShade, paintValues } from '../../src-common/graphics/relief';
 import { gridFrom } from '../support/cartography.js';
 
@@ -16,7 +16,7 @@ function lightness(table, step) {
 }
 
 describe('colour scales', () => {
-  const sequential = allPalettes().filter(({ centred, name }) => !centred && name !== 'turbo');
+  const sequential = PALETTES.filter(({ centred, name }) => !centred && name !== 'turbo');
 
   it.each(sequential.map(({ name }) => name))('%s grows lighter all the way up', (name) => {
     const table = colourTable(paletteNamed(name), false);

@@ -11,7 +11,7 @@ import { slidersOf } from '../../src-renderer/runs/sliders';
 import { share } from '../../src-renderer/state/share';
 import { formatOf } from '../../src-renderer/table/cells';
 import { rowsInRange, sortedRows } from '../../src-renderer/table/rows';
-import { formatRange } from '../../src-renderer/ui/format';
+import { formatRange } from '../../src-common/data/format';
 
 const column = (quantity, ...values) => ({
   name: quantity,

@@ -3,8 +3,9 @@ import { type StyledData, lookOf } from '../look';
 import type { Mesh } from '../../data/mesh';
 import type { Picture } from '../../data/picture';
 import type { PolygonModel } from '../../data/polygons';
-import { OFFSET, offsetsOf, radiiOf } from './cut';
-import type { Circle, Curve, Extent, Plot, Well } from './figure';
+import { OFFSET, offsetsOf } from './cut';
+import { bodyRadii } from '../../data/radii';
+import type { Circle, Curve, Plot, Well } from './figure';
 import { distancesOf, profileOf, valueAlong } from '../../data/section/profile';
 import {
   type NumberColumn,
@@ -16,32 +17,24 @@ import {
   rowCount,
   uncertaintyOf,
 } from '../../data/table';
-import { type DepthLayer, looksLikeWells, wellsOf } from './wells';
+import { looksLikeWells, wellsOf } from './wells';
 import { namesWells } from '../../data/well-columns';
 import { statedWells } from '../../data/wells';
 
-/** What a section needs to know of a layer. */
-type SectionLayer = StyledData['layer'] &
-  DepthLayer & { name: string; opacity: number; style: { extent?: Extent } };
-
-export interface Shown extends StyledData {
-  layer: SectionLayer;
-}
-
 /** A layer with its data as they lie along the section. */
 export interface Sectioned {
-  shown: Shown;
+  shown: StyledData;
   data: Table | Mesh | PolygonModel | Picture;
 }
 
 interface Backdrop {
-  layer: SectionLayer;
+  layer: StyledData['layer'];
   bytes: Uint8Array;
 }
 
 export interface Content {
-  meshes: { shown: Shown; mesh: Mesh }[];
-  models: { layer: SectionLayer; model: PolygonModel }[];
+  meshes: { shown: StyledData; mesh: Mesh }[];
+  models: { layer: StyledData['layer']; model: PolygonModel }[];
   pictures: Backdrop[];
   /** Depths. */
   horizons: Curve[];
@@ -52,7 +45,7 @@ export interface Content {
   circles: Circle[];
   wells: Well[];
   /** The layers of the circles, and of those wells that have no names to tell them by. */
-  marked: Shown[];
+  marked: StyledData[];
   stations?: Plot['stations'];
 }
 
@@ -118,7 +111,7 @@ function groundAt({ grounds, stations }: Content, distance: number): number {
   return line ? valueAlong(line.distance, line.values, distance) : NaN;
 }
 
-function addTable(content: Content, shown: Shown, table: Table): void {
+function addTable(content: Content, shown: StyledData, table: Table): void {
   if (rowCount(table) === 0) return;
   const { layer } = shown;
   const { colour } = lookOf(shown);
@@ -126,7 +119,7 @@ function addTable(content: Content, shown: Shown, table: Table): void {
     table.columns.filter(isNumeric).find(({ name }) => name === layer.style.column) ??
     mainColumn(table);
   const depth = column?.quantity === 'depth' ? column : columnsOf(table, 'depth').at(0);
-  const radii = radiiOf(table);
+  const radii = bodyRadii(table);
   const line = { label: layer.name, mark: 'line', colour } as const;
   const list = statedWells(table);
   // Depths below the ground make no horizon, however many they are.
@@ -147,7 +140,7 @@ function addTable(content: Content, shown: Shown, table: Table): void {
 }
 
 /** Each list is top first, as the layers are. Of the meshes, the `selected` layer's is on top, and those hidden under it are left out. */
-export function contentOf(layers: Sectioned[], selected?: SectionLayer): Content {
+export function contentOf(layers: Sectioned[], selected?: StyledData['layer']): Content {
   const content: Content = {
     meshes: [],
     models: [],

@@ -1,4 +1,5 @@
 /** Map data as they appear in the vertical section under a line. */
+import { bodyRadii } from '../../data/radii';
 import { type Grid, sampleGrid } from '../../data/grid';
 import { type Mesh, meshSize } from '../../data/mesh';
 import { type Positions, transformPositions } from '../../data/projection';
@@ -71,7 +72,7 @@ export async function cutTable(
 ): Promise<Table | undefined> {
   const own = positionsOf(table);
   if (!own) return undefined;
-  const radii = radiiOf(table);
+  const radii = bodyRadii(table);
   const widest = radii?.reduce((most, radius) => (radius > most ? radius : most), 0) ?? 0;
   const { distance, offset } = projectOnto(
     trace,
@@ -84,11 +85,6 @@ export async function cutTable(
     ...table.columns.filter(({ quantity }) => quantity !== 'distance'),
   ];
   return filterRows({ ...table, columns }, (row) => offset[row] <= reach + (radii?.[row] ?? 0));
-}
-
-/** The radii of a table of spheres or cylinders. */
-export function radiiOf(table: Table): Float64Array | undefined {
-  return columnsOf(table, 'length').find(({ name }) => /radius/i.test(name))?.values;
 }
 
 /** Undefined for a table that `cutTable` did not make. */

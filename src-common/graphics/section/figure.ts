@@ -1,4 +1,5 @@
 /** A section as plain data in SI, from which the window and the page are drawn. Layouts store it. */
+import type { LayerStyle } from '../../data/layer-style';
 import type { ColourScale } from '../colour-scale';
 import type { Legend } from '../legend';
 import type { Mesh } from '../../data/mesh';
@@ -7,9 +8,6 @@ import type { Quantity } from '../../data/units';
 import type { Stations } from '../../data/section/profile';
 
 export type Span = [least: number, greatest: number];
-
-/** The distances and depths of an image's edges. */
-export type Extent = Record<'from' | 'to' | 'top' | 'bottom', number>;
 
 export interface Camera {
   from: number;
@@ -76,7 +74,7 @@ export interface Scenery {
   pictures: {
     bytes: Uint8Array;
     opacity: number;
-    extent: Extent;
+    extent: NonNullable<LayerStyle['extent']>;
   }[];
   /** One that is all blank has no scale. */
   meshes: { mesh: Mesh; opacity: number; scale?: ColourScale }[];

@@ -1,3 +1,4 @@
+import type { StyledData } from '../look';
 import { offsetsOf } from './cut';
 import type { Well } from './figure';
 import { distancesOf } from '../../data/section/profile';
@@ -9,12 +10,7 @@ import { type WellList, statedWells } from '../../data/wells';
 /** Fewer rows than this make no horizon. */
 const LEAST_HORIZON = 10;
 
-export interface DepthLayer {
-  style: { depthsAs?: 'horizon' | 'wells' };
-  source?: { run: number; output: string };
-}
-
-export function looksLikeWells({ style, source }: DepthLayer, table: Table): boolean {
+export function looksLikeWells({ style, source }: StyledData['layer'], table: Table): boolean {
   if (style.depthsAs) return style.depthsAs === 'wells';
   if (source) return source.output === 'control';
   const places = new Set(distancesOf(table)).size;

@@ -1,7 +1,6 @@
-/** Land, coasts and borders from Natural Earth, as `scripts/atlas.js` packs them. */
 import { readFileSync } from 'node:fs';
 import { lengthOf, simplify } from '../../../src-common/graphics/runs';
-import { longitudeNear } from '../../../src-common/data/crs';
+import { outlinesNear } from '../../../src-common/graphics/atlas';
 import type { Region } from '../../../src-common/data/lattice';
 import { builtPath } from '../../installation';
 import { INK, type Mark, type Run, WHITE } from '../page/marks';
@@ -28,7 +27,7 @@ const LAND = '#f1f0eb';
 const files: Partial<Record<string, Float32Array>> = {};
 
 /** Goes straight across what lies north or south of a region, which is most of a continent. */
-function trimmed(run: Float32Array, { south, north }: Region): Run {
+function trimmed(run: Run, { south, north }: Region): Run {
   const side = (i: number): number => (run[i + 1] < south ? -1 : run[i + 1] > north ? 1 : 0);
   const kept: number[] = [];
   for (let i = 0; i < run.length; i += 2) {
@@ -40,27 +39,16 @@ function trimmed(run: Float32Array, { south, north }: Region): Run {
   return kept;
 }
 
-/** Runs of longitude, latitude pairs that come near a region. Land has its lakes as holes. */
-export function outlinesNear(region: Region, scale: number): Record<Part, Run[]> {
+/** The outlines that come near a region. Land has its lakes as holes. */
+export function readOutlines(region: Region, scale: number): Record<Part, Run[]> {
   const [name] = DETAILS.find(([, least]) => scale >= least) ?? DETAILS[2];
   const read = (): ArrayBuffer =>
     new Uint8Array(readFileSync(builtPath(`atlas/${name}.bin`))).buffer;
-  const numbers = (files[name] ??= new Float32Array(read()));
-  let at = 0;
-  const nextPart = (): Run[] => {
-    const runs: Run[] = [];
-    for (let count = numbers[at++]; count > 0; count--) {
-      const [length, west, east, south, north] = numbers.subarray(at, (at += 5));
-      const apart = Math.abs(longitudeNear((west + east - region.west - region.east) / 2, 0));
-      const across = 2 * apart <= east - west + region.east - region.west;
-      if (across && south <= region.north && north >= region.south) {
-        runs.push(trimmed(numbers.subarray(at, at + length), region));
-      }
-      at += length;
-    }
-    return runs;
-  };
-  return { land: nextPart(), coasts: nextPart(), borders: nextPart() };
+  const near = outlinesNear((files[name] ??= new Float32Array(read())), region);
+  const [land, coasts, borders] = [[...near.land, ...near.lakes], near.coasts, near.borders].map(
+    (runs) => runs.map((run) => trimmed(run, region)),
+  );
+  return { land, coasts, borders };
 }
 
 function isIslet(run: Run): boolean {
@@ -74,7 +62,7 @@ export function atlasMarks(
   placement: Placement,
   weight: number,
 ): Record<Part, Mark[]> & { shore: Run[] } {
-  const { land, coasts, borders } = outlinesNear(degrees, scale);
+  const { land, coasts, borders } = readOutlines(degrees, scale);
   const placed = (runs: Run[], closed = false): Run[] =>
     placement
       .runs(runs, closed)

@@ -1,8 +1,10 @@
 /** Layers as a map draws them: sheets of colour, stations and shapes, with their looks resolved. */
+import { bodyRadii } from '../../../src-common/data/radii';
 import { isoDay } from '../../../src-common/data/calendar';
 import { type ColourScale, isDeep } from '../../../src-common/graphics/colour-scale';
 import { isSolid } from '../../../src-common/data/isosurface';
 import {
+  type StyledData,
   type Look,
   colouredValues,
   isBuried,
@@ -25,7 +27,6 @@ import { statisticsOf } from '../../../src-common/data/statistics';
 import { type Table, activeRows, columnsOf, positionsOf } from '../../../src-common/data/table';
 import { formatMeasure } from '../../../src-common/data/units';
 import { INK } from '../page/marks';
-import type { FigureLayer } from '../panel';
 import { type WellMark, wellMarks } from '../../../src-common/graphics/well-marks';
 
 interface Common {
@@ -52,7 +53,7 @@ export type Content = Sheet | Stations | Shapes;
 const PADDING = 0.05;
 const LONE_REACH = 500;
 
-function contentOf(shown: FigureLayer, settings: MapSettings): Content | undefined {
+function contentOf(shown: StyledData, settings: MapSettings): Content | undefined {
   const { layer, dataset } = shown;
   if (!('crs' in dataset) || !dataset.crs) return undefined;
   const styled = lookOf(shown);
@@ -104,7 +105,7 @@ export function isControl({ scale, wells }: Stations): boolean {
 }
 
 /** Dots that only say where readings were taken are small, so that the colours show between them. */
-function asDots(stations: Stations, { layer: { style } }: FigureLayer): Stations {
+function asDots(stations: Stations, { layer: { style } }: StyledData): Stations {
   const usual = Math.min(Math.max(9 - 1.8 * Math.log10(stations.x.length), 1), 6);
   const look = { ...stations.look, colour: INK, pointSize: style.pointSize ?? usual };
   return {
@@ -123,13 +124,13 @@ function asDots(stations: Stations, { layer: { style } }: FigureLayer): Stations
  */
 function overSheet(
   stations: Stations,
-  shown: FigureLayer,
+  shown: StyledData,
   under?: Sheet,
   coloured?: boolean,
 ): Stations {
   const { column, palette, range, colour } = shown.layer.style;
   const chosen = (column ?? palette ?? range ?? colour) !== undefined;
-  const usual = !under || chosen || isControl(stations) || !!radiiOf(stations);
+  const usual = !under || chosen || isControl(stations) || !!bodyRadii(stations.table);
   if (!(coloured ?? usual)) return asDots(stations, shown);
   const alike = under?.scale && under.scale.quantity === stations.scale?.quantity;
   return alike && !palette && !range
@@ -139,7 +140,7 @@ function overSheet(
 
 /** From layers top first, what is drawn, bottom first. */
 export function contentsOf(
-  layers: FigureLayer[],
+  layers: StyledData[],
   settings: MapSettings,
   warnings: string[],
 ): Content[] {
@@ -185,17 +186,12 @@ function padded({ west, east, south, north }: Region, crs: Crs, radius: number):
   return { west: west - across, east: east + across, south: south - up, north: north + up };
 }
 
-/** The radii of bodies, in metres, from a column of lengths named `radius`. */
-export function radiiOf({ table }: Stations): Float64Array | undefined {
-  return columnsOf(table, 'length').find(({ name }) => /^radius$/i.test(name))?.values;
-}
-
 /** All of a layer, in its own coordinates; undefined when it is empty. */
 export function extentOf(content: Content): Region | undefined {
   if (content.kind === 'sheet') return gridExtent(content);
   const { crs } = content;
   const region =
     content.kind === 'shapes' ? summarise(content.overlay).region : regionOf(content, crs);
-  const radii = content.kind === 'stations' && radiiOf(content);
+  const radii = content.kind === 'stations' && bodyRadii(content.table);
   return region && padded(region, crs, (radii && statisticsOf(radii).max) || 0);
 }

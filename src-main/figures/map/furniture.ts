@@ -13,8 +13,7 @@ import { locator } from './locator';
 import { shapeSymbols } from './shapes';
 import { symbols } from './stations';
 import { POINTS_PER_METRE, type View } from './view';
-import { stoppedMark } from './wells';
-import { STOPPED_KEY } from '../../../src-common/graphics/well-marks';
+import { STOPPED_KEY, drawStoppedWell } from '../../../src-common/graphics/well-marks';
 
 export interface Piece {
   width: number;
@@ -130,7 +129,7 @@ export function key(
         const radius = Math.min(Math.max(radiusOf(content, view), 1), KEY.row / 3.5);
         return [
           ...(stopped
-            ? [stoppedMark(x + 6.5, middle - 1, radius, WHITE)]
+            ? PagePen.marks((pen) => drawStoppedWell(pen, [x + 6.5, middle - 1], radius))
             : keySymbol(content, x + 6.5, middle, radius)),
           label(names[i], x + KEY.symbol, middle, { ...TEXT, anchor: 'middle' }),
         ];

@@ -1,3 +1,5 @@
+import { WORLD } from '../../../src-common/graphics/atlas';
+import { toPoints } from '../../../src-common/graphics/pen';
 import {
   type GeoPermissibleObjects,
   geoArea,
@@ -10,7 +12,7 @@ import { densify, ringOf, simplify } from '../../../src-common/graphics/runs';
 import { DEGREE } from '../../../src-common/data/constants';
 import type { Region } from '../../../src-common/data/lattice';
 import { INK, type Mark, type Run } from '../page/marks';
-import { outlinesNear } from './atlas';
+import { readOutlines } from './atlas';
 import { stepAcross } from './plane';
 import { FINENESS } from './view';
 
@@ -23,19 +25,13 @@ const LEAST_REACH = 22;
 /** A region that is less than this many points across is marked by a dot. */
 const SPECK = 3;
 
-const WORLD = { west: -180, east: 180, south: -90, north: 90 };
-
-function positionsOf(run: Run): Position[] {
-  return Array.from({ length: run.length / 2 }, (_, i) => [run[2 * i], run[2 * i + 1]]);
-}
-
 function linesOf(runs: Run[]): MultiLineString {
-  return { type: 'MultiLineString', coordinates: runs.map(positionsOf) };
+  return { type: 'MultiLineString', coordinates: runs.map(toPoints) };
 }
 
 /** On a sphere, a lake's ring as it is wound would mean all but the lake. */
 function areaOf(ring: Run): Position[][] {
-  const outline = positionsOf(ring);
+  const outline = toPoints(ring);
   const inverted = geoArea({ type: 'Polygon', coordinates: [outline] }) > 2 * Math.PI;
   return [inverted ? outline.toReversed() : outline];
 }
@@ -75,7 +71,7 @@ export function locator(region: Region, x: number, y: number, diameter: number):
     );
     return runs.map((run) => simplify(run, FINENESS));
   };
-  const { land, borders } = outlinesNear(WORLD, Infinity);
+  const { land, borders } = readOutlines(WORLD, Infinity);
   const rim = south + north < 0 ? north : south;
   const edge = densify(cap ? [west, rim, east, rim] : ringOf(region), 4 * stepAcross(region));
 

@@ -5,7 +5,8 @@ import type { MapSettings } from '../../../src-common/data/page-layout';
 import type { DrawnMap } from '../types';
 import type { Box, Mark } from '../page/marks';
 import { paragraph } from '../page/text';
-import type { DrawOptions, Drawing, FigureLayer } from '../panel';
+import type { DrawOptions, Drawing } from '../panel';
+import type { StyledData } from '../../../src-common/graphics/look';
 import { PRINT_DPI } from '../write';
 import { atlasMarks } from './atlas';
 import type { Content } from './content';
@@ -149,7 +150,7 @@ export async function drawSubject(
 
 /** One map with its furniture, inside a box. `layers` are top first. A small box gets less furniture. */
 export async function drawMap(
-  layers: FigureLayer[],
+  layers: StyledData[],
   settings: MapSettings,
   box: Box,
   options?: DrawOptions,

@@ -4,7 +4,7 @@ import { InputError } from '../../../src-common/data/errors';
 import type { MapPart, MapSettings } from '../../../src-common/data/page-layout';
 import { type Box, MUTED } from '../page/marks';
 import { paragraph } from '../page/text';
-import type { FigureLayer } from '../panel';
+import type { StyledData } from '../../../src-common/graphics/look';
 import { type Arrangement, arrangeBelow, arrangeBeside } from './arrange';
 import { LARGEST_ATLAS_SCALE } from './atlas';
 import { UPRIGHT_LEGEND_WIDTH, drawUprightLegend } from '../../../src-common/graphics/legend';
@@ -50,7 +50,7 @@ export const NOTE_GAP = 7;
  * Undefined when no layer has a place.
  */
 export async function subjectOf(
-  layers: FigureLayer[],
+  layers: StyledData[],
   settings: MapSettings,
 ): Promise<MapSubject | undefined> {
   if (settings.scale !== undefined && !(settings.scale >= 1)) {

@@ -5,10 +5,12 @@ import { ringHolds } from '../../../src-common/graphics/runs';
 import { DEGREE, METRES_PER_DEGREE } from '../../../src-common/data/constants';
 
 import { type Box, INK, type Mark, WHITE } from '../page/marks';
-import { type Stations, isControl, radiiOf } from './content';
+import { type Stations, isControl } from './content';
+import { bodyRadii } from '../../../src-common/data/radii';
 import type { Crowd } from '../../../src-common/graphics/crowd';
 import type { Placement, View } from './view';
-import { stoppedMark, wellLabels } from './wells';
+import { drawWellMarks } from '../../../src-common/graphics/well-marks';
+import { PagePen } from '../page/pen';
 
 /** The window's sizes are pixels. Print shows finer detail, so each counts for this many points. */
 export const POINTS_PER_PIXEL = 0.55;
@@ -21,6 +23,7 @@ const MOST_PIXELS = 14e6;
 const MOST_AVOIDED = 1500;
 
 const NO_VALUE = '#8c8c8c';
+const WELL_TEXT = 6.5;
 const DISC_VERTICES = 48;
 
 /** The layer's symbol, in one colour, at x, y pairs. */
@@ -107,7 +110,7 @@ function painted(
 
 /** Bodies that have radii, at their true size. */
 function discs(stations: Stations, placement: Placement): Mark[] {
-  const radii = radiiOf(stations);
+  const radii = bodyRadii(stations.table);
   if (!radii || radii.length > MOST_AVOIDED) return [];
   const colourOf = colourer(stations);
   const degrees = stations.crs.kind === 'geographic';
@@ -143,7 +146,7 @@ export function stationMarks(stations: Stations, room: StationRoom): Mark[] {
   const colourOf = colourer(stations);
   const wells = (stations.wells ?? []).flatMap((well) => {
     const k = rows.indexOf(well.row);
-    return k < 0 ? [] : [{ ...well, x: places[2 * k], y: places[2 * k + 1] }];
+    return k < 0 ? [] : [{ ...well, x: places[2 * k], y: places[2 * k + 1], radius }];
   });
   const stopped = wells.filter(({ reached }) => !reached);
   const byColour = new Map<string, number[]>();
@@ -158,6 +161,7 @@ export function stationMarks(stations: Stations, room: StationRoom): Mark[] {
   const marks = [...byColour].map(([colour, centres]) =>
     symbols(stations, centres, radius, colour),
   );
-  const triangles = stopped.map(({ x, y }) => stoppedMark(x, y, radius, WHITE));
-  return [...discs(stations, placement), ...triangles, ...marks, ...wellLabels(wells, room)];
+  const frame = boxAt(view.frame.x, view.frame.y, view.frame.width, view.frame.height);
+  const labels = PagePen.marks((pen) => drawWellMarks(pen, wells, frame, WELL_TEXT, crowd));
+  return [...discs(stations, placement), ...marks, ...labels];
 }

@@ -7,7 +7,7 @@ import { summarise } from '../../../src-common/data/dataset';
 import { counted } from '../../../src-common/data/format';
 import type { Region } from '../../../src-common/data/lattice';
 import type { GridSeries } from '../../../src-common/data/series';
-import { radiiOf } from '../../../src-common/graphics/section/cut';
+import { bodyRadii } from '../../../src-common/data/radii';
 import { plotOfRun } from '../../../src-common/graphics/section/plot';
 import {
   type Table,
@@ -73,7 +73,7 @@ async function showDates(
 /** Spheres and discs are shown in the area that was searched. */
 function regionFor({ state, run }: Subject, { dataset }: Output): Region | undefined {
   const input = Object.values(run.inputs).at(0);
-  if (!input || dataset.kind !== 'table' || !radiiOf(dataset)) return undefined;
+  if (!input || dataset.kind !== 'table' || !bodyRadii(dataset)) return undefined;
   const { crs, region } = state.datasets[input.dataset];
   return crs && sameCrs(crs, dataset.crs) ? region : undefined;
 }
@@ -149,7 +149,7 @@ export async function showResult(writer: Writer, subject: Subject): Promise<void
 
 /** The rows of a main result that no section shows whole. */
 export function listResult(writer: Writer, { layer, dataset }: Output): void {
-  if (dataset.kind === 'table' && (!isOnProfile(dataset) || radiiOf(dataset)))
+  if (dataset.kind === 'table' && (!isOnProfile(dataset) || bodyRadii(dataset)))
     listTable(writer, layer.name, dataset);
 }
 

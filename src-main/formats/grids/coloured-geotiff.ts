@@ -1,4 +1,5 @@
-import { type ExportStyle, lookOf } from '../../../src-common/graphics/look';
+import { lookOf } from '../../../src-common/graphics/look';
+import type { LayerStyle } from '../../../src-common/data/layer-style';
 import { hillShade, paintValues } from '../../../src-common/graphics/relief';
 import type { Grid } from '../../../src-common/data/grid';
 import { columnsAround } from '../../../src-common/data/lattice';
@@ -30,7 +31,7 @@ function fromDateLine(grid: Grid): Grid {
 }
 
 /** One pixel for each cell, in the map's colours. Blanks are transparent. */
-export async function writeColouredGeoTiff(whole: Grid, style: ExportStyle): Promise<Written> {
+export async function writeColouredGeoTiff(whole: Grid, style: LayerStyle): Promise<Written> {
   const scale = requireScale(whole, style);
   const grid = fromDateLine(whole);
   const shade = lookOf(styled(whole, style)).hillShade ? hillShade(grid) : undefined;

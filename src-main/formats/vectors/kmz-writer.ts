@@ -2,13 +2,13 @@
 import { zipSync } from 'fflate';
 import { type ColourScale, valueColour } from '../../../src-common/graphics/colour-scale';
 import {
-  type ExportStyle,
   type StyledData,
   colouredValues,
   lookOf,
   scaleOf,
   unitOf,
 } from '../../../src-common/graphics/look';
+import type { LayerStyle } from '../../../src-common/data/layer-style';
 import { contourOverlay } from '../../../src-common/graphics/contour-overlay';
 import type { Grid } from '../../../src-common/data/grid';
 import type { Overlay } from '../../../src-common/data/overlay';
@@ -109,7 +109,7 @@ async function addContours(contents: Contents, grid: Grid, interval: number): Pr
   });
 }
 
-async function addGrid(contents: Contents, grid: Grid, style: ExportStyle): Promise<void> {
+async function addGrid(contents: Contents, grid: Grid, style: LayerStyle): Promise<void> {
   requirePlace(grid, FORMAT.degreesOnly);
   const [shown, scale] = [styled(grid, style), requireScale(grid, style)];
   const { hillShade, contours } = lookOf(shown);
@@ -129,7 +129,7 @@ async function addGrid(contents: Contents, grid: Grid, style: ExportStyle): Prom
 async function addShapes(
   contents: Contents,
   data: Table | Overlay,
-  style: ExportStyle,
+  style: LayerStyle,
 ): Promise<void> {
   const collection = await collectionOf(data, FORMAT);
   const shown = styled(data, style);
@@ -154,7 +154,7 @@ async function addShapes(
 
 export async function writeKmz(
   dataset: Grid | Table | Overlay,
-  style: ExportStyle,
+  style: LayerStyle,
 ): Promise<Written> {
   const contents: Contents = { styles: [], drawn: [], pictures: {}, notes: [] };
   if (dataset.kind === 'grid') await addGrid(contents, dataset, style);

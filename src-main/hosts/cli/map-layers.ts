@@ -1,5 +1,5 @@
 /** Reads the files of `isogal map` into layers. */
-import { scaleOf } from '../../../src-common/graphics/look';
+import { type StyledData, scaleOf } from '../../../src-common/graphics/look';
 import { crsLabel } from '../../../src-common/data/crs';
 import { type Dataset, type DatasetKind, KIND_NAMES } from '../../../src-common/data/dataset';
 import { InputError } from '../../../src-common/data/errors';
@@ -20,7 +20,6 @@ import {
   wellLevels,
 } from '../../../src-common/data/wells';
 import type { LayerStyle } from '../../api/types';
-import type { FigureLayer } from '../../figures/panel';
 import { type Flags, joinKeys } from './flags';
 import { readInput } from './inputs';
 import type { MapFlags } from './map-command';
@@ -36,7 +35,7 @@ const KINDS: Record<Input, DatasetKind[]> = {
   control: ['table'],
 };
 
-function layerOf(dataset: Dataset, name: string, style: LayerStyle = {}): FigureLayer {
+function layerOf(dataset: Dataset, name: string, style: LayerStyle = {}): StyledData {
   return { layer: { id: 1, name, opacity: 1, style }, dataset };
 }
 
@@ -57,7 +56,7 @@ function wellValues(table: Table, list: WellList, quantity: Quantity): Float64Ar
   return values;
 }
 
-function controlPoints(table: Table, grid: FigureLayer, notes: string[]): FigureLayer {
+function controlPoints(table: Table, grid: StyledData, notes: string[]): StyledData {
   const scale = scaleOf(grid);
   if (!scale) return layerOf(table, 'Control points');
   const { palette, reversed, min, max, quantity } = scale;
@@ -134,7 +133,7 @@ async function readFile(
   return dataset;
 }
 
-function mainLayer(data: Dataset, own: Flags): FigureLayer {
+function mainLayer(data: Dataset, own: Flags): StyledData {
   const plain = layerOf(data, data.name);
   if (data.kind === 'table')
     return layerOf(data, own.get('label') ?? 'Stations', styleOf(own, plain));
@@ -149,10 +148,10 @@ function mainLayer(data: Dataset, own: Flags): FigureLayer {
 export async function readLayers(
   flags: MapFlags,
   notes: string[],
-): Promise<{ layers: FigureLayer[]; name: string }> {
+): Promise<{ layers: StyledData[]; name: string }> {
   const grid = await readFile(flags, 'grid', notes);
   const paths = membersOf(Object.fromEntries(flags.own), 'overlay');
-  const overlays: FigureLayer[] = [];
+  const overlays: StyledData[] = [];
   for (const path of paths.length ? paths : [undefined]) {
     const overlay = await readFile(flags, 'overlay', notes, grid, path);
     if (overlay) overlays.unshift(layerOf(overlay, overlay.name));

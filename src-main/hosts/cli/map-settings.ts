@@ -1,7 +1,7 @@
 /** Reads what is typed for `isogal map` into a layout's fields and a layer's style. */
 import { MOST_LEVELS } from '../../../src-common/graphics/contours';
 import { type StyledData, scaleOf } from '../../../src-common/graphics/look';
-import { allPalettes } from '../../../src-common/graphics/palettes';
+import { PALETTES } from '../../../src-common/graphics/palettes';
 import { InputError } from '../../../src-common/data/errors';
 import type { Region } from '../../../src-common/data/lattice';
 import {
@@ -108,6 +108,6 @@ export function styleOf(flags: Flags, shown: StyledData): LayerStyle {
       `Every ${formatMeasure(interval, quantity)} makes more than ${MOST_LEVELS} contours; give a larger interval, or its unit.`,
     );
   });
-  const palette = read(flags, 'palette', among(allPalettes().map(({ name }) => name)));
+  const palette = read(flags, 'palette', among(PALETTES.map(({ name }) => name)));
   return given({ palette, range, ...contours });
 }

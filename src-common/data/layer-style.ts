@@ -1,0 +1,32 @@
+/** How a layer is drawn. Whatever is left out is chosen from its data. Values are SI. */
+export interface LayerStyle {
+  /** The colour scale's name; by default one that suits the quantity. */
+  palette?: string;
+  reversed?: boolean;
+  /** The ends of the colour scale; by default from the data. */
+  range?: [min: number, max: number];
+  /** Centre the default range on zero, under a diverging scale. */
+  diverging?: boolean;
+  hillShade?: boolean;
+  contours?: boolean;
+  contourInterval?: number;
+  /** For a table, the column that colours its stations. */
+  column?: string;
+  /** Diameter of a station, in pixels. */
+  pointSize?: number;
+  /** For an overlay, its CSS colour. */
+  colour?: string;
+  /** For a series of grids, which of them is shown. */
+  step?: number;
+  /** For a mesh: how it is drawn in 3D, and the values that count as the body. */
+  volume?: 'cells' | 'isosurface' | 'slices';
+  threshold?: [min: number, max: number];
+  /** For a mesh: where it is cut. The map shows the slice at height `z`. */
+  slices?: { x?: number; y?: number; z?: number };
+  /** For a polygon model, the layer that holds its observed profile. */
+  profile?: number;
+  /** For an image behind a section, where its edges lie. */
+  extent?: { from: number; to: number; top: number; bottom: number };
+  /** For a table of depths along a profile; by default its rows decide. */
+  depthsAs?: 'horizon' | 'wells';
+}

@@ -4,8 +4,8 @@ import { quantilesOf, statisticsOf } from '../../../src-common/data/statistics';
 import type { StationGroups } from '../../forward/basin/columns';
 import type { Stations } from '../../forward/interface/model';
 import { inverseMillsRatio } from '../../numerics/normal';
+import { fitPolynomial } from '../../numerics/polynomial';
 import { minus, pickValues, times } from '../../numerics/vectors';
-import { DenseLeastSquares } from '../../';
 import {
   type DataCovariance,
   type VarianceComponent,
@@ -40,17 +40,8 @@ export interface Withheld {
 
 /** The values less the plane that fits them best. */
 export function lessPlane({ x, y }: Stations, values: Vector): Vector {
-  const columns = [
-    x.map(() => 1),
-    ...[x, y].map((axis) => {
-      const { mean, standardDeviation } = statisticsOf(axis);
-      return axis.map((each) => (each - mean) / (standardDeviation || 1));
-    }),
-  ];
-  const [level, east, north] = new DenseLeastSquares(columns, values).solve(() => 1e-6) ?? [
-    0, 0, 0,
-  ];
-  return values.map((value, i) => value - level - east * columns[1][i] - north * columns[2][i]);
+  const plane = fitPolynomial({ x, y }, values, 1);
+  return values.map((value, i) => value - plane(x[i], y[i]));
 }
 
 export class BasinData {

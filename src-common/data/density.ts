@@ -8,13 +8,14 @@ export type Coefficient = number | Grid;
  * - `constant`: `contrast`.
  * - `linear`: `surface + gradient z`.
  * - `exponential`: `deep + (surface - deep) exp(-z / scale)`.
- * - `tabulated`: straight between the rows, constant beyond the first and last, plus `offset`.
+ * - `tabulated`: straight between the rows, constant beyond the first and last, plus `offset`. On a
+ *   model's cells its depths may count from a `ground` of each cell's own.
  */
 export type DensityLaw<C = Coefficient> =
   | { type: 'constant'; contrast: C }
   | { type: 'linear'; surface: C; gradient: C }
   | { type: 'exponential'; surface: C; deep: C; scale: number }
-  | { type: 'tabulated'; depths: number[]; contrasts: number[]; offset: C };
+  | { type: 'tabulated'; depths: number[]; contrasts: number[]; offset: C; ground?: C };
 
 export interface DensityModel {
   kind: 'density';
@@ -31,8 +32,10 @@ export function mapCoefficients<A, B>(law: DensityLaw<A>, map: (from: A) => B): 
       return { type: law.type, surface: map(law.surface), gradient: map(law.gradient) };
     case 'exponential':
       return { ...law, surface: map(law.surface), deep: map(law.deep) };
-    case 'tabulated':
-      return { ...law, offset: map(law.offset) };
+    case 'tabulated': {
+      const { ground, ...table } = law;
+      return { ...table, offset: map(law.offset), ...(ground && { ground: map(ground) }) };
+    }
   }
 }
 

@@ -1,5 +1,6 @@
 import { type DensityLaw, contrastAt } from '../../../src-common/data/density';
 import type { Frame } from '../../../src-common/data/lattice';
+import { statisticsOf } from '../../../src-common/data/statistics';
 
 /** Density in kg/m³ as a function of depth in metres. */
 export interface DepthProfile {
@@ -24,6 +25,34 @@ export interface Contrast {
   scale: number;
 }
 
+/** A table is hung from this many depths at most, and a cell takes the two around its ground. */
+const GROUND_LEVELS = 9;
+
+/** Even depths across the ground's range, with each cell's weight in a straight line between them. */
+function groundLevels(ground: PerCell): { top: number; weight: PerCell }[] {
+  if (typeof ground === 'number') return [{ top: ground, weight: 1 }];
+  const { min, max } = statisticsOf(ground);
+  if (min === max) return groundLevels(min);
+  const step = (max - min) / (GROUND_LEVELS - 1);
+  return Array.from({ length: GROUND_LEVELS }, (_, k) => {
+    const top = min + k * step;
+    return { top, weight: ground.map((depth) => Math.max(1 - Math.abs(depth - top) / step, 0)) };
+  });
+}
+
+/** A law of burial below `ground`, a depth in each cell, as a law of depth below sea level. */
+export function lawFromGround(law: DensityLaw<PerCell>, ground: Float64Array): DensityLaw<PerCell> {
+  if (law.type === 'constant') return law;
+  if (law.type === 'tabulated') return { ...law, ground };
+  const surface = ground.map((top, cell) => {
+    const atGround = valueAt(law.surface, cell);
+    if (law.type === 'linear') return atGround - valueAt(law.gradient, cell) * top;
+    const deep = valueAt(law.deep, cell);
+    return deep + (atGround - deep) * Math.exp(top / law.scale);
+  });
+  return { ...law, surface };
+}
+
 export function contrastOf(law: DensityLaw<PerCell>): Contrast {
   const straight = { kinks: [], scale: Infinity };
   const level = (weight: PerCell): Contrast['terms'][number] => ({ curve: () => 1, weight });
@@ -44,9 +73,18 @@ export function contrastOf(law: DensityLaw<PerCell>): Contrast {
       return { kinks: [], scale, terms };
     }
     case 'tabulated': {
-      const table = { ...law, offset: 0 };
-      const terms = [{ curve: (z: number) => contrastAt(table, z), weight: 1 }, level(law.offset)];
-      return { kinks: law.depths, scale: Infinity, terms };
+      const table = { ...law, offset: 0, ground: 0 };
+      const tops = groundLevels(law.ground ?? 0);
+      const terms = tops.map(({ top, weight }) => ({
+        curve: (z: number) => contrastAt(table, z - top),
+        weight,
+      }));
+      const kinks = tops.flatMap(({ top }) => law.depths.map((depth) => depth + top));
+      return {
+        kinks: kinks.sort((a, b) => a - b),
+        scale: Infinity,
+        terms: [...terms, level(law.offset)],
+      };
     }
   }
 }

@@ -194,7 +194,11 @@ export const invertInterface = defineTool({
     ],
   ],
   parameters: PARAMETERS,
-  outputs: { ...INVERSION_OUTPUTS, regional: { label: 'Regional field', diverging: true } },
+  outputs: {
+    ...INVERSION_OUTPUTS,
+    regional: { label: 'Regional field', diverging: true },
+    thickness: { label: 'Thickness below the ground' },
+  },
   suggest: ({ gravity, densityModel }) => {
     const regional = gravity && isRegional(gravity);
     if (!gravity || regional === undefined) return {};

@@ -3,7 +3,12 @@ import { InputError } from '../../../src-common/data/errors';
 import type { Grid } from '../../../src-common/data/grid';
 import { statisticsOf } from '../../../src-common/data/statistics';
 import type { Table } from '../../../src-common/data/table';
-import { type PerCell, contrastsAt, perCell } from '../../forward/interface/contrast';
+import {
+  type PerCell,
+  contrastsAt,
+  lawFromGround,
+  perCell,
+} from '../../forward/interface/contrast';
 import type { InterfaceModel, ModelFrame } from '../../forward/interface/model';
 import { type InterfaceValues, questionDensity, questionDepth } from './model-parameters';
 import { asDepths, asGrid, filledOnFrame } from './on-frame';
@@ -60,19 +65,35 @@ async function groundOn(
   return filledOnFrame(asDepths(asGrid(surface, 'surface')), frame, context);
 }
 
+/** A model with the depth of the ground in each cell, where that is known. */
+export type GroundedModel = Omit<InterfaceModel, 'padding' | 'component'> & {
+  ground?: Float64Array;
+};
+
 /** The model that the shared parameters describe, with questions about units that look wrong. */
 export async function interfaceModel(
   values: InterfaceValues,
   { crs, lattice, profile }: ModelFrame,
   context: RunContext,
-): Promise<Omit<InterfaceModel, 'padding' | 'component'>> {
+): Promise<GroundedModel> {
   const frame = { crs, lattice, profile };
   const { referenceDepth, surface } = values;
-  const law = await lawOnFrame(chosenLaw(values), frame, context);
-  const ground = surface && (await groundOn(surface, frame, context));
-  const reference = ground ? ground.map((depth) => depth + referenceDepth) : referenceDepth;
+  let law = await lawOnFrame(chosenLaw(values), frame, context);
+  const given = surface && (await groundOn(surface, frame, context));
+  const reference = given ? given.map((depth) => depth + referenceDepth) : referenceDepth;
+  // A flat reference that is not below sea level is the top of a basin.
+  const ground = given ?? (referenceDepth <= 0 ? perCell(referenceDepth, frame) : undefined);
+  if (values.lawFrom === 'ground') {
+    if (!ground)
+      throw new InputError('A density law from the ground needs the reference surface.', 'surface');
+    law = lawFromGround(law, ground);
+  } else if (!values.lawFrom && law.type !== 'constant' && ground?.some((depth) => depth !== 0)) {
+    context.note(
+      "The density law's depths are taken from sea level. If they are burial, let them start at the ground (--law-from ground).",
+    );
+  }
   const { min, max } = statisticsOf(contrastsAt(law, perCell(reference, frame)));
   questionDensity('The density contrast', Math.abs(min) > Math.abs(max) ? min : max, context);
   questionDepth('The reference depth', referenceDepth, frame, context);
-  return { frame, law, reference };
+  return { frame, law, reference, ground };
 }

@@ -3,7 +3,7 @@ import { InputError } from '../../../src-common/data/errors';
 import { type Frame, cellSize } from '../../../src-common/data/lattice';
 import { DEPTH_LIMITS } from '../../../src-common/data/limits';
 import { formatMeasure, formatNumber } from '../../../src-common/data/units';
-import { dataset, measure } from './parameters';
+import { choice, dataset, measure } from './parameters';
 import type { RunContext, ValuesOf } from './tool';
 
 /** No rock is denser than this, in kg/m³. */
@@ -21,7 +21,7 @@ export const INTERFACE_PARAMETERS = {
   }),
   contrast: measure({
     label: 'Density contrast',
-    help: 'Density below the interface minus density above: positive for a Moho or a basement. With a gradient, its value at sea level. Leave it out to use a density model.',
+    help: 'Density below the interface minus density above: positive for a Moho or a basement. With a gradient, its value at zero depth. Leave it out to use a density model.',
     quantity: 'density',
     min: -DENSEST,
     max: DENSEST,
@@ -44,6 +44,12 @@ export const INTERFACE_PARAMETERS = {
     help: 'Ground or sea floor from which the reference depth is measured, instead of sea level: a grid, or a profile. Results are still depths below sea level.',
     kinds: ['grid', 'table'],
     quantities: ['height', 'depth'],
+  }).optional(),
+  lawFrom: choice({
+    label: "Density law's depths start at",
+    help: 'A law of compaction counts burial below the ground, which is the reference surface. Without this, sea level.',
+    options: { 'sea-level': 'Sea level', ground: 'The ground' },
+    advanced: true,
   }).optional(),
 };
 

@@ -1,10 +1,11 @@
+import type { Chart } from '../../../../src-common/data/chart';
+import type { Metric } from '../../../../src-common/data/run';
 import type { InterfaceModel } from '../../../forward/interface/model';
 import type { ControlPoint } from '../../../inverse/interface/control';
 import type { Inversion, Solution } from '../../../inverse/interface/problem';
-import type { Chart } from '../../../../src-common/data/chart';
-import type { Metric } from '../../../../src-common/data/run';
-import type { RunContext, ValuesOf } from '../../kit/tool';
 import type { CellSurvey } from '../../kit/cell-survey';
+import type { GroundedModel } from '../../kit/interface-model';
+import type { RunContext, ValuesOf } from '../../kit/tool';
 import type {
   CONTROL_PARAMETERS,
   METHOD_PARAMETERS,
@@ -31,7 +32,7 @@ export interface Job {
   values: InversionValues;
   quantity: 'gravity' | 'magnetic';
   data: CellSurvey;
-  model: InterfaceModel;
+  model: InterfaceModel & GroundedModel;
   problem: Inversion;
   /** The control points within the model, and their rows in the user's table. */
   points: (ControlPoint & { row: number })[];

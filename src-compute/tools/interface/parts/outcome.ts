@@ -89,7 +89,7 @@ export async function outcomeOf(
   job: Job,
   solve: () => Answer,
   contrastUncertainty: (answer: Answer) => number | undefined,
-): Promise<RunOutcome<keyof typeof INVERSION_OUTPUTS | 'regional'>> {
+): Promise<RunOutcome<keyof typeof INVERSION_OUTPUTS | 'regional' | 'thickness'>> {
   const { values, data, quantity, context } = job;
   const area = values.uncertainty && values.region ? areaOf(job, values.region) : undefined;
   const answer = solve();
@@ -102,6 +102,7 @@ export async function outcomeOf(
   const control = await controlReport(job, answer, depths);
   const modelled = unweighted(problem, solution.predicted);
   const predicted = regional ? plus(modelled, regional) : modelled;
+  const { ground } = job.model;
   const field = (name: string, at: Float64Array): Dataset =>
     data.dataset(`${name} ${quantityLabel(quantity).toLowerCase()}`, quantity, at);
   const map = (name: string, of: Quantity, cells: Float64Array): Dataset =>
@@ -109,6 +110,7 @@ export async function outcomeOf(
   return {
     outputs: {
       depth: map('Interface depth', 'depth', solution.depths),
+      thickness: ground && map('Thickness', 'thickness', minus(solution.depths, ground)),
       observed: field('Observed', data.values),
       predicted: field('Predicted', predicted),
       residual: field('Residual', minus(data.values, predicted)),

@@ -48,7 +48,7 @@ function weightedProblem(
 export async function jobOf(
   values: InversionValues,
   data: CellSurvey,
-  given: Omit<InterfaceModel, 'padding'>,
+  given: Omit<Job['model'], 'padding'>,
   context: RunContext,
 ): Promise<Job> {
   const padding = values.padding ?? usualPadding(data.frame);

@@ -12,3 +12,7 @@ export const DEGREE = Math.PI / 180;
 
 /** Length of one degree of a great circle, in metres. */
 export const METRES_PER_DEGREE = EARTH_RADIUS * DEGREE;
+
+/** The WGS 84 ellipsoid; its axis is in metres. */
+export const WGS84_SEMI_MAJOR_AXIS = 6_378_137;
+export const WGS84_ECCENTRICITY_SQUARED = 0.006_694_379_990_14;

@@ -6,7 +6,12 @@ import { InputError } from './errors';
  * All others are held as metres east (x) and north (y), even if the EPSG system is defined in feet.
  */
 export type Crs =
-  { kind: 'geographic'; code?: number } | { kind: 'epsg'; code: number } | { kind: 'local' };
+  | { kind: 'geographic'; code?: number }
+  | { kind: 'epsg'; code: number; stretch?: Stretch }
+  | { kind: 'local' };
+
+/** Factors on a map's x and y that make ground metres of them. Only a running tool meets one. */
+export type Stretch = number[];
 
 export const GEOGRAPHIC: Crs = { kind: 'geographic' };
 export const LOCAL: Crs = { kind: 'local' };
@@ -29,8 +34,12 @@ export function crsLabel(crs: Crs): string {
   return crs.code ? `Longitude and latitude (${crsText(crs)})` : 'Longitude and latitude';
 }
 
+export function stretchOf(crs: Crs): Stretch | undefined {
+  return crs.kind === 'epsg' ? crs.stretch : undefined;
+}
+
 export function sameCrs(a: Crs, b: Crs): boolean {
-  return crsLabel(a) === crsLabel(b);
+  return crsLabel(a) === crsLabel(b) && String(stretchOf(a)) === String(stretchOf(b));
 }
 
 /** Reads `geographic`, `local` or an EPSG code. `resolveCrs` checks that the code exists. */

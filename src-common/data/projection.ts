@@ -1,5 +1,14 @@
 import type Proj4 from 'proj4';
-import { type Crs, GEOGRAPHIC, WGS84, crsLabel, epsgCode, longitudeNear, sameCrs } from './crs';
+import {
+  type Crs,
+  GEOGRAPHIC,
+  WGS84,
+  crsLabel,
+  epsgCode,
+  longitudeNear,
+  sameCrs,
+  stretchOf,
+} from './crs';
 import { type Tied, shiftAt } from './datum';
 import { InputError } from './errors';
 
@@ -125,7 +134,12 @@ function datumShift(proj4: typeof Proj4, system: EpsgSystem): Conversion {
   return { forward: move('forward'), inverse: move('inverse') };
 }
 
-export async function transformBetween(from: Crs, to: Crs): Promise<Transform> {
+/** Without `shift`, longitudes and latitudes are carried between datums unchanged. */
+export async function transformBetween(
+  from: Crs,
+  to: Crs,
+  { shift = true } = {},
+): Promise<Transform> {
   if (sameCrs(from, to)) return (x, y) => [x, y];
   const [fromCode, toCode] = [epsgCode(from), epsgCode(to)];
   if (!fromCode || !toCode) {
@@ -136,10 +150,11 @@ export async function transformBetween(from: Crs, to: Crs): Promise<Transform> {
   }
   const { default: proj4 } = await import('proj4');
   const [source, target] = [await epsgSystem(fromCode), await epsgSystem(toCode)];
-  const steps: Transform[] = [];
+  const [before, after] = [stretchOf(from), stretchOf(to)];
+  const steps: Transform[] = before ? [(x, y) => [x / before[0], y / before[1]]] : [];
   try {
     if (source.code !== WGS84) steps.push(projection(proj4, source).inverse);
-    if (source.datum !== target.datum) {
+    if (shift && source.datum !== target.datum) {
       if (source.shifts.length) steps.push(datumShift(proj4, source).forward);
       if (target.shifts.length) steps.push(datumShift(proj4, target).inverse);
     }
@@ -147,6 +162,7 @@ export async function transformBetween(from: Crs, to: Crs): Promise<Transform> {
   } catch {
     throw new InputError(`There is no conversion from ${crsLabel(from)} to ${crsLabel(to)}.`);
   }
+  if (after) steps.push((x, y) => [x * after[0], y * after[1]]);
   // Between datums a longitude stays as it is written: 350 does not become -10.
   const keepsTurn = source.geographic && target.geographic;
   return (x, y) => {

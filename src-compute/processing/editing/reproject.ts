@@ -1,6 +1,7 @@
 import { type Crs, GEOGRAPHIC, longitudeNear } from '../../../src-common/data/crs';
 import { regionOf } from '../../../src-common/data/dataset';
 import { type Frame, type Region, cellCentres, edgeRegion } from '../../../src-common/data/lattice';
+import { moveOverlay } from '../../../src-common/data/move';
 import type { Overlay } from '../../../src-common/data/overlay';
 import { transformBetween, transformPositions } from '../../../src-common/data/projection';
 import {
@@ -64,14 +65,7 @@ export async function reprojectTable(table: Table, to: Crs): Promise<Table> {
 
 /** Moves the vertices. Shapes with one that the new system does not reach are left out. */
 export async function reprojectOverlay(overlay: Overlay, to: Crs): Promise<Overlay> {
-  const transform = await transformBetween(overlay.crs, to);
-  const move = (run: Float64Array): Float64Array => {
-    const moved = new Float64Array(run.length);
-    for (let i = 0; i < run.length; i += 2) moved.set(transform(run[i], run[i + 1]), i);
-    return moved;
-  };
-  const shapes = overlay.shapes
-    .map((shape) => ({ ...shape, parts: shape.parts.map(move) }))
-    .filter(({ parts }) => !parts.some((run) => run.includes(NaN)));
+  const moved = moveOverlay(overlay, await transformBetween(overlay.crs, to));
+  const shapes = moved.shapes.filter(({ parts }) => !parts.some((run) => run.includes(NaN)));
   return { ...overlay, crs: to, shapes };
 }

@@ -4,6 +4,7 @@ import { summarise } from '../../../src-common/data/dataset';
 import { describeShift } from '../../../src-common/data/datum';
 import { InputError } from '../../../src-common/data/errors';
 import type { Grid } from '../../../src-common/data/grid';
+import { MAX_LENGTH_ERROR, distortionOver } from '../../../src-common/data/ground';
 import { type Region, cellSize, middleAndCorners } from '../../../src-common/data/lattice';
 import type { Overlay } from '../../../src-common/data/overlay';
 import type { Spacing } from '../../../src-common/data/parameter';
@@ -45,32 +46,19 @@ const parameters = {
   interpolation,
 };
 
-/** A projection that stretches lengths by more than this share draws a warning. */
-const MOST_STRETCH = 0.01;
-
 function extentOf(data: Grid | Table | Overlay): Region {
   const { region } = summarise(data);
   if (region) return region;
   throw new InputError(`"${data.name}" has no positions to reproject.`, 'data');
 }
 
-/** The greatest change in the length of a short northward step, over the region's edges and middle. */
-async function stretchOver(
-  { west, east, south, north }: Region,
-  from: Crs,
-  to: Crs,
-): Promise<number> {
-  const transform = await transformBetween(from, to);
-  const step = 1e-3;
-  const stretches = [west, (west + east) / 2, east].flatMap((x) =>
-    [Math.max(south, -89), Math.min(north, 89)].map((y) => {
-      const [p, q] = [transform(x, y), transform(x, y + step)];
-      // A degree of the WGS 84 meridian departs from the sphere's by this series.
-      const meridian = METRES_PER_DEGREE * (0.99944 - 0.00503 * Math.cos((y * Math.PI) / 90));
-      return Math.abs(Math.hypot(q[0] - p[0], q[1] - p[1]) / (step * meridian) - 1);
-    }),
+async function warnOfDistortion(moved: Grid | Table | Overlay, context: RunContext): Promise<void> {
+  const distortion =
+    moved.crs.kind === 'epsg' && (await distortionOver(moved.crs, extentOf(moved)));
+  if (!distortion || distortion.error <= MAX_LENGTH_ERROR) return;
+  context.warn(
+    `${crsLabel(moved.crs)} changes lengths by up to ${rounded(100 * distortion.error)}% over these data.`,
   );
-  return statisticsOf(stretches).max;
 }
 
 /** Says how well a change of datum is known, and where the angles asked for are not those given. */
@@ -149,13 +137,6 @@ export const reproject = defineTool({
     if (sameCrs(data.crs, to)) context.note(`"${data.name}" was already in that system.`);
     await tellOfDatums(data.crs, asked, extent, context);
     context.progress({ message: 'Reprojecting' });
-    if (data.crs.kind === 'geographic' && to.kind === 'epsg') {
-      const stretch = await stretchOver(extent, data.crs, to);
-      if (stretch > MOST_STRETCH)
-        context.warn(
-          `${crsLabel(to)} changes lengths by up to ${rounded(100 * stretch)}% over these data.`,
-        );
-    }
     const name = `${data.name} in ${to.kind === 'geographic' ? 'longitude and latitude' : crsLabel(to)}`;
     const system = metric('crs', 'Coordinate system', crsLabel(to));
     if (data.kind === 'grid') {
@@ -163,6 +144,7 @@ export const reproject = defineTool({
         sameCrs(data.crs, to) && !values.spacing
           ? data
           : await reprojectGrid(data, to, values, context);
+      await warnOfDistortion(grid, context);
       return {
         outputs: { reprojected: { ...grid, name } },
         figures: [system, ...sizeFigures(grid)],
@@ -177,6 +159,7 @@ export const reproject = defineTool({
       context.warn(
         `${crsLabel(to)} does not reach ${lost} of the ${data.kind === 'table' ? 'rows' : 'shapes'}.`,
       );
+    await warnOfDistortion(moved, context);
     return { outputs: { reprojected: { ...moved, name } }, figures: [system] };
   },
 });

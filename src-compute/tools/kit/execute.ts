@@ -4,6 +4,7 @@ import { membersOf, ownerOf } from '../../../src-common/data/members';
 import type { ParameterValue } from '../../../src-common/data/parameter';
 import type { Progress, Report, ToolResult, Verdict } from '../../../src-common/data/run';
 import { adaptInput } from './inputs';
+import { runOnGround } from './on-ground';
 import { checkStage } from './stages';
 import type { RunContext, Tool } from './tool';
 
@@ -87,7 +88,12 @@ export async function executeTool(
     ...checkParameters(tool, parameters, given),
     ...adaptInputs(tool, inputs, context),
   };
-  const { figures = [], charts = [], verdict, ...outcome } = await tool.run(values, context);
+  const {
+    figures = [],
+    charts = [],
+    verdict,
+    ...outcome
+  } = await runOnGround(tool, values, context);
   const outputs: Record<string, Dataset> = {};
   for (const { key } of tool.description.outputs) {
     const output = outcome.outputs[key];

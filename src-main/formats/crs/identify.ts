@@ -1,4 +1,4 @@
-import { DEGREE } from '../../../src-common/data/constants';
+import { DEGREE, WGS84_SEMI_MAJOR_AXIS } from '../../../src-common/data/constants';
 import { GEOGRAPHIC, LOCAL } from '../../../src-common/data/crs';
 import { areaCentre } from '../../../src-common/data/datum';
 import { InputError } from '../../../src-common/data/errors';
@@ -21,7 +21,6 @@ import {
 const SAME_PLACE = 0.05;
 /** The same for two prime meridians, in radians. */
 const SAME_MERIDIAN = 1e-6;
-const WGS84_AXIS = 6378137;
 
 /** Words alike in EPSG's and ESRI's spellings: `WGS_1984_UTM_Zone_35S`, `WGS 84 / UTM zone 35S`. */
 function wordsOf(name = ''): string[] {
@@ -137,7 +136,7 @@ async function findGeographic(stated: StatedSystem, coded?: EpsgSystem): Promise
       "Its longitudes count from a meridian other than Greenwich's, in a system that is not known; give its EPSG code.",
     );
   }
-  if (shape && Math.abs(shape.a - WGS84_AXIS) < 2) return inUnit();
+  if (shape && Math.abs(shape.a - WGS84_SEMI_MAJOR_AXIS) < 2) return inUnit();
   const note = `The file's datum (${name ?? datum ?? 'unnamed'}) is not known, so it is taken for WGS 84, which may be some hundreds of metres out; give its EPSG code if it has one.`;
   return inUnit(undefined, note);
 }

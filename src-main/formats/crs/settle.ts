@@ -3,6 +3,7 @@ import { type Dataset, summarise } from '../../../src-common/data/dataset';
 import { describeShift, distanceTo } from '../../../src-common/data/datum';
 import type { Grid } from '../../../src-common/data/grid';
 import { edgeRegion, middleAndCorners } from '../../../src-common/data/lattice';
+import { moveOverlay, moveTable } from '../../../src-common/data/move';
 import type { Overlay } from '../../../src-common/data/overlay';
 import {
   type EpsgSystem,
@@ -11,7 +12,7 @@ import {
   heldCrs,
   transformBetween,
 } from '../../../src-common/data/projection';
-import { type Table, isNumeric, positionsOf } from '../../../src-common/data/table';
+import type { Table } from '../../../src-common/data/table';
 import { mapRaster, rasterOf, upright } from '../grids/raster';
 import { fileSystemOf, toHeld } from './system';
 
@@ -22,29 +23,6 @@ const STRAY_DEGREES = 10;
 
 export function isMovable(dataset: Dataset): dataset is Movable {
   return dataset.kind === 'grid' || dataset.kind === 'table' || dataset.kind === 'overlay';
-}
-
-function moveTable(table: Table, move: Transform): Table {
-  const old = positionsOf(table);
-  if (!old) return table;
-  const [x, y] = [old.x.slice(), old.y.slice()];
-  for (let i = 0; i < x.length; i++) [x[i], y[i]] = move(x[i], y[i]);
-  const columns = table.columns.map((column) => {
-    if (!isNumeric(column)) return column;
-    if (column.values === old.x) return { ...column, values: x };
-    return column.values === old.y ? { ...column, values: y } : column;
-  });
-  return { ...table, columns };
-}
-
-function moveOverlay(overlay: Overlay, move: Transform): Overlay {
-  const moveRun = (run: Float64Array): Float64Array => {
-    const moved = new Float64Array(run.length);
-    for (let i = 0; i < run.length; i += 2) moved.set(move(run[i], run[i + 1]), i);
-    return moved;
-  };
-  const shapes = overlay.shapes.map((shape) => ({ ...shape, parts: shape.parts.map(moveRun) }));
-  return { ...overlay, shapes };
 }
 
 /** After a change of coordinates that only scales, flips or swaps the axes. */

@@ -15,6 +15,10 @@ export const LIMITS = {
   markupBytes: 200e6,
   /** Of those that are read from an XML file. */
   markupElements: 10e6,
+  /** In JSON, where a value of two bytes takes up to thirty times that: enough for the most vertices. */
+  jsonValues: 32e6,
+  /** Enough for the most features, each with its geometry and properties. */
+  jsonObjects: 6.1e6,
 
   /** Of a grid that is read: just under 1 GiB of doubles. */
   gridCells: 130e6,

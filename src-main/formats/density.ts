@@ -7,7 +7,7 @@ import { resolveCrs } from '../../src-common/data/projection';
 import type { ReadOptions } from '../../src-common/data/reading';
 import { standardUnit } from '../../src-common/data/units';
 import type { Reading, Source, Written } from './format';
-import { parseJson, validated } from './json';
+import { listOf, parseJson, validated } from './json';
 import { rounded } from './tables/exported';
 
 type Kind = 'density' | 'densityGradient';
@@ -26,7 +26,7 @@ const grid = z.strictObject({
     dx: spacing,
     dy: spacing,
   }),
-  values: z.array(z.number().nullable()),
+  values: listOf(z.number().nullable()),
 });
 const coefficient = z.union(
   [z.number(), grid],

@@ -45,6 +45,14 @@ function formatOf(db: Database, mode: OpenMode): number {
   return read('user_version');
 }
 
+/** SQLite reads a last page that is cut short as if it ended in zeros. */
+function checkLength(db: Database): void {
+  const [pages, size] = ['page_count', 'page_size'].map(
+    (name) => db.pragma(name, { simple: true }) as number,
+  );
+  if (statSync(db.name).size < pages * size) throw refusal(db.name, FAULTS.damaged);
+}
+
 /** Data that nothing refers to are dropped, so damage to the references must be found first. */
 function checkRecords(db: Database): void {
   const tables = `SELECT name FROM sqlite_schema WHERE type = 'table' AND name NOT IN ${BULK}`;
@@ -80,6 +88,7 @@ function prepare(db: Database, mode: OpenMode, migrations: readonly string[]): v
   // released if this process opens and closes the file by other means, so nothing else may.
   db.pragma('locking_mode = EXCLUSIVE');
   const format = formatOf(db, mode);
+  if (format > 0) checkLength(db);
   if (format > migrations.length) throw refusal(db.name, FAULTS.newer);
   db.pragma('synchronous = EXTRA');
   db.pragma('fullfsync = ON');

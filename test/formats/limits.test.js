@@ -176,3 +176,17 @@ test('the manual states every limit', () => {
   );
   expect(stated).toEqual(Object.entries(LIMITS).map(shown));
 });
+
+test.each([
+  ['0,', 'values'],
+  ['{},', 'objects'],
+])(
+  'a small gzip of a huge JSON array of %s is refused before it is parsed',
+  async (item, things) => {
+    const items = item.repeat(
+      1.02 * (things === 'values' ? LIMITS.jsonValues : LIMITS.jsonObjects),
+    );
+    const file = gzipSync(`{"type":"FeatureCollection","features":[${items}0]}`, { level: 1 });
+    await expect(readDataset(saved(file, 'bomb.json.gz'))).rejects.toThrow(`million ${things}`);
+  },
+);

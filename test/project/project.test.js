@@ -213,6 +213,7 @@ describe('opening', () => {
     ['a newer project', () => sql(closed(), 'PRAGMA user_version = 99'), 'newer version'],
     ['a garbled record', () => sql(closed(), "UPDATE layers SET style = '{'"), 'damaged'],
     ['a cut-off project', () => holding(readFileSync(closed()).subarray(0, 20_000)), 'damaged'],
+    ['one 100 bytes short', () => holding(readFileSync(closed()).subarray(0, -100)), 'cut short'],
   ])('refuses %s and leaves it as it was', (_, make, message) => {
     const path = make();
     const before = readFileSync(path);

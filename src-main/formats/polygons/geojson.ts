@@ -11,14 +11,17 @@ import {
   vertexAt,
 } from '../../../src-common/data/section/outline';
 import type { Reading, Source, Written } from '../format';
-import { parseJson, validated } from '../json';
+import { listOf, parseJson, position, validated } from '../json';
 import { closedRings } from './rings';
 
-const rings = z.array(z.array(z.array(z.number()).min(2))).min(1);
+const rings = listOf(listOf(position)).refine(
+  (list) => list.length > 0,
+  'A polygon needs an outline',
+);
 
 const collection = z.object({
   isogal: z.object({ level_mgal: z.union([z.number(), z.literal('auto')]).optional() }).optional(),
-  features: z.array(
+  features: listOf(
     z.object({
       geometry: z.discriminatedUnion('type', [
         z.object({ type: z.literal('Polygon'), coordinates: rings }),

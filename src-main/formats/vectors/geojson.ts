@@ -6,20 +6,19 @@ import { resolveCrs } from '../../../src-common/data/projection';
 import type { ReadOptions } from '../../../src-common/data/reading';
 import { aboutSchema } from '../about';
 import type { Reading, Source } from '../format';
-import { parseJson, validated } from '../json';
+import { listOf, parseJson, position, validated } from '../json';
 import type { Sheet } from '../tables/sheet';
 import { type Feature, datasetOf } from './features';
 
-const position = z.array(z.number()).min(2);
-const run = z.array(position);
+const run = listOf(position);
 const geometry: z.ZodType<Geometry> = z.discriminatedUnion('type', [
   z.object({ type: z.literal('Point'), coordinates: position }),
   z.object({ type: z.literal('MultiPoint'), coordinates: run }),
   z.object({ type: z.literal('LineString'), coordinates: run }),
-  z.object({ type: z.literal('MultiLineString'), coordinates: z.array(run) }),
-  z.object({ type: z.literal('Polygon'), coordinates: z.array(run) }),
-  z.object({ type: z.literal('MultiPolygon'), coordinates: z.array(z.array(run)) }),
-  z.object({ type: z.literal('GeometryCollection'), geometries: z.array(z.lazy(() => geometry)) }),
+  z.object({ type: z.literal('MultiLineString'), coordinates: listOf(run) }),
+  z.object({ type: z.literal('Polygon'), coordinates: listOf(run) }),
+  z.object({ type: z.literal('MultiPolygon'), coordinates: listOf(listOf(run)) }),
+  z.object({ type: z.literal('GeometryCollection'), geometries: listOf(z.lazy(() => geometry)) }),
 ]);
 const feature = z.object({
   geometry: geometry.nullable().default(null),
@@ -34,7 +33,7 @@ const envelope = z.object({
 
 function featuresOf(type: string, json: unknown): Feature[] {
   if (type === 'FeatureCollection') {
-    return validated(z.object({ features: z.array(feature) }), json, 'GeoJSON').features;
+    return validated(z.object({ features: listOf(feature) }), json, 'GeoJSON').features;
   }
   if (type === 'Feature') return [validated(feature, json, 'GeoJSON')];
   return [{ geometry: validated(geometry, json, 'GeoJSON') }];

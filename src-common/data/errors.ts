@@ -21,13 +21,17 @@ export interface ApiError {
   message: string;
   /** The key of the tool parameter at fault. */
   parameter?: string;
-  /** The file to be written exists; ask, then repeat with `overwrite`. */
+  /** A file to be written exists; ask, then repeat with `overwrite`, and `files` as `agreed`. */
   exists?: boolean;
+  files?: string[];
 }
 
 export class FileExistsError extends InputError {
-  constructor(path: string) {
-    super(`"${path}" already exists.`);
+  readonly paths: string[];
+
+  constructor(...paths: string[]) {
+    super(`"${paths.join('" and "')}" already ${paths.length > 1 ? 'exist' : 'exists'}.`);
+    this.paths = paths;
   }
 }
 
@@ -35,6 +39,6 @@ export function toApiError(error: unknown): ApiError {
   return {
     message: messageOf(error),
     ...(error instanceof InputError && error.parameter && { parameter: error.parameter }),
-    ...(error instanceof FileExistsError && { exists: true }),
+    ...(error instanceof FileExistsError && { exists: true, files: error.paths }),
   };
 }

@@ -97,12 +97,16 @@ function fileCalls(session: Session): Group<'import' | 'export'> {
         return { layers: [project.addLayer(await project.stage(data, signal))], notes };
       });
     },
-    async export({ dataset, path, overwrite, style }) {
+    async export({ dataset, path, overwrite, agreed = [], style }) {
       const { project } = session;
       await checkWritable(project.summary(dataset).kind, path);
-      checkTarget(session, path, overwrite);
+      // The writer knows the side files, so it asks about them and this one together.
+      checkTarget(session, path, true);
       const bytes = project.bytes(dataset);
-      return files.use((worker) => worker.call('write', { bytes, path, style }));
+      const request = { bytes, path, style, agreed, askFirst: !overwrite };
+      const result = await files.use((worker) => worker.call('write', request));
+      if ('exists' in result) throw new FileExistsError(...result.exists);
+      return result;
     },
   };
 }

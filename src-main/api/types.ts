@@ -77,7 +77,7 @@ export interface Calls {
   'import/start': [{ path: string; options: ReadOptions; name?: string }, Job];
   /** The path's extension picks the format. */
   export: [
-    { dataset: number; path: string; overwrite?: boolean; style?: LayerStyle },
+    { dataset: number; path: string; overwrite?: boolean; agreed?: string[]; style?: LayerStyle },
     { notes: string[] },
   ];
   'figure/preview': [{ layout: Layout }, LayoutPreview];

@@ -5,13 +5,14 @@ import type { ExportFormat } from '../../src-common/data/reading';
 import type { LayerStyle } from '../../src-common/data/layer-style';
 import { gridToTable, tableToGrid } from '../../src-common/data/reshape';
 import { activeRows, mainColumn, rowCount } from '../../src-common/data/table';
-import { type Change, checkPermission, writeFilesAtomic } from '../atomic';
+import { checkPermission, writeFilesAtomic } from '../atomic';
 import type { Writer } from './format';
 import { GRID_WRITERS } from './grids';
 import { HARMONIC_WRITERS } from './harmonics';
 import { MESH_WRITERS } from './meshes';
 import { POLYGON_WRITERS } from './polygons';
 import { TABLE_WRITERS } from './registry';
+import { type Permission, settleSideFiles } from './side-files';
 import { VECTOR_WRITERS } from './vectors';
 
 const WRITERS = [
@@ -87,7 +88,7 @@ function fitted(dataset: Dataset, writer: Writer, notes: string[]): Dataset {
 export async function writeDataset(
   dataset: Dataset,
   path: string,
-  { style = {} }: { style?: LayerStyle } = {},
+  { style = {}, ...permission }: { style?: LayerStyle } & Permission = {},
 ): Promise<{ notes: string[] }> {
   checkWritable(dataset.kind, path);
   const writer = writerFor(dataset.kind, path);
@@ -99,10 +100,11 @@ export async function writeDataset(
     `.${extension}`.startsWith(own.toLowerCase()) && extension.length >= own.length
       ? path + extension.slice(own.length - 1)
       : `${path.slice(0, -own.length)}.${extension}`;
-  await writeFilesAtomic([
-    ...(written.obsolete ?? []).map((extension): Change => [beside(extension), undefined]),
-    ...Object.entries(written.sidecars ?? {}).map(([key, bytes]): Change => [beside(key), bytes]),
-    [path, written.bytes],
-  ]);
+  const sideFiles = [
+    ...(written.obsolete ?? []).map((extension) => [extension, undefined] as const),
+    ...Object.entries(written.sidecars ?? {}),
+  ].map(([extension, bytes]): [string, Uint8Array | undefined] => [beside(extension), bytes]);
+  const changes = await settleSideFiles(path, sideFiles, permission, notes);
+  await writeFilesAtomic([...changes, [path, written.bytes]]);
   return { notes: [...notes, ...written.notes] };
 }

@@ -1,11 +1,13 @@
 /** The entry point of the process that reads and writes files and draws pages, so the API never waits. */
 import type { Dataset } from '../../src-common/data/dataset';
+import { FileExistsError } from '../../src-common/data/errors';
 import { unpack } from '../../src-common/data/packing';
 import type { ReadOptions } from '../../src-common/data/reading';
 import { type Emit, packDataset } from '../../src-compute/process/messages';
 import { serveTasks } from '../../src-compute/process/serve';
 import type { LayerStyle } from '../project/types';
 import { previewFile, readDataset, writeDataset } from '../formats';
+import type { Permission } from '../formats/side-files';
 import type { GatheredLayout } from '../project/layouts';
 import type { FigureRequest } from './figure-tasks';
 
@@ -15,14 +17,23 @@ interface FileRequest {
   name?: string;
 }
 
+interface WriteRequest extends Permission {
+  bytes: Uint8Array;
+  path: string;
+  style?: LayerStyle;
+}
+
 const FILE_TASKS = {
   preview: ({ path, options }: FileRequest) => previewFile(path, options),
   async read({ path, options, name }: FileRequest) {
     const { dataset, notes } = await readDataset(path, options);
     return { data: packDataset({ ...dataset, name: name?.trim() || dataset.name }), notes };
   },
-  write: ({ bytes, path, style }: { bytes: Uint8Array; path: string; style?: LayerStyle }) =>
-    writeDataset(unpack(bytes) as Dataset, path, { style }),
+  write: ({ bytes, path, ...options }: WriteRequest) =>
+    writeDataset(unpack(bytes) as Dataset, path, options).catch((error: unknown) => {
+      if (error instanceof FileExistsError) return { exists: error.paths };
+      throw error;
+    }),
   layout: async (layout: GatheredLayout) => (await import('./figure-tasks')).previewLayout(layout),
   figure: async (request: FigureRequest, emit: Emit) =>
     (await import('./figure-tasks')).encodeFigure(request, emit),

@@ -6,7 +6,7 @@
   import { messageOf } from '../../src-common/data/errors';
   import type { Folder } from '../../src-main/api/types';
   import { Refusal, call } from '../state/api';
-  import { type FileRequest, fileNameOf, picker, stemOf } from '../state/files.svelte';
+  import { type FileRequest, picker, replacementQuestion, stemOf } from '../state/files.svelte';
   import { formatDate } from '../../src-common/data/format';
   import IconButton from '../ui/IconButton.svelte';
   import Modal from '../ui/Modal.svelte';
@@ -28,8 +28,8 @@
   let name = $state(defaultName);
   let filter = $state(0);
   let error = $state('');
-  /** The existing file that the user has been asked about. */
-  let asked = $state<string>();
+  /** The existing files that the user has been asked about, and the path that would replace them. */
+  let asked = $state.raw<{ path: string; files: string[] }>();
   let busy = $state(false);
 
   const fits = (file: string, i: number): boolean =>
@@ -56,6 +56,8 @@
     known || mode === 'open' ? typed : `${typed}.${filters[filter].extensions[0]}`,
   );
 
+  const agreed = $derived(asked?.path === path ? asked.files : []);
+
   async function browse(to?: string): Promise<boolean> {
     try {
       folder = await call('folder', { path: to });
@@ -74,11 +76,12 @@
       if (!known && (await browse(typed))) name = defaultName;
       else {
         error = '';
-        await use(path, asked === path);
+        await use(path, agreed.includes(path), agreed);
         picker.request = undefined;
       }
     } catch (failure) {
-      if (failure instanceof Refusal && failure.detail.exists && asked !== path) asked = path;
+      const exists = failure instanceof Refusal && failure.detail.files;
+      if (exists) asked = { path, files: [...new Set([...agreed, ...exists])] };
       else error = messageOf(failure);
     }
     busy = false;
@@ -163,9 +166,9 @@
   </div>
   {#if error}
     <Notice tone="error">{error}</Notice>
-  {:else if asked === path}
+  {:else if agreed.length > 0}
     <Notice tone="warning">
-      {fileNameOf(path)} already exists. Replace it, or give another name.
+      {replacementQuestion(agreed)}
     </Notice>
   {/if}
   {#snippet footer()}
@@ -173,7 +176,7 @@
       Cancel
     </button>
     <button class="button primary" disabled={!folder || !name.trim()}>
-      {asked === path ? 'Replace' : verb}
+      {agreed.length > 0 ? 'Replace' : verb}
     </button>
   {/snippet}
 </Modal>

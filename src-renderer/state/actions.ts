@@ -74,10 +74,16 @@ export async function exportLayer(layer: Layer): Promise<void> {
     verb: 'Export',
     filters,
     ...offered(layer.name, filters[0].extensions[0]),
-    async use(path, overwrite) {
+    async use(path, overwrite, agreed) {
       const look = lookOf({ layer, dataset: await loadDataset(layer.dataset) });
       const style = { ...layer.style, colour: look.colour };
-      const { notes } = await call('export', { dataset: layer.dataset, path, overwrite, style });
+      const { notes } = await call('export', {
+        dataset: layer.dataset,
+        path,
+        overwrite,
+        agreed,
+        style,
+      });
       messages.show('success', `Exported ${fileNameOf(path)}.`, notes);
     },
   });

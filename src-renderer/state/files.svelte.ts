@@ -1,13 +1,16 @@
 import type { FileDialogOptions } from '../../src-main/api/types';
-import { desktop } from './api';
+import { Refusal, desktop } from './api';
 import { app } from './app.svelte';
 
 export interface FileRequest extends FileDialogOptions {
   mode: 'open' | 'save';
   /** The label of the button that accepts. */
   verb: string;
-  /** Acts on the chosen file. In the browser host's picker, a failure leaves it open to try again. */
-  use(path: string, overwrite: boolean): Promise<unknown>;
+  /**
+   * Acts on the chosen file; `agreed` are the files that the user has let it replace. In the browser
+   * host's picker, a failure leaves it open to try again.
+   */
+  use(path: string, overwrite: boolean, agreed: string[]): Promise<unknown>;
 }
 
 /** What the browser host's own picker is being asked. */
@@ -26,8 +29,21 @@ export async function chooseFile(request: FileRequest): Promise<void> {
     mode === 'open'
       ? (await desktop.chooseFilesToOpen(options)).at(0)
       : await desktop.chooseFileToSave(options);
-  // The system's dialog has already asked about overwriting.
-  if (path) await request.use(path, true);
+  if (!path) return;
+  try {
+    // The system's dialog has asked about this file, but not about those written beside it.
+    await request.use(path, true, []);
+  } catch (error) {
+    const exists = error instanceof Refusal && error.detail.files;
+    if (!exists) throw error;
+    if (confirm(replacementQuestion(exists))) await request.use(path, true, exists);
+  }
+}
+
+export function replacementQuestion(paths: string[]): string {
+  const names = new Intl.ListFormat('en-GB').format(paths.map(fileNameOf));
+  const [exist, them] = paths.length > 1 ? ['exist', 'them'] : ['exists', 'it'];
+  return `${names} already ${exist}. Replace ${them}, or give another name.`;
 }
 
 /** Where an export is first offered: beside the project, under a name that any system allows. */

@@ -15,8 +15,8 @@ import { requireUnit, unitLengthOf } from '../overrides';
 import { crsBeside } from '../crs/prj';
 import { counted } from '../tables/remarks';
 import { type MeshFile, meshIn, meshOfModel } from './mesh-file';
-import { type Axes, printMesh } from './ubc-mesh';
-import { withoutComments } from './words';
+import { type Axes, parseMesh, printMesh } from './ubc-mesh';
+import { linesOf, withoutComments } from './words';
 
 /** What UBC-GIF's gravity programs write for a cell above the ground. */
 const AIR = -100;
@@ -140,6 +140,19 @@ async function meshFiles(mesh: Mesh): Promise<{ msh: Uint8Array; prj?: Uint8Arra
     msh: Buffer.from(printMesh(scaled(mesh, 1 / (system?.unitLength ?? 1)))),
     prj: Buffer.from(await (await import('../crs/wkt-writer')).wktOf(system)),
   };
+}
+
+/** Whether two mesh files have the same cells, however they write them. */
+export function sameMeshFile(a: Uint8Array, b: Uint8Array): boolean {
+  try {
+    const [p, q] = [a, b].map((bytes) =>
+      printMesh(parseMesh(linesOf(new TextDecoder().decode(bytes)))),
+    );
+    return p === q;
+  } catch (error) {
+    if (error instanceof InputError) return false;
+    throw error;
+  }
 }
 
 export async function writeUbcMesh(mesh: Mesh): Promise<Written> {

@@ -61,6 +61,6 @@ export async function writeCsv(table: Table): Promise<Written> {
   const sidecars = axes.length < 2 ? {} : await systemFiles(table.crs, columns, notes);
   const [described, about] = [describedColumns(columns, table), `csv.${ABOUT_EXTENSION}`];
   if (described) sidecars[about] = aboutFile({ columns: described });
-  const obsolete = ['csvt', about].filter((extension) => !(extension in sidecars));
+  const obsolete = ['prj', 'csvt', about].filter((extension) => !(extension in sidecars));
   return { bytes: Buffer.concat(chunks), sidecars, obsolete, notes };
 }

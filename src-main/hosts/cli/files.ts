@@ -28,5 +28,5 @@ export async function info(path: string, flags: Flags, json = false): Promise<vo
 export async function convert(from: string, to: string, flags: Flags): Promise<void> {
   checkTarget(to, [from]);
   const { dataset } = await read(from, flags);
-  sayRemarks(await writeDataset(dataset, to));
+  sayRemarks(await writeDataset(dataset, to, { inputs: [from] }));
 }

@@ -139,6 +139,7 @@ async function writeOutputs(
   tool: Tool,
   { outputs }: ToolResult,
   targets: Flags,
+  inputs: string[],
 ): Promise<{ files: Record<string, string>; notes: string[] }> {
   const files: Record<string, string> = {};
   const notes: string[] = [];
@@ -148,7 +149,7 @@ async function writeOutputs(
     const key = outputFor(tool, keys, flag, path);
     try {
       if (!key) throw new InputError('This run has no such result; leave the flag out.');
-      notes.push(...(await writeDataset(outputs[key], path)).notes);
+      notes.push(...(await writeDataset(outputs[key], path, { inputs })).notes);
       files[key] = path;
     } catch (error) {
       faults.push(error instanceof InputError ? new InputError(error.message, flag) : error);
@@ -183,7 +184,12 @@ export async function runTool(tool: Tool, flags: ToolFlags): Promise<void> {
   const { figures, warnings, verdict, layers } = outcome;
   const rows = figures.map(({ label, value, quantity }) => [label, figureText(value, quantity)]);
   if (!flags.json) printRows(verdict ? [...rows, ['Verdict', verdict.grade]] : rows);
-  const { files, notes } = await writeOutputs(tool, outcome, flags.outputs);
+  const { files, notes } = await writeOutputs(
+    tool,
+    outcome,
+    flags.outputs,
+    request.inputs.map(({ text }) => text),
+  );
   if (!flags.json) return;
   const outputs = Object.entries(outcome.outputs).map(([key, dataset]) => [
     key,

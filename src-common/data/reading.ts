@@ -43,6 +43,8 @@ export interface ReadOptions {
   /** Of times that name none: `UTC+10`, `Australia/Sydney`. */
   timeZone?: string;
   dateOrder?: 'day-first' | 'month-first';
+  /** The file is for a project, so a model of several parts is read whole and not as its usual part. */
+  whole?: boolean;
   /** The path of the mesh that a UBC model belongs to. */
   meshFile?: string;
 }

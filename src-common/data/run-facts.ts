@@ -8,14 +8,22 @@ import {
   formatParameter,
 } from './parameter';
 import type { Metric, Report, Verdict } from './run';
-import { displayUnit, standardUnit } from './units';
+import { type Quantity, displayUnit, standardUnit } from './units';
 
-/** Lengths share a unit where they can, so that they can be compared at a glance. */
+export const isPosition = (quantity: Quantity): boolean =>
+  quantity === 'easting' || quantity === 'northing';
+
+/** Lengths share a unit where they can, so that they can be compared at a glance. Positions are to the metre. */
 export function figureFacts(figures: Metric[]): [string, string][] {
   return figures.map(({ label, value, quantity }) => {
     if (typeof value === 'string') return [label, value];
+    if (isPosition(quantity))
+      return [label, formatIn(Math.round(value ?? NaN), standardUnit(quantity), 9)];
     const sizes = figures
-      .filter((each) => standardUnit(each.quantity) === standardUnit(quantity))
+      .filter(
+        (each) =>
+          !isPosition(each.quantity) && standardUnit(each.quantity) === standardUnit(quantity),
+      )
       .map((each) => Math.abs(Number(each.value)) || 0);
     const common = displayUnit(quantity, Math.max(...sizes));
     const tooSmall = value !== 0 && Math.abs(value / common.factor) < 0.1;

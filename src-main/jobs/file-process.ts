@@ -24,9 +24,9 @@ interface WriteRequest extends Permission {
 }
 
 const FILE_TASKS = {
-  preview: ({ path, options }: FileRequest) => previewFile(path, options),
+  preview: ({ path, options }: FileRequest) => previewFile(path, { ...options, whole: true }),
   async read({ path, options, name }: FileRequest) {
-    const { dataset, notes } = await readDataset(path, options);
+    const { dataset, notes } = await readDataset(path, { ...options, whole: true });
     return { data: packDataset({ ...dataset, name: name?.trim() || dataset.name }), notes };
   },
   write: ({ bytes, path, ...options }: WriteRequest) =>

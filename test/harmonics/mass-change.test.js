@@ -169,6 +169,8 @@ describeShared('GRACE in 2008', () => {
   test('degree 1 is that of TN-13, and C20 that of TN-14', async () => {
     const degreeOne = await read('grace/auxiliary/TN-13_GEOC_CSR_RL0602.txt');
     const c20 = await read('grace/auxiliary/TN-14_C30_C20_GSFC_SLR.txt');
+    await expect(run({}, { c20: degreeOne })).rejects.toThrow(/no C20, so it is not TN-14/);
+    await expect(run({}, { degreeOne: c20 })).rejects.toThrow(/no C10, so it is not TN-13/);
     for (const [n, love, { columns }] of [
       [1, 0.021, degreeOne],
       [2, -0.303, c20],

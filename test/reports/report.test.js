@@ -163,7 +163,7 @@ test('a warning is on the first page, and a result along a profile is a section'
   const pages = await own.pages(run);
   own.project.close();
   expect(textOf([pages[0]])).toContain(run.report.warnings[0]);
-  expect(textOf([pages.at(-1)])).toMatch(/RMS misfit [\d.]+ mGal.*Depth \(m\).*vertical ×\d+/);
+  expect(textOf(pages.slice(0, 2))).toMatch(/RMS misfit [\d.]+ mGal.*Depth \(m\).*vertical ×\d+/);
   expect(textOf(pages).match(/Fit along the profile/g)).toHaveLength(1);
 });
 

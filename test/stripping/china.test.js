@@ -33,6 +33,11 @@ describeShared('stripping with CRUST1.0', () => {
     expect(pole).toMatchObject({ ice_top: -3690, water_density: 1020, ice_density: 920 });
   });
 
+  test('an import into a project is that table, and a plain reading the Moho', async () => {
+    expect((await read(BOUNDARIES, { whole: true })).dataset.columns).toHaveLength(20);
+    expect((await read(BOUNDARIES, {})).dataset).toMatchObject({ kind: 'grid', quantity: 'depth' });
+  });
+
   test('without crust1.rho, the reader and the tool say what is missing', async () => {
     const alone = join(tempFolder(), 'crust1.bnds.gz');
     copyFileSync(BOUNDARIES, alone);

@@ -9,6 +9,8 @@ export interface Term {
   quantity: Quantity | 'plain';
   /** It has the same value in every cell. */
   constant?: boolean;
+  /** It is a grid that states no quantity or unit, such as a mask. It suits anything, as `plain` does. */
+  unstated?: boolean;
 }
 
 type Operation = (...args: number[]) => number;
@@ -76,6 +78,9 @@ const LENGTH_SUMS: Partial<Record<string, Quantity>> = {
 function shared(p: Kind, q: Kind): Kind {
   if (p === 'plain' || q === 'plain') return p === 'plain' ? q : p;
   if (p === q) return p;
+  // A bare length, such as a difference between two models, corrects the other without changing its kind.
+  if (isLength(p) && isLength(q) && (p === 'length' || q === 'length'))
+    return p === 'length' ? q : p;
   return isLength(p) && isLength(q) ? 'length' : 'number';
 }
 
@@ -88,6 +93,8 @@ function quantityOf(name: string, args: Term[]): Kind {
   switch (name) {
     case '+':
     case '-':
+      // A depth and a grid that may be the ground make a depth or a thickness.
+      if (args.some(({ unstated }) => unstated) && (OPPOSITE[p] ?? OPPOSITE[q])) return 'length';
       if (name === '-' && p === 'plain') return OPPOSITE[q] ?? q;
       return LENGTH_SUMS[p + name + q] ?? shared(p, q);
     case '*':
@@ -138,7 +145,9 @@ function callTerm(name: string, args: Term[]): Term {
     (cell: number) => apply(p(cell), q(cell)),
     (cell: number) => apply(p(cell), q(cell), r(cell)),
   ][args.length - 1];
-  return { at, quantity: quantityOf(name, args), constant: args.every(({ constant }) => constant) };
+  const quantity = quantityOf(name, args);
+  const unstated = quantity === 'plain' && args.some((arg) => arg.unstated);
+  return { at, quantity, unstated, constant: args.every(({ constant }) => constant) };
 }
 
 /** Turns a tree into a term. `lookUp` gives the term for a name, or throws. */

@@ -93,9 +93,14 @@ export function frameOver(request: FrameRequest): Frame {
   let dx = converted ? dy / Math.cos(((south + north) / 2) * DEGREE) : dy;
   const closes = geographic && east - west > 360 - dx;
   if (closes) dx = 360 / Math.max(1, Math.round(360 / dx));
-  const [x0, columns] = fitAxis(west, east, dx, fit);
+  const [x0, columns] = fitAxis(west, east, dx, closes && converted ? 'corner' : fit);
   const nx = closes ? Math.min(columns, Math.round(360 / dx) + 1) : columns;
   let [y0, ny] = fitAxis(south, north, dy, fit);
+  // A pole that is to be covered gets a row of its own.
+  if (geographic && fit === 'cover' && (south === -90 || north === 90)) {
+    ny = fitAxis(south, north, dy, 'corner')[1];
+    y0 = south === -90 ? -90 : tidy(90 - (ny - 1) * dy);
+  }
   if (geographic && y0 < -90 - ON_NODE * dy) [y0, ny] = [y0 + dy, ny - 1];
   if (geographic && y0 + (ny - 1 - ON_NODE) * dy > 90) ny--;
 

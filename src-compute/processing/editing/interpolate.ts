@@ -12,7 +12,10 @@ function cubic(a: number, b: number, c: number, d: number, t: number): number {
 }
 
 /** Cubic interpolation turns linear beside edges and blanks. */
-export function samplerOf(grid: Grid, interpolation: Interpolation): Sampler {
+export function samplerOf(
+  grid: Pick<Grid, 'crs' | 'lattice' | 'values'>,
+  interpolation: Interpolation,
+): Sampler {
   const linear: Sampler = (x, y) => sampleGrid(grid, x, y);
   if (interpolation === 'linear') return linear;
   const { values } = grid;

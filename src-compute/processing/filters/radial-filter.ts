@@ -7,7 +7,9 @@ import {
   columnsAround,
 } from '../../../src-common/data/lattice';
 import { fastLength } from '../../numerics/fft';
-import { checkFilterable, extend } from './extend';
+import { type PolarPlane, polarPlane, poleOf } from '../editing/polar';
+import { FILL_TENSION, checkFilterable, extend } from './extend';
+import { fillBlanks } from './fill';
 import { type Response, fourierFilter } from './fourier-filter';
 import { harmonicFilter } from './harmonic-filter';
 
@@ -25,7 +27,15 @@ export function rowWidth({ crs, lattice }: Frame, row: number, polar = POLAR_LAT
   return dx * METRES_PER_DEGREE * Math.cos(Math.min(latitude, polar) * DEGREE);
 }
 
-export function usesHarmonics(frame: Frame): boolean {
+/** Whether the frame reaches latitudes at which no way of filtering it holds. */
+export function isTooPolar({ crs, lattice }: Frame): boolean {
+  const region = centreRegion(lattice);
+  if (crs.kind !== 'geographic' || usesHarmonics({ crs, lattice }) || poleOf(crs, region))
+    return false;
+  return Math.max(-region.south, region.north) > POLAR_LATITUDE;
+}
+
+function usesHarmonics(frame: Frame): boolean {
   return columnsAround(frame) !== undefined && frame.lattice.dy >= FINEST_HARMONIC_ROW;
 }
 
@@ -53,6 +63,16 @@ function filterGlobe(grid: Grid, response: Response): Float64Array {
   return globe.restore(harmonicFilter(globe.values, globe.lattice, gainOf), gainOf(0));
 }
 
+/** A polar grid with more rows than this is not refined on the plane, to bound the memory. */
+const MAX_REFINED_ROWS = 300;
+
+function filterCap(grid: Grid, plane: PolarPlane, response: Response): Float64Array {
+  const flat = plane.flatten(grid);
+  const values = fillBlanks(flat.values, flat.lattice, FILL_TENSION);
+  const filtered = plane.restore(radialFilter({ ...flat, values }, response));
+  return filtered.map((value, i) => (Number.isNaN(grid.values[i]) ? NaN : value));
+}
+
 /**
  * The grid's values with each wavelength multiplied by its response, in any direction alike.
  * Blanks stay blank. The trend across the grid counts as the longest wavelength there is.
@@ -60,6 +80,8 @@ function filterGlobe(grid: Grid, response: Response): Float64Array {
 export function radialFilter(grid: Grid, response: Response): Float64Array {
   checkFilterable(grid);
   if (usesHarmonics(grid)) return filterGlobe(grid, response);
+  const plane = polarPlane(grid, grid.lattice.ny > MAX_REFINED_ROWS ? 1 : 2);
+  if (plane) return filterCap(grid, plane, response);
   const [west, east] = columnsAround(grid) ? [0, 0] : padsFor(grid.lattice.nx);
   const [south, north] = padsFor(grid.lattice.ny);
   const padded = extend(grid, { west, east, south, north });

@@ -1,8 +1,10 @@
+import { InputError } from '../../../src-common/data/errors';
 import type { Grid } from '../../../src-common/data/grid';
 import { cellSize, columnsAround } from '../../../src-common/data/lattice';
 import { quantilesOf, statisticsOf } from '../../../src-common/data/statistics';
 import { dot } from '../../numerics/dense';
 import { Fft, fastLength, wavenumbers } from '../../numerics/fft';
+import { polarPlane } from '../editing/polar';
 import { checkFilterable, extend } from './extend';
 import { rowWidth } from './radial-filter';
 import { orderCount, rowSpectra } from '../../numerics/row-spectra';
@@ -19,13 +21,21 @@ export interface Spectrum {
 const STRIP_CHANGE = 0.35;
 const MOST_STRIPS = 7;
 
+/** What is left of a plane after its trend is no more than these shares of the values. */
+const ROUNDING = { ofSpread: 1e-5, ofSize: 1e-12 };
+
 const hann = (share: number): number =>
   share > 0 && share < 1 ? Math.sin(Math.PI * share) ** 2 : 0;
 
 /** The radially averaged power spectrum, by Welch's method over half-overlapping strips of rows. */
-export function radialSpectrum(grid: Grid): Spectrum {
-  checkFilterable(grid);
+export function radialSpectrum(given: Grid): Spectrum {
+  checkFilterable(given);
+  const grid = polarPlane(given)?.flatten(given) ?? given;
   const { values, lattice } = extend(grid, { west: 0, east: 0, south: 0, north: 0 });
+  const { rms, standardDeviation } = statisticsOf(grid.values);
+  if (statisticsOf(values).rms <= ROUNDING.ofSpread * standardDeviation + ROUNDING.ofSize * rms) {
+    throw new InputError(`"${grid.name}" is flat or a plane, so it has no spectrum.`, 'grid');
+  }
   const { nx, ny } = lattice;
   const around = columnsAround(grid);
   const [wide, high] = [around ?? fastLength(nx), fastLength(ny)];

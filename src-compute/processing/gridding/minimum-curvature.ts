@@ -3,6 +3,8 @@ import { InputError } from '../../../src-common/data/errors';
 import { type Frame, columnsAround } from '../../../src-common/data/lattice';
 import { statisticsOf } from '../../../src-common/data/statistics';
 import { fitPolynomial } from '../../numerics/polynomial';
+import { ON_NODE } from '../editing/frames';
+import { polarPlane } from '../editing/polar';
 import { type PlateSolution, solvePlate } from './plate';
 import { type Points, blockMeans, inCells } from './points';
 
@@ -47,6 +49,14 @@ export function minimumCurvature(
   frame: Frame,
   { tension = 0, progress }: CurvatureOptions = {},
 ): PlateSolution {
+  const polar = polarPlane(frame);
+  if (polar) {
+    const flat = minimumCurvature({ ...points, ...polar.project(points) }, polar.frame, {
+      tension,
+      progress,
+    });
+    return { ...flat, values: polar.restore(flat.values) };
+  }
   const { nx, ny, y0, dx, dy } = frame.lattice;
   const around = columnsAround(frame);
   // Round the Earth the two ends overlap by a quarter of a turn, and are blended.
@@ -86,6 +96,9 @@ export function minimumCurvature(
     for (let column = 0; column < nx; column++) {
       values[row * nx + column] = around ? blended(column % around, row, around) : at(column, row);
     }
+    const line = values.subarray(row * nx, (row + 1) * nx);
+    const onPole = frame.crs.kind === 'geographic' && Math.abs(y0 + row * dy) > 90 - ON_NODE * dy;
+    if (onPole) line.fill(statisticsOf(line).mean);
   }
   return { ...solution, values };
 }

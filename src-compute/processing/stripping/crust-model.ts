@@ -22,7 +22,7 @@ function valuesOf(table: Table, name: string): Float64Array {
   const column = table.columns.filter(isNumeric).find((each) => each.name === name);
   if (column) return column.values;
   throw new InputError(
-    `"${table.name}" has no column ${name}; read crust1.bnds as the variable all_layers, with crust1.rho beside it.`,
+    `"${table.name}" has no column ${name}; import crust1.bnds as all_layers, with crust1.rho beside it.`,
     'crust1',
   );
 }

@@ -46,10 +46,14 @@ function termOf(name: string, grids: Map<string, Grid | undefined>, { lattice }:
         : `has the unknown name "${name}"; use a, b, c, x, y, pi or blank`,
     );
   }
-  const { values, quantity } = grid;
+  const { values, quantity, unit } = grid;
+  if (quantity === 'number' && !unit)
+    return { at: (cell) => values[cell], quantity: 'plain', unstated: true };
   const { factor } = standardUnit(quantity);
   return { at: (cell) => values[cell] / factor, quantity };
 }
+
+const isMask = ({ values }: Grid): boolean => values.every((value) => !value || value === 1);
 
 function describe(quantity: Quantity): string {
   return quantity === 'number'
@@ -80,10 +84,21 @@ export const gridMath = defineTool({
         string
       >,
     }).optional(),
+    stage: choice({
+      label: 'Stage of gravity',
+      help: 'How far the result has been reduced. Left out, that of the one grid used, masks aside, and else unknown.',
+      options: {
+        disturbance: 'Disturbance',
+        'free-air': 'Free-air anomaly',
+        bouguer: 'Bouguer anomaly',
+        residual: 'Residual',
+      },
+      advanced: true,
+    }).optional(),
   },
   outputs: { grid: { label: 'Result' } },
   suggest: ({ b }) => (b ? { expression: 'a - b' } : {}),
-  async run({ a, b, c, expression, result }, context) {
+  async run({ a, b, c, expression, result, ...given }, context) {
     const tree = parseExpression(expression);
     const grids = new Map(Object.entries({ a, b, c }));
     for (const [name, grid] of grids) if (grid) grids.set(name, await onCellsOf(a, grid, context));
@@ -94,6 +109,7 @@ export const gridMath = defineTool({
       return termOf(name, grids, a);
     });
     const quantity = result ?? (term.quantity === 'plain' ? 'number' : term.quantity);
+    if (RESULTS.some((each) => each === quantity)) context.used('result', quantity);
     if (!result) context.note(`The result is taken as ${describe(quantity)}.`);
     for (const { name, unit, quantity: held } of used) {
       if (held === 'number' && used.size > 1)
@@ -114,7 +130,12 @@ export const gridMath = defineTool({
       .replace(/\b[abc]\b/gi, (letter) => grids.get(letter.toLowerCase())?.name ?? letter);
     const isField = ['gravity', 'gradient', 'magnetic', 'potential'].includes(quantity);
     const height = isField && heights.size === 1 ? { height: [...heights][0] } : {};
-    const grid = { ...makeGrid(a, name, quantity, values), ...height };
+    // Any other grid but a mask may be a correction, such as a plate from the heights.
+    const [only, ...others] = [...used].filter(
+      (each) => each.quantity !== 'number' || !isMask(each),
+    );
+    const stage = given.stage ?? (only && others.length === 0 ? only.stage : undefined);
+    const grid = { ...makeGrid(a, name, quantity, values), ...height, stage };
     return { outputs: { grid }, figures: rangeFigures(grid) };
   },
 });

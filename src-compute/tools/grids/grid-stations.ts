@@ -1,7 +1,7 @@
 import { histogram } from '../../../src-common/data/chart';
 import { InputError } from '../../../src-common/data/errors';
 import { type Grid, makeGrid } from '../../../src-common/data/grid';
-import { type Frame, cellSize } from '../../../src-common/data/lattice';
+import { type Frame, cellSize, centreRegion } from '../../../src-common/data/lattice';
 import { LIMITS } from '../../../src-common/data/limits';
 import { metric } from '../../../src-common/data/run';
 import { stageOf } from '../../../src-common/data/stage';
@@ -10,12 +10,14 @@ import { positionColumns } from '../../../src-common/data/table';
 import { formatMeasure, formatNumber } from '../../../src-common/data/units';
 import { formatSpacing, frameOver } from '../../processing/editing/frames';
 import { blankFarFrom } from '../../processing/gridding/coverage';
+import { liesOnLine } from '../../processing/gridding/layout';
 import { inCells } from '../../processing/gridding/points';
+import { listed } from '../../processing/reduction/messages';
 import { choice, dataset, flag, measure, region, spacing } from '../kit/parameters';
 import { type RunContext, type ValuesOf, defineTool } from '../kit/tool';
-import { rangeFigures, rounded, sizeFigures } from '../kit/grids';
+import { rangeFigures, requireMainColumn, rounded, sizeFigures } from '../kit/grids';
 import { averaged, byCurvature, bySources } from './surface-fits';
-import { type Survey, proposeSpacing, surveyOf } from './survey';
+import { type Survey, gatherSurvey, proposeSpacing } from './survey';
 
 const forSources = { method: ['equivalent-sources'] };
 
@@ -98,6 +100,8 @@ function chooseFrame(values: Values, survey: Survey, context: RunContext): Frame
     : { region: survey.region, fit: 'cover' as const };
   const frame = frameOver({ crs, spacing: step, mostCells: LIMITS.griddedCells, ...extent });
   const { nx, ny, dx, dy } = frame.lattice;
+  context.used('spacing', step);
+  context.used('region', centreRegion(frame.lattice));
   if (!values.spacing)
     context.note(`The spacing of ${formatSpacing(step)} was chosen from the stations.`);
   if (crs.kind === 'geographic' && step.unit === 'm') {
@@ -127,6 +131,7 @@ function blankGaps(
   const distance =
     blankingDistance ??
     rounded(Math.max(6 * gaps.usual, 1.5 * gaps.wide, Math.hypot(width, height)));
+  context.used('blankingDistance', distance);
   blankFarFrom(stations, grid, grid.values, distance);
   const shown = formatMeasure(distance, 'length');
   if (grid.values.every(Number.isNaN)) {
@@ -164,15 +169,31 @@ export const gridStations = defineTool({
     misfit: { label: 'Misfit at the stations', diverging: true },
   },
   suggest: ({ stations }) =>
-    stations ? { spacing: proposeSpacing(surveyOf(stations, false)) } : {},
+    stations
+      ? { spacing: proposeSpacing(gatherSurvey(stations, requireMainColumn(stations, 'stations'))) }
+      : {},
   run(values, context) {
     const sources = values.method === 'equivalent-sources';
-    const survey = surveyOf(values.stations, sources);
-    const { crs, column, stations, incomplete } = survey;
+    const column = requireMainColumn(values.stations, 'stations');
+    const survey = gatherSurvey(values.stations, column, {
+      withHeights: sources,
+      withStrays: !!values.region,
+    });
+    const { crs, stations, incomplete, strays } = survey;
     const { quantity, unit } = column;
     if (incomplete) {
       context.warn(
         `Rows without a position${sources ? ', a height' : ''} or a value were left out: ${incomplete}.`,
+      );
+    }
+    if (strays.length > 0 && !values.region) {
+      context.warn(
+        `Far from all the other stations, and left out: ${listed(strays)}. Check the positions, or give a region that holds them.`,
+      );
+    }
+    if (liesOnLine(stations, crs)) {
+      context.warn(
+        'The stations lie along one line, so the grid says nothing of the field across it; to model them, use them as a profile.',
       );
     }
     if (!sources && values.height !== undefined) {
@@ -205,7 +226,8 @@ export const gridStations = defineTool({
       empty,
       context,
     );
-    if (!values.fill) blankGaps(values, survey, grid, context);
+    if (values.fill) context.used('blankingDistance', null);
+    else blankGaps(values, survey, grid, context);
 
     const misses = stations.values.map((value, i) => value - predicted[i]);
     const { count, rms, min, max } = statisticsOf(misses);
@@ -221,7 +243,7 @@ export const gridStations = defineTool({
       figures: [
         metric('stations', 'Stations in the grid', count),
         metric('misfitRms', 'RMS misfit', rms, quantity),
-        metric('misfitMax', 'Largest misfit', Math.max(-min, max), quantity),
+        metric('misfitMax', 'Maximum misfit', Math.max(-min, max), quantity),
         ...sizeFigures(grid),
         ...rangeFigures(grid),
         ...figures,

@@ -4,10 +4,23 @@ import { sampleGrid } from '../../../src-common/data/grid';
 import { transformPositions } from '../../../src-common/data/projection';
 import { metric } from '../../../src-common/data/run';
 import { statisticsOf } from '../../../src-common/data/statistics';
-import { mainColumn, requirePositions, withColumns } from '../../../src-common/data/table';
+import {
+  type NumberColumn,
+  type Table,
+  mainColumn,
+  requirePositions,
+  withColumns,
+} from '../../../src-common/data/table';
 import { dataset } from '../kit/parameters';
 import { defineTool } from '../kit/tool';
-import { columnFrom, gridInput } from '../kit/grids';
+import { columnFrom, differenceOf, gridInput } from '../kit/grids';
+
+function unusedName({ columns }: Table, wanted: string): string {
+  let name = wanted;
+  for (let copy = 2; columns.some((column) => column.name === name); copy++)
+    name = `${wanted}_${copy}`;
+  return name;
+}
 
 export const sampleStations = defineTool({
   name: 'sample-stations',
@@ -32,13 +45,7 @@ export const sampleStations = defineTool({
       x.map((east, i) => sampleGrid(grid, east, y[i])),
       'grid_',
     );
-    for (
-      let copy = 2, first = column.name;
-      stations.columns.some(({ name }) => name === column.name);
-      copy++
-    ) {
-      column.name = `${first}_${copy}`;
-    }
+    column.name = unusedName(stations, column.name);
     const { count } = statisticsOf(column.values);
     if (count === 0)
       throw new InputError(
@@ -49,14 +56,15 @@ export const sampleStations = defineTool({
       context.warn(
         `Stations outside the grid or in its blanks: ${x.length - count} of ${x.length}.`,
       );
-    const outputs = {
-      sampled: { ...withColumns(stations, [column]), name: `${stations.name} on ${grid.name}` },
+    const sampled = (...more: NumberColumn[]): { sampled: Table } => {
+      const name = `${stations.name} on ${grid.name}`;
+      return { sampled: { ...withColumns(stations, [column, ...more]), name, main: column.name } };
     };
     const figures = [metric('samples', 'Stations with a value', count)];
 
     const own = mainColumn(stations);
     const { quantity } = grid;
-    if (own?.quantity !== quantity || quantity === 'number') return { outputs, figures };
+    if (own?.quantity !== quantity || quantity === 'number') return { outputs: sampled(), figures };
     const differences = own.values.map((value, i) => value - column.values[i]);
     const { mean, standardDeviation } = statisticsOf(differences);
     const label = `${own.name} minus grid`;
@@ -65,7 +73,11 @@ export const sampleStations = defineTool({
       metric('differenceStd', 'Its standard deviation', standardDeviation, quantity),
     );
     return {
-      outputs,
+      outputs: sampled({
+        name: unusedName(stations, 'difference'),
+        quantity: differenceOf(quantity),
+        values: differences,
+      }),
       figures,
       charts: [histogram('Stations against the grid', { label, quantity }, differences)],
     };

@@ -109,6 +109,9 @@ export function bySources(
   });
   if (!model.converged)
     context.warn('The sources have not fully converged; check the misfit, or raise the damping.');
+  context.used('height', height);
+  context.used('sourceDepth', model.depth);
+  context.used('damping', model.damping);
   const floor = statisticsOf(means.heights).min - model.depth / 2;
   if (height <= floor) {
     throw new InputError(

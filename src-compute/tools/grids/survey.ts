@@ -1,5 +1,5 @@
 import { METRES_PER_DEGREE } from '../../../src-common/data/constants';
-import { type Crs, unwrapLongitudes } from '../../../src-common/data/crs';
+import { type Crs, LOCAL, unwrapLongitudes } from '../../../src-common/data/crs';
 import { regionOf } from '../../../src-common/data/dataset';
 import { InputError } from '../../../src-common/data/errors';
 import type { Region } from '../../../src-common/data/lattice';
@@ -7,15 +7,15 @@ import type { Spacing } from '../../../src-common/data/parameter';
 import {
   type NumberColumn,
   type Table,
-  filterRows,
   heightColumn,
   requirePositions,
-  rowCount,
 } from '../../../src-common/data/table';
+import { formatNumber } from '../../../src-common/data/units';
 import { roundSpacing } from '../../processing/editing/frames';
+import { poleOf } from '../../processing/editing/polar';
 import { type Gaps, measureGaps } from '../../processing/gridding/coverage';
+import { findStrays } from '../../processing/gridding/layout';
 import type { Stations } from '../../processing/gridding/source-layers';
-import { requireMainColumn } from '../kit/grids';
 
 /** A table's stations, ready to be gridded. */
 export interface Survey {
@@ -25,51 +25,83 @@ export interface Survey {
   stations: Stations;
   /** Rows left out for want of a position, a value or a height. */
   incomplete: number;
+  /** Stations far from all the rest, in words. They have no part in the region or the gaps. */
+  strays: string[];
   region: Region;
   gaps: Gaps;
 }
 
-const LEAST_STATIONS = 3;
+const MIN_STATIONS = 3;
 
 /** A proposed grid has at most about this many cells along its longer side. */
-const MOST_PROPOSED = 1500;
+const MAX_PROPOSED = 1500;
 
-export function surveyOf(table: Table, withHeights: boolean): Survey {
+/** The stations' extent, taken round the Earth or over a pole where they leave no real gap there. */
+function coveredRegion(extent: Region, crs: Crs, gaps: Gaps): Region {
+  const [pole, span] = [poleOf(crs, extent), extent.east - extent.west];
+  const closes = pole ? span > 180 : (360 - span) * METRES_PER_DEGREE < 4 * gaps.wide;
+  if (crs.kind !== 'geographic' || !closes) return extent;
+  const west = extent.west < 0 ? -180 : 0;
+  const region = { ...extent, west, east: west + 360 };
+  const side = pole === 1 ? 'north' : 'south';
+  if (pole && (90 - pole * extent[side]) * METRES_PER_DEGREE < 4 * gaps.wide)
+    region[side] = 90 * pole;
+  return region;
+}
+
+export function gatherSurvey(
+  table: Table,
+  column: NumberColumn,
+  { withHeights = false, withStrays = false } = {},
+): Survey {
   const { crs, name } = table;
-  const column = requireMainColumn(table, 'stations');
-  const needed = [...Object.values(requirePositions(table)), column.values] as Float64Array[];
-  const given = withHeights ? heightColumn(table)?.values : undefined;
-  if (given) needed.push(given);
-  const complete = filterRows(table, (row) => needed.every((field) => Number.isFinite(field[row])));
-  const { x, y } = requirePositions(complete);
-  const region = regionOf({ x, y }, crs);
-  if (!region || x.length < LEAST_STATIONS) {
+  const { x, y } = requirePositions(table);
+  const heights = (withHeights && heightColumn(table)?.values) || x.map(() => 0);
+  const stationsAt = (rows: number[]): Stations => {
+    const pick = (all: Float64Array): Float64Array => Float64Array.from(rows, (row) => all[row]);
+    const east = crs.kind === 'geographic' ? unwrapLongitudes(pick(x)) : pick(x);
+    return { x: east, y: pick(y), heights: pick(heights), values: pick(column.values) };
+  };
+  const rows = [...x.keys()].filter((i) =>
+    Number.isFinite(x[i] + y[i] + heights[i] + column.values[i]),
+  );
+  const complete = stationsAt(rows);
+  const far = new Set(findStrays(complete, crs).map((i) => rows[i]));
+  const near = far.size ? stationsAt(rows.filter((row) => !far.has(row))) : complete;
+  const extent = regionOf(near, crs);
+  if (!extent || rows.length < MIN_STATIONS) {
     throw new InputError(
-      `"${name}" has ${x.length} complete stations with ${column.name}; gridding needs at least ${LEAST_STATIONS}.`,
+      `"${name}" has ${rows.length} complete stations with ${column.name}; gridding needs at least ${MIN_STATIONS}.`,
       'stations',
     );
   }
-  const stations = {
-    x: crs.kind === 'geographic' ? unwrapLongitudes(x) : x,
-    y,
-    values: requireMainColumn(complete, 'stations').values,
-    heights: (given && heightColumn(complete)?.values) ?? new Float64Array(x.length),
-  };
-  const gaps = measureGaps(stations, crs);
+  const gaps = measureGaps(near, crs);
   if (!(gaps.usual > 0))
     throw new InputError(`The stations of "${name}" are all at one place.`, 'stations');
-  // Stations that leave no more than an ordinary gap at the seam go round the Earth.
-  const seam = (360 - (region.east - region.west)) * METRES_PER_DEGREE;
-  if (crs.kind === 'geographic' && seam < 4 * gaps.wide) {
-    region.west = region.west < 0 ? -180 : 0;
-    region.east = region.west + 360;
-  }
-  return { crs, column, stations, incomplete: rowCount(table) - x.length, region, gaps };
+  const names = table.columns.find(({ quantity }) => quantity === 'text')?.values;
+  const strays = [...far].map(
+    (row) =>
+      `${names?.[row] || `row ${row + 1}`} at ${formatNumber(x[row], 8)}, ${formatNumber(y[row], 8)}`,
+  );
+  const [stations, incomplete] = [withStrays ? complete : near, x.length - rows.length];
+  return {
+    crs,
+    column,
+    stations,
+    incomplete,
+    strays,
+    region: coveredRegion(extent, crs, gaps),
+    gaps,
+  };
 }
 
 /** About half the distance between scattered stations, or a quarter of that between lines. */
 export function proposeSpacing({ crs, region, gaps }: Survey): Spacing {
   const side = Math.max(region.east - region.west, region.north - region.south);
-  const finest = (side * (crs.kind === 'geographic' ? METRES_PER_DEGREE : 1)) / MOST_PROPOSED;
-  return roundSpacing(Math.max(gaps.usual, finest), crs);
+  const finest = (side * (crs.kind === 'geographic' ? METRES_PER_DEGREE : 1)) / MAX_PROPOSED;
+  if (gaps.usual >= finest / 2 || !poleOf(crs, region))
+    return roundSpacing(Math.max(gaps.usual, finest), crs);
+  // Equal degrees would need a great many columns round a pole; metres make the cells square.
+  const across = 2 * (region.north - region.south) * METRES_PER_DEGREE;
+  return roundSpacing(Math.max(gaps.usual, across / MAX_PROPOSED), LOCAL);
 }

@@ -7,6 +7,7 @@ import { LIMITS } from '../../../src-common/data/limits';
 import { metric } from '../../../src-common/data/run';
 import type { GridSeries } from '../../../src-common/data/series';
 import { densityOf } from '../../inverse/pursuit/functions';
+import type { Table } from '../../../src-common/data/table';
 import { synthesise } from '../../numerics/harmonics/synthesis';
 import { frameOver, orderedRegion } from '../../processing/editing/frames';
 import { type MonthlyChange, monthlyChanges } from '../../processing/mass-change/months';
@@ -130,11 +131,27 @@ function checkAlike(months: Harmonics[], context: RunContext): void {
   );
 }
 
+/** Each technical note has its own coefficients, and the other's would leave them as they are. */
+function checkNote(table: Table | undefined, parameter: 'degreeOne' | 'c20'): void {
+  const [term, wanted] = parameter === 'c20' ? ['C20', 'TN-14'] : ['C10', 'TN-13'];
+  if (!table || table.columns.some(({ name }) => name === term)) return;
+  const held = table.columns.map(({ name }) => name).filter((name) => /^[CS]\d\d$/.test(name));
+  if (held.length === 0) return;
+  throw new InputError(
+    `"${table.name}" holds ${held.join(', ')} and no ${term}, so it is not ${wanted}; TN-13 is for degree 1 (--degree-one) and TN-14 for C20 (--c20).`,
+    parameter,
+  );
+}
+
 function changesOf(values: Values, context: RunContext): MonthlyChange[] {
   const { months, filter, degreeOne, c20, minDegree = degreeOne ? 1 : 2 } = values;
   const [shortest] = months.toSorted((a, b) => a.maxDegree - b.maxDegree);
   const asked = values.maxDegree ?? Math.min(USUAL_DEGREE, shortest.maxDegree);
   const maxDegree = topDegree({ minDegree, maxDegree: asked }, shortest);
+  checkNote(degreeOne, 'degreeOne');
+  checkNote(c20, 'c20');
+  context.used('minDegree', minDegree);
+  context.used('maxDegree', maxDegree);
   const long = months.find(({ span }) => span && span.end - span.start > LONGEST_MONTH);
   if (long) context.warn(`"${long.name}" covers far more than a month, yet is treated as one.`);
   if (minDegree <= 2 && !c20) {

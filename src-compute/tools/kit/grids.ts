@@ -1,10 +1,11 @@
 import { InputError } from '../../../src-common/data/errors';
 import type { Grid } from '../../../src-common/data/grid';
-import { type Frame, cellSize, centreRegion } from '../../../src-common/data/lattice';
+import { type Frame, cellSize } from '../../../src-common/data/lattice';
 import { type Metric, metric } from '../../../src-common/data/run';
 import { statisticsOf } from '../../../src-common/data/statistics';
 import { type NumberColumn, type Table, mainColumn } from '../../../src-common/data/table';
-import { POLAR_LATITUDE, usesHarmonics } from '../../processing/filters/radial-filter';
+import { type Quantity, isLength } from '../../../src-common/data/units';
+import { POLAR_LATITUDE, isTooPolar } from '../../processing/filters/radial-filter';
 import { choice, dataset } from './parameters';
 import type { RunContext } from './tool';
 
@@ -66,12 +67,7 @@ export function reportFiltering(grid: Grid, context: RunContext): void {
   if (grid.values.includes(NaN)) {
     context.note('Blanks were filled smoothly for the transform, and are blank in the result.');
   }
-  const { south, north } = centreRegion(grid.lattice);
-  if (
-    grid.crs.kind === 'geographic' &&
-    !usesHarmonics(grid) &&
-    Math.max(-south, north) > POLAR_LATITUDE
-  ) {
+  if (isTooPolar(grid)) {
     context.warn(
       `The result is unreliable beyond latitude ${POLAR_LATITUDE}°; reproject to a polar system first.`,
     );
@@ -82,3 +78,7 @@ export function reportFiltering(grid: Grid, context: RunContext): void {
 export function rounded(value: number): number {
   return Number(value.toPrecision(2));
 }
+
+/** A difference of depths is no depth. */
+export const differenceOf = (quantity: Quantity): Quantity =>
+  isLength(quantity) ? 'length' : quantity;

@@ -7,9 +7,9 @@ import { tableToGrid } from '../../../src-common/data/reshape';
 import { type Metric, metric } from '../../../src-common/data/run';
 import { statisticsOf } from '../../../src-common/data/statistics';
 import { type NumberColumn, type Table, columnsOf } from '../../../src-common/data/table';
-import { type Quantity, isLength, quantityLabel } from '../../../src-common/data/units';
+import { type Quantity, quantityLabel } from '../../../src-common/data/units';
 import { resampleGrid } from '../../processing/editing/resample';
-import { requireMainColumn } from '../kit/grids';
+import { differenceOf, requireMainColumn } from '../kit/grids';
 import { dataset, measure, path } from '../kit/parameters';
 import { type RunContext, type ValuesOf, defineTool } from '../kit/tool';
 import { latticeProfile, lineProfile, valueAxis } from './profiles';
@@ -80,9 +80,6 @@ function comparable(data: Grid | Table, parameter: string): Grid | Curve {
     parameter,
   );
 }
-
-/** A difference of depths is no depth. */
-const differenceOf = (quantity: Quantity): Quantity => (isLength(quantity) ? 'length' : quantity);
 
 const minus = (a: Float64Array, b: Float64Array): Float64Array => a.map((value, i) => value - b[i]);
 

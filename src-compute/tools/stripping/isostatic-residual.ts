@@ -11,13 +11,17 @@ import { fillBlanks } from '../../processing/filters/fill';
 import { REDUCED } from '../../../src-common/data/stage';
 import { interpolatedField } from '../../processing/reduction/smooth-field';
 import { CELLS, HEISKANEN_1967 } from '../kit/methods';
-import { DENSEST, STATION_HEIGHT, questionDensity, questionDepth } from '../kit/model-parameters';
+import {
+  DENSEST,
+  STATION_HEIGHT,
+  checkDensity,
+  questionDensity,
+  questionDepth,
+} from '../kit/model-parameters';
 import { asDepths } from '../kit/on-frame';
 import { dataset, measure } from '../kit/parameters';
 import { stationsOf } from '../kit/survey';
 import { type RunContext, defineTool } from '../kit/tool';
-
-const SEA_WATER = 1030;
 
 /** Roots narrower than a fifth of their depth leave no trace in the field. */
 const FINEST_CELL = 6000;
@@ -100,6 +104,13 @@ export const isostaticResidual = defineTool({
       help: 'As used for the Bouguer correction.',
       ...DENSITY,
     }).default(2670),
+    waterDensity: measure({
+      label: 'Water density',
+      help: 'Of what fills the topography below sea level; 0 for dry land.',
+      quantity: 'density',
+      min: 0,
+      max: 1500,
+    }).default(1030),
     height: STATION_HEIGHT,
   },
   outputs: {
@@ -107,12 +118,22 @@ export const isostaticResidual = defineTool({
     roots: { label: 'Gravity of the roots' },
     moho: { label: 'Airy Moho' },
   },
-  async run({ gravity, topography, referenceDepth, contrast, density, height }, context) {
+  async run(
+    { gravity, topography, referenceDepth, contrast, density, waterDensity, height },
+    context,
+  ) {
     questionDensity('The contrast', contrast, context);
     questionDensity('The density', density, context);
     const ground = asDepths(topography);
+    checkDensity(waterDensity, 'waterDensity');
+    if (!ground.values.some((depth) => depth > 0)) context.used('waterDensity', null);
+    else if (waterDensity > 0) {
+      context.note(
+        'Topography below sea level is taken to lie under water; for dry land set the water density to 0 (--water-density).',
+      );
+    }
     const loads = ground.values.map(
-      (depth) => -depth * (depth > 0 ? density - SEA_WATER : density),
+      (depth) => -depth * (depth > 0 ? density - waterDensity : density),
     );
     const [load, floor] = [
       await coarsened({ ...ground, values: loads }, context),

@@ -67,7 +67,7 @@ export const STRIPPING_PARAMETERS = {
         'Give CRUST1.0, your own grids, or both; grids take its place. Each field is filtered like the data.',
     },
     label: 'CRUST1.0',
-    help: 'crust1.bnds, read as the variable all_layers with crust1.rho beside it. All its layers but the one sought are removed.',
+    help: 'crust1.bnds, with crust1.rho beside it. All its layers but the one sought are removed.',
     kinds: ['table'],
     quantities: ['depth'],
   }).optional(),

@@ -29,6 +29,7 @@ import {
   restyled,
   sectionPlates,
   slicePlates,
+  sliceText,
   smallMap,
   wideMap,
 } from './plates';
@@ -108,7 +109,7 @@ async function showMap(writer: Writer, subject: Subject, caption: string): Promi
   const control = subject.outputs.filter((each) => each.key === 'control' && isOnMap(each));
   const tallness = main.dataset.kind === 'grid' ? 0.85 : 0.75;
   const settings = { region: regionFor(subject, main) };
-  await writer.figure(caption, [
+  await writer.figure(caption + sliceText(main), [
     mapPlate([...control.map(asPlainPoints), main], settings, tallness),
   ]);
   await writer.figure(`${main.layer.name}, in vertical sections.`, await slicePlates(main), 1);

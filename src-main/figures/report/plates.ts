@@ -14,12 +14,14 @@ import { plotOfLayers } from '../../../src-common/graphics/section/plot';
 import { distancesOf } from '../../../src-common/data/section/profile';
 import { sceneryOf } from '../../../src-common/graphics/section/scenery';
 import { traceOf } from '../../../src-common/data/section/trace';
-import { columnsOf, rowCount } from '../../../src-common/data/table';
-import { quantityLabel } from '../../../src-common/data/units';
+import { formatIn } from '../../../src-common/data/format';
+import { axisQuantities, columnsOf, rowCount } from '../../../src-common/data/table';
+import { type Quantity, quantityLabel, standardUnit } from '../../../src-common/data/units';
 import type { LayerStyle } from '../../project/types';
 import { drawMap } from '../map/map';
 import { COLOUR_BAR_HEIGHT, chartMarks, exaggerationIn, legendMarks, sectionMarks } from '../plots';
 import { HEIGHT } from './flow';
+import { signed } from './record';
 import type { Output } from './subject';
 import type { Plate } from './writer';
 
@@ -148,15 +150,35 @@ export function sectionPlates(outputs: Output[], plot?: Plot): Plate[] {
   return plateOfSection(layers, plot);
 }
 
+const placeText = (at: number, axis: Quantity): string => formatIn(at, standardUnit(axis), 7);
+
+/** Says where a mesh's map is cut; empty for any other output. */
+export function sliceText({ dataset: mesh, layer }: Output): string {
+  if (mesh.kind !== 'mesh' || !isSolid(mesh)) return '';
+  const height = middleOf(mesh.z, cutsOf(mesh, layer.style).cuts.z);
+  return ` The map is a slice at a height of ${signed(placeText(height, 'height'))}.`;
+}
+
 /** A mesh in 3D, cut from west to east and from south to north where its layer's style says. */
 export async function slicePlates(shown: Output): Promise<Plate[]> {
   const { dataset: mesh, layer } = shown;
   if (mesh.kind !== 'mesh' || !isSolid(mesh)) return [];
   const { cuts } = cutsOf(mesh, layer.style);
   const [x, y] = [middleOf(mesh.x, cuts.x), middleOf(mesh.y, cuts.y)];
+  const [east, north] = axisQuantities(mesh.crs);
   const lines = {
-    'From west to east': [mesh.x[0], y, mesh.x[mesh.x.length - 1], y],
-    'From south to north': [x, mesh.y[0], x, mesh.y[mesh.y.length - 1]],
+    [`From west to east, at ${north} ${placeText(y, north)}`]: [
+      mesh.x[0],
+      y,
+      mesh.x[mesh.x.length - 1],
+      y,
+    ],
+    [`From south to north, at ${east} ${placeText(x, east)}`]: [
+      x,
+      mesh.y[0],
+      x,
+      mesh.y[mesh.y.length - 1],
+    ],
   };
   const plates: Plate[] = [];
   for (const [title, ends] of Object.entries(lines)) {

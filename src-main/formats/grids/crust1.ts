@@ -139,8 +139,8 @@ async function densitiesBeside(source: Source): Promise<Grid[]> {
   return [];
 }
 
-async function readAllLayers(source: Source): Promise<Reading> {
-  const [tops, densities] = [await readCrust1Layers(source), await densitiesBeside(source)];
+async function readAllLayers(source: Source, densities: Grid[]): Promise<Reading> {
+  const tops = await readCrust1Layers(source);
   const columnsFrom = (grids: Grid[], nameOf: (layer: number) => string): NumberColumn[] =>
     grids.map(({ quantity, values }, layer) => ({ name: nameOf(layer), quantity, values }));
   const [{ crs, lattice }] = tops;
@@ -159,12 +159,14 @@ async function readAllLayers(source: Source): Promise<Reading> {
   };
 }
 
-/** One variable as a grid. The boundaries, asked for as a table, give all layers with their densities. */
+/** One variable as a grid. The boundaries, asked for as a table or whole, give all layers with their densities. */
 export async function readCrust1Dataset(source: Source, options: ReadOptions): Promise<Reading> {
   const grid = async (): Promise<Reading> =>
     importGrid(source, options, await readCrust1(source, options));
   if (variablesOf(source) !== BOUNDARIES) return grid();
-  const whole = (options.variable ?? (options.as === 'table' && ALL_LAYERS)) === ALL_LAYERS;
-  const reading = await (whole ? readAllLayers(source) : grid());
+  const { variable, as, whole } = options;
+  const asked = variable ? variable === ALL_LAYERS : as === 'table';
+  const densities = asked || (whole && !variable && !as) ? await densitiesBeside(source) : [];
+  const reading = await (asked || densities.length ? readAllLayers(source, densities) : grid());
   return { ...reading, variables: [...BOUNDARIES.map(({ name }) => name), ALL_LAYERS] };
 }

@@ -5,7 +5,7 @@ import type { DatasetSummary, ValueSummary } from '../../../src-common/data/data
 import { centreRegion } from '../../../src-common/data/lattice';
 import type { ToolDescription } from '../../../src-common/data/parameter';
 import type { Metric, Report } from '../../../src-common/data/run';
-import { appliedSettings } from '../../../src-common/data/run-facts';
+import { appliedSettings, isPosition } from '../../../src-common/data/run-facts';
 import { sizeText } from '../../../src-common/data/size-text';
 import { STAGE_NAMES } from '../../../src-common/data/stage';
 import { type Table, rowCount } from '../../../src-common/data/table';
@@ -141,6 +141,7 @@ export function runJson(parameters: Parameters, report?: Report, tool?: ToolDesc
 }
 
 export function figureText(value: Metric['value'] | undefined, quantity: Quantity): string {
+  if (typeof value === 'number' && isPosition(quantity)) return `${Math.round(value)} m`;
   return typeof value === 'number' ? formatMeasure(value, quantity) : (value ?? '');
 }
 

@@ -1,10 +1,23 @@
+import { InputError } from '../../../src-common/data/errors';
 import type { Grid } from '../../../src-common/data/grid';
+import { formatMeasure } from '../../../src-common/data/units';
 import { radialFilter } from './radial-filter';
 
 /** The wavelengths to keep, in metres. An end that is left out is open. */
 export interface Band {
   shortest?: number;
   longest?: number;
+}
+
+/** Refuses a band whose ends are swapped. */
+export function checkBand({ shortest, longest }: Band): void {
+  if (shortest && longest && shortest >= longest) {
+    const [low, high] = [shortest, longest].map((end) => formatMeasure(end, 'length'));
+    throw new InputError(
+      `The shortest wavelength (${low}) must be below the longest (${high}).`,
+      'shortest',
+    );
+  }
 }
 
 /** The gain is 1 / (1 + (k / k₀)⁸): a Butterworth filter of order 4, run forward and back. */

@@ -1,22 +1,12 @@
 import { InputError } from '../../../src-common/data/errors';
 import { formatMeasure } from '../../../src-common/data/units';
-import { type Band, bandPass } from '../../processing/filters/band-pass';
+import { bandPass, checkBand } from '../../processing/filters/band-pass';
 import { SPECTRAL } from '../kit/methods';
 import { measure } from '../kit/parameters';
 import { defineTool } from '../kit/tool';
 import { gridInput, rangeFigures, reportFiltering, rounded, wavelengthRange } from '../kit/grids';
 
 const shown = (wavelength: number): string => formatMeasure(wavelength, 'length');
-
-/** Refuses a band whose ends are swapped. */
-export function checkBand({ shortest, longest }: Band): void {
-  if (shortest && longest && shortest >= longest) {
-    throw new InputError(
-      `The shortest wavelength (${shown(shortest)}) must be below the longest (${shown(longest)}).`,
-      'shortest',
-    );
-  }
-}
 
 const cutOff = { quantity: 'length', positive: true, live: true } as const;
 

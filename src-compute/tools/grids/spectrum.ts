@@ -4,7 +4,7 @@ import { InputError } from '../../../src-common/data/errors';
 import { type Metric, metric } from '../../../src-common/data/run';
 import type { Table } from '../../../src-common/data/table';
 import { formatMeasure, standardUnit } from '../../../src-common/data/units';
-import type { Band } from '../../processing/filters/band-pass';
+import { type Band, checkBand } from '../../processing/filters/band-pass';
 import {
   LEAST_RINGS,
   type Slope,
@@ -16,7 +16,6 @@ import {
 import { measure } from '../kit/parameters';
 import { defineTool } from '../kit/tool';
 import { gridInput } from '../kit/grids';
-import { checkBand } from './filter';
 
 const KILOMETRE = 1000;
 

@@ -1,7 +1,6 @@
 import { formatMeasure, formatNumber } from '../../../src-common/data/units';
-import type { Band } from '../../processing/filters/band-pass';
+import { type Band, checkBand } from '../../processing/filters/band-pass';
 import { rounded, wavelengthRange } from '../kit/grids';
-import { checkBand } from '../grids/filter';
 import type { RunContext } from '../kit/tool';
 import type { StrippingValues } from './parameters';
 

@@ -80,10 +80,14 @@
     border-radius: 3px;
   }
   .range {
+    flex-wrap: wrap;
     gap: 4px;
   }
   .range :global(input) {
+    flex: auto;
+    width: auto;
     padding: 0 5px;
+    field-sizing: content;
   }
   .hint {
     flex: none;

@@ -46,7 +46,10 @@
 
 <style>
   .row > :global(input:not([type='range'])) {
-    flex: 0 0 72px;
+    flex: none;
+    width: auto;
+    min-width: 56px;
+    field-sizing: content;
     padding: 0 5px;
     text-align: right;
   }

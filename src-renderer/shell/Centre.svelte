@@ -22,9 +22,11 @@
 <main class="panel">
   <Tabs.Root class="panel" value={view.id} onValueChange={(id) => workspace.show(id)}>
     <div class="bar">
-      <Tabs.List class="grow row" aria-label="Views">
+      <Tabs.List class="views grow row" aria-label="Views">
         {#each VIEWS as { id, label, icon: Glyph } (id)}
-          <Tabs.Trigger class="tab" value={id}><Glyph size={15} />{label}</Tabs.Trigger>
+          <Tabs.Trigger class="tab" value={id} title={label} aria-label={label}>
+            <Glyph size={15} /><span class="name">{label}</span>
+          </Tabs.Trigger>
         {/each}
       </Tabs.List>
       {#if live.result}<span class="badge">Preview, not kept</span>{/if}
@@ -51,6 +53,24 @@
   .bar {
     padding-left: 6px;
   }
+  .bar :global(.views) {
+    container-type: inline-size;
+    gap: 0;
+    overflow: auto hidden;
+    scrollbar-width: none;
+  }
+  /* Short of room the tabs close up, and then only the open one keeps its name. */
+  @container (width < 650px) {
+    .bar :global(.tab) {
+      gap: 4px;
+      padding: 0 6px;
+    }
+  }
+  @container (width < 570px) {
+    .bar :global([data-state='inactive'] .name) {
+      display: none;
+    }
+  }
   .view {
     position: relative;
     flex: 1;
@@ -58,6 +78,7 @@
     isolation: isolate;
   }
   .badge {
+    flex: none;
     margin-right: 6px;
     padding: 2px 10px;
     border-radius: 10px;

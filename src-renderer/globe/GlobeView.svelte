@@ -11,7 +11,7 @@
   import ViewFrame from '../views/ViewFrame.svelte';
   import { GlobeController } from './globe-controller';
 
-  const status: ViewStatus = $state({ busy: true, notices: [], legends: [] });
+  let status: ViewStatus = $state({ busy: true, notices: [], legends: [] });
   let globe: GlobeController | undefined = $state.raw();
   const shared = connectView('globe', () => globe);
 
@@ -32,7 +32,7 @@
   bind:view={globe}
   name="globe"
   {buttons}
-  {status}
+  bind:status
   watch={[shared.layers, shared.theme]}
   start={(mounting) => new GlobeController(mounting, () => shared)}
 >

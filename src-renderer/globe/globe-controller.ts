@@ -204,7 +204,7 @@ export class GlobeController extends Controller {
     for (const layer of [...this.#layers.values()].reverse())
       pen.faded(layer.shown.layer.opacity, () => markings.layer(layer));
     markings.graticule(graticule);
-    if (!this.mounting.print) drawLegends(pen, this.legends, 0);
+    if (!this.mounting.print) drawLegends(pen, this.mounting.status.folded ? [] : this.legends, 0);
     // On paper, a globe that is cut off needs a frame.
     else if (2 * radiusOf(orientation, size) > Math.min(...size)) {
       pen.rectangle(boxAt(0, 0, ...size), { stroke: coast, width: 1.5 });

@@ -10,7 +10,7 @@
   import { SKETCH_HINTS } from './sketch';
 
   let { controller = $bindable(), ...props }: MapProps & { controller?: MapController } = $props();
-  const status: MapStatus = $state({ busy: true, notices: [], legends: [], extent: '', losses: 0 });
+  let status: MapStatus = $state({ busy: true, notices: [], legends: [], extent: '', losses: 0 });
 
   const buttons = [
     { label: 'Zoom in', icon: Plus, run: () => controller?.zoomBy(1) },
@@ -31,7 +31,7 @@
   bind:view={controller}
   start={(mounting) => new MapController(mounting, () => props)}
   watch={[props.layers, props.selected, props.selectedRows, props.theme, props.drawing]}
-  {status}
+  bind:status
   {buttons}
   compact={props.compact}
   hint={props.drawing && SKETCH_HINTS[props.drawing.shape]}

@@ -4,7 +4,7 @@ import { positionsOf } from '../../src-common/data/table';
 import { type LayerLegend, legendOf } from '../views/legend';
 import { isBuried } from '../../src-common/graphics/look';
 import { apartNotice, namesOf } from '../views/notices';
-import type { Point } from '../../src-common/graphics/pen';
+import type { Box, Point } from '../../src-common/graphics/pen';
 import type { ShownLayer } from '../views/view';
 import { isVolume, mapSliceOf } from '../views/volume';
 import { ATLAS_LINES } from './basemap';
@@ -29,6 +29,16 @@ export function mappedCrs({ dataset }: ShownLayer): Crs | undefined {
   if (dataset.kind === 'table') return positionsOf(dataset) && dataset.crs;
   if (dataset.kind === 'mesh') return dataset.y && dataset.crs;
   return dataset.kind === 'grid' || dataset.kind === 'overlay' ? dataset.crs : undefined;
+}
+
+/** Whether a layer shows is judged at this many places each way. */
+const SAMPLES = 16;
+
+function samplePlaces({ left, right, top, bottom }: Box): Point[] {
+  const shares = Array.from({ length: SAMPLES }, (_, i) => (i + 0.5) / SAMPLES);
+  return shares.flatMap((u) =>
+    shares.map((v): Point => [left + u * (right - left), top + v * (bottom - top)]),
+  );
 }
 
 /** Keeps one drawing for each layer on the map, in the layers' order. */
@@ -115,6 +125,23 @@ export class LayerStack {
     for (const id of drawing.styleLayers) map.removeLayer(id);
     for (const id of drawing.styleLayers) if (map.getSource(id)) map.removeSource(id);
     drawing.dispose?.();
+  }
+
+  /** Marks the legends of layers that are out of sight, or hidden under grids wherever they show. */
+  sortOutLegends(): void {
+    const viewport = this.around.viewport();
+    this.entries.forEach(({ drawing }, i) => {
+      const part = drawing.box && viewport.visiblePart(drawing.box);
+      const over = this.entries
+        .slice(0, i)
+        .map((entry) => entry.drawing)
+        .filter((each) => each instanceof GridDrawing);
+      const places = (part ? samplePlaces(part) : []).filter(
+        (place) => !(drawing instanceof GridDrawing) || drawing.valueAt(place),
+      );
+      const covered = (place: Point): boolean => over.some((grid) => grid.covers(place));
+      this.legends[i].buried ||= !part || (places.length > 0 && places.every(covered));
+    });
   }
 
   placeLabels(): void {

@@ -152,6 +152,7 @@ export class MapController implements ViewHandle {
     this.#welcome(switched);
     void this.#atlas.request();
     this.#stack.placeLabels();
+    this.#stack.sortOutLegends();
     this.mounting.status.legends = this.#stack.legends.map(legendText);
     this.mounting.status.notices = this.#stack.notices;
     this.#pointer.report();
@@ -256,6 +257,7 @@ export class MapController implements ViewHandle {
     if (withPointer) this.#pointer.draw(pen);
     drawGraticule(pen, viewport);
     if (pen.width > 440) drawScaleCard(pen, viewport);
+    if (this.mounting.status.folded) return;
     drawLegends(
       pen,
       this.#stack.legends.filter(({ buried }) => !buried),

@@ -7,7 +7,7 @@
   import { SceneController, type SceneStatus } from './scene-controller';
   import SceneSettings from './SceneSettings.svelte';
 
-  const status: SceneStatus = $state({ busy: true, notices: [], legends: [] });
+  let status: SceneStatus = $state({ busy: true, notices: [], legends: [] });
   let scene: SceneController | undefined = $state.raw();
   const props = connectView('scene', () => scene);
 
@@ -21,7 +21,7 @@
   bind:view={scene}
   name="scene"
   {buttons}
-  {status}
+  bind:status
   watch={[props.layers, props.selected, shown.drapes, props.theme]}
   start={(mounting) => new SceneController(mounting, () => props)}
 >

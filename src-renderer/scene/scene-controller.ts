@@ -212,7 +212,7 @@ export class SceneController extends Controller<ViewProps, SceneStatus> {
       colour: pen.ink.muted,
       halo: pen.ink.paper,
     });
-    drawLegends(pen, this.legends, 0);
+    if (!this.mounting.status.folded) drawLegends(pen, this.legends, 0);
   }
 
   get caption(): string {

@@ -3,6 +3,8 @@
   lang="ts"
   generics="View extends { refresh(): unknown; dispose(): void }, Status extends ViewStatus"
 >
+  import PanelClose from '@lucide/svelte/icons/panel-bottom-close';
+  import PanelOpen from '@lucide/svelte/icons/panel-bottom-open';
   import X from '@lucide/svelte/icons/x';
   import { type Component, type Snippet, untrack } from 'svelte';
   import type { HTMLAttributes } from 'svelte/elements';
@@ -30,7 +32,7 @@
     name,
     start,
     view = $bindable(),
-    status,
+    status = $bindable(),
     watch,
     buttons,
     hint,
@@ -45,6 +47,11 @@
   const notices = $derived(
     compact ? [] : status.notices.filter((each) => !dismissed.includes(each)),
   );
+  const fold = $derived({
+    label: status.folded ? 'Show the legends' : 'Fold the legends away',
+    icon: status.folded ? PanelOpen : PanelClose,
+    run: () => (status.folded = !status.folded),
+  });
 
   $effect(() => {
     void status.losses;
@@ -60,7 +67,7 @@
   });
 
   $effect(() => {
-    void watch;
+    void [watch, status.folded];
     view?.refresh();
   });
 </script>
@@ -79,7 +86,7 @@
   {:else}
     {#if !compact}
       <div class="buttons floating">
-        {#each buttons as { label, icon: Icon, run } (label)}
+        {#each status.legends.length ? [...buttons, fold] : buttons as { label, icon: Icon, run } (label)}
           <button type="button" aria-label={label} title={label} onclick={run}>
             <Icon size={16} />
           </button>

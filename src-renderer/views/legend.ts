@@ -6,7 +6,7 @@ import type { CanvasPen } from './canvas';
 import type { ShownLayer } from './view';
 
 export interface LayerLegend extends Legend {
-  /** Its layer lies wholly under another, so it takes no room. A screen reader still gets it. */
+  /** Its layer cannot be seen, so it takes no room. A screen reader still gets it. */
   buried?: boolean;
 }
 

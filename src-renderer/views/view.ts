@@ -58,6 +58,8 @@ export interface ViewStatus {
   notices: string[];
   /** In words, for a screen reader. */
   legends: string[];
+  /** The user has folded the legends away. */
+  folded?: boolean;
   /** How often the graphics card has dropped all that a view cannot restore. It is then mounted anew. */
   losses?: number;
 }

@@ -12,7 +12,7 @@ import { statisticsOf } from '../../src-common/data/statistics';
 import { type Table, columnsOf, positionsOf, rowCount } from '../../src-common/data/table';
 import { quantityLabel } from '../../src-common/data/units';
 import { spreadIn, unitOf } from '../../src-common/graphics/look';
-import { apartNotice } from '../views/notices';
+import { apartNotice, namesOf } from '../views/notices';
 import type { ShownLayer } from '../views/view';
 import { type ShownVolume, isVolume } from '../views/volume';
 import { sizeOf } from './space';
@@ -28,6 +28,8 @@ export interface Content {
   parts: Region[];
   tables: Shown<Table>[];
   volumes: ShownVolume[];
+  /** Some surface is cut to the region. */
+  cropped: boolean;
   /** Meshes or spheres are shown, which surfaces would hide and exaggeration would distort. */
   bodies: boolean;
   /** The one surface is no depth or height, and is raised only to show its shape. */
@@ -144,6 +146,16 @@ async function partOver(grid: Grid, crs: Crs, region: Region): Promise<Region | 
   return part.west < part.east && part.south < part.north ? part : undefined;
 }
 
+/** Another run's answer for the same surface, over much the same depths, would run through it. */
+function isRival(shown: Shown<Grid>, chosen: Shown<Grid>): boolean {
+  const [own, other] = [chosen.layer.source, shown.layer.source];
+  if (!own || own.run === other?.run || own.output !== other?.output) return false;
+  const [a, b] = [shown, chosen].map(({ dataset }) => spreadIn(dataset, dataset.values));
+  if (!a || !b) return false;
+  const shared = Math.min(a.high, b.high) - Math.max(a.low, b.low);
+  return shared > Math.max(a.high - a.low, b.high - b.low) / 2;
+}
+
 /** Meshes set the frame, unless the selected layer cannot share it. */
 function volumesIn(all: ShownVolume[], selected: Placed | undefined): ShownVolume[] {
   return all.filter((shown) => isLocal(shown) === isLocal(selected ?? all[0]));
@@ -174,17 +186,20 @@ export async function contentOf(
   const lead = volumes.at(0) ?? wanted.at(0) ?? spheres.at(0) ?? placed.at(0);
   if (!lead) return undefined;
   const fits = (shown: Placed): boolean => isLocal(shown) === isLocal(lead);
-  const [levels, tables] = [wanted.filter(fits), placed.filter(fits)];
+  const [all, tables] = [wanted.filter(fits), placed.filter(fits)];
+  const rivals = all.filter((shown) => isRival(shown, all[0]));
+  const levels = all.filter((shown) => !rivals.includes(shown));
+  const result = levels.filter(({ layer }) => layer.id === selected && layer.source);
   const framing: Placed[] =
-    [volumes, levels].find(({ length }) => length) ?? (bodies ? tables : [lead]);
+    [volumes, result, levels].find(({ length }) => length) ?? (bodies ? tables : [lead]);
   // Any region can be given in degrees, but not in the zone of a projection.
   const { crs } = (framing.find(({ dataset }) => dataset.crs.kind === 'geographic') ?? lead)
     .dataset;
   const region = await regionAround(framing, crs);
   if (!region) return undefined;
   const parts = await Promise.all(
-    levels.map(async ({ dataset }) =>
-      volumes.length ? partOver(dataset, crs, region) : drawnRegion(dataset),
+    levels.map(async (shown) =>
+      framing.includes(shown) ? drawnRegion(shown.dataset) : partOver(shown.dataset, crs, region),
     ),
   );
   const surfaces = levels.filter((_, i) => parts[i]);
@@ -200,6 +215,7 @@ export async function contentOf(
     parts: parts.filter((part) => part !== undefined),
     tables,
     volumes,
+    cropped: levels.some((shown) => !framing.includes(shown)),
     bodies,
     relief,
     heightOf: ({ quantity }, value) =>
@@ -207,6 +223,11 @@ export async function contentOf(
     notices: [
       ...(relief
         ? [`“${lead.layer.name}” is no depth or height; its values are shown as relief.`]
+        : []),
+      ...(rivals.length
+        ? [
+            `Not shown: ${namesOf(rivals)}, from another run over the same depths. Select a layer to see it.`,
+          ]
         : []),
       ...apartNotice(apart),
     ],

@@ -51,7 +51,7 @@ export class Probe {
 
   #clearanceOf(surface: Reader): Clearance {
     const { west, east, south, north } = this.space.region;
-    const cropped = this.content.volumes.length > 0;
+    const { cropped } = this.content;
     return ([x, y, height]) =>
       cropped && (x < west || x > east || y < south || y > north)
         ? NaN

@@ -111,10 +111,28 @@ export function drawRuling(pen: Pen, box: Box, across: Graduation, up: Graduatio
   pen.faded(0.6, () => pen.paths(runs, { stroke: pen.ink.border }));
 }
 
-const LEAST_TITLE = 0.72;
+const LEAST_SHRUNK = 0.75;
 
-/** An axis' title within `room`. Its unit ends it, so a long one is set smaller before it is cut. */
-export function drawTitle(pen: Pen, title: string, at: Point, room: number, angle?: number): void {
-  const style = { size: TEXT_SIZE * clamp(room / pen.measure(title), LEAST_TITLE, 1), angle };
-  pen.text(pen.shorten(title, room + 1, style), at, style);
+/**
+ * Text within `room`; returns its length. Long text is set smaller, and only then loses letters:
+ * from its middle, since a number or a unit often ends it.
+ */
+export function drawFitted(
+  pen: Pen,
+  text: string,
+  at: Point,
+  room: number,
+  style: Lettering = {},
+): number {
+  const size = TEXT_SIZE * clamp((room - 1) / pen.measure(text, style), LEAST_SHRUNK, 1);
+  const fitted = { ...style, size };
+  const ending = /\s\S+(\s\([^()]*\))?$/.exec(text)?.[0] ?? '';
+  const kept = pen.measure(ending, fitted) < 0.6 * room ? ending : '';
+  const start = pen.shorten(
+    text.slice(0, text.length - kept.length),
+    room - pen.measure(kept, fitted),
+    fitted,
+  );
+  pen.text(start + kept, at, fitted);
+  return pen.measure(start + kept, fitted);
 }

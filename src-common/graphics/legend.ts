@@ -1,9 +1,9 @@
 /** Colour bars, and the legend of a layer. */
 import { withUnit } from '../data/format';
-import { type Graduation, drawTicks, tickReach, ticksOnSide } from './axes';
+import { type Graduation, drawFitted, drawTicks, tickReach, ticksOnSide } from './axes';
 import type { ColourScale } from './colour-scale';
 import { COLOUR_STEPS, tableColour, tablePixels } from './palettes';
-import { type Box, type Lettering, type Pen, type Point, UPWARDS, boxAt, grown } from './pen';
+import { type Box, type Pen, type Point, UPWARDS, boxAt, grown } from './pen';
 import { measureTicks } from './ticks';
 
 export interface Legend {
@@ -31,6 +31,9 @@ const LINE = 16;
 
 /** The room across an upright legend, from its title to the ends of its labels. */
 export const UPRIGHT_LEGEND_WIDTH = 82;
+
+/** What a note adds to that. */
+export const NOTE_WIDTH = 14;
 
 /**
  * The colours of a table along a box, from its left or its bottom. A pointed end says that values
@@ -92,12 +95,6 @@ export function drawColourBar(pen: Pen, scale: ColourScale, box: Box, upright = 
   drawTicks(pen, ticksOnSide(box, upright ? 'right' : 'bottom', ticks), { ...NUMBERS, bounds });
 }
 
-/** The title with its unit, which is kept when the title has to be cut. */
-export function legendCaption(pen: Pen, legend: Legend, room: number, style?: Lettering): string {
-  const spare = room - pen.measure(withUnit('', legend.unit), style);
-  return withUnit(pen.shorten(legend.title, spare, style), legend.unit);
-}
-
 export function legendHeight({ key, note }: Pick<Legend, 'key' | 'note'>): number {
   const bar = typeof key === 'string' ? 0 : BAR_THICKNESS + tickReach(NUMBERS.size) + 4;
   return LINE + Math.round(bar) + (note ? LINE : 0);
@@ -105,15 +102,17 @@ export function legendHeight({ key, note }: Pick<Legend, 'key' | 'note'>): numbe
 
 /** A level bar under its title, or a dot beside it, `legendHeight` high. */
 export function drawLegend(pen: Pen, legend: Legend, [left, top]: Point, width: number): void {
-  const { key, note } = legend;
+  const { title, unit, key, note } = legend;
   const [y, indent] = [top + LINE / 2 - 1, typeof key === 'string' ? LINE : 0];
-  const caption = legendCaption(pen, legend, width - indent, TITLE);
-  pen.text(caption, [left + indent, y], { ...TITLE, align: 'left' });
+  drawFitted(pen, withUnit(title, unit), [left + indent, y], width - indent, {
+    ...TITLE,
+    align: 'left',
+  });
   if (typeof key === 'string') pen.dot([left + 5, y], 4.5, key);
   else drawColourBar(pen, key, boxAt(left, top + LINE + 1, width, BAR_THICKNESS));
   if (!note) return;
   const at: Point = [left, top + legendHeight(legend) - LINE / 2];
-  pen.text(pen.shorten(note, width), at, { align: 'left', colour: pen.ink.muted });
+  drawFitted(pen, note, at, width, { align: 'left', colour: pen.ink.muted });
 }
 
 /** An upright bar with its title on its left. */
@@ -123,7 +122,13 @@ export function drawUprightLegend(
   [left, top]: Point,
   height: number,
 ): void {
-  const caption = legendCaption(pen, legend, height, TITLE);
-  pen.text(caption, [left + 10, top + height / 2], { ...TITLE, angle: UPWARDS });
-  drawColourBar(pen, legend.key, boxAt(left + 22, top, BAR_THICKNESS, height), true);
+  const { title, unit, key, note } = legend;
+  const [middle, indent] = [top + height / 2, note ? NOTE_WIDTH : 0];
+  drawFitted(pen, withUnit(title, unit), [left + 10, middle], height, { ...TITLE, angle: UPWARDS });
+  if (note)
+    drawFitted(pen, note, [left + 10 + indent, middle], height, {
+      angle: UPWARDS,
+      colour: pen.ink.muted,
+    });
+  drawColourBar(pen, key, boxAt(left + 22 + indent, top, BAR_THICKNESS, height), true);
 }

@@ -1,4 +1,6 @@
 /** Where a mesh is cut, by its style or by default, and its slice for a map. */
+import type { LayerStyle } from '../data/layer-style';
+import { formatMeasure } from '../data/units';
 import { type Grid, makeGrid } from '../data/grid';
 import { type Mesh, meshSize } from '../data/mesh';
 import { type Threshold, usualThreshold, within } from '../data/body';
@@ -8,11 +10,6 @@ import { cellAlong, columnLattice } from '../data/mesh-cells';
 export const AXES = ['x', 'y', 'z'] as const;
 
 export type MeshAxis = (typeof AXES)[number];
-
-interface CutStyle {
-  threshold: Threshold;
-  slices: Partial<Record<MeshAxis, number>>;
-}
 
 export interface MeshCuts {
   threshold: Threshold;
@@ -40,7 +37,7 @@ function fullestCuts(mesh: Mesh, threshold: Threshold): MeshCuts['cuts'] {
 
 const usual = new WeakMap<Mesh, MeshCuts>();
 
-export function cutsOf(mesh: Mesh, style: Partial<CutStyle>): MeshCuts {
+export function cutsOf(mesh: Mesh, style: LayerStyle): MeshCuts {
   let defaults = usual.get(mesh);
   if (!defaults) {
     const threshold = usualThreshold(mesh.values);
@@ -66,7 +63,7 @@ export function middleOf(edges: Float64Array, index: number): number {
 const levels = new WeakMap<Mesh, { index: number; grid: Grid }>();
 
 /** The cells of one level, counted from the bottom, as a grid. */
-export function levelOf(mesh: SolidMesh, index: number): Grid {
+function levelOf(mesh: SolidMesh, index: number): Grid {
   const kept = levels.get(mesh);
   if (kept?.index === index) return kept.grid;
   const { nx, ny } = meshSize(mesh);
@@ -75,4 +72,11 @@ export function levelOf(mesh: SolidMesh, index: number): Grid {
   const grid = makeGrid({ crs: mesh.crs, lattice }, mesh.name, mesh.quantity, values);
   levels.set(mesh, { index, grid });
   return grid;
+}
+
+/** The slice of a mesh that a map shows, and what its legend says of it. */
+export function mapSlice(mesh: SolidMesh, style: LayerStyle): { grid: Grid; note: string } {
+  const { z } = cutsOf(mesh, style).cuts;
+  const height = formatMeasure(middleOf(mesh.z, z), 'height').replace('-', '−');
+  return { grid: levelOf(mesh, z), note: `Slice at height ${height}` };
 }

@@ -1,8 +1,8 @@
 /** A mesh layer's style with its defaults resolved, and its slice for the map. */
 import { type SolidMesh, isSolid } from '../../src-common/data/isosurface';
-import { type MeshCuts, cutsOf, levelOf, middleOf } from '../../src-common/graphics/mesh-cuts';
+import { type MeshCuts, cutsOf, mapSlice } from '../../src-common/graphics/mesh-cuts';
 import type { Mesh } from '../../src-common/data/mesh';
-import { formatMeasure, formatNumber } from '../../src-common/data/units';
+import { formatNumber } from '../../src-common/data/units';
 import type { LayerStyle } from '../../src-main/api/types';
 import { legendOf } from './legend';
 import { heldScale, unitOf } from '../../src-common/graphics/look';
@@ -26,12 +26,11 @@ export function volumeLookOf(mesh: Mesh, style: LayerStyle): VolumeLook {
 /** A mesh's horizontal slice as a grid layer, in the colours of the whole mesh. */
 export function mapSliceOf(shown: ShownVolume): { shown: ShownLayer; legend: Legend } {
   const { layer, dataset: mesh } = shown;
-  const { z } = volumeLookOf(mesh, layer.style).cuts;
+  const { grid, note } = mapSlice(mesh, layer.style);
   const style = { ...heldScale(shown), hillShade: false, contours: false };
-  const note = `Slice at height ${formatMeasure(middleOf(mesh.z, z), 'height')}`;
   return {
-    shown: { layer: { ...layer, style }, dataset: levelOf(mesh, z) },
-    legend: { ...legendOf(shown), note: note.replace('-', '−') },
+    shown: { layer: { ...layer, style }, dataset: grid },
+    legend: { ...legendOf(shown), note },
   };
 }
 

@@ -322,7 +322,7 @@ describe('a map', () => {
     const lattice = { nx: 2, ny: 2, x0: 50, y0: 50, dx: 100, dy: 100 };
     const series = { ...mesh, kind: 'series', lattice, times: [0, 86_400] };
     for (const [dataset, style, title] of [
-      [mesh, { slices: { z: 150 } }, 'Model at height 150 m (m)'],
+      [mesh, { slices: { z: 150 } }, 'Slice at height 150 m'],
       [series, { step: 1 }, 'Model, 1970-01-02 (m)'],
     ]) {
       const map = await mapOf([[dataset, { ...GREY, ...style }]]);

@@ -1,6 +1,13 @@
 import type { Chart } from '../../data/chart';
 import { statisticsOf } from '../../data/statistics';
-import { type Graduation, drawRuling, drawTicks, drawTitle, tickReach, ticksOnSide } from '../axes';
+import {
+  type Graduation,
+  drawRuling,
+  drawTicks,
+  drawFitted,
+  tickReach,
+  ticksOnSide,
+} from '../axes';
 import { BAR_THICKNESS, drawRamp } from '../legend';
 import { COLOUR_STEPS, colourTable, paletteNamed, tableColour } from '../palettes';
 import { type Box, type Pen, type Point, TEXT_SIZE, UPWARDS, boxAt, grown } from '../pen';
@@ -102,7 +109,7 @@ function drawSideAxis(pen: Pen, box: Box, side: 'left' | 'right', ruler: Ruler):
   drawTicks(pen, ticksOnSide(box, side, ruler.ticks));
   const x = box[side] + (side === 'left' ? -1 : 1) * (sideRoom(pen, ruler.ticks) - 7);
   const room = box.bottom - box.top + 2 * HEAD;
-  drawTitle(pen, ruler.title, [x, (box.top + box.bottom) / 2], room, UPWARDS);
+  drawFitted(pen, ruler.title, [x, (box.top + box.bottom) / 2], room, { angle: UPWARDS });
 }
 
 /** `xs` and `ys` are the cells' centres, and `shares` their places along the colour bar. */
@@ -149,7 +156,7 @@ export function drawChart(pen: Pen, chart: Chart, box: Box): ChartPlacement {
   pen.border(frame, pen.ink.muted);
   drawTicks(pen, ticksOnSide(frame, 'bottom', x.ticks), { bounds: box });
   const middle = (frame.left + frame.right) / 2;
-  drawTitle(
+  drawFitted(
     pen,
     x.title,
     [middle, frame.bottom + FOOT - 8],

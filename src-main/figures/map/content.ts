@@ -12,7 +12,7 @@ import {
   scaleOf,
   unitOf,
 } from '../../../src-common/graphics/look';
-import { cutsOf, levelOf, middleOf } from '../../../src-common/graphics/mesh-cuts';
+import { mapSlice } from '../../../src-common/graphics/mesh-cuts';
 import { drawnRegion } from '../../../src-common/graphics/patch';
 import { METRES_PER_DEGREE } from '../../../src-common/data/constants';
 import type { Crs } from '../../../src-common/data/crs';
@@ -25,7 +25,6 @@ import type { Positions } from '../../../src-common/data/projection';
 import { gridAt } from '../../../src-common/data/series';
 import { statisticsOf } from '../../../src-common/data/statistics';
 import { type Table, activeRows, columnsOf, positionsOf } from '../../../src-common/data/table';
-import { formatMeasure } from '../../../src-common/data/units';
 import { INK } from '../page/marks';
 import { type WellMark, wellMarks } from '../../../src-common/graphics/well-marks';
 
@@ -40,6 +39,8 @@ interface Common {
   /** What the colours stand for, and in which unit. */
   legend: string;
   unit: string;
+  /** Which part of the layer is drawn. */
+  note?: string;
 }
 
 /** `cells` are drawn as blocks, with no blending between them. */
@@ -77,10 +78,7 @@ function contentOf(shown: StyledData, settings: MapSettings): Content | undefine
     return { ...common, kind: 'sheet', grid: gridAt(dataset, step), legend };
   }
   if (dataset.kind === 'mesh' && isSolid(dataset)) {
-    const { z } = cutsOf(dataset, style).cuts;
-    const height = formatMeasure(middleOf(dataset.z, z), 'height').replace('-', '−');
-    const legend = `${name} at height ${height}`;
-    return { ...common, kind: 'sheet', grid: levelOf(dataset, z), cells: true, legend };
+    return { ...common, kind: 'sheet', ...mapSlice(dataset, style), cells: true };
   }
   if (dataset.kind !== 'table') return undefined;
   const table = activeRows(dataset);

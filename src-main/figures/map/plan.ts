@@ -7,9 +7,14 @@ import { paragraph } from '../page/text';
 import type { StyledData } from '../../../src-common/graphics/look';
 import { type Arrangement, arrangeBelow, arrangeBeside } from './arrange';
 import { LARGEST_ATLAS_SCALE } from './atlas';
-import { UPRIGHT_LEGEND_WIDTH, drawUprightLegend } from '../../../src-common/graphics/legend';
+import {
+  NOTE_WIDTH,
+  UPRIGHT_LEGEND_WIDTH,
+  drawUprightLegend,
+  legendHeight,
+} from '../../../src-common/graphics/legend';
 import { PagePen } from '../page/pen';
-import { COLOUR_BAR_HEIGHT, LEGEND_PIXEL, legendMarks } from '../plots';
+import { LEGEND_PIXEL, legendMarks } from '../plots';
 import { type Content, contentsOf, extentOf } from './content';
 import { NORTH_ARROW, type Piece, key, locatorInset, northAt, scaleBar } from './furniture';
 import { type Plane, goesRound, planeFor } from './plane';
@@ -134,9 +139,9 @@ function colourBars(contents: Content[], box: Box, upright: boolean): Piece[] {
   const bars = contents.filter(
     (content, i) => contents.findIndex((other) => lookOf(other) === lookOf(content)) === i,
   );
-  return bars.flatMap(({ scale, legend: title, unit }): Piece[] => {
+  return bars.flatMap(({ scale, legend: title, unit, note }): Piece[] => {
     if (!scale) return [];
-    const legend = { title, unit, key: scale };
+    const legend = { title, unit, key: scale, note };
     if (upright) {
       const height = Math.min(0.42 * box.height, 320);
       const draw: Piece['draw'] = (x, y) =>
@@ -145,11 +150,11 @@ function colourBars(contents: Content[], box: Box, upright: boolean): Piece[] {
           { x, y },
           LEGEND_PIXEL,
         );
-      return [{ width: UPRIGHT_BAR_WIDTH, height, draw }];
+      return [{ width: UPRIGHT_BAR_WIDTH + (note ? NOTE_WIDTH * LEGEND_PIXEL : 0), height, draw }];
     }
     const width = Math.min(Math.max(0.4 * box.width, 150), 0.86 * box.width, 340);
     const draw: Piece['draw'] = (x, y) => legendMarks(legend, { x, y, width });
-    return [{ width, height: COLOUR_BAR_HEIGHT, draw }];
+    return [{ width, height: LEGEND_PIXEL * legendHeight(legend), draw }];
   });
 }
 

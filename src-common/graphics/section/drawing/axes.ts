@@ -3,7 +3,7 @@ import { withUnit } from '../../../data/format';
 import type { Quantity } from '../../../data/units';
 import type { Span } from '../figure';
 import type { Frame } from './frame';
-import { type Graduation, drawRuling, drawTicks, drawTitle, ticksOnSide } from '../../axes';
+import { type Graduation, drawRuling, drawTicks, drawFitted, ticksOnSide } from '../../axes';
 import { type Box, type Pen, UPWARDS } from '../../pen';
 
 /** Pixels between ticks, roughly. */
@@ -54,12 +54,12 @@ export function drawPanel(
   // A panel too low for its unit has that of the panel above.
   const title = withUnit(side.label, unit);
   const room = bottom - top + 14;
-  drawTitle(
+  drawFitted(
     pen,
     0.8 * pen.measure(title) < room ? title : side.label,
     [12, (top + bottom) / 2],
     room,
-    UPWARDS,
+    { angle: UPWARDS },
   );
 }
 

@@ -1,6 +1,8 @@
 /** The legend of the model's panel, in a strip of its own so that it hides nothing. */
-import { BAR_THICKNESS, type Legend, drawColourBar, legendCaption } from '../../legend';
-import { type Box, type Pen, boxAt } from '../../pen';
+import { withUnit } from '../../../data/format';
+import { drawFitted } from '../../axes';
+import { BAR_THICKNESS, type Legend, drawColourBar } from '../../legend';
+import { type Box, type Pen, type Point, boxAt } from '../../pen';
 import { type KeyItem, arrangeKey, drawKey } from '../../series';
 
 const BAR_WIDTH = 190;
@@ -20,9 +22,9 @@ export function drawLegendStrip(pen: Pen, box: Box, legends: Legend[]): void {
     const width = Math.min(BAR_WIDTH, 0.45 * room);
     const bar = boxAt(right - width - 8, box.top + 1, width, BAR_THICKNESS);
     drawColourBar(pen, legend.key, bar);
-    const caption = legendCaption(pen, legend, room - width - 24);
-    pen.text(caption, [bar.left - 8, box.top + 7], { align: 'right' });
-    right = bar.left - pen.measure(caption) - 24;
+    const caption = withUnit(legend.title, legend.unit);
+    const at: Point = [bar.left - 8, box.top + 7];
+    right = bar.left - 24 - drawFitted(pen, caption, at, room - width - 24, { align: 'right' });
   }
   drawKey(pen, arrangeKey(pen, lines, right - box.left, 2), box);
 }

@@ -111,11 +111,12 @@ export class SectionState {
     const { along, line, modelLayer, profileLayer } = this.subject;
     const { scenery } = this.figure;
     const pictures = scenery.pictures.filter(({ bytes }) => bitmapOf(bytes) !== 'damaged');
+    const [, reach] = this.frame.toPlace([0, this.frame.box.bottom]);
     const title = (along === 'line' ? line : (modelLayer ?? profileLayer))?.name ?? 'Section';
     return {
       kind: 'section',
       title,
-      section: { ...this.figure, scenery: { ...scenery, pictures } },
+      section: { ...this.figure, scenery: { ...scenery, pictures }, reach },
     };
   }
 

@@ -102,4 +102,6 @@ export interface SectionFigure {
   ends: string[];
   /** The user's own view; without it, everything is fitted in. */
   camera?: Camera;
+  /** The depth to which that view reached in the window. A page of another shape reaches it too. */
+  reach?: number;
 }

@@ -97,7 +97,17 @@ export function spanAlong(plot: Plot, scenery: Scenery): Span | undefined {
   );
 }
 
+/** The camera, drawn back if need be until it shows what there is down to `reach`. */
+function reaching(frame: Frame, { scenery, reach = -Infinity }: SectionFigure): Camera {
+  const { camera, box } = frame;
+  const deepest = spanOf(extentsOf(scenery).depths)?.[1] ?? -Infinity;
+  const wanted = Math.min(reach - camera.top, 1.05 * (deepest - camera.top));
+  const factor = wanted / ((box.bottom - box.top) / frame.down);
+  return factor > 1 ? frame.zoomed(1 / factor, [(box.left + box.right) / 2, box.top]) : camera;
+}
+
 export function frameOf(figure: SectionFigure, width: number, height: number): Frame {
   const panels = panelsIn(width, height, figure);
-  return new Frame(panels, figure.camera ?? fittedCamera(panels.model, figure));
+  const frame = new Frame(panels, figure.camera ?? fittedCamera(panels.model, figure));
+  return figure.camera && figure.reach ? new Frame(panels, reaching(frame, figure)) : frame;
 }

@@ -143,3 +143,8 @@ export function contoursOf(grid: Grid, interval: number): Contour[] {
     if (step.done) return step.value;
   }
 }
+
+/** False at the data's own ends, where a plateau such as a basin's rim would scribble. */
+export function isInnerLevel({ min, max, clipped }: ColourScale, level: number): boolean {
+  return (clipped[0] || level > min) && (clipped[1] || level < max);
+}

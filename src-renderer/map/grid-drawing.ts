@@ -1,5 +1,10 @@
 import type { ColourScale } from '../../src-common/graphics/colour-scale';
-import { contourInterval, contourLabel, traceContours } from '../../src-common/graphics/contours';
+import {
+  contourInterval,
+  contourLabel,
+  isInnerLevel,
+  traceContours,
+} from '../../src-common/graphics/contours';
 import { drawnRegion } from '../../src-common/graphics/patch';
 import { hillShade, paintValues } from '../../src-common/graphics/relief';
 import { type Grid, sampleGrid } from '../../src-common/data/grid';
@@ -173,7 +178,9 @@ export class GridDrawing implements Drawing {
     if (!scale) return this.contours.set([], String);
     const interval = contourInterval(scale, look.contourInterval);
     await breathe();
-    const lines = await paced(traceContours(patch, interval));
+    const lines = (await paced(traceContours(patch, interval))).filter(({ level }) =>
+      isInnerLevel(scale, level),
+    );
     const placed = lines.map((line) => ({ ...line, points: sheet.warp.carry(line.points) }));
     await breathe();
     this.contours.set(placed, (level) => contourLabel(level, interval, scale));

@@ -51,8 +51,9 @@ export function drawGraticule(pen: CanvasPen, viewport: Viewport): void {
     boxAt(0, 0, GUTTER, height),
   ];
   for (const margin of margins) pen.rectangle(margin, { fill: ink.paper });
-  pen.border({ left: GUTTER, right: width, top: top - 1, bottom }, ink.muted);
+  pen.border({ left: GUTTER, right: width, top: -1, bottom: floor }, ink.muted);
   const ticks = lines.map((line) => endTicks(line)[0]);
+  for (const tick of ticks) if (tick.out[1]) tick.at[1] = floor;
   drawTicks(pen, ticks, { ...LABEL, turned: true, bounds: grown(boxAt(0, 0, width, height), -1) });
 }
 

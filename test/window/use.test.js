@@ -341,6 +341,9 @@ test('a surface is charted with its colour bar, and a backend that ends is told 
     );
     expect((4 * same.length) / data.length).toBeGreaterThan(0.07);
   }
+  const { width, height } = await picture.boundingBox();
+  await picture.hover({ position: { x: width / 2, y: 0.7 * height } });
+  await eventually(() => figure.locator('output').innerText()).toMatch(/400\nDepth \(km\): 30/);
   await page.unroute('**/api/events');
   await page.getByRole('heading', { name: 'Isogal is not running' }).waitFor({ state: 'detached' });
 });

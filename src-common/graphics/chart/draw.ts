@@ -98,7 +98,10 @@ function arrange(pen: Pen, chart: Chart, { across, up, colour }: ChartScales, bo
     const columns = Math.max(width / SPACING.across, 2);
     const [xs, ys] = chart.equalAspect
       ? equalDomains([across, up], [width, height])
-      : [axisDomain(chart, 'x', across, columns), axisDomain(chart, 'y', up, rows / 2)];
+      : [
+          axisDomain(chart, 'x', across, columns),
+          axisDomain(chart, 'y', up, Math.max(rows / 2, 3)),
+        ];
     const x = makeRuler(across, xs, [left, left + width], columns);
     return { frame: boxAt(left, top, width, height), x, y: makeRuler(up, ys, upwards, rows), bar };
   };

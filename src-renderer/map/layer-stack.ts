@@ -34,6 +34,9 @@ export function mappedCrs({ dataset }: ShownLayer): Crs | undefined {
 /** Whether a layer shows is judged at this many places each way. */
 const SAMPLES = 16;
 
+/** A layer is hidden when more than this share of it is; a few blanks above do not uncover it. */
+const HIDDEN = 0.97;
+
 function samplePlaces({ left, right, top, bottom }: Box): Point[] {
   const shares = Array.from({ length: SAMPLES }, (_, i) => (i + 0.5) / SAMPLES);
   return shares.flatMap((u) =>
@@ -140,7 +143,7 @@ export class LayerStack {
         (place) => !(drawing instanceof GridDrawing) || drawing.valueAt(place),
       );
       const covered = (place: Point): boolean => over.some((grid) => grid.covers(place));
-      this.legends[i].buried ||= !part || (places.length > 0 && places.every(covered));
+      this.legends[i].buried ||= !part || places.filter(covered).length > HIDDEN * places.length;
     });
   }
 

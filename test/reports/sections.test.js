@@ -33,7 +33,7 @@ function profile(name, columns) {
 }
 
 /** Layers are datasets, or datasets with their styles. The figure travels packed, as from the window. */
-function pageOf(entries, camera) {
+function pageOf(entries, camera, reach) {
   const content = contentOf(
     entries.map((entry, id) => {
       const [dataset, style = {}] = [entry].flat();
@@ -49,6 +49,7 @@ function pageOf(entries, camera) {
     span: [0, 4000],
     ends: [],
     camera,
+    reach,
   };
   return sectionPage(unpack(pack(figure)), 'Line <1>', SIZE);
 }
@@ -146,4 +147,20 @@ test('an interface has its band, broken where it is blank, with wells and the gr
   expect(wordsIn(page.marks)).toEqual(
     expect.arrayContaining(['=1+1', 'Basement', 'Survey', 'Gravity (mGal)']),
   );
+});
+
+test('a page of another shape reaches as deep as the window did', () => {
+  const places = [
+    [1000, 200],
+    [2000, 200],
+    [1500, 3000],
+  ];
+  const model = joinOutlines('Model', [{ name: 'Root', contrast: 300, places }]);
+  const tipIsShown = (reach) => {
+    const { marks } = pageOf([model], { from: 0, to: 4000, top: 0, exaggeration: 1 }, reach);
+    const [[, , , , , tip]] = marksIn(marks, 'path').find(({ fill }) => fill === '#e8590c').runs;
+    const [clip] = marks.find(({ clip }) => clip).clip;
+    return tip < clip.at(-1);
+  };
+  expect([undefined, 2500, 3500].map(tipIsShown)).toEqual([false, false, true]);
 });

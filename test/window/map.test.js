@@ -117,6 +117,25 @@ describe('a grid from 60°S to 20°N, written in 270..330', () => {
     expect(findPixels(picture, isPeak, { inLegend: true }).count).toBeGreaterThan(100);
   });
 
+  it('folds its legends away, and shows them again', async () => {
+    const inLegend = async () =>
+      findPixels(await screenshotOf(mapOf(page)), isPeak, { inLegend: true }).count;
+    await button(page, 'Fold the legends away').click();
+    await eventually(inLegend).toBe(0);
+    await button(page, 'Show the legends').click();
+    await eventually(inLegend).toBeGreaterThan(100);
+  });
+
+  it('keeps its tabs clear of the export buttons at 1024 pixels', async () => {
+    const size = page.viewportSize();
+    await page.setViewportSize({ ...size, width: 1024 });
+    const last = await page.getByRole('tab', { name: 'Layout', exact: true }).boundingBox();
+    const next = await button(page, 'Export view as PNG…').boundingBox();
+    await page.setViewportSize(size);
+    await waitForMap(page);
+    expect(last.x + last.width).toBeLessThan(next.x);
+  });
+
   it('hands a line drawn on it to the tool that asked', async () => {
     const form = await openTool(page, 'sample-line');
     await button(form, 'Draw on map').click();

@@ -13,6 +13,8 @@ export interface StatedSystem {
   definition?: string;
   /** Metres in the unit of the file's coordinates. */
   unitLength?: number;
+  /** A unit of the file's coordinates that is stated and not understood. */
+  unknownUnit?: string;
   /** Degrees in the unit of a geographic file's coordinates. */
   unitAngle?: number;
   /** As `FileSystem.axes`, where they are not east and north. */

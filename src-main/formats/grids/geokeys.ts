@@ -33,7 +33,11 @@ const UNIT_LENGTHS: Record<number, number | undefined> = {
   [METRE]: 1,
   9002: 0.3048,
   9003: 1200 / 3937,
+  9005: 0.3047972654,
+  9030: 1852,
   9036: 1000,
+  9093: 1609.344,
+  9096: 0.9144,
 };
 
 /** Degrees in a radian, a degree, an arc minute, an arc second, a grad and a gon. */
@@ -143,6 +147,7 @@ export async function statedByGeoKeys(keys: GeoKeys): Promise<StatedSystem | und
   if (model === MODEL.geographic) return geographicSystem(keys);
   const unit = numbers.get(KEY.linearUnit);
   const unitLength = UNIT_LENGTHS[unit ?? 0] ?? numbers.get(KEY.linearUnitSize);
+  const unknownUnit = unit && !unitLength ? `EPSG unit ${unit}` : undefined;
   const citation = texts.get(KEY.projectedCitation) ?? texts.get(KEY.citation);
   const name = citation?.replace(/^PCS Name = /, '').split('|')[0];
   const code = numbers.get(KEY.projectedCode);
@@ -151,10 +156,17 @@ export async function statedByGeoKeys(keys: GeoKeys): Promise<StatedSystem | und
   if (esri) return statedSystemOf(esri);
   if (model !== MODEL.projected) {
     if (numbers.has(KEY.geographicCode)) return geographicSystem(keys);
-    return unit ? { kind: 'local', unitLength } : undefined;
+    return unit ? { kind: 'local', unitLength, unknownUnit } : undefined;
   }
   const [terms, datum] = [projectionTerms(keys, unitLength ?? 1), await datumOf(keys)];
   const definition = terms && datum.terms && `${terms} ${datum.terms}`;
   const axes = numbers.get(KEY.method) === SOUTH_ORIENTED ? 'ws' : undefined;
-  return { name: name ?? 'user-defined', datum: datum.name, definition, unitLength, axes };
+  return {
+    name: name ?? 'user-defined',
+    datum: datum.name,
+    definition,
+    unitLength,
+    unknownUnit,
+    axes,
+  };
 }

@@ -7,13 +7,14 @@ import type { Contents } from './import';
 import { type Raster, blankDummies, rescale } from './raster';
 import { readSidecars, readWorldFile } from './sidecars';
 import { readBand } from './tiff-band';
+import { alphaBand, readMask } from './tiff-mask';
 import { type Directory, readDirectory } from './tiff-directory';
 import { parseXml } from '../xml';
 
 type Place = Pick<Raster, 'origin' | 'along' | 'across'>;
 
-/** The photometric interpretations of pictures: RGB and YCbCr. */
-const PICTURES = [2, 6];
+/** The photometric interpretations of pictures: RGB, a palette, CMYK, YCbCr and Lab. */
+const PICTURES = [2, 3, 5, 6, 8];
 const MAX_BANDS = 0xffff;
 
 /** Where raster position (0, 0) lies, and the steps to the next column and row. */
@@ -63,20 +64,24 @@ export async function readGeoTiff(source: Source, options: ReadOptions): Promise
   if (!(bands >= 1 && bands <= MAX_BANDS)) throw damaged(`its header gives ${bands} bands`);
   const metadata = metadataOf(directory);
   const variables = Array.from(
-    { length: bands },
+    { length: alphaBand(directory) === bands - 1 ? bands - 1 : bands },
     (_, i) => metadata.get(`${i} description`) || `Band ${i + 1}`,
   );
   const band = chooseVariable(variables, options.variable);
   const item = (name: string): string | undefined =>
     metadata.get(`${band} ${name}`) ?? metadata.get(` ${name}`);
   const place = await placeOf(source, directory, keys);
-  const nodata = directory.text('gdalNodata');
+  const beside = await readSidecars(source);
+  const nodata = directory.text('gdalNodata') || beside.nodata;
   const dummy = nodata ? Number(nodata) : undefined;
   const values = blankDummies(await readBand(source.bytes, directory, band, dummy ?? 0), dummy);
+  (await readMask(source, directory, band))?.forEach((shown, i) => {
+    if (!shown) values[i] = NaN;
+  });
   rescale(values, Number(item('scale') ?? 1), Number(item('offset') ?? 0));
   return {
     raster: { values, runLength: directory.number('width', 0), ...place },
-    system: (await statedByGeoKeys(keys)) ?? (await readSidecars(source)).system,
+    system: (await statedByGeoKeys(keys)) ?? beside.system,
     labels: [item('description'), item('long_name')],
     unit: item('unittype') ?? item('units'),
     quantity: item('quantity'),

@@ -7,6 +7,7 @@ import type { ReadOptions } from '../../../src-common/data/reading';
 import { parseStage, stageOfName } from '../../../src-common/data/stage';
 import { formatNumber } from '../../../src-common/data/units';
 import type { Reading, Source } from '../format';
+import { Question } from '../question';
 import { type Description, meaningOf } from './meaning';
 import { type Raster, blankDummies, isRotated, mapRaster, upright } from './raster';
 import { type FileSystem, type StatedSystem, toHeld } from '../crs/system';
@@ -50,6 +51,16 @@ function rotationNote({ along }: Raster): string {
   return `The grid is rotated by ${turn}° (anticlockwise), so it was resampled onto a north-up lattice of the same spacing by cubic interpolation.`;
 }
 
+/** A note names at most this many variables. */
+const MAX_NAMED = 8;
+
+function othersNote({ variables = [], variable }: Contents): string | undefined {
+  const others = variables.filter((name) => name !== variable);
+  if (others.length === 0) return undefined;
+  const more = others.length > MAX_NAMED ? ` and ${others.length - MAX_NAMED} more` : '';
+  return `The variable read is ${variable}; the file also holds ${others.slice(0, MAX_NAMED).join(', ')}${more}.`;
+}
+
 /** Values past this are dummies that the file forgot to declare, such as the largest float. */
 const LARGEST_VALUE = 1e30;
 
@@ -71,6 +82,12 @@ export async function importGrid(
   contents: Contents,
 ): Promise<Reading> {
   const { raster, height, variables, variable, system: stated = {} } = contents;
+  if (stated.unknownUnit && !options.crs) {
+    throw new Question(
+      `The unit of its coordinates, "${stated.unknownUnit}", is not known; give its coordinate system`,
+      ' with --crs',
+    );
+  }
   const meaning = meaningOf(contents);
   const wild = convert(blankDummies(raster.values, options.dummy), meaning.factor);
   const asStored = upright(raster);
@@ -104,6 +121,7 @@ export async function importGrid(
     values.some((value) => value < 0);
   const notes = [
     ...(contents.notes ?? []),
+    options.variable === undefined && othersNote(contents),
     !options.crs && system.note,
     !options.unit && meaning.note,
     upsideDown &&

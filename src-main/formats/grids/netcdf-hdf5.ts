@@ -112,8 +112,8 @@ export async function withHdf5<T>(bytes: Uint8Array, use: (file: NetcdfFile) => 
     let file: InstanceType<Hdf5['File']> | undefined;
     try {
       const opened = (file = new hdf5.File(name, 'r'));
-      const variables = opened
-        .paths()
+      // Keys come in the order of writing, and paths in that of the alphabet.
+      const variables = [...new Set([...opened.keys(), ...opened.paths()])]
         .map((path) => opened.get(path))
         .filter((each) => each instanceof hdf5.Dataset)
         .map((each) => hdf5Variable(each, bytes.length));

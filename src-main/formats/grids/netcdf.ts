@@ -5,7 +5,7 @@ import { findUnit, formatNumber } from '../../../src-common/data/units';
 import type { Source } from '../format';
 import { checkSize, chooseVariable, damaged } from './checks';
 import type { Contents } from './import';
-import type { Description } from './meaning';
+import { type Description, likeliestVariable } from './meaning';
 import { openClassic } from './netcdf-classic';
 import { type NetcdfFile, type Variable, cellCount } from './netcdf-file';
 import { withHdf5 } from './netcdf-hdf5';
@@ -20,6 +20,9 @@ const NODE_TOLERANCE = 0.05;
 
 /** What netCDF leaves in a short, integer or floating-point cell that was never written. */
 const UNWRITTEN = [-32767, -2147483647, 9.969209968386869e36];
+
+/** Units of an axis that are degrees, or the placeholders that GMT and others write. */
+const NO_LENGTH = /^(|deg.*|user_[xy]_unit|[xy]|1|none|unknown)$/i;
 
 function textIn(owner: Owner, name: string): string | undefined {
   const value = owner?.attributes.get(name);
@@ -104,10 +107,12 @@ function systemOf(file: NetcdfFile, variable: Variable, axes: Variable[]): State
   }
   const method = textIn(mapping, 'grid_mapping_name');
   if (!stated && method === 'latitude_longitude') return { kind: 'geographic' };
-  const unitLength = findUnit('length', textIn(axes[0], 'units') ?? '')?.factor;
+  const unit = textIn(axes[0], 'units') ?? '';
+  const unitLength = findUnit('length', unit)?.factor;
+  const unknownUnit = unitLength || NO_LENGTH.test(unit) ? undefined : unit;
   // "ft" may be either foot, which only the system can tell.
   const exact = stated && unitLength && unitLength < 1 ? undefined : unitLength;
-  return { name: method, ...stated, unitLength: exact ?? stated?.unitLength };
+  return { name: method, ...stated, unknownUnit, unitLength: exact ?? stated?.unitLength };
 }
 
 /** Grids converted from ICGEM keep its `unit` and `height_over_ell` for their first variable. */
@@ -170,10 +175,12 @@ function readGrid(file: NetcdfFile, options: ReadOptions): Contents {
   if (!grids.length) throw noGrid(file);
   const variables = grids.map(({ name }) => name);
   // Projected grids often carry the longitude and latitude of each cell as well.
-  const usual = Math.max(
-    grids.findIndex((grid) => !roleOf(grid).degrees),
-    0,
+  const data = grids.filter((grid) => !roleOf(grid).degrees);
+  const likeliest = likeliestVariable(
+    data.map((grid) => describe(file, grid, false)),
+    options.expect,
   );
+  const usual = Math.max(grids.indexOf(data[likeliest]), 0);
   const chosen = chooseVariable(variables, options.variable, usual);
   const variable = grids[chosen];
   const [slow, fast] = axesOf(file, variable) as Variable[];
@@ -190,7 +197,7 @@ function readGrid(file: NetcdfFile, options: ReadOptions): Contents {
     across: place(0, runs.step),
   };
   const system = systemOf(file, variable, [fast, slow]);
-  const description = describe(file, variable, chosen === usual);
+  const description = describe(file, variable, variable === (data[0] ?? grids[0]));
   return { ...description, raster, system, variables, variable: variable.name };
 }
 

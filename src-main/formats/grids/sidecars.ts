@@ -27,7 +27,7 @@ export async function sidecarText(source: Source, extension: string): Promise<st
 /** What GDAL's .aux.xml and a .prj say of a grid whose own format cannot. */
 export async function readSidecars(
   source: Source,
-): Promise<Description & { system?: StatedSystem }> {
+): Promise<Description & { system?: StatedSystem; nodata?: string }> {
   const xml = parseXml(await sidecarText(source, 'aux.xml'), [
     'SRS',
     'Description',
@@ -39,6 +39,7 @@ export async function readSidecars(
   return {
     system: statedSystemOf(text('SRS') ?? '') ?? statedSystemOf(await sidecarText(source, 'prj')),
     labels: [text('Description')],
+    nodata: text('NoDataValue'),
     unit: text('UnitType'),
     quantity: text('MDI', 'quantity'),
     stage: text('MDI', 'gravity_stage'),

@@ -20,7 +20,8 @@ interface Block {
 }
 
 interface Layout {
-  type: NumberType;
+  /** A mask has one bit a cell. */
+  type: NumberType | 'bit';
   blockWidth: number;
   blockHeight: number;
   /** How many bands are interleaved in a block. */
@@ -32,7 +33,8 @@ const SEPARATE_BANDS = 2;
 
 function layoutOf(directory: Directory, width: number, height: number): Layout {
   const bits = directory.number('bitsPerSample', 1);
-  const type = numberType(['uint', 'int', 'float'][directory.number('sampleFormat', 1) - 1], bits);
+  const kind = ['uint', 'int', 'float'][directory.number('sampleFormat', 1) - 1];
+  const type = bits === 1 ? 'bit' : numberType(kind, bits);
   if (!type) {
     throw new InputError(
       `The TIFF holds ${bits}-bit numbers of a kind that is not supported; export it as Float32.`,
@@ -47,7 +49,13 @@ function layoutOf(directory: Directory, width: number, height: number): Layout {
   if (!whole || blockWidth * blockHeight * samples > LIMITS.gridCells) {
     throw damaged('its strips or tiles have an impossible size');
   }
-  return { type, blockWidth, blockHeight, samples, rowBytes: blockWidth * samples * sizeOf(type) };
+  return {
+    type,
+    blockWidth,
+    blockHeight,
+    samples,
+    rowBytes: Math.ceil((blockWidth * samples * bits) / 8),
+  };
 }
 
 /** The blocks of one plane, each checked to lie in the file and to be able to hold its cells. */
@@ -79,6 +87,13 @@ function blocksOf(bytes: Uint8Array, directory: Directory, layout: Layout, plane
 /** The numbers of an unpacked block, whose bytes it changes. */
 function numbersOf(data: Uint8Array, directory: Directory, layout: Layout): Float64Array {
   const { type, rowBytes, samples } = layout;
+  if (type === 'bit') {
+    const perRow = layout.blockWidth * samples;
+    return new Float64Array((data.length / rowBytes) * perRow).map((_, i) => {
+      const [row, bit] = [Math.floor(i / perRow), i % perRow];
+      return (data[row * rowBytes + (bit >> 3)] >> (7 - (bit & 7))) & 1;
+    });
+  }
   const predictor = directory.number('predictor', 1);
   const undo = { 2: undoDifferences, 3: undoFloatDifferences }[predictor];
   if (!directory.littleEndian && predictor !== 3) swapBytes(data, sizeOf(type));

@@ -3,6 +3,7 @@ import { checkHolds, damaged } from './checks';
 
 /** Tag numbers of TIFF 6.0, GeoTIFF 1.1 and GDAL. */
 export const TAG = {
+  subfileType: 254,
   width: 256,
   height: 257,
   bitsPerSample: 258,
@@ -45,9 +46,11 @@ const FIELD_TYPES: Record<number, NumberType | undefined> = {
 
 const BIG_TIFF = 43;
 
-/** The tags of a file's first image. */
+/** The tags of one image. */
 export interface Directory {
   littleEndian: boolean;
+  /** Where the next image's directory starts; 0 after the last. */
+  next: number;
   /** Empty when the tag is absent. */
   numbers(tag: Tag): Float64Array;
   number(tag: Tag, fallback: number): number;
@@ -55,20 +58,21 @@ export interface Directory {
 }
 
 /**
- * Reads the directory of a TIFF or BigTIFF, checking each field against the file's length. The
+ * Reads a directory of a TIFF or BigTIFF, by default the first, checking each field against the file's length. The
  * geotiff package allocates whatever a field claims, and misreads long big-endian arrays.
  */
-export function readDirectory(bytes: Uint8Array): Directory {
+export function readDirectory(bytes: Uint8Array, offset?: number): Directory {
   checkHolds(bytes, 16, 'its header');
   const littleEndian = bytes[0] === 0x49;
   const read = (at: number, type: NumberType): number =>
     readNumbers(bytes, at, 1, { type, littleEndian }, 'its directory')[0];
   const big = viewOf(bytes).getUint16(2, littleEndian) === BIG_TIFF;
   const [offsetType, word] = big ? (['uint64', 8] as const) : (['uint32', 4] as const);
-  const start = read(word, offsetType);
+  const start = offset ?? read(word, offsetType);
   const entries = read(start, big ? 'uint64' : 'uint16');
   const [first, entrySize] = [start + (big ? 8 : 2), 4 + 2 * word];
-  checkHolds(bytes, first + entries * entrySize, 'its directory');
+  const end = first + entries * entrySize;
+  checkHolds(bytes, end, 'its directory');
   if (entries > 0xffff) throw damaged('its directory has more entries than there are tags');
   const fields = new Map<number, { type: NumberType; count: number; at: number }>();
   for (let i = 0, entry = first; i < entries; i++, entry += entrySize) {
@@ -85,6 +89,7 @@ export function readDirectory(bytes: Uint8Array): Directory {
   };
   return {
     littleEndian,
+    next: end + word <= bytes.length ? read(end, offsetType) : 0,
     numbers,
     number: (tag, fallback) => numbers(tag).at(0) ?? fallback,
     text: (tag) => new TextDecoder().decode(Uint8Array.from(numbers(tag))).replaceAll('\0', ''),

@@ -145,7 +145,8 @@ export async function transformBetween(
   if (!fromCode || !toCode) {
     throw new InputError(
       `Data in "${crsLabel(from)}" cannot be matched with data in "${crsLabel(to)}", ` +
-        'because local metres have no place on the Earth; give them their EPSG code.',
+        'because local metres have no place on the Earth; give them their EPSG code ' +
+        "(in the layer's properties, or with --crs).",
     );
   }
   const { default: proj4 } = await import('proj4');

@@ -92,6 +92,7 @@ export const BODIES: { [K in keyof Calls]: z.ZodType<Calls[K][0]> } = {
   'project/open': z.object({ path }),
   'project/close': empty,
   'project/edit': edit,
+  'project/crs': z.object({ layer: id, crs: crs(unlabelled) }),
   'project/undo': empty,
   'project/redo': empty,
   'project/view': opaque(),

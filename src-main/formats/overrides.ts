@@ -1,8 +1,6 @@
-import { type Crs, crsLabel, sameCrs } from '../../src-common/data/crs';
+import { crsLabel, sameCrs } from '../../src-common/data/crs';
 import { InputError } from '../../src-common/data/errors';
 import type { Grid } from '../../src-common/data/grid';
-import { centreRegion } from '../../src-common/data/lattice';
-import { epsgSystem } from '../../src-common/data/projection';
 import type { ReadOptions } from '../../src-common/data/reading';
 import { gridToTable } from '../../src-common/data/reshape';
 import {
@@ -13,13 +11,10 @@ import {
   standardUnit,
   unitsOf,
 } from '../../src-common/data/units';
+import { relabel, unitLengthOf } from './crs/assign';
 import type { Reading } from './format';
+import { Question } from './question';
 import { quantityOfUnit } from './tables/header-units';
-
-/** Metres in one unit of a system's coordinates as files give them; 1 for degrees. */
-export async function unitLengthOf(crs: Crs): Promise<number> {
-  return crs.kind === 'epsg' ? (await epsgSystem(crs.code)).unitLength : 1;
-}
 
 export function requireUnit(quantity: Quantity, text: string): Unit {
   const unit = findUnit(quantity, text);
@@ -28,19 +23,6 @@ export function requireUnit(quantity: Quantity, text: string): Unit {
   throw new InputError(
     `"${text}" is not a known unit of ${quantityLabel(quantity).toLowerCase()}; use ${known.join(', ')}.`,
   );
-}
-
-async function withCrs(grid: Grid, crs: Crs): Promise<Grid> {
-  const scale = (await unitLengthOf(crs)) / (await unitLengthOf(grid.crs));
-  const { nx, ny, x0, y0, dx, dy } = grid.lattice;
-  const lattice = { nx, ny, x0: x0 * scale, y0: y0 * scale, dx: dx * scale, dy: dy * scale };
-  const { south, north } = centreRegion(lattice);
-  if (crs.kind === 'geographic' && Math.max(-south, north) > 90.001) {
-    throw new InputError(
-      `Its rows lie at ${south} to ${north}, which cannot be latitudes; give its EPSG code.`,
-    );
-  }
-  return { ...grid, crs, lattice };
 }
 
 /**
@@ -60,6 +42,12 @@ function withMeaning(grid: Grid, options: ReadOptions, fileUnit: string | undefi
     return { ...rest, quantity, ...(unit && { unit }), values: grid.values.map((v) => v * factor) };
   }
   const unit = options.unit ? requireUnit(quantity, options.unit) : findUnit(quantity, said ?? '');
+  if (!unit && rawUnit && !quantityOfUnit(rawUnit)) {
+    throw new Question(
+      `Its unit, "${rawUnit}", is not a known unit of ${quantityLabel(quantity).toLowerCase()}; give the unit`,
+      ' with --unit',
+    );
+  }
   factor *= (unit ?? standardUnit(quantity)).factor;
   return { ...rest, quantity, values: grid.values.map((value) => value * factor) };
 }
@@ -74,7 +62,8 @@ export async function applyOptions(reading: Reading, options: ReadOptions): Prom
     if (grid.crs.kind !== 'local' && grid.crs.code) {
       notes.push(`The file says ${crsLabel(grid.crs)}; it is taken as ${crsLabel(options.crs)}.`);
     }
-    grid = await withCrs(grid, options.crs);
+    const scale = (await unitLengthOf(options.crs)) / (await unitLengthOf(grid.crs));
+    grid = relabel(grid, options.crs, scale);
   }
   if (options.quantity || options.unit) grid = withMeaning(grid, options, reading.fileUnit);
   return { ...reading, dataset: options.as === 'table' ? gridToTable(grid) : grid, notes };

@@ -1,4 +1,5 @@
 /** The entry point of the process that reads and writes files and draws pages, so the API never waits. */
+import type { Crs } from '../../src-common/data/crs';
 import type { Dataset } from '../../src-common/data/dataset';
 import { FileExistsError } from '../../src-common/data/errors';
 import { unpack } from '../../src-common/data/packing';
@@ -7,6 +8,7 @@ import { type Emit, packDataset } from '../../src-compute/process/messages';
 import { serveTasks } from '../../src-compute/process/serve';
 import type { LayerStyle } from '../project/types';
 import { previewFile, readDataset, writeDataset } from '../formats';
+import { assignCrs } from '../formats/crs/assign';
 import type { Permission } from '../formats/side-files';
 import type { GatheredLayout } from '../project/layouts';
 import type { FigureRequest } from './figure-tasks';
@@ -28,6 +30,10 @@ const FILE_TASKS = {
   async read({ path, options, name }: FileRequest) {
     const { dataset, notes } = await readDataset(path, { ...options, whole: true });
     return { data: packDataset({ ...dataset, name: name?.trim() || dataset.name }), notes };
+  },
+  async assign({ bytes, crs }: { bytes: Uint8Array; crs: Crs }) {
+    const { dataset, notes } = await assignCrs(unpack(bytes) as Dataset, crs);
+    return { data: packDataset(dataset), notes };
   },
   write: ({ bytes, path, ...options }: WriteRequest) =>
     writeDataset(unpack(bytes) as Dataset, path, options).catch((error: unknown) => {

@@ -151,6 +151,24 @@ export class Project {
     }).added[0];
   }
 
+  layer(id: number): Layer {
+    const layer = readLayers(this.#db).find((each) => each.id === id);
+    if (!layer) throw new InputError(`The project has no layer ${id}.`);
+    return layer;
+  }
+
+  /** Points a layer at data made from the dataset that it had. Undo calls that `verb` and its name. */
+  replaceData(old: Pick<Layer, 'id' | 'dataset'>, data: StagedDataset, verb: string): void {
+    this.#step(() => {
+      const { name, dataset } = this.layer(old.id);
+      if (dataset !== old.dataset) throw new InputError(`"${name}" changed meanwhile; try again.`);
+      const layers = readLayers(this.#db).map((layer) =>
+        layer.id === old.id ? { ...layer, dataset: insertDataset(this.#db, data) } : layer,
+      );
+      return { label: `${verb} ${name}`, layers };
+    });
+  }
+
   startRun(request: RunRequest): number {
     const id = this.#transaction(() => insertRun(this.#db, request));
     this.onChange();

@@ -62,19 +62,20 @@
     <Notice tone="error">{file.error}</Notice>
   {:else if file.question}
     <Notice tone="warning">{file.question}</Notice>
-  {:else if file.neighbour?.crs}
+  {:else if file.neighbour}
     {@const { name, crs } = file.neighbour}
+    {@const own = file.preview?.summary?.crs ?? LOCAL}
     <Notice tone="warning">
       <div class="row">
         <p class="grow">
-          This file names no coordinate system, but its positions fall on “{name}”, which is in
+          This file names no coordinate system, but its positions fall on “{name}” if they are in
           {crsLabel(crs)}.
         </p>
         <button type="button" class="button" onclick={() => file.change({ crs })}>
           Use {crsLabel(crs)}
         </button>
-        <button type="button" class="button" onclick={() => file.change({ crs: LOCAL })}>
-          Keep local metres
+        <button type="button" class="button" onclick={() => file.change({ crs: own })}>
+          Keep {own.kind === 'local' ? 'local metres' : 'WGS 84'}
         </button>
       </div>
     </Notice>

@@ -4,7 +4,7 @@ import { call, desktop, upload } from '../state/api';
 import { app } from '../state/app.svelte';
 import { fileNameOf, stemOf } from '../state/files.svelte';
 import { withoutCompanions } from './companions';
-import { type Placed, neighbourOf } from './neighbour';
+import { type Neighbour, neighbourOf } from './neighbour';
 
 /** Fewer rows than this may lie on a lattice by chance. */
 const LEAST_GRID = 100;
@@ -41,7 +41,7 @@ export class PendingFile {
   #doubt = $state<string>();
   readonly question = $derived(this.preview?.question ?? this.#doubt);
   /** Data whose system this file probably shares, until the user has said which it is in. */
-  readonly neighbour: Placed | undefined = $derived(
+  readonly neighbour: Neighbour | undefined = $derived(
     this.options.crs ? undefined : neighbourOf(this.preview?.summary, imports.placed),
   );
   readonly ready = $derived(

@@ -9,9 +9,12 @@
   import Facts from '../ui/Facts.svelte';
   import IconButton from '../ui/IconButton.svelte';
   import { factsOf, kindOf } from './kinds';
+  import LayerSystem from './LayerSystem.svelte';
 
   let { layer }: { layer: Layer } = $props();
   const summary = $derived(app.summaryOf(layer));
+  // The system has a control of its own.
+  const facts = $derived(summary ? factsOf(summary).filter(([label]) => label !== 'System') : []);
   const shown = $derived(withData(layer));
 </script>
 
@@ -35,9 +38,10 @@
   {#if summary}
     {@const { properties: Properties, factsLast } = kindOf(summary)}
     <div class="scroll stack">
-      {#if !factsLast}<Facts facts={factsOf(summary)} />{/if}
+      {#if !factsLast}<Facts {facts} />{/if}
       {#if shown && Properties}{#key layer.id}<Properties {shown} />{/key}{/if}
-      {#if factsLast}<Facts facts={factsOf(summary)} />{/if}
+      {#if factsLast}<Facts {facts} />{/if}
+      {#if summary.crs && summary.region}<LayerSystem {layer} crs={summary.crs} />{/if}
     </div>
   {/if}
 </section>

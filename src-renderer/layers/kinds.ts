@@ -7,7 +7,7 @@ import Layers from '@lucide/svelte/icons/layers';
 import Pentagon from '@lucide/svelte/icons/pentagon';
 import Shapes from '@lucide/svelte/icons/shapes';
 import type { Component } from 'svelte';
-import { crsLabel } from '../../src-common/data/crs';
+import { GEOGRAPHIC, crsLabel, sameCrs } from '../../src-common/data/crs';
 import type { DatasetKind, DatasetSummary, ValueSummary } from '../../src-common/data/dataset';
 import { centreRegion } from '../../src-common/data/lattice';
 import { axisQuantities } from '../../src-common/data/table';
@@ -139,6 +139,6 @@ export function factsOf(summary: DatasetSummary): Fact[] {
     ...own,
     [quantityLabel(x), formatRange(region.west, region.east, x)],
     [quantityLabel(y), formatRange(region.south, region.north, y)],
-    ...(summary.crs.kind === 'geographic' ? [] : [['System', crsLabel(summary.crs)] as Fact]),
+    ...(sameCrs(summary.crs, GEOGRAPHIC) ? [] : [['System', crsLabel(summary.crs)] as Fact]),
   ];
 }

@@ -7,14 +7,14 @@
   interface Props {
     control: Control;
     crs: Crs | undefined;
-    /** What to call having none. */
-    unset: string;
+    /** What to call having none, if that may be chosen. */
+    unset?: string;
     onchange: (crs: Crs | undefined) => void;
   }
 
   let { control, crs, unset, onchange }: Props = $props();
   const PLAIN = $derived([
-    { value: 'none', label: unset },
+    ...(unset ? [{ value: 'none', label: unset }] : []),
     ...[GEOGRAPHIC, LOCAL].map((each) => ({ value: each.kind, label: crsLabel(each) })),
   ]);
   const MOST_FOUND = 100;

@@ -187,13 +187,26 @@ test('a new state keeps the identity of whatever did not change', () => {
   expect(share(old, structuredClone(old))).toBe(old);
 });
 
-test('local metres are questioned only where they fall on projected data', () => {
+test('local metres are questioned only where they fall on other data', () => {
   const at = (crs, west) => ({ crs, region: { west, east: west + 10, south: 0, north: 10 } });
   const [local, utm] = [{ kind: 'local' }, { kind: 'epsg', code: 32733 }];
   const others = [{}, at({ kind: 'geographic' }, 0), at(local, 0), at(utm, 50), at(utm, 5)];
-  expect(neighbourOf(at(local, 0), others)).toBe(others[4]);
+  expect(neighbourOf(at(local, 0), others)).toEqual({ crs: utm });
   expect(neighbourOf(at(local, 20), others)).toBeUndefined();
   expect(neighbourOf(at(utm, 0), others)).toBeUndefined();
+});
+
+test('a table is offered the degrees, the UTM zone or the datum of the data that it falls on', () => {
+  const region = { west: 27, east: 28, south: -26, north: -25 };
+  const cape = { name: 'Survey', crs: { kind: 'geographic', code: 4222 }, region };
+  const offered = (kind, west, south) => {
+    const own = { west, east: west + 0.1, south, north: south + 0.1 };
+    return neighbourOf({ kind: 'table', crs: { kind }, region: own }, [cape])?.crs;
+  };
+  expect(offered('local', 27.5, -25.5)).toEqual(cape.crs);
+  expect(offered('geographic', 27.5, -25.5)).toEqual(cape.crs);
+  expect(offered('local', 550_000, 7_180_000)).toEqual({ kind: 'epsg', code: 32735 });
+  expect(offered('local', 550_000, 6_000_000)).toBeUndefined();
 });
 
 test('a crowded survey keeps the topmost station of each square in sight, across the date line', async () => {

@@ -175,6 +175,12 @@ export function settleAxes(
   } else if (!hasBoth(fields, 'longitude', 'latitude')) {
     settleHeaderless(fields, given ?? stated, telling);
   }
+  const [east, north] = [fieldOf(fields, 'easting'), fieldOf(fields, 'northing')];
+  const misnamed = east && north && !east.unit && couldBeDegrees(east, north);
+  if (given?.kind === 'geographic' && misnamed && !hasBoth(fields, 'longitude', 'latitude')) {
+    assign(east, 'longitude');
+    assign(north, 'latitude');
+  }
   const degrees = hasBoth(fields, 'longitude', 'latitude');
   const metres = hasBoth(fields, 'easting', 'northing');
   if (given && (given.kind === 'geographic' ? metres && !degrees : degrees && !metres)) {

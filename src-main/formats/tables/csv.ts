@@ -2,7 +2,7 @@ import type { Crs } from '../../../src-common/data/crs';
 import { epsgSystem } from '../../../src-common/data/projection';
 import { type Table, rowCount } from '../../../src-common/data/table';
 import type { Written } from '../format';
-import { unitLengthOf } from '../overrides';
+import { unitLengthOf } from '../crs/assign';
 import { guardFormula } from './cells';
 import { type Exported, exportOrder, exported } from './exported';
 import { ABOUT_EXTENSION, aboutFile, describedColumns, withFittingHeaders } from './naming';

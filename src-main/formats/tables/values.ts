@@ -2,7 +2,8 @@ import type { Crs } from '../../../src-common/data/crs';
 import { statisticsOf } from '../../../src-common/data/statistics';
 import type { Column, NumberColumn } from '../../../src-common/data/table';
 import { type Quantity, findUnit, standardUnit } from '../../../src-common/data/units';
-import { requireUnit, unitLengthOf } from '../overrides';
+import { unitLengthOf } from '../crs/assign';
+import { requireUnit } from '../overrides';
 import { type Field, holdsNumbers } from './scan';
 
 /** Below these, in the standard unit, values can only be meant in the larger unit. */

@@ -3,7 +3,7 @@ import { statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { writeDataset } from '../../src-main/formats';
 import { UTM_35S, depthGrid, mapOf } from '../../test/figures/map-support.js';
-import { outlinedSvgOf } from '../../src-main/figures/page/svg';
+import { renderOutlinedSvg } from '../../src-main/figures/page/svg';
 import { tempFolder } from '../../test/support/cli.js';
 import { command, gmt } from '../peer.js';
 import { median, timed } from '../timing.js';
@@ -76,7 +76,7 @@ export default [
     target: { seconds: 0.5 },
     async run() {
       const [grid, times] = [gridOf(300), []];
-      const preview = async () => outlinedSvgOf((await mapOf([grid], {}, {}, 96)).page);
+      const preview = async () => renderOutlinedSvg((await mapOf([grid], {}, {}, 96)).page);
       for (let i = 0; i < 5; i++) times.push((await timed(preview)).seconds);
       return { seconds: median(times), detail: `the first took ${times[0].toFixed(2)} s` };
     },

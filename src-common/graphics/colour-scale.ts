@@ -46,7 +46,7 @@ const MINORITY = 0.12;
 const GOLDEN_RATIO = (Math.sqrt(5) - 1) / 2;
 
 /** Blanks and rows marked in `excluded` do not count. Undefined when nothing is left. */
-export function spreadOf(
+export function measureSpread(
   values: Float64Array,
   excluded?: Uint8Array,
   quantity?: Quantity,

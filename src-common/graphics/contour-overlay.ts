@@ -1,6 +1,6 @@
 /** A grid's contours as a dataset of lines, for the contour tool and for vector files. */
-import { type Spread, spreadOf } from './colour-scale';
-import { contoursOf } from './contours';
+import { type Spread, measureSpread } from './colour-scale';
+import { findContours } from './contours';
 import { InputError } from '../data/errors';
 import type { Grid } from '../data/grid';
 import { columnsAround } from '../data/lattice';
@@ -12,7 +12,7 @@ type Warn = (sentence: string) => void;
 
 /** Refuses a grid that has no contours at any interval. */
 export function requireRelief(grid: Grid): Spread {
-  const spread = spreadOf(grid.values, undefined, grid.quantity);
+  const spread = measureSpread(grid.values, undefined, grid.quantity);
   if (spread && spread.least < spread.greatest) return spread;
   throw new InputError(
     `"${grid.name}" is ${spread ? 'the same' : 'blank'} everywhere, so it has no contours; choose another grid.`,
@@ -64,7 +64,7 @@ export function contourOverlay(whole: Grid, interval: number, warn: Warn): Overl
     );
   }
   const { factor, symbol } = standardUnit(grid.quantity);
-  const lines = contoursOf(grid, interval);
+  const lines = findContours(grid, interval);
   if (lines.reduce((sum, { points }) => sum + points.length / 2 - 1, 0) < vertices) {
     warn(
       'Contours are left out of cells that hundreds of them would cross; use a wider interval, or remove the spikes.',

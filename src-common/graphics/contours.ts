@@ -19,14 +19,14 @@ type Steps<Result> = Generator<void, Result>;
 const USUAL_LEVELS = 12;
 
 /** More than this across the colour scale would be solid ink. */
-export const MOST_LEVELS = 200;
+export const MAX_LEVELS = 200;
 
 /** Contours are clutter once they cross a line across the grid more often than this. */
-const MOST_CROSSINGS = 60;
+const MAX_CROSSINGS = 60;
 
 /** The interval (SI): the one chosen, or a multiple of it if that is far too fine, or a round one. */
 export function contourInterval({ min, max, quantity }: ColourScale, chosen?: number): number {
-  if (chosen && chosen > 0) return chosen * Math.ceil((max - min) / chosen / MOST_LEVELS);
+  if (chosen && chosen > 0) return chosen * Math.ceil((max - min) / chosen / MAX_LEVELS);
   const { factor } = displayUnit(quantity, Math.max(-min, max));
   return tickStep(min / factor, max / factor, USUAL_LEVELS) * factor;
 }
@@ -45,7 +45,7 @@ export function suitsContours({ lattice: { nx, ny }, values }: Grid, interval: n
     const start = Math.floor(((k + 0.5) * ny) / rows) * nx;
     for (let i = start + 1; i < start + nx; i++) travel += Math.abs(values[i] - values[i - 1]) || 0;
   }
-  return travel / rows / interval <= MOST_CROSSINGS;
+  return travel / rows / interval <= MAX_CROSSINGS;
 }
 
 /**
@@ -69,7 +69,7 @@ function* linkEdges(
       if (a === bands[n + 1] && a === bands[n + nx] && a === bands[n + nx + 1]) continue;
       const corners = [a, bands[n + 1], bands[n + nx + 1], bands[n + nx]];
       const [low, high] = [Math.min(...corners), Math.max(...corners)];
-      if (!(high - low <= MOST_LEVELS)) continue;
+      if (!(high - low <= MAX_LEVELS)) continue;
       const edges = [2 * n, 2 * n + 3, 2 * (n + nx), 2 * n + 1];
       const middle = (values[n] + values[n + 1] + values[n + nx] + values[n + nx + 1]) / 4;
       for (let level = low + 1; level <= high; level++) {
@@ -136,7 +136,7 @@ export function* traceContours(grid: Grid, interval: number): Steps<Contour[]> {
 }
 
 /** `traceContours` without a pause. */
-export function contoursOf(grid: Grid, interval: number): Contour[] {
+export function findContours(grid: Grid, interval: number): Contour[] {
   const steps = traceContours(grid, interval);
   for (;;) {
     const step = steps.next();

@@ -1,6 +1,6 @@
 import { type Crs, longitudeNear } from '../data/crs';
 import { displayUnit } from '../data/units';
-import { type Tick, formatToStep, measureTicks, multiplesOf } from './ticks';
+import { type Tick, formatToStep, measureTicks, multiplesBetween } from './ticks';
 
 export type Axis = 'x' | 'y';
 
@@ -37,7 +37,7 @@ export function axisTicks(
 ): { title: string; unit: string; ticks: Tick[] } {
   if (crs.kind === 'geographic') {
     const step = STEPS.find((each) => each >= 0.6 * spacing * 3600) ?? 90 * 3600;
-    const ticks = multiplesOf(step / 3600, low, high).map((value) => ({
+    const ticks = multiplesBetween(step / 3600, low, high).map((value) => ({
       value,
       label: formatDegrees(axis, value, step),
     }));

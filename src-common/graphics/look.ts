@@ -5,7 +5,7 @@ import type { Dataset } from '../data/dataset';
 import { sameLattice } from '../data/lattice';
 import { type NumberColumn, isNumeric, mainColumn, rowCount } from '../data/table';
 import { type Unit, displayUnit } from '../data/units';
-import { type ColourScale, type Spread, colourScale, spreadOf } from './colour-scale';
+import { type ColourScale, type Spread, colourScale, measureSpread } from './colour-scale';
 import { contourInterval, suitsContours } from './contours';
 import { paletteNamed } from './palettes';
 
@@ -46,7 +46,11 @@ export function spreadIn(dataset: Dataset, values: Float64Array): Spread | undef
   spreads.set(dataset, known);
   const excluded = dataset.kind === 'table' ? dataset.excluded : undefined;
   if (known.has(values)) return known.get(values);
-  const spread = spreadOf(values, excluded, dataset.kind === 'grid' ? dataset.quantity : undefined);
+  const spread = measureSpread(
+    values,
+    excluded,
+    dataset.kind === 'grid' ? dataset.quantity : undefined,
+  );
   // The few extreme cells of a mesh or a series are its body or its season, not outliers.
   const peaked = dataset.kind === 'mesh' || dataset.kind === 'series';
   const whole = spread && { ...spread, low: spread.least, high: spread.greatest };
@@ -59,7 +63,7 @@ function isContrast(dataset: Dataset, { least, greatest }: Spread): boolean {
 }
 
 /** Undefined for a layer that has no values to colour. */
-export function scaleOf(shown: StyledData): ColourScale | undefined {
+export function layerScale(shown: StyledData): ColourScale | undefined {
   const source = colouredValues(shown);
   const spread = source && spreadIn(shown.dataset, source.values);
   if (!spread) return undefined;
@@ -71,15 +75,15 @@ export function scaleOf(shown: StyledData): ColourScale | undefined {
 
 /** The style that gives other data the colours that this layer has. */
 export function heldScale(shown: StyledData): LayerStyle {
-  const scale = scaleOf(shown);
+  const scale = layerScale(shown);
   return scale
     ? { palette: scale.palette, reversed: scale.reversed, range: [scale.min, scale.max] }
     : {};
 }
 
 /** The unit in which a layer's values are shown, the same in its legend and under the cursor. */
-export function unitOf(shown: StyledData): Pick<Unit, 'symbol' | 'factor'> {
-  const scale = scaleOf(shown);
+export function layerUnit(shown: StyledData): Pick<Unit, 'symbol' | 'factor'> {
+  const scale = layerScale(shown);
   const unit = displayUnit(scale?.quantity ?? 'number', scale && Math.max(-scale.min, scale.max));
   return { factor: unit.factor, symbol: unit.symbol || (colouredValues(shown)?.unit ?? '') };
 }
@@ -89,10 +93,10 @@ function pointSizeFor(rows: number): number {
 }
 
 /** A layer's style, with the defaults filled in where it says nothing. */
-export function lookOf(shown: StyledData): Look {
+export function layerLook(shown: StyledData): Look {
   const { layer, dataset } = shown;
   const { style } = layer;
-  const scale = dataset.kind === 'grid' ? scaleOf(shown) : undefined;
+  const scale = dataset.kind === 'grid' ? layerScale(shown) : undefined;
   const interval = scale ? contourInterval(scale) : 0;
   const relief = dataset.kind === 'grid' && !style.diverging;
   return {
@@ -121,4 +125,4 @@ export function isBuried(shown: StyledData, layers: StyledData[]): boolean {
 }
 
 /** More stations than this hide a map drawn beneath them. */
-export const CROWD = 1000;
+export const CROWDED_STATIONS = 1000;

@@ -37,7 +37,7 @@ function fullestCuts(mesh: Mesh, threshold: Threshold): MeshCuts['cuts'] {
 
 const usual = new WeakMap<Mesh, MeshCuts>();
 
-export function cutsOf(mesh: Mesh, style: LayerStyle): MeshCuts {
+export function meshCuts(mesh: Mesh, style: LayerStyle): MeshCuts {
   let defaults = usual.get(mesh);
   if (!defaults) {
     const threshold = usualThreshold(mesh.values);
@@ -56,14 +56,14 @@ export function cutsOf(mesh: Mesh, style: LayerStyle): MeshCuts {
 }
 
 /** The coordinate of the middle of the cells with this index. */
-export function middleOf(edges: Float64Array, index: number): number {
+export function cellMiddle(edges: Float64Array, index: number): number {
   return (edges[index] + edges[index + 1]) / 2;
 }
 
 const levels = new WeakMap<Mesh, { index: number; grid: Grid }>();
 
 /** The cells of one level, counted from the bottom, as a grid. */
-function levelOf(mesh: SolidMesh, index: number): Grid {
+function levelGrid(mesh: SolidMesh, index: number): Grid {
   const kept = levels.get(mesh);
   if (kept?.index === index) return kept.grid;
   const { nx, ny } = meshSize(mesh);
@@ -76,7 +76,7 @@ function levelOf(mesh: SolidMesh, index: number): Grid {
 
 /** The slice of a mesh that a map shows, and what its legend says of it. */
 export function mapSlice(mesh: SolidMesh, style: LayerStyle): { grid: Grid; note: string } {
-  const { z } = cutsOf(mesh, style).cuts;
-  const height = formatMeasure(middleOf(mesh.z, z), 'height').replace('-', '−');
-  return { grid: levelOf(mesh, z), note: `Slice at height ${height}` };
+  const { z } = meshCuts(mesh, style).cuts;
+  const height = formatMeasure(cellMiddle(mesh.z, z), 'height').replace('-', '−');
+  return { grid: levelGrid(mesh, z), note: `Slice at height ${height}` };
 }

@@ -16,7 +16,7 @@ const CORNERS = [
 const TRIANGLES = [0, 1, 2, 0, 2, 3];
 
 /** `faces` holds the cell, the axis and the side of each in turn. */
-function trianglesOf(mesh: SolidMesh, faces: number[]): Triangles {
+function triangulateFaces(mesh: SolidMesh, faces: number[]): Triangles {
   const { nx, ny } = meshSize(mesh);
   const edges = [mesh.x, mesh.y, mesh.z];
   const planes = edges.map((along) => [along, centresOf(along), along.subarray(1)]);
@@ -57,7 +57,7 @@ export function bodyFaces(mesh: SolidMesh, threshold: Threshold): Triangles {
     expose(cell, 1, nx, ny);
     expose(cell, 2, nx * ny, nz);
   }
-  return trianglesOf(mesh, faces);
+  return triangulateFaces(mesh, faces);
 }
 
 /** Three planes through the middles of the cells with these indices along x, y and z, less air. */
@@ -76,5 +76,5 @@ export function sliceFaces(mesh: SolidMesh, cuts: number[]): Triangles {
       if (!Number.isNaN(mesh.values[cell])) faces.push(cell, axis, MIDDLE);
     }
   });
-  return trianglesOf(mesh, faces);
+  return triangulateFaces(mesh, faces);
 }

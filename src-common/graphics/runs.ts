@@ -13,7 +13,7 @@ export function mapRun(run: Run, transform: Transform): number[] {
   return mapped;
 }
 
-export function boundsOf(run: Run): Region {
+export function runBounds(run: Run): Region {
   let [west, east, south, north] = [Infinity, -Infinity, Infinity, -Infinity];
   for (let i = 0; i < run.length; i += 2) {
     if (run[i] < west) west = run[i];
@@ -25,11 +25,11 @@ export function boundsOf(run: Run): Region {
 }
 
 /** Anticlockwise from the south-west corner, and back to it. */
-export function ringOf({ west, east, south, north }: Region): number[] {
+export function regionRing({ west, east, south, north }: Region): number[] {
   return [west, south, east, south, east, north, west, north, west, south];
 }
 
-export function lengthOf(run: Run): number {
+export function runLength(run: Run): number {
   let length = 0;
   for (let i = 2; i < run.length; i += 2) {
     length += Math.sqrt((run[i] - run[i - 2]) ** 2 + (run[i + 1] - run[i - 1]) ** 2);
@@ -89,7 +89,7 @@ export function simplify(run: Run, tolerance: number): number[] {
 }
 
 /** Each side of a region: the axis that it bounds, where, and on which side the region lies. */
-function sidesOf({ west, east, south, north }: Region): [0 | 1, number, number][] {
+function clipEdges({ west, east, south, north }: Region): [0 | 1, number, number][] {
   return [
     [0, west, 1],
     [0, east, -1],
@@ -119,7 +119,7 @@ function cutAt(run: Run, [axis, edge, sign]: [0 | 1, number, number]): number[][
 
 /** The pieces of a line that lie in a region. */
 export function clipLine(run: Run, region: Region): Run[] {
-  return sidesOf(region)
+  return clipEdges(region)
     .reduce((runs, side) => runs.flatMap((each) => cutAt(each, side)), [run])
     .filter(({ length }) => length >= 4);
 }
@@ -127,7 +127,7 @@ export function clipLine(run: Run, region: Region): Run[] {
 /** The part of a ring in a region, closed along its edges (Sutherland and Hodgman, 1974). */
 export function clipRing(ring: Run, region: Region): Run[] {
   const closed = (run: number[]): number[] => run.concat(run.slice(0, 2));
-  const clipped = sidesOf(region).reduce(
+  const clipped = clipEdges(region).reduce(
     (run, side) => closed(cutAt(run, side).flat()),
     closed(Array.from(ring)),
   );

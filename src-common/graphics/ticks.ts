@@ -7,7 +7,7 @@ export interface Tick {
 }
 
 /** The multiples of `step` from `low` to `high`. */
-export function multiplesOf(step: number, low: number, high: number): number[] {
+export function multiplesBetween(step: number, low: number, high: number): number[] {
   const first = Math.ceil(low / step - 1e-9);
   const count = Math.floor(high / step + 1e-9) - first + 1;
   return Array.from({ length: count }, (_, i) => Number(((first + i) * step).toPrecision(14)) + 0);
@@ -31,7 +31,7 @@ export function measureTicks(
   { symbol, factor }: Pick<Unit, 'symbol' | 'factor'> = displayUnit(quantity, Math.max(-low, high)),
 ): { unit: string; ticks: Tick[] } {
   const step = tickStep(low / factor, high / factor, count);
-  const ticks = multiplesOf(step, low / factor, high / factor).map((value) => ({
+  const ticks = multiplesBetween(step, low / factor, high / factor).map((value) => ({
     value: value * factor,
     label: formatToStep(value, step),
   }));

@@ -1,7 +1,7 @@
 import { basename } from 'node:path';
 import { InputError } from '../../src-common/data/errors';
 import { finishedRun } from '../figures/report/run';
-import { figureFormatOf } from '../figures/write';
+import { figureFormat } from '../figures/write';
 import { checkPermission, writeFileAtomic } from '../atomic';
 import type { GatheredFigure } from '../jobs/figure-tasks';
 import type { Lane } from '../jobs/lane';
@@ -27,7 +27,7 @@ export function startExport(
   { subject, path, dpi }: Calls['figure/export'][0],
   checkTarget: () => void,
 ): Job {
-  const format = figureFormatOf(path);
+  const format = figureFormat(path);
   if (subject.type === 'report' && format !== 'pdf') {
     throw new InputError('A report has several pages; end its name in .pdf.');
   }

@@ -9,7 +9,7 @@ import {
   type SnapshotPanel,
 } from '../../src-common/data/page-layout';
 import { type MapFacts, drawSubject } from './map/map';
-import { type MapSubject, areaOf, planMap, subjectOf } from './map/plan';
+import { type MapSubject, boxArea, planMap, mapSubject } from './map/plan';
 import {
   type Box,
   MILLIMETRE,
@@ -61,14 +61,14 @@ const CHART_SHAPE = 1.5;
 /** Points that the panels must have each way. */
 const LEAST_AREA = 100;
 
-interface Sheet {
+interface TitledPaper {
   orientation: Orientation;
   page: Page;
   area: Box;
 }
 
 /** The paper with its title at the top, and its notes, author and date under a rule at the foot. */
-function sheetOf(layout: Layout, orientation: Orientation): Sheet {
+function titledPaper(layout: Layout, orientation: Orientation): TitledPaper {
   const sides = PAPERS[layout.paper ?? 'A4'].map((side) => side * MILLIMETRE);
   const [width, height] = orientation === 'portrait' ? sides : sides.toReversed();
   const margin = (layout.margin ?? MARGIN) * MILLIMETRE;
@@ -114,7 +114,7 @@ function sheetOf(layout: Layout, orientation: Orientation): Sheet {
   };
 }
 
-function boxesOf(panels: Panel[], area: Box, columns: number): Box[] {
+function panelBoxes(panels: Panel[], area: Box, columns: number): Box[] {
   const rows = Math.ceil(panels.length / columns);
   const [width, height] = [(area.width + GUTTER) / columns, (area.height + GUTTER) / rows];
   return panels.map(({ frame }, i) => {
@@ -133,11 +133,14 @@ function underTitle({ title }: Panel, box: Box): Box {
 }
 
 /** Of the orientations and columns that the layout leaves open, those that draw the panels largest. */
-function bestSheet(layout: Layout, subjects: (MapSubject | undefined)[]): Sheet & { boxes: Box[] } {
+function bestSheet(
+  layout: Layout,
+  subjects: (MapSubject | undefined)[],
+): TitledPaper & { boxes: Box[] } {
   const { panels } = layout;
   const counts = layout.columns ? [layout.columns] : [1, ...panels.slice(1).map((_, i) => i + 2)];
   const sheets = (layout.orientation ? [layout.orientation] : ORIENTATIONS)
-    .map((orientation) => sheetOf(layout, orientation))
+    .map((orientation) => titledPaper(layout, orientation))
     .filter(({ area }) => area.width >= LEAST_AREA && area.height >= LEAST_AREA);
   if (sheets.length === 0) {
     throw new InputError(
@@ -146,12 +149,12 @@ function bestSheet(layout: Layout, subjects: (MapSubject | undefined)[]): Sheet 
   }
   const inked = (box: Box, i: number): number => {
     const subject = subjects[i];
-    if (subject) return areaOf(planMap(subject, underTitle(panels[i], box)).frame);
+    if (subject) return boxArea(planMap(subject, underTitle(panels[i], box)).frame);
     return Math.min(box.width, CHART_SHAPE * box.height) ** 2 / CHART_SHAPE;
   };
   const trials = sheets.flatMap((sheet) =>
     counts.map((columns) => {
-      const boxes = boxesOf(panels, sheet.area, columns);
+      const boxes = panelBoxes(panels, sheet.area, columns);
       return { ...sheet, boxes, merit: boxes.reduce((sum, box, i) => sum + inked(box, i), 0) };
     }),
   );
@@ -180,7 +183,7 @@ async function subjectIn(
   if (layers.length > 0 && layers.length < panel.layers.length) {
     warnings.push('A layer of this layout is no longer in the project, and is left out.');
   }
-  return subjectOf(layers, panel);
+  return mapSubject(layers, panel);
 }
 
 export async function drawLayout(

@@ -4,7 +4,7 @@ import { drawChart } from '../../src-common/graphics/chart/draw';
 import { type Legend, drawLegend } from '../../src-common/graphics/legend';
 import { boxAt } from '../../src-common/graphics/pen';
 import { drawSection } from '../../src-common/graphics/section/drawing/draw';
-import { frameOf } from '../../src-common/graphics/section/drawing/fitting';
+import { frameSection } from '../../src-common/graphics/section/drawing/fitting';
 import type { Frame } from '../../src-common/graphics/section/drawing/frame';
 import type { SectionFigure } from '../../src-common/graphics/section/figure';
 import type { Box, Mark } from './page/marks';
@@ -24,7 +24,7 @@ type Size = Pick<Box, 'width' | 'height'>;
 
 function frameIn(section: SectionFigure, { width, height }: Size): { frame: Frame; scale: number } {
   const scale = Math.min(PIXEL, width / LEAST.width, height / LEAST.height);
-  return { frame: frameOf(section, width / scale, height / scale), scale };
+  return { frame: frameSection(section, width / scale, height / scale), scale };
 }
 
 export function exaggerationIn(section: SectionFigure, size: Size): number {

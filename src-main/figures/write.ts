@@ -13,7 +13,7 @@ export const PRINT_DPI = 300;
 export type WriteOptions = DocumentInfo & { dpi?: number };
 
 /** The format that a path's extension names. */
-export function figureFormatOf(path: string): FigureFormat {
+export function figureFormat(path: string): FigureFormat {
   const format = FORMATS.find((each) => extname(path).toLowerCase() === `.${each}`);
   if (format) return format;
   throw new InputError(`"${path}" names no format for a page; end it in .pdf, .svg or .png.`);
@@ -25,9 +25,9 @@ export async function encodePages(
   format: FigureFormat,
   options: WriteOptions = {},
 ): Promise<Uint8Array> {
-  if (format === 'pdf') return (await import('./page/pdf')).pdfOf(pages, options);
-  if (format === 'svg') return Buffer.from(await (await import('./page/svg')).svgOf(pages[0]));
-  return (await import('./page/png')).pngOf(pages[0], options.dpi ?? PRINT_DPI);
+  if (format === 'pdf') return (await import('./page/pdf')).renderPdf(pages, options);
+  if (format === 'svg') return Buffer.from(await (await import('./page/svg')).renderSvg(pages[0]));
+  return (await import('./page/png')).renderPng(pages[0], options.dpi ?? PRINT_DPI);
 }
 
 export async function writePages(
@@ -35,5 +35,5 @@ export async function writePages(
   path: string,
   options?: WriteOptions,
 ): Promise<void> {
-  await writeFileAtomic(path, await encodePages(pages, figureFormatOf(path), options));
+  await writeFileAtomic(path, await encodePages(pages, figureFormat(path), options));
 }

@@ -1,6 +1,6 @@
 import type { ColourScale } from '../../src-common/graphics/colour-scale';
 import { contourInterval } from '../../src-common/graphics/contours';
-import { type StyledData, scaleOf } from '../../src-common/graphics/look';
+import { type StyledData, layerScale } from '../../src-common/graphics/look';
 import type { LayerStyle } from '../../src-common/data/layer-style';
 import { requireContours, requireRelief } from '../../src-common/graphics/contour-overlay';
 import type { Dataset } from '../../src-common/data/dataset';
@@ -15,7 +15,7 @@ export function styled(dataset: Dataset, style: LayerStyle): StyledData {
 }
 
 export function requireScale(grid: Grid, style: LayerStyle): ColourScale {
-  const scale = scaleOf(styled(grid, style));
+  const scale = layerScale(styled(grid, style));
   if (scale) return scale;
   throw new InputError(`"${grid.name}" is blank everywhere, so it has no colours; write a .tif.`);
 }

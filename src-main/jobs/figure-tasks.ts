@@ -7,7 +7,7 @@ import type { LayoutPreview, PageSize, Snapshot } from '../figures/types';
 import type { ProjectState } from '../project/types';
 import { drawGathered } from '../figures/gathered';
 import { type Box, MILLIMETRE, type Page } from '../figures/page/marks';
-import { outlinedSvgOf } from '../figures/page/svg';
+import { renderOutlinedSvg } from '../figures/page/svg';
 import { fontWarnings } from '../figures/page/text';
 import { reportPages } from '../figures/report/report';
 import { snapshotPage } from '../figures/snapshot';
@@ -37,7 +37,7 @@ export async function previewLayout(gathered: GatheredLayout): Promise<LayoutPre
   const { page, area, panels, ...facts } = await drawGathered(gathered, { dpi: PREVIEW_DPI });
   return {
     ...facts,
-    svg: outlinedSvgOf(page),
+    svg: renderOutlinedSvg(page),
     page: inMillimetres({ x: 0, y: 0, ...page }),
     area: inMillimetres(area),
     panels: panels.map(({ box, map }) => ({ box: inMillimetres(box), map })),

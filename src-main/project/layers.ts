@@ -1,4 +1,4 @@
-import { CROWD } from '../../src-common/graphics/look';
+import { CROWDED_STATIONS } from '../../src-common/graphics/look';
 import { type DatasetSummary, coversMap } from '../../src-common/data/dataset';
 import type { Layer, LayerStyle } from './types';
 import type { Database } from '../sqlite';
@@ -37,8 +37,8 @@ export function wouldCover(input: DatasetSummary, result: DatasetSummary | undef
   if (input.kind !== 'table' || !input.region) return false;
   const placeOf = ({ crs, region }: DatasetSummary): string => JSON.stringify([crs, region]);
   if (result?.kind === 'table' && placeOf(result) === placeOf(input)) return true;
-  if (input.rows <= CROWD) return false;
-  return coversMap(result) || (result?.kind === 'table' && result.rows > CROWD);
+  if (input.rows <= CROWDED_STATIONS) return false;
+  return coversMap(result) || (result?.kind === 'table' && result.rows > CROWDED_STATIONS);
 }
 
 /** An id that no layer has ever had, so that a stored view cannot point at the wrong one. */

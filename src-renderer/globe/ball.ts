@@ -12,11 +12,11 @@ import {
   WebGLRenderer,
 } from 'three';
 import { hillShade, paintValues } from '../../src-common/graphics/relief';
-import { scaleOf, lookOf } from '../../src-common/graphics/look';
+import { layerScale, layerLook } from '../../src-common/graphics/look';
 import { rasterCanvas } from '../views/canvas';
 import type { Point } from '../../src-common/graphics/pen';
 import { type GlobeGrid, SEGMENTS } from './content';
-import { type Orientation, radiusOf, vectorOf } from './orientation';
+import { type Orientation, globeRadius, unitVector } from './orientation';
 
 type Skin = Mesh<BufferGeometry, MeshBasicMaterial>;
 
@@ -29,10 +29,10 @@ function triangles(): number[] {
   }).flat();
 }
 
-function textureOf({ shown, grid }: GlobeGrid): CanvasTexture {
+function gridTexture({ shown, grid }: GlobeGrid): CanvasTexture {
   const { nx, ny } = grid.lattice;
-  const scale = scaleOf(shown);
-  const shade = lookOf(shown).hillShade ? hillShade(grid) : undefined;
+  const scale = layerScale(shown);
+  const shade = layerLook(shown).hillShade ? hillShade(grid) : undefined;
   const pixels = scale ? paintValues(grid.values, scale, shade) : new Uint8Array();
   const canvas = rasterCanvas({ width: nx, height: ny, pixels });
   // Rows are stored south first, which is how a texture counts them.
@@ -43,17 +43,17 @@ function textureOf({ shown, grid }: GlobeGrid): CanvasTexture {
   });
 }
 
-function skinOf(layer: GlobeGrid): Skin {
+function gridSkin(layer: GlobeGrid): Skin {
   const { x, y } = layer.places;
   const positions = new Float32Array(3 * x.length);
-  x.forEach((longitude, i) => vectorOf(longitude, y[i]).toArray(positions, 3 * i));
+  x.forEach((longitude, i) => unitVector(longitude, y[i]).toArray(positions, 3 * i));
   const geometry = new BufferGeometry()
     .setAttribute('position', new BufferAttribute(positions, 3))
     .setAttribute('uv', new BufferAttribute(layer.shares, 2))
     .setIndex(triangles());
   const { opacity } = layer.shown.layer;
   const material = new MeshBasicMaterial({
-    map: textureOf(layer),
+    map: gridTexture(layer),
     transparent: true,
     depthTest: false,
     opacity,
@@ -82,7 +82,7 @@ export class Ball {
 
   /** `grids` are top first. */
   show(grids: GlobeGrid[], colours: { background: string; ground: string }): void {
-    const skins = new Map(grids.map((grid) => [grid, this.#skins.get(grid) ?? skinOf(grid)]));
+    const skins = new Map(grids.map((grid) => [grid, this.#skins.get(grid) ?? gridSkin(grid)]));
     for (const [grid, skin] of this.#skins) if (!skins.has(grid)) this.#retired.push(skin);
     this.#skins = skins;
     [...skins.values()].forEach((skin, i) => (skin.renderOrder = skins.size - i));
@@ -97,7 +97,7 @@ export class Ball {
       this.#renderer.setPixelRatio(ratio);
       this.#renderer.setSize(...size);
     }
-    const [right, top] = size.map((pixels) => pixels / 2 / radiusOf(orientation, size));
+    const [right, top] = size.map((pixels) => pixels / 2 / globeRadius(orientation, size));
     const camera = Object.assign(this.#camera, {
       left: -right,
       right,
@@ -107,8 +107,8 @@ export class Ball {
       far: 4,
     });
     const { longitude, latitude } = orientation;
-    camera.position.copy(vectorOf(longitude, latitude)).multiplyScalar(2);
-    camera.up.copy(vectorOf(longitude, latitude + 90));
+    camera.position.copy(unitVector(longitude, latitude)).multiplyScalar(2);
+    camera.up.copy(unitVector(longitude, latitude + 90));
     camera.lookAt(0, 0, 0);
     camera.updateProjectionMatrix();
     this.#renderer.render(this.#scene, camera);

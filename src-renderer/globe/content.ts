@@ -11,7 +11,7 @@ import {
 } from '../../src-common/data/projection';
 import { type Table, positionsOf } from '../../src-common/data/table';
 import type { Overlay } from '../../src-common/data/overlay';
-import { lookOf } from '../../src-common/graphics/look';
+import { layerLook } from '../../src-common/graphics/look';
 import { type Point, toPoints } from '../../src-common/graphics/pen';
 import { stationColours } from '../views/stations';
 import type { ShownLayer } from '../views/view';
@@ -94,7 +94,7 @@ async function placeStations(
     rows,
     places: await transformPositions({ x, y }, table.crs, GEOGRAPHIC),
     colours: stationColours(shown, table),
-    radius: lookOf(shown).pointSize / 2,
+    radius: layerLook(shown).pointSize / 2,
     thinned: count < all.x.length,
   };
 }
@@ -109,7 +109,7 @@ async function placeLines(shown: ShownLayer, { crs, shapes }: Overlay): Promise<
     }),
   );
   const [x, y] = [0, 1].map((axis) => Float64Array.from(lines.flat(), (place) => place[axis]));
-  return { kind: 'lines', shown, places: { x, y }, lines, colour: lookOf(shown).colour };
+  return { kind: 'lines', shown, places: { x, y }, lines, colour: layerLook(shown).colour };
 }
 
 /** A layer as the globe draws it; undefined for one that has no place on the Earth's surface. */
@@ -122,6 +122,6 @@ export function placeOnGlobe(shown: ShownLayer): Promise<GlobeLayer> | undefined
   return positions ? placeStations(shown, dataset, positions) : undefined;
 }
 
-export function extentOf({ places }: GlobeLayer): Region | undefined {
+export function layerRegion({ places }: GlobeLayer): Region | undefined {
   return regionOf(places, GEOGRAPHIC);
 }

@@ -5,22 +5,22 @@ import { GEOGRAPHIC } from '../../src-common/data/crs';
 import { messageOf } from '../../src-common/data/errors';
 import { loadOutlines } from '../views/atlas';
 import { type AtlasDetail, WORLD } from '../../src-common/graphics/atlas';
-import { drawLegends, legendOf, valueFormat } from '../views/legend';
+import { drawLegends, layerLegend, valueFormat } from '../views/legend';
 import { isBuried } from '../../src-common/graphics/look';
-import { apartNotice, namesOf } from '../views/notices';
+import { apartNotice, quoteLayers } from '../views/notices';
 import { Controller, type Mounting } from '../views/controller';
 import { PAPER } from '../views/print';
 import type { Cursor, ShownLayer, ViewProps } from '../views/view';
 import { Ball } from './ball';
-import { type GlobeLayer, MOST_STATIONS, extentOf, placeOnGlobe } from './content';
+import { type GlobeLayer, MOST_STATIONS, layerRegion, placeOnGlobe } from './content';
 import { Markings } from './markings';
 import {
   type Orientation,
   WHOLE_EARTH,
   dragged,
   facing,
-  projectionOf,
-  radiusOf,
+  globeProjection,
+  globeRadius,
   zoomed,
 } from './orientation';
 
@@ -120,7 +120,7 @@ export class GlobeController extends Controller {
       layers.find(({ shown }) => shown.layer.id === id) ??
       layers.find(({ kind }) => kind === 'grid') ??
       layers.at(0);
-    const extent = subject && extentOf(subject);
+    const extent = subject && layerRegion(subject);
     return extent ? facing(extent) : WHOLE_EARTH;
   }
 
@@ -140,11 +140,11 @@ export class GlobeController extends Controller {
         if (layer) placed.set(shown, layer);
         if (layer?.kind === 'stations' && layer.thinned) {
           notices.push(
-            `${namesOf([shown])} is thinned to ${MOST_STATIONS.toLocaleString('en')} stations here.`,
+            `${quoteLayers([shown])} is thinned to ${MOST_STATIONS.toLocaleString('en')} stations here.`,
           );
         }
       } catch (error) {
-        notices.push(`${namesOf([shown])} cannot be drawn. ${messageOf(error)}`);
+        notices.push(`${quoteLayers([shown])} cannot be drawn. ${messageOf(error)}`);
       }
     }
     this.#layers = placed;
@@ -157,7 +157,10 @@ export class GlobeController extends Controller {
     );
     this.mounting.status.notices = notices;
     this.showLegends(
-      [...placed.keys()].map((shown) => ({ ...legendOf(shown), buried: isBuried(shown, layers) })),
+      [...placed.keys()].map((shown) => ({
+        ...layerLegend(shown),
+        buried: isBuried(shown, layers),
+      })),
     );
     this.#report();
   }
@@ -171,9 +174,9 @@ export class GlobeController extends Controller {
 
   #cursorAt(pixel: Point): Cursor | undefined {
     const [size, orientation] = [this.size, this.#orientation];
-    const radius = radiusOf(orientation, size);
+    const radius = globeRadius(orientation, size);
     const onGlobe = Math.hypot(pixel[0] - size[0] / 2, pixel[1] - size[1] / 2) < radius;
-    const place = onGlobe && projectionOf(orientation, size).invert?.(pixel);
+    const place = onGlobe && globeProjection(orientation, size).invert?.(pixel);
     if (!place) return undefined;
     const values = [...this.#layers.values()].flatMap((layer) => {
       const value = layer.kind === 'grid' ? layer.valueAt(place) : NaN;
@@ -198,7 +201,7 @@ export class GlobeController extends Controller {
     const { coast, graticule } = THEMES[this.props().theme];
     this.#ball.render(orientation, size, this.mounting.print?.ratio);
     const pen = this.newPen();
-    const markings = new Markings(pen, projectionOf(orientation, size), orientation);
+    const markings = new Markings(pen, globeProjection(orientation, size), orientation);
     markings.lines(this.#coast.lines, COAST_HALO, 2.4);
     markings.lines(this.#coast.lines, coast, 0.9);
     for (const layer of [...this.#layers.values()].reverse())
@@ -206,7 +209,7 @@ export class GlobeController extends Controller {
     markings.graticule(graticule);
     if (!this.mounting.print) drawLegends(pen, this.mounting.status.folded ? [] : this.legends, 0);
     // On paper, a globe that is cut off needs a frame.
-    else if (2 * radiusOf(orientation, size) > Math.min(...size)) {
+    else if (2 * globeRadius(orientation, size) > Math.min(...size)) {
       pen.rectangle(boxAt(0, 0, ...size), { stroke: coast, width: 1.5 });
     }
     return this.#ball.canvas;

@@ -18,15 +18,15 @@ const ZOOMS = { least: 0.5, most: 60 };
 /** The share of the view's shorter side that the globe fills at zoom 1. */
 const FILL = 0.88;
 
-export function radiusOf({ zoom }: Orientation, [width, height]: Point): number {
+export function globeRadius({ zoom }: Orientation, [width, height]: Point): number {
   return (zoom * FILL * Math.min(width, height)) / 2;
 }
 
 /** The same view of the globe as the camera has, for what is drawn over it and for the pointer. */
-export function projectionOf(orientation: Orientation, size: Point): GeoProjection {
+export function globeProjection(orientation: Orientation, size: Point): GeoProjection {
   return geoOrthographic()
     .rotate([-orientation.longitude, -orientation.latitude])
-    .scale(radiusOf(orientation, size))
+    .scale(globeRadius(orientation, size))
     .translate([size[0] / 2, size[1] / 2]);
 }
 
@@ -35,7 +35,7 @@ export function isFacing({ longitude, latitude }: Orientation, place: Point): bo
 }
 
 /** On the unit sphere, with z through the north pole. A latitude may run on over the pole. */
-export function vectorOf(longitude: number, latitude: number): Vector3 {
+export function unitVector(longitude: number, latitude: number): Vector3 {
   const [east, north] = [longitude * DEGREE, latitude * DEGREE];
   return new Vector3(
     Math.cos(north) * Math.cos(east),
@@ -46,7 +46,7 @@ export function vectorOf(longitude: number, latitude: number): Vector3 {
 
 /** After dragging the ground by so many pixels to the right and down. */
 export function dragged(from: Orientation, [right, down]: Point, size: Point): Orientation {
-  const degrees = 1 / (radiusOf(from, size) * DEGREE);
+  const degrees = 1 / (globeRadius(from, size) * DEGREE);
   const narrowing = Math.max(Math.cos(from.latitude * DEGREE), 0.4);
   return {
     zoom: from.zoom,

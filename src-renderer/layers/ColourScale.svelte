@@ -5,14 +5,14 @@
   import { digitsForRange, editable, unitForRange, withUnit } from '../../src-common/data/format';
   import IconButton from '../ui/IconButton.svelte';
   import MeasureInput from '../ui/MeasureInput.svelte';
-  import { scaleOf } from '../../src-common/graphics/look';
+  import { layerScale } from '../../src-common/graphics/look';
   import type { ShownLayer } from '../views/view';
   import { restyle } from './style';
 
   let { shown }: { shown: ShownLayer } = $props();
   const id = $props.id();
   const { layer } = $derived(shown);
-  const scale = $derived(scaleOf(shown));
+  const scale = $derived(layerScale(shown));
 
   function setRange(min?: number, max?: number): void {
     if (min === undefined || max === undefined) return void restyle(layer, { range: undefined });

@@ -1,7 +1,7 @@
 <script lang="ts">
   import { unitForRange, withUnit } from '../../src-common/data/format';
   import MeasureInput from '../ui/MeasureInput.svelte';
-  import { scaleOf, lookOf } from '../../src-common/graphics/look';
+  import { layerScale, layerLook } from '../../src-common/graphics/look';
   import type { ShownLayer } from '../views/view';
   import ColourScale from './ColourScale.svelte';
   import Opacity from './Opacity.svelte';
@@ -9,8 +9,8 @@
 
   let { shown }: { shown: ShownLayer } = $props();
   const { layer } = $derived(shown);
-  const scale = $derived(scaleOf(shown));
-  const { hillShade, contours, contourInterval } = $derived(lookOf(shown));
+  const scale = $derived(layerScale(shown));
+  const { hillShade, contours, contourInterval } = $derived(layerLook(shown));
 
   function setInterval(interval?: number): void {
     if (interval !== undefined && interval <= 0)

@@ -2,7 +2,7 @@
   import type { Mesh } from '../../src-common/data/mesh';
   import { workspace } from '../state/workspace.svelte';
   import type { ShownLayer } from '../views/view';
-  import { isVolume, volumeLookOf } from '../views/volume';
+  import { isVolume, volumeLook } from '../views/volume';
   import { AXES } from '../../src-common/graphics/mesh-cuts';
   import BodyThreshold from './BodyThreshold.svelte';
   import ColourScale from './ColourScale.svelte';
@@ -15,7 +15,7 @@
   let { shown }: { shown: ShownLayer } = $props();
   const id = $props.id();
   const { layer } = $derived(shown);
-  const look = $derived(volumeLookOf(shown.dataset as Mesh, styleInHand(layer)));
+  const look = $derived(volumeLook(shown.dataset as Mesh, styleInHand(layer)));
   const inScene = $derived(workspace.stored.view === 'scene');
 
   const VOLUMES = { cells: 'Cells', isosurface: 'Isosurface', slices: 'Slices' };

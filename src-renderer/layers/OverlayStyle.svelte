@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { lookOf } from '../../src-common/graphics/look';
+  import { layerLook } from '../../src-common/graphics/look';
   import type { ShownLayer } from '../views/view';
   import Opacity from './Opacity.svelte';
   import { restyle } from './style';
@@ -14,7 +14,7 @@
   <input
     {id}
     type="color"
-    value={lookOf(shown).colour}
+    value={layerLook(shown).colour}
     onchange={(event) => restyle(layer, { colour: event.currentTarget.value })}
   />
   <Opacity {layer} />

@@ -1,7 +1,7 @@
 <script lang="ts">
   import { isCoordinate, isNumeric, positionsOf } from '../../src-common/data/table';
   import { workspace } from '../state/workspace.svelte';
-  import { colouredValues, lookOf } from '../../src-common/graphics/look';
+  import { colouredValues, layerLook } from '../../src-common/graphics/look';
   import type { ShownLayer } from '../views/view';
   import ColourScale from './ColourScale.svelte';
   import Opacity from './Opacity.svelte';
@@ -34,7 +34,7 @@
       type="range"
       min="1"
       max="16"
-      value={lookOf(shown).pointSize}
+      value={layerLook(shown).pointSize}
       onchange={(event) => restyle(layer, { pointSize: event.currentTarget.valueAsNumber })}
     />
   </div>

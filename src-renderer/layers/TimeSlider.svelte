@@ -6,7 +6,8 @@
   import { app } from '../state/app.svelte';
   import { workspace } from '../state/workspace.svelte';
   import IconButton from '../ui/IconButton.svelte';
-  import { dateOf, stepOf } from '../views/series';
+  import { shownStep } from '../views/series';
+  import { isoDay } from '../../src-common/data/calendar';
   import { slideStyle, styleInHand } from './style';
 
   /** Milliseconds for each date. */
@@ -16,7 +17,7 @@
   let playing = $state(false);
   const summary = $derived(app.summaryOf(layer));
   const times = $derived(summary?.kind === 'series' ? summary.times : [0]);
-  const step = $derived(stepOf({ times }, styleInHand(layer)));
+  const step = $derived(shownStep({ times }, styleInHand(layer)));
 
   $effect(() => {
     if (!playing) return undefined;
@@ -47,14 +48,14 @@
   <input
     type="range"
     aria-label="Date"
-    aria-valuetext={dateOf(times[step])}
+    aria-valuetext={isoDay(times[step])}
     min="0"
     max={times.length - 1}
     value={step}
     oninput={(event) => slideStyle(layer, { step: event.currentTarget.valueAsNumber }, false)}
     onchange={(event) => slideStyle(layer, { step: event.currentTarget.valueAsNumber }, true)}
   />
-  <span>{dateOf(times[step])}</span>
+  <span>{isoDay(times[step])}</span>
 </div>
 
 <style>

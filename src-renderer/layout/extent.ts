@@ -3,7 +3,7 @@ import { type Crs, longitudeNear } from '../../src-common/data/crs';
 import { InputError } from '../../src-common/data/errors';
 import type { Region } from '../../src-common/data/lattice';
 import { readCamera } from '../map/camera';
-import { FRAMES, Viewport, WORLD_PIXELS, planeOf } from '../map/plane';
+import { FRAMES, Viewport, WORLD_PIXELS, mapPlane } from '../map/plane';
 import { workspace } from '../state/workspace.svelte';
 import type { DrawnMap } from '../../src-main/api/types';
 
@@ -16,7 +16,7 @@ export function roundedRegion({ west, east, south, north }: Region): Region {
 
 function seenOnMap(crs: Crs): { region: Region; crs: Crs } {
   const camera = readCamera(workspace.stored.cameras.map);
-  if (camera?.plane !== planeOf(crs)) {
+  if (camera?.plane !== mapPlane(crs)) {
     throw new InputError('The Map view has not shown these layers; frame them there first.');
   }
   const { plane, x, y, zoom } = camera;

@@ -2,7 +2,7 @@ import type { Map as MapLibre } from 'maplibre-gl';
 import { atlasDetail, loadOutlines } from '../views/atlas';
 import type { AtlasDetail } from '../../src-common/graphics/atlas';
 import type { ViewProps } from '../views/view';
-import { addEmptySource, featureOf, setFeatures } from './geojson';
+import { addEmptySource, makeFeature, setFeatures } from './geojson';
 import { type Viewport, degreesOfWorld } from './plane';
 import { type Box, toPoints } from '../../src-common/graphics/pen';
 
@@ -95,7 +95,7 @@ export class Basemap {
     const outlines = await loadOutlines(detail, { west, east, south, north });
     const features = Object.entries(outlines).map(([part, runs]) => {
       const lines = runs.map(toPoints);
-      return featureOf(
+      return makeFeature(
         part === 'land' || part === 'lakes'
           ? { type: 'MultiPolygon', coordinates: lines.map((ring) => [ring]) }
           : { type: 'MultiLineString', coordinates: lines },

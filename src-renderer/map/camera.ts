@@ -20,7 +20,7 @@ export interface MapCamera {
   seen: number[];
 }
 
-export type Pose = Pick<MapCamera, 'x' | 'y' | 'zoom'>;
+export type MapPose = Pick<MapCamera, 'x' | 'y' | 'zoom'>;
 
 export function readCamera(stored: unknown): MapCamera | undefined {
   const camera = stored as MapCamera | null | undefined;
@@ -31,23 +31,23 @@ export function readCamera(stored: unknown): MapCamera | undefined {
   return valid ? camera : undefined;
 }
 
-export function poseOf(map: MapLibre): Pose {
+export function readPose(map: MapLibre): MapPose {
   const [x, y] = worldOfDegrees(...map.getCenter().toArray());
   return { x, y, zoom: map.getZoom() };
 }
 
-export function moveTo(map: MapLibre, { x, y, zoom }: Pose): void {
+export function moveTo(map: MapLibre, { x, y, zoom }: MapPose): void {
   map.jumpTo({ center: degreesOfWorld(x - Math.floor(x), y), zoom });
 }
 
-export function viewportOf(map: MapLibre, plane: Plane): Viewport {
-  const { x, y, zoom } = poseOf(map);
+export function readViewport(map: MapLibre, plane: Plane): Viewport {
+  const { x, y, zoom } = readPose(map);
   const { clientWidth, clientHeight } = map.getCanvas();
   return new Viewport(plane, [x, y], WORLD_PIXELS * 2 ** zoom, clientWidth || 1, clientHeight || 1);
 }
 
 /** Frames a box clear of the edge labels, and of the legend where that costs little. */
-export function poseToFit(box: Box, { width, height }: Viewport, compact: boolean): Pose {
+export function poseToFit(box: Box, { width, height }: Viewport, compact: boolean): MapPose {
   const [top, bottom] = [Math.max(box.top, 0), Math.min(box.bottom, 1)];
   const [across, down] = [Math.min(box.right - box.left, 1), Math.max(bottom - top, 0)];
   const gap = compact ? 6 : 20;

@@ -2,8 +2,8 @@ import type { Map as MapLibre } from 'maplibre-gl';
 import { type ContourLabel, placeContourLabels } from '../../src-common/graphics/contour-labels';
 import type { Contour } from '../../src-common/graphics/contours';
 import type { Pen, Point } from '../../src-common/graphics/pen';
-import { addEmptySource, featureOf, positionsFrom, setFeatures } from './geojson';
-import { type Viewport, boxOf, degreesOfWorld } from './plane';
+import { addEmptySource, makeFeature, positionsFrom, setFeatures } from './geojson';
+import { type Viewport, boxAround, degreesOfWorld } from './plane';
 
 const INK = '#14181f';
 const LABEL = { size: 10, weight: 550, colour: INK, halo: 'rgb(255 255 255 / 78%)' };
@@ -37,7 +37,7 @@ export class ContourLines {
     if (contours.length + this.#contours.length === 0) return;
     [this.#contours, this.#textOf] = [contours, textOf];
     const features = contours.map(({ points, major }) =>
-      featureOf(
+      makeFeature(
         { type: 'LineString', coordinates: positionsFrom(points, degreesOfWorld) },
         { major },
       ),
@@ -62,7 +62,7 @@ export class ContourLines {
   drawLabels(pen: Pen, viewport: Viewport): void {
     // Zoomed out, they would pile up until they are placed again.
     if (viewport.scale < 0.6 * this.#labelScale) return;
-    const box = boxOf(this.#labels.flatMap(({ x, y }) => [x, y]));
+    const box = boxAround(this.#labels.flatMap(({ x, y }) => [x, y]));
     for (const copy of box ? viewport.copiesOf(box) : []) {
       for (const { level, x, y, angle } of this.#labels) {
         pen.text(this.#textOf(level), viewport.toScreen([x + copy, y]), { ...LABEL, angle });

@@ -9,7 +9,7 @@ export function positionsFrom(pairs: ArrayLike<number>, convert: Transform): Pos
   return toPoints(mapRun(pairs, convert));
 }
 
-export function featureOf(geometry: Geometry, properties: Feature['properties']): Feature {
+export function makeFeature(geometry: Geometry, properties: Feature['properties']): Feature {
   return { type: 'Feature', geometry, properties };
 }
 

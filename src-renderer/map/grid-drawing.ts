@@ -9,16 +9,16 @@ import { drawnRegion } from '../../src-common/graphics/patch';
 import { hillShade, paintValues } from '../../src-common/graphics/relief';
 import { type Grid, sampleGrid } from '../../src-common/data/grid';
 import type { Region } from '../../src-common/data/lattice';
-import { type Look, scaleOf, lookOf } from '../../src-common/graphics/look';
+import { type Look, layerScale, layerLook } from '../../src-common/graphics/look';
 import { valueFormat } from '../views/legend';
 import { breathe, paced } from '../views/pace';
-import { patchOf } from '../views/patch';
+import { resamplePatch } from '../views/patch';
 import type { Box, Point } from '../../src-common/graphics/pen';
 import type { ShownLayer } from '../views/view';
 import { ContourLines } from './contour-lines';
 import { type Drawing, type Surroundings, looksDiffer } from './drawing';
 import type { Program } from './gl';
-import { type Placement, boxOf } from './plane';
+import { type Placement, boxAround } from './plane';
 import { Sheet, sheetProgram } from './sheet';
 import { Warp } from './warp';
 
@@ -47,7 +47,7 @@ const areaOf = ({ west, east, south, north }: Region): number => (east - west) *
 /** The whole cells of a grid under a box of the world. */
 function cellsUnder(grid: Grid, { fromWorld }: Placement, box: Box): Region | undefined {
   const shares = Array.from({ length: 9 }, (_, i) => i / 8);
-  const under = boxOf(
+  const under = boxAround(
     shares.flatMap((u) =>
       shares.flatMap((v) =>
         fromWorld(box.left + u * (box.right - box.left), box.top + v * (box.bottom - box.top)),
@@ -126,7 +126,7 @@ export class GridDrawing implements Drawing {
     scale: ColourScale | undefined,
     look: Look,
   ): Promise<Painted> {
-    const patch = await patchOf(grid, samples, region);
+    const patch = await resamplePatch(grid, samples, region);
     const shade = look.hillShade ? hillShade(patch) : undefined;
     await breathe();
     const { values, lattice } = patch;
@@ -151,7 +151,7 @@ export class GridDrawing implements Drawing {
     if (buried) return this.#bury(shown);
     const grid = shown.dataset as Grid;
     const changed = !this.#whole || looksDiffer(this.#shown, shown);
-    const [scale, look] = [scaleOf(shown), lookOf(shown)];
+    const [scale, look] = [layerScale(shown), layerLook(shown)];
     await breathe();
     const whole =
       (!changed && this.#whole) ||

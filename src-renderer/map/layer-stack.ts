@@ -1,17 +1,17 @@
 import { type Crs, sameCrs } from '../../src-common/data/crs';
 import { messageOf } from '../../src-common/data/errors';
 import { positionsOf } from '../../src-common/data/table';
-import { type LayerLegend, legendOf } from '../views/legend';
+import { type LayerLegend, layerLegend } from '../views/legend';
 import { isBuried } from '../../src-common/graphics/look';
-import { apartNotice, namesOf } from '../views/notices';
+import { apartNotice, quoteLayers } from '../views/notices';
 import type { Box, Point } from '../../src-common/graphics/pen';
 import type { ShownLayer } from '../views/view';
-import { isVolume, mapSliceOf } from '../views/volume';
+import { isVolume, sliceLayer } from '../views/volume';
 import { ATLAS_LINES } from './basemap';
 import type { Drawing, Surroundings } from './drawing';
 import { GridDrawing } from './grid-drawing';
 import { OverlayDrawing } from './overlay-drawing';
-import { type Plane, placementOf, planeOf } from './plane';
+import { type Plane, worldPlacement, mapPlane } from './plane';
 import { StationDrawing } from './station-drawing';
 
 const DRAWINGS = { grid: GridDrawing, table: StationDrawing, overlay: OverlayDrawing };
@@ -68,7 +68,7 @@ export class LayerStack {
     );
     if (kept) return kept.drawing;
     const Kind = DRAWINGS[kind as keyof typeof DRAWINGS];
-    return new Kind(this.around, await placementOf(crs), `layer-${++this.#serial}`);
+    return new Kind(this.around, await worldPlacement(crs), `layer-${++this.#serial}`);
   }
 
   async show(layers: ShownLayer[], plane: Plane): Promise<void> {
@@ -78,19 +78,19 @@ export class LayerStack {
     const legends: LayerLegend[] = [];
     for (const given of layers) {
       const crs = mappedCrs(given);
-      if (crs && planeOf(crs) !== plane) elsewhere.push(given);
-      if (!crs || planeOf(crs) !== plane) continue;
+      if (crs && mapPlane(crs) !== plane) elsewhere.push(given);
+      if (!crs || mapPlane(crs) !== plane) continue;
       try {
         const { shown, legend } = isVolume(given)
-          ? mapSliceOf(given)
-          : { shown: given, legend: legendOf(given) };
+          ? sliceLayer(given)
+          : { shown: given, legend: layerLegend(given) };
         const drawing = await this.#drawingFor(shown, crs);
         entries.push({ shown, drawing });
         const buried = isBuried(given, layers);
         legends.push({ ...legend, buried });
         await drawing.update(shown, buried);
       } catch (error) {
-        notices.push(`${namesOf([given])} cannot be drawn. ${messageOf(error)}`);
+        notices.push(`${quoteLayers([given])} cannot be drawn. ${messageOf(error)}`);
       }
     }
     for (const { drawing } of this.entries) {
@@ -107,7 +107,7 @@ export class LayerStack {
       .filter(({ drawing: { box } }) => box && (box.top < 0 || box.bottom > 1))
       .map(({ shown }) => shown);
     const beyond = polar.length
-      ? [`Part of ${namesOf(polar)} lies beyond 85°, where the map ends.`]
+      ? [`Part of ${quoteLayers(polar)} lies beyond 85°, where the map ends.`]
       : [];
     return [...apartNotice(elsewhere), ...beyond];
   }

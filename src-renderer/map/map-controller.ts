@@ -4,10 +4,10 @@ import { messageOf } from '../../src-common/data/errors';
 import type { Mounting } from '../views/controller';
 import { drawLegends, legendText } from '../views/legend';
 import { Refresher, breathe } from '../views/pace';
-import { CanvasPen, fontsLoaded, pngOf } from '../views/canvas';
+import { CanvasPen, fontsLoaded, flattenToPng } from '../views/canvas';
 import type { MapProps, ViewHandle, ViewStatus } from '../views/view';
 import { Basemap } from './basemap';
-import { ZOOMS, moveTo, poseOf, poseToFit, readCamera, viewportOf } from './camera';
+import { ZOOMS, moveTo, readPose, poseToFit, readCamera, readViewport } from './camera';
 import { GUTTER, drawGraticule, drawScaleCard } from './graticule';
 import { GridDrawing } from './grid-drawing';
 import { type Entry, LayerStack, mappedCrs } from './layer-stack';
@@ -16,8 +16,8 @@ import {
   type Plane,
   type Viewport,
   longerSide,
-  planeOf,
-  unionOf,
+  mapPlane,
+  joinBoxes,
   worldOfDegrees,
 } from './plane';
 import type { Box } from '../../src-common/graphics/pen';
@@ -110,7 +110,7 @@ export class MapController implements ViewHandle {
   }
 
   viewport(): Viewport {
-    return viewportOf(this.map, this.#plane);
+    return readViewport(this.map, this.#plane);
   }
 
   /** Catches up with the props. */
@@ -137,7 +137,7 @@ export class MapController implements ViewHandle {
       (a, b) => +(b.layer.id === selected) - +(a.layer.id === selected),
     );
     const crs = drawing?.crs ?? leading.map(mappedCrs).find(Boolean);
-    const plane = crs ? planeOf(crs) : this.#plane;
+    const plane = crs ? mapPlane(crs) : this.#plane;
     this.#faults = [];
     await this.#stack.show(layers, plane);
     await breathe();
@@ -181,13 +181,14 @@ export class MapController implements ViewHandle {
   /** A view that is still as it was fitted widens for layers that reach a little beyond it. */
   #makeRoomFor(fresh: Entry[]): void {
     const fitted = this.#fitted;
-    const wider = fitted && unionOf([fitted, ...fresh.flatMap(({ drawing }) => drawing.box ?? [])]);
+    const wider =
+      fitted && joinBoxes([fitted, ...fresh.flatMap(({ drawing }) => drawing.box ?? [])]);
     if (wider && longerSide(wider) < 2 * longerSide(fitted)) this.#frameBox(wider);
     else this.#storeCamera();
   }
 
   #frameEntries(entries: Entry[]): void {
-    const box = unionOf(entries.flatMap(({ drawing }) => drawing.box ?? []));
+    const box = joinBoxes(entries.flatMap(({ drawing }) => drawing.box ?? []));
     if (box) this.#frameBox(box);
   }
 
@@ -215,12 +216,12 @@ export class MapController implements ViewHandle {
 
   #storeCamera(): void {
     if (this.#following || (this.props().compact && this.#seen.size === 0)) return;
-    this.props().onCamera?.({ plane: this.#plane, ...poseOf(this.map), seen: [...this.#seen] });
+    this.props().onCamera?.({ plane: this.#plane, ...readPose(this.map), seen: [...this.#seen] });
   }
 
   /** Takes up a camera that another map gave. */
   follow(stored: unknown): void {
-    const [camera, { x, y, zoom }] = [readCamera(stored), poseOf(this.map)];
+    const [camera, { x, y, zoom }] = [readCamera(stored), readPose(this.map)];
     if (camera?.plane !== this.#plane || this.map.isMoving()) return;
     if (Math.hypot(camera.x - x, camera.y - y, camera.zoom - zoom) < 1e-12) return;
     [this.#following, this.#fitted] = [true, undefined];
@@ -272,7 +273,7 @@ export class MapController implements ViewHandle {
     this.map.redraw();
     this.#drawLabels(false);
     this.repaint();
-    return pngOf(this.map.getCanvas(), this.mounting.labels);
+    return flattenToPng(this.map.getCanvas(), this.mounting.labels);
   }
 
   dispose(): void {

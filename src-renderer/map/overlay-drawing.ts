@@ -1,12 +1,12 @@
 import type { Geometry } from 'geojson';
 import type { Overlay, Shape } from '../../src-common/data/overlay';
-import { lookOf } from '../../src-common/graphics/look';
+import { layerLook } from '../../src-common/graphics/look';
 import { breathe } from '../views/pace';
 import type { Box, Point } from '../../src-common/graphics/pen';
 import type { ShownLayer } from '../views/view';
 import type { Drawing, Surroundings } from './drawing';
-import { addEmptySource, featureOf, positionsFrom, setFeatures } from './geojson';
-import { type Placement, boxOf, copyNear, degreesOfWorld, unionOf } from './plane';
+import { addEmptySource, makeFeature, positionsFrom, setFeatures } from './geojson';
+import { type Placement, boxAround, copyNear, degreesOfWorld, joinBoxes } from './plane';
 
 /** How near the pointer must be to a line, in pixels. */
 const REACH = 3;
@@ -25,14 +25,14 @@ function worldRun(run: Float64Array, { toWorld }: Placement): Float64Array {
   return world;
 }
 
-function geometryOf(type: Shape['type'], runs: Float64Array[]): Geometry {
+function shapeGeometry(type: Shape['type'], runs: Float64Array[]): Geometry {
   const coordinates = runs.map((run) => positionsFrom(run, degreesOfWorld));
   if (type === 'point') return { type: 'MultiPoint', coordinates: coordinates.flat() };
   return { type: type === 'line' ? 'MultiLineString' : 'Polygon', coordinates };
 }
 
 /** The property called `name`, or else the first that is text. */
-function nameOf({ properties }: Shape): string {
+function shapeName({ properties }: Shape): string {
   const texts = Object.entries(properties).filter(
     ([, value]) => value && typeof value === 'string',
   );
@@ -77,23 +77,23 @@ export class OverlayDrawing implements Drawing {
   }
 
   async #load(overlay: Overlay): Promise<void> {
-    const [features, boxes] = [[], [] as Box[]] as [ReturnType<typeof featureOf>[], Box[]];
+    const [features, boxes] = [[], [] as Box[]] as [ReturnType<typeof makeFeature>[], Box[]];
     for (const shape of overlay.shapes) {
       const runs = shape.parts.map((run) => worldRun(run, this.placement));
-      boxes.push(...runs.flatMap((run) => boxOf(run) ?? []));
+      boxes.push(...runs.flatMap((run) => boxAround(run) ?? []));
       features.push(
-        featureOf(geometryOf(shape.type, runs), { type: shape.type, name: nameOf(shape) }),
+        makeFeature(shapeGeometry(shape.type, runs), { type: shape.type, name: shapeName(shape) }),
       );
       await breathe();
     }
     setFeatures(this.around.map, this.id, features);
-    [this.#overlay, this.box] = [overlay, unionOf(boxes)];
+    [this.#overlay, this.box] = [overlay, joinBoxes(boxes)];
   }
 
   async update(shown: ShownLayer): Promise<void> {
     if (shown.dataset !== this.#overlay) await this.#load(shown.dataset as Overlay);
     const { map } = this.around;
-    const { colour, pointSize } = lookOf(shown);
+    const { colour, pointSize } = layerLook(shown);
     const { opacity } = shown.layer;
     const [fill, casing, line, dots] = this.styleLayers;
     map.setPaintProperty(fill, 'fill-color', colour);

@@ -2,7 +2,7 @@
  * The map is drawn in world units: Web Mercator, 0 to 1 from 180°W eastwards and from 85°N
  * southwards. Local metres, which have no place on the Earth, are laid on the same square.
  */
-import { boundsOf } from '../../src-common/graphics/runs';
+import { runBounds } from '../../src-common/graphics/runs';
 import type { Box, Point } from '../../src-common/graphics/pen';
 import { DEGREE } from '../../src-common/data/constants';
 import { type Crs, GEOGRAPHIC, crsLabel } from '../../src-common/data/crs';
@@ -26,7 +26,7 @@ export const WORLD_PIXELS = 512;
 /** Mercator is infinite at the poles. This is well beyond the edge of the map. */
 const FARTHEST_LATITUDE = 88;
 
-export function planeOf(crs: Crs): Plane {
+export function mapPlane(crs: Crs): Plane {
   return crs.kind === 'local' ? 'local' : 'earth';
 }
 
@@ -51,8 +51,8 @@ export const FRAMES: Record<Plane, Placement> = {
 
 const projected = new Map<string, Placement>();
 
-export async function placementOf(crs: Crs): Promise<Placement> {
-  if (crs.kind === 'local' || !crs.code) return FRAMES[planeOf(crs)];
+export async function worldPlacement(crs: Crs): Promise<Placement> {
+  if (crs.kind === 'local' || !crs.code) return FRAMES[mapPlane(crs)];
   const known = projected.get(crsLabel(crs));
   if (known) return known;
   const toDegrees = await transformBetween(crs, GEOGRAPHIC);
@@ -72,8 +72,8 @@ export function copyNear(x: number, near: number): number {
 }
 
 /** The box round x, y pairs; undefined when none is a number. */
-export function boxOf(pairs: ArrayLike<number>): Box | undefined {
-  const { west: left, east: right, south: top, north: bottom } = boundsOf(pairs);
+export function boxAround(pairs: ArrayLike<number>): Box | undefined {
+  const { west: left, east: right, south: top, north: bottom } = runBounds(pairs);
   return left <= right && top <= bottom ? { left, right, top, bottom } : undefined;
 }
 
@@ -82,9 +82,9 @@ export function longerSide({ left, right, top, bottom }: Box): number {
 }
 
 /** The box round several, each taken at its copy nearest to the first. */
-export function unionOf(boxes: Box[]): Box | undefined {
+export function joinBoxes(boxes: Box[]): Box | undefined {
   const middle = (box: Box): number => (box.left + box.right) / 2;
-  return boxOf(
+  return boxAround(
     boxes.flatMap((box) => {
       const shift = copyNear(middle(box), middle(boxes[0])) - middle(box);
       return [box.left + shift, box.top, box.right + shift, box.bottom];
@@ -133,7 +133,7 @@ export class Viewport {
   /** The part of a box that is in sight, in the box's own copy of the world. */
   visiblePart(box: Box, margin = 0): Box | undefined {
     const view = this.box(margin);
-    return boxOf(
+    return boxAround(
       this.copiesOf(box, margin).flatMap((copy) => [
         Math.max(box.left, view.left - copy),
         Math.max(box.top, view.top),

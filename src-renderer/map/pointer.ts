@@ -7,7 +7,15 @@ import type { Point } from '../../src-common/graphics/pen';
 import type { Cursor, MapProps } from '../views/view';
 import type { Surroundings } from './drawing';
 import type { Entry, LayerStack } from './layer-stack';
-import { FRAMES, LOCAL_SPAN, type Placement, boxOf, copyNear, placementOf, planeOf } from './plane';
+import {
+  FRAMES,
+  LOCAL_SPAN,
+  type Placement,
+  boxAround,
+  copyNear,
+  worldPlacement,
+  mapPlane,
+} from './plane';
 import { Sketch } from './sketch';
 import { StationDrawing } from './station-drawing';
 
@@ -105,7 +113,7 @@ export class Pointer {
       this.around.repaint();
     };
     const release = (): void => {
-      const box = boxOf(this.#lasso?.flatMap((at) => this.around.viewport().toWorld(at)) ?? []);
+      const box = boxAround(this.#lasso?.flatMap((at) => this.around.viewport().toWorld(at)) ?? []);
       dragging.abort();
       this.#lasso = undefined;
       this.around.repaint();
@@ -127,7 +135,7 @@ export class Pointer {
     this.#sketch = new Sketch(
       this.around,
       drawing.shape,
-      await placementOf(drawing.crs),
+      await worldPlacement(drawing.crs),
       drawing.done,
     );
   }
@@ -135,8 +143,8 @@ export class Pointer {
   async mark(cursor: Cursor | undefined): Promise<void> {
     const place = this.#hover ? undefined : cursor?.place;
     if (!place && !this.#marker) return;
-    const here = place && planeOf(place.crs) === this.around.viewport().plane;
-    this.#marker = here ? (await placementOf(place.crs)).toWorld(place.x, place.y) : undefined;
+    const here = place && mapPlane(place.crs) === this.around.viewport().plane;
+    this.#marker = here ? (await worldPlacement(place.crs)).toWorld(place.x, place.y) : undefined;
     this.around.repaint();
   }
 

@@ -1,7 +1,7 @@
 import { westernmost } from '../../src-common/data/crs';
 import type { Positions } from '../../src-common/data/projection';
 import { type Table, requirePositions } from '../../src-common/data/table';
-import { colouredValues, lookOf } from '../../src-common/graphics/look';
+import { colouredValues, layerLook } from '../../src-common/graphics/look';
 import { valueFormat } from '../views/legend';
 import { breathe, forEachPaced } from '../views/pace';
 import type { Box, Point } from '../../src-common/graphics/pen';
@@ -9,7 +9,7 @@ import { STATION_SYMBOL, stationColours } from '../views/stations';
 import type { ShownLayer } from '../views/view';
 import { type Drawing, type Surroundings, looksDiffer } from './drawing';
 import { Buffers, Program } from './gl';
-import { type Placement, type Viewport, boxOf, copyNear } from './plane';
+import { type Placement, type Viewport, boxAround, copyNear } from './plane';
 import { type Sieve, sieved } from './sieve';
 
 // `symbol` holds the diameter and one CSS pixel, both in device pixels, and the opacity.
@@ -66,7 +66,7 @@ async function worldPairs({ x, y }: Positions, { crs, toWorld }: Placement): Pro
     pairs[2 * i + 1] = south;
     longitudes[i] = 360 * east;
   });
-  const box = boxOf(pairs);
+  const box = boxAround(pairs);
   if (crs.kind === 'local' || !box || box.right - box.left < 0.5) return pairs;
   const west = westernmost(longitudes) / 360 - 1e-9;
   await forEachPaced(x.length, (i) => void (pairs[2 * i] -= Math.floor(pairs[2 * i] - west)));
@@ -174,7 +174,7 @@ export class StationDrawing implements Drawing {
       if (moved) this.#moveTo(pairs);
       this.#buffers.set('all colours', colours);
       [this.#positions, this.#colours] = [positions, new Uint32Array(colours.buffer)];
-      [this.#size, this.#format] = [lookOf(shown).pointSize, valueFormat(shown)];
+      [this.#size, this.#format] = [layerLook(shown).pointSize, valueFormat(shown)];
       this.#chosen = undefined;
     }
     await this.#sift(changed);
@@ -182,7 +182,7 @@ export class StationDrawing implements Drawing {
   }
 
   #moveTo(pairs: Float64Array): void {
-    [this.#pairs, this.box] = [pairs, boxOf(pairs)];
+    [this.#pairs, this.box] = [pairs, boxAround(pairs)];
     const origin = [this.box?.left ?? 0, this.box?.top ?? 0];
     this.#places = new Float32Array(pairs.length);
     for (let i = 0; i < pairs.length; i++) {

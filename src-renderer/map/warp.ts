@@ -1,6 +1,6 @@
 import type { Region } from '../../src-common/data/lattice';
 import type { Box, Point } from '../../src-common/graphics/pen';
-import { type Placement, boxOf, copyNear } from './plane';
+import { type Placement, boxAround, copyNear } from './plane';
 
 /** Columns and rows of the mesh. Mercator bends only north to south, and local metres not at all. */
 const DIVISIONS = { geographic: [4, 512], epsg: [48, 48], local: [4, 1] };
@@ -34,7 +34,7 @@ export class Warp {
         this.#nodes[at + 1] = y;
       }
     }
-    this.box = boxOf(this.#nodes);
+    this.box = boxAround(this.#nodes);
   }
 
   #indexOf(column: number, row: number): number {

@@ -1,6 +1,6 @@
 /** The labels of wells, and the symbol of those that stopped short of their target. */
 import { TEXT_SIZE, boxAt } from '../../src-common/graphics/pen';
-import { lookOf } from '../../src-common/graphics/look';
+import { layerLook } from '../../src-common/graphics/look';
 import { drawWellMarks, wellMarks } from '../../src-common/graphics/well-marks';
 import type { CanvasPen } from '../views/canvas';
 import type { Entry } from './layer-stack';
@@ -14,7 +14,7 @@ export function drawWellLabels(
 ): void {
   const wells = stations.flatMap(({ shown, drawing }) => {
     const marks = shown.dataset.kind === 'table' ? wellMarks(shown.dataset) : undefined;
-    const radius = marks ? lookOf(shown).pointSize / 2 + 0.5 : 0;
+    const radius = marks ? layerLook(shown).pointSize / 2 + 0.5 : 0;
     return (marks ?? []).map((mark) => {
       const [east, south] = drawing.placeOf(mark.row);
       const [x, y] = viewport.toScreen([copyNear(east, viewport.centre[0]), south]);

@@ -1,4 +1,4 @@
-import { CROWD } from '../../src-common/graphics/look';
+import { CROWDED_STATIONS } from '../../src-common/graphics/look';
 import { membersOf } from '../../src-common/data/members';
 import type { Verdict } from '../../src-common/data/run';
 import { appliedSettings, settingText } from '../../src-common/data/run-facts';
@@ -34,7 +34,12 @@ export function stationsCovering(run: Run): Layer[] {
   if (app.summaryOf(main)?.kind !== 'grid' || !main.visible) return [];
   return app.layers.slice(0, app.layers.indexOf(main)).filter((layer) => {
     const summary = app.summaryOf(layer);
-    return layer.visible && summary?.kind === 'table' && summary.region && summary.rows > CROWD;
+    return (
+      layer.visible &&
+      summary?.kind === 'table' &&
+      summary.region &&
+      summary.rows > CROWDED_STATIONS
+    );
   });
 }
 

@@ -6,7 +6,7 @@ import { type Axis, axisTicks } from '../../src-common/graphics/coordinates';
 import type { Tick } from '../../src-common/graphics/ticks';
 import type { Pen, Point } from '../../src-common/graphics/pen';
 import type { VerticalAxis } from './content';
-import { segmentsOf } from './lines';
+import { lineSegments } from './lines';
 import type { Place, Space } from './space';
 import type { Stage } from './stage';
 
@@ -78,14 +78,14 @@ export class Axes {
       ticks.map(({ value }) => value),
     );
     if (this.space.wraps)
-      return new Group().add(segmentsOf(this.#ruling(xs, ys, high), LINE_COLOUR, 0.4));
+      return new Group().add(lineSegments(this.#ruling(xs, ys, high), LINE_COLOUR, 0.4));
     const rim = (height: number): Vector3[] => this.#ruling([west, east], [south, north], height);
     const posts = this.#corners().flatMap(([x, y]) =>
       [low, high].map((h) => this.space.toScene(x, y, h)),
     );
     return new Group().add(
-      segmentsOf([...this.#ruling(xs, ys, low), ...rim(high)], LINE_COLOUR, 0.35),
-      segmentsOf([...rim(low), ...posts], LINE_COLOUR, 0.9),
+      lineSegments([...this.#ruling(xs, ys, low), ...rim(high)], LINE_COLOUR, 0.35),
+      lineSegments([...rim(low), ...posts], LINE_COLOUR, 0.9),
     );
   }
 

@@ -11,15 +11,15 @@ import { transformPositions } from '../../src-common/data/projection';
 import { statisticsOf } from '../../src-common/data/statistics';
 import { type Table, columnsOf, positionsOf, rowCount } from '../../src-common/data/table';
 import { quantityLabel } from '../../src-common/data/units';
-import { spreadIn, unitOf } from '../../src-common/graphics/look';
-import { apartNotice, namesOf } from '../views/notices';
+import { spreadIn, layerUnit } from '../../src-common/graphics/look';
+import { apartNotice, quoteLayers } from '../views/notices';
 import type { ShownLayer } from '../views/view';
 import { type ShownVolume, isVolume } from '../views/volume';
-import { sizeOf } from './space';
+import { regionSize } from './space';
 
 export type Shown<Kind> = ShownLayer & { dataset: Kind };
 
-export interface Content {
+export interface SceneContent {
   crs: Crs;
   region: Region;
   /** The first is the one that takes a drape. */
@@ -60,7 +60,7 @@ const TOLERABLE_FLATNESS = 5;
 
 function reliefRoom(crs: Crs, region: Region): number {
   const most = crs.kind === 'geographic' ? RADIUS_SHARE * EARTH_RADIUS : Infinity;
-  return Math.min(RELIEF_SHARE * sizeOf(crs, region), most);
+  return Math.min(RELIEF_SHARE * regionSize(crs, region), most);
 }
 
 function isLevel({ dataset }: Shown<Grid>): boolean {
@@ -113,7 +113,7 @@ type Placed = Shown<Grid | Table> | ShownVolume;
 
 const isLocal = ({ dataset }: Placed): boolean => dataset.crs.kind === 'local';
 
-function extentOf({ dataset }: Placed): Region | undefined {
+function sceneRegion({ dataset }: Placed): Region | undefined {
   if (dataset.kind === 'table') return roomFor(dataset);
   if (dataset.kind === 'grid') return drawnRegion(dataset);
   const { x, y } = dataset;
@@ -123,7 +123,7 @@ function extentOf({ dataset }: Placed): Region | undefined {
 async function regionAround(layers: Placed[], crs: Crs): Promise<Region | undefined> {
   let whole: Region | undefined;
   for (const shown of layers.toSorted((a, b) => a.layer.id - b.layer.id)) {
-    const own = extentOf(shown);
+    const own = sceneRegion(shown);
     const region = own && (await regionIn(crs, shown.dataset.crs, own));
     if (region) whole = whole ? joined(crs, whole, region) : region;
   }
@@ -161,10 +161,10 @@ function volumesIn(all: ShownVolume[], selected: Placed | undefined): ShownVolum
   return all.filter((shown) => isLocal(shown) === isLocal(selected ?? all[0]));
 }
 
-export async function contentOf(
+export async function chooseSceneContent(
   layers: ShownLayer[],
   selected?: number,
-): Promise<Content | undefined> {
+): Promise<SceneContent | undefined> {
   const ordered = layers.toSorted(
     (a, b) => +(b.layer.id === selected) - +(a.layer.id === selected),
   );
@@ -226,7 +226,7 @@ export async function contentOf(
         : []),
       ...(rivals.length
         ? [
-            `Not shown: ${namesOf(rivals)}, from another run over the same depths. Select a layer to see it.`,
+            `Not shown: ${quoteLayers(rivals)}, from another run over the same depths. Select a layer to see it.`,
           ]
         : []),
       ...apartNotice(apart),
@@ -235,7 +235,7 @@ export async function contentOf(
 }
 
 /** `heights` are the lowest and highest of whatever is drawn besides the surfaces. */
-export function verticalAxisOf(content: Content, heights: number[]): VerticalAxis {
+export function verticalAxis(content: SceneContent, heights: number[]): VerticalAxis {
   const { surfaces, relief, heightOf } = content;
   const ends = surfaces.flatMap(({ dataset }) => {
     const spread = spreadIn(dataset, dataset.values);
@@ -249,7 +249,7 @@ export function verticalAxisOf(content: Content, heights: number[]): VerticalAxi
       dataset.quantity,
       [ends[0], ends[1]],
       4,
-      unitOf(surfaces[0]),
+      layerUnit(surfaces[0]),
     );
     const raised = ticks.map(({ value, label }) => ({ value: heightOf(dataset, value), label }));
     const title = quantityLabel(dataset.quantity) + (unit && ` (${unit})`);
@@ -274,7 +274,7 @@ export function verticalAxisOf(content: Content, heights: number[]): VerticalAxi
 
 /** The exaggeration that shows the relief well, and the most that can be drawn. */
 export function exaggerationsFor(
-  content: Content,
+  content: SceneContent,
   { low, high }: VerticalAxis,
 ): { usual: number; most: number } {
   const { crs, region, relief, bodies } = content;

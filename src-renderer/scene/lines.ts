@@ -11,14 +11,14 @@ import { LineSegmentsGeometry } from 'three/addons/lines/LineSegmentsGeometry.js
 import { GEOGRAPHIC } from '../../src-common/data/crs';
 import { transformBetween } from '../../src-common/data/projection';
 import { atlasDetail, loadOutlines } from '../views/atlas';
-import { type Content, regionIn } from './content';
+import { type SceneContent, regionIn } from './content';
 import type { Space } from './space';
 
 /** The region is drawn about this many pixels across. */
 const USUAL_PIXELS = 700;
 
 /** `ends` holds both ends of each segment. */
-export function segmentsOf(ends: Vector3[], color: string, opacity: number): LineSegments {
+export function lineSegments(ends: Vector3[], color: string, opacity: number): LineSegments {
   const material = new LineBasicMaterial({ color, opacity, transparent: true });
   return new LineSegments(new BufferGeometry().setFromPoints(ends), material);
 }
@@ -38,7 +38,7 @@ export function widenLines(root: Object3D): void {
 }
 
 /** Both ends of each piece of coast in the region, as x, y pairs in its coordinates. */
-export async function coastIn({ crs, region }: Content): Promise<number[]> {
+export async function coastIn({ crs, region }: SceneContent): Promise<number[]> {
   if (crs.kind === 'local') return [];
   const degrees = await regionIn(GEOGRAPHIC, crs, region);
   if (!degrees) return [];
@@ -72,5 +72,5 @@ export function coastLines(
     );
     if (!Number.isNaN(pair[0].z + pair[1].z)) ends.push(...pair);
   }
-  return segmentsOf(ends, colour, 0.9);
+  return lineSegments(ends, colour, 0.9);
 }

@@ -10,10 +10,10 @@ import {
   mainColumn,
   requirePositions,
 } from '../../src-common/data/table';
-import { lookOf } from '../../src-common/graphics/look';
+import { layerLook } from '../../src-common/graphics/look';
 import { forEachPaced } from '../views/pace';
 import { STATION_SYMBOL, stationColours } from '../views/stations';
-import type { Content, Shown } from './content';
+import type { SceneContent, Shown } from './content';
 import { bodyRadii } from '../../src-common/data/radii';
 import type { Space } from './space';
 import { depthsBelowSeaLevel, statedWells } from '../../src-common/data/wells';
@@ -53,7 +53,7 @@ export interface Markers {
 }
 
 /** Heights from what a list of wells says, or the main column if it is a depth, or else any depth, or else the height column. */
-function levelsOf(table: Table): ((row: number) => number) | undefined {
+function markerHeights(table: Table): ((row: number) => number) | undefined {
   const list = statedWells(table);
   if (list) {
     const depths = depthsBelowSeaLevel(table, list);
@@ -66,12 +66,12 @@ function levelsOf(table: Table): ((row: number) => number) | undefined {
 }
 
 /** On relief, which has no true heights, stations lie on the surface. */
-export async function markersOf(shown: Shown<Table>, content: Content): Promise<Markers> {
+export async function placeMarkers(shown: Shown<Table>, content: SceneContent): Promise<Markers> {
   const { dataset: table, layer } = shown;
   const { crs, region, relief, surfaces } = content;
   const positions = requirePositions(table);
   const toFrame = await transformBetween(table.crs, crs);
-  const [levels, all] = [levelsOf(table), stationColours(shown, table)];
+  const [levels, all] = [markerHeights(table), stationColours(shown, table)];
   const every = Math.max(Math.ceil(positions.x.length / MOST_STATIONS), 1);
   const most = Math.ceil(positions.x.length / every);
   const [places, colours] = [new Float64Array(3 * most), new Uint8Array(4 * most)];
@@ -132,7 +132,7 @@ export function markerPoints({ shown, places, colours }: Markers, space: Space):
   const points = Object.assign(new Points(geometry, material), { renderOrder: 2 });
   points.onBeforeRender = (renderer) => {
     const ratio = renderer.getPixelRatio();
-    symbol.set(lookOf(shown).pointSize * ratio, ratio, shown.layer.opacity);
+    symbol.set(layerLook(shown).pointSize * ratio, ratio, shown.layer.opacity);
   };
   return points;
 }

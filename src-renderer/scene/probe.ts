@@ -6,7 +6,7 @@ import { transformBetween } from '../../src-common/data/projection';
 import { formatMeasure } from '../../src-common/data/units';
 import { valueFormat } from '../views/legend';
 import type { Cursor, ShownLayer } from '../views/view';
-import type { Content, Shown } from './content';
+import type { SceneContent, Shown } from './content';
 import type { Space } from './space';
 import type { Clearance, VolumeReader } from './volume-probe';
 
@@ -14,12 +14,15 @@ const STEPS = 800;
 const HALVINGS = 24;
 
 /** A grid that can be read at places in the scene's coordinate system. */
-export interface Reader {
+export interface SurfaceReader {
   shown: Shown<Grid>;
   valueAt(x: number, y: number): number;
 }
 
-export async function readerOf(shown: Shown<Grid>, { crs }: Content): Promise<Reader> {
+export async function surfaceReader(
+  shown: Shown<Grid>,
+  { crs }: SceneContent,
+): Promise<SurfaceReader> {
   const toGrid = await transformBetween(crs, shown.dataset.crs);
   return { shown, valueAt: (x, y) => sampleGrid(shown.dataset, ...toGrid(x, y)) };
 }
@@ -29,8 +32,8 @@ function printed(shown: ShownLayer, value: number): Cursor['values'] {
 }
 
 interface Targets {
-  surfaces: Reader[];
-  drape: Reader | undefined;
+  surfaces: SurfaceReader[];
+  drape: SurfaceReader | undefined;
   volumes: VolumeReader[];
   /** A mesh is read through the surfaces over it. */
   seeThrough: boolean;
@@ -39,17 +42,17 @@ interface Targets {
 /** Finds what is under the pointer from the data themselves, whatever their triangles leave out. */
 export class Probe {
   constructor(
-    private readonly content: Content,
+    private readonly content: SceneContent,
     private readonly space: Space,
     private readonly bounds: Sphere,
     private readonly targets: Targets,
   ) {}
 
-  #heightOf(surface: Reader, x: number, y: number): number {
+  #heightOf(surface: SurfaceReader, x: number, y: number): number {
     return this.content.heightOf(surface.shown.dataset, surface.valueAt(x, y));
   }
 
-  #clearanceOf(surface: Reader): Clearance {
+  #clearanceOf(surface: SurfaceReader): Clearance {
     const { west, east, south, north } = this.space.region;
     const { cropped } = this.content;
     return ([x, y, height]) =>

@@ -11,7 +11,7 @@ import type { CanvasPen } from '../views/canvas';
 import { Controller, type Mounting } from '../views/controller';
 import { PAPER } from '../views/print';
 import type { ViewProps, ViewStatus } from '../views/view';
-import { type Content, type Shown, contentOf } from './content';
+import { type SceneContent, type Shown, chooseSceneContent } from './content';
 import { type Pose, Stage } from './stage';
 import { type Tableau, TableauBuilder } from './tableau';
 
@@ -22,7 +22,7 @@ const EMPTY = 'Nothing to show in 3D yet. Switch on a grid, a 3D mesh or a table
 type Viewpoint = 'oblique' | 'top';
 
 /** The direction from the data to the eye. From the top, north is up. */
-function directionOf(viewpoint: Viewpoint, { space, bodies }: Tableau): Vector3 {
+function eyeDirection(viewpoint: Viewpoint, { space, bodies }: Tableau): Vector3 {
   const { curved, wraps, region } = space;
   if (viewpoint === 'top') return new Vector3(0, -1e-4, 1);
   if (wraps) return new Vector3(0, -1, region.north - region.south > 90 ? 0.35 : 2);
@@ -107,7 +107,7 @@ export class SceneController extends Controller<ViewProps, SceneStatus> {
     void this.refresh();
   }
 
-  async #loadDrape({ surfaces }: Content): Promise<Shown<Grid> | undefined> {
+  async #loadDrape({ surfaces }: SceneContent): Promise<Shown<Grid> | undefined> {
     const layer = shown.drapes.find(({ id }) => id === this.#camera.drape);
     if (!layer || (surfaces.at(0)?.layer.id ?? layer.id) === layer.id) return undefined;
     const dataset =
@@ -116,7 +116,7 @@ export class SceneController extends Controller<ViewProps, SceneStatus> {
     return dataset.kind === 'grid' ? { layer, dataset } : undefined;
   }
 
-  async #compose(content: Content): Promise<Tableau> {
+  async #compose(content: SceneContent): Promise<Tableau> {
     const subject = JSON.stringify([content.crs, content.region, content.relief]);
     const { seeThrough = true } = this.#camera;
     if (subject !== this.#camera.subject)
@@ -153,7 +153,7 @@ export class SceneController extends Controller<ViewProps, SceneStatus> {
     const [before, old] = [this.#usual, this.#tableau];
     let tableau: Tableau | undefined;
     try {
-      const content = await contentOf(layers, selected);
+      const content = await chooseSceneContent(layers, selected);
       if (content) tableau = await this.#compose(content);
       else this.mounting.status.notices = [EMPTY];
     } catch (error) {
@@ -175,7 +175,7 @@ export class SceneController extends Controller<ViewProps, SceneStatus> {
     const { outline, bodies, legends } = this.#tableau;
     const lift =
       bodies && this.#viewpoint === 'oblique' && !this.mounting.print ? legendsHeight(legends) : 0;
-    this.#stage.frame(outline, directionOf(this.#viewpoint, this.#tableau), lift);
+    this.#stage.frame(outline, eyeDirection(this.#viewpoint, this.#tableau), lift);
   }
 
   lookFrom(viewpoint: Viewpoint): void {

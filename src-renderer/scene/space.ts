@@ -7,7 +7,7 @@ import type { Region } from '../../src-common/data/lattice';
 export type Place = [x: number, y: number, height: number];
 
 /** The longer side of a region, in metres. */
-export function sizeOf(crs: Crs, { west, east, south, north }: Region): number {
+export function regionSize(crs: Crs, { west, east, south, north }: Region): number {
   if (crs.kind !== 'geographic') return Math.max(east - west, north - south);
   const widest = Math.cos(Math.min(Math.max(0, south), north) * DEGREE);
   return Math.min(Math.max((east - west) * widest, north - south), 115) * METRES_PER_DEGREE;
@@ -33,7 +33,7 @@ export class Space {
   ) {
     this.curved = crs.kind === 'geographic';
     this.wraps = this.curved && region.east - region.west > 200;
-    this.#size = sizeOf(crs, region);
+    this.#size = regionSize(crs, region);
     this.#middle = [(region.west + region.east) / 2, (region.south + region.north) / 2];
     // The whole Earth stands on its pole, so that it turns about its own axis.
     const polar = this.#middle[1] < -30 ? -90 : 90;

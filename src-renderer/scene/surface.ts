@@ -8,16 +8,16 @@ import {
   SRGBColorSpace,
   Vector3,
 } from 'three';
-import { contourInterval, contoursOf } from '../../src-common/graphics/contours';
+import { contourInterval, findContours } from '../../src-common/graphics/contours';
 import { paintValues } from '../../src-common/graphics/relief';
 import { type Grid, sampleGrid } from '../../src-common/data/grid';
 import type { Region } from '../../src-common/data/lattice';
 import { transformBetween } from '../../src-common/data/projection';
-import { scaleOf, lookOf } from '../../src-common/graphics/look';
+import { layerScale, layerLook } from '../../src-common/graphics/look';
 import { breathe, forEachPaced } from '../views/pace';
-import { patchOf } from '../views/patch';
-import { contextOf, rasterCanvas } from '../views/canvas';
-import type { Content, Shown } from './content';
+import { resamplePatch } from '../views/patch';
+import { context2d, rasterCanvas } from '../views/canvas';
+import type { SceneContent, Shown } from './content';
 import type { Space } from './space';
 
 /** At most this many vertices, and this many colours, however large the grid. */
@@ -45,7 +45,7 @@ function drawContours(context: CanvasRenderingContext2D, patch: Grid, interval: 
   const { nx, ny, x0, y0, dx, dy } = patch.lattice;
   const [across, up] = [context.canvas.width / nx, context.canvas.height / ny];
   context.strokeStyle = 'rgb(15 18 24 / 55%)';
-  for (const { points, major } of contoursOf(patch, interval)) {
+  for (const { points, major } of findContours(patch, interval)) {
     context.beginPath();
     for (let i = 0; i < points.length; i += 2) {
       context.lineTo(
@@ -65,14 +65,14 @@ export async function paintSkin(
   skin: Shown<Grid>,
 ): Promise<HTMLCanvasElement> {
   const cells = Math.max(surface.values.length, skin.dataset.values.length);
-  const own = await patchOf(surface, cells > VERTICES ? TEXELS : VERTICES, part);
+  const own = await resamplePatch(surface, cells > VERTICES ? TEXELS : VERTICES, part);
   const patch = skin.dataset === surface ? own : await draped(own, skin.dataset);
   const { nx, ny } = patch.lattice;
-  const [scale, look] = [scaleOf(skin), lookOf(skin)];
+  const [scale, look] = [layerScale(skin), layerLook(skin)];
   const growth = look.contours ? Math.max(TEXTURE_SIDE / Math.max(nx, ny), 1) : 1;
   const size = { width: Math.round(nx * growth), height: Math.round(ny * growth) };
   const canvas = Object.assign(document.createElement('canvas'), size);
-  const context = contextOf(canvas);
+  const context = context2d(canvas);
   context.fillStyle = BARE;
   context.fillRect(0, 0, canvas.width, canvas.height);
   if (!scale) return canvas;
@@ -85,7 +85,7 @@ export async function paintSkin(
 }
 
 /** Two triangles for each square of four values; none that touches a blank. */
-function trianglesOf({ lattice: { nx, ny }, values }: Grid): Uint32Array {
+function triangulateGrid({ lattice: { nx, ny }, values }: Grid): Uint32Array {
   const corners = new Uint32Array(6 * nx * ny);
   let count = 0;
   const add = (a: number, b: number, c: number): void => {
@@ -116,10 +116,10 @@ export async function surfaceMesh(
   { dataset: grid, layer }: Shown<Grid>,
   part: Region,
   skin: HTMLCanvasElement,
-  content: Content,
+  content: SceneContent,
   space: Space,
 ): Promise<Mesh<BufferGeometry, MeshLambertMaterial>> {
-  const patch = await patchOf(grid, VERTICES, part);
+  const patch = await resamplePatch(grid, VERTICES, part);
   const { nx, ny } = patch.lattice;
   const { west, east, south, north } = part;
   const toFrame = await transformBetween(grid.crs, space.crs);
@@ -139,7 +139,7 @@ export async function surfaceMesh(
   const geometry = new BufferGeometry()
     .setAttribute('position', new BufferAttribute(places, 3))
     .setAttribute('uv', new BufferAttribute(shares, 2))
-    .setIndex(new BufferAttribute(trianglesOf(patch), 1));
+    .setIndex(new BufferAttribute(triangulateGrid(patch), 1));
   await breathe();
   geometry.computeVertexNormals();
   const map = Object.assign(new CanvasTexture(skin), {

@@ -1,19 +1,19 @@
 import { type Object3D, Sphere, type Vector3 } from 'three';
 import type { Grid } from '../../src-common/data/grid';
-import { legendOf } from '../views/legend';
+import { layerLegend } from '../views/legend';
 import type { Legend } from '../../src-common/graphics/legend';
 import type { ViewProps } from '../views/view';
-import { type ShownVolume, volumeLegendOf, volumeLookOf } from '../views/volume';
+import { type ShownVolume, volumeLegend, volumeLook } from '../views/volume';
 import { Axes } from './axes';
-import { type Content, type Shown, exaggerationsFor, verticalAxisOf } from './content';
+import { type SceneContent, type Shown, exaggerationsFor, verticalAxis } from './content';
 import { coastIn, coastLines } from './lines';
-import { markerPoints, markersOf } from './markers';
-import { Probe, readerOf } from './probe';
+import { markerPoints, placeMarkers } from './markers';
+import { Probe, surfaceReader } from './probe';
 import { Space } from './space';
 import { markerSpheres } from './spheres';
 import { paintSkin, surfaceMesh, veil } from './surface';
 import { volumeObjects, volumeTriangles } from './volume';
-import { volumeReaderOf } from './volume-probe';
+import { volumeReader } from './volume-probe';
 
 const COAST_COLOURS = { light: '#11151b', dark: '#f1f4f8' };
 
@@ -59,7 +59,7 @@ export class TableauBuilder {
   }
 
   async #volume(shown: ShownVolume, space: Space): Promise<Object3D[]> {
-    const { volume, threshold, cuts } = volumeLookOf(shown.dataset, shown.layer.style);
+    const { volume, threshold, cuts } = volumeLook(shown.dataset, shown.layer.style);
     const inputs = [shown.dataset, volume, JSON.stringify(volume === 'slices' ? cuts : threshold)];
     const triangles = await this.#reuse(`volume ${shown.layer.id}`, inputs, async () =>
       volumeTriangles(shown),
@@ -68,7 +68,7 @@ export class TableauBuilder {
   }
 
   async build(
-    content: Content,
+    content: SceneContent,
     { theme, drape, seeThrough, exaggeration }: Choices,
   ): Promise<Tableau> {
     const { crs, region, surfaces, parts, tables, volumes, relief } = content;
@@ -82,10 +82,10 @@ export class TableauBuilder {
         JSON.stringify(shown.layer),
       ];
       stations.push(
-        await this.#reuse(`table ${shown.layer.id}`, inputs, () => markersOf(shown, content)),
+        await this.#reuse(`table ${shown.layer.id}`, inputs, () => placeMarkers(shown, content)),
       );
     }
-    const vertical = verticalAxisOf(content, [
+    const vertical = verticalAxis(content, [
       ...stations.flatMap(({ heights }) => heights),
       ...volumes.flatMap(({ dataset: { z } }) => [z[0], z[z.length - 1]]),
     ]);
@@ -118,7 +118,7 @@ export class TableauBuilder {
       if (seeThrough) veil(surface);
       objects.push(surface);
     }
-    const readers = await Promise.all(surfaces.map((shown) => readerOf(shown, content)));
+    const readers = await Promise.all(surfaces.map((shown) => surfaceReader(shown, content)));
     if (relief || (vertical.low <= 0 && vertical.high >= 0)) {
       const coast = await this.#reuse('coast', [frame], () => coastIn(content));
       const onRelief = (x: number, y: number): number =>
@@ -145,11 +145,11 @@ export class TableauBuilder {
       objects,
       probe: new Probe(content, space, bounds, {
         surfaces: readers,
-        drape: drape && (await readerOf(drape, content)),
-        volumes: await Promise.all(volumes.map((shown) => volumeReaderOf(shown, crs))),
+        drape: drape && (await surfaceReader(drape, content)),
+        volumes: await Promise.all(volumes.map((shown) => volumeReader(shown, crs))),
         seeThrough,
       }),
-      legends: [...volumes.map(volumeLegendOf), ...[...skins, ...present].map(legendOf)],
+      legends: [...volumes.map(volumeLegend), ...[...skins, ...present].map(layerLegend)],
       notices: [...content.notices, ...stations.flatMap(({ notices }) => notices)],
       relief,
       bodies: content.bodies,

@@ -3,8 +3,8 @@ import { cellAlong } from '../../src-common/data/mesh-cells';
 import type { Crs } from '../../src-common/data/crs';
 import { meshSize } from '../../src-common/data/mesh';
 import { transformBetween } from '../../src-common/data/projection';
-import { type ShownVolume, volumeLookOf } from '../views/volume';
-import { AXES, middleOf } from '../../src-common/graphics/mesh-cuts';
+import { type ShownVolume, volumeLook } from '../views/volume';
+import { AXES, cellMiddle } from '../../src-common/graphics/mesh-cuts';
 import type { Place } from './space';
 
 /** Changes sign across something that is drawn, and is NaN where that has a gap. */
@@ -18,9 +18,9 @@ export interface VolumeReader {
   clearances: Clearance[];
 }
 
-export async function volumeReaderOf(shown: ShownVolume, crs: Crs): Promise<VolumeReader> {
+export async function volumeReader(shown: ShownVolume, crs: Crs): Promise<VolumeReader> {
   const { dataset: mesh, layer } = shown;
-  const { volume, threshold, cuts } = volumeLookOf(mesh, layer.style);
+  const { volume, threshold, cuts } = volumeLook(mesh, layer.style);
   const { nx, ny } = meshSize(mesh);
   const toMesh = await transformBetween(crs, mesh.crs);
   const own = ([x, y, height]: Place): Place => [...toMesh(x, y), height];
@@ -29,7 +29,7 @@ export async function volumeReaderOf(shown: ShownVolume, crs: Crs): Promise<Volu
     return Math.min(i, j, k) < 0 ? NaN : mesh.values[(k * ny + j) * nx + i];
   };
   const slices = AXES.map((axis, a): Clearance => {
-    const cut = middleOf(mesh[axis], cuts[axis]);
+    const cut = cellMiddle(mesh[axis], cuts[axis]);
     return (place) => (Number.isNaN(valueAt(place)) ? NaN : own(place)[a] - cut);
   });
   const body: Clearance = (place) => (within(threshold, valueAt(place)) ? -1 : 1);

@@ -17,11 +17,11 @@ import { type Triangles, isosurface } from '../../src-common/data/isosurface';
 import { bodyFaces, sliceFaces } from '../../src-common/graphics/mesh-faces';
 import { COLOUR_STEPS, tablePixels } from '../../src-common/graphics/palettes';
 import { transformBetween } from '../../src-common/data/projection';
-import { scaleOf } from '../../src-common/graphics/look';
+import { layerScale } from '../../src-common/graphics/look';
 import { breathe, forEachPaced } from '../views/pace';
-import { type ShownVolume, volumeLookOf } from '../views/volume';
-import { AXES, middleOf } from '../../src-common/graphics/mesh-cuts';
-import { segmentsOf } from './lines';
+import { type ShownVolume, volumeLook } from '../views/volume';
+import { AXES, cellMiddle } from '../../src-common/graphics/mesh-cuts';
+import { lineSegments } from './lines';
 import type { Place, Space } from './space';
 
 const RIM_COLOUR = '#4a5361';
@@ -30,7 +30,7 @@ const RIM_COLOUR = '#4a5361';
 const BEHIND = { polygonOffset: true, polygonOffsetFactor: 2, polygonOffsetUnits: 2 };
 
 export function volumeTriangles({ dataset, layer }: ShownVolume): Triangles {
-  const { volume, threshold, cuts } = volumeLookOf(dataset, layer.style);
+  const { volume, threshold, cuts } = volumeLook(dataset, layer.style);
   if (volume === 'slices') return sliceFaces(dataset, [cuts.x, cuts.y, cuts.z]);
   return (volume === 'cells' ? bodyFaces : isosurface)(dataset, threshold);
 }
@@ -42,10 +42,10 @@ function paletteTexture({ table }: ColourScale): DataTexture {
 
 /** Both ends of each side of the three slices, and of the lines where they meet. */
 function sliceRims({ dataset, layer }: ShownVolume): Place[] {
-  const { cuts } = volumeLookOf(dataset, layer.style);
+  const { cuts } = volumeLook(dataset, layer.style);
   const stops = AXES.map((axis) => {
     const edges = dataset[axis];
-    return [edges[0], middleOf(edges, cuts[axis]), edges[edges.length - 1]];
+    return [edges[0], cellMiddle(edges, cuts[axis]), edges[edges.length - 1]];
   });
   const lines = [0, 1, 2].flatMap((along) =>
     ['01', '21', '11', '10', '12'].map((others) => ({ along, others })),
@@ -63,9 +63,9 @@ export async function volumeObjects(
   { positions, indices, values }: Triangles,
   space: Space,
 ): Promise<Object3D[]> {
-  const scale = scaleOf(shown);
+  const scale = layerScale(shown);
   if (!scale || indices.length === 0) return [];
-  const { volume } = volumeLookOf(shown.dataset, shown.layer.style);
+  const { volume } = volumeLook(shown.dataset, shown.layer.style);
   const toFrame = await transformBetween(shown.dataset.crs, space.crs);
   const [places, shades] = [
     new Float32Array(positions.length),
@@ -87,7 +87,7 @@ export async function volumeObjects(
     // Unlit, so that their colours are those of the legend.
     const rims = sliceRims(shown).map(([x, y, z]) => space.toScene(...toFrame(x, y), z));
     const material = new MeshBasicMaterial({ ...look, side: DoubleSide });
-    return [new Mesh(geometry, material), segmentsOf(rims, RIM_COLOUR, 0.8)];
+    return [new Mesh(geometry, material), lineSegments(rims, RIM_COLOUR, 0.8)];
   }
   await breathe();
   const flatShading = volume === 'cells';

@@ -11,7 +11,7 @@
   import Notice from '../ui/Notice.svelte';
   import Canvas from '../views/Canvas.svelte';
   import { legendText } from '../views/legend';
-  import { type CanvasPen, pngOf } from '../views/canvas';
+  import { type CanvasPen, flattenToPng } from '../views/canvas';
   import type { ViewHandle } from '../views/view';
   import { mapSystem } from './actions';
   import { drawEditor } from './draw-editor';
@@ -33,7 +33,7 @@
     fit: () => view.fit(),
     toPng: () =>
       canvas
-        ? pngOf(canvas, canvas)
+        ? flattenToPng(canvas, canvas)
         : Promise.reject(new Error('There is no section to save yet.')),
   };
   const shared = connectView('section', () => handle);

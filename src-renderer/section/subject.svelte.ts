@@ -3,7 +3,7 @@ import { roundDown } from '../../src-common/graphics/ticks';
 import type { Dataset } from '../../src-common/data/dataset';
 import type { Overlay } from '../../src-common/data/overlay';
 import type { PolygonModel } from '../../src-common/data/polygons';
-import { type Sectioned, contentOf } from '../../src-common/graphics/section/content';
+import { type Sectioned, sortSectionLayers } from '../../src-common/graphics/section/content';
 import type { Camera } from '../../src-common/graphics/section/figure';
 import { distancesOf, profileOf } from '../../src-common/data/section/profile';
 import { type Trace, endsOf, traceOf, traceOfStations } from '../../src-common/data/section/trace';
@@ -174,7 +174,7 @@ export class Subject {
   });
 
   readonly content = $derived(
-    contentOf(
+    sortSectionLayers(
       shown.layers.flatMap((each): Sectioned[] => {
         const own = this.along === 'profile' && isOnProfile(app.summaryOf(each.layer));
         const data = own

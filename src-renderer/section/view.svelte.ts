@@ -1,20 +1,20 @@
-import { frameOf, spanAlong } from '../../src-common/graphics/section/drawing/fitting';
+import { frameSection, spanAlong } from '../../src-common/graphics/section/drawing/fitting';
 import { endsInWords } from '../../src-common/graphics/section/ends';
 import type { Camera, SectionFigure, Span } from '../../src-common/graphics/section/figure';
 import { tangleWarning } from '../../src-common/data/section/outline';
-import { sceneryOf } from '../../src-common/graphics/section/scenery';
+import { composeScenery } from '../../src-common/graphics/section/scenery';
 import { endsOf } from '../../src-common/data/section/trace';
 import { rowCount } from '../../src-common/data/table';
 import { displayUnit, formatMeasure } from '../../src-common/data/units';
 import { app } from '../state/app.svelte';
 import { workspace } from '../state/workspace.svelte';
-import { namesOf } from '../views/notices';
+import { quoteLayers } from '../views/notices';
 import type { Point } from '../../src-common/graphics/pen';
 import { Editor } from './editor.svelte';
 import { Gestures } from './gestures';
 import { bodyAt } from './picking';
 import { watchPlot } from './plot.svelte';
-import { bitmapOf } from '../views/bitmaps.svelte';
+import { decodeBitmap } from '../views/bitmaps.svelte';
 import { Subject, keepSettings, sectionSettings } from './subject.svelte';
 
 const EXAGGERATIONS = [0.01, 10_000];
@@ -33,7 +33,7 @@ export class SectionState {
   readonly #watched = watchPlot(this.subject, () => this.editor.model);
 
   readonly plot = $derived(this.#watched.plot);
-  readonly #scenery = $derived(sceneryOf(this.subject.content, this.subject.modelLayer?.id));
+  readonly #scenery = $derived(composeScenery(this.subject.content, this.subject.modelLayer?.id));
 
   /** The distances that there is something to show along. */
   readonly span: Span | undefined = $derived.by(() => {
@@ -64,7 +64,7 @@ export class SectionState {
       camera: camera?.of === this.#of ? { ...camera } : undefined,
     };
   });
-  readonly frame = $derived(frameOf(this.#stored, this.width, this.height));
+  readonly frame = $derived(frameSection(this.#stored, this.width, this.height));
 
   readonly figure: SectionFigure = $derived.by(() => {
     const [{ scenery }, { model }] = [this.#stored, this.editor];
@@ -94,10 +94,10 @@ export class SectionState {
       ),
       ...this.editor.tangled.map(tangleWarning),
       ...(failed.length > 0
-        ? [`Not shown: ${namesOf(failed.map(({ shown }) => shown))}. ${failed[0].fault}`]
+        ? [`Not shown: ${quoteLayers(failed.map(({ shown }) => shown))}. ${failed[0].fault}`]
         : []),
       ...content.pictures.flatMap(({ layer, bytes }) => {
-        if (bitmapOf(bytes) === 'damaged')
+        if (decodeBitmap(bytes) === 'damaged')
           return [`The image “${layer.name}” is damaged; import it again as PNG or JPEG.`];
         return layer.style.extent
           ? []
@@ -110,7 +110,7 @@ export class SectionState {
   snapshot(): { kind: 'section'; title: string; section: SectionFigure } {
     const { along, line, modelLayer, profileLayer } = this.subject;
     const { scenery } = this.figure;
-    const pictures = scenery.pictures.filter(({ bytes }) => bitmapOf(bytes) !== 'damaged');
+    const pictures = scenery.pictures.filter(({ bytes }) => decodeBitmap(bytes) !== 'damaged');
     const [, reach] = this.frame.toPlace([0, this.frame.box.bottom]);
     const title = (along === 'line' ? line : (modelLayer ?? profileLayer))?.name ?? 'Section';
     return {

@@ -1,5 +1,5 @@
 /** What the user can do to projects, layers and files, wherever in the window they ask for it. */
-import { lookOf } from '../../src-common/graphics/look';
+import { layerLook } from '../../src-common/graphics/look';
 import type { Layer } from '../../src-main/api/types';
 import { live } from './live.svelte';
 import { isOnProfile } from '../../src-common/data/section/kinds';
@@ -75,7 +75,7 @@ export async function exportLayer(layer: Layer): Promise<void> {
     filters,
     ...offered(layer.name, filters[0].extensions[0]),
     async use(path, overwrite, agreed) {
-      const look = lookOf({ layer, dataset: await loadDataset(layer.dataset) });
+      const look = layerLook({ layer, dataset: await loadDataset(layer.dataset) });
       const style = { ...layer.style, colour: look.colour };
       const { notes } = await call('export', {
         dataset: layer.dataset,

@@ -2,7 +2,7 @@ import { coversMap } from '../../src-common/data/dataset';
 import type { Layer } from '../../src-main/api/types';
 import { drawingOrder, treeOf } from './tree';
 import { live } from './live.svelte';
-import { heldScale, lookOf } from '../../src-common/graphics/look';
+import { heldScale, layerLook } from '../../src-common/graphics/look';
 import { atStep } from '../views/series';
 import type { ShownLayer } from '../views/view';
 import { app } from './app.svelte';
@@ -25,7 +25,7 @@ function withPreview(stored: ShownLayer): ShownLayer {
   const dataset = layer.source && live.resultOf(layer.source.run)?.outputs[layer.source.output];
   if (!dataset) return stored;
 
-  const style = { ...layer.style, ...lookOf(stored), ...heldScale(stored) };
+  const style = { ...layer.style, ...layerLook(stored), ...heldScale(stored) };
   return { layer: { ...layer, style }, dataset };
 }
 

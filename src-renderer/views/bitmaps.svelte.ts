@@ -2,7 +2,7 @@ const bitmaps = new WeakMap<Uint8Array, ImageBitmap | 'waiting' | 'damaged'>();
 let arrivals = $state(0);
 
 /** The decoded image. Whoever asked is run again when it is ready. */
-export function bitmapOf(bytes: Uint8Array): ImageBitmap | 'waiting' | 'damaged' {
+export function decodeBitmap(bytes: Uint8Array): ImageBitmap | 'waiting' | 'damaged' {
   void arrivals;
   if (!bitmaps.has(bytes)) {
     bitmaps.set(bytes, 'waiting');

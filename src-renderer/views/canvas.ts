@@ -9,7 +9,7 @@ import {
   plumb,
 } from '../../src-common/graphics/pen';
 import type { Raster } from '../../src-common/graphics/relief';
-import { bitmapOf } from './bitmaps.svelte';
+import { decodeBitmap } from './bitmaps.svelte';
 
 export const NO_WEBGL =
   'This view needs WebGL 2, which is not available here. Update the graphics driver, or turn on ' +
@@ -33,7 +33,7 @@ export class CanvasPen extends Pen {
     const [width, height] = [this.width, this.height].map((size) => Math.floor(size * resolution));
     if (canvas.width !== width || canvas.height !== height)
       Object.assign(canvas, { width, height });
-    this.context = contextOf(canvas);
+    this.context = context2d(canvas);
     this.context.reset();
     this.context.scale(resolution, resolution);
     this.context.lineJoin = 'round';
@@ -103,7 +103,7 @@ export class CanvasPen extends Pen {
   }
 
   image(image: Raster | Uint8Array, { left, right, top, bottom }: Box): void {
-    const source = 'pixels' in image ? rasterCanvas(image) : bitmapOf(image);
+    const source = 'pixels' in image ? rasterCanvas(image) : decodeBitmap(image);
     if (typeof source === 'string') return;
     this.#apart((context) => {
       context.imageSmoothingEnabled = !('pixels' in image);
@@ -155,7 +155,7 @@ export function rasterCanvas({ width, height, pixels }: Raster): HTMLCanvasEleme
   const canvas = Object.assign(document.createElement('canvas'), { width, height });
   const image = new ImageData(width, height);
   image.data.set(pixels);
-  contextOf(canvas).putImageData(image, 0, 0);
+  context2d(canvas).putImageData(image, 0, 0);
   return canvas;
 }
 
@@ -164,17 +164,17 @@ export function fontsLoaded(canvas: HTMLCanvasElement): Promise<unknown> {
   return document.fonts.load(`11px ${getComputedStyle(canvas).fontFamily || 'sans-serif'}`);
 }
 
-export function contextOf(canvas: HTMLCanvasElement): CanvasRenderingContext2D {
+export function context2d(canvas: HTMLCanvasElement): CanvasRenderingContext2D {
   const context = canvas.getContext('2d');
   if (!context) throw new Error('There is no memory left to draw in.');
   return context;
 }
 
 /** The canvases one over another. Call it in the task that drew them: WebGL then clears its own. */
-export function pngOf(bottom: HTMLCanvasElement, top: HTMLCanvasElement): Promise<Blob> {
+export function flattenToPng(bottom: HTMLCanvasElement, top: HTMLCanvasElement): Promise<Blob> {
   const { width, height } = top;
   const picture = Object.assign(document.createElement('canvas'), { width, height });
-  for (const canvas of [bottom, top]) contextOf(picture).drawImage(canvas, 0, 0, width, height);
+  for (const canvas of [bottom, top]) context2d(picture).drawImage(canvas, 0, 0, width, height);
   return new Promise((resolve, reject) =>
     picture.toBlob((blob) =>
       blob ? resolve(blob) : reject(new Error('The view is too small to save as a picture.')),

@@ -1,9 +1,9 @@
 import type { Legend } from '../../src-common/graphics/legend';
 import type { Point } from '../../src-common/graphics/pen';
-import { CanvasPen, fontsLoaded, pngOf } from './canvas';
+import { CanvasPen, fontsLoaded, flattenToPng } from './canvas';
 import { type LayerLegend, legendText } from './legend';
 import { Refresher } from './pace';
-import { type Print, printOf } from './print';
+import { type Print, cropToPng } from './print';
 import type { ViewHandle, ViewProps, ViewStatus } from './view';
 
 /** The elements that a view draws in, where it reports, and the paper if it is drawn for print. */
@@ -77,7 +77,7 @@ export abstract class Controller<
   async toPng(): Promise<Blob> {
     await this.refresh();
     const { labels, print } = this.mounting;
-    return (print ? printOf : pngOf)(this.draw(), labels);
+    return (print ? cropToPng : flattenToPng)(this.draw(), labels);
   }
 
   dispose(): void {

@@ -1,6 +1,6 @@
 import { displayUnit, formatNumber } from '../../src-common/data/units';
 import { type Legend, drawLegend, legendHeight } from '../../src-common/graphics/legend';
-import { scaleOf, colouredValues, lookOf, unitOf } from '../../src-common/graphics/look';
+import { layerScale, colouredValues, layerLook, layerUnit } from '../../src-common/graphics/look';
 import { formatToStep } from '../../src-common/graphics/ticks';
 import type { CanvasPen } from './canvas';
 import type { ShownLayer } from './view';
@@ -19,8 +19,8 @@ export const LEGEND_WIDTH = WIDTH + PADDING;
 
 /** Prints a layer's values with their unit, to a thousandth of the colour scale or better. */
 export function valueFormat(shown: ShownLayer): (value: number) => string {
-  const scale = scaleOf(shown);
-  const { symbol, factor } = unitOf(shown);
+  const scale = layerScale(shown);
+  const { symbol, factor } = layerUnit(shown);
   const step = scale && 10 ** Math.floor(Math.log10((scale.max - scale.min) / factor) - 3);
   return (value) => {
     if (Number.isNaN(value)) return 'no value';
@@ -29,12 +29,16 @@ export function valueFormat(shown: ShownLayer): (value: number) => string {
   };
 }
 
-export function legendOf(shown: ShownLayer): Legend {
-  const scale = scaleOf(shown);
+export function layerLegend(shown: ShownLayer): Legend {
+  const scale = layerScale(shown);
   const { name } = shown.layer;
-  if (!scale) return { title: name, unit: '', key: lookOf(shown).colour };
+  if (!scale) return { title: name, unit: '', key: layerLook(shown).colour };
   const column = shown.dataset.kind === 'table' && colouredValues(shown)?.name;
-  return { title: column ? `${name} · ${column}` : name, unit: unitOf(shown).symbol, key: scale };
+  return {
+    title: column ? `${name} · ${column}` : name,
+    unit: layerUnit(shown).symbol,
+    key: scale,
+  };
 }
 
 /** The legend in words, for a screen reader. */

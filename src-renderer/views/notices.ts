@@ -1,6 +1,6 @@
 import type { ShownLayer } from './view';
 
-export function namesOf(layers: ShownLayer[]): string {
+export function quoteLayers(layers: ShownLayer[]): string {
   const more = layers.length > 1 ? ` and ${layers.length - 1} more` : '';
   return `“${layers[0].layer.name}”${more}`;
 }
@@ -9,7 +9,7 @@ export function namesOf(layers: ShownLayer[]): string {
 export function apartNotice(layers: ShownLayer[]): string[] {
   if (layers.length === 0) return [];
   return [
-    `Not shown: ${namesOf(layers)}. Local metres cannot be shown together with coordinates on ` +
+    `Not shown: ${quoteLayers(layers)}. Local metres cannot be shown together with coordinates on ` +
       'the Earth; the selected layer decides which are.',
   ];
 }

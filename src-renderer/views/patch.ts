@@ -6,7 +6,7 @@ import { breathe } from './pace';
 const BAND = 32;
 
 /** Part of a grid in about `budget` samples or fewer, fit for drawing. */
-export async function patchOf(
+export async function resamplePatch(
   grid: Grid,
   budget: number,
   region = drawnRegion(grid),

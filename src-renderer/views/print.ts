@@ -1,6 +1,6 @@
 /** A view drawn for paper: out of sight, at its own size and resolution, and always in light colours. */
 import { InputError } from '../../src-common/data/errors';
-import { contextOf, pngOf } from './canvas';
+import { context2d, flattenToPng } from './canvas';
 
 export interface Print {
   /** Pixels of the picture to one CSS pixel. */
@@ -42,9 +42,9 @@ function inkedPart({ width, height, data }: ImageData): number[] {
 }
 
 /** The view under its labels, less the bare paper round it. Call it in the task that drew them. */
-export function printOf(view: HTMLCanvasElement, labels: HTMLCanvasElement): Promise<Blob> {
+export function cropToPng(view: HTMLCanvasElement, labels: HTMLCanvasElement): Promise<Blob> {
   checkFullSize(view);
-  const context = contextOf(labels);
+  const context = context2d(labels);
   context.resetTransform();
   context.globalCompositeOperation = 'destination-over';
   context.drawImage(view, 0, 0);
@@ -52,7 +52,7 @@ export function printOf(view: HTMLCanvasElement, labels: HTMLCanvasElement): Pro
   const [left, top, right, bottom] = inkedPart(whole);
   Object.assign(labels, { width: right - left + 1, height: bottom - top + 1 });
   context.putImageData(whole, -left, -top);
-  return pngOf(labels, labels);
+  return flattenToPng(labels, labels);
 }
 
 /** Lends `draw` a stage and a canvas for labels, of a size in CSS pixels. */

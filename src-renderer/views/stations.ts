@@ -1,6 +1,6 @@
 import { paintValues } from '../../src-common/graphics/relief';
 import { type Table, rowCount } from '../../src-common/data/table';
-import { scaleOf, colouredValues, lookOf } from '../../src-common/graphics/look';
+import { layerScale, colouredValues, layerLook } from '../../src-common/graphics/look';
 import { colourChannels } from '../../src-common/graphics/palettes';
 import type { ShownLayer } from './view';
 
@@ -8,12 +8,12 @@ const GREY = 140;
 
 /** Red, green, blue and alpha for each row: grey without a value, and alpha 0 when switched off. */
 export function stationColours(shown: ShownLayer, table: Table): Uint8ClampedArray<ArrayBuffer> {
-  const [scale, column] = [scaleOf(shown), colouredValues(shown)];
+  const [scale, column] = [layerScale(shown), colouredValues(shown)];
   const colours =
     scale && column
       ? paintValues(column.values, scale)
       : new Uint8ClampedArray(4 * rowCount(table));
-  const plain = scale ? [GREY, GREY, GREY] : colourChannels(lookOf(shown).colour);
+  const plain = scale ? [GREY, GREY, GREY] : colourChannels(layerLook(shown).colour);
   for (let row = 0; 4 * row < colours.length; row++) {
     const off = table.excluded?.[row];
     if (!off && colours[4 * row + 3]) continue;

@@ -1,6 +1,6 @@
 import { boxAt } from '../../src-common/graphics/pen';
 import { expect, test } from 'vitest';
-import { contentOf } from '../../src-common/graphics/section/content';
+import { sortSectionLayers } from '../../src-common/graphics/section/content';
 import { drawWellMarks, wellMarks } from '../../src-common/graphics/well-marks';
 import { readText } from '../formats/files';
 
@@ -8,7 +8,7 @@ const read = async (...lines) => (await readText(lines.join('\n'), { as: 'table'
 
 function sectionOf(...tables) {
   const layer = (id) => ({ id, name: `Layer ${id}`, opacity: 1, style: {} });
-  return contentOf(
+  return sortSectionLayers(
     tables.map((data, id) => ({ shown: { layer: layer(id), dataset: data }, data })),
   );
 }

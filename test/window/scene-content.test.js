@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { contentOf } from '../../src-renderer/scene/content';
+import { chooseSceneContent } from '../../src-renderer/scene/content';
 import { gridFrom, plane } from '../support/models';
 
 const surface = (id, cells, depth) => ({
@@ -13,7 +13,7 @@ test('the selected result sets the frame, and its rival from another run is left
     surface(2, 10, 30_500),
     surface(3, 20, 2000),
   ];
-  const content = await contentOf([basement, rival, moho], 1);
+  const content = await chooseSceneContent([basement, rival, moho], 1);
   expect(content.surfaces).toEqual([moho, basement]);
   expect(content.region.east - content.region.west).toBe(10_000);
   expect(content.parts[1]).toEqual(content.region);

@@ -84,7 +84,12 @@ function sideRoom(pen: Pen, ticks: Graduation): number {
 type Arranged = { frame: Box; x: Ruler; y: Ruler; bar?: Ruler };
 
 /** The frame that the axes leave of a box. The width of the labels moves it, so it is placed twice. */
-function arrange(pen: Pen, chart: Chart, { across, up, colour }: ChartScales, box: Box): Arranged {
+function arrangeChart(
+  pen: Pen,
+  chart: Chart,
+  { across, up, colour }: ChartScales,
+  box: Box,
+): Arranged {
   const top = box.top + HEAD;
   const height = Math.max(box.bottom - top - FOOT, LEAST_FRAME);
   const [rows, upwards] = [Math.max(height / SPACING.up, 2), [top + height, top]];
@@ -140,7 +145,7 @@ export function drawChart(pen: Pen, chart: Chart, box: Box): ChartPlacement {
   const key = arrangeKey(pen, items, box.right - box.left, MAX_KEY_ROWS);
   drawKey(pen, key, box);
   const top = box.top + key.length * KEY_ROW;
-  const { frame, x, y, bar } = arrange(pen, chart, scales, { ...box, top });
+  const { frame, x, y, bar } = arrangeChart(pen, chart, scales, { ...box, top });
   const xOf = (value: number): number => x.place(across.convert(value));
   const yOf = (value: number): number => y.place(up.convert(value));
   pen.clipped(grown(frame, OVERHANG), () => {

@@ -2,7 +2,7 @@
 import { tickStep } from 'd3-array';
 import { scaleLinear, scaleLog, scaleUtc } from 'd3-scale';
 import type { Graduation } from '../axes';
-import { formatToStep, multiplesOf } from '../ticks';
+import { formatToStep, multiplesBetween } from '../ticks';
 import type { AxisScale, Domain } from './scales';
 
 export interface Ruler {
@@ -34,7 +34,7 @@ type Marked = [value: number, label: string];
 function linearTicks([low, high]: Domain, count: number, whole: boolean): Marked[] {
   const step = Math.max(tickStep(low, high, count), whole ? 1 : 0);
   const huge = step >= 1e7;
-  return multiplesOf(step, low, high).map((value) => [
+  return multiplesBetween(step, low, high).map((value) => [
     value,
     powerText(huge && value ? value.toExponential().replace(/^-/, '−') : formatToStep(value, step)),
   ]);
@@ -47,7 +47,7 @@ function logTicks([low, high]: Domain, count: number): Marked[] {
   const labelled = decades * 3 <= count + 2 || decades < 1.5 ? [1, 2, 5] : [1];
   const digits = decades > 6 ? [1] : [1, 2, 3, 4, 5, 6, 7, 8, 9];
   const plain = low >= PLAIN.least && high <= PLAIN.most;
-  return multiplesOf(1, Math.floor(Math.log10(low)), Math.log10(high))
+  return multiplesBetween(1, Math.floor(Math.log10(low)), Math.log10(high))
     .flatMap((power) =>
       digits.map((digit): Marked => {
         const value = Number(`${digit}e${power}`);

@@ -1,9 +1,9 @@
 /** Sorts layers, already given along one distance axis, into the things that a section draws. */
-import { type StyledData, lookOf } from '../look';
+import { type StyledData, layerLook } from '../look';
 import type { Mesh } from '../../data/mesh';
 import type { Picture } from '../../data/picture';
 import type { PolygonModel } from '../../data/polygons';
-import { OFFSET, offsetsOf } from './cut';
+import { OFFSET, offsetsFromLine } from './cut';
 import { bodyRadii } from '../../data/radii';
 import type { Circle, Curve, Plot, Well } from './figure';
 import { distancesOf, profileOf, valueAlong } from '../../data/section/profile';
@@ -17,7 +17,7 @@ import {
   rowCount,
   uncertaintyOf,
 } from '../../data/table';
-import { looksLikeWells, wellsOf } from './wells';
+import { looksLikeWells, sectionWells } from './wells';
 import { namesWells } from '../../data/well-columns';
 import { statedWells } from '../../data/wells';
 
@@ -32,7 +32,7 @@ interface Backdrop {
   bytes: Uint8Array;
 }
 
-export interface Content {
+export interface SectionContent {
   meshes: { shown: StyledData; mesh: Mesh }[];
   models: { layer: StyledData['layer']; model: PolygonModel }[];
   pictures: Backdrop[];
@@ -49,7 +49,7 @@ export interface Content {
   stations?: Plot['stations'];
 }
 
-export function curveOf(
+export function columnCurve(
   table: Table,
   column: NumberColumn,
   look: Pick<Curve, 'label' | 'mark' | 'colour'>,
@@ -59,7 +59,7 @@ export function curveOf(
   const pick = (all: Float64Array): Float64Array => Float64Array.from(rows, (row) => all[row]);
   const deviations = uncertaintyOf(table, column.quantity)?.values;
   // Stations from either side of a line are no one curve.
-  const mark = look.mark === 'line' && offsetsOf(table) ? 'rings' : look.mark;
+  const mark = look.mark === 'line' && offsetsFromLine(table) ? 'rings' : look.mark;
   return {
     ...look,
     mark,
@@ -70,15 +70,15 @@ export function curveOf(
   };
 }
 
-export function stationsOf(table: Table): Content['stations'] {
+export function profileStations(table: Table): SectionContent['stations'] {
   const distances = distancesOf(table);
   return (
     distances &&
-    heightColumn(table) && { ...profileOf(table, distances), scattered: !!offsetsOf(table) }
+    heightColumn(table) && { ...profileOf(table, distances), scattered: !!offsetsFromLine(table) }
   );
 }
 
-function circlesOf(
+function bodyCircles(
   table: Table,
   depth: NumberColumn,
   radii: Float64Array,
@@ -89,7 +89,7 @@ function circlesOf(
     distancesOf(table) ?? new Float64Array(),
     depth,
   );
-  const offsets = offsetsOf(table);
+  const offsets = offsetsFromLine(table);
   return rows
     .filter((row) => radii[row] > 0)
     .map((row) => {
@@ -106,15 +106,15 @@ function circlesOf(
 }
 
 /** The height of the ground, or else of the stations; NaN with neither. */
-function groundAt({ grounds, stations }: Content, distance: number): number {
+function groundAt({ grounds, stations }: SectionContent, distance: number): number {
   const line = grounds.at(0) ?? (stations && { ...stations, values: stations.height });
   return line ? valueAlong(line.distance, line.values, distance) : NaN;
 }
 
-function addTable(content: Content, shown: StyledData, table: Table): void {
+function addTable(content: SectionContent, shown: StyledData, table: Table): void {
   if (rowCount(table) === 0) return;
   const { layer } = shown;
-  const { colour } = lookOf(shown);
+  const { colour } = layerLook(shown);
   const column =
     table.columns.filter(isNumeric).find(({ name }) => name === layer.style.column) ??
     mainColumn(table);
@@ -124,24 +124,34 @@ function addTable(content: Content, shown: StyledData, table: Table): void {
   const list = statedWells(table);
   // Depths below the ground make no horizon, however many they are.
   const drilled = list?.wells.some(({ datum }) => datum === 'ground');
-  if (drilled || ((depth ?? list) && (radii || offsetsOf(table) || looksLikeWells(layer, table)))) {
-    const circles = radii && depth ? circlesOf(table, depth, radii, colour) : [];
-    const wells = radii ? [] : wellsOf(table, layer.name, colour, (at) => groundAt(content, at));
+  if (
+    drilled ||
+    ((depth ?? list) && (radii || offsetsFromLine(table) || looksLikeWells(layer, table)))
+  ) {
+    const circles = radii && depth ? bodyCircles(table, depth, radii, colour) : [];
+    const wells = radii
+      ? []
+      : sectionWells(table, layer.name, colour, (at) => groundAt(content, at));
     content.circles = content.circles.concat(circles);
     content.wells = content.wells.concat(wells);
     if (circles.length > 0 || wells.some(({ name }) => !name)) content.marked.push(shown);
-  } else if (depth) content.horizons.push(curveOf(table, depth, line));
-  else if (column?.quantity === 'height') content.grounds.push(curveOf(table, column, line));
+  } else if (depth) content.horizons.push(columnCurve(table, depth, line));
+  else if (column?.quantity === 'height') content.grounds.push(columnCurve(table, column, line));
   else if (column && column.name !== OFFSET) {
     const measured = shown.dataset.kind === 'table';
-    content.curves.push(curveOf(table, column, { ...line, mark: measured ? 'points' : 'line' }));
-    if (measured && column.quantity !== 'density') content.stations ??= stationsOf(table);
+    content.curves.push(
+      columnCurve(table, column, { ...line, mark: measured ? 'points' : 'line' }),
+    );
+    if (measured && column.quantity !== 'density') content.stations ??= profileStations(table);
   }
 }
 
 /** Each list is top first, as the layers are. Of the meshes, the `selected` layer's is on top, and those hidden under it are left out. */
-export function contentOf(layers: Sectioned[], selected?: StyledData['layer']): Content {
-  const content: Content = {
+export function sortSectionLayers(
+  layers: Sectioned[],
+  selected?: StyledData['layer'],
+): SectionContent {
+  const content: SectionContent = {
     meshes: [],
     models: [],
     pictures: [],
@@ -162,7 +172,7 @@ export function contentOf(layers: Sectioned[], selected?: StyledData['layer']): 
     else if (data.kind === 'picture') content.pictures.push({ layer, bytes: data.bytes });
     else content.models.push({ layer, model: data });
   }
-  const chosen = ({ shown: { layer } }: Content['meshes'][number]): number =>
+  const chosen = ({ shown: { layer } }: SectionContent['meshes'][number]): number =>
     Number(
       layer.id === selected?.id || (!!layer.source && layer.source.run === selected?.source?.run),
     );

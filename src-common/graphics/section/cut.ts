@@ -88,6 +88,6 @@ export async function cutTable(
 }
 
 /** Undefined for a table that `cutTable` did not make. */
-export function offsetsOf(table: Table): Float64Array | undefined {
+export function offsetsFromLine(table: Table): Float64Array | undefined {
   return columnsOf(table, 'length').find(({ name }) => name === OFFSET)?.values;
 }

@@ -1,6 +1,6 @@
 import { statisticsOf } from '../../data/statistics';
 import { type Table, mainColumn } from '../../data/table';
-import { type Content, curveOf, stationsOf } from './content';
+import { type SectionContent, columnCurve, profileStations } from './content';
 import type { Plot } from './figure';
 
 /** An output of a run as it lies along the section. */
@@ -17,7 +17,9 @@ export function plotOfRun(output: OutputAlong): Plot {
     (key) => {
       const { table, gridded } = output(key) ?? {};
       const column = table && mainColumn(table);
-      return column && curveOf(table, column, { ...LOOKS[key], ...(gridded && { mark: 'line' }) });
+      return (
+        column && columnCurve(table, column, { ...LOOKS[key], ...(gridded && { mark: 'line' }) })
+      );
     },
   );
   const source = output('observed') ?? output('predicted');
@@ -26,11 +28,11 @@ export function plotOfRun(output: OutputAlong): Plot {
     curves: [observed ?? [], predicted ?? []].flat(),
     residual,
     rms: Number.isNaN(rms) ? undefined : rms,
-    stations: source && stationsOf(source.table),
+    stations: source && profileStations(source.table),
   };
 }
 
-export function plotOfLayers({ curves, stations }: Content): Plot {
+export function plotOfLayers({ curves, stations }: SectionContent): Plot {
   const shown = curves.find(({ quantity }) => quantity === 'gravity') ?? curves.at(0);
   return { curves: curves.filter(({ quantity }) => quantity === shown?.quantity), stations };
 }

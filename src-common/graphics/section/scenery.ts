@@ -1,11 +1,11 @@
 import type { Legend } from '../legend';
-import { lookOf, scaleOf, unitOf } from '../look';
-import type { Content } from './content';
+import { layerLook, layerScale, layerUnit } from '../look';
+import type { SectionContent } from './content';
 import { STOPPED_KEY } from '../well-marks';
 import type { Scenery } from './figure';
 
 /** The model that is `edited` is filled in, or else the top one if no mesh is under it. */
-export function sceneryOf(content: Content, edited?: number): Scenery {
+export function composeScenery(content: SectionContent, edited?: number): Scenery {
   const { meshes, models, horizons, grounds, circles, wells } = content;
   const id = edited ?? (meshes.length > 0 ? undefined : models.at(0)?.layer.id);
   const filled = models.find(({ layer }) => layer.id === id);
@@ -14,7 +14,7 @@ export function sceneryOf(content: Content, edited?: number): Scenery {
     .map(({ layer, model }) => ({
       layer,
       model,
-      colour: lookOf({ layer, dataset: model }).colour,
+      colour: layerLook({ layer, dataset: model }).colour,
     }));
   const stopped = wells.find(({ tops }) => tops.some(({ minimum }) => minimum));
   const line = (title: string, key = ''): Legend => ({ title, unit: '', key });
@@ -25,7 +25,7 @@ export function sceneryOf(content: Content, edited?: number): Scenery {
     meshes: meshes.map(({ shown, mesh }) => ({
       mesh,
       opacity: shown.layer.opacity,
-      scale: scaleOf(shown),
+      scale: layerScale(shown),
     })),
     bodies: filled && { model: filled.model, opacity: filled.layer.opacity },
     ghosts: ghosts.map(({ layer, model, colour }) => ({ model, colour, opacity: layer.opacity })),
@@ -36,11 +36,11 @@ export function sceneryOf(content: Content, edited?: number): Scenery {
     key: [
       ...meshes.map(({ shown }) => ({
         title: shown.layer.name,
-        unit: unitOf(shown).symbol,
-        key: scaleOf(shown) ?? lookOf(shown).colour,
+        unit: layerUnit(shown).symbol,
+        key: layerScale(shown) ?? layerLook(shown).colour,
       })),
       ...horizons.map(({ label, colour }) => line(label, colour)),
-      ...content.marked.map((shown) => line(shown.layer.name, lookOf(shown).colour)),
+      ...content.marked.map((shown) => line(shown.layer.name, layerLook(shown).colour)),
       ...(stopped ? [{ ...line(STOPPED_KEY, stopped.colour), symbol: 'stopped' as const }] : []),
       ...ghosts.map(({ layer, colour }) => ({ ...line(layer.name, colour), dashed: true })),
     ],

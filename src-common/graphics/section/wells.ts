@@ -1,5 +1,5 @@
 import type { StyledData } from '../look';
-import { offsetsOf } from './cut';
+import { offsetsFromLine } from './cut';
 import type { Well } from './figure';
 import { distancesOf } from '../../data/section/profile';
 import { type Table, columnsOf, heightColumn, rowCount } from '../../data/table';
@@ -52,7 +52,7 @@ function topsByRow(table: Table, list: WellList | undefined): (row: number) => T
  * that does not names the well. With several columns of depths, their names label the tops.
  * A well that is measured from the ground and has no collar starts at `groundAt`, a height.
  */
-export function wellsOf(
+export function sectionWells(
   table: Table,
   layerName: string,
   colour: string,
@@ -74,7 +74,7 @@ export function wellsOf(
   const topsOf = topsByRow(table, list);
   const collars = columnsOf(table, 'height').find(({ name }) => name === list?.collars);
   const heights = (list ? collars : heightColumn(table))?.values;
-  const offsets = offsetsOf(table);
+  const offsets = offsetsFromLine(table);
   return [...groups].flatMap(([distance, rows]) => {
     const [first] = rows;
     const collar = heights && Number.isFinite(heights[first]) ? -heights[first] : undefined;

@@ -4,7 +4,7 @@ import { makeGrid } from '../../../src-common/data/grid';
 import type { Lattice } from '../../../src-common/data/lattice';
 import type { Shape } from '../../../src-common/data/overlay';
 import { distanceInside, signedArea } from '../../../src-common/data/ring';
-import { contoursOf } from '../../../src-common/graphics/contours';
+import { findContours } from '../../../src-common/graphics/contours';
 import type { Random } from '../../numerics/random';
 import { valuesOn } from '../interface/synthetic';
 import { between } from './families';
@@ -104,7 +104,7 @@ export function mapOutcrop(geology: Geology, lattice: Lattice): Shape[] {
     const [column, row] = [cell % (nx + 2), Math.floor(cell / (nx + 2))];
     return column % (nx + 1) === 0 || row % (ny + 1) === 0 ? -Math.abs(value) : value;
   });
-  const rings = contoursOf(makeGrid(frame, 'Outcrop', 'number', bare), 2).map((c) => c.points);
+  const rings = findContours(makeGrid(frame, 'Outcrop', 'number', bare), 2).map((c) => c.points);
   const outlines = rings
     .filter((ring) => signedArea(ring) > 0)
     .sort((a, b) => signedArea(a) - signedArea(b));

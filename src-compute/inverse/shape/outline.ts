@@ -5,7 +5,7 @@ import type { Mesh } from '../../../src-common/data/mesh';
 import type { PolygonModel } from '../../../src-common/data/polygons';
 import { crossingsAt, signedArea } from '../../../src-common/data/ring';
 import { type Place, joinOutlines } from '../../../src-common/data/section/outline';
-import { contoursOf } from '../../../src-common/graphics/contours';
+import { findContours } from '../../../src-common/graphics/contours';
 import type { Domain } from './domain';
 import { type Contrast } from './domain';
 
@@ -27,7 +27,7 @@ export function silhouette(domain: Domain, phi: Float64Array, along?: number): F
   }
   const lattice = { nx, ny, x0: axes[a][0], y0: axes[b][0], dx: cell, dy: cell };
   // An interval beyond all values leaves the zero contour alone. It ends on its first point.
-  const contours = contoursOf(makeGrid({ crs: LOCAL, lattice }, 'φ', 'number', values), 1e9);
+  const contours = findContours(makeGrid({ crs: LOCAL, lattice }, 'φ', 'number', values), 1e9);
   return contours.map(({ points }) => points.subarray(2));
 }
 

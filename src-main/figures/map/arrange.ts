@@ -2,7 +2,7 @@
 import type { Box } from '../page/marks';
 import type { Piece } from './furniture';
 import { frameMargins } from './graticule';
-import type { Plane } from './plane';
+import type { ProjectedPlane } from './plane';
 import { sizeAt } from './view';
 
 /** Between pieces, across and down, and between them and the frame's labels. */
@@ -11,7 +11,7 @@ const GAP = { across: 20, down: 9, frame: 9 };
 /** The least side of a frame, in points. */
 const LEAST_FRAME = 20;
 
-export interface Arrangement {
+export interface MapArrangement {
   scale: number;
   frame: Box;
   pieces: { piece: Piece; x: number; y: number }[];
@@ -20,7 +20,7 @@ export interface Arrangement {
 }
 
 export interface Wishes {
-  plane: Plane;
+  plane: ProjectedPlane;
   box: Box;
   textSize: number;
   /** Without it, the largest round scale that fits. */
@@ -72,7 +72,7 @@ const widthOf = (row: Piece[]): number =>
   );
 const heightOf = (row: Piece[]): number => Math.max(...row.map(({ height }) => height));
 
-function rowsOf(pieces: Piece[], width: number): Piece[][] {
+function packRows(pieces: Piece[], width: number): Piece[][] {
   const rows: Piece[][] = [];
   for (const piece of pieces) {
     const last = rows.at(-1);
@@ -83,7 +83,12 @@ function rowsOf(pieces: Piece[], width: number): Piece[][] {
 }
 
 /** Rows centred on `middle`, from `top` down. */
-function stacked(rows: Piece[][], middle: number, top: number, gap: number): Arrangement['pieces'] {
+function stacked(
+  rows: Piece[][],
+  middle: number,
+  top: number,
+  gap: number,
+): MapArrangement['pieces'] {
   return rows.flatMap((row, j) => {
     const y =
       top +
@@ -100,9 +105,9 @@ function stacked(rows: Piece[][], middle: number, top: number, gap: number): Arr
 }
 
 /** The pieces in rows under the map. */
-export function arrangeBelow(wishes: Wishes, pieces: Piece[]): Arrangement {
+export function arrangeBelow(wishes: Wishes, pieces: Piece[]): MapArrangement {
   const { box } = wishes;
-  const rows = rowsOf(pieces, box.width);
+  const rows = packRows(pieces, box.width);
   const strip = rows.length ? GAP.frame + sum(rows.map(heightOf), GAP.down) : 0;
   const map = framed(wishes, box.width, box.height - strip);
   const middle = box.x + box.width / 2;
@@ -116,10 +121,10 @@ export function arrangeBelow(wishes: Wishes, pieces: Piece[]): Arrangement {
 }
 
 /** The pieces in a column on the right of the map; undefined if they are too tall for the box. */
-export function arrangeBeside(wishes: Wishes, pieces: Piece[]): Arrangement | undefined {
+export function arrangeBeside(wishes: Wishes, pieces: Piece[]): MapArrangement | undefined {
   const { box } = wishes;
   const column = Math.max(...pieces.map(({ width }) => width));
-  const rows = rowsOf(pieces, column);
+  const rows = packRows(pieces, column);
   const map = framed(wishes, box.width - column - GAP.frame, box.height);
   const tall = sum(rows.map(heightOf), 2 * GAP.down);
   if (map.top + tall > box.height) return undefined;

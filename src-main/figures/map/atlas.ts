@@ -1,10 +1,10 @@
 import { readFileSync } from 'node:fs';
-import { lengthOf, simplify } from '../../../src-common/graphics/runs';
+import { runLength, simplify } from '../../../src-common/graphics/runs';
 import { outlinesNear } from '../../../src-common/graphics/atlas';
 import type { Region } from '../../../src-common/data/lattice';
 import { builtPath } from '../../installation';
-import { INK, type Mark, type Run, WHITE } from '../page/marks';
-import type { Placement } from './view';
+import { INK, type Mark, type Polyline, WHITE } from '../page/marks';
+import type { PagePlacement } from './view';
 
 type Part = 'land' | 'coasts' | 'borders';
 
@@ -27,7 +27,7 @@ const LAND = '#f1f0eb';
 const files: Partial<Record<string, Float32Array>> = {};
 
 /** Goes straight across what lies north or south of a region, which is most of a continent. */
-function trimmed(run: Run, { south, north }: Region): Run {
+function trimmed(run: Polyline, { south, north }: Region): Polyline {
   const side = (i: number): number => (run[i + 1] < south ? -1 : run[i + 1] > north ? 1 : 0);
   const kept: number[] = [];
   for (let i = 0; i < run.length; i += 2) {
@@ -40,7 +40,7 @@ function trimmed(run: Run, { south, north }: Region): Run {
 }
 
 /** The outlines that come near a region. Land has its lakes as holes. */
-export function readOutlines(region: Region, scale: number): Record<Part, Run[]> {
+export function readOutlines(region: Region, scale: number): Record<Part, Polyline[]> {
   const [name] = DETAILS.find(([, least]) => scale >= least) ?? DETAILS[2];
   const read = (): ArrayBuffer =>
     new Uint8Array(readFileSync(builtPath(`atlas/${name}.bin`))).buffer;
@@ -51,25 +51,25 @@ export function readOutlines(region: Region, scale: number): Record<Part, Run[]>
   return { land, coasts, borders };
 }
 
-function isIslet(run: Run): boolean {
-  return run[0] === run[run.length - 2] && lengthOf(run) < LEAST_ISLET;
+function isIslet(run: Polyline): boolean {
+  return run[0] === run[run.length - 2] && runLength(run) < LEAST_ISLET;
 }
 
 /** `land` goes under the layers, and the lines over the grids. `weight` thins them on small maps. */
 export function atlasMarks(
   degrees: Region,
   scale: number,
-  placement: Placement,
+  placement: PagePlacement,
   weight: number,
-): Record<Part, Mark[]> & { shore: Run[] } {
+): Record<Part, Mark[]> & { shore: Polyline[] } {
   const { land, coasts, borders } = readOutlines(degrees, scale);
-  const placed = (runs: Run[], closed = false): Run[] =>
+  const placed = (runs: Polyline[], closed = false): Polyline[] =>
     placement
       .runs(runs, closed)
       .filter((run) => !isIslet(run))
       .map((run) => simplify(run, LEAST_BEND));
   // A pale casing keeps a line clear on dark colours.
-  const cased = (runs: Run[], width: number, casing: number, dash?: number[]): Mark[] => [
+  const cased = (runs: Polyline[], width: number, casing: number, dash?: number[]): Mark[] => [
     { type: 'path', runs, stroke: WHITE, width: (width + 0.9) * weight, opacity: casing },
     { type: 'path', runs, stroke: INK, width: width * weight, dash },
   ];

@@ -8,9 +8,9 @@ import {
   type Look,
   colouredValues,
   isBuried,
-  lookOf,
-  scaleOf,
-  unitOf,
+  layerLook,
+  layerScale,
+  layerUnit,
 } from '../../../src-common/graphics/look';
 import { mapSlice } from '../../../src-common/graphics/mesh-cuts';
 import { drawnRegion } from '../../../src-common/graphics/patch';
@@ -44,20 +44,20 @@ interface Common {
 }
 
 /** `cells` are drawn as blocks, with no blending between them. */
-export type Sheet = Common & { kind: 'sheet'; grid: Grid; cells?: boolean };
-export type Stations = Common &
+export type GridContent = Common & { kind: 'sheet'; grid: Grid; cells?: boolean };
+export type StationContent = Common &
   Positions & { kind: 'stations'; table: Table; values?: Float64Array; wells?: WellMark[] };
-export type Shapes = Common & { kind: 'shapes'; overlay: Overlay };
-export type Content = Sheet | Stations | Shapes;
+export type ShapeContent = Common & { kind: 'shapes'; overlay: Overlay };
+export type MapContent = GridContent | StationContent | ShapeContent;
 
 /** Room round stations and shapes, as a share of their spread, and in metres round a lone point. */
 const PADDING = 0.05;
 const LONE_REACH = 500;
 
-function contentOf(shown: StyledData, settings: MapSettings): Content | undefined {
+function mapContent(shown: StyledData, settings: MapSettings): MapContent | undefined {
   const { layer, dataset } = shown;
   if (!('crs' in dataset) || !dataset.crs) return undefined;
-  const styled = lookOf(shown);
+  const styled = layerLook(shown);
   const { contours = styled.contours, hillShade = styled.hillShade } = settings;
   const { name, opacity, style } = layer;
   const look = { ...styled, contours, hillShade };
@@ -66,9 +66,9 @@ function contentOf(shown: StyledData, settings: MapSettings): Content | undefine
     crs: dataset.crs,
     opacity,
     look,
-    scale: scaleOf(shown),
+    scale: layerScale(shown),
     legend: name,
-    unit: unitOf(shown).symbol,
+    unit: layerUnit(shown).symbol,
   };
   if (dataset.kind === 'grid') return { ...common, kind: 'sheet', grid: dataset };
   if (dataset.kind === 'overlay') return { ...common, kind: 'shapes', overlay: dataset };
@@ -98,12 +98,12 @@ function contentOf(shown: StyledData, settings: MapSettings): Content | undefine
 }
 
 /** Known depths and thicknesses are control points, and get a symbol of their own. */
-export function isControl({ scale, wells }: Stations): boolean {
+export function isControl({ scale, wells }: StationContent): boolean {
   return !!wells || isDeep(scale?.quantity);
 }
 
 /** Dots that only say where readings were taken are small, so that the colours show between them. */
-function asDots(stations: Stations, { layer: { style } }: StyledData): Stations {
+function asDots(stations: StationContent, { layer: { style } }: StyledData): StationContent {
   const usual = Math.min(Math.max(9 - 1.8 * Math.log10(stations.x.length), 1), 6);
   const look = { ...stations.look, colour: INK, pointSize: style.pointSize ?? usual };
   return {
@@ -121,11 +121,11 @@ function asDots(stations: Stations, { layer: { style } }: StyledData): Stations 
  * whose colours were chosen, keep their own.
  */
 function overSheet(
-  stations: Stations,
+  stations: StationContent,
   shown: StyledData,
-  under?: Sheet,
+  under?: GridContent,
   coloured?: boolean,
-): Stations {
+): StationContent {
   const { column, palette, range, colour } = shown.layer.style;
   const chosen = (column ?? palette ?? range ?? colour) !== undefined;
   const usual = !under || chosen || isControl(stations) || !!bodyRadii(stations.table);
@@ -137,15 +137,15 @@ function overSheet(
 }
 
 /** From layers top first, what is drawn, bottom first. */
-export function contentsOf(
+export function mapContents(
   layers: StyledData[],
   settings: MapSettings,
   warnings: string[],
-): Content[] {
-  let under: Sheet | undefined;
+): MapContent[] {
+  let under: GridContent | undefined;
   return layers.toReversed().flatMap((shown) => {
     if (isBuried(shown, layers)) return [];
-    const content = contentOf(shown, settings);
+    const content = mapContent(shown, settings);
     if (!content) warnings.push(`"${shown.layer.name}" has no place on a map, and is left out.`);
     else if (content.kind === 'sheet' && !content.scale)
       warnings.push(`"${content.name}" is all blank.`);
@@ -156,7 +156,7 @@ export function contentsOf(
 }
 
 /** From node to node where the nodes are the round numbers, and otherwise from edge to edge. */
-function gridExtent({ grid, cells }: Sheet): Region {
+function gridExtent({ grid, cells }: GridContent): Region {
   const { nx, ny, x0, y0, dx, dy } = grid.lattice;
   const isWhole = (steps: number): boolean => Math.abs(steps - Math.round(steps)) < 0.01;
   const onNodes = !cells && nx > 1 && ny > 1 && isWhole(x0 / dx) && isWhole(y0 / dy);
@@ -185,7 +185,7 @@ function padded({ west, east, south, north }: Region, crs: Crs, radius: number):
 }
 
 /** All of a layer, in its own coordinates; undefined when it is empty. */
-export function extentOf(content: Content): Region | undefined {
+export function contentRegion(content: MapContent): Region | undefined {
   if (content.kind === 'sheet') return gridExtent(content);
   const { crs } = content;
   const region =

@@ -6,17 +6,17 @@ import {
   type Contour,
   contourInterval,
   contourLabel,
-  contoursOf,
+  findContours,
 } from '../../../src-common/graphics/contours';
-import { lengthOf, simplify } from '../../../src-common/graphics/runs';
+import { runLength, simplify } from '../../../src-common/graphics/runs';
 import { DEGREE } from '../../../src-common/data/constants';
 import { type Grid, sampleGrid } from '../../../src-common/data/grid';
-import { INK, type Mark, type Run, type TextMark, WHITE, label } from '../page/marks';
+import { INK, type Mark, type Polyline, type TextMark, WHITE, label } from '../page/marks';
 import { textBox, textWidth } from '../page/text';
-import type { Sheet } from './content';
+import type { GridContent } from './content';
 import { type Crowd, liesWithin } from '../../../src-common/graphics/crowd';
 import { cellOnPage, pageLattice, sampleOnPage } from './sample';
-import { FINENESS, type Placement, type View } from './view';
+import { FINENESS, type PagePlacement, type PageView } from './view';
 
 /** Points between samples, for the finest and the coarsest grids. */
 const STEPS = { least: 0.8, most: 1.6 };
@@ -35,7 +35,7 @@ const RIM_CONTRAST = 0.5;
 
 const WIDTHS = { major: 0.6, minor: 0.32 };
 
-function sampledFor({ grid }: Sheet, view: View, placement: Placement): Grid {
+function sampledFor({ grid }: GridContent, view: PageView, placement: PagePlacement): Grid {
   const step = Math.min(Math.max(cellOnPage(grid, view) / 2, STEPS.least), STEPS.most);
   return sampleOnPage(grid, view, placement, pageLattice(view, step), 'limited');
 }
@@ -49,8 +49,8 @@ function slopeAt(sampled: Grid, x: number, y: number, reach: number): number {
 function traced(sampled: Grid, interval: number): Contour[] {
   // Rounding would make a plateau that lies on a level cross it at random.
   for (let i = 0; i < sampled.values.length; i++) sampled.values[i] += 1e-7 * interval;
-  const contours = contoursOf(sampled, interval).filter(
-    ({ points }) => lengthOf(points) >= SHORTEST,
+  const contours = findContours(sampled, interval).filter(
+    ({ points }) => runLength(points) >= SHORTEST,
   );
   for (const { points } of contours) for (let i = 1; i < points.length; i += 2) points[i] *= -1;
   return contours;
@@ -66,7 +66,7 @@ function coloursAt(scale: ColourScale, level: number): { ground: string; ink: st
 }
 
 /** A line without the stretches that lie under labels. */
-function withGaps(points: Float64Array, labels: TextMark[]): Run[] {
+function withGaps(points: Float64Array, labels: TextMark[]): Polyline[] {
   const gaps = labels.map((mark) => {
     const turn = (mark.angle ?? 0) * DEGREE;
     const half = textWidth(mark.text, mark) / 2 + 1.2;
@@ -79,7 +79,7 @@ function withGaps(points: Float64Array, labels: TextMark[]): Run[] {
       rise: mark.size / 2,
     };
   });
-  const pieces: Run[] = [];
+  const pieces: Polyline[] = [];
   let start = 0;
   for (let i = 0; i < points.length; i += 2) {
     const hidden = gaps.some(({ x, y, cos, sin, half, rise }) => {
@@ -95,14 +95,14 @@ function withGaps(points: Float64Array, labels: TextMark[]): Run[] {
 }
 
 export interface ContourRoom {
-  view: View;
-  placement: Placement;
+  view: PageView;
+  placement: PagePlacement;
   crowd: Crowd;
   textSize: number;
 }
 
 export function contourMarks(
-  sheet: Sheet,
+  sheet: GridContent,
   scale: ColourScale,
   { view, placement, crowd, textSize }: ContourRoom,
 ): { lines: Mark[]; labels: TextMark[] } {

@@ -1,18 +1,18 @@
 /** The edge of a map: a plain line, or a band of black and white that counts off the degrees. */
 import type { Point } from '../../../src-common/graphics/pen';
-import { multiplesOf } from '../../../src-common/graphics/ticks';
+import { multiplesBetween } from '../../../src-common/graphics/ticks';
 import { densify, mapRun, simplify } from '../../../src-common/graphics/runs';
 import type { Region } from '../../../src-common/data/lattice';
 import type { Transform } from '../../../src-common/data/projection';
-import { INK, type Mark, type Run, WHITE } from '../page/marks';
+import { INK, type Mark, type Polyline, WHITE } from '../page/marks';
 import { goesRound, stepAcross } from './plane';
-import { FINENESS, type View } from './view';
+import { FINENESS, type PageView } from './view';
 
 const LINE_WIDTH = 0.8;
 const BAND = 2.8;
 
 /** The frame as rings. Round a pole, the meridian along which the region is cut is no part of it. */
-export function frameRings({ plane, degrees, graticular, outline, toPage }: View): Run[] {
+export function frameRings({ plane, degrees, graticular, outline, toPage }: PageView): Polyline[] {
   const { earth, projection } = plane;
   if (!graticular || !earth || !degrees || !goesRound(degrees) || projection !== 'polar') {
     return [simplify(outline, FINENESS)];
@@ -22,12 +22,12 @@ export function frameRings({ plane, degrees, graticular, outline, toPage }: View
     .map((y) => mapRun(mapRun(densify([-180, y, 180, y], 1), earth.forward), toPage));
 }
 
-export function plainFrame(view: View): Mark[] {
+export function plainFrame(view: PageView): Mark[] {
   return [{ type: 'path', runs: frameRings(view), stroke: INK, width: LINE_WIDTH, closed: true }];
 }
 
 /** A side of a region: its ends as longitude and latitude, and which way is inwards. */
-interface Side {
+interface FrameSide {
   axis: 0 | 1;
   from: number;
   to: number;
@@ -35,14 +35,14 @@ interface Side {
   inwards: number;
 }
 
-function sidesOf(region: Region, closed: boolean): Side[] {
+function frameSides(region: Region, closed: boolean): FrameSide[] {
   const { west, east, south, north } = region;
   const step = stepAcross(region) / 100;
-  const parallels: Side[] = [
+  const parallels: FrameSide[] = [
     { axis: 0, from: west, to: east, at: south, inwards: step },
     { axis: 0, from: west, to: east, at: north, inwards: -step },
   ];
-  const meridians: Side[] = [
+  const meridians: FrameSide[] = [
     { axis: 1, from: south, to: north, at: west, inwards: step },
     { axis: 1, from: south, to: north, at: east, inwards: -step },
   ];
@@ -50,7 +50,11 @@ function sidesOf(region: Region, closed: boolean): Side[] {
 }
 
 /** A place on a side, and the step from there to the outside of the band. */
-function across({ axis, at, inwards }: Side, along: number, project: Transform): [Point, Point] {
+function across(
+  { axis, at, inwards }: FrameSide,
+  along: number,
+  project: Transform,
+): [Point, Point] {
   // At a pole itself a step in longitude goes nowhere.
   const near = axis ? Math.min(Math.max(along, -89.999), 89.999) : along;
   const [[x, y], [u, v]] = [at, at + inwards].map((side) =>
@@ -63,8 +67,8 @@ function across({ axis, at, inwards }: Side, along: number, project: Transform):
   ];
 }
 
-function blocksAlong(side: Side, step: number, fineness: number, project: Transform): Mark[] {
-  const inner = multiplesOf(step, side.from, side.to).filter(
+function blocksAlong(side: FrameSide, step: number, fineness: number, project: Transform): Mark[] {
+  const inner = multiplesBetween(step, side.from, side.to).filter(
     (at) => at > side.from && at < side.to,
   );
   const cuts = [side.from, ...inner, side.to];
@@ -85,7 +89,7 @@ export function chequeredFrame(
   closed: boolean,
   project: Transform,
 ): Mark[] {
-  const sides = sidesOf(region, closed);
+  const sides = frameSides(region, closed);
   const [parallels, meridians] = [0, 1].map((axis) => sides.filter((side) => side.axis === axis));
   const corners = parallels.flatMap((parallel) =>
     meridians.map((meridian) => {

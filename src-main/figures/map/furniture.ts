@@ -6,20 +6,20 @@ import { PagePen } from '../page/pen';
 import { PIXEL } from '../plots';
 import { DEGREE } from '../../../src-common/data/constants';
 import { mapRun } from '../../../src-common/graphics/runs';
-import { INK, type Mark, WHITE, label, outlineOf } from '../page/marks';
+import { INK, type Mark, WHITE, label, boxOutline } from '../page/marks';
 import { shorten, textWidth } from '../page/text';
-import type { Shapes, Stations } from './content';
+import type { ShapeContent, StationContent } from './content';
 import { locator } from './locator';
 import { shapeSymbols } from './shapes';
 import { symbols } from './stations';
-import { POINTS_PER_METRE, type View } from './view';
+import { POINTS_PER_METRE, type PageView } from './view';
 import { STOPPED_KEY, drawStoppedWell } from '../../../src-common/graphics/well-marks';
 
 export interface Piece {
   width: number;
   height: number;
   /** With its top left corner at x, y. */
-  draw(x: number, y: number, view: View): Mark[];
+  draw(x: number, y: number, view: PageView): Mark[];
 }
 
 const TEXT = { size: 7.5 };
@@ -46,7 +46,7 @@ export function scaleBar(width: number): Piece {
 }
 
 /** The bearing of true north on the page, clockwise from its top, at a place on the plane. */
-export function northAt({ earth }: View['plane'], x: number, y: number): number {
+export function northAt({ earth }: PageView['plane'], x: number, y: number): number {
   if (!earth) return 0;
   const [longitude, latitude] = earth.inverse(x, y);
   const [from, to] = [-1e-3, 1e-3].map((step) =>
@@ -89,7 +89,12 @@ export function locatorInset(diameter: number): Piece {
   return { width: diameter, height: diameter, draw };
 }
 
-function keySymbol(content: Stations | Shapes, x: number, y: number, radius: number): Mark[] {
+function keySymbol(
+  content: StationContent | ShapeContent,
+  x: number,
+  y: number,
+  radius: number,
+): Mark[] {
   if (content.kind === 'stations') {
     const { scale, look } = content;
     const fill = scale ? tableColour(scale.table, COLOUR_STEPS / 2) : look.colour;
@@ -97,7 +102,7 @@ function keySymbol(content: Stations | Shapes, x: number, y: number, radius: num
   }
   const has = (type: string): boolean =>
     content.overlay.shapes.some((shape) => shape.type === type);
-  const ring = [...outlineOf({ x: x - 6, y: y - 3, width: 12, height: 6 }), x - 6, y - 3];
+  const ring = [...boxOutline({ x: x - 6, y: y - 3, width: 12, height: 6 }), x - 6, y - 3];
   if (has('polygon')) return shapeSymbols(content, { areas: [[ring]], lines: [ring] }, radius);
   return shapeSymbols(
     content,
@@ -108,9 +113,9 @@ function keySymbol(content: Stations | Shapes, x: number, y: number, radius: num
 
 /** A row for each layer of stations or shapes, with its symbol at the size it has on the map. */
 export function key(
-  entries: (Stations | Shapes)[],
+  entries: (StationContent | ShapeContent)[],
   room: number,
-  radiusOf: (content: Stations | Shapes, view: View) => number,
+  radiusOf: (content: StationContent | ShapeContent, view: PageView) => number,
 ): Piece {
   const rows = entries.flatMap((content) => {
     const own = { content, name: content.label ?? content.name, stopped: false };

@@ -13,12 +13,12 @@ import {
   traceLine,
 } from '../../../src-common/graphics/graticule';
 import { type Pen, UPWARDS, boxAt, grown } from '../../../src-common/graphics/pen';
-import { clipLine, lengthOf, simplify } from '../../../src-common/graphics/runs';
-import type { Mark, Run } from '../page/marks';
+import { clipLine, runLength, simplify } from '../../../src-common/graphics/runs';
+import type { Mark, Polyline } from '../page/marks';
 import { PagePen } from '../page/pen';
 import { chequeredFrame, plainFrame } from './frame';
 import { type Earth, goesRound, stepAcross } from './plane';
-import { FINENESS, type View } from './view';
+import { FINENESS, type PageView } from './view';
 
 /** The distance between lines that is aimed at, in sizes of the labels. */
 const SPACING = 10;
@@ -27,7 +27,7 @@ const SPACING = 10;
 const LEAST_BANDED = 240;
 
 interface Graticule {
-  runs: Run[];
+  runs: Polyline[];
   ticks: PlacedTick[];
   band?: Mark[];
   /** Draws the words that belong to no tick. */
@@ -36,7 +36,7 @@ interface Graticule {
 
 /** The room that labels need round the frame. */
 export function frameMargins(
-  { own, earth, projection }: View['plane'],
+  { own, earth, projection }: PageView['plane'],
   size: number,
 ): Record<'left' | 'right' | 'top' | 'bottom', number> {
   const line = tickReach(size, size);
@@ -49,7 +49,7 @@ export function frameMargins(
 }
 
 /** The pieces of a line inside a rectangular frame, with ticks where they meet it. */
-function cutToFrame({ frame }: View, { run, label }: GridLine): Graticule {
+function cutToFrame({ frame }: PageView, { run, label }: GridLine): Graticule {
   const [east, north] = [frame.x + frame.width, frame.y + frame.height];
   const runs = clipLine(run, { west: frame.x, east, south: frame.y, north });
   const on = (at: number, edge: number): number => +(Math.abs(at - edge) < 1e-6);
@@ -63,18 +63,18 @@ function cutToFrame({ frame }: View, { run, label }: GridLine): Graticule {
   return { runs, ticks };
 }
 
-function inDegrees(view: View, earth: Earth, region: Region, size: number): Graticule {
+function inDegrees(view: PageView, earth: Earth, region: Region, size: number): Graticule {
   const { west, east, south, north } = region;
   const { frame, plane, graticular } = view;
   const project: Net['project'] = (x, y) => view.toPage(...earth.forward(x, y));
   const net = { crs: GEOGRAPHIC, region, project, step: stepAcross(region) / 2 };
   const world = plane.projection === 'world';
   const ring = goesRound(region) && (plane.projection === 'polar' || plane.own);
-  const rims = [south, north].map((latitude) => lengthOf(traceLine(net, 'y', latitude)));
+  const rims = [south, north].map((latitude) => runLength(traceLine(net, 'y', latitude)));
   const widest = Math.max(...rims);
   const spacings = [
     ((east - west) * SPACING * size * (world ? 0.8 : ring ? 1.4 : 1)) / widest,
-    ((north - south) * SPACING * size) / lengthOf(traceLine(net, 'x', (west + east) / 2)),
+    ((north - south) * SPACING * size) / runLength(traceLine(net, 'x', (west + east) / 2)),
   ];
   const meridians = gridLines(net, 'x', spacings[0]).lines.filter(
     ({ value }) => !ring || value < east - 1e-6,
@@ -113,7 +113,7 @@ function inDegrees(view: View, earth: Earth, region: Region, size: number): Grat
   };
 }
 
-function inMetres({ plane, bounds, frame, zoom, toPage }: View, size: number): Graticule {
+function inMetres({ plane, bounds, frame, zoom, toPage }: PageView, size: number): Graticule {
   const net = { crs: plane.crs, region: bounds, project: toPage };
   const spacing = Math.min(SPACING * size, Math.max(frame.width, frame.height) / 2.5) / zoom;
   const [across, up] = [gridLines(net, 'x', spacing), gridLines(net, 'y', spacing)];
@@ -131,7 +131,7 @@ function inMetres({ plane, bounds, frame, zoom, toPage }: View, size: number): G
 
 /** `lines` go on the map and `frame` round it. Labels that would touch others are left out. */
 export function graticuleMarks(
-  view: View,
+  view: PageView,
   size: number,
   crowd: Crowd,
 ): { lines: Mark[]; frame: Mark[] } {

@@ -8,10 +8,10 @@ import {
   geoStream,
 } from 'd3-geo';
 import type { MultiLineString, Position } from 'geojson';
-import { densify, ringOf, simplify } from '../../../src-common/graphics/runs';
+import { densify, regionRing, simplify } from '../../../src-common/graphics/runs';
 import { DEGREE } from '../../../src-common/data/constants';
 import type { Region } from '../../../src-common/data/lattice';
-import { INK, type Mark, type Run } from '../page/marks';
+import { INK, type Mark, type Polyline } from '../page/marks';
 import { readOutlines } from './atlas';
 import { stepAcross } from './plane';
 import { FINENESS } from './view';
@@ -25,12 +25,12 @@ const LEAST_REACH = 22;
 /** A region that is less than this many points across is marked by a dot. */
 const SPECK = 3;
 
-function linesOf(runs: Run[]): MultiLineString {
+function multiLine(runs: Polyline[]): MultiLineString {
   return { type: 'MultiLineString', coordinates: runs.map(toPoints) };
 }
 
 /** On a sphere, a lake's ring as it is wound would mean all but the lake. */
-function areaOf(ring: Run): Position[][] {
+function sphericalPolygon(ring: Polyline): Position[][] {
   const outline = toPoints(ring);
   const inverted = geoArea({ type: 'Polygon', coordinates: [outline] }) > 2 * Math.PI;
   return [inverted ? outline.toReversed() : outline];
@@ -54,7 +54,7 @@ export function locator(region: Region, x: number, y: number, diameter: number):
     .clipAngle(reach)
     .scale(globe)
     .translate(middle);
-  const runsOf = (geometry: GeoPermissibleObjects): Run[] => {
+  const runsOf = (geometry: GeoPermissibleObjects): Polyline[] => {
     const runs: number[][] = [];
     const ignore = (): void => undefined;
     const lineStart = (): void => void runs.push([]);
@@ -73,14 +73,14 @@ export function locator(region: Region, x: number, y: number, diameter: number):
   };
   const { land, borders } = readOutlines(WORLD, Infinity);
   const rim = south + north < 0 ? north : south;
-  const edge = densify(cap ? [west, rim, east, rim] : ringOf(region), 4 * stepAcross(region));
+  const edge = densify(cap ? [west, rim, east, rim] : regionRing(region), 4 * stepAcross(region));
 
   const mark: Mark =
     2 * extent * globe < SPECK
       ? { type: 'dots', centres: middle, radius: 1.8, fill: COLOURS.region }
       : {
           type: 'path',
-          runs: runsOf(linesOf([edge])),
+          runs: runsOf(multiLine([edge])),
           stroke: COLOURS.region,
           width: 0.9,
         };
@@ -88,11 +88,11 @@ export function locator(region: Region, x: number, y: number, diameter: number):
     { type: 'dots', centres: middle, radius, fill: COLOURS.sea },
     {
       type: 'path',
-      runs: runsOf({ type: 'MultiPolygon', coordinates: land.map(areaOf) }),
+      runs: runsOf({ type: 'MultiPolygon', coordinates: land.map(sphericalPolygon) }),
       closed: true,
       fill: COLOURS.land,
     },
-    { type: 'path', runs: runsOf(linesOf(borders)), stroke: COLOURS.border, width: 0.25 },
+    { type: 'path', runs: runsOf(multiLine(borders)), stroke: COLOURS.border, width: 0.25 },
     mark,
     { type: 'dots', centres: middle, radius, stroke: INK },
   ];

@@ -9,7 +9,7 @@ import type { DrawOptions, Drawing } from '../panel';
 import type { StyledData } from '../../../src-common/graphics/look';
 import { PRINT_DPI } from '../write';
 import { atlasMarks } from './atlas';
-import type { Content } from './content';
+import type { MapContent } from './content';
 import { contourMarks } from './contours';
 import { Crowd } from '../../../src-common/graphics/crowd';
 import { frameRings } from './frame';
@@ -21,15 +21,15 @@ import {
   NOTE_GAP,
   NOTE_STYLE,
   planMap,
-  radiusOf,
-  subjectOf,
-  weightOf,
+  symbolRadius,
+  mapSubject,
+  lineWeight,
 } from './plan';
 import { fittedTo } from './plane';
 import { shapeMarks } from './shapes';
 import { sheetMarks } from './sheet';
 import { stationMarks } from './stations';
-import { type View, isCropped, placementOf, viewOf } from './view';
+import { type PageView, isCropped, pagePlacement, makeView } from './view';
 
 export type MapFacts = DrawnMap & { frame: Box };
 
@@ -37,7 +37,7 @@ export type MapFacts = DrawnMap & { frame: Box };
 export type MapDrawing = Drawing & { map: MapFacts; used: Box };
 
 interface Room {
-  view: View;
+  view: PageView;
   crowd: Crowd;
   textSize: number;
   dpi: number;
@@ -45,18 +45,18 @@ interface Room {
 }
 
 async function layerMarks(
-  content: Content,
+  content: MapContent,
   room: Room,
 ): Promise<{ marks: Mark[]; labels?: Mark[] }> {
   const { view, warnings, dpi } = room;
-  const placement = await placementOf(view, content.crs);
+  const placement = await pagePlacement(view, content.crs);
   if (!placement) {
     warnings.push(
       `"${content.name}" is left out, because local metres cannot be matched with places on the Earth; give them their EPSG code.`,
     );
     return { marks: [] };
   }
-  const radius = radiusOf(content, view);
+  const radius = symbolRadius(content, view);
   let marks: Mark[];
   if (content.kind === 'sheet') marks = sheetMarks(content, view, placement, dpi);
   else if (content.kind === 'shapes') marks = shapeMarks(content, view, placement, radius);
@@ -82,9 +82,9 @@ async function mapMarks(
 ): Promise<Mark[]> {
   const { view } = room;
   const graticule = graticuleMarks(view, room.textSize, room.crowd);
-  const earth = (parts.coastlines || parts.borders) && (await placementOf(view, GEOGRAPHIC));
+  const earth = (parts.coastlines || parts.borders) && (await pagePlacement(view, GEOGRAPHIC));
   const atlas =
-    earth && view.degrees ? atlasMarks(view.degrees, scale, earth, weightOf(view)) : undefined;
+    earth && view.degrees ? atlasMarks(view.degrees, scale, earth, lineWeight(view)) : undefined;
   if (parts.coastlines) for (const run of atlas?.shore ?? []) room.crowd.takeLine(run);
   // From the top down, so that the labels of contours keep off the stations over them.
   const layers = [];
@@ -117,7 +117,7 @@ function cropped(subject: MapSubject, box: Box): MapSubject {
   if (!isCropped(plane, scale, frame)) return subject;
   const fitted = planMap({ ...subject, settings: { ...settings, scale: undefined } }, box).scale;
   const warning = `At ${formatScale(scale)} only the middle of the map has room; all of it fits at ${formatScale(fitted)}, or on larger paper.`;
-  const { degrees } = viewOf(plane, scale, frame);
+  const { degrees } = makeView(plane, scale, frame);
   return {
     ...subject,
     plane: degrees ? fittedTo(plane, degrees, settings.projection) : plane,
@@ -134,7 +134,7 @@ export async function drawSubject(
   const { plane } = subject;
   const plan = planMap(subject, box);
   const { scale, frame, parts, textSize, used } = plan;
-  const view = viewOf(plane, scale, frame);
+  const view = makeView(plane, scale, frame);
   const warnings = [...subject.warnings];
   const note = paragraph(plan.note, { ...box, y: used.y + used.height + NOTE_GAP }, NOTE_STYLE);
   const marks = [
@@ -155,7 +155,7 @@ export async function drawMap(
   box: Box,
   options?: DrawOptions,
 ): Promise<MapDrawing> {
-  const subject = await subjectOf(layers, settings);
+  const subject = await mapSubject(layers, settings);
   if (subject) return drawSubject(subject, box, options);
   throw new InputError('The map has nothing to show; give it a grid, stations or an overlay.');
 }

@@ -5,7 +5,7 @@ import type { MapPart, MapSettings } from '../../../src-common/data/page-layout'
 import { type Box, MUTED } from '../page/marks';
 import { paragraph } from '../page/text';
 import type { StyledData } from '../../../src-common/graphics/look';
-import { type Arrangement, arrangeBelow, arrangeBeside } from './arrange';
+import { type MapArrangement, arrangeBelow, arrangeBeside } from './arrange';
 import { LARGEST_ATLAS_SCALE } from './atlas';
 import {
   NOTE_WIDTH,
@@ -15,23 +15,23 @@ import {
 } from '../../../src-common/graphics/legend';
 import { PagePen } from '../page/pen';
 import { LEGEND_PIXEL, legendMarks } from '../plots';
-import { type Content, contentsOf, extentOf } from './content';
+import { type MapContent, mapContents, contentRegion } from './content';
 import { NORTH_ARROW, type Piece, key, locatorInset, northAt, scaleBar } from './furniture';
-import { type Plane, goesRound, planeFor } from './plane';
+import { type ProjectedPlane, goesRound, planeFor } from './plane';
 import { POINTS_PER_PIXEL } from './stations';
-import type { View } from './view';
+import type { PageView } from './view';
 
 const UPRIGHT_BAR_WIDTH = UPRIGHT_LEGEND_WIDTH * LEGEND_PIXEL;
 
 export interface MapSubject {
   /** Bottom first. */
-  contents: Content[];
-  plane: Plane;
+  contents: MapContent[];
+  plane: ProjectedPlane;
   settings: MapSettings;
   warnings: string[];
 }
 
-export interface MapPlan extends Arrangement {
+export interface MapPlan extends MapArrangement {
   parts: Record<MapPart, boolean>;
   textSize: number;
   note: string;
@@ -54,7 +54,7 @@ export const NOTE_GAP = 7;
  * From layers top first. The lowest grid, or else the lowest layer, gives the system and the region.
  * Undefined when no layer has a place.
  */
-export async function subjectOf(
+export async function mapSubject(
   layers: StyledData[],
   settings: MapSettings,
 ): Promise<MapSubject | undefined> {
@@ -62,10 +62,10 @@ export async function subjectOf(
     throw new InputError('The scale must be 1:1 or smaller, as in 1:250,000.', 'scale');
   }
   const warnings: string[] = [];
-  const all = contentsOf(layers, settings, warnings);
+  const all = mapContents(layers, settings, warnings);
   const contents = all.filter(({ kind }) => kind !== 'stations' || settings.stations !== false);
-  const anchor = all.find(({ kind }) => kind === 'sheet') ?? all.find(extentOf);
-  const region = anchor && (settings.region ?? extentOf(anchor));
+  const anchor = all.find(({ kind }) => kind === 'sheet') ?? all.find(contentRegion);
+  const region = anchor && (settings.region ?? contentRegion(anchor));
   if (!anchor || !region) return undefined;
   const plane = await planeFor(anchor.crs, region, settings.projection);
   if (settings.projection && plane.projection !== settings.projection) {
@@ -74,15 +74,15 @@ export async function subjectOf(
   return { contents, plane, settings, warnings };
 }
 
-export function weightOf({ frame }: View): number {
+export function lineWeight({ frame }: PageView): number {
   return Math.min(Math.max(Math.max(frame.width, frame.height) / FULL_SIZE, 0.55), 1);
 }
 
-export function radiusOf({ look }: Content, view: View): number {
-  return (look.pointSize * POINTS_PER_PIXEL * weightOf(view)) / 2;
+export function symbolRadius({ look }: MapContent, view: PageView): number {
+  return (look.pointSize * POINTS_PER_PIXEL * lineWeight(view)) / 2;
 }
 
-function partsOf(
+function chooseParts(
   { contents, plane, settings }: MapSubject,
   box: Box,
   scale: number,
@@ -116,7 +116,7 @@ function partsOf(
   ) as typeof usual;
 }
 
-function noteOf({ contents, plane, settings }: MapSubject, parts: MapPlan['parts']): string {
+function mapNote({ contents, plane, settings }: MapSubject, parts: MapPlan['parts']): string {
   const intervals = contents.flatMap(({ kind, scale, look, unit }) => {
     if (kind !== 'sheet' || !scale || !look.contours) return [];
     const interval = contourInterval(scale, look.contourInterval);
@@ -133,8 +133,8 @@ function noteOf({ contents, plane, settings }: MapSubject, parts: MapPlan['parts
 }
 
 /** One bar for layers that share their colours. */
-function colourBars(contents: Content[], box: Box, upright: boolean): Piece[] {
-  const lookOf = ({ scale }: Content): string =>
+function colourBars(contents: MapContent[], box: Box, upright: boolean): Piece[] {
+  const lookOf = ({ scale }: MapContent): string =>
     [scale?.palette, scale?.reversed, scale?.min, scale?.max, scale?.quantity].join();
   const bars = contents.filter(
     (content, i) => contents.findIndex((other) => lookOf(other) === lookOf(content)) === i,
@@ -158,7 +158,7 @@ function colourBars(contents: Content[], box: Box, upright: boolean): Piece[] {
   });
 }
 
-function piecesOf(
+function mapFurniture(
   { contents, plane }: MapSubject,
   parts: MapPlan['parts'],
   box: Box,
@@ -177,7 +177,7 @@ function piecesOf(
     ...bars,
     parts.scaleBar && scaleBar(Math.max(wide, 80)),
     parts.northArrow && NORTH_ARROW,
-    parts.key && entries.length > 0 && key(entries, upright ? wide : box.width, radiusOf),
+    parts.key && entries.length > 0 && key(entries, upright ? wide : box.width, symbolRadius),
   ].filter((piece) => !!piece);
 }
 
@@ -187,8 +187,8 @@ export function planMap(subject: MapSubject, box: Box): MapPlan {
   const side = Math.min(box.width, box.height);
   const textSize = side < CRAMPED ? 6 : side < ROOMY ? 7 : 8.5;
   // The parts that take room do not depend on the scale.
-  const parts = partsOf(subject, box, Infinity);
-  const note = noteOf(subject, parts);
+  const parts = chooseParts(subject, box, Infinity);
+  const note = mapNote(subject, parts);
   const noteHeight = note ? NOTE_GAP + paragraph(note, box, NOTE_STYLE).height : 0;
   const wishes = {
     plane,
@@ -196,13 +196,13 @@ export function planMap(subject: MapSubject, box: Box): MapPlan {
     textSize,
     scale: settings.scale,
   };
-  const below = arrangeBelow(wishes, piecesOf(subject, parts, box, false));
-  const column = piecesOf(subject, parts, box, true);
+  const below = arrangeBelow(wishes, mapFurniture(subject, parts, box, false));
+  const column = mapFurniture(subject, parts, box, true);
   const beside = column.length > 0 ? arrangeBeside(wishes, column) : undefined;
-  const best = beside && areaOf(beside.frame) > 1.1 * areaOf(below.frame) ? beside : below;
-  return { ...best, parts: partsOf(subject, box, best.scale), textSize, note };
+  const best = beside && boxArea(beside.frame) > 1.1 * boxArea(below.frame) ? beside : below;
+  return { ...best, parts: chooseParts(subject, box, best.scale), textSize, note };
 }
 
-export function areaOf({ width, height }: Box): number {
+export function boxArea({ width, height }: Box): number {
   return width * height;
 }

@@ -3,9 +3,9 @@ import {
   type MapProjection,
   mapProjection,
   proposeProjection,
-  reachOf,
+  angularReach,
 } from '../../../src-common/graphics/map-projections';
-import { boundsOf, densify, mapRun, ringOf } from '../../../src-common/graphics/runs';
+import { runBounds, densify, mapRun, regionRing } from '../../../src-common/graphics/runs';
 import { type Crs, GEOGRAPHIC, crsLabel, unwrapLongitudes } from '../../../src-common/data/crs';
 import { InputError } from '../../../src-common/data/errors';
 import type { Region } from '../../../src-common/data/lattice';
@@ -14,7 +14,7 @@ import { epsgSystem, transformBetween } from '../../../src-common/data/projectio
 
 export type Earth = Pick<MapProjection, 'forward' | 'inverse'>;
 
-export interface Plane {
+export interface ProjectedPlane {
   projection: ProjectionName;
   proposed: ProjectionName;
   description: string;
@@ -45,10 +45,10 @@ export function goesRound({ west, east }: Region): boolean {
 
 /** The longitudes and latitudes that a rectangle of a plane holds. */
 export function degreesIn({ forward, inverse }: Earth, bounds: Region): Region | undefined {
-  const edge = mapRun(densify(ringOf(bounds), stepAcross(bounds)), inverse);
+  const edge = mapRun(densify(regionRing(bounds), stepAcross(bounds)), inverse);
   if (edge.length === 0) return undefined;
   const longitudes = unwrapLongitudes(Float64Array.from(edge.filter((_, i) => i % 2 === 0)));
-  const found = boundsOf(edge.map((value, i) => (i % 2 ? value : longitudes[i / 2])));
+  const found = runBounds(edge.map((value, i) => (i % 2 ? value : longitudes[i / 2])));
   for (const pole of [-90, 90]) {
     const [x, y] = forward(0, pole);
     if (!(x > bounds.west && x < bounds.east && y > bounds.south && y < bounds.north)) continue;
@@ -57,11 +57,11 @@ export function degreesIn({ forward, inverse }: Earth, bounds: Region): Region |
   return found;
 }
 
-function edgeOf(region: Region, { forward }: Earth): number[] {
-  return mapRun(densify(ringOf(region), stepAcross(region)), forward);
+function worldEdge(region: Region, { forward }: Earth): number[] {
+  return mapRun(densify(regionRing(region), stepAcross(region)), forward);
 }
 
-function geographicPlane(asked: Region, chosen?: ProjectionName): Plane {
+function geographicPlane(asked: Region, chosen?: ProjectionName): ProjectedPlane {
   const whole = {
     ...asked,
     east: Math.min(asked.east, asked.west + 360),
@@ -73,10 +73,10 @@ function geographicPlane(asked: Region, chosen?: ProjectionName): Plane {
   }
   const proposed = proposeProjection(whole);
   const projection = chosen ?? proposed;
-  const region = reachOf(projection, whole);
+  const region = angularReach(projection, whole);
   const { description, ...earth } = mapProjection(projection, region);
-  const edge = edgeOf(region, earth);
-  const shape = { earth, degrees: region, edge, bounds: boundsOf(edge) };
+  const edge = worldEdge(region, earth);
+  const shape = { earth, degrees: region, edge, bounds: runBounds(edge) };
   return { projection, proposed, description, crs: GEOGRAPHIC, region, own: false, ...shape };
 }
 
@@ -84,12 +84,16 @@ function geographicPlane(asked: Region, chosen?: ProjectionName): Plane {
  * The plane with its projection fitted to the latitudes `shown` about its middle. The scale of a
  * cropped map would otherwise be true only at parallels that are off the page.
  */
-export function fittedTo(plane: Plane, shown: Region, chosen?: ProjectionName): Plane {
+export function fittedTo(
+  plane: ProjectedPlane,
+  shown: Region,
+  chosen?: ProjectionName,
+): ProjectedPlane {
   const { earth: before, degrees: whole, bounds } = plane;
   if (!before || !whole) return plane;
   const projection =
     chosen ?? (plane.projection === 'world' ? proposeProjection(shown) : plane.projection);
-  const degrees = reachOf(projection, whole);
+  const degrees = angularReach(projection, whole);
   const { description, ...earth } = mapProjection(projection, {
     ...degrees,
     south: shown.south,
@@ -104,7 +108,7 @@ export function fittedTo(plane: Plane, shown: Region, chosen?: ProjectionName): 
     description,
     earth,
     degrees,
-    edge: edgeOf(degrees, earth),
+    edge: worldEdge(degrees, earth),
     bounds: moved,
   };
 }
@@ -116,7 +120,11 @@ async function onWgs84(region: Region, crs: Crs): Promise<Region> {
   return Number.isNaN(west + east) ? region : { west, east, south, north };
 }
 
-export async function planeFor(crs: Crs, asked: Region, chosen?: ProjectionName): Promise<Plane> {
+export async function planeFor(
+  crs: Crs,
+  asked: Region,
+  chosen?: ProjectionName,
+): Promise<ProjectedPlane> {
   // 170 to -170 runs east across the date line.
   const crosses = crs.kind === 'geographic' && asked.east < asked.west;
   const region = crosses ? { ...asked, east: asked.east + 360 } : asked;

@@ -5,7 +5,7 @@ import { LOCAL } from '../../../src-common/data/crs';
 import type { Grid } from '../../../src-common/data/grid';
 import { type Lattice, columnAt, columnsAround } from '../../../src-common/data/lattice';
 import type { Transform } from '../../../src-common/data/projection';
-import type { Placement, View } from './view';
+import type { PagePlacement, PageView } from './view';
 
 /** `limited` is `smooth` kept between the four nearest values, so that it makes up no peak. */
 export type Interpolation = 'smooth' | 'limited' | 'nearest';
@@ -18,7 +18,7 @@ const TOLERANCE = 0.02;
 const LONGEST_STRIDE = 64;
 
 /** The height of a cell on the page, in points. */
-export function cellOnPage({ crs, lattice: { dx, dy } }: Grid, { zoom }: View): number {
+export function cellOnPage({ crs, lattice: { dx, dy } }: Grid, { zoom }: PageView): number {
   return zoom * (crs.kind === 'geographic' ? dy * METRES_PER_DEGREE : Math.min(dx, dy));
 }
 
@@ -140,7 +140,7 @@ function coarsened(grid: Grid, cellsPerSample: number): Grid {
 }
 
 /** Samples about `step` points apart whose cells tile the frame. Its y is minus the page's. */
-export function pageLattice({ frame }: View, step: number): Lattice {
+export function pageLattice({ frame }: PageView, step: number): Lattice {
   const [nx, ny] = [frame.width, frame.height].map((side) => Math.max(Math.ceil(side / step), 2));
   const [dx, dy] = [frame.width / nx, frame.height / ny];
   return { nx, ny, x0: frame.x + dx / 2, y0: dy / 2 - frame.y - frame.height, dx, dy };
@@ -149,8 +149,8 @@ export function pageLattice({ frame }: View, step: number): Lattice {
 /** The grid on a `pageLattice`. */
 export function sampleOnPage(
   whole: Grid,
-  view: View,
-  { fromPage }: Placement,
+  view: PageView,
+  { fromPage }: PagePlacement,
   lattice: Lattice,
   how: Interpolation,
 ): Grid {

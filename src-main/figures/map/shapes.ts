@@ -1,19 +1,23 @@
 import { mapRun, ringHolds } from '../../../src-common/graphics/runs';
-import { type Mark, type Run, WHITE } from '../page/marks';
-import type { Shapes } from './content';
-import type { Placement, View } from './view';
+import { type Mark, type Polyline, WHITE } from '../page/marks';
+import type { ShapeContent } from './content';
+import type { PagePlacement, PageView } from './view';
 
 const LINE_WIDTH = 1;
 const FILL_OPACITY = 0.1;
 
-function closedLine(ring: Run): number[] {
+function closedLine(ring: Polyline): number[] {
   return [...Array.from(ring), ring[0], ring[1]];
 }
 
 /** Areas, lines and points that are already on the page, in an overlay's style. */
 export function shapeSymbols(
-  { look: { colour }, opacity }: Shapes,
-  { areas = [], lines = [], points = [] }: { areas?: Run[][]; lines?: Run[]; points?: number[] },
+  { look: { colour }, opacity }: ShapeContent,
+  {
+    areas = [],
+    lines = [],
+    points = [],
+  }: { areas?: Polyline[][]; lines?: Polyline[]; points?: number[] },
   radius: number,
 ): Mark[] {
   const tint = { fill: colour, opacity: FILL_OPACITY * opacity };
@@ -30,9 +34,9 @@ export function shapeSymbols(
 
 /** Nothing, if no shape is in the frame. */
 export function shapeMarks(
-  content: Shapes,
-  view: View,
-  placement: Placement,
+  content: ShapeContent,
+  view: PageView,
+  placement: PagePlacement,
   radius: number,
 ): Mark[] {
   const partsOf = (type: string): Float64Array[][] =>

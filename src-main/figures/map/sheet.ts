@@ -1,8 +1,8 @@
 import { type Raster, hillShade, paintValues } from '../../../src-common/graphics/relief';
 import type { Mark } from '../page/marks';
-import type { Sheet } from './content';
+import type { GridContent } from './content';
 import { cellOnPage, pageLattice, sampleOnPage } from './sample';
-import type { Placement, View } from './view';
+import type { PagePlacement, PageView } from './view';
 
 /** A coarse grid is smooth, and looks no better for more pixels to the inch than this. */
 const SMOOTH_DPI = 150;
@@ -12,7 +12,7 @@ const PIXELS_IN_CELL = 1.5;
 const MOST_PIXELS = 14e6;
 
 /** Turns rows that run up the page into an image. Blanks are white, which viewers blend in at edges. */
-function rasterOf(painted: Uint8ClampedArray, width: number, height: number): Raster {
+function flipToImage(painted: Uint8ClampedArray, width: number, height: number): Raster {
   const pixels = new Uint8ClampedArray(painted.length);
   const stride = 4 * width;
   for (let row = 0; row < height; row++) {
@@ -25,7 +25,12 @@ function rasterOf(painted: Uint8ClampedArray, width: number, height: number): Ra
 }
 
 /** A grid's colours, lit from the top left of the page. Nothing, if none of it is in the frame. */
-export function sheetMarks(sheet: Sheet, view: View, placement: Placement, dpi: number): Mark[] {
+export function sheetMarks(
+  sheet: GridContent,
+  view: PageView,
+  placement: PagePlacement,
+  dpi: number,
+): Mark[] {
   const { grid, scale, look, opacity, cells } = sheet;
   if (!scale) return [];
   const { frame } = view;
@@ -42,6 +47,6 @@ export function sheetMarks(sheet: Sheet, view: View, placement: Placement, dpi: 
     scale,
     look.hillShade ? hillShade(sampled) : undefined,
   );
-  const image = rasterOf(painted, lattice.nx, lattice.ny);
+  const image = flipToImage(painted, lattice.nx, lattice.ny);
   return [{ type: 'image', box: frame, image, ...(opacity < 1 && { opacity }) }];
 }

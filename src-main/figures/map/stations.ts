@@ -5,10 +5,10 @@ import { ringHolds } from '../../../src-common/graphics/runs';
 import { DEGREE, METRES_PER_DEGREE } from '../../../src-common/data/constants';
 
 import { type Box, INK, type Mark, WHITE } from '../page/marks';
-import { type Stations, isControl } from './content';
+import { type StationContent, isControl } from './content';
 import { bodyRadii } from '../../../src-common/data/radii';
 import type { Crowd } from '../../../src-common/graphics/crowd';
-import type { Placement, View } from './view';
+import type { PagePlacement, PageView } from './view';
 import { drawWellMarks } from '../../../src-common/graphics/well-marks';
 import { PagePen } from '../page/pen';
 
@@ -27,7 +27,12 @@ const WELL_TEXT = 6.5;
 const DISC_VERTICES = 48;
 
 /** The layer's symbol, in one colour, at x, y pairs. */
-export function symbols(stations: Stations, centres: number[], radius: number, fill: string): Mark {
+export function symbols(
+  stations: StationContent,
+  centres: number[],
+  radius: number,
+  fill: string,
+): Mark {
   const opacity = stations.opacity < 1 ? stations.opacity : undefined;
   const rim = radius > 1 ? { stroke: stations.scale ? INK : WHITE, width: radius / 5 } : {};
   if (!isControl(stations)) return { type: 'dots', centres, radius, fill, opacity, ...rim };
@@ -56,7 +61,7 @@ export function symbols(stations: Stations, centres: number[], radius: number, f
   return { type: 'group', marks: [casing, ...marks] };
 }
 
-function colourer({ scale, values, look }: Stations): (row: number) => string {
+function colourer({ scale, values, look }: StationContent): (row: number) => string {
   if (!scale || !values) return () => look.colour;
   const colours = Array.from({ length: COLOUR_STEPS }, (_, i) => tableColour(scale.table, i));
   return (row) => (Number.isNaN(values[row]) ? NO_VALUE : colours[colourStep(scale, values[row])]);
@@ -67,7 +72,7 @@ interface Placed {
   places: number[];
 }
 
-function inFrame(stations: Stations, { frame }: View, { toPage }: Placement): Placed {
+function inFrame(stations: StationContent, { frame }: PageView, { toPage }: PagePlacement): Placed {
   const placed: Placed = { rows: [], places: [] };
   for (let row = 0; row < stations.x.length; row++) {
     const [x, y] = toPage(stations.x[row], stations.y[row]);
@@ -81,7 +86,7 @@ function inFrame(stations: Stations, { frame }: View, { toPage }: Placement): Pl
 }
 
 function painted(
-  stations: Stations,
+  stations: StationContent,
   { rows, places }: Placed,
   box: Box,
   radius: number,
@@ -109,7 +114,7 @@ function painted(
 }
 
 /** Bodies that have radii, at their true size. */
-function discs(stations: Stations, placement: Placement): Mark[] {
+function discs(stations: StationContent, placement: PagePlacement): Mark[] {
   const radii = bodyRadii(stations.table);
   if (!radii || radii.length > MOST_AVOIDED) return [];
   const colourOf = colourer(stations);
@@ -129,15 +134,15 @@ function discs(stations: Stations, placement: Placement): Mark[] {
 }
 
 export interface StationRoom {
-  view: View;
-  placement: Placement;
+  view: PageView;
+  placement: PagePlacement;
   crowd: Crowd;
   radius: number;
   dpi: number;
 }
 
 /** Nothing, if no station is in the frame. */
-export function stationMarks(stations: Stations, room: StationRoom): Mark[] {
+export function stationMarks(stations: StationContent, room: StationRoom): Mark[] {
   const { view, placement, crowd, radius, dpi } = room;
   const placed = inFrame(stations, view, placement);
   const { rows, places } = placed;

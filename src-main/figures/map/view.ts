@@ -1,6 +1,6 @@
 /** A plane laid on the page at a scale, and the ways from data to the page and back. */
 import {
-  boundsOf,
+  runBounds,
   clipLine,
   clipRing,
   densify,
@@ -10,16 +10,16 @@ import {
 import { type Crs, GEOGRAPHIC, longitudeNear, sameCrs } from '../../../src-common/data/crs';
 import type { Region } from '../../../src-common/data/lattice';
 import { type Transform, transformBetween } from '../../../src-common/data/projection';
-import { type Box, MILLIMETRE, type Run, outlineOf } from '../page/marks';
-import { type Plane, degreesIn, stepAcross } from './plane';
+import { type Box, MILLIMETRE, type Polyline, boxOutline } from '../page/marks';
+import { type ProjectedPlane, degreesIn, stepAcross } from './plane';
 
 export const POINTS_PER_METRE = 1000 * MILLIMETRE;
 
 /** Vertices that move a line by less than this many points are left out. */
 export const FINENESS = 0.06;
 
-export interface View {
-  plane: Plane;
+export interface PageView {
+  plane: ProjectedPlane;
   /** Points on the page for each metre of the plane. */
   zoom: number;
   frame: Box;
@@ -33,7 +33,10 @@ export interface View {
   toPlane: Transform;
 }
 
-function degreesShown({ earth, degrees: whole }: Plane, bounds: Region): Region | undefined {
+function degreesShown(
+  { earth, degrees: whole }: ProjectedPlane,
+  bounds: Region,
+): Region | undefined {
   const held = earth && degreesIn(earth, bounds);
   if (!whole || !held) return held;
   const latitudes = {
@@ -45,7 +48,7 @@ function degreesShown({ earth, degrees: whole }: Plane, bounds: Region): Region 
 }
 
 /** The middle of the plane in a frame. A frame that is too small for all of it crops it. */
-export function viewOf(plane: Plane, scale: number, frame: Box): View {
+export function makeView(plane: ProjectedPlane, scale: number, frame: Box): PageView {
   const zoom = POINTS_PER_METRE / scale;
   const whole = plane.bounds;
   const [width, height] = [frame.width / zoom, frame.height / zoom];
@@ -56,12 +59,15 @@ export function viewOf(plane: Plane, scale: number, frame: Box): View {
   const toPlane: Transform = (x, y) => [west + (x - frame.x) / zoom, north - (y - frame.y) / zoom];
   const edge = isCropped(plane, scale, frame) ? undefined : plane.edge;
   const degrees = edge ? plane.degrees : degreesShown(plane, bounds);
-  const outline = edge ? mapRun(edge, toPage) : outlineOf(frame);
+  const outline = edge ? mapRun(edge, toPage) : boxOutline(frame);
   return { plane, zoom, frame, bounds, degrees, graticular: !!edge, outline, toPage, toPlane };
 }
 
 /** The size on the page of the whole plane. */
-export function sizeAt({ bounds }: Plane, scale: number): { width: number; height: number } {
+export function sizeAt(
+  { bounds }: ProjectedPlane,
+  scale: number,
+): { width: number; height: number } {
   const zoom = POINTS_PER_METRE / scale;
   return {
     width: (bounds.east - bounds.west) * zoom,
@@ -69,20 +75,20 @@ export function sizeAt({ bounds }: Plane, scale: number): { width: number; heigh
   };
 }
 
-export function isCropped(plane: Plane, scale: number, frame: Box): boolean {
+export function isCropped(plane: ProjectedPlane, scale: number, frame: Box): boolean {
   const { width, height } = sizeAt(plane, scale);
   return width > frame.width + 0.01 || height > frame.height + 0.01;
 }
 
-export interface Placement {
+export interface PagePlacement {
   toPage: Transform;
   fromPage: Transform;
   /** Lines, or the rings of areas, cut to the map and bent by its projection. */
-  runs(runs: Run[], closed?: boolean): Run[];
+  runs(runs: Polyline[], closed?: boolean): Polyline[];
 }
 
 /** Longitudes that run on without a jump. A ring round a pole is closed through that pole. */
-function unwrapped(run: Run, closed: boolean): number[] {
+function unwrapped(run: Polyline, closed: boolean): number[] {
   const result = Array.from(run);
   for (let i = 2; i < run.length; i += 2) {
     const step = run[i] - run[i - 2];
@@ -99,11 +105,11 @@ function unwrapped(run: Run, closed: boolean): number[] {
 }
 
 /** The pieces of a run in a region of degrees, wherever round the Earth it was written. */
-function piecesIn(region: Region, run: Run, closed: boolean): Run[] {
+function piecesIn(region: Region, run: Polyline, closed: boolean): Polyline[] {
   const line = unwrapped(run, closed);
-  const { west, east, south, north } = boundsOf(line);
+  const { west, east, south, north } = runBounds(line);
   if (south > region.north || north < region.south) return [];
-  const pieces: Run[][] = [];
+  const pieces: Polyline[][] = [];
   for (let turn = Math.ceil((region.west - east) / 360); west + 360 * turn <= region.east; turn++) {
     const shifted = line.map((value, i) => (i % 2 ? value : value + 360 * turn));
     pieces.push((closed ? clipRing : clipLine)(shifted, region));
@@ -111,7 +117,7 @@ function piecesIn(region: Region, run: Run, closed: boolean): Run[] {
   return pieces.flat();
 }
 
-function ownPlacement({ toPage, toPlane, bounds }: View): Placement {
+function ownPlacement({ toPage, toPlane, bounds }: PageView): PagePlacement {
   return {
     toPage,
     fromPage: toPlane,
@@ -123,7 +129,7 @@ function ownPlacement({ toPage, toPlane, bounds }: View): Placement {
 }
 
 /** Undefined when the data have no place on this map: one of the two is in local metres. */
-export async function placementOf(view: View, crs: Crs): Promise<Placement | undefined> {
+export async function pagePlacement(view: PageView, crs: Crs): Promise<PagePlacement | undefined> {
   const { plane, degrees } = view;
   const { earth } = plane;
   if (plane.own && sameCrs(crs, plane.crs)) return ownPlacement(view);

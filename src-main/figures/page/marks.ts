@@ -18,9 +18,9 @@ export interface Box {
 }
 
 /** x, y pairs. */
-export type Run = ArrayLike<number>;
+export type Polyline = ArrayLike<number>;
 
-export interface Paint {
+export interface MarkPaint {
   fill?: string;
   stroke?: string;
   /** Of the stroke; 0.5 by default. */
@@ -30,16 +30,16 @@ export interface Paint {
 }
 
 /** Lines, or areas filled by the even-odd rule, so that a run inside another is a hole. */
-export interface PathMark extends Paint {
+export interface PathMark extends MarkPaint {
   type: 'path';
-  runs: Run[];
+  runs: Polyline[];
   closed?: boolean;
 }
 
 /** Circles of one size and colour. */
-export interface DotsMark extends Paint {
+export interface DotsMark extends MarkPaint {
   type: 'dots';
-  centres: Run;
+  centres: Polyline;
   radius: number;
 }
 
@@ -80,7 +80,7 @@ export interface GroupMark {
   type: 'group';
   marks: Mark[];
   /** Only what lies inside these closed runs is drawn. */
-  clip?: Run[];
+  clip?: Polyline[];
 }
 
 export type Mark = PathMark | DotsMark | TextMark | ImageMark | GroupMark;
@@ -96,15 +96,15 @@ export const STROKE_WIDTH = 0.5;
 /** The width of the stroke that makes a halo, as a share of the text's size. */
 export const HALO_WIDTH = 0.24;
 
-export function outlineOf({ x, y, width, height }: Box): number[] {
+export function boxOutline({ x, y, width, height }: Box): number[] {
   return [x, y, x + width, y, x + width, y + height, x, y + height];
 }
 
-export function rectangle(box: Box, paint: Paint): PathMark {
-  return { type: 'path', runs: [outlineOf(box)], closed: true, ...paint };
+export function rectangle(box: Box, paint: MarkPaint): PathMark {
+  return { type: 'path', runs: [boxOutline(box)], closed: true, ...paint };
 }
 
-export function line(run: Run, paint: Paint = {}): PathMark {
+export function line(run: Polyline, paint: MarkPaint = {}): PathMark {
   return { type: 'path', runs: [run], stroke: INK, ...paint };
 }
 

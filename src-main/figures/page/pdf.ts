@@ -8,15 +8,15 @@ import {
   type ImageMark,
   type Mark,
   type Page,
-  type Paint,
-  type Run,
+  type MarkPaint,
+  type Polyline,
   STROKE_WIDTH,
   type TextMark,
   rounded,
 } from './marks';
 import type { Raster } from '../../../src-common/graphics/relief';
 import { isOpaque, packChannels } from './raster';
-import { EMBOLDEN, FEATURES, fontOf, setText, textOutline } from './text';
+import { EMBOLDEN, FEATURES, loadFont, setText, textOutline } from './text';
 
 type Document = PDFKit.PDFDocument;
 
@@ -26,7 +26,7 @@ export interface DocumentInfo {
 }
 
 /** One string for a whole path: pdfkit's own calls allocate a buffer for each vertex. */
-function pathOperators(runs: Run[], closed = false): string {
+function pathOperators(runs: Polyline[], closed = false): string {
   const parts: string[] = [];
   for (const run of runs) {
     for (let i = 0; i < run.length; i += 2) {
@@ -37,7 +37,7 @@ function pathOperators(runs: Run[], closed = false): string {
   return parts.join('\n');
 }
 
-function setPaint(pdf: Document, { fill, stroke, width, dash, opacity }: Paint): void {
+function setPaint(pdf: Document, { fill, stroke, width, dash, opacity }: MarkPaint): void {
   if (opacity !== undefined) pdf.opacity(opacity);
   if (fill) pdf.fillColor(fill);
   if (stroke) pdf.strokeColor(stroke).lineWidth(width ?? STROKE_WIDTH);
@@ -81,7 +81,7 @@ function drawText(pdf: Document, mark: TextMark): void {
     if (stroke) pdf.strokeColor(colour).lineWidth(EMBOLDEN * mark.size);
     // The typings know neither an opened font nor features that are switched off.
     const features = { ...FEATURES } as unknown as PDFKit.Mixins.OpenTypeFeatures[];
-    pdf.save().font(fontOf(face).font as unknown as Buffer);
+    pdf.save().font(loadFont(face).font as unknown as Buffer);
     pdf.text(text, dx + x, dy, {
       lineBreak: false,
       baseline: 'alphabetic',
@@ -144,7 +144,10 @@ function draw(pdf: Document, mark: Mark): void {
 }
 
 /** Vector pages with selectable text, and only the letters that are used embedded. */
-export function pdfOf(pages: Page[], { title, author }: DocumentInfo = {}): Promise<Uint8Array> {
+export function renderPdf(
+  pages: Page[],
+  { title, author }: DocumentInfo = {},
+): Promise<Uint8Array> {
   const info = {
     Creator: `Isogal ${VERSION}`,
     ...(title && { Title: title }),

@@ -13,12 +13,12 @@ import {
   INK,
   MUTED,
   type Mark,
-  type Paint as PagePaint,
+  type MarkPaint,
   STROKE_WIDTH,
   type TextStyle,
   WHITE,
   label,
-  outlineOf,
+  boxOutline,
 } from './marks';
 import { imageSize } from './raster';
 import { textWidth } from './text';
@@ -115,7 +115,7 @@ export class PagePen extends Pen {
     const outer = this.#marks;
     this.#marks = [];
     draw();
-    outer.push({ type: 'group', clip: [outlineOf(this.#box(edges))], marks: this.#marks });
+    outer.push({ type: 'group', clip: [boxOutline(this.#box(edges))], marks: this.#marks });
     this.#marks = outer;
   }
 
@@ -139,7 +139,7 @@ export class PagePen extends Pen {
     return { size: size * this.scale, bold: weight > 400, colour };
   }
 
-  #paint({ fill, stroke, width = this.hairline, dashes }: Paint): PagePaint {
+  #paint({ fill, stroke, width = this.hairline, dashes }: Paint): MarkPaint {
     return {
       fill,
       stroke,

@@ -4,14 +4,14 @@ import { Resvg, initWasm } from '@resvg/resvg-wasm';
 import { InputError } from '../../../src-common/data/errors';
 import type { Page } from './marks';
 import { encodePng } from './raster';
-import { outlinedSvgOf } from './svg';
+import { renderOutlinedSvg } from './svg';
 
 /** The renderer has 4 GB of memory at most, and keeps several copies of a page. */
 const MOST_PIXELS = 150e6;
 
 let started: Promise<void> | undefined;
 
-export async function pngOf(page: Page, dpi: number): Promise<Uint8Array> {
+export async function renderPng(page: Page, dpi: number): Promise<Uint8Array> {
   const pixels = page.width * page.height * (dpi / 72) ** 2;
   if (pixels > MOST_PIXELS) {
     const most = Math.floor(dpi * Math.sqrt(MOST_PIXELS / pixels));
@@ -21,7 +21,7 @@ export async function pngOf(page: Page, dpi: number): Promise<Uint8Array> {
   }
   const binary = createRequire(import.meta.url).resolve('@resvg/resvg-wasm/index_bg.wasm');
   await (started ??= initWasm(readFile(binary)));
-  const renderer = new Resvg(outlinedSvgOf(page), {
+  const renderer = new Resvg(renderOutlinedSvg(page), {
     fitTo: { mode: 'width', value: Math.round((page.width * dpi) / 72) },
     background: 'white',
   });

@@ -7,15 +7,15 @@ import {
   MILLIMETRE,
   type Mark,
   type Page,
-  type Paint,
-  type Run,
+  type MarkPaint,
+  type Polyline,
   STROKE_WIDTH,
   type TextMark,
   rounded,
   textsIn,
 } from './marks';
 import { encodePng, isPng } from './raster';
-import { EMBOLDEN, type Face, fontOf, setText, textOutline } from './text';
+import { EMBOLDEN, type Face, loadFont, setText, textOutline } from './text';
 
 /** An editor that ignores embedded fonts looks for installed ones of these names. */
 const FACES: Record<Face, { family: string; weight: number }> = {
@@ -34,7 +34,7 @@ function element(name: string, attributes: Attributes, content = ''): string {
   return content ? `<${name}${written}>${content}</${name}>` : `<${name}${written}/>`;
 }
 
-function pathData(runs: Run[], closed = false): string {
+function pathData(runs: Polyline[], closed = false): string {
   const parts: string[] = [];
   for (const run of runs) {
     for (let i = 0; i < run.length; i += 2) {
@@ -45,7 +45,7 @@ function pathData(runs: Run[], closed = false): string {
   return parts.join('');
 }
 
-function painted({ fill, stroke, width, dash, opacity }: Paint): Attributes {
+function painted({ fill, stroke, width, dash, opacity }: MarkPaint): Attributes {
   return {
     fill: fill ?? 'none',
     stroke,
@@ -137,7 +137,7 @@ async function fontRules(marks: Mark[]): Promise<string> {
   rules += '\nimage[image-rendering]{image-rendering:pixelated}';
   for (const [face, letters] of used) {
     const options = { targetFormat: 'sfnt', noLayoutClosure: true } as const;
-    const subset = await subsetFont(fontOf(face).bytes, letters, options);
+    const subset = await subsetFont(loadFont(face).bytes, letters, options);
     const { family, weight } = FACES[face];
     const source = `url(data:font/ttf;base64,${subset.toString('base64')})`;
     rules += `\n@font-face{font-family:'${family}';font-weight:${weight};src:${source}}`;
@@ -146,12 +146,12 @@ async function fontRules(marks: Mark[]): Promise<string> {
 }
 
 /** The page at its true size, with real text and only the letters that are used embedded. */
-export async function svgOf(page: Page): Promise<string> {
+export async function renderSvg(page: Page): Promise<string> {
   const drawing = svgElement(page, await fontRules(page.marks), false);
   return `<?xml version="1.0" encoding="UTF-8"?>\n${drawing}\n`;
 }
 
 /** The same picture with its letters as shapes, which needs no font. */
-export function outlinedSvgOf(page: Page): string {
+export function renderOutlinedSvg(page: Page): string {
   return svgElement(page, '', true);
 }

@@ -22,7 +22,7 @@ const MISSING = '□';
 const fonts: Partial<Record<Face, { bytes: Buffer; font: Font }>> = {};
 
 /** Read on first use: the Chinese font is 10 MB. */
-export function fontOf(face: Face): { bytes: Buffer; font: Font } {
+export function loadFont(face: Face): { bytes: Buffer; font: Font } {
   if (fonts[face]) return fonts[face];
   const bytes = readFileSync(builtPath(`fonts/${face}.ttf`));
   return (fonts[face] = { bytes, font: create(bytes) as Font });
@@ -31,7 +31,7 @@ export function fontOf(face: Face): { bytes: Buffer; font: Font } {
 function faceFor(character: string, bold = false): Face | undefined {
   const code = character.codePointAt(0) ?? 0;
   const faces: Face[] = [bold ? 'bold' : 'regular', 'chinese'];
-  return faces.find((face) => fontOf(face).font.hasGlyphForCodePoint(code));
+  return faces.find((face) => loadFont(face).font.hasGlyphForCodePoint(code));
 }
 
 /** Accents are joined to their letters, and control characters, which XML forbids, are spaces. */
@@ -43,7 +43,7 @@ function printable(text: string): string {
 }
 
 /** A stretch of text in one font. `x` is from the start of its line. */
-export interface Span {
+export interface TextSpan {
   face: Face;
   text: string;
   x: number;
@@ -54,11 +54,11 @@ const MOST_REMEMBERED = 20_000;
 const advances = new Map<string, number>();
 
 /** In ems. */
-function advanceOf(face: Face, text: string): number {
+function textAdvance(face: Face, text: string): number {
   const key = `${face} ${text}`;
   let advance = advances.get(key);
   if (advance === undefined) {
-    const { font } = fontOf(face);
+    const { font } = loadFont(face);
     advance = font.layout(text, { ...FEATURES }).advanceWidth / font.unitsPerEm;
     if (advances.size > MOST_REMEMBERED) advances.clear();
     advances.set(key, advance);
@@ -66,8 +66,8 @@ function advanceOf(face: Face, text: string): number {
   return advance;
 }
 
-function spansOf(text: string, { size, bold }: TextStyle): Span[] {
-  const spans: Span[] = [];
+function splitByFace(text: string, { size, bold }: TextStyle): TextSpan[] {
+  const spans: TextSpan[] = [];
   for (const character of printable(text)) {
     const found = faceFor(character, bold);
     const face = found ?? 'regular';
@@ -76,19 +76,24 @@ function spansOf(text: string, { size, bold }: TextStyle): Span[] {
   }
   let x = 0;
   for (const span of spans) {
-    [span.x, span.width] = [x, size * advanceOf(span.face, span.text)];
+    [span.x, span.width] = [x, size * textAdvance(span.face, span.text)];
     x += span.width;
   }
   return spans;
 }
 
 export function textWidth(text: string, style: TextStyle): number {
-  return spansOf(text, style).reduce((sum, { width }) => sum + width, 0);
+  return splitByFace(text, style).reduce((sum, { width }) => sum + width, 0);
 }
 
 /** A mark's spans, and where their baseline starts, from the mark's point and before it is turned. */
-export function setText(mark: TextMark): { spans: Span[]; dx: number; dy: number; width: number } {
-  const spans = spansOf(mark.text, mark);
+export function setText(mark: TextMark): {
+  spans: TextSpan[];
+  dx: number;
+  dy: number;
+  width: number;
+} {
+  const spans = splitByFace(mark.text, mark);
   const width = spans.reduce((sum, span) => sum + span.width, 0);
   const dx = -width * { left: 0, centre: 0.5, right: 1 }[mark.align ?? 'left'];
   const drop = { baseline: 0, middle: 0.5, top: 1 }[mark.anchor ?? 'baseline'];
@@ -109,11 +114,11 @@ export function textBox(mark: TextMark, padding = 0): Edges {
 }
 
 /** The letters of a mark, or of one of its spans, as SVG path data in the frame of `setText`. */
-export function textOutline(mark: TextMark, only?: Span): string {
+export function textOutline(mark: TextMark, only?: TextSpan): string {
   const { spans, dx, dy } = setText(mark);
   let data = '';
   for (const span of only ? [only] : spans) {
-    const { font } = fontOf(span.face);
+    const { font } = loadFont(span.face);
     const { glyphs, positions } = font.layout(span.text, { ...FEATURES });
     const scale = mark.size / font.unitsPerEm;
     let x = dx + span.x;

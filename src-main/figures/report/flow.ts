@@ -1,6 +1,6 @@
 /** Sets blocks one under another on A4 pages. */
 import { PAPERS } from '../../../src-common/data/page-layout';
-import { MILLIMETRE, MUTED, type Mark, type Page, type Run, label, line } from '../page/marks';
+import { MILLIMETRE, MUTED, type Mark, type Page, type Polyline, label, line } from '../page/marks';
 import { shorten } from '../page/text';
 
 const [PAGE_WIDTH, PAGE_HEIGHT] = PAPERS.A4.map((side) => side * MILLIMETRE);
@@ -25,7 +25,8 @@ export interface Block {
 }
 
 export function moved(marks: Mark[], dx: number, dy: number): Mark[] {
-  const run = (pairs: Run): Run => Float64Array.from(pairs).map((at, i) => at + (i % 2 ? dy : dx));
+  const run = (pairs: Polyline): Polyline =>
+    Float64Array.from(pairs).map((at, i) => at + (i % 2 ? dy : dx));
   return marks.map((mark): Mark => {
     switch (mark.type) {
       case 'text':

@@ -1,18 +1,18 @@
 /** Charts, maps and sections as parts of a report's figures. */
 import { isSolid } from '../../../src-common/data/isosurface';
-import { colouredValues, scaleOf, unitOf } from '../../../src-common/graphics/look';
-import { cutsOf, middleOf } from '../../../src-common/graphics/mesh-cuts';
+import { colouredValues, layerScale, layerUnit } from '../../../src-common/graphics/look';
+import { meshCuts, cellMiddle } from '../../../src-common/graphics/mesh-cuts';
 import type { Chart } from '../../../src-common/data/chart';
 import { type Dataset, summarise } from '../../../src-common/data/dataset';
 import type { MapSettings } from '../../../src-common/data/page-layout';
-import { type Sectioned, contentOf } from '../../../src-common/graphics/section/content';
+import { type Sectioned, sortSectionLayers } from '../../../src-common/graphics/section/content';
 import { cutMesh } from '../../../src-common/graphics/section/cut';
 import { spanAlong } from '../../../src-common/graphics/section/drawing/fitting';
 import { endsInWords } from '../../../src-common/graphics/section/ends';
 import type { Plot, SectionFigure } from '../../../src-common/graphics/section/figure';
 import { plotOfLayers } from '../../../src-common/graphics/section/plot';
 import { distancesOf } from '../../../src-common/data/section/profile';
-import { sceneryOf } from '../../../src-common/graphics/section/scenery';
+import { composeScenery } from '../../../src-common/graphics/section/scenery';
 import { traceOf } from '../../../src-common/data/section/trace';
 import { formatIn } from '../../../src-common/data/format';
 import { axisQuantities, columnsOf, rowCount } from '../../../src-common/data/table';
@@ -73,7 +73,7 @@ export function restyled(output: Output, style: LayerStyle, name = output.layer.
 
 /** The style that gives other data the colours of this output. */
 export function coloursOf(output: Output): LayerStyle {
-  const scale = scaleOf(output);
+  const scale = layerScale(output);
   return scale
     ? { palette: scale.palette, reversed: scale.reversed, range: [scale.min, scale.max] }
     : {};
@@ -118,20 +118,20 @@ export function wideMap(output: Output): Plate {
 
 /** One colour bar for several maps. */
 export function barPlate(output: Output): Plate {
-  const scale = scaleOf(output);
+  const scale = layerScale(output);
   return {
     height: () => COLOUR_BAR_HEIGHT,
     draw: (box) => ({
       marks: scale
-        ? legendMarks({ title: output.layer.name, unit: unitOf(output).symbol, key: scale }, box)
+        ? legendMarks({ title: output.layer.name, unit: layerUnit(output).symbol, key: scale }, box)
         : [],
     }),
   };
 }
 
 function plateOfSection(layers: Sectioned[], plot?: Plot, ends: string[] = []): Plate[] {
-  const content = contentOf(layers);
-  const scenery = sceneryOf(content);
+  const content = sortSectionLayers(layers);
+  const scenery = composeScenery(content);
   const curves = plot?.curves.length ? plot : plotOfLayers(content);
   const span = spanAlong(curves, scenery);
   if (!span) return [];
@@ -155,7 +155,7 @@ const placeText = (at: number, axis: Quantity): string => formatIn(at, standardU
 /** Says where a mesh's map is cut; empty for any other output. */
 export function sliceText({ dataset: mesh, layer }: Output): string {
   if (mesh.kind !== 'mesh' || !isSolid(mesh)) return '';
-  const height = middleOf(mesh.z, cutsOf(mesh, layer.style).cuts.z);
+  const height = cellMiddle(mesh.z, meshCuts(mesh, layer.style).cuts.z);
   return ` The map is a slice at a height of ${signed(placeText(height, 'height'))}.`;
 }
 
@@ -163,8 +163,8 @@ export function sliceText({ dataset: mesh, layer }: Output): string {
 export async function slicePlates(shown: Output): Promise<Plate[]> {
   const { dataset: mesh, layer } = shown;
   if (mesh.kind !== 'mesh' || !isSolid(mesh)) return [];
-  const { cuts } = cutsOf(mesh, layer.style);
-  const [x, y] = [middleOf(mesh.x, cuts.x), middleOf(mesh.y, cuts.y)];
+  const { cuts } = meshCuts(mesh, layer.style);
+  const [x, y] = [cellMiddle(mesh.x, cuts.x), cellMiddle(mesh.y, cuts.y)];
   const [east, north] = axisQuantities(mesh.crs);
   const lines = {
     [`From west to east, at ${north} ${placeText(y, north)}`]: [

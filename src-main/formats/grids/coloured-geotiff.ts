@@ -1,4 +1,4 @@
-import { lookOf } from '../../../src-common/graphics/look';
+import { layerLook } from '../../../src-common/graphics/look';
 import type { LayerStyle } from '../../../src-common/data/layer-style';
 import { hillShade, paintValues } from '../../../src-common/graphics/relief';
 import type { Grid } from '../../../src-common/data/grid';
@@ -34,7 +34,7 @@ function fromDateLine(grid: Grid): Grid {
 export async function writeColouredGeoTiff(whole: Grid, style: LayerStyle): Promise<Written> {
   const scale = requireScale(whole, style);
   const grid = fromDateLine(whole);
-  const shade = lookOf(styled(whole, style)).hillShade ? hillShade(grid) : undefined;
+  const shade = layerLook(styled(whole, style)).hillShade ? hillShade(grid) : undefined;
   const pixels = paintValues(grid.values, scale, shade);
   // Each pixel travels as one number through the turn to the axes of its system.
   const packed = new Float64Array(new Uint32Array(pixels.buffer));

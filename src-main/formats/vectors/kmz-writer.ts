@@ -4,9 +4,9 @@ import { type ColourScale, valueColour } from '../../../src-common/graphics/colo
 import {
   type StyledData,
   colouredValues,
-  lookOf,
-  scaleOf,
-  unitOf,
+  layerLook,
+  layerScale,
+  layerUnit,
 } from '../../../src-common/graphics/look';
 import type { LayerStyle } from '../../../src-common/data/layer-style';
 import { contourOverlay } from '../../../src-common/graphics/contour-overlay';
@@ -15,7 +15,7 @@ import type { Overlay } from '../../../src-common/data/overlay';
 import type { Table } from '../../../src-common/data/table';
 import { COLOUR_BAR_HEIGHT, legendMarks } from '../../figures/plots';
 import { INK } from '../../figures/page/marks';
-import { pngOf } from '../../figures/page/png';
+import { renderPng } from '../../figures/page/png';
 import { encodePng } from '../../figures/page/raster';
 import type { Written } from '../format';
 import { requireScale, styled, styledInterval } from '../style';
@@ -76,13 +76,13 @@ function styleOf(id: string, colour: string, width: number, icon = ''): string {
 async function addLegend(contents: Contents, shown: StyledData, scale: ColourScale): Promise<void> {
   const at = { x: LEGEND_MARGIN, y: LEGEND_MARGIN / 2, width: LEGEND_WIDTH - 2 * LEGEND_MARGIN };
   const marks = legendMarks(
-    { title: colouredValues(shown)?.name ?? '', unit: unitOf(shown).symbol, key: scale },
+    { title: colouredValues(shown)?.name ?? '', unit: layerUnit(shown).symbol, key: scale },
     at,
   );
   const page = { width: LEGEND_WIDTH, height: COLOUR_BAR_HEIGHT + LEGEND_MARGIN, marks };
   const corner = (name: string, x: number, y: number): string =>
     element(name, '', `x="${x}" y="${y}" xunits="pixels" yunits="pixels"`);
-  const icon = addPicture(contents, 'legend', await pngOf(page, LEGEND_DPI));
+  const icon = addPicture(contents, 'legend', await renderPng(page, LEGEND_DPI));
   const place = corner('overlayXY', 0, 0) + corner('screenXY', 12, 72);
   contents.drawn.push(element('ScreenOverlay', named('Legend') + icon + place));
 }
@@ -112,7 +112,7 @@ async function addContours(contents: Contents, grid: Grid, interval: number): Pr
 async function addGrid(contents: Contents, grid: Grid, style: LayerStyle): Promise<void> {
   requirePlace(grid, FORMAT.degreesOnly);
   const [shown, scale] = [styled(grid, style), requireScale(grid, style)];
-  const { hillShade, contours } = lookOf(shown);
+  const { hillShade, contours } = layerLook(shown);
   (await drapesOf(grid, scale, hillShade)).forEach(({ box, raster }, i) => {
     const sides = (['north', 'south', 'east', 'west'] as const).map((side) =>
       element(side, box[side]),
@@ -133,8 +133,8 @@ async function addShapes(
 ): Promise<void> {
   const collection = await collectionOf(data, FORMAT);
   const shown = styled(data, style);
-  const [scale, values] = [scaleOf(shown), colouredValues(shown)?.values];
-  const { colour } = lookOf(shown);
+  const [scale, values] = [layerScale(shown), colouredValues(shown)?.values];
+  const { colour } = layerLook(shown);
   const plain = /^#[\da-f]{6}$/i.test(colour) ? colour : INK;
   const texts = collection.attributes.filter(({ type }) => type === 'text');
   const names = texts.find(({ header }) => /^(station|name)/i.test(header)) ?? texts.at(0);

@@ -1,5 +1,5 @@
 /** Reads the files of `isogal map` into layers. */
-import { type StyledData, scaleOf } from '../../../src-common/graphics/look';
+import { type StyledData, layerScale } from '../../../src-common/graphics/look';
 import { crsLabel } from '../../../src-common/data/crs';
 import { type Dataset, type DatasetKind, KIND_NAMES } from '../../../src-common/data/dataset';
 import { InputError } from '../../../src-common/data/errors';
@@ -57,7 +57,7 @@ function wellValues(table: Table, list: WellList, quantity: Quantity): Float64Ar
 }
 
 function controlPoints(table: Table, grid: StyledData, notes: string[]): StyledData {
-  const scale = scaleOf(grid);
+  const scale = layerScale(grid);
   if (!scale) return layerOf(table, 'Control points');
   const { palette, reversed, min, max, quantity } = scale;
   const colours: LayerStyle = { palette, reversed, range: [min, max] };
@@ -137,7 +137,7 @@ function mainLayer(data: Dataset, own: Flags): StyledData {
   const plain = layerOf(data, data.name);
   if (data.kind === 'table')
     return layerOf(data, own.get('label') ?? 'Stations', styleOf(own, plain));
-  const quantity = scaleOf(plain)?.quantity;
+  const quantity = layerScale(plain)?.quantity;
   if (!quantity)
     throw new InputError(`"${data.name}" is all blank, so there is nothing to draw.`, 'grid');
   const name = quantity === 'number' ? data.name : quantityLabel(quantity);

@@ -1,6 +1,6 @@
 /** Reads what is typed for `isogal map` into a layout's fields and a layer's style. */
-import { MOST_LEVELS } from '../../../src-common/graphics/contours';
-import { type StyledData, scaleOf } from '../../../src-common/graphics/look';
+import { MAX_LEVELS } from '../../../src-common/graphics/contours';
+import { type StyledData, layerScale } from '../../../src-common/graphics/look';
 import { PALETTES } from '../../../src-common/graphics/palettes';
 import { InputError } from '../../../src-common/data/errors';
 import type { Region } from '../../../src-common/data/lattice';
@@ -88,7 +88,7 @@ export function settingsOf(flags: Flags): MapSettings {
 
 /** Bare numbers are in the quantity's standard unit, as everywhere on the command line. */
 export function styleOf(flags: Flags, shown: StyledData): LayerStyle {
-  const scale = scaleOf(shown);
+  const scale = layerScale(shown);
   const quantity = scale?.quantity ?? 'number';
   const range = read(flags, 'range', (text): [number, number] => {
     const [low, high, ...more] = text
@@ -102,10 +102,9 @@ export function styleOf(flags: Flags, shown: StyledData): LayerStyle {
     const interval = parseMeasure(text, quantity);
     if (!(interval > 0)) throw new InputError(`"${text}" is not an interval above zero, or none.`);
     const [low, high] = range ?? [scale?.min ?? 0, scale?.max ?? 0];
-    if ((high - low) / interval <= MOST_LEVELS)
-      return { contours: true, contourInterval: interval };
+    if ((high - low) / interval <= MAX_LEVELS) return { contours: true, contourInterval: interval };
     throw new InputError(
-      `Every ${formatMeasure(interval, quantity)} makes more than ${MOST_LEVELS} contours; give a larger interval, or its unit.`,
+      `Every ${formatMeasure(interval, quantity)} makes more than ${MAX_LEVELS} contours; give a larger interval, or its unit.`,
     );
   });
   const palette = read(flags, 'palette', among(PALETTES.map(({ name }) => name)));

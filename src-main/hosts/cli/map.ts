@@ -3,7 +3,7 @@ import { membersOf } from '../../../src-common/data/members';
 import type { Layout } from '../../../src-common/data/page-layout';
 import { type DrawnLayout, drawLayout } from '../../figures/layout-page';
 import { MILLIMETRE, rounded } from '../../figures/page/marks';
-import { figureFormatOf, writePages } from '../../figures/write';
+import { figureFormat, writePages } from '../../figures/write';
 import { sameFile } from '../../paths';
 import { MAP_INPUTS, type MapFlags } from './map-command';
 import { readLayers } from './map-layers';
@@ -25,7 +25,7 @@ async function drawFiles(flags: MapFlags, dpi: number, notes: string[]): Promise
 function targetOf({ own }: MapFlags): string {
   const out = own.get('out');
   if (!out) throw new InputError('Name the file to write with --out, as in --out map.pdf.');
-  blaming('out', () => figureFormatOf(out));
+  blaming('out', () => figureFormat(out));
   const inputs = ['grid', 'project', ...MAP_INPUTS].flatMap((key) =>
     membersOf(Object.fromEntries(own), key),
   );

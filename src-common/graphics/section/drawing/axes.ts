@@ -16,7 +16,7 @@ function distanceTicks(frame: Frame): { unit: string; ticks: Graduation } {
   return { unit, ticks: ticks.map(({ value, label }) => ({ at: frame.x(value), label })) };
 }
 
-export interface Side {
+export interface SideAxis {
   label: string;
   quantity: Quantity;
   /** The values that get ticks. */
@@ -29,7 +29,7 @@ export function drawPanel(
   pen: Pen,
   frame: Frame,
   box: Box,
-  side: Side,
+  side: SideAxis,
   contents: () => void,
 ): void {
   const { top, bottom } = box;

@@ -2,8 +2,8 @@ import { roundDown } from '../../ticks';
 import { formatMeasure, quantityLabel } from '../../../data/units';
 import type { Curve, Plot, Span } from '../figure';
 import { indexBelow } from '../../../data/section/profile';
-import { type Side, drawPanel } from './axes';
-import { spanOf } from './fitting';
+import { type SideAxis, drawPanel } from './axes';
+import { valueSpan } from './fitting';
 import type { Frame } from './frame';
 import { type Box, type Pen, type Point, level } from '../../pen';
 import { KEY_ROW, arrangeKey, drawKey, drawSeries, unbroken } from '../../series';
@@ -34,7 +34,7 @@ export function thinned(values: Float64Array, [start, end]: Span): number[] {
 }
 
 /** Draws a curve, with a bar or a band of one standard deviation either way. */
-export function drawCurve(pen: Pen, frame: Frame, curve: Curve, y: Side['y']): void {
+export function drawCurve(pen: Pen, frame: Frame, curve: Curve, y: SideAxis['y']): void {
   const { distance, values, deviations, colour = pen.ink.text } = curve;
   const drawn = thinned(values, inSight(curve, frame));
   const points = drawn.map((i): Point => [frame.x(distance[i]), y(values[i])]);
@@ -54,9 +54,9 @@ export function drawCurve(pen: Pen, frame: Frame, curve: Curve, y: Side['y']): v
   drawSeries(pen, curve.mark, points, colour);
 }
 
-function sideFor(box: Box, curves: Curve[], frame: Frame, residual: boolean): Side {
+function sideFor(box: Box, curves: Curve[], frame: Frame, residual: boolean): SideAxis {
   const [{ quantity }] = curves;
-  const [least, greatest] = spanOf(
+  const [least, greatest] = valueSpan(
     curves.map((curve) => curve.values.subarray(...inSight(curve, frame))),
   ) ?? [0, 0];
   const size = Math.max(-least, greatest);

@@ -1,7 +1,7 @@
 import type { Area, Circle, Plot, Scenery, SectionFigure, Well } from '../figure';
 import { valueAlong } from '../../../data/section/profile';
 import { DASHES, drawWellFoot, unbroken } from '../../series';
-import { type Side, drawDistanceAxis, drawPanel } from './axes';
+import { type SideAxis, drawDistanceAxis, drawPanel } from './axes';
 import { drawBodies, drawGhost } from './bodies';
 import { drawCurve, drawPlot, inSight, thinned } from './curves';
 import type { Frame } from './frame';
@@ -146,7 +146,7 @@ export function drawSection(pen: Pen, frame: Frame, figure: SectionFigure): void
   const { box, camera, panels } = frame;
   drawPlot(pen, frame, figure.plot);
   const [top, bottom] = [camera.top, frame.toPlace([0, box.bottom])[1]];
-  const side: Side = figure.scenery.elevations
+  const side: SideAxis = figure.scenery.elevations
     ? { label: 'Elevation', quantity: 'height', span: [-bottom, -top], y: (at) => frame.y(-at) }
     : { label: 'Depth', quantity: 'depth', span: [top, bottom], y: (depth) => frame.y(depth) };
   drawPanel(pen, frame, box, side, () => drawModel(pen, frame, figure));

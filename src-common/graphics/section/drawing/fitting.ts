@@ -15,22 +15,22 @@ const SKY = 26;
 /** With nothing under the ground yet, the view reaches this share of its length down. */
 const EMPTY_DEPTH = 0.2;
 
-export function spanOf(lists: Numbers[]): Span | undefined {
+export function valueSpan(lists: Numbers[]): Span | undefined {
   const { count, min, max } = statisticsOf(
     lists.map(statisticsOf).flatMap((each) => [each.min, each.max]),
   );
   return count ? [min, max] : undefined;
 }
 
-function modelsOf({ bodies, ghosts }: Scenery): PolygonModel[] {
+function drawnModels({ bodies, ghosts }: Scenery): PolygonModel[] {
   return [bodies ?? [], ghosts].flat().map(({ model }) => model);
 }
 
 /** The distances and the depths that the things in a section take up. */
-function extentsOf(scenery: Scenery): { distances: Numbers[]; depths: Numbers[] } {
+function occupiedRanges(scenery: Scenery): { distances: Numbers[]; depths: Numbers[] } {
   const { meshes, horizons, grounds, circles, wells } = scenery;
   const placed = scenery.pictures.map(({ extent }) => extent);
-  const near = modelsOf(scenery).map((model) =>
+  const near = drawnModels(scenery).map((model) =>
     [0, 1].map((axis) =>
       model.vertices.filter((_, i, all) => i % 2 === axis && !isFar(all[i - axis])),
     ),
@@ -68,9 +68,9 @@ function fittedCamera(box: Box, { span: [first, last], scenery, plot }: SectionF
   const heights = plot.stations?.height ?? [];
   const length = last - first || 1000;
   const [from, to] = [first - 0.015 * length, first + 1.015 * length];
-  const own = spanOf(extentsOf(scenery).depths);
+  const own = valueSpan(occupiedRanges(scenery).depths);
   const ground =
-    spanOf([Array.from(heights, (height) => -height)]) ??
+    valueSpan([Array.from(heights, (height) => -height)]) ??
     ((scenery.meshes.length || scenery.elevations) && own ? [own[0], own[0]] : [0, 0]);
   const top = Math.min(ground[0], own?.[0] ?? Infinity);
   const deepest = Math.max(own?.[1] ?? -Infinity, ground[1]);
@@ -79,7 +79,7 @@ function fittedCamera(box: Box, { span: [first, last], scenery, plot }: SectionF
   const drawn =
     closed ||
     horizons.length + circles.length > 0 ||
-    modelsOf(scenery).some((model) => model.bodies.length > 0);
+    drawnModels(scenery).some((model) => model.bodies.length > 0);
   const depth =
     (drawn && (deepest - top) * (closed ? 1.01 : 1.2)) ||
     Math.max(1.2 * (deepest - top), EMPTY_DEPTH * length);
@@ -93,20 +93,21 @@ function fittedCamera(box: Box, { span: [first, last], scenery, plot }: SectionF
 /** The distances of the curves, or without any those of the things under them. */
 export function spanAlong(plot: Plot, scenery: Scenery): Span | undefined {
   return (
-    spanOf(plot.curves.map(({ distance }) => distance)) ?? spanOf(extentsOf(scenery).distances)
+    valueSpan(plot.curves.map(({ distance }) => distance)) ??
+    valueSpan(occupiedRanges(scenery).distances)
   );
 }
 
 /** The camera, drawn back if need be until it shows what there is down to `reach`. */
 function reaching(frame: Frame, { scenery, reach = -Infinity }: SectionFigure): Camera {
   const { camera, box } = frame;
-  const deepest = spanOf(extentsOf(scenery).depths)?.[1] ?? -Infinity;
+  const deepest = valueSpan(occupiedRanges(scenery).depths)?.[1] ?? -Infinity;
   const wanted = Math.min(reach - camera.top, 1.05 * (deepest - camera.top));
   const factor = wanted / ((box.bottom - box.top) / frame.down);
   return factor > 1 ? frame.zoomed(1 / factor, [(box.left + box.right) / 2, box.top]) : camera;
 }
 
-export function frameOf(figure: SectionFigure, width: number, height: number): Frame {
+export function frameSection(figure: SectionFigure, width: number, height: number): Frame {
   const panels = panelsIn(width, height, figure);
   const frame = new Frame(panels, figure.camera ?? fittedCamera(panels.model, figure));
   return figure.camera && figure.reach ? new Frame(panels, reaching(frame, figure)) : frame;

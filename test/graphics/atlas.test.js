@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { beforeAll, describe, expect, it } from 'vitest';
 import { outlinesIn } from '../../src-common/graphics/atlas';
-import { pairsOf } from '../support/cartography.js';
+import { pairsOf } from '../support/graphics.js';
 
 function encloses(rings, [x, y]) {
   return rings.map(pairsOf).some((ring) => {

@@ -1,20 +1,20 @@
 import { describe, expect, it } from 'vitest';
-import { colourScale, spreadOf } from '../../src-common/graphics/colour-scale';
+import { colourScale, measureSpread } from '../../src-common/graphics/colour-scale';
 import { placeContourLabels } from '../../src-common/graphics/contour-labels';
 import {
   contourInterval,
   contourLabel,
-  contoursOf,
+  findContours,
   suitsContours,
 } from '../../src-common/graphics/contours';
-import { gridFrom, pairsOf } from '../support/cartography.js';
+import { gridFrom, pairsOf } from '../support/graphics.js';
 
 const lattice = { nx: 81, ny: 61, x0: -40, y0: -30, dx: 1, dy: 1 };
 const cone = gridFrom(lattice, (x, y) => Math.hypot(x - 3.3, y + 1.2));
 
 describe('contours', () => {
   it('are closed circles of the right radius round a cone', () => {
-    const lines = contoursOf(cone, 5).filter(({ level }) => level <= 25);
+    const lines = findContours(cone, 5).filter(({ level }) => level <= 25);
     expect(lines.map(({ level }) => level).sort((a, b) => a - b)).toEqual([5, 10, 15, 20, 25]);
     for (const { level, points, major } of lines) {
       const pairs = pairsOf(points);
@@ -26,7 +26,7 @@ describe('contours', () => {
 
   it('stop at blanks and at the border, and do not run along them', () => {
     const ramp = gridFrom(lattice, (x, y) => (Math.abs(y) < 3 ? NaN : x + 0.5));
-    const lines = contoursOf(ramp, 100).map(({ points }) => pairsOf(points));
+    const lines = findContours(ramp, 100).map(({ points }) => pairsOf(points));
     const spans = lines.map((line) => [line[0][1], line.at(-1)[1]].sort((a, b) => a - b));
     expect(spans.sort((a, b) => a[0] - b[0])).toEqual([
       [-30, -3],
@@ -56,7 +56,7 @@ describe('contours', () => {
       const saddle = gridFrom({ nx: 2, ny: 2, x0: 0, y0: 0, dx: 1, dy: 1 }, (x, y) =>
         x === y ? high : -1,
       );
-      const cutOff = contoursOf(saddle, 10).map(({ points: [x1, y1, x2, y2] }) => [
+      const cutOff = findContours(saddle, 10).map(({ points: [x1, y1, x2, y2] }) => [
         Math.round((x1 + x2) / 2),
         Math.round((y1 + y2) / 2),
       ]);
@@ -65,8 +65,8 @@ describe('contours', () => {
   );
 
   it('have a round interval in the unit shown, and never thousands of levels', () => {
-    const moho = colourScale('depth', spreadOf(Float64Array.of(7174, 72_103)));
-    const gravity = colourScale('gravity', spreadOf(Float64Array.of(-2e-5, 3e-5)));
+    const moho = colourScale('depth', measureSpread(Float64Array.of(7174, 72_103)));
+    const gravity = colourScale('gravity', measureSpread(Float64Array.of(-2e-5, 3e-5)));
     expect(contourInterval(moho)).toBe(5000);
     expect(contourLabel(35_000, 5000, moho)).toBe('35');
     expect(contourLabel(-1.5e-5, contourInterval(gravity), gravity)).toBe('−1.5');
@@ -92,7 +92,7 @@ it('puts labels along their own lines, upright, apart, and only where allowed', 
     inSight: (x) => x > -20,
     allowed: (_, y) => y < 10,
   };
-  const labels = placeContourLabels(contoursOf(cone, 5), rules);
+  const labels = placeContourLabels(findContours(cone, 5), rules);
   expect(labels.length).toBeGreaterThan(10);
   for (const label of labels) {
     const { x, y, angle, level } = label;

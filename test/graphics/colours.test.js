@@ -1,11 +1,11 @@
 import { describe, expect, it } from 'vitest';
-import { colourScale, colourStep, spreadOf } from '../../src-common/graphics/colour-scale';
+import { colourScale, colourStep, measureSpread } from '../../src-common/graphics/colour-scale';
 import { PALETTES, colourTable, paletteNamed } from '../../src-common/graphics/palettes';
 import { hillShade, paintValues } from '../../src-common/graphics/relief';
-import { gridFrom } from '../support/cartography.js';
+import { gridFrom } from '../support/graphics.js';
 
 const scaleOf = (quantity, values, choice) =>
-  colourScale(quantity, spreadOf(Float64Array.from(values)), choice);
+  colourScale(quantity, measureSpread(Float64Array.from(values)), choice);
 
 /** CIE lightness of an sRGB entry of a colour table. */
 function lightness(table, step) {
@@ -47,14 +47,14 @@ describe('colour scales', () => {
       i === 7 ? 1e6 : 100 + (i % 100),
     );
     expect(scaleOf('number', values)).toMatchObject({ min: 100, max: 199, clipped: [false, true] });
-    expect(spreadOf(Float64Array.of(1, 2, 900), Uint8Array.of(0, 0, 1)).greatest).toBe(2);
+    expect(measureSpread(Float64Array.of(1, 2, 900), Uint8Array.of(0, 0, 1)).greatest).toBe(2);
   });
 
   it('reach the few deepest roots of a Moho, but not a wild depth', () => {
     const moho = (deepest) =>
       Float64Array.from({ length: 1000 }, (_, i) => (i < 3 ? deepest : 10e3 + 40 * i));
-    expect(spreadOf(moho(75e3), undefined, 'depth').high).toBe(75e3);
-    expect(spreadOf(moho(500e3), undefined, 'depth').high).toBeLessThan(51e3);
+    expect(measureSpread(moho(75e3), undefined, 'depth').high).toBe(75e3);
+    expect(measureSpread(moho(500e3), undefined, 'depth').high).toBeLessThan(51e3);
   });
 
   it('have a range for constant values and swapped ends, and none for all blanks', () => {
@@ -65,7 +65,7 @@ describe('colour scales', () => {
     ]) {
       expect(scale.max).toBeGreaterThan(scale.min);
     }
-    expect(spreadOf(Float64Array.of(NaN, NaN))).toBeUndefined();
+    expect(measureSpread(Float64Array.of(NaN, NaN))).toBeUndefined();
   });
 });
 
@@ -93,5 +93,5 @@ describe('hill shade', () => {
 it('a field that is nearly all of one sign gets the whole of a sequential scale', () => {
   const inland = Array.from({ length: 95 }, (_, i) => -60e-5 - i * 1e-5);
   const values = Float64Array.from([...inland, 20e-5, 60e-5, 90e-5, 110e-5, 120e-5]);
-  expect(colourScale('gravity', spreadOf(values)).palette).toBe('spectrum');
+  expect(colourScale('gravity', measureSpread(values)).palette).toBe('spectrum');
 });

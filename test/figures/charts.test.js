@@ -7,8 +7,8 @@ import { ringSeries } from '../../src-compute/tools/kit/outline-charts';
 import { snapshotPage } from '../../src-main/figures/snapshot';
 import { chartMarks } from '../../src-main/figures/plots';
 import { encodePages } from '../../src-main/figures/write';
-import { poppler } from '../figures/map-support.js';
-import { marksIn, wordsIn } from './support.js';
+import { poppler } from './map-support.js';
+import { marksIn, wordsIn } from '../reports/support.js';
 
 const BOX = { x: 20, y: 30, width: 400, height: 200 };
 const [DISTANCE, GRAVITY] = [

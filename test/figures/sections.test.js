@@ -2,15 +2,15 @@ import { PNG } from 'pngjs';
 import { expect, test } from 'vitest';
 import { MGAL } from '../../src-common/data/constants';
 import { pack, unpack } from '../../src-common/data/packing';
-import { contentOf } from '../../src-common/graphics/section/content';
+import { sortSectionLayers } from '../../src-common/graphics/section/content';
 import { joinOutlines } from '../../src-common/data/section/outline';
 import { plotOfLayers } from '../../src-common/graphics/section/plot';
-import { sceneryOf } from '../../src-common/graphics/section/scenery';
+import { composeScenery } from '../../src-common/graphics/section/scenery';
 import { encodePng } from '../../src-main/figures/page/raster';
 import { snapshotPage } from '../../src-main/figures/snapshot';
 import { encodePages } from '../../src-main/figures/write';
-import { centroid, rendered } from '../figures/map-support.js';
-import { marksIn, wordsIn } from './support.js';
+import { centroid, rendered } from './map-support.js';
+import { marksIn, wordsIn } from '../reports/support.js';
 
 const sectionPage = (section, title, size) =>
   snapshotPage({ kind: 'section', section, title }, size);
@@ -34,7 +34,7 @@ function profile(name, columns) {
 
 /** Layers are datasets, or datasets with their styles. The figure travels packed, as from the window. */
 function pageOf(entries, camera, reach) {
-  const content = contentOf(
+  const content = sortSectionLayers(
     entries.map((entry, id) => {
       const [dataset, style = {}] = [entry].flat();
       return {
@@ -44,7 +44,7 @@ function pageOf(entries, camera, reach) {
     }),
   );
   const figure = {
-    scenery: sceneryOf(content),
+    scenery: composeScenery(content),
     plot: plotOfLayers(content),
     span: [0, 4000],
     ends: [],

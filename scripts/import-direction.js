@@ -22,8 +22,9 @@ const RANKS = {
     ['examples'],
     ['process'],
   ],
-  'src-compute/forward': [['assembly'], [FILES], [OTHERS]],
+  'src-compute/forward': [['assembly'], [FILES], [OTHERS], ['basin']],
   'src-compute/inverse': [['core'], [FILES], [OTHERS], ['basin', 'shape']],
+  'src-compute/tools': [['kit'], [OTHERS], [FILES]],
   'src-main': [[FILES], ['project'], ['figures'], ['formats'], ['jobs'], ['api'], ['hosts']],
   'src-main/hosts': [['browser'], ['electron'], ['cli']],
   'src-renderer': [

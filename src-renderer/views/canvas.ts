@@ -161,7 +161,8 @@ export function rasterCanvas({ width, height, pixels }: Raster): HTMLCanvasEleme
 
 /** A canvas does not wait for its font, so labels drawn before this are drawn again. */
 export function fontsLoaded(canvas: HTMLCanvasElement): Promise<unknown> {
-  return document.fonts.load(`11px ${getComputedStyle(canvas).fontFamily || 'sans-serif'}`);
+  const font = `11px ${getComputedStyle(canvas).fontFamily || 'sans-serif'}`;
+  return document.fonts.load(font).catch(() => undefined);
 }
 
 export function context2d(canvas: HTMLCanvasElement): CanvasRenderingContext2D {

@@ -30,9 +30,7 @@ export abstract class Controller<
   constructor(
     protected readonly mounting: Mounting<Status>,
     readonly props: () => Props,
-  ) {
-    void fontsLoaded(mounting.labels).then(() => this.invalidate());
-  }
+  ) {}
 
   /** Makes what is drawn from the props. */
   protected abstract rebuild(): Promise<void>;
@@ -56,7 +54,7 @@ export abstract class Controller<
   /** Catches up with the props. */
   async refresh(): Promise<void> {
     this.mounting.status.busy = true;
-    await this.refresher.request();
+    await Promise.all([this.refresher.request(), fontsLoaded(this.mounting.labels)]);
     this.invalidate();
   }
 

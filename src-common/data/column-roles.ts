@@ -22,6 +22,8 @@ export interface ColumnRole {
 const CORRECTION =
   /(correction|effect)$|normal|theoretical|^(earth.?|meter.?)?(tid(e|al)|drift|terrain|tilt|temp).?(corr|applied)?$/i;
 
+const READING = /^((meter|counter|dial).?)?reading$|^(counter|dial)$/i;
+
 /** The columns that could be a table's data. */
 export function dataColumns(columns: Column[]): NumberColumn[] {
   return columns
@@ -36,11 +38,10 @@ export function evidentMain<T extends { name: string; quantity: string }>(
   if (data.length === 1) return data[0];
   const values = data.filter(({ quantity }) => quantity !== 'height');
   const measured = values.filter(({ name }) => !CORRECTION.test(name));
-  const readings = measured.filter(({ name }) => /^(meter.?)?reading$/i.test(name));
-  const choices = measured.filter(({ quantity }) => quantity === 'gravity');
-  return [values, measured, choices.length === 1 ? readings : []].find(
-    (columns) => columns.length === 1 && columns[0].quantity !== 'number',
-  )?.[0];
+  const gravity = measured.filter(({ quantity }) => quantity === 'gravity');
+  const readings = (gravity.length ? gravity : measured).filter(({ name }) => READING.test(name));
+  if (readings.length === 1 && gravity.length < 2) return readings[0];
+  return [values, measured].find((each) => each.length === 1 && each[0].quantity !== 'number')?.[0];
 }
 
 /** The columns that place the rows, then the data and their errors, if the data are settled. */

@@ -43,6 +43,12 @@ function refuseOldWorkbook(): never {
   );
 }
 
+function refuseGeosoftDatabase(): never {
+  throw new InputError(
+    'It is a Geosoft database, whose format is closed; open it in Oasis montaj or the free Geosoft Viewer, and export it as Geosoft XYZ or CSV.',
+  );
+}
+
 /** All but the grid formats, in the order in which they are tried. Any other text is a table. */
 export const TABLE_READERS: Reader[] = [
   reader('Excel', signatures.isWorkbook, async () => (await import('./tables/excel')).excelSheet),
@@ -66,6 +72,23 @@ export const TABLE_READERS: Reader[] = [
   reader('GeoJSON', signatures.isJson, async () => (await import('./vectors/geojson')).readGeoJson),
   reader('Scintrex CG-5', signatures.isCg5, async () => (await import('./tables/cg5')).readCg5),
   reader('Scintrex CG-6', signatures.isCg6, async () => (await import('./tables/cg6')).readCg6),
+  reader(
+    'Scintrex CG-6 TSoft',
+    signatures.isCg6Samples,
+    async () => (await import('./tables/cg6')).readCg6Samples,
+  ),
+  reader(
+    'ASEG-GDF2',
+    signatures.isAsegGdf,
+    async () => (await import('./tables/aseg-gdf')).gdfSheet,
+  ),
+  reader(
+    'ZLS Burris',
+    signatures.isBurris,
+    async () => (await import('./tables/burris')).readBurris,
+  ),
+  reader('MGD77', signatures.isMgd77, async () => (await import('./tables/mgd77')).mgd77Sheet),
+  reader('Geosoft database', signatures.isGeosoftDatabase, refuseGeosoftDatabase),
   reader(
     'Geosoft XYZ',
     signatures.isGeosoftXyz,

@@ -1,5 +1,5 @@
 import type { Source } from './format';
-import { headOf } from './tables/text';
+import { headOf, isText } from './tables/text';
 
 /** `Line 1010` or `Tie T5.1`, alone on its line. */
 export const LINE_MARKER =
@@ -80,6 +80,39 @@ export function isCg5({ bytes }: Source): boolean {
 
 export const isCg6 = ({ bytes }: Source): boolean =>
   /^\/?\s?Station\b.{0,80}\bCorrGrav\b/im.test(headOf(bytes));
+
+export const isCg6Samples = ({ bytes }: Source): boolean =>
+  /^\/\s{0,9}Column Headers:/im.test(headOf(bytes)) &&
+  /^\/\s{0,9}CorrGravity/im.test(headOf(bytes));
+
+/** A station, perhaps an operator, a meter, a date, a time and at least eleven numbers. */
+const BURRIS_ROW =
+  /^([^\s,]{1,40}[\s,]{1,9}){2,4}[\d/-]{8,10}[\s,]{1,9}\d\d?:\d\d:\d\d([\s,]{1,20}-?[\d.]{1,20}){11}/;
+
+export function isBurris(source: Source): boolean {
+  const [first = '', second = ''] = linesOf(source).filter((line) => line.trim());
+  const headed = /^Station( ID)?\b.*\bdial\b.*\bfeedback/i.test(first.slice(0, 300));
+  return BURRIS_ROW.test((headed ? second : first).trim());
+}
+
+/** A data record of 120 characters, or the first of the header's. */
+export const isMgd77 = ({ bytes }: Source): boolean =>
+  /^(4.{8}MGD77|5.{8}[-+ \d]{3}(19|20|99)[ \d]{13}[-+ \d]{17}.{76}$)/m.test(
+    headOf(bytes).split('\n', 1)[0],
+  );
+
+export const isGdfDefinition = (bytes: Uint8Array): boolean =>
+  /^\s*DEFN.{0,12}ST\s?=\s?REC/i.test(headOf(bytes));
+
+export async function isAsegGdf(source: Source): Promise<boolean> {
+  if (isGdfDefinition(source.bytes)) return true;
+  const definition =
+    /\.dat(\.gz)?$/i.test(source.path) && (await source.sibling(`${source.name}.dfn`));
+  return Boolean(definition && isGdfDefinition(definition));
+}
+
+export const isGeosoftDatabase = ({ bytes, path }: Source): boolean =>
+  starts(bytes, '21434244') || (/\.gdb$/i.test(path) && !isText(bytes));
 
 export function isGeosoftXyz(source: Source): boolean {
   const lines = linesOf(source).filter((line) => !/^\s*(\/|$)/.test(line));

@@ -146,6 +146,17 @@ describe('positions', () => {
     expect(contents(table).map(([, values]) => values[1])).toEqual(['B', -0.255, -33.51, 8.5]);
   });
 
+  test('a header may name the system', async () => {
+    const crsOf = async (header) => (await readText(`${header},g\n-100,40,1\n`)).dataset.crs;
+    expect(await crsOf('Lon_NAD27,Lat_NAD27')).toEqual({ kind: 'geographic', code: 4267 });
+    expect(await crsOf('Easting (EPSG:32735),Northing')).toEqual({ kind: 'epsg', code: 32735 });
+  });
+
+  test('positions that cannot be read are named', async () => {
+    const { notes } = await readText('lon,lat,g\n10°15O,20.5,1\n');
+    expect(notes.join()).toContain('"10°15O" does not read as a longitude');
+  });
+
   test.each([
     ['lon (DD.MMSS),lat,g\n10.75,20,1\n', 'cannot be DD.MMSS'],
     ['lon,lon_min,lat,g\n10,75,20,1\n', 'too many minutes'],

@@ -67,3 +67,48 @@ export const GEOJSON = JSON.stringify({
 });
 
 export const DENSITY = '{ "law": "linear", "surface_kg_m3": 500, "gradient_kg_m3_km": -3 }';
+
+export const BURRIS = [
+  'north kim B71 2023/11/02 09:15:00 3102.512 3100 2.531 -0.019 0.001 0 0.002 0.25 812 47.5 8.25',
+  'south kim B71 2023/11/02 09:45:30 3099.004 3100 -0.981 -0.015 0 0 0 0.31 830 47.49 8.26',
+  '',
+].join('\n');
+
+const tsoftBlock = (station, row) =>
+  [
+    ...[
+      '/\tCG-6 Gravity Survey',
+      '/\tInstrument Serial Number:\t000000019',
+      `/\tStation:\t${station}`,
+    ],
+    '/\tColumn Headers:',
+    ...'Year Month DayOfMonth Hour Minute Second MilliSec Latitude(DD) Longitude(DD) Elevation(m) RawGravity(mGals) CorrGravity(mGals) X(arcsec) TidalCorr(mGals)'
+      .split(' ')
+      .map((name) => `/\t${name}`),
+    `${row}\n`,
+  ].join('\n');
+
+export const TSOFT =
+  tsoftBlock('north', '2023 11  2  9 15  0   0 47.5 8.25 812 3102.531 3102.512 1.5 -0.019') +
+  tsoftBlock('south', '2023 11  2  9 45 30   0 47.49 8.26 830 3099.019 3099.004 -2 -0.015');
+
+export const GDF = {
+  'line.dat':
+    'COMM flown in May\nDATA A 1 -30.5140.25 -99.9 12.0 3 4\nDATA B 2 -30.6140.35 328.0-13.5 5 6\n',
+  'line.dfn': [
+    'DEFN   ST=RECD,RT=COMM;RT:A4;COMMENTS:A76',
+    'DEFN 1 ST=RECD,RT=DATA;RT:A4;STATION:A4',
+    'DEFN 2 ST=RECD,RT=DATA;GDA94LAT:F6.1:UNITS=degrees;GDA94LONG:f6.2',
+    'DEFN 3 ST=RECD,RT=DATA;ELEV:F6.1:UNIT=ft:NULL=-99.9,NAME=Height; by GPS',
+    'DEFN 4 ST=RECD,RT=DATA;BOUGUER:F5.1:NULL=-99.9,UNIT=um/s^2',
+    'DEFN 5 ST=RECD,RT=DATA;FLAG:2I2;END DEFN',
+    '',
+  ].join('\n'),
+};
+
+// prettier-ignore
+const mgdRecord = (minutes, depth, anomaly) =>
+  ['5CRUISE7 ', '-10', '20231102', '09', minutes, '-3350000', '+15175000', '1', '999999', depth, '999',
+    '571234', '999999', '+99999', '9', '+9999', '+99999', '9796123', '+00251', anomaly, '999999999999\n'].join('');
+
+export const MGD77 = mgdRecord('15000', '012345', '-0125') + mgdRecord('45500', '999999', '+0007');

@@ -1,3 +1,4 @@
+import { ownerOf } from '../../src-common/data/members';
 import { executeTool } from '../../src-compute/tools/kit/execute';
 import { findTool } from '../../src-compute/tools/list';
 
@@ -6,7 +7,7 @@ export async function runTool(name, values) {
   const tool = findTool(name);
   const [parameters, inputs] = [{}, {}];
   for (const [key, value] of Object.entries(values)) {
-    const type = tool.description.parameters.find((each) => each.key === key)?.type;
+    const type = tool.description.parameters.find((each) => each.key === ownerOf(key))?.type;
     (type === 'dataset' ? inputs : parameters)[key] = value;
   }
   const result = await executeTool(tool, parameters, inputs);

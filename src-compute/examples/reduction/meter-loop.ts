@@ -1,3 +1,4 @@
+import { HOUR } from '../../../src-common/data/clock';
 import { MGAL } from '../../../src-common/data/constants';
 import { GEOGRAPHIC, LOCAL } from '../../../src-common/data/crs';
 import { metric } from '../../../src-common/data/run';
@@ -5,7 +6,6 @@ import { statisticsOf } from '../../../src-common/data/statistics';
 import { type Table, positionColumns, requireColumn } from '../../../src-common/data/table';
 import { seededRandom } from '../../numerics/random';
 import { tideCorrection } from '../../processing/reduction/tide';
-import { HOUR } from '../../processing/reduction/visits';
 import type { Example } from '../example';
 
 const STATIONS = 25;

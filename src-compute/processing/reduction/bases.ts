@@ -1,7 +1,8 @@
 import { InputError } from '../../../src-common/data/errors';
-import { type Table, requireColumn } from '../../../src-common/data/table';
+import { type Table, requireColumn, uncertaintyOf } from '../../../src-common/data/table';
 import { formatMeasure } from '../../../src-common/data/units';
 import { type Messages, listed } from './messages';
+import type { Tie } from './network';
 import { type Label, labelsOf, nameKey } from './station-names';
 
 export interface BaseOptions {
@@ -10,9 +11,8 @@ export interface BaseOptions {
   baseGravity?: number;
 }
 
-interface Base {
+interface Base extends Tie {
   name: string;
-  gravity: number;
 }
 
 /** Gravity in m/s² from the sea floor at the poles to an aircraft over the equator. */
@@ -33,30 +33,31 @@ export function givenBases({ bases, base, baseGravity }: BaseOptions): Map<strin
   const found = new Map<string, Base>();
   if (!bases) return found;
   const { values } = requireColumn(bases, 'gravity');
+  const errors = uncertaintyOf(bases, 'gravity')?.values;
   labelsOf(bases, 'bases').forEach(({ name }, row) => {
     const gravity = values[row];
     if (Number.isNaN(gravity)) return;
     if ((found.get(nameKey(name))?.gravity ?? gravity) !== gravity) {
       throw new InputError(`"${bases.name}" gives two values for base ${name}; keep one.`, 'bases');
     }
-    found.set(nameKey(name), { name, gravity });
+    found.set(nameKey(name), { name, gravity, error: errors?.[row] });
   });
   if (found.size === 0) throw new InputError(`"${bases.name}" has no gravity values.`, 'bases');
   return found;
 }
 
-/** The gravity of each station that is held fixed. With no base, `first` is held at zero. */
+/** The stations whose gravity is given. With no base, `first` is held at zero. */
 export function fixedStations(
   stations: Label[],
   first: number,
   options: BaseOptions,
   say: Messages,
-): Map<number, number> {
+): Map<number, Tie> {
   const bases = givenBases(options);
-  const fixed = new Map<number, number>(bases.size ? [] : [[first, 0]]);
+  const fixed = new Map<number, Tie>(bases.size ? [] : [[first, { gravity: 0 }]]);
   stations.forEach(({ name }, station) => {
     const base = bases.get(nameKey(name));
-    if (base) fixed.set(station, base.gravity);
+    if (base) fixed.set(station, base);
   });
   const names = (of: { name: string }[]): string => listed(of.map(({ name }) => name));
   if (fixed.size === 0) {
@@ -66,7 +67,7 @@ export function fixedStations(
     );
   }
   const held = names(stations.filter((_, station) => fixed.has(station)));
-  const odd = [...fixed.values()].find((gravity) => !isAbsolute(gravity));
+  const odd = [...fixed.values()].find(({ gravity }) => !isAbsolute(gravity))?.gravity;
   if (!options.bases && options.baseGravity === undefined) {
     say.warn(
       `There is no base tie, so gravity is relative to station ${held}; ` +

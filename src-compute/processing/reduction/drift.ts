@@ -1,3 +1,4 @@
+import { statisticsOf } from '../../../src-common/data/statistics';
 import { dot, solveCholesky } from '../../numerics/dense';
 
 /** One stay at a station: the mean of its readings, corrected for all but drift. */
@@ -5,7 +6,9 @@ export interface Visit {
   station: number;
   time: number;
   value: number;
-  /** A spell of work, which has its own drift. */
+  /** The meter, which has its own scale. */
+  meter: number;
+  /** A spell of work with one meter, which has its own drift. */
   loop: number;
   /** A loop or, after a tare, a part of one. It has its own zero. */
   segment: number;
@@ -14,15 +17,30 @@ export interface Visit {
 export interface Adjustment {
   /** By station. `uncertainty` is the standard error, and NaN where nothing measures it. */
   gravity: Float64Array;
-  uncertainty: Float64Array;
+  uncertainty(): Float64Array;
   /** By station: whether a chain of shared stations joins it to a fixed one. */
   tied: boolean[];
   /** What the meter reads, less true gravity, at a time in a visit's segment. */
   meterZero(visit: Visit, time: number): number;
+  /** What the meter's scale adds to a visit's readings. */
+  scaleError(visit: Visit): number;
+  /** A meter reads `1 + excess` times a difference; times `repeatability`, `sensitivity` is its error. */
+  scales: { meter: number; excess: number; sensitivity: number }[];
   /** By loop: the mean drift in m/s² per second, and the degree that its repeats support. */
   drifts: { rate: number; degree: number }[];
   /** The standard deviation of one visit, from the repeats to spare; NaN if there are none. */
   repeatability: number;
+  spare: number;
+}
+
+export interface Network {
+  /** The gravity of at least one station. */
+  fixed: Map<number, number>;
+  /** How many visits each of those values is worth; Infinity holds it. */
+  weights: Map<number, number>;
+  degree: number;
+  /** The meters whose scale is unknown, and the stations' gravity about which that is linearised. */
+  scaled?: { meters: number[]; gravity: Float64Array };
 }
 
 /**
@@ -73,35 +91,65 @@ function tiedStations(visits: Visit[], fixed: Map<number, number>): Set<number> 
   return stations;
 }
 
-/** The unknowns: each segment's zero, then each loop's drift, one power of time after another. */
+/** A term of the drift as time runs from 0 to 1. High powers are too alike, so Chebyshev's serve. */
+function driftShape(power: number, share: number): number {
+  if (power <= 3) return share ** power;
+  const x = Math.min(Math.max(2 * share - 1, -1), 1);
+  return (Math.cos(power * Math.acos(x)) - (-1) ** power) / 2;
+}
+
+/** The unknowns: each segment's zero, each loop's drift one power after another, then the scales. */
 class MeterModel {
   readonly zeros: number;
   readonly size: number;
   readonly loops: { start: number; duration: number }[];
+  /** The scales' unknowns are errors over this range of gravity. */
+  readonly range: number;
   private readonly degree: number;
+  private readonly scaled: NonNullable<Network['scaled']>;
 
-  constructor(visits: Visit[], degree: number) {
+  constructor(visits: Visit[], { degree, scaled }: Network) {
     this.degree = degree;
+    this.scaled = scaled ?? { meters: [], gravity: new Float64Array(1) };
+    const { min, max } = statisticsOf(this.scaled.gravity);
+    this.range = max - min || 1;
     this.loops = groupBy(visits, ({ loop }) => loop).map((each) => ({
       start: each[0].time,
       duration: each[each.length - 1].time - each[0].time || 1,
     }));
     this.zeros = visits[visits.length - 1].segment + 1;
-    this.size = this.zeros + degree * this.loops.length;
+    this.size = this.scaleTerm(this.scaled.meters.length);
   }
 
   driftTerms(loop: number): number[] {
     return Array.from({ length: this.degree }, (_, k) => this.zeros + k * this.loops.length + loop);
   }
 
-  row({ loop, segment }: Visit, time: number): Row {
+  scaleTerm(index: number): number {
+    return this.zeros + this.degree * this.loops.length + index;
+  }
+
+  zeroRow({ loop, segment }: Visit, time: number): Row {
     const share = (time - this.loops[loop].start) / this.loops[loop].duration;
-    return [[segment, 1], ...this.driftTerms(loop).map((at, k): Row[0] => [at, share ** (k + 1)])];
+    return [
+      [segment, 1],
+      ...this.driftTerms(loop).map((at, k): Row[0] => [at, driftShape(k + 1, share)]),
+    ];
+  }
+
+  scaleRow({ meter, station }: Visit): Row {
+    const { meters, gravity } = this.scaled;
+    const index = meters.indexOf(meter);
+    return index < 0 ? [] : [[this.scaleTerm(index), (gravity[station] - gravity[0]) / this.range]];
+  }
+
+  row(visit: Visit): Row {
+    return [...this.zeroRow(visit, visit.time), ...this.scaleRow(visit)];
   }
 
   meanRow(visits: Visit[]): Row {
     const sums = new Map<number, number>();
-    for (const [at, value] of visits.flatMap((visit) => this.row(visit, visit.time))) {
+    for (const [at, value] of visits.flatMap((visit) => this.row(visit))) {
       sums.set(at, (sums.get(at) ?? 0) + value / visits.length);
     }
     return [...sums];
@@ -115,18 +163,22 @@ const times = (row: Row, vector: Float64Array): number =>
   row.reduce((sum, [at, value]) => sum + value * vector[at], 0);
 
 /**
- * Fits station gravity, the meter's zeros and its drift together by least squares. `visits` are
- * in time order and weigh alike; stations count from 0, and `fixed` holds the gravity of at least
- * one. Stations are eliminated from the normal equations, so the work grows with the days alone.
+ * Minimises Σ(reading − gravity − zero − drift − scale error)² over the visits, which weigh alike,
+ * plus Σ weight (gravity − given)² over the bases. `visits` are in the order of their segments, and
+ * stations count from 0. Stations are eliminated from the normal equations, so the work grows with
+ * the days alone.
  */
-export function adjustVisits(
-  visits: Visit[],
-  fixed: Map<number, number>,
-  degree: number,
-): Adjustment {
-  const model = new MeterModel(visits, degree);
+export function adjustVisits(visits: Visit[], network: Network): Adjustment {
+  const { fixed, weights, scaled } = network;
+  const model = new MeterModel(visits, network);
   const n = model.size;
   const byStation = groupBy(visits, ({ station }) => station);
+  // How far a station's gravity follows its visits, and not its given value.
+  const shares = byStation.map(
+    ({ length }, station) => length / (length + (weights.get(station) ?? 0)),
+  );
+  const blend = (station: number, seen: number, offset = 0): number =>
+    shares[station] * seen + (1 - shares[station]) * ((fixed.get(station) ?? 0) + offset);
   // Zeros are counted from that at the first fixed visit, which a segment with no tie then keeps.
   const first = visits.find(({ station }) => fixed.has(station)) ?? visits[0];
   const origin = first.value - (fixed.get(first.station) ?? 0);
@@ -138,10 +190,13 @@ export function adjustVisits(
     }
   };
   byStation.forEach((own, station) => {
-    const known = fixed.get(station);
-    const level = known === undefined ? meanOf(own, ({ value }) => value) : known + origin;
-    for (const visit of own) add(model.row(visit, visit.time), visit.value - level, 1);
-    if (known === undefined) add(model.meanRow(own), 0, -own.length);
+    const level = blend(
+      station,
+      meanOf(own, ({ value }) => value),
+      origin,
+    );
+    for (const visit of own) add(model.row(visit), visit.value - level, 1);
+    add(model.meanRow(own), 0, -own.length * shares[station]);
   });
   const free = factorHolding(normal, n, model.zeros);
   const solve = (vector: Float64Array): Float64Array => {
@@ -149,27 +204,51 @@ export function adjustVisits(
     solveCholesky(normal, n, solution);
     return solution;
   };
+  const variance = (row: Row): number => {
+    const dense = new Float64Array(n);
+    for (const [at, value] of row) dense[at] = value;
+    return times(row, solve(dense));
+  };
   const unknowns = solve(right);
-  const meterZero = (visit: Visit, time: number): number =>
-    origin + times(model.row(visit, time), unknowns);
-  const corrected = (visit: Visit): number => visit.value - meterZero(visit, visit.time);
-  const gravity = Float64Array.from(byStation, (own, i) => fixed.get(i) ?? meanOf(own, corrected));
+  const corrected = (visit: Visit): number =>
+    visit.value - origin - times(model.row(visit), unknowns);
+  const gravity = Float64Array.from(byStation, (own, i) => blend(i, meanOf(own, corrected)));
 
   const spare = visits.length - (byStation.length - fixed.size) - dot(free, free);
-  const squares = visits.reduce((sum, v) => sum + (corrected(v) - gravity[v.station]) ** 2, 0);
+  let squares = visits.reduce((sum, v) => sum + (corrected(v) - gravity[v.station]) ** 2, 0);
+  for (const [station, weight] of weights) {
+    if (weight < Infinity) squares += weight * (gravity[station] - (fixed.get(station) ?? 0)) ** 2;
+  }
   const repeatability = spare > 0 ? Math.sqrt(squares / spare) : NaN;
   const tied = tiedStations(visits, fixed);
-  const uncertainty = Float64Array.from(byStation, (own, station) => {
+  const errorOf = (own: Visit[], station: number): number => {
+    const share = shares[station];
     if (!tied.has(station)) return NaN;
-    if (fixed.has(station)) return 0;
-    const [row, dense] = [model.meanRow(own), new Float64Array(n)];
-    for (const [at, value] of row) dense[at] = value;
-    return repeatability * Math.sqrt(1 / own.length + times(row, solve(dense)));
-  });
+    return (
+      share &&
+      repeatability * Math.sqrt(share / own.length + share ** 2 * variance(model.meanRow(own)))
+    );
+  };
   const drifts = model.loops.map(({ duration }, loop) => ({
-    rate: model.driftTerms(loop).reduce((sum, at) => sum + unknowns[at], 0) / duration,
+    rate:
+      model.driftTerms(loop).reduce((sum, at, k) => sum + unknowns[at] * driftShape(k + 1, 1), 0) /
+      duration,
     degree: model.driftTerms(loop).reduce((sum, at) => sum + free[at], 0),
   }));
-  const joined = byStation.map((_, station) => tied.has(station));
-  return { gravity, uncertainty, tied: joined, meterZero, drifts, repeatability };
+  const scales = (scaled?.meters ?? []).flatMap((meter, index) => {
+    const at = model.scaleTerm(index);
+    const sensitivity = Math.sqrt(variance([[at, 1]])) / model.range;
+    return free[at] ? { meter, excess: unknowns[at] / model.range, sensitivity } : [];
+  });
+  return {
+    gravity,
+    uncertainty: () => Float64Array.from(byStation, errorOf),
+    tied: byStation.map((_, station) => tied.has(station)),
+    meterZero: (visit, time) => origin + times(model.zeroRow(visit, time), unknowns),
+    scaleError: (visit) => times(model.scaleRow(visit), unknowns),
+    scales,
+    drifts,
+    repeatability,
+    spare,
+  };
 }

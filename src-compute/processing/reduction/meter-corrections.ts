@@ -4,7 +4,7 @@ import { InputError } from '../../../src-common/data/errors';
 import { type Positions, transformPositions } from '../../../src-common/data/projection';
 import { statisticsOf } from '../../../src-common/data/statistics';
 import { type Table, isNumeric, positionsOf, requireColumn } from '../../../src-common/data/table';
-import { formatMeasure } from '../../../src-common/data/units';
+import { findUnit, formatMeasure } from '../../../src-common/data/units';
 import { type Messages, countWhere, counted, isUndated } from './messages';
 import { type Places, instrumentHeights } from './station-positions';
 import { tideCorrection } from './tide';
@@ -92,9 +92,11 @@ function chooseTides(
 function standHeights(readings: Table, say: Messages): Float64Array | undefined {
   const column = instrumentHeights(readings);
   if (!column?.values.some(Boolean)) return undefined;
-  if (column.values.some((height) => Math.abs(height) > TALLEST_STAND)) {
+  const factor = column.unit ? (findUnit('length', column.unit)?.factor ?? Infinity) : 1;
+  const heights = column.values.map((height) => height * factor);
+  if (heights.some((height) => Math.abs(height) > TALLEST_STAND)) {
     throw new InputError(
-      `The column "${column.name}" passes ${TALLEST_STAND} m; give instrument heights in metres.`,
+      `The column "${column.name}" passes ${TALLEST_STAND} m; give instrument heights in metres, or name their unit, as in instrument_height_cm.`,
       'readings',
     );
   }
@@ -102,7 +104,7 @@ function standHeights(readings: Table, say: Messages): Float64Array | undefined 
   if (blanks)
     say.warn(`The instrument height is blank, and taken as 0, for ${counted(blanks, 'reading')}.`);
   say.note(`Readings were brought down by "${column.name}" to the mark, at 0.3086 mGal/m.`);
-  return column.values;
+  return heights;
 }
 
 /**
@@ -117,9 +119,15 @@ export async function correctReadings(
   say: Messages,
 ): Promise<{ values: Float64Array; tides: Float64Array }> {
   const raw = requireColumn(readings, 'gravity').values;
-  const column = readings.columns
+  const tidal = readings.columns
     .filter(isNumeric)
-    .find(({ name }) => /^tide.applied$/i.test(name));
+    .filter(({ name }) => name !== readings.main && /tid(e|al)|^etc$/i.test(name));
+  const column = tidal.find(({ name }) => /applied|included/i.test(name));
+  if (!column && tidal.length > 0) {
+    say.warn(
+      `"${tidal[0].name}" is not used, as it does not say whether the readings hold it; if they do, name it tide_applied.`,
+    );
+  }
   const unit = column?.quantity === 'gravity' ? 1 : MGAL;
   const applied = raw.map((_, row) => (column?.values[row] || 0) * unit);
   const longman = await longmanTides(readings, stations, places);

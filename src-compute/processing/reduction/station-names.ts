@@ -1,12 +1,15 @@
 import { InputError } from '../../../src-common/data/errors';
-import { type Column, type Table, isNumeric } from '../../../src-common/data/table';
-import { type Messages, listed } from './messages';
+import { type Column, type Table, isNumeric, requireColumn } from '../../../src-common/data/table';
+import { type Messages, isUndated, listed } from './messages';
 
 const STATION_HEADINGS = [
   /^(station|stn|sta|stat)[\s_.-]*(id|name|no|nr|num|number)?\.?$/i,
   /^(base|site|point)[\s_.-]*(id|name|no|nr|num|number)?\.?$/i,
   /^(name|id)$/i,
+  /^(estaci[oó]n|esta[cç][aã]o|stazione|punto|ponto|punkt|пункт|станция|点号|点名|测点|測点)$/i,
 ];
+const METER_HEADING =
+  /^((gravity.?|gravi)?meter|instrument|serial)[\s_.-]*(id|name|no|nr|num|number|serial|s.?n)?\.?$/i;
 const LINE_HEADING = /^line[\s_.-]*(id|name|no|nr|num|number)?\.?$/i;
 
 /** A station as a table names it. Without a line column the line is empty. */
@@ -30,15 +33,25 @@ function labelKey({ name, line }: Label): string {
   return JSON.stringify([nameKey(line), nameKey(name)]);
 }
 
-function textsOf(column: Column): string[] {
-  if (!isNumeric(column)) return column.values.map(tidyName);
+export function textsOf(column: Column, tidy = tidyName): string[] {
+  if (!isNumeric(column)) return column.values.map((text) => tidy(text));
   return Array.from(column.values, (value) => (Number.isNaN(value) ? '' : String(value)));
+}
+
+export function stationColumn({ columns }: Table): Column | undefined {
+  return STATION_HEADINGS.flatMap((heading) => columns.filter(({ name }) => heading.test(name))).at(
+    0,
+  );
+}
+
+/** The column that says which meter took each reading. */
+export function meterColumn({ columns }: Table): Column | undefined {
+  return columns.find(({ name }) => METER_HEADING.test(name));
 }
 
 /** Each row's station. `parameter` is the input to blame when the table names none. */
 export function labelsOf(table: Table, parameter: string): Label[] {
-  const headed = (heading: RegExp): Column[] => table.columns.filter((c) => heading.test(c.name));
-  const station = STATION_HEADINGS.flatMap(headed).at(0);
+  const station = stationColumn(table);
   if (!station) {
     const names = table.columns.map(({ name }) => name).join(', ');
     throw new InputError(
@@ -46,7 +59,8 @@ export function labelsOf(table: Table, parameter: string): Label[] {
       parameter,
     );
   }
-  const lines = headed(LINE_HEADING).map(textsOf).at(0);
+  const line = table.columns.find(({ name }) => LINE_HEADING.test(name));
+  const lines = line && textsOf(line);
   return textsOf(station).map((name, row) => ({ name, line: lines?.[row] ?? '' }));
 }
 
@@ -87,4 +101,29 @@ export function identifyStations(
     );
   }
   return { stations, indices };
+}
+
+/**
+ * The meters that the files name, and each reading's index among them. A meter's dated readings are
+ * one series, whatever file they are in; otherwise each file's are, since two may have been at work.
+ */
+export function identifyMeters(files: Table[]): {
+  names: string[];
+  meters: number[];
+  series: number[];
+} {
+  const [names, keys] = [new Map<string, number>(), new Map<string, number>()];
+  const indexIn = (known: Map<string, number>, key: string): number =>
+    known.get(key) ?? known.set(key, known.size).size - 1;
+  const rows = files.flatMap((table, file) => {
+    const column = meterColumn(table);
+    const texts = column && textsOf(column, (text) => tidyName(text).toUpperCase());
+    let meter = '';
+    return Array.from(requireColumn(table, 'time').values, (time, row) => {
+      meter = texts?.[row] || meter;
+      return { meter, key: meter && !isUndated(time) ? meter : `${file} ${meter}` };
+    });
+  });
+  const meters = rows.map(({ meter }) => indexIn(names, meter));
+  return { names: [...names.keys()], meters, series: rows.map(({ key }) => indexIn(keys, key)) };
 }

@@ -18,9 +18,11 @@ export interface Places {
   crs: Crs;
   positions?: Positions;
   heights?: Float64Array;
+  reference?: NumberColumn['reference'];
 }
 
-const INSTRUMENT_HEADING = /^(instr(ument)?|meter|sensor|tripod)[\s_.-]*(height|ht)$/i;
+const INSTRUMENT_HEADING =
+  /^((instr(ument)?|meter|sensor|tripod)[\s_.-]*(height|ht)|h\.?i\.?|ih)$/i;
 
 /** Rows of one station that differ by more than these many metres are reported. */
 const SAME_HEIGHT = 0.5;
@@ -28,7 +30,13 @@ const SAME_PLACE = 20;
 
 /** The height of the meter above the station's mark. */
 export function instrumentHeights(table: Table): NumberColumn | undefined {
-  return table.columns.filter(isNumeric).find(({ name }) => INSTRUMENT_HEADING.test(name));
+  const columns = table.columns
+    .filter(isNumeric)
+    .filter(({ name }) => !/antenna|gps|gnss|rod|pole/i.test(name));
+  return columns.find(
+    ({ name, quantity, reference }) =>
+      INSTRUMENT_HEADING.test(name) || (quantity === 'height' && reference === 'ground'),
+  );
 }
 
 /** The median over each station's rows, which one bad fix cannot move far. */
@@ -52,18 +60,20 @@ function placesFrom(table: Table, rows: number[][]): Places {
     crs: table.crs,
     positions: positions && { x: medians(positions.x), y: medians(positions.y) },
     heights: heights && medians(heights.values),
+    reference: heights?.reference,
   };
 }
 
 /** The positions and heights in the readings themselves, unless one stands for the whole survey. */
 export function recordedPlaces(readings: Table, rows: number[][], say: Messages): Places {
-  const { crs, positions, heights } = placesFrom(readings, rows);
+  const { crs, positions, heights, reference } = placesFrom(readings, rows);
   const varies = (values: Float64Array): boolean => {
     const { min, max } = statisticsOf(values);
     return max > min || rows.length === 1;
   };
   const places = {
     crs,
+    reference,
     positions: positions && (varies(positions.x) || varies(positions.y)) ? positions : undefined,
     heights: heights && varies(heights) ? heights : undefined,
   };

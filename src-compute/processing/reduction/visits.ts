@@ -5,8 +5,6 @@ import { formatMeasure } from '../../../src-common/data/units';
 import type { Visit } from './drift';
 import { type Messages, timeText } from './messages';
 
-export const HOUR = 3600;
-
 /** After this many seconds, a reading at the same station is a new visit. */
 const VISIT_GAP = 20 * 60;
 
@@ -22,28 +20,37 @@ export interface Readings {
   stations: number[];
   times: Float64Array;
   values: Float64Array;
+  meters: number[];
+  /** Readings that follow one another: those of one meter, or of one file that names none. */
+  series: number[];
+  /** The setting of a meter's dial, where it is recorded beside the reading. */
+  dials?: Float64Array;
 }
 
 /**
- * Gathers readings into visits, in time order. A pause of more than `loopGap` seconds starts a
- * loop; a loop or a tare starts a segment.
+ * Gathers readings into visits, one series after another and in time order. A new series, or a
+ * pause of more than `loopGap` seconds, starts a loop; a loop or a tare starts a segment.
  */
 export function gatherVisits(
-  { stations, times, values }: Readings,
+  { stations, times, values, meters, series, dials }: Readings,
   loopGap: number,
   tares: number[],
   say: Messages,
 ): ReadingVisit[] {
-  const order = [...times.keys()].sort((a, b) => times[a] - times[b]);
-  const stray = tares.find((t) => t <= times[order[0]] || t > times[order[order.length - 1]]);
+  const order = [...times.keys()].sort((a, b) => series[a] - series[b] || times[a] - times[b]);
+  const { min, max } = statisticsOf(times);
+  const stray = tares.find((time) => time <= min || time > max);
   if (stray !== undefined) {
     throw new InputError(`The tare at ${timeText(stray)} is outside the readings' times.`, 'tares');
   }
   const visits: ReadingVisit[] = [];
   let [loop, segment] = [0, 0];
+  // Each station's latest reading under the meter's present zero.
+  const latest = new Map<number, number>();
   order.forEach((row, k) => {
     const before = order[Math.max(0, k - 1)];
-    const [pause, step] = [times[row] - times[before], values[row] - values[before]];
+    const pause = series[row] === series[before] ? times[row] - times[before] : Infinity;
+    const step = values[row] - values[before];
     const stayed = k > 0 && stations[row] === stations[before] && pause <= VISIT_GAP;
     const declared = tares.some((tare) => tare > times[before] && tare <= times[row]);
     const jumped = stayed && !declared && Math.abs(step) > TARE_STEP;
@@ -53,11 +60,31 @@ export function gatherVisits(
           'change of station. That is taken as a tare; if the station is misnamed, correct it.',
       );
     }
-    const broken = pause > loopGap || declared || jumped;
+    const miss = values[row] - values[latest.get(stations[row]) ?? row];
+    const turned = dials && Math.abs(dials[row] - dials[before]) > 0 && pause <= loopGap;
+    const misdialled = turned && !declared && !jumped && Math.abs(miss) > TARE_STEP;
+    if (misdialled) {
+      say.warn(
+        `The dial goes from ${dials[before]} to ${dials[row]} at ${timeText(times[row])}, and the station ` +
+          `then reads ${formatMeasure(miss, 'gravity', 3)} off. That is taken as a tare; a setting may be mistyped.`,
+      );
+    }
+    const broken = pause > loopGap || declared || jumped || misdialled;
+    if (broken) latest.clear();
+    latest.set(stations[row], row);
     if (pause > loopGap) loop++;
     if (broken) segment++;
     if (stayed && !broken) visits[visits.length - 1].rows.push(row);
-    else visits.push({ station: stations[row], loop, segment, rows: [row], time: 0, value: 0 });
+    else
+      visits.push({
+        station: stations[row],
+        meter: meters[row],
+        loop,
+        segment,
+        rows: [row],
+        time: 0,
+        value: 0,
+      });
   });
   const mean = (of: Float64Array, rows: number[]): number =>
     statisticsOf(rows.map((row) => of[row])).mean;

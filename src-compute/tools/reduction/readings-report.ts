@@ -1,16 +1,23 @@
 import type { Chart, Series } from '../../../src-common/data/chart';
+import { HOUR } from '../../../src-common/data/clock';
 import { MGAL } from '../../../src-common/data/constants';
+import { LOCAL } from '../../../src-common/data/crs';
 import { type Metric, metric } from '../../../src-common/data/run';
 import { statisticsOf } from '../../../src-common/data/statistics';
+import type { Column, Table } from '../../../src-common/data/table';
 import { formatMeasure } from '../../../src-common/data/units';
 import { type Adjustment, groupBy } from '../../processing/reduction/drift';
 import { type Messages, counted, listed, timeText } from '../../processing/reduction/messages';
+import type { Tie } from '../../processing/reduction/network';
 import type { Label } from '../../processing/reduction/station-names';
-import { HOUR, type ReadingVisit } from '../../processing/reduction/visits';
+import type { ReadingVisit } from '../../processing/reduction/visits';
 
 /** A survey after adjustment. `times`, `drift` and `residuals` have one entry for each reading. */
 export interface Adjusted {
   stations: Label[];
+  /** The meters' names; empty where the readings give none. */
+  meters: string[];
+  ties: Map<number, Tie>;
   visits: ReadingVisit[];
   fit: Adjustment;
   times: Float64Array;
@@ -31,9 +38,12 @@ function visitResidual({ residuals }: Adjusted, { rows }: ReadingVisit): number 
   return statisticsOf(rows.map((row) => residuals[row])).mean;
 }
 
-function warnOfDrift({ visits, fit }: Adjusted, degree: number, say: Messages): void {
+function warnOfDrift({ visits, fit, meters }: Adjusted, degree: number, say: Messages): void {
   groupBy(visits, ({ loop }) => loop).forEach((own, loop) => {
-    const [drift, name] = [fit.drifts[loop], `The loop from ${timeText(own[0].time)}`];
+    const [drift, name] = [
+      fit.drifts[loop],
+      `The loop${meters.length > 1 ? ` of ${meters[own[0].meter]}` : ''} from ${timeText(own[0].time)}`,
+    ];
     if (own.length > 1 && drift.degree < degree) {
       say.warn(
         drift.degree
@@ -50,9 +60,78 @@ function warnOfDrift({ visits, fit }: Adjusted, degree: number, say: Messages): 
   });
 }
 
+/** Makers calibrate better than this, so a larger error of scale has some other cause. */
+const WORST_SCALE = 0.002;
+/** A base that misses by this many standard errors is named. */
+const WORST_BASE = 3;
+
+function reportTies({ fit, meters, ties, stations }: Adjusted, say: Messages): void {
+  for (const { meter, excess, sensitivity } of fit.scales.toReversed()) {
+    const [factor, error] = [1 / (1 + excess), sensitivity * fit.repeatability].map((value) =>
+      value.toFixed(5),
+    );
+    const finding = `The readings${meters[meter] && ` of ${meters[meter]}`} are multiplied by ${factor} ± ${error} to fit the ${fit.scales.length < meters.length ? 'other meters' : 'bases'}`;
+    if (Math.abs(excess) < WORST_SCALE) say.note(`${finding}.`);
+    else
+      say.warn(
+        `${finding}, which is more than a meter is usually out; check any base values, or keep the scale (--scale fixed).`,
+      );
+  }
+  for (const [station, { gravity, error }] of ties) {
+    const miss = fit.gravity[station] - gravity;
+    if (!error || Math.abs(miss) <= WORST_BASE * error) continue;
+    say.warn(
+      `Base ${stations[station].name} is moved by ${formatMeasure(miss, 'gravity', 2)}, over ${WORST_BASE} times its error.`,
+    );
+  }
+}
+
+/** A loop's longest return to a station with no tare between, and the change in the reading there before any drift is fitted. */
+function closureOf(loop: ReadingVisit[]): { station?: number; misclosure: number } {
+  const key = ({ station, segment }: ReadingVisit): string => `${station} ${segment}`;
+  const firsts = new Map(loop.toReversed().map((visit) => [key(visit), visit]));
+  const span = (visit: ReadingVisit): number => visit.time - (firsts.get(key(visit)) ?? visit).time;
+  const last = loop.reduce((best, visit) => (span(visit) > span(best) ? visit : best));
+  const first = firsts.get(key(last)) ?? last;
+  return first === last
+    ? { misclosure: NaN }
+    : { station: last.station, misclosure: last.value - first.value };
+}
+
+/** One row for each loop. */
+export function loopTable({ visits, fit, meters, stations }: Adjusted, name: string): Table {
+  const loops = groupBy(visits, ({ loop }) => loop);
+  const closures = loops.map(closureOf);
+  const numbers = (value: (loop: ReadingVisit[], i: number) => number): Float64Array =>
+    Float64Array.from(loops, value);
+  const columns: Column[] = [
+    { name: 'meter', quantity: 'text', values: loops.map(([{ meter }]) => meters[meter]) },
+    { name: 'time', quantity: 'time', values: numbers(([{ time }]) => Math.round(time)) },
+    {
+      name: 'hours',
+      quantity: 'number',
+      values: numbers((loop) => (loop[loop.length - 1].time - loop[0].time) / HOUR),
+    },
+    { name: 'visits', quantity: 'number', values: numbers(({ length }) => length) },
+    {
+      name: 'closed_at',
+      quantity: 'text',
+      values: closures.map(({ station }) => stations[station ?? -1]?.name ?? ''),
+    },
+    {
+      name: 'drift_per_hour',
+      quantity: 'gravity',
+      values: numbers((_, i) => (fit.drifts[i].degree ? fit.drifts[i].rate * HOUR : NaN)),
+    },
+    { name: 'misclosure', quantity: 'gravity', values: numbers((_, i) => closures[i].misclosure) },
+  ];
+  return { kind: 'table', name, crs: LOCAL, columns, main: 'misclosure' };
+}
+
 export function warnOfFaults(survey: Adjusted, degree: number, say: Messages): void {
   const { stations, visits, fit, residuals } = survey;
   warnOfDrift(survey, degree, say);
+  reportTies(survey, say);
   const loose = stations.filter((_, i) => !fit.tied[i]).map(({ name }) => name);
   if (loose.length) {
     say.warn(
@@ -66,7 +145,7 @@ export function warnOfFaults(survey: Adjusted, degree: number, say: Messages): v
   const poor = where((visit) => Math.abs(visitResidual(survey, visit)) > POOR_REPEAT);
   if (poor) {
     say.warn(
-      `Repeats miss by more than ${limit} (${poor}); look for a tare (--tares) or a misnamed station.`,
+      `Repeats miss by more than ${limit} (${poor}); look for a tare (--tares) or a misnamed station, or let the drift curve (--drift-degree).`,
     );
   }
   const unsteady = where(
@@ -84,6 +163,9 @@ export function readingFigures(survey: Adjusted): Metric[] {
   const repeated = groupBy(visits, ({ station }) => station).filter(({ length }) => length > 1);
   const rates = fit.drifts.filter(({ degree }) => degree > 0).map(({ rate }) => rate * HOUR);
   const misses = repeated.flat().map((visit) => Math.abs(visitResidual(survey, visit)));
+  const closures = groupBy(visits, ({ loop }) => loop).map((loop) =>
+    Math.abs(closureOf(loop).misclosure),
+  );
   const largest = Number.isNaN(fit.repeatability) ? NaN : statisticsOf(misses).max;
   return [
     metric('stations', 'Stations', stations.length),
@@ -92,6 +174,12 @@ export function readingFigures(survey: Adjusted): Metric[] {
     metric('repeatedStations', 'Stations visited more than once', repeated.length),
     metric('driftPerHour', 'Mean drift in an hour', statisticsOf(rates).mean, 'gravity'),
     metric('repeatability', 'Standard deviation of a visit', fit.repeatability, 'gravity'),
+    metric(
+      'largestMisclosure',
+      'Largest misclosure of a loop',
+      statisticsOf(closures).max,
+      'gravity',
+    ),
     metric('largestResidual', 'Largest repeat residual', largest, 'gravity'),
   ].filter(({ value }) => !Number.isNaN(value));
 }
@@ -99,7 +187,7 @@ export function readingFigures(survey: Adjusted): Metric[] {
 /** Each loop's drift is drawn from its own start, so that a jump overnight does not flatten it. */
 export function readingCharts(survey: Adjusted): Chart[] {
   const { visits, times, drift, residuals } = survey;
-  const start = times[visits[0].rows[0]];
+  const start = statisticsOf(times).min;
   const series = (label: string, mark: Series['mark']): Series => ({ label, mark, x: [], y: [] });
   const add = (to: Series, row: number, value: number): void => {
     to.x.push((times[row] - start) / HOUR);

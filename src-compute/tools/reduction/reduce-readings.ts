@@ -1,7 +1,9 @@
+import { HOUR } from '../../../src-common/data/clock';
 import { InputError } from '../../../src-common/data/errors';
 import {
   type Column,
   type Table,
+  columnsOf,
   filterRows,
   positionColumns,
   requireColumn,
@@ -9,27 +11,41 @@ import {
   withColumns,
 } from '../../../src-common/data/table';
 import { fixedStations, givenBases } from '../../processing/reduction/bases';
-import { adjustVisits, groupBy } from '../../processing/reduction/drift';
+import { withGravity } from '../../processing/reduction/counter';
+import { groupBy } from '../../processing/reduction/drift';
 import { type Messages, counted } from '../../processing/reduction/messages';
 import { correctReadings } from '../../processing/reduction/meter-corrections';
-import { identifyStations, labelsOf, nameKey } from '../../processing/reduction/station-names';
+import { adjustNetwork } from '../../processing/reduction/network';
+import { stackTables } from '../../processing/reduction/stack';
+import {
+  identifyMeters,
+  identifyStations,
+  labelsOf,
+  nameKey,
+} from '../../processing/reduction/station-names';
 import {
   type Places,
   joinedPlaces,
   recordedPlaces,
 } from '../../processing/reduction/station-positions';
 import { parseTares, withTimes } from '../../processing/reduction/times';
-import { HOUR, gatherVisits } from '../../processing/reduction/visits';
-import { choice, count, dataset, flag, measure, text } from '../kit/parameters';
+import { gatherVisits } from '../../processing/reduction/visits';
+import { choice, count, dataset, datasets, flag, measure, text } from '../kit/parameters';
 import { defineTool } from '../kit/tool';
-import { type Adjusted, readingCharts, readingFigures, warnOfFaults } from './readings-report';
+import {
+  type Adjusted,
+  loopTable,
+  readingCharts,
+  readingFigures,
+  warnOfFaults,
+} from './readings-report';
 
 const parameters = {
   readings: dataset({
     label: 'Readings',
-    help: 'A CG-5 or CG-6 dump, or a table of station, time (UTC) and reading.',
+    help: 'A CG-5, CG-6 or Burris dump, or a table of station, time and reading.',
     kinds: ['table'],
-    quantities: ['gravity'],
+    quantities: ['gravity', 'number'],
   }),
   positions: dataset({
     label: 'Positions',
@@ -49,7 +65,7 @@ const parameters = {
   }).optional(),
   bases: dataset({
     label: 'Table of bases',
-    help: 'Station names with their absolute gravity, instead of one base.',
+    help: 'Station names with their absolute gravity and any errors, instead of one base.',
     kinds: ['table'],
     quantities: ['gravity'],
   }).optional(),
@@ -62,6 +78,25 @@ const parameters = {
       'as-read': 'Leave the readings as they are',
     },
   }).default('auto'),
+  moreReadings: datasets({
+    label: 'More readings',
+    help: 'Those of other days or meters, which are adjusted together with the first.',
+    kinds: ['table'],
+    quantities: ['gravity', 'number'],
+    advanced: true,
+  }).optional(),
+  calibrationTable: dataset({
+    label: 'Calibration table',
+    help: 'For readings in counter units, as a LaCoste & Romberg gives: counter, value in mGal and factor.',
+    kinds: ['table'],
+    advanced: true,
+  }).optional(),
+  scale: choice({
+    label: 'Meters’ scales',
+    help: 'A meter is rescaled only where two or more bases, or the other meters, prove its scale wrong.',
+    options: { auto: 'Fit where proven wrong', fixed: 'Keep as calibrated' },
+    advanced: true,
+  }).default('auto'),
   calibration: measure({
     label: 'Calibration factor',
     help: 'Multiplies the readings.',
@@ -73,7 +108,7 @@ const parameters = {
     label: 'Drift degree',
     help: 'Of the polynomial in time fitted to each loop: 0 for no drift, 1 for a steady one.',
     min: 0,
-    max: 3,
+    max: 6,
     advanced: true,
   }).default(1),
   loopGap: measure({
@@ -121,14 +156,21 @@ function stationTable({ stations, visits, fit }: Adjusted, places: Places, name:
     ({ length }) => length,
   );
   const columns: Column[] = places.positions ? positionColumns(places.crs, places.positions) : [];
-  if (places.heights) columns.push({ name: 'height', quantity: 'height', values: places.heights });
+  const { heights, reference } = places;
+  if (heights)
+    columns.push({
+      name: 'height',
+      quantity: 'height',
+      ...(reference && { reference }),
+      values: heights,
+    });
   if (new Set(lines).size > 1) columns.push({ name: 'line', quantity: 'text', values: lines });
   columns.push(
     { name: 'station', quantity: 'text', values: stations.map((label) => label.name) },
     { name: 'visits', quantity: 'number', values: stays },
   );
   if (!Number.isNaN(fit.repeatability)) {
-    columns.push({ name: 'sd', quantity: 'gravity', uncertainty: true, values: fit.uncertainty });
+    columns.push({ name: 'sd', quantity: 'gravity', uncertainty: true, values: fit.uncertainty() });
   }
   columns.push({ name: 'gravity', quantity: 'gravity', values: fit.gravity });
   return { kind: 'table', name, crs: places.crs, columns, main: 'gravity' };
@@ -140,7 +182,8 @@ export const reduceReadings = defineTool({
   summary:
     'Corrects gravimeter readings for tide and drift, ties them to bases and joins positions.',
   group: 'reduce',
-  keywords: 'gravimeter, Scintrex, CG-5, CG-6, dump, drift, Longman, loop, tie',
+  keywords:
+    'gravimeter, Scintrex, CG-5, CG-6, Burris, LaCoste, dump, drift, Longman, loop, tie, network adjustment',
   manual: 'meter-readings',
   method: ({ tide }) => [
     tide !== 'as-read' && [
@@ -149,9 +192,23 @@ export const reduceReadings = defineTool({
     ],
   ],
   parameters,
-  outputs: { stations: { label: 'Stations' }, corrected: { label: 'Corrected readings' } },
+  outputs: {
+    stations: { label: 'Stations' },
+    corrected: { label: 'Corrected readings' },
+    loops: { label: 'Loops' },
+  },
   async run(options, context) {
-    const readings = completeRows(withTimes(options.readings, context), context);
+    const files = [options.readings, ...(options.moreReadings ?? [])].map((table) =>
+      completeRows(withTimes(withGravity(table, options, context), context), context),
+    );
+    const readings = await stackTables(files, 'moreReadings');
+    const { names, meters, series } = identifyMeters(files);
+    if (options.calibrationTable && names.length > 1) {
+      throw new InputError(
+        `It is one meter’s, but the readings are by ${names.join(' and ')}.`,
+        'calibrationTable',
+      );
+    }
     const bases = givenBases(options);
     const { stations, indices } = identifyStations(
       labelsOf(readings, 'readings'),
@@ -168,21 +225,30 @@ export const reduceReadings = defineTool({
     const { values, tides } = await correctReadings(readings, indices, places, options, context);
     const times = requireColumn(readings, 'time').values;
     const [gap, tares] = [options.loopGap * HOUR, parseTares(options.tares ?? '')];
-    const visits = gatherVisits({ stations: indices, times, values }, gap, tares, context);
-    const fixed = fixedStations(stations, visits[0].station, options, context);
+    const dials = columnsOf(readings, 'number').find(({ name }) => /^dial$/i.test(name))?.values;
+    const visits = gatherVisits(
+      { stations: indices, times, values, meters, series, dials },
+      gap,
+      tares,
+      context,
+    );
+    const ties = fixedStations(stations, visits[0].station, options, context);
     context.progress({ message: 'Fitting drift' });
-    const fit = adjustVisits(visits, fixed, options.driftDegree);
+    const fit = adjustNetwork(visits, ties, options.driftDegree, options.scale === 'auto');
 
-    const zeros = new Float64Array(times.length);
+    const [gravity, drift] = [values.slice(), new Float64Array(times.length)];
+    const firstZeros: number[] = [];
     for (const visit of visits) {
-      for (const row of visit.rows) zeros[row] = fit.meterZero(visit, times[row]);
+      for (const row of visit.rows) {
+        const zero = fit.meterZero(visit, times[row]);
+        drift[row] = zero - (firstZeros[series[row]] ??= zero);
+        gravity[row] -= zero + fit.scaleError(visit);
+      }
     }
-    const gravity = values.map((value, row) => value - zeros[row]);
-    const drift = zeros.map((zero) => zero - zeros[visits[0].rows[0]]);
     const residuals = gravity.map((value, row) => value - fit.gravity[indices[row]]);
     const stays = groupBy(visits, ({ station }) => station);
-    const checked = (station: number): boolean => stays[station].length > 1 || fixed.has(station);
-    const survey = { stations, visits, fit, times, drift, residuals, checked };
+    const checked = (station: number): boolean => stays[station].length > 1 || ties.has(station);
+    const survey = { stations, meters: names, ties, visits, fit, times, drift, residuals, checked };
     warnOfFaults(survey, options.driftDegree, context);
     const added = Object.entries({
       tide: tides,
@@ -198,6 +264,7 @@ export const reduceReadings = defineTool({
       outputs: {
         stations: stationTable(survey, places, `${readings.name} stations`),
         corrected: { ...corrected, name: `${readings.name} corrected` },
+        ...(fit.drifts.length > 1 && { loops: loopTable(survey, `${readings.name} loops`) }),
       },
       figures: readingFigures(survey),
       charts: readingCharts(survey),

@@ -1,4 +1,5 @@
 /** Settles between columns that could have one role, and between units and doubts about them. */
+import { type Crs, parseCrs } from '../../../src-common/data/crs';
 import { statisticsOf } from '../../../src-common/data/statistics';
 import { type Table, columnsOf, heightColumn, isAxis } from '../../../src-common/data/table';
 import {
@@ -9,6 +10,7 @@ import {
 } from '../../../src-common/data/units';
 import { Question } from '../question';
 import { isPackedAngle } from './header-units';
+import { meaningOfHeader } from './headers';
 import { type Field, holdsNumbers } from './scan';
 import { wordsOf } from './vocabulary';
 
@@ -57,6 +59,40 @@ export function preferPositions(fields: Field[]): void {
     const all = valuesOf(fields, axis);
     const places = all.map((field) => fields.indexOf(field));
     all.toSorted((a, b) => rank(a) - rank(b)).forEach((field, i) => (fields[places[i]] = field));
+  }
+}
+
+/** Datums that lie more than a few metres from WGS 84, with their geographic systems. */
+const DATUM_CODES: [RegExp, number][] = [
+  [/\bnad ?(19)?27\b/, 4267],
+  [/\bed ?(19)?50\b/, 4230],
+  [/\bosgb ?(19)?36\b/, 4277],
+  [/\bagd ?66\b/, 4202],
+  [/\bagd ?84\b/, 4203],
+  [/\btokyo\b/, 4301],
+];
+
+/** The system that the header of the positions names: `Lat_NAD27`, `Easting (EPSG:32735)`. */
+export function systemInHeader(header: string[]): Crs | undefined {
+  const headed = (quantity: Quantity): string[] =>
+    header.filter((text) => meaningOfHeader(text).quantity === quantity);
+  const [latitudes, eastings] = [headed('latitude'), headed('easting')];
+  const [, code] = /epsg\W{0,2}(\d{4,5})/i.exec(eastings.length === 1 ? eastings[0] : '') ?? [];
+  if (code) return parseCrs(code);
+  const words = latitudes.length === 1 ? wordsOf(latitudes[0]).join(' ') : '';
+  const datum = DATUM_CODES.find(([name]) => name.test(words))?.[1];
+  return datum ? { kind: 'geographic', code: datum } : undefined;
+}
+
+/** Says which columns are text although their names promise numbers. */
+export function noteUnread(fields: Field[], notes: string[]): void {
+  for (const { quantity, header, texts, stated } of fields) {
+    const promised = quantity === 'text' && !stated ? meaningOfHeader(header).quantity : 'text';
+    const example = texts.find((text) => /\d/.test(text));
+    if (!example || !(isAxis(promised as Quantity) || NEEDED.includes(promised))) continue;
+    notes.push(
+      `"${header}" stays text, since "${example.slice(0, 40)}" does not read as a ${promised}.`,
+    );
   }
 }
 

@@ -129,6 +129,7 @@ function readRow(line: string, survey: Survey): MeterRow | undefined {
   survey.width = cells.length;
   return {
     ...identify(cells[0], cells[1], survey),
+    meter: survey.says.get('INSTRUMENT S/N') ?? '',
     time: dayOf(cells.at(14), clock, decimalDay, survey) + clock + clockOffset(survey),
     height,
     reading,
@@ -169,5 +170,5 @@ export async function readCg5(source: Source, options: ReadOptions): Promise<Rea
   };
   const rows = readMeterRows(text, readLine, notes);
   checkHeights(rows, survey);
-  return meterTable(source.name, rows, [...survey.notes, ...notes], options.variable);
+  return meterTable(source.name, rows, [...survey.notes, ...notes], options);
 }

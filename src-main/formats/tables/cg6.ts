@@ -1,4 +1,4 @@
-import { parseClock } from '../../../src-common/data/clock';
+import { HOUR, parseClock } from '../../../src-common/data/clock';
 import type { ReadOptions } from '../../../src-common/data/reading';
 import type { Reading, Source } from '../format';
 import { parseNumber } from './cells';
@@ -30,7 +30,7 @@ function tideIsApplied(names: string[], cells: string[], notes: Set<string>): bo
   return true;
 }
 
-function readRow(names: string[], cells: string[], notes: Set<string>): MeterRow {
+function readRow(names: string[], cells: string[], notes: Set<string>): Omit<MeterRow, 'meter'> {
   const text = (name: string): string => cells[names.indexOf(name)] ?? '';
   const number = (name: string): number => parseNumber(text(name));
   // The meter's own receiver is good to some metres, so what the operator entered comes first.
@@ -49,13 +49,17 @@ function readRow(names: string[], cells: string[], notes: Set<string>): MeterRow
   };
 }
 
+function serialIn(line: string): string | undefined {
+  return /^\/\W*Instrument Serial Number:\W*0*(\w+)/i.exec(line)?.[1];
+}
+
 /** A Scintrex CG-6 dump. Its clock keeps UTC. */
 export async function readCg6(source: Source, options: ReadOptions): Promise<Reading> {
   const notes: string[] = [];
   const text = await decodeRows(source.bytes, notes, options.encoding);
   const said = new Set(["The CG-6's clock is taken as UTC."]);
   let names: string[] = [];
-  let separator = '\t';
+  let [separator, meter] = ['\t', ''];
   const readLine = (line: string): MeterRow | 'header' | undefined => {
     if (/\bCorrGrav\b/i.test(line)) {
       separator = /[\t;,]/.exec(line.slice(2))?.[0] ?? SPACES;
@@ -68,10 +72,68 @@ export async function readCg6(source: Source, options: ReadOptions): Promise<Rea
       );
       return 'header';
     }
+    meter = serialIn(line) ?? meter;
     if (line.startsWith('/')) return 'header';
     const cells = splitLine(line, separator);
-    return names.length && cells.length >= names.length ? readRow(names, cells, said) : undefined;
+    return names.length && cells.length >= names.length
+      ? { ...readRow(names, cells, said), meter }
+      : undefined;
   };
   const rows = readMeterRows(text, readLine, notes);
-  return meterTable(source.name, rows, [...said, ...notes], options.variable);
+  return meterTable(source.name, rows, [...said, ...notes], options);
+}
+
+function readSample(names: string[], cells: string[], says: Map<string, string>): MeterRow {
+  const number = (name: string): number => parseNumber(cells[names.indexOf(name)] ?? '');
+  const [year, month, day, hour, minute, second] = cells.map((cell) => parseNumber(cell));
+  const [reading, raw, tide] = ['corrgravity', 'rawgravity', 'tidalcorr'].map(number);
+  const placed = number('latitude') || number('longitude');
+  return {
+    station: says.get('station') ?? '',
+    line: says.get('line') ?? '',
+    meter: says.get('meter') ?? '',
+    time:
+      parseDate(`${year}-${month}-${day}`) +
+      hour * HOUR +
+      minute * 60 +
+      second +
+      (number('millisec') || 0) / 1000,
+    longitude: placed ? number('longitude') : NaN,
+    latitude: placed ? number('latitude') : NaN,
+    height: placed ? number('elevation') : NaN,
+    reading,
+    sd: NaN,
+    tideApplied: reading === raw ? 0 : tide,
+    extras: {},
+  };
+}
+
+/** The CG-6's samples in TSoft format: for each reading a header that lists the columns, then rows. */
+export async function readCg6Samples(source: Source, options: ReadOptions): Promise<Reading> {
+  const notes: string[] = [];
+  const text = await decodeRows(source.bytes, notes, options.encoding);
+  const says = new Map<string, string>();
+  let names: string[] = [];
+  const readLine = (line: string): MeterRow | 'header' | undefined => {
+    if (!/^\s*\//.test(line)) {
+      const cells = splitLine(line, SPACES);
+      return names.length && cells.length >= names.length
+        ? readSample(names, cells, says)
+        : undefined;
+    }
+    const entry = line.replace(/^[\s/]+/, '').trim();
+    const colon = entry.indexOf(':');
+    const label = (colon < 0 ? entry.split('(')[0] : entry.slice(0, colon)).trim().toLowerCase();
+    if (label === 'column headers') names = [];
+    else if (colon >= 0) says.set(label, entry.slice(colon + 1).trim());
+    else if (label) names.push(label);
+    says.set('meter', serialIn(line) ?? says.get('meter') ?? '');
+    return 'header';
+  };
+  const rows = readMeterRows(text, readLine, notes);
+  const said = [
+    "The CG-6's clock is taken as UTC.",
+    'The tide is taken as applied wherever corrected and raw gravity differ.',
+  ];
+  return meterTable(source.name, rows, [...said, ...notes], options);
 }

@@ -16,6 +16,8 @@ import { withDatumInName, withWellRole } from './well-headers';
 const UNCERTAINTY =
   /^(sigma|σ|sd|std|stdev|stddev|stderr|deviation|err|error|unc|uncertainty|accuracy|precision)$/;
 
+const COUNTER_UNIT = /^(counter|counts|dial|div|scale|c\.?u\.?$|s\.?d\.?u)/i;
+
 /** How a header states a role that its name does not: `residual_as_depth_m`. */
 const STATED_ROLE = new RegExp(`^(.*)_as_(text|${ALL_QUANTITIES.join('|')})(_sd)?$`, 's');
 
@@ -66,6 +68,9 @@ export function meaningOfHeader(header: string): ColumnMeaning {
     return withUnit({ name: stated[1], quantity: stated[2] as Role, ...flag }, unit);
   }
   const words = wordsOf(name);
+  // A meter's own units, which only its calibration turns to gravity.
+  if (/reading/i.test(name) && COUNTER_UNIT.test(unit ?? ''))
+    return { name, quantity: 'number', unit };
   const phrase = wordsOf(header.replace(/(?<=\b[a-z])\.(?=[a-z]\b)/gi, '')).join(' ');
   const quantity = withSense(quantityOf(name, unit), phrase);
   const uncertain =

@@ -2,6 +2,7 @@ import { columnRoles, evidentMain } from '../../../src-common/data/column-roles'
 import { InputError } from '../../../src-common/data/errors';
 import { detectLattice } from '../../../src-common/data/lattice';
 import type { ColumnMeaning, Preview, ReadOptions } from '../../../src-common/data/reading';
+import { stageOf, stageOfName } from '../../../src-common/data/stage';
 import {
   type Table,
   axisQuantities,
@@ -16,7 +17,14 @@ import type { Reading } from '../format';
 import { Question } from '../question';
 import { readAngles } from './angles';
 import { fieldOf, settleAxes } from './axes';
-import { checkUnits, noteCandidates, preferPositions, settleHeights } from './candidates';
+import {
+  checkUnits,
+  noteCandidates,
+  noteUnread,
+  preferPositions,
+  settleHeights,
+  systemInHeader,
+} from './candidates';
 import { blankDummies } from './dummies';
 import { quantityOfUnit, unitIn } from './header-units';
 import { checkColumnCount, describedIn, meaningsOf } from './meanings';
@@ -66,7 +74,10 @@ function namedField(fields: Field[], variable: string): Field | undefined {
 function mainField(fields: Field[], sheet: Sheet, { variable }: ReadOptions): Field | undefined {
   if (variable) return namedField(fields, variable);
   const data = dataFields(fields);
-  return data.find(({ header }) => describedIn(sheet, header)?.main) ?? evidentMain(data);
+  return (
+    data.find(({ header }) => header === sheet.main || describedIn(sheet, header)?.main) ??
+    evidentMain(data)
+  );
 }
 
 /** Gives the data column the quantity and unit that the user names for the file. */
@@ -105,7 +116,8 @@ function placedRows(table: Table, lines: number[], remarks: Remarks, notes: stri
     return table;
   }
   const timed =
-    columnsOf(table, 'time').length > 0 && table.columns.some(({ name }) => /^reading/i.test(name));
+    columnsOf(table, 'time').length > 0 &&
+    table.columns.some(({ name }) => /reading|^(counter|dial)$/i.test(name));
   const onEarth = (row: number): boolean => Math.abs(y[row]) <= 90 && Math.abs(x[row]) <= 720;
   const degrees = table.crs.kind === 'geographic' && x !== y;
   const impossible = (row: number): boolean =>
@@ -143,6 +155,15 @@ function checkReadable(rows: number, remarks: Remarks): void {
   );
 }
 
+/** Gravity whose column does not say how far it is reduced takes that from the file's name. */
+function stageByFileName(table: Table): void {
+  const [column, ...others] = columnsOf(table, 'gravity');
+  const stage = stageOfName(table.name);
+  const silent =
+    column && others.length === 0 && /^(g|gz|grav|gravity|anomaly|value|z)$/i.test(column.name);
+  if (stage && silent && !stageOf(column)) column.stage = stage;
+}
+
 function meaningOf({ name, quantity, unit, uncertainty, reference, stage }: Field): ColumnMeaning {
   const facts = Object.entries({ unit, uncertainty, reference, stage }).filter(([, fact]) => fact);
   return { name, quantity, ...Object.fromEntries(facts) };
@@ -160,7 +181,8 @@ export function interpret(sheet: Sheet, name: string, asked: ReadOptions): Inter
   blankDummies(fields, { given: options.dummy, declared: preamble.dummy }, notes);
 
   const headerless = !options.columns && sheet.header.every((header) => header === '');
-  const axes = settleAxes(fields, { headerless, given: options.crs, stated: sheet.crs });
+  const stated = sheet.crs ?? (sheet.described ? undefined : systemInHeader(sheet.header));
+  const axes = settleAxes(fields, { headerless, given: options.crs, stated });
   const { crs } = axes;
   applyUnits(fields, preamble, notes);
   if (!options.columns) settleHeights(fields, notes);
@@ -182,6 +204,7 @@ export function interpret(sheet: Sheet, name: string, asked: ReadOptions): Inter
     readTimes(fields, { ...options, declaredZone: preamble.zone }, notes),
   ];
   preferPositions(fields);
+  noteUnread(fields, notes);
   if (sheet.surveyLine) addSurveyLines(fields, lines.map(sheet.surveyLine));
   const variables = [
     ...data.filter(holdsNumbers).map((field) => field.name),
@@ -215,6 +238,7 @@ export function interpret(sheet: Sheet, name: string, asked: ReadOptions): Inter
     const table = placedRows(main ? { ...all, main: main.name } : all, lines, remarks, notes);
     checkReadable(rowCount(table), remarks);
     noteCandidates(table, notes);
+    stageByFileName(table);
     notes.push(...remarks.notes());
     if (
       options.as === 'grid' &&

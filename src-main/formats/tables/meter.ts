@@ -3,10 +3,12 @@ import { MGAL } from '../../../src-common/data/constants';
 import { GEOGRAPHIC, LOCAL } from '../../../src-common/data/crs';
 import { InputError } from '../../../src-common/data/errors';
 import { LIMITS, checkCount } from '../../../src-common/data/limits';
+import type { ReadOptions } from '../../../src-common/data/reading';
 import type { Column, NumberColumn, Table } from '../../../src-common/data/table';
 import type { Reading } from '../format';
 import { Remarks } from './remarks';
 import { eachLine } from './split';
+import { offsetOf, unknownZone } from './times';
 
 /** In seconds since 1970: the year 5000 or so, which only a damaged line passes. */
 const LATEST_TIME = 1e11;
@@ -15,6 +17,8 @@ const LATEST_TIME = 1e11;
 export interface MeterRow {
   station: string;
   line: string;
+  /** Its serial number. */
+  meter: string;
   /** Seconds since 1970, UTC. */
   time: number;
   longitude: number;
@@ -59,8 +63,11 @@ export function meterTable(
   name: string,
   rows: MeterRow[],
   notes: string[],
-  variable?: string,
+  { variable, timeZone }: ReadOptions,
 ): Reading {
+  const offset = offsetOf(timeZone ?? 'UTC');
+  if (!offset) throw unknownZone(timeZone ?? '');
+  if (timeZone) notes.push(`Times are then taken from ${timeZone} to UTC.`);
   const numbers = (
     label: string,
     quantity: NumberColumn['quantity'],
@@ -73,7 +80,8 @@ export function meterTable(
   const all: Column[] = [
     { name: 'station', quantity: 'text', values: rows.map((row) => row.station) },
     { name: 'line', quantity: 'text', values: rows.map((row) => row.line) },
-    numbers('time', 'time', (row) => row.time),
+    { name: 'meter', quantity: 'text', values: rows.map((row) => row.meter) },
+    numbers('time', 'time', (row) => row.time - offset(row.time)),
     numbers('longitude', 'longitude', (row) => row.longitude),
     numbers('latitude', 'latitude', (row) => row.latitude),
     numbers('height', 'height', (row) => row.height),

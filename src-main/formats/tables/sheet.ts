@@ -1,6 +1,7 @@
 import type { Crs } from '../../../src-common/data/crs';
 import type { About } from '../about';
 import type { Remarks } from './remarks';
+import { eachLine } from './split';
 
 export type RowVisitor = (cells: string[], line: number) => void;
 
@@ -25,6 +26,8 @@ export interface Sheet {
   stations?: boolean;
   /** What our own export says of the columns whose headers do not. */
   described?: About['columns'];
+  /** The header of the column that the format makes the data. */
+  main?: string;
   /** The names of the file's layers, any of which may be asked for as the variable. */
   layers?: string[];
   /** The survey line that a line of the file belongs to, where markers between rows say so. */
@@ -42,6 +45,26 @@ export function sheetOf(header: string[], rows: { cells: string[]; line: number 
     notes: [],
     decimal: { mark: '.', certain: true },
   };
+}
+
+/** A sheet of stations with one on each line of `text`. `split` gives undefined for a faulty line. */
+export function lineSheet(
+  header: string[],
+  text: string,
+  split: (line: string, number: number) => string[] | 'skip' | undefined,
+): Sheet {
+  const sample: string[][] = [];
+  eachLine(text, undefined, (line, number) => {
+    const cells = split(line, number);
+    return !Array.isArray(cells) || sample.push(cells) < SAMPLE_ROWS;
+  });
+  const eachRow: Sheet['eachRow'] = (visit, remarks) =>
+    eachLine(text, undefined, (line, number) => {
+      const cells = split(line, number);
+      if (!cells) remarks.add('Left out {row} not in the form of a record', number);
+      else if (cells !== 'skip') visit(cells, number);
+    });
+  return { ...sheetOf(header, []), sample, eachRow, stations: true };
 }
 
 export function commonest<T>(items: T[]): T | undefined {

@@ -37,7 +37,14 @@ function regionOffset(timeZone: string): Offset | undefined {
   }
 }
 
-function offsetOf(zone: string): Offset | undefined {
+export function unknownZone(zone: string): Question {
+  return new Question(
+    `The time zone "${zone}" does not say how far it is from UTC; give it as UTC+10 or Australia/Sydney`,
+    ' with --time-zone',
+  );
+}
+
+export function offsetOf(zone: string): Offset | undefined {
   const fixed = parseZone(zone);
   if (!Number.isNaN(fixed)) return () => fixed;
   return zone.includes('/') ? regionOffset(zone) : undefined;
@@ -67,7 +74,8 @@ function isClockText({ quantity, texts }: Field): boolean {
 function numbersAsClock({ header, name, numbers }: Field): Float64Array | undefined {
   const stated = statedSeconds(header || name, numbers);
   const values = numbers.filter((value) => !Number.isNaN(value));
-  if (stated) return stated.some((time) => time > DAY) ? undefined : stated;
+  const elapsed = /elaps|since|min/i.test(header) || values[0] === 0;
+  if (stated) return elapsed || stated.some((time) => time > DAY) ? undefined : stated;
   if (values.every((value) => value >= 0 && value < 1))
     return numbers.map((v) => Math.round(v * DAY));
   const whole = values.every(Number.isInteger) && values.some((value) => value > 24);
@@ -164,12 +172,7 @@ function toUtc(
     if (!offsets.has(zone)) offsets.set(zone, offsetOf(zone));
     const offset = offsets.get(zone);
     if (bare[row] && offset) field.numbers[row] -= offset(field.numbers[row]);
-    else if (bare[row]) {
-      return new Question(
-        `The time zone "${zone}" does not say how far it is from UTC; give it as UTC+10 or Australia/Sydney`,
-        ' with --time-zone',
-      );
-    }
+    else if (bare[row]) return unknownZone(zone);
   }
   const zones = [...offsets.keys()].filter((zone) => parseZone(zone) !== 0).slice(0, 3);
   if (zones.length) notes.push(`Times are taken from ${zones.join(', ')} to UTC.`);

@@ -1,5 +1,6 @@
 import type { Command, CommanderError } from 'commander';
 import { InputError } from '../../../src-common/data/errors';
+import { memberKey, membersOf, ownerOf } from '../../../src-common/data/members';
 import {
   type ParameterDescription,
   TOOL_GROUPS,
@@ -47,7 +48,9 @@ function addParameters(command: Command, { description }: Tool): Flags {
   const flags: Flags = new Map();
   const inOrder = description.parameters.toSorted((a, b) => +!!a.advanced - +!!b.advanced);
   for (const parameter of inOrder) {
-    const many = parameter.type === 'dataset' && parameter.many;
+    const many =
+      parameter.type === 'dataset' &&
+      (parameter.many || inOrder.some(({ key }) => key === joinKeys('more', parameter.key)));
     addFlag(command, flags, parameter.key, {
       value: many ? 'FILE...' : VALUE_NAMES[parameter.type],
       many,
@@ -89,6 +92,17 @@ function addReading(command: Command, { description }: Tool): ToolFlags['reading
   return reading;
 }
 
+/** `--readings a b` stands for `--readings a --more-readings b`, with both read alike. */
+function passOnFurtherFiles({ schemas }: Tool, values: Flags, reading: ToolFlags['reading']): void {
+  for (const [key, text] of [...values]) {
+    const more = joinKeys('more', ownerOf(key));
+    if (!Object.hasOwn(schemas, more) || key === memberKey(ownerOf(key), 0)) continue;
+    values.delete(key);
+    values.set(memberKey(more, membersOf(Object.fromEntries(values), more).length), text);
+    if (reading[more].size === 0) reading[more] = reading[ownerOf(key)];
+  }
+}
+
 function addToolCommand(program: Command, tool: Tool): void {
   const { name, title, summary, group, manual } = tool.description;
   const command = program
@@ -112,6 +126,7 @@ function addToolCommand(program: Command, tool: Tool): void {
     .helpOption('-h, --help', 'print this help')
     .addHelpText('after', `\nManual: docs/${manual}.md`)
     .action(async ({ project, json }) => {
+      passOnFurtherFiles(tool, values, reading);
       await (await import('./run-tool')).runTool(tool, { values, outputs, reading, project, json });
     });
 }

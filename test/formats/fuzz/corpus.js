@@ -9,7 +9,19 @@ import { makeGrid } from '../../../src-common/data/grid';
 import { readDataset, writeDataset } from '../../../src-main/formats';
 import { PACKED_GXF, geosoftBytes, icgemText } from '../grids/samples';
 import { METRES, asciiGrid, plane } from '../grids/support';
-import { BLN, CG5, CG6, DENSITY, GEOJSON, GEOSOFT, UBC } from '../samples';
+import {
+  BLN,
+  BURRIS,
+  CG5,
+  CG6,
+  DENSITY,
+  GDF,
+  GEOJSON,
+  GEOSOFT,
+  MGD77,
+  TSOFT,
+  UBC,
+} from '../samples';
 
 const CSV = 'id;lon;lat;date;g (mGal)\n"A";1,5;2°3\'N;2024-01-31;4\nB;2;3;2024-02-01;5\n';
 const SURVEY =
@@ -29,6 +41,12 @@ const block = (id, density) => `${id} 1 0 0\nBlock ${id}\n${density} 0 0 0 0 3e4
 const TYPED = {
   'cg5.txt': CG5,
   'cg6.dat': CG6,
+  'tsoft.dat': TSOFT,
+  'burris.txt': BURRIS,
+  'line.dat': GDF,
+  'track.mgd77': MGD77,
+  'book.txt':
+    '# Heights in feet; null = -99\nid lon lat elev (ft) time (UTC+2) g\n#1 10 30 0 E 5 6 7 S 1 2024-01-31 08:00 4\nMean 10 30 0 E 5 6 8 S 2 2024-01-31 09:00 5\n',
   'lines.xyz': GEOSOFT,
   'ubc.obs': UBC,
   'area.bln': BLN,

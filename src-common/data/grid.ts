@@ -62,3 +62,9 @@ export async function sampleOnFrame(grid: Grid, frame: Frame): Promise<Float64Ar
   const { x, y } = await transformPositions(cellCentres(frame.lattice), frame.crs, grid.crs);
   return x.map((east, i) => sampleGrid(grid, east, y[i]));
 }
+
+/** A grid of depths or of heights as depths. */
+export function asDepths(grid: Grid): Grid {
+  if (grid.quantity !== 'height') return grid;
+  return { ...grid, quantity: 'depth', values: grid.values.map((height) => 0 - height) };
+}

@@ -87,7 +87,7 @@ describe('synthesise', () => {
 
   test.each([
     [{ maxDegree: 21 }, /only degree 20/],
-    [{ minDegree: 9, maxDegree: 8 }, /above the highest/],
+    [{ minDegree: 9, maxDegree: 8 }, /above the maximum/],
     [{ date: '2008-02-30' }, /not a date/],
   ])('refuses %o', (values, message) =>
     expect(fieldOf({ model: rough, ...values })).rejects.toThrow(message),

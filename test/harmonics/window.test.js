@@ -31,7 +31,7 @@ describeShared('global models in the window', () => {
     const form = await openTool(page, 'mass-change');
     await field(form, '12 of 13 chosen').waitFor();
     await form.getByLabel('2008336').uncheck();
-    await fillForm(form, { 'Point (longitude, latitude)': '-60, -4', 'Lowest degree': '3' });
+    await fillForm(form, { 'Point (longitude, latitude)': '-60, -4', 'Minimum degree': '3' });
     await runForm(page, form);
     const { inputs, report } = await lastRun();
     expect(Object.keys(inputs)).toHaveLength(11);

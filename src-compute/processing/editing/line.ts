@@ -13,7 +13,7 @@ interface Leg {
   at(share: number): Point;
 }
 
-const MOST_SAMPLES = 1_000_000;
+const MAX_SAMPLES = 1_000_000;
 
 /** Ends nearer than this to each other's antipode, in radians, have no one great circle. */
 const ANTIPODAL = 1e-6;
@@ -75,9 +75,9 @@ export function pointsAlong(
     throw new InputError('The line has no length; give two different points.', 'path');
   const total = legs.reduce((sum, { length }) => sum + length, 0);
   const count = Math.max(1, Math.ceil(total / step - 1e-6)) + 1;
-  if (count > MOST_SAMPLES) {
+  if (count > MAX_SAMPLES) {
     throw new InputError(
-      `A step of ${formatMeasure(step, 'length')} makes ${count} samples, above the limit of ${MOST_SAMPLES}; use a longer step.`,
+      `A step of ${formatMeasure(step, 'length')} makes ${count} samples, above the limit of ${MAX_SAMPLES}; use a longer step.`,
       'step',
     );
   }

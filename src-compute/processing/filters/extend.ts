@@ -10,7 +10,7 @@ export const FILL_TENSION = 0.02;
 /** Rows and columns of zeros round the padding, which bring it down to the trend. */
 const RIM = 2;
 
-const LEAST_SIDE = 4;
+const MIN_SIDE = 4;
 
 /** Cells added on each side of a grid. */
 export interface Padding {
@@ -28,9 +28,9 @@ export interface Extended extends Frame {
 }
 
 export function checkFilterable({ name, lattice: { nx, ny }, values }: Grid): void {
-  if (Math.min(nx, ny) < LEAST_SIDE) {
+  if (Math.min(nx, ny) < MIN_SIDE) {
     throw new InputError(
-      `"${name}" has ${nx} × ${ny} cells; filters need at least ${LEAST_SIDE} × ${LEAST_SIDE}.`,
+      `"${name}" has ${nx} × ${ny} cells; filters need at least ${MIN_SIDE} × ${MIN_SIDE}.`,
     );
   }
   if (values.every(Number.isNaN)) throw new InputError(`Every cell of "${name}" is blank.`);

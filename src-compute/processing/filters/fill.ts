@@ -6,7 +6,7 @@ import { solvePlate } from '../gridding/plate';
 type Shape = Pick<Lattice, 'nx' | 'ny' | 'dx' | 'dy'>;
 
 /** Larger grids take the broad shape of their fill from a coarser copy. */
-const MOST_SOLVED = 70_000;
+const MAX_SOLVED = 70_000;
 
 /** Sweeps that smooth a coarser copy's fill into the known cells. */
 const SWEEPS = 12;
@@ -18,12 +18,12 @@ const PINNED = 1e7;
 const TOLERANCE = 1e-6;
 
 /** Blanks are filled as if the grid had at least this many rows and columns. */
-const LEAST_SIDE = 3;
+const MIN_SIDE = 3;
 
 function solveFill(values: Float64Array, { nx, ny, dx, dy }: Shape, tension: number): Float64Array {
   const known = Float64Array.from(values.keys()).filter((cell) => !Number.isNaN(values[cell]));
   const { mean, standardDeviation } = statisticsOf(values);
-  const size = { nx: Math.max(nx, LEAST_SIDE), ny: Math.max(ny, LEAST_SIDE) };
+  const size = { nx: Math.max(nx, MIN_SIDE), ny: Math.max(ny, MIN_SIDE) };
   const springs = {
     columns: known.map((cell) => cell % nx),
     rows: known.map((cell) => Math.floor(cell / nx)),
@@ -145,5 +145,5 @@ function refineFill(values: Float64Array, shape: Shape, tension: number): Float6
 export function fillBlanks(values: Float64Array, lattice: Shape, tension = 1): Float64Array {
   if (!values.includes(NaN)) return values.slice();
   if (values.every(Number.isNaN)) throw new InputError('Every cell of the grid is blank.');
-  return (values.length > MOST_SOLVED ? refineFill : solveFill)(values, lattice, tension);
+  return (values.length > MAX_SOLVED ? refineFill : solveFill)(values, lattice, tension);
 }

@@ -8,13 +8,13 @@ export type Response = (wavenumber: number) => number;
 
 /** Cell widths at which to filter, for each factor of e between the widest and narrowest row. */
 const WIDTHS_PER_E = 12;
-const MOST_WIDTHS = 24;
+const MAX_WIDTHS = 24;
 
 /** Cell widths at Chebyshev points of their logarithm, each with its share in every row. */
 function widthBands(widths: Float64Array): { width: number; shares: Float64Array }[] {
   const logs = widths.map(Math.log);
   const { min, max } = statisticsOf(logs);
-  const count = Math.min(MOST_WIDTHS, 2 + Math.round(WIDTHS_PER_E * (max - min)));
+  const count = Math.min(MAX_WIDTHS, 2 + Math.round(WIDTHS_PER_E * (max - min)));
   const nodes = chebyshevNodes(count).map((node) => (min + max + (max - min) * node) / 2);
   const bands = Array.from(nodes, (node) => ({ width: Math.exp(node), shares: logs.slice() }));
   const weights = new Float64Array(count);

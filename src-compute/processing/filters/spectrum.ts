@@ -2,9 +2,11 @@ import { InputError } from '../../../src-common/data/errors';
 import type { Grid } from '../../../src-common/data/grid';
 import { cellSize, columnsAround } from '../../../src-common/data/lattice';
 import { quantilesOf, statisticsOf } from '../../../src-common/data/statistics';
+import { formatMeasure } from '../../../src-common/data/units';
 import { dot } from '../../numerics/dense';
 import { Fft, fastLength, wavenumbers } from '../../numerics/fft';
 import { polarPlane } from '../editing/polar';
+import type { Band } from './band-pass';
 import { checkFilterable, extend } from './extend';
 import { rowWidth } from './radial-filter';
 import { orderCount, rowSpectra } from '../../numerics/row-spectra';
@@ -19,7 +21,7 @@ export interface Spectrum {
 
 /** A geographic grid is cut into strips across which the cell width changes by about this share. */
 const STRIP_CHANGE = 0.35;
-const MOST_STRIPS = 7;
+const MAX_STRIPS = 7;
 
 /** What is left of a plane after its trend is no more than these shares of the values. */
 const ROUNDING = { ofSpread: 1e-5, ofSize: 1e-12 };
@@ -41,7 +43,7 @@ export function radialSpectrum(given: Grid): Spectrum {
   const [wide, high] = [around ?? fastLength(nx), fastLength(ny)];
   const widths = statisticsOf(new Float64Array(ny).map((_, row) => rowWidth(grid, row)));
   const strips = Math.min(
-    MOST_STRIPS,
+    MAX_STRIPS,
     1 + Math.floor(Math.log(widths.max / widths.min) / STRIP_CHANGE),
   );
   const stripRows = (2 * ny) / (strips + 1);
@@ -121,9 +123,9 @@ export interface Slope {
   squares: number;
 }
 
-export const LEAST_RINGS = 3;
+export const MIN_RINGS = 3;
 
-export function fitSlope(spectrum: Spectrum, from: number, to: number): Slope {
+function fitSlope(spectrum: Spectrum, from: number, to: number): Slope {
   const [k, p] = [spectrum.wavenumbers.subarray(from, to), spectrum.logPower.subarray(from, to)];
   const [meanK, meanP] = [statisticsOf(k).mean, statisticsOf(p).mean];
   const offsets = k.map((each) => each - meanK);
@@ -149,14 +151,14 @@ export function findSlopes(spectrum: Spectrum): Slope[] {
   const { logPower } = spectrum;
   const count = logPower.length;
   // The first ring is shaped by the window and the trend more than by the sources.
-  const from = count > 2 * LEAST_RINGS ? 1 : 0;
+  const from = count > 2 * MIN_RINGS ? 1 : 0;
   const [noise] = quantilesOf(logPower.subarray(Math.floor(0.75 * count)), [0.5]);
   const floor = Math.max(noise + ABOVE_NOISE, statisticsOf(logPower).max - DYNAMIC_RANGE);
-  const end = logPower.findIndex((power, ring) => ring >= from + LEAST_RINGS && power < floor);
+  const end = logPower.findIndex((power, ring) => ring >= from + MIN_RINGS && power < floor);
   const to = end < 0 ? count : end;
   let best = [fitSlope(spectrum, from, to)];
   let least = best[0].squares / 2;
-  for (let bend = from + LEAST_RINGS + 1; bend < to - LEAST_RINGS; bend++) {
+  for (let bend = from + MIN_RINGS + 1; bend < to - MIN_RINGS; bend++) {
     const [deep, shallow] = [fitSlope(spectrum, from, bend), fitSlope(spectrum, bend, to)];
     const distinct = shallow.depth > 0 && shallow.depth < DISTINCT * deep.depth;
     if (distinct && deep.squares + shallow.squares < least) {
@@ -164,4 +166,20 @@ export function findSlopes(spectrum: Spectrum): Slope[] {
     }
   }
   return best;
+}
+
+export const wavelengthOf = (wavenumber: number): number => (2 * Math.PI) / wavenumber;
+
+export function slopeOver(spectrum: Spectrum, { shortest = 0, longest = Infinity }: Band): Slope {
+  const wavelengths = spectrum.wavenumbers.map(wavelengthOf);
+  const from = wavelengths.filter((wavelength) => wavelength > longest).length;
+  const to = wavelengths.filter((wavelength) => wavelength >= shortest).length;
+  if (to - from >= MIN_RINGS) return fitSlope(spectrum, from, to);
+  const ends = [wavelengths[wavelengths.length - 1], wavelengths[0]].map((end) =>
+    formatMeasure(end, 'length', 3),
+  );
+  throw new InputError(
+    `The band holds fewer than ${MIN_RINGS} points of the spectrum, which runs from ${ends.join(' to ')}; widen it.`,
+    'shortest',
+  );
 }

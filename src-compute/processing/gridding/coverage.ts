@@ -11,7 +11,7 @@ import { cloudOf } from './space';
 const PROBES = 1000;
 
 /** A larger survey is measured on a random sample of about this size, which is then its limit of detail. */
-const MOST_MEASURED = 250_000;
+const MAX_MEASURED = 250_000;
 
 /** Probes stray from a station by up to this share of the survey's size, or by a few stations if more. */
 const STRAY = 0.03;
@@ -27,7 +27,7 @@ export interface Gaps {
 /** Distances between neighbours would mislead on a survey of lines, so this probes between them. */
 export function measureGaps(points: Positions, crs: Crs): Gaps {
   const random = seededRandom(1);
-  const kept = points.x.map(() => +(random.uniform() * points.x.length < MOST_MEASURED));
+  const kept = points.x.map(() => +(random.uniform() * points.x.length < MAX_MEASURED));
   const [x, y] = [points.x, points.y].map((axis) => axis.filter((_, i) => kept[i]));
   const tree = new BoxTree(cloudOf(crs, { x, y }));
   const { cloud, root } = tree;

@@ -28,7 +28,7 @@ const TOLERANCE = 1e-3;
 const MARGIN = 4;
 
 /** Cells near a pole count as no narrower than this, in heights, or the equations turn stiff. */
-const LEAST_ASPECT = 0.1;
+const MIN_ASPECT = 0.1;
 
 /** Repeats the points one turn east and west. */
 function repeatAround({ x, y, values }: Points, around: number): Points {
@@ -73,7 +73,7 @@ export function minimumCurvature(
   const tolerance = TOLERANCE * statisticsOf(rest).rms;
   const aspect = (row: number): number =>
     frame.crs.kind === 'geographic'
-      ? (dx / dy) * Math.max(Math.cos((y0 + (row - MARGIN) * dy) * DEGREE), LEAST_ASPECT)
+      ? (dx / dy) * Math.max(Math.cos((y0 + (row - MARGIN) * dy) * DEGREE), MIN_ASPECT)
       : dx / dy;
   const solution = solvePlate(
     { ...size, aspect, tension },

@@ -1,5 +1,6 @@
 import { type Frame, columnAt } from '../../../src-common/data/lattice';
 import type { Positions } from '../../../src-common/data/projection';
+import type { Stations } from './source-layers';
 
 /** Scattered values. None of the numbers is blank. */
 export interface Points extends Positions {
@@ -38,4 +39,25 @@ export function blockMeans(
     for (let i = 0; i < field.length; i++) if (cellOf[i] >= 0) sums[slots[cellOf[i]]] += field[i];
     return sums.map((sum, slot) => sum / counts[slot]);
   });
+}
+
+/** The mean station of each cell of the frame, and of `margin` times its size around it. */
+export function averageStations(
+  stations: Stations,
+  { crs, lattice }: Frame,
+  margin: number,
+): Stations {
+  const { dx, dy } = lattice;
+  const [across, up] = [Math.ceil(margin * lattice.nx), Math.ceil(margin * lattice.ny)];
+  const size = { nx: lattice.nx + 2 * across, ny: lattice.ny + 2 * up };
+  const wider = { ...size, x0: lattice.x0 - across * dx, y0: lattice.y0 - up * dy, dx, dy };
+  const cells = inCells(stations, { crs, lattice: wider });
+  const fields = [
+    cells.x.map((x) => wider.x0 + x * dx),
+    stations.y,
+    stations.heights,
+    stations.values,
+  ];
+  const [x, y, heights, values] = blockMeans(cells, size, fields);
+  return { x, y, heights, values };
 }

@@ -1,5 +1,5 @@
 /** What can be measured of a model's potential, on the WGS84 ellipsoid's terms or on a sphere. */
-import { DEGREE } from '../../../src-common/data/constants';
+import { DEGREE, EARTH_RADIUS } from '../../../src-common/data/constants';
 import { type Harmonics, isWholeEarth, termIndex } from '../../../src-common/data/harmonics';
 import type { Lattice } from '../../../src-common/data/lattice';
 import type { Positions } from '../../../src-common/data/projection';
@@ -163,4 +163,18 @@ export function evaluateField(
   });
   if (functional === 'gravity') return fullGravity(field, sites);
   return exact ? againstEllipsoid(field, functional, sites) : radial(field, functional, sites);
+}
+
+/** The potential whose functional, `height` metres above the sphere, has these coefficients. */
+export function potentialFrom(
+  series: Harmonics,
+  field: Parameters<typeof sphericalForm>[0],
+  height: number,
+): Harmonics {
+  const { gm, radius } = series;
+  const [r, { gain, power }] = [EARTH_RADIUS + height, sphericalForm(field, gm)];
+  // An anomaly says nothing of degree 1.
+  const undo = (n: number): number =>
+    gain(n) && ((r / radius) ** n * r ** (power + 1)) / (gm * gain(n));
+  return { ...series, ...scaleDegrees(series, undo) };
 }

@@ -1,5 +1,10 @@
+import { DEGREE, METRES_PER_DEGREE } from '../../../src-common/data/constants';
 import type { Positions } from '../../../src-common/data/projection';
+import { statisticsOf } from '../../../src-common/data/statistics';
+import { type Table, columnsOf } from '../../../src-common/data/table';
 import { dot } from '../../numerics/dense';
+import { minus, plus, times } from '../../numerics/vectors';
+import { fitTrend, trendPlaces } from '../filters/trend';
 
 /**
  * Values at the stations, less their regional trends. The Bouguer anomaly for a trial density is
@@ -16,8 +21,28 @@ export interface Relation {
 /** The survey is cut into this many blocks along its longer side, and in proportion across. */
 const BLOCKS = 6;
 
+/** Positions in metres, near enough for a trend and a profile. A traverse may give distance alone. */
+export function flatPositions(stations: Table): Positions {
+  const distance = columnsOf(stations, 'distance').at(0)?.values;
+  if (distance) return { x: distance, y: distance.map(() => 0) };
+  const { x, y } = trendPlaces(stations);
+  if (stations.crs.kind !== 'geographic') return { x, y };
+  const across = METRES_PER_DEGREE * Math.cos(statisticsOf(y).mean * DEGREE);
+  return { x: times(x, across), y: times(y, METRES_PER_DEGREE) };
+}
+
+export function detrend(
+  { anomaly, effect, height }: Relation,
+  points: Positions,
+  degree: number,
+): Relation {
+  const rest = (values: Float64Array): Float64Array =>
+    minus(values, fitTrend(points, values, degree));
+  return { anomaly: rest(anomaly), effect: rest(effect), height: rest(height) };
+}
+
 export function bouguerFor({ anomaly, effect }: Relation, density: number): Float64Array {
-  return anomaly.map((value, i) => value - density * effect[i]);
+  return plus(anomaly, effect, -density);
 }
 
 /** Pearson's correlation of the Bouguer anomaly with height. */
@@ -27,8 +52,7 @@ export function correlationFor(relation: Relation, density: number): number {
 }
 
 function blocksOf({ x, y }: Positions): Float64Array {
-  const least = (values: Float64Array): number => values.reduce((a, b) => Math.min(a, b));
-  const [west, south] = [least(x), least(y)];
+  const [west, south] = [statisticsOf(x).min, statisticsOf(y).min];
   const side = x.reduce((most, east, i) => Math.max(most, east - west, y[i] - south), 0);
   const along = (offset: number): number =>
     Math.min(BLOCKS - 1, Math.floor((BLOCKS * offset) / side) || 0);
@@ -65,7 +89,7 @@ export function bestDensity(
  */
 export function mainProfile({ x, y }: Positions): { row: number; distance: number }[] {
   const centred = (values: Float64Array): Float64Array => {
-    const mean = values.reduce((a, b) => a + b) / values.length;
+    const { mean } = statisticsOf(values);
     return values.map((value) => value - mean);
   };
   const [east, north] = [centred(x), centred(y)];

@@ -35,7 +35,7 @@ export const continueTool = defineTool({
       live: true,
     }),
     maxGain: measure({
-      label: 'Greatest gain',
+      label: 'Maximum gain',
       help: 'Going down, no wavelength grows by more than this factor, so that noise stays bounded.',
       quantity: 'number',
       min: 2,

@@ -1,14 +1,11 @@
-import { sameCrs } from '../../../src-common/data/crs';
 import { InputError } from '../../../src-common/data/errors';
 import { type Grid, makeGrid } from '../../../src-common/data/grid';
-import { sameLattice } from '../../../src-common/data/lattice';
 import { type Quantity, quantityLabel, standardUnit } from '../../../src-common/data/units';
 import { type Term, compileExpression } from '../../processing/editing/arithmetic';
 import { expressionError, parseExpression } from '../../processing/editing/expression';
-import { resampleGrid } from '../../processing/editing/resample';
 import { choice, dataset, text } from '../kit/parameters';
-import { type RunContext, defineTool } from '../kit/tool';
-import { rangeFigures } from '../kit/grids';
+import { defineTool } from '../kit/tool';
+import { onCellsOf, rangeFigures } from '../kit/grids';
 
 const RESULTS = [
   'gravity',
@@ -24,15 +21,6 @@ const RESULTS = [
 
 const operand = (name: string, help: string): ReturnType<typeof dataset<'grid'>> =>
   dataset({ label: `Grid ${name}`, help, kinds: ['grid'] });
-
-async function onCellsOf(first: Grid, grid: Grid, context: RunContext): Promise<Grid> {
-  if (sameCrs(first.crs, grid.crs) && sameLattice(first.lattice, grid.lattice)) return grid;
-  const resampled = await resampleGrid(grid, first, 'linear');
-  if (resampled.values.every(Number.isNaN))
-    throw new InputError(`"${grid.name}" does not overlap "${first.name}".`);
-  context.note(`"${grid.name}" was resampled onto the cells of "${first.name}".`);
-  return resampled;
-}
 
 function termOf(name: string, grids: Map<string, Grid | undefined>, { lattice }: Grid): Term {
   const { nx, x0, y0, dx, dy } = lattice;
@@ -101,7 +89,12 @@ export const gridMath = defineTool({
   async run({ a, b, c, expression, result, ...given }, context) {
     const tree = parseExpression(expression);
     const grids = new Map(Object.entries({ a, b, c }));
-    for (const [name, grid] of grids) if (grid) grids.set(name, await onCellsOf(a, grid, context));
+    for (const [name, grid] of grids) {
+      const moved = grid && (await onCellsOf(a, grid, context));
+      if (moved !== grid && moved?.values.every(Number.isNaN))
+        throw new InputError(`"${moved.name}" does not overlap "${a.name}".`);
+      grids.set(name, moved);
+    }
     const used = new Set<Grid>();
     const term = compileExpression(tree, (name) => {
       const grid = grids.get(name);

@@ -11,13 +11,13 @@ import { formatMeasure, formatNumber } from '../../../src-common/data/units';
 import { formatSpacing, frameOver } from '../../processing/editing/frames';
 import { blankFarFrom } from '../../processing/gridding/coverage';
 import { liesOnLine } from '../../processing/gridding/layout';
-import { inCells } from '../../processing/gridding/points';
+import { averageStations, inCells } from '../../processing/gridding/points';
 import { listed } from '../../processing/reduction/messages';
 import { choice, dataset, flag, measure, region, spacing } from '../kit/parameters';
 import { type RunContext, type ValuesOf, defineTool } from '../kit/tool';
 import { rangeFigures, requireMainColumn, rounded, sizeFigures } from '../kit/grids';
-import { averaged, byCurvature, bySources } from './surface-fits';
-import { type Survey, gatherSurvey, proposeSpacing } from './survey';
+import { byCurvature, bySources } from './surface-fits';
+import { type Survey, gatherSurvey, proposeSpacing } from '../../processing/gridding/survey';
 
 const forSources = { method: ['equivalent-sources'] };
 
@@ -212,20 +212,12 @@ export const gridStations = defineTool({
         fit: 'cover',
         parameter: 'block',
       });
-    const data = blocks ? averaged(stations, blocks, 0) : stations;
+    const data = blocks ? averageStations(stations, blocks, 0) : stations;
     const name = `${column.name} (${values.stations.name})`;
-    const empty = {
-      ...makeGrid(frame, name, quantity, new Float64Array(0)),
-      ...(unit && { unit }),
-      stage: stageOf(column),
-    };
-    const { grid, predicted, figures } = (sources ? bySources : byCurvature)(
-      values,
-      survey,
-      data,
-      empty,
-      context,
-    );
+    const empty = makeGrid(frame, name, quantity, new Float64Array(0));
+    const fit = sources ? bySources : byCurvature;
+    const described = { ...empty, ...(unit && { unit }), stage: stageOf(column) };
+    const { grid, predicted, figures } = fit(values, survey, data, described, context);
     if (values.fill) context.used('blankingDistance', null);
     else blankGaps(values, survey, grid, context);
 

@@ -1,13 +1,13 @@
-import type { Chart } from '../../../src-common/data/chart';
 import { InputError } from '../../../src-common/data/errors';
 import { sampleGrid } from '../../../src-common/data/grid';
 import { cellSize } from '../../../src-common/data/lattice';
 import { metric } from '../../../src-common/data/run';
 import { statisticsOf } from '../../../src-common/data/statistics';
 import { type NumberColumn, positionColumns } from '../../../src-common/data/table';
-import { quantityLabel } from '../../../src-common/data/units';
 import { spacingInMetres } from '../../processing/editing/frames';
 import { pointsAlong } from '../../processing/editing/line';
+import { along } from '../kit/charts';
+import { valuesChart } from '../kit/grid-profiles';
 import { path, spacing } from '../kit/parameters';
 import { defineTool } from '../kit/tool';
 import { columnFrom, gridInput, rangeFigures, rounded } from '../kit/grids';
@@ -58,12 +58,6 @@ export const sampleLine = defineTool({
       columns.push({ name: 'height', quantity: 'height', values: distances.map(() => height) });
     }
     const name = `${grid.name} profile`;
-    const chart: Chart = {
-      title: name,
-      x: { label: 'Distance', quantity: 'distance' },
-      y: { label: grid.unit ?? quantityLabel(quantity), quantity, reversed: quantity === 'depth' },
-      series: [{ label: grid.name, mark: 'line', x: [...distances], y: [...column.values] }],
-    };
     return {
       outputs: {
         profile: { kind: 'table', name, crs, columns: [...columns, column], main: column.name },
@@ -73,7 +67,7 @@ export const sampleLine = defineTool({
         metric('samples', 'Samples', distances.length),
         ...rangeFigures(column),
       ],
-      charts: [chart],
+      charts: [valuesChart(name, grid, [along(grid.name, 'line', distances, column.values)])],
     };
   },
 });

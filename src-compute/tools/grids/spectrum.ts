@@ -4,14 +4,15 @@ import { InputError } from '../../../src-common/data/errors';
 import { type Metric, metric } from '../../../src-common/data/run';
 import type { Table } from '../../../src-common/data/table';
 import { formatMeasure, standardUnit } from '../../../src-common/data/units';
-import { type Band, checkBand } from '../../processing/filters/band-pass';
+import { checkBand } from '../../processing/filters/band-pass';
 import {
-  LEAST_RINGS,
+  MIN_RINGS,
   type Slope,
   type Spectrum,
   findSlopes,
-  fitSlope,
   radialSpectrum,
+  slopeOver,
+  wavelengthOf,
 } from '../../processing/filters/spectrum';
 import { measure } from '../kit/parameters';
 import { defineTool } from '../kit/tool';
@@ -19,34 +20,15 @@ import { gridInput } from '../kit/grids';
 
 const KILOMETRE = 1000;
 
-const wavelengthOf = (wavenumber: number): number => (2 * Math.PI) / wavenumber;
 const cyclesPerKilometre = (wavenumber: number): number => KILOMETRE / wavelengthOf(wavenumber);
 
-function slopeOver(spectrum: Spectrum, { shortest = 0, longest = Infinity }: Band): Slope {
-  const wavelengths = spectrum.wavenumbers.map(wavelengthOf);
-  const from = wavelengths.filter((wavelength) => wavelength > longest).length;
-  const to = wavelengths.filter((wavelength) => wavelength >= shortest).length;
-  if (to - from >= LEAST_RINGS) return fitSlope(spectrum, from, to);
-  const ends = [wavelengths[wavelengths.length - 1], wavelengths[0]].map((end) =>
-    formatMeasure(end, 'length', 3),
-  );
-  throw new InputError(
-    `The band holds fewer than ${LEAST_RINGS} points of the spectrum, which runs from ${ends.join(' to ')}; widen it.`,
-    'shortest',
-  );
-}
-
 function slopeFigures({ wavenumbers }: Spectrum, [deep, shallow]: Slope[]): Metric[] {
+  const [longest, shortest] = [deep.from, deep.to - 1].map((i) => wavelengthOf(wavenumbers[i]));
   return [
     metric('depth', 'Source depth below the grid', deep.depth, 'length'),
     metric('depthError', 'Its standard error', deep.error, 'length'),
-    metric('longest', 'Longest wavelength fitted', wavelengthOf(wavenumbers[deep.from]), 'length'),
-    metric(
-      'shortest',
-      'Shortest wavelength fitted',
-      wavelengthOf(wavenumbers[deep.to - 1]),
-      'length',
-    ),
+    metric('longest', 'Longest wavelength fitted', longest, 'length'),
+    metric('shortest', 'Shortest wavelength fitted', shortest, 'length'),
     ...(shallow
       ? [metric('shallowDepth', 'Depth of shallower sources', shallow.depth, 'length')]
       : []),
@@ -109,7 +91,7 @@ export const spectrum = defineTool({
     checkBand({ shortest, longest });
     context.progress({ message: 'Computing the spectrum' });
     const rings = radialSpectrum(grid);
-    if (rings.logPower.length < LEAST_RINGS) {
+    if (rings.logPower.length < MIN_RINGS) {
       throw new InputError(`"${grid.name}" is too small or too flat to have a spectrum.`, 'grid');
     }
     const slopes =

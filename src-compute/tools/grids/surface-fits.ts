@@ -1,21 +1,19 @@
 import { InputError } from '../../../src-common/data/errors';
 import type { Grid } from '../../../src-common/data/grid';
-import { type Frame, cellCentres, cellSize } from '../../../src-common/data/lattice';
+import { cellCentres, cellSize } from '../../../src-common/data/lattice';
 import { commonHeight } from '../../../src-common/data/reshape';
 import { type Metric, metric } from '../../../src-common/data/run';
+import { stageOf } from '../../../src-common/data/stage';
 import { statisticsOf } from '../../../src-common/data/statistics';
 import { type Table, heightColumn } from '../../../src-common/data/table';
 import { formatMeasure, isLength } from '../../../src-common/data/units';
 import { samplerOf } from '../../processing/editing/interpolate';
 import { fitSources } from '../../processing/gridding/equivalent-sources';
 import { minimumCurvature } from '../../processing/gridding/minimum-curvature';
-import { blockMeans, inCells } from '../../processing/gridding/points';
+import { averageStations } from '../../processing/gridding/points';
 import type { Stations } from '../../processing/gridding/source-layers';
 import type { RunContext } from '../kit/tool';
-import type { Survey } from './survey';
-
-/** Gravity above this, in m/s², is the whole of the Earth's and not an anomaly. */
-const WHOLE_GRAVITY = 1;
+import type { Survey } from '../../processing/gridding/survey';
 
 interface FitSettings {
   stations: Table;
@@ -30,23 +28,6 @@ interface Fit {
   /** The fitted surface or field at the survey's stations. */
   predicted: Float64Array;
   figures: Metric[];
-}
-
-/** The mean station of each cell of the frame, and of `margin` times its size around it. */
-export function averaged(stations: Stations, { crs, lattice }: Frame, margin: number): Stations {
-  const { dx, dy } = lattice;
-  const [across, up] = [Math.ceil(margin * lattice.nx), Math.ceil(margin * lattice.ny)];
-  const size = { nx: lattice.nx + 2 * across, ny: lattice.ny + 2 * up };
-  const wider = { ...size, x0: lattice.x0 - across * dx, y0: lattice.y0 - up * dy, dx, dy };
-  const cells = inCells(stations, { crs, lattice: wider });
-  const fields = [
-    cells.x.map((x) => wider.x0 + x * dx),
-    stations.y,
-    stations.heights,
-    stations.values,
-  ];
-  const [x, y, heights, values] = blockMeans(cells, size, fields);
-  return { x, y, heights, values };
 }
 
 export function byCurvature(
@@ -76,7 +57,7 @@ function checkField({ column }: Survey, table: Table, context: RunContext): void
       'method',
     );
   }
-  if (column.quantity === 'gravity' && statisticsOf(column.values).mean > WHOLE_GRAVITY) {
+  if (stageOf(column) === 'absolute') {
     context.warn(
       'The values are whole gravity, which sources cannot level; reduce them to anomalies first.',
     );
@@ -94,7 +75,7 @@ export function bySources(
 ): Fit {
   checkField(survey, values.stations, context);
   const { stations, crs, gaps } = survey;
-  const means = averaged(data, empty, 0.5);
+  const means = averageStations(data, empty, 0.5);
   const heights = statisticsOf(stations.heights);
   const height = values.height ?? heights.max;
   const shown = formatMeasure(height, 'height');
@@ -123,14 +104,8 @@ export function bySources(
     context.warn('The grid lies well below the stations, which amplifies noise.');
   context.progress({ message: 'Computing the grid' });
   const centres = cellCentres(empty.lattice);
-  const grid = {
-    ...empty,
-    height,
-    values: model.predict(
-      centres,
-      centres.x.map(() => height),
-    ),
-  };
+  const levels = centres.x.map(() => height);
+  const grid = { ...empty, height, values: model.predict(centres, levels) };
   const cell = samplerOf(grid, 'nearest');
   const predicted = model
     .predict(stations, stations.heights)

@@ -1,9 +1,9 @@
-import { EARTH_RADIUS } from '../../../src-common/data/constants';
 import { InputError } from '../../../src-common/data/errors';
 import type { Grid } from '../../../src-common/data/grid';
 import { type Harmonics, MODEL_CONSTANTS } from '../../../src-common/data/harmonics';
 import { centreRegion, columnsAround } from '../../../src-common/data/lattice';
 import { metric } from '../../../src-common/data/run';
+import { stageOf } from '../../../src-common/data/stage';
 import { statisticsOf } from '../../../src-common/data/statistics';
 import {
   type Quantity,
@@ -12,9 +12,8 @@ import {
   quantityLabel,
 } from '../../../src-common/data/units';
 import { analyse as transform, resolvedDegree } from '../../numerics/harmonics/analysis';
-import { scaleDegrees } from '../../numerics/harmonics/coefficients';
 import { synthesise } from '../../numerics/harmonics/synthesis';
-import { sphericalForm } from '../../processing/harmonics/functionals';
+import { potentialFrom } from '../../processing/harmonics/functionals';
 import { gridInput } from '../kit/grids';
 import { HARMONICS } from '../kit/methods';
 import { choice, count, measure } from '../kit/parameters';
@@ -30,9 +29,6 @@ const USUAL_FIELDS: Partial<Record<Quantity, Field>> = {
   potential: 'potential',
 };
 
-/** In m/s². No disturbance has a mean near this, and full gravity is far above it. */
-const FULL_GRAVITY = 0.1;
-
 function checkGlobal(grid: Grid): void {
   const { south, north } = centreRegion(grid.lattice);
   const shortOfPole = 90 - Math.min(-south, north);
@@ -46,7 +42,8 @@ function checkGlobal(grid: Grid): void {
   if (blanks) throw new InputError(`"${grid.name}" has ${blanks} blanks; fill them first.`, 'grid');
 }
 
-function checkField({ name, quantity, values }: Grid, field: Field): void {
+function checkField(grid: Grid, field: Field): void {
+  const { name, quantity } = grid;
   if (field === 'geoid' ? !isLength(quantity) : quantity !== FIELD_QUANTITIES[field]) {
     const holds =
       quantity === 'number' ? 'values of no stated unit' : quantityLabel(quantity).toLowerCase();
@@ -55,7 +52,7 @@ function checkField({ name, quantity, values }: Grid, field: Field): void {
       'field',
     );
   }
-  if (quantity === 'gravity' && statisticsOf(values).mean > FULL_GRAVITY) {
+  if (stageOf(grid) === 'absolute') {
     throw new InputError(`"${name}" holds full gravity; remove normal gravity first.`, 'grid');
   }
 }
@@ -76,7 +73,7 @@ export const analyse = defineTool({
       options: { ...FIELD_NAMES, values: 'Other values, as they are' },
     }).optional(),
     maxDegree: count({
-      label: 'Highest degree',
+      label: 'Maximum degree',
       help: 'Left out, the highest that the grid resolves.',
       min: 0,
     }).optional(),
@@ -103,12 +100,7 @@ export const analyse = defineTool({
     if (field === 'values') model.surface = quantity;
     else {
       const height = given.height ?? grid.height ?? 0;
-      const [r, { gain, power }] = [EARTH_RADIUS + height, sphericalForm(field, model.gm)];
-      const { gm, radius } = model;
-      // An anomaly says nothing of degree 1.
-      const undo = (n: number): number =>
-        gain(n) && ((r / radius) ** n * r ** (power + 1)) / (gm * gain(n));
-      model = { ...model, ...scaleDegrees(series, undo) };
+      model = potentialFrom(model, field, height);
       context.note(
         `The grid is taken as ${FIELD_NAMES[field].toLowerCase()} at ${formatMeasure(height, 'height')} above the sphere.`,
       );
@@ -116,13 +108,8 @@ export const analyse = defineTool({
     return {
       outputs: { model },
       figures: [
-        metric('maxDegree', 'Highest degree', maxDegree),
-        metric(
-          'residualRms',
-          'RMS of what the series leaves out',
-          Math.hypot(left.mean, left.standardDeviation),
-          quantity,
-        ),
+        metric('maxDegree', 'Maximum degree', maxDegree),
+        metric('residualRms', 'RMS of what the series leaves out', left.rms, quantity),
       ],
       charts: [varianceChart(model, variancesOf(model))],
     };

@@ -61,7 +61,7 @@ export const degreeVariances = defineTool({
     const columns = Object.entries({ degree: signal.map((_, n) => n), ...variances }).map(
       ([name, values]): NumberColumn => ({ name, quantity: 'number', values }),
     );
-    const figures = [metric('maxDegree', 'Highest degree', model.maxDegree)];
+    const figures = [metric('maxDegree', 'Maximum degree', model.maxDegree)];
     const drowned = error?.findIndex((variance, n) => n >= 2 && variance > signal[n]) ?? -1;
     if (drowned >= 0) figures.push(metric('noiseDegree', 'Error passes signal at degree', drowned));
     if (!error) context.note(`"${model.name}" gives no errors.`);

@@ -1,16 +1,17 @@
 import { DAY, isoDay } from '../../../src-common/data/calendar';
-import { GEOGRAPHIC, longitudeNear } from '../../../src-common/data/crs';
+import { GEOGRAPHIC } from '../../../src-common/data/crs';
 import { InputError } from '../../../src-common/data/errors';
 import type { Harmonics } from '../../../src-common/data/harmonics';
-import { type Region, cellCentres, centreRegion } from '../../../src-common/data/lattice';
+import { type Region, cellCentres } from '../../../src-common/data/lattice';
 import { LIMITS } from '../../../src-common/data/limits';
 import { metric } from '../../../src-common/data/run';
 import type { GridSeries } from '../../../src-common/data/series';
 import { densityOf } from '../../inverse/pursuit/functions';
 import type { Table } from '../../../src-common/data/table';
 import { synthesise } from '../../numerics/harmonics/synthesis';
-import { frameOver, orderedRegion } from '../../processing/editing/frames';
+import { frameOver } from '../../processing/editing/frames';
 import { type MonthlyChange, monthlyChanges } from '../../processing/mass-change/months';
+import { SURROUNDINGS, pursuitRegion, siteOf } from '../../processing/mass-change/site';
 import { waterHeight } from '../../processing/mass-change/water';
 import { rangeFigures } from '../kit/grids';
 import { PURSUIT } from '../kit/methods';
@@ -27,16 +28,13 @@ import {
 import { PURSUIT_REGULARISATION, PURSUIT_STEPS, pursueMonths } from '../kit/pursuit';
 import { type RunContext, type ValuesOf, defineTool } from '../kit/tool';
 import { GLOBE, topDegree } from '../kit/harmonics';
-import { type MonthlyValues, type Site, siteOf, timeSeries } from './time-series';
+import { type MonthlyValues, timeSeries } from './time-series';
 
 /** Above this degree a monthly solution is mostly noise. */
 const USUAL_DEGREE = 60;
 
 /** Some solutions gather two months of data; a static model has years. */
 const LONGEST_MONTH = 100 * DAY;
-
-/** Degrees round a point or a basin that a pursuit maps when it is given no region. */
-const SURROUNDINGS = 20;
 
 const parameters = {
   months: datasets({
@@ -95,12 +93,12 @@ const parameters = {
     kinds: ['table'],
   }).optional(),
   minDegree: count({
-    label: 'Lowest degree',
+    label: 'Minimum degree',
     help: "Left out, 1 with TN-13 and else 2. Use 3 to drop GRACE's poor C20 when there is no TN-14.",
     min: 1,
   }).optional(),
   maxDegree: count({
-    label: 'Highest degree',
+    label: 'Maximum degree',
     help: `Left out, ${USUAL_DEGREE}, or all that the months have if that is less.`,
     min: 1,
   }).optional(),
@@ -188,37 +186,6 @@ function byPursuit(
   return { label: 'Density change', key: 'density', quantity: 'density', on, ...report };
 }
 
-/** A pursuit sees only its region, so that must hold the site. */
-function pursuitRegion(given: Region | undefined, site: Site | undefined): Region {
-  if (!site) {
-    if (given) return given;
-    throw new InputError(
-      'A pursuit maps a part of the Earth; give a region, a point or a basin.',
-      'region',
-    );
-  }
-  const { west, east, south, north } = centreRegion(site.lattice);
-  if (!given) {
-    const round = (degrees: number, side: number): number =>
-      Math.round(degrees + side * SURROUNDINGS);
-    return {
-      west: round(west, -1),
-      east: round(east, 1),
-      south: Math.max(round(south, -1), -90),
-      north: Math.min(round(north, 1), 90),
-    };
-  }
-  const region = orderedRegion(given, GEOGRAPHIC);
-  const [middle, width] = [(region.west + region.east) / 2, region.east - region.west];
-  const offset = Math.abs(longitudeNear((west + east) / 2, middle) - middle);
-  const across = width >= 360 || 2 * offset + east - west <= width;
-  if (across && south >= region.south && north <= region.north) return region;
-  throw new InputError(
-    `The series ${site.name} reaches outside the region; widen the region.`,
-    'region',
-  );
-}
-
 export const massChange = defineTool({
   name: 'mass-change',
   title: 'Monthly mass change',
@@ -241,7 +208,7 @@ export const massChange = defineTool({
     series: { label: 'Time series', listed: true },
   },
   async run(given, context) {
-    const [site, changes] = [await siteOf(given), changesOf(given, context)];
+    const [site, changes] = [await siteOf(given.at, given.basin), changesOf(given, context)];
     const times = changes.map(({ time }) => time);
     const pursuit = given.method === 'pursuit';
     const region = pursuit ? pursuitRegion(given.region, site) : (given.region ?? GLOBE);

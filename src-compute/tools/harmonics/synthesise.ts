@@ -77,12 +77,12 @@ const parameters = {
     kinds: ['table'],
   }).optional(),
   minDegree: count({
-    label: 'Lowest degree',
+    label: 'Minimum degree',
     help: 'Raise it to remove long wavelengths.',
     min: 0,
   }).default(0),
   maxDegree: count({
-    label: 'Highest degree',
+    label: 'Maximum degree',
     help: "Left out, the model's own.",
     min: 0,
   }).optional(),
@@ -215,7 +215,7 @@ export const synthesise = defineTool({
     const quantity = model.surface ?? FIELD_QUANTITIES[field];
     const above = height && !model.surface ? ` at ${formatMeasure(height, 'height')}` : '';
     const name = `${model.surface ? 'Values' : NAMES[field]} of ${model.name}${above}`;
-    const degree = metric('maxDegree', 'Highest degree', maxDegree);
+    const degree = metric('maxDegree', 'Maximum degree', maxDegree);
     const stage = model.surface ? undefined : STAGES[field];
     if (stations) {
       const values = await atStations(stations, given.height, evaluate, context);

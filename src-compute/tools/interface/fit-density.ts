@@ -1,6 +1,6 @@
 import type { DensityLaw } from '../../../src-common/data/density';
 import { InputError } from '../../../src-common/data/errors';
-import { makeGrid, sampleGrid } from '../../../src-common/data/grid';
+import { asDepths, makeGrid, sampleGrid } from '../../../src-common/data/grid';
 import { transformPositions } from '../../../src-common/data/projection';
 import { metric } from '../../../src-common/data/run';
 import { statisticsOf } from '../../../src-common/data/statistics';
@@ -21,7 +21,6 @@ import {
 import { fitColumns } from '../../processing/density/column-fit';
 import { CUI_2023 } from '../kit/methods';
 import { DENSEST, questionDensity } from '../kit/model-parameters';
-import { asDepths } from '../kit/on-frame';
 import { choice, dataset, measure, text } from '../kit/parameters';
 import { type RunContext, type ValuesOf, defineTool } from '../kit/tool';
 

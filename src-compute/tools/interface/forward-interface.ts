@@ -1,5 +1,5 @@
 import { InputError } from '../../../src-common/data/errors';
-import type { Grid } from '../../../src-common/data/grid';
+import { type Grid, asDepths } from '../../../src-common/data/grid';
 import { cellCentres } from '../../../src-common/data/lattice';
 import { DEPTH_LIMITS } from '../../../src-common/data/limits';
 import { metric } from '../../../src-common/data/run';
@@ -24,7 +24,7 @@ import {
   STATION_HEIGHT,
   questionDepth,
 } from '../kit/model-parameters';
-import { asDepths, asGrid } from '../kit/on-frame';
+import { asGrid } from '../kit/on-frame';
 import { choice, dataset, flag, measure } from '../kit/parameters';
 import { isProfile, modelDataset, profileFrame, profileOnFrame } from '../kit/profile';
 import { nodesOf, stationsOf } from '../kit/survey';

@@ -1,10 +1,12 @@
+import { sameCrs } from '../../../src-common/data/crs';
 import { InputError } from '../../../src-common/data/errors';
 import type { Grid } from '../../../src-common/data/grid';
-import { type Frame, cellSize } from '../../../src-common/data/lattice';
+import { type Frame, cellSize, sameLattice } from '../../../src-common/data/lattice';
 import { type Metric, metric } from '../../../src-common/data/run';
 import { statisticsOf } from '../../../src-common/data/statistics';
 import { type NumberColumn, type Table, mainColumn } from '../../../src-common/data/table';
 import { type Quantity, isLength } from '../../../src-common/data/units';
+import { resampleGrid } from '../../processing/editing/resample';
 import { POLAR_LATITUDE, isTooPolar } from '../../processing/filters/radial-filter';
 import { choice, dataset } from './parameters';
 import type { RunContext } from './tool';
@@ -82,3 +84,10 @@ export function rounded(value: number): number {
 /** A difference of depths is no depth. */
 export const differenceOf = (quantity: Quantity): Quantity =>
   isLength(quantity) ? 'length' : quantity;
+
+/** The grid on the cells of another. */
+export async function onCellsOf(first: Grid, grid: Grid, context: RunContext): Promise<Grid> {
+  if (sameCrs(first.crs, grid.crs) && sameLattice(first.lattice, grid.lattice)) return grid;
+  context.note(`"${grid.name}" was resampled onto the cells of "${first.name}".`);
+  return resampleGrid(grid, first, 'linear');
+}

@@ -44,7 +44,7 @@ export function topDegree(
   }
   if (minDegree <= top) return top;
   throw new InputError(
-    `The lowest degree (${minDegree}) is above the highest (${top}); lower it.`,
+    `The minimum degree (${minDegree}) is above the maximum (${top}); lower it.`,
     'minDegree',
   );
 }

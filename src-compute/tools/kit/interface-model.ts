@@ -1,6 +1,6 @@
 import { type DensityLaw, gridsOf, mapCoefficients } from '../../../src-common/data/density';
 import { InputError } from '../../../src-common/data/errors';
-import type { Grid } from '../../../src-common/data/grid';
+import { type Grid, asDepths } from '../../../src-common/data/grid';
 import { statisticsOf } from '../../../src-common/data/statistics';
 import type { Table } from '../../../src-common/data/table';
 import {
@@ -11,7 +11,7 @@ import {
 } from '../../forward/interface/contrast';
 import type { InterfaceModel, ModelFrame } from '../../forward/interface/model';
 import { type InterfaceValues, questionDensity, questionDepth } from './model-parameters';
-import { asDepths, asGrid, filledOnFrame } from './on-frame';
+import { asGrid, filledOnFrame } from './on-frame';
 import { isProfile, profileOnFrame } from './profile';
 import type { RunContext } from './tool';
 

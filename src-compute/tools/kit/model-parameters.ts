@@ -63,6 +63,14 @@ export const STATION_HEIGHT = measure({
   min: -DEPTH_LIMITS.max,
 }).optional();
 
+export const WATER_DENSITY = measure({
+  label: 'Water density',
+  help: 'Of what fills the terrain below sea level; 0 for dry land.',
+  quantity: 'density',
+  min: 0,
+  max: 1500,
+}).default(1030);
+
 export const MAGNETISATION = {
   label: 'Magnetisation contrast',
   help: 'Downward magnetisation below the interface minus that above.',

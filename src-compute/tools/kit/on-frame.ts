@@ -8,12 +8,6 @@ import { type Table, mainColumn } from '../../../src-common/data/table';
 import { fillBlanks } from '../../processing/filters/fill';
 import type { RunContext } from './tool';
 
-/** A grid of depths or of heights as depths. */
-export function asDepths(grid: Grid): Grid {
-  if (grid.quantity !== 'height') return grid;
-  return { ...grid, quantity: 'depth', values: grid.values.map((height) => 0 - height) };
-}
-
 /** A grid, or a table whose rows form one. */
 export function asGrid(data: Grid | Table, parameter: string): Grid {
   if (data.kind === 'grid') return data;

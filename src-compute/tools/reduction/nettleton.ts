@@ -1,38 +1,27 @@
 import type { Chart, Series } from '../../../src-common/data/chart';
-import { DEGREE, METRES_PER_DEGREE } from '../../../src-common/data/constants';
-import { unwrapLongitudes } from '../../../src-common/data/crs';
 import { InputError } from '../../../src-common/data/errors';
-import type { Region } from '../../../src-common/data/lattice';
 import type { Positions } from '../../../src-common/data/projection';
 import { metric } from '../../../src-common/data/run';
 import { statisticsOf } from '../../../src-common/data/statistics';
-import {
-  type Table,
-  columnsOf,
-  filterRows,
-  requirePositions,
-  withColumns,
-} from '../../../src-common/data/table';
+import { filterRows, rowCount, withColumns } from '../../../src-common/data/table';
 import { formatMeasure } from '../../../src-common/data/units';
-import { fitPolynomial, termCount } from '../../numerics/polynomial';
+import { termCount } from '../../numerics/polynomial';
+import { minus } from '../../numerics/vectors';
+import { cropTable } from '../../processing/editing/crop';
 import { type Messages, counted } from '../../processing/reduction/messages';
 import {
   type Relation,
   bestDensity,
   bouguerFor,
   correlationFor,
+  detrend,
+  flatPositions,
   mainProfile,
 } from '../../processing/reduction/nettleton';
 import { checkTerrain, topographyAt } from '../../processing/reduction/topography';
 import { count, region } from '../kit/parameters';
-import { type RunContext, defineTool } from '../kit/tool';
-import {
-  STATION_PARAMETERS,
-  SURVEY_PARAMETERS,
-  type SettledSurvey,
-  settleSurvey,
-  suggestSurvey,
-} from './survey';
+import { defineTool } from '../kit/tool';
+import { STATION_PARAMETERS, SURVEY_PARAMETERS, settleSurvey, suggestSurvey } from './survey';
 
 /** Trial densities run over those of common rocks, in kg/m³. */
 const [LIGHTEST, HEAVIEST] = [1600, 3200];
@@ -42,7 +31,7 @@ const PROFILE_STEPS = [-400, -200, 0, 200, 400];
 /** An estimate this uncertain, in kg/m³, is no better than a guess from the rock type. */
 const POOR_ESTIMATE = 150;
 /** Relief about the trend, in metres RMS, below which there is nothing to correlate with. */
-const LEAST_RELIEF = 0.01;
+const MIN_RELIEF = 0.01;
 const SPARE_STATIONS = 3;
 
 const parameters = {
@@ -59,53 +48,6 @@ const parameters = {
   }).default(1),
   ...SURVEY_PARAMETERS,
 };
-
-function within(stations: Table, area: Region | undefined): Table {
-  if (!area) return stations;
-  const { x, y } = requirePositions(stations);
-  const { west, east, south, north } = area;
-  const geographic = stations.crs.kind === 'geographic';
-  const eastward = (to: number): number =>
-    geographic ? (((to - west) % 360) + 360) % 360 : to - west;
-  const width = east < west ? eastward(east) : east - west;
-  const inside = (row: number): boolean =>
-    eastward(x[row]) >= 0 && eastward(x[row]) <= width && y[row] >= south && y[row] <= north;
-  if (x.some((_, row) => inside(row))) return filterRows(stations, inside);
-  throw new InputError(`No station lies in ${west}/${east}/${south}/${north}.`, 'region');
-}
-
-/** Positions in metres, near enough for a trend and a profile. A traverse may give distance alone. */
-function flatPositions(stations: Table): Positions {
-  const distance = columnsOf(stations, 'distance').at(0)?.values;
-  if (distance) return { x: distance, y: distance.map(() => 0) };
-  const { x, y } = requirePositions(stations);
-  if (stations.crs.kind !== 'geographic') return { x, y };
-  const across = METRES_PER_DEGREE * Math.cos(statisticsOf(y).mean * DEGREE);
-  return {
-    x: unwrapLongitudes(x).map((longitude) => longitude * across),
-    y: y.map((latitude) => latitude * METRES_PER_DEGREE),
-  };
-}
-
-/** The attraction of topography is linear in rock density; water adds a part that is not scaled. */
-function relationAt(
-  { survey, placed, gravity, disturbance }: SettledSurvey,
-  waterDensity: number,
-  context: RunContext,
-): Relation {
-  if (gravity.assumed) {
-    context.note(
-      'The gravity is not absolute; it is taken as observed, less a constant, and not as an anomaly.',
-    );
-  }
-  const attraction = (rock: number, water: number): Float64Array =>
-    topographyAt(placed, survey, { rock, water }, (step) => context.progress(step)).total;
-  const wet = survey.terrain?.values.some((height) => height < 0);
-  const water = wet ? attraction(0, waterDensity) : undefined;
-  const { ground, atSea } = placed;
-  const anomaly = disturbance.map((g, i) => (atSea[i] ? NaN : g - (water?.[i] ?? 0)));
-  return { anomaly, effect: attraction(1, 0), height: ground };
-}
 
 function chartsOf(
   relation: Relation,
@@ -182,14 +124,27 @@ export const nettleton = defineTool({
   outputs: { anomalies: { label: 'Anomaly at the best density, less trend', diverging: true } },
   suggest: suggestSurvey,
   async run(values, context) {
-    const stations = within(values.stations, values.region);
-    const settled = await settleSurvey({ ...values, stations }, context);
-    const { placed, survey } = settled;
-    checkTerrain(placed, survey.terrain, context);
-    const all = relationAt(settled, values.waterDensity, context);
-    const flat = flatPositions(survey.stations);
+    const { region, terrain, waterDensity } = values;
+    const stations = region ? cropTable(values.stations, region) : values.stations;
+    if (rowCount(stations) === 0) throw new InputError('No station lies in the region.', 'region');
+    const { survey, placed, gravity, disturbance } = await settleSurvey(
+      { ...values, stations },
+      context,
+    );
+    checkTerrain(placed, terrain, context);
+    if (gravity.assumed) {
+      context.note(
+        'The gravity is not absolute; it is taken as observed, less a constant, and not as an anomaly.',
+      );
+    }
+    // The attraction of topography is linear in rock density; water adds a part that is not scaled.
+    const attraction = (rock: number, water: number): Float64Array =>
+      topographyAt(placed, survey, { rock, water }, context.progress).total;
+    const wet = terrain?.values.some((height) => height < 0);
+    const anomaly = wet ? minus(disturbance, attraction(0, waterDensity)) : disturbance;
+    const [effect, flat] = [attraction(1, 0), flatPositions(stations)];
     const usable = (i: number): boolean =>
-      !Number.isNaN(all.anomaly[i] + all.effect[i] + flat.x[i] + flat.y[i]);
+      !placed.atSea[i] && !Number.isNaN(anomaly[i] + effect[i] + flat.x[i] + flat.y[i]);
     const used = (of: Float64Array): Float64Array => of.filter((_, i) => usable(i));
     const points = { x: used(flat.x), y: used(flat.y) };
     const [n, terms] = [points.x.length, termCount(values.trend)];
@@ -202,17 +157,13 @@ export const nettleton = defineTool({
     if (n < flat.x.length) {
       context.note(`Left out as at sea or incomplete: ${counted(flat.x.length - n, 'station')}.`);
     }
-    const detrended = (of: Float64Array): Float64Array => {
-      const kept = used(of);
-      const trend = fitPolynomial(points, kept, values.trend);
-      return kept.map((value, i) => value - trend(points.x[i], points.y[i]));
-    };
-    const relation = {
-      anomaly: detrended(all.anomaly),
-      effect: detrended(all.effect),
-      height: detrended(all.height),
-    };
-    if (statisticsOf(relation.height).rms < LEAST_RELIEF) {
+    const height = used(placed.ground);
+    const relation = detrend(
+      { anomaly: used(anomaly), effect: used(effect), height },
+      points,
+      values.trend,
+    );
+    if (statisticsOf(relation.height).rms < MIN_RELIEF) {
       throw new InputError(
         'The stations have no relief beyond the trend, so they say nothing of density.',
         'stations',
@@ -232,7 +183,7 @@ export const nettleton = defineTool({
         metric('stations', 'Stations used', n),
         metric('residualRms', 'RMS anomaly less trend', statisticsOf(residual).rms, 'gravity'),
       ],
-      charts: chartsOf(relation, points, used(all.height), density),
+      charts: chartsOf(relation, points, height, density),
     };
   },
 });

@@ -174,7 +174,7 @@ export const reduce = defineTool({
     const densities = { rock: density, water: waterDensity };
     const topography = groundless
       ? undefined
-      : topographyAt(outside, survey, densities, (step) => context.progress(step));
+      : topographyAt(outside, survey, densities, context.progress);
     const columns = anomalyColumns(disturbance, placed, gravity.start, topography);
     reportColumns(stations, columns, gravity, !!grid, context);
 

@@ -19,7 +19,7 @@ import {
   givenHeights,
   placeStations,
 } from '../../processing/reduction/stations';
-import { checkDensity } from '../kit/model-parameters';
+import { WATER_DENSITY, checkDensity } from '../kit/model-parameters';
 import { choice, dataset, measure } from '../kit/parameters';
 import type { RunContext } from '../kit/tool';
 
@@ -91,14 +91,7 @@ export const SURVEY_PARAMETERS = {
     max: GEOID_LIMIT,
     advanced: true,
   }).optional(),
-  waterDensity: measure({
-    label: 'Water density',
-    help: 'Of what fills the terrain below sea level; 0 for a dry basin.',
-    quantity: 'density',
-    min: 0,
-    max: 1500,
-    advanced: true,
-  }).default(1030),
+  waterDensity: WATER_DENSITY,
   terrainRadius: measure({
     label: 'Terrain radius',
     help: 'How far from each station the terrain counts. Left out, 166.735 km, or from far above the ground 40 times the height, up to 2000 km.',

@@ -1,18 +1,17 @@
 import { type Chart, histogram } from '../../../src-common/data/chart';
-import { sameCrs } from '../../../src-common/data/crs';
 import { InputError } from '../../../src-common/data/errors';
 import type { Grid } from '../../../src-common/data/grid';
-import { sameLattice } from '../../../src-common/data/lattice';
 import { tableToGrid } from '../../../src-common/data/reshape';
 import { type Metric, metric } from '../../../src-common/data/run';
 import { statisticsOf } from '../../../src-common/data/statistics';
 import { type NumberColumn, type Table, columnsOf } from '../../../src-common/data/table';
 import { type Quantity, quantityLabel } from '../../../src-common/data/units';
-import { resampleGrid } from '../../processing/editing/resample';
-import { differenceOf, requireMainColumn } from '../kit/grids';
+import { minus } from '../../numerics/vectors';
+import { along } from '../kit/charts';
+import { differenceOf, onCellsOf, requireMainColumn } from '../kit/grids';
 import { dataset, measure, path } from '../kit/parameters';
 import { type RunContext, type ValuesOf, defineTool } from '../kit/tool';
-import { latticeProfile, lineProfile, valueAxis } from './profiles';
+import { latticeProfile, lineProfile, valuesChart } from '../kit/grid-profiles';
 
 const parameters = {
   first: dataset({
@@ -81,8 +80,6 @@ function comparable(data: Grid | Table, parameter: string): Grid | Curve {
   );
 }
 
-const minus = (a: Float64Array, b: Float64Array): Float64Array => a.map((value, i) => value - b[i]);
-
 function gridProfile(grids: Grid[], difference: Float64Array, { atX, atY, line }: Values): Chart {
   if ([atX, atY, line].filter((given) => given !== undefined).length > 1)
     throw new InputError('Give only one of a row, a column and a line.', line ? 'line' : 'atX');
@@ -100,9 +97,7 @@ async function compareGrids(
   values: Values,
   context: RunContext,
 ): Promise<Comparison> {
-  const alike = sameCrs(first.crs, given.crs) && sameLattice(first.lattice, given.lattice);
-  if (!alike) context.note(`"${given.name}" was resampled onto the cells of "${first.name}".`);
-  const second = alike ? given : await resampleGrid(given, first, 'linear');
+  const second = await onCellsOf(first, given, context);
   const difference = minus(first.values, second.values);
   return {
     pair: [first.values, second.values],
@@ -122,7 +117,6 @@ function curveAt({ distances, values }: Curve, at: Float64Array): Float64Array {
   return at.map((distance) => {
     while (distances[next] < distance) next++;
     if (distances[next] === distance) return values[next];
-    if (next === 0 || next === distances.length) return NaN;
     const share = (distance - distances[next - 1]) / (distances[next] - distances[next - 1]);
     return values[next - 1] + share * (values[next] - values[next - 1]);
   });
@@ -147,17 +141,11 @@ function compareCurves(first: Curve, given: Curve, context: RunContext): Compari
   return {
     pair: [first.values, second],
     difference: { kind: 'table', name: '', crs: { kind: 'local' }, columns, main: 'difference' },
-    profile: {
-      title: 'Both profiles',
-      x: { label: 'Distance', quantity: 'distance' },
-      y: valueAxis(first),
-      series: [first, given].map((curve) => ({
-        label: curve.name,
-        mark: 'line',
-        x: [...curve.distances],
-        y: [...curve.values],
-      })),
-    },
+    profile: valuesChart(
+      'Both profiles',
+      first,
+      [first, given].map((curve) => along(curve.name, 'line', curve.distances, curve.values)),
+    ),
   };
 }
 
@@ -173,8 +161,8 @@ function differenceFigures([a, b]: Comparison['pair'], quantity: Quantity): Metr
     metric('rms', 'RMS difference', rms, quantity),
     metric('mean', 'Mean difference', mean, quantity),
     metric('standardDeviation', 'Standard deviation', standardDeviation, quantity),
-    metric('min', 'Lowest difference', min, quantity),
-    metric('max', 'Highest difference', max, quantity),
+    metric('min', 'Minimum difference', min, quantity),
+    metric('max', 'Maximum difference', max, quantity),
     ...(p * q > 0 ? [metric('correlation', 'Correlation', correlation)] : []),
     metric('points', 'Points compared', count),
   ];

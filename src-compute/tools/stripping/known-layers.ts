@@ -1,14 +1,9 @@
 import { CRUST, ICE, MANTLE, SEDIMENTS } from '../../../src-common/data/crust';
-import { type DensityModel, gridsOf, mapCoefficients } from '../../../src-common/data/density';
 import { InputError } from '../../../src-common/data/errors';
-import { type Grid, makeGrid, sampleGrid } from '../../../src-common/data/grid';
-import { type Frame, cellCentres } from '../../../src-common/data/lattice';
+import type { Frame } from '../../../src-common/data/lattice';
 import { statisticsOf } from '../../../src-common/data/statistics';
 import { formatMeasure } from '../../../src-common/data/units';
-import { Padding } from '../../forward/interface/padding';
 import { usualPadding } from '../../inverse/interface/setup';
-import { resampleGrid } from '../../processing/editing/resample';
-import { fillBlanks } from '../../processing/filters/fill';
 import { type Body, layerBody, notAbove, reliefBody } from '../../processing/stripping/bodies';
 import {
   type CrustModel,
@@ -16,8 +11,8 @@ import {
   crustBodies,
   crustOnFrame,
 } from '../../processing/stripping/crust-model';
+import { Surroundings } from '../../processing/stripping/surroundings';
 import { checkDensity, questionDensity, questionDepth } from '../kit/model-parameters';
-import { asDepths } from '../kit/on-frame';
 import type { RunContext } from '../kit/tool';
 import type { StrippingValues } from './parameters';
 
@@ -33,51 +28,6 @@ export interface KnownLayers {
   surface: Float64Array;
   /** In the data's cells: the deepest known boundary above the interface that is sought. */
   ceiling: Float64Array;
-}
-
-/** Brings grids onto the modelled cells. Beyond a grid's reach its edges are carried on. */
-class Surroundings {
-  readonly frame: Frame;
-  private readonly data: Grid;
-  private readonly context: RunContext;
-
-  constructor(data: Grid, padding: number, context: RunContext) {
-    this.frame = new Padding(data, padding).frame;
-    this.data = data;
-    this.context = context;
-  }
-
-  underData(values: Float64Array): Float64Array {
-    const { x, y } = cellCentres(this.data.lattice);
-    const grid = makeGrid(this.frame, '', 'number', values);
-    return x.map((east, i) => sampleGrid(grid, east, y[i]));
-  }
-
-  /** `values` are blank where the dataset has nothing, which matters only under the data. */
-  checkCover(name: string, values: Float64Array, parameter: string): void {
-    const measured = this.underData(values).filter((_, i) => !Number.isNaN(this.data.values[i]));
-    const { count } = statisticsOf(measured);
-    if (count === 0)
-      throw new InputError(`"${name}" has no values in the area of the data.`, parameter);
-    if (count === measured.length) return;
-    this.context.warn(
-      `"${name}" has no value under ${measured.length - count} of the ${measured.length} cells of data; they were filled from the cells around them.`,
-    );
-  }
-
-  async sample(grid: Grid, parameter: string): Promise<Float64Array> {
-    const { values } = await resampleGrid(asDepths(grid), this.frame, 'linear');
-    this.checkCover(grid.name, values, parameter);
-    return fillBlanks(values, this.frame.lattice);
-  }
-
-  async law({ law }: DensityModel, parameter: string): Promise<Body['law']> {
-    const grids = gridsOf(law);
-    const sampled = await Promise.all(grids.map((grid) => this.sample(grid, parameter)));
-    return mapCoefficients(law, (value) =>
-      typeof value === 'number' ? value : sampled[grids.indexOf(value)],
-    );
-  }
 }
 
 async function crustOf(

@@ -1,17 +1,17 @@
 import { G } from '../../../src-common/data/constants';
 import { InputError } from '../../../src-common/data/errors';
-import { makeGrid } from '../../../src-common/data/grid';
+import { sampleGrid } from '../../../src-common/data/grid';
 import { quantilesOf, statisticsOf } from '../../../src-common/data/statistics';
-import { type Table, mainColumn } from '../../../src-common/data/table';
 import { formatMeasure } from '../../../src-common/data/units';
 import { contrastsAt, perCell } from '../../forward/interface/contrast';
 import type { InterfaceModel } from '../../forward/interface/model';
 import { bott } from '../../inverse/interface/bott';
+import type { ControlPoint } from '../../inverse/interface/control';
 import type { Inversion, Solution } from '../../inverse/interface/problem';
 import { inversionOf, usualPadding } from '../../inverse/interface/setup';
 import type { CellSurvey } from '../kit/cell-survey';
 import { convergenceChart } from '../kit/charts';
-import { compareWithControl } from '../kit/control';
+import { controlPointsOf } from '../kit/control';
 import { checkContrastSign, interfaceModel } from '../kit/interface-model';
 import type { RunContext } from '../kit/tool';
 import type { KnownLayers } from './known-layers';
@@ -78,39 +78,23 @@ function levelRule({ level, control, target, longest }: StrippingValues): keyof 
 }
 
 /** Known minus model depth, on average. */
-async function meanMisfit(
-  { problem, solution }: Fit,
-  data: CellSurvey,
-  control: Table,
-): Promise<number> {
-  const depth = makeGrid(problem.frame, '', 'depth', data.blanked(solution.depths));
-  const ignore = (): void => undefined;
-  const report = await compareWithControl(depth, control, {
-    progress: ignore,
-    warn: ignore,
-    note: ignore,
-    used: ignore,
-  });
-  const misfits = report && mainColumn(report.table);
-  if (misfits) return statisticsOf(misfits.values).mean;
-  throw new InputError(
-    `No point of "${control.name}" lies within the data; check its coordinates.`,
-    'control',
-  );
+function meanMisfit({ solution }: Fit, data: CellSurvey, points: ControlPoint[]): number {
+  const model = { ...data.frame, values: data.blanked(solution.depths) };
+  return statisticsOf(points.map(({ x, y, depth }) => depth - sampleGrid(model, x, y))).mean;
 }
 
 /** Moves the level by the secant rule until the interface passes through the points on average. */
-async function levelled(
+function levelled(
   first: Fit,
   fitAt: (level: number) => Fit,
-  misfitOf: (fit: Fit) => Promise<number>,
+  misfitOf: (fit: Fit) => number,
   plate: number,
-): Promise<Fit> {
+): Fit {
   const tolerance = LEVELLED * statisticsOf(first.solution.depths).rms;
-  let [fit, misfit, slope] = [first, await misfitOf(first), plate];
+  let [fit, misfit, slope] = [first, misfitOf(first), plate];
   for (let turn = 0; turn < MAX_LEVELLINGS && Math.abs(misfit) > tolerance; turn++) {
     const next = fitAt(fit.level + slope * misfit);
-    const left = await misfitOf(next);
+    const left = misfitOf(next);
     if (Math.abs(left) >= Math.abs(misfit)) {
       slope /= 2;
       continue;
@@ -150,8 +134,16 @@ export async function invertNext(
   const { mean } = statisticsOf(data.values);
   const start = { data: 0, mean, outcrop, control: values.target === 'sediment' ? outcrop : mean };
   let fit = fitAt(start[rule]);
-  if (rule === 'control' && control)
-    fit = await levelled(fit, fitAt, (each) => meanMisfit(each, data, control), plate);
+  if (rule === 'control' && control) {
+    const points = await controlPointsOf(control, data, { constrain: false }, context);
+    if (points.length === 0) {
+      throw new InputError(
+        `No point of "${control.name}" lies within the data; check its coordinates.`,
+        'control',
+      );
+    }
+    fit = levelled(fit, fitAt, (each) => meanMisfit(each, data, points), plate);
+  }
   context.note(LEVELS[rule]);
   checkContrastSign(model, fit.solution.depths, context);
   return fit;

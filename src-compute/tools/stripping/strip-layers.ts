@@ -16,7 +16,7 @@ import { chooseBand } from './band';
 import { type KnownLayers, knownLayers } from './known-layers';
 import { invertNext, plateField, soughtModel } from './next-interface';
 import { STRIPPING_PARAMETERS } from './parameters';
-import { latticeProfile } from './profiles';
+import { latticeProfile } from '../kit/grid-profiles';
 import { TARGETS } from './targets';
 
 const REMOVED = {

@@ -11,11 +11,11 @@ import {
   requirePositions,
 } from '../../../src-common/data/table';
 import { formatNumber } from '../../../src-common/data/units';
-import { roundSpacing } from '../../processing/editing/frames';
-import { poleOf } from '../../processing/editing/polar';
-import { type Gaps, measureGaps } from '../../processing/gridding/coverage';
-import { findStrays } from '../../processing/gridding/layout';
-import type { Stations } from '../../processing/gridding/source-layers';
+import { roundSpacing } from '../editing/frames';
+import { poleOf } from '../editing/polar';
+import { type Gaps, measureGaps } from './coverage';
+import { findStrays } from './layout';
+import type { Stations } from './source-layers';
 
 /** A table's stations, ready to be gridded. */
 export interface Survey {

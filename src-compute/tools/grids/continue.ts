@@ -56,6 +56,7 @@ export const continueTool = defineTool({
         "The change in height is over a tenth of the grid's size, so the unknown field beyond its edges matters.",
       );
     }
+    if (by >= 0) context.used('maxGain', null);
     const halved = halvedWavelength(-by, maxGain);
     if (halved > shortest) {
       context.note(

@@ -31,6 +31,7 @@ export const contour = defineTool({
       const interval = typed ? parseMeasure(typed, grid.quantity) : usual;
       if (!(interval > 0)) throw new InputError(`The interval must be above zero, not ${typed}.`);
       if (!typed) {
+        context.used('interval', formatMeasure(usual, grid.quantity));
         context.note(
           `The interval of ${formatMeasure(usual, grid.quantity)} was chosen from the data.`,
         );

@@ -107,6 +107,7 @@ async function reprojectGrid(
       ? { value: rounded(side / METRES_PER_DEGREE), unit: 'deg' }
       : { value: rounded(side), unit: 'm' };
   if (!values.spacing) context.note(`The new spacing is ${formatSpacing(own)}.`);
+  context.used('spacing', values.spacing ?? own);
   const frame = frameOver({ crs: to, region, spacing: values.spacing ?? own, fit: 'inside' });
   const moved = await resampleGrid(grid, frame, values.interpolation);
   if (moved.values.every(Number.isNaN)) throw unreached(grid.name, to);
@@ -134,6 +135,9 @@ export const reproject = defineTool({
     const extent = extentOf(data);
     const asked = values.to ?? proposeCrs(data.crs, extent);
     const to = await heldCrs(asked);
+    context.used('to', asked);
+    if (data.kind !== 'grid')
+      for (const key of ['spacing', 'interpolation']) context.used(key, null);
     if (sameCrs(data.crs, to)) context.note(`"${data.name}" was already in that system.`);
     await tellOfDatums(data.crs, asked, extent, context);
     context.progress({ message: 'Reprojecting' });

@@ -36,6 +36,7 @@ export const sampleLine = defineTool({
     const metres = step
       ? spacingInMetres(step, crs, 'step')
       : rounded(Math.min(...Object.values(cellSize(grid))));
+    context.used('step', step ?? { value: metres, unit: 'm' });
     const { distances, ...places } = pointsAlong(line, crs, metres);
     const column = columnFrom(
       grid,

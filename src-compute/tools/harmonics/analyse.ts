@@ -92,6 +92,10 @@ export const analyse = defineTool({
     const field = given.field ?? USUAL_FIELDS[quantity] ?? 'values';
     if (field !== 'values') checkField(grid, field);
     const maxDegree = topDegree(given, { name: grid.name, maxDegree: resolvedDegree(lattice) });
+    const height = given.height ?? grid.height ?? 0;
+    context.used('field', field);
+    context.used('maxDegree', maxDegree);
+    context.used('height', field === 'values' ? null : height);
     context.progress({ message: 'Analysing' });
     const series = transform(values, lattice, maxDegree);
     const left = statisticsOf(synthesise(series, lattice).map((value, i) => values[i] - value));
@@ -99,7 +103,6 @@ export const analyse = defineTool({
     let model: Harmonics = { kind: 'harmonics', name, ...MODEL_CONSTANTS, ...series };
     if (field === 'values') model.surface = quantity;
     else {
-      const height = given.height ?? grid.height ?? 0;
       model = potentialFrom(model, field, height);
       context.note(
         `The grid is taken as ${FIELD_NAMES[field].toLowerCase()} at ${formatMeasure(height, 'height')} above the sphere.`,

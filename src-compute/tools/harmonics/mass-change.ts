@@ -212,6 +212,7 @@ export const massChange = defineTool({
     const times = changes.map(({ time }) => time);
     const pursuit = given.method === 'pursuit';
     const region = pursuit ? pursuitRegion(given.region, site) : (given.region ?? GLOBE);
+    context.used('region', region);
     const mostCells = Math.round(LIMITS.seriesCells / times.length / 1e4) * 1e4;
     const frame = frameOver({
       crs: GEOGRAPHIC,

@@ -132,6 +132,8 @@ function frameFor(values: Values, maxDegree: number, context: RunContext): Frame
   const chosen: Spacing = values.spacing ?? roundSpacing(step * METRES_PER_DEGREE, GEOGRAPHIC);
   if (!values.spacing) context.note(`The spacing is ${formatSpacing(chosen)}.`);
   const frame = frameOver({ crs: GEOGRAPHIC, region: area, spacing: chosen, fit: 'corner' });
+  context.used('spacing', chosen);
+  context.used('region', area);
   const resolved = Math.round(180 / frame.lattice.dy);
   if (resolved < maxDegree) {
     context.note(
@@ -208,6 +210,9 @@ export const synthesise = defineTool({
   async run(given, context) {
     const { model, field, stations, height = 0 } = given;
     const maxDegree = topDegree(given, model);
+    context.used('maxDegree', maxDegree);
+    if (model.surface) for (const key of ['field', 'height', 'surface']) context.used(key, null);
+    else if (!stations) context.used('height', height);
     if (stations && (given.region ?? given.spacing)) {
       throw new InputError('Give either stations or a region and spacing, not both.', 'stations');
     }

@@ -151,6 +151,8 @@ export async function settleSurvey(
       `To suit the height, the terrain counts out to ${formatMeasure(terrainRadius, 'length')}.`,
     );
   }
+  const wet = placed.atSea.includes(1) || terrain?.values.some((height) => height < 0);
+  if (!wet) context.used('waterDensity', null);
   context.used('stage', gravity.start);
   context.used('platform', platform);
   context.used('heights', heights.ellipsoidal ? 'ellipsoid' : 'sea-level');

@@ -22,6 +22,7 @@ export function chooseBand(values: StrippingValues, distance: number, context: R
   const safe = rounded((2 * Math.PI * distance) / Math.log(USUAL_GAIN));
   const shortest = values.shortest ?? (safe > range.shortest ? safe : 0);
   checkBand({ shortest, longest });
+  context.used('shortest', shortest);
   if (shortest && values.shortest === undefined) {
     context.note(
       `Wavelengths under ${shown(safe)} were removed, for at that depth they are ${USUAL_GAIN} times weaker.`,

@@ -135,7 +135,8 @@ export async function knownLayers(
 ): Promise<KnownLayers> {
   const { target, gravity, topography, bouguerDensity } = values;
   checkDensity(bouguerDensity, 'bouguerDensity');
-  const around = new Surroundings(gravity, values.padding ?? 2 * usualPadding(gravity), context);
+  const padding = values.padding ?? 2 * usualPadding(gravity);
+  const around = new Surroundings(gravity, padding, context);
   const { frame } = around;
   const crust = await crustOf(values, around);
   const ground = topography
@@ -153,6 +154,10 @@ export async function knownLayers(
   if (layer) cover.push(layer.body);
   if (layer && crust) context.note("The known layer takes the place of CRUST1.0's sediments.");
   const deep = await deepBodies(values, crust, around, context);
+  context.used('padding', deep || cover.length > 0 ? padding : null);
+  if (!deep) context.used('normalMoho', null);
+  if (!deep?.crust.length) context.used('mantleDensity', null);
+  if (!crust && values.layerDensity === undefined) context.used('bouguerDensity', null);
   if (target === 'lithosphere' && !deep) {
     context.warn(
       'No Moho was removed. Unless that was done before, its far stronger field is mapped as lithosphere.',

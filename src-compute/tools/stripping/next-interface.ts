@@ -59,6 +59,8 @@ export async function soughtModel(
       `${base}: the contrast, below minus above, is usually ${usual.contrast < 0 ? 'negative' : 'positive'}; this sign turns the relief upside down.`,
     );
   }
+  context.used('referenceDepth', referenceDepth);
+  context.used('contrast', contrast ?? null);
   const model = await interfaceModel({ referenceDepth, contrast, densityModel }, gravity, context);
   const reference = basin ? ceiling : model.reference;
   return { ...model, reference, padding: usualPadding(gravity), component: 'g_z' };
@@ -145,6 +147,7 @@ export async function invertNext(
     fit = levelled(fit, fitAt, (each) => meanMisfit(each, data, points), plate);
   }
   context.note(LEVELS[rule]);
+  context.used('level', rule);
   checkContrastSign(model, fit.solution.depths, context);
   return fit;
 }

@@ -108,9 +108,3 @@ export interface Layout extends TitleBlock {
   columns?: number;
   panels: Panel[];
 }
-
-/** One map of a layer, under its name. `over` are the ids of layers to draw on it, top first. */
-export function defaultLayout(layer: { id: number; name: string }, over: number[] = []): Layout {
-  const panel: Panel = { type: 'map', layers: [...over, layer.id] };
-  return { title: layer.name, panels: [panel] };
-}

@@ -161,7 +161,7 @@ export function mapProjection(name: ProjectionName, region: Region): MapProjecti
 }
 
 /** As much of a region as a projection can show. */
-export function angularReach(name: ProjectionName, region: Region): Region {
+export function projectablePart(name: ProjectionName, region: Region): Region {
   const { south, north } = region;
   const within = (low: number, high: number): Region =>
     south < high && north > low

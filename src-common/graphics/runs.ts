@@ -2,9 +2,10 @@
 import type { Region } from '../data/lattice';
 import type { Transform } from '../data/projection';
 
-type Run = ArrayLike<number>;
+/** x, y pairs. */
+export type Polyline = ArrayLike<number>;
 
-export function mapRun(run: Run, transform: Transform): number[] {
+export function mapRun(run: Polyline, transform: Transform): number[] {
   const mapped: number[] = [];
   for (let i = 0; i < run.length; i += 2) {
     const [x, y] = transform(run[i], run[i + 1]);
@@ -13,7 +14,7 @@ export function mapRun(run: Run, transform: Transform): number[] {
   return mapped;
 }
 
-export function runBounds(run: Run): Region {
+export function runBounds(run: Polyline): Region {
   let [west, east, south, north] = [Infinity, -Infinity, Infinity, -Infinity];
   for (let i = 0; i < run.length; i += 2) {
     if (run[i] < west) west = run[i];
@@ -29,7 +30,7 @@ export function regionRing({ west, east, south, north }: Region): number[] {
   return [west, south, east, south, east, north, west, north, west, south];
 }
 
-export function runLength(run: Run): number {
+export function runLength(run: Polyline): number {
   let length = 0;
   for (let i = 2; i < run.length; i += 2) {
     length += Math.sqrt((run[i] - run[i - 2]) ** 2 + (run[i + 1] - run[i - 1]) ** 2);
@@ -38,7 +39,7 @@ export function runLength(run: Run): number {
 }
 
 /** By the even-odd rule. */
-export function ringHolds(ring: Run, x: number, y: number): boolean {
+export function ringHolds(ring: Polyline, x: number, y: number): boolean {
   let inside = false;
   for (let i = 0, j = ring.length - 2; i < ring.length; j = i, i += 2) {
     if (ring[i + 1] > y === ring[j + 1] > y) continue;
@@ -49,7 +50,7 @@ export function ringHolds(ring: Run, x: number, y: number): boolean {
 }
 
 /** Adds vertices until none is more than `step` from the next, so that a projection can bend it. */
-export function densify(run: Run, step: number): number[] {
+export function densify(run: Polyline, step: number): number[] {
   const dense = [run[0], run[1]];
   for (let i = 2; i < run.length; i += 2) {
     const [dx, dy] = [run[i] - run[i - 2], run[i + 1] - run[i - 1]];
@@ -62,7 +63,7 @@ export function densify(run: Run, step: number): number[] {
 }
 
 /** Drops the vertices that move the line by less than `tolerance` (Douglas and Peucker, 1973). */
-export function simplify(run: Run, tolerance: number): number[] {
+export function simplify(run: Polyline, tolerance: number): number[] {
   if (run.length < 2) return [];
   const kept = [run[0], run[1]];
   const ends = [run.length - 2];
@@ -99,7 +100,7 @@ function clipEdges({ west, east, south, north }: Region): [0 | 1, number, number
 }
 
 /** The pieces of a line on the inner side of one edge. */
-function cutAt(run: Run, [axis, edge, sign]: [0 | 1, number, number]): number[][] {
+function cutAt(run: Polyline, [axis, edge, sign]: [0 | 1, number, number]): number[][] {
   const pieces: number[][] = [];
   let wasInside = false;
   for (let i = 0; i < run.length; i += 2) {
@@ -118,18 +119,30 @@ function cutAt(run: Run, [axis, edge, sign]: [0 | 1, number, number]): number[][
 }
 
 /** The pieces of a line that lie in a region. */
-export function clipLine(run: Run, region: Region): Run[] {
+export function clipLine(run: Polyline, region: Region): Polyline[] {
   return clipEdges(region)
     .reduce((runs, side) => runs.flatMap((each) => cutAt(each, side)), [run])
     .filter(({ length }) => length >= 4);
 }
 
 /** The part of a ring in a region, closed along its edges (Sutherland and Hodgman, 1974). */
-export function clipRing(ring: Run, region: Region): Run[] {
+export function clipRing(ring: Polyline, region: Region): Polyline[] {
   const closed = (run: number[]): number[] => run.concat(run.slice(0, 2));
   const clipped = clipEdges(region).reduce(
     (run, side) => closed(cutAt(run, side).flat()),
     closed(Array.from(ring)),
   );
   return clipped.length >= 8 ? [clipped] : [];
+}
+
+/** The pieces of a run in a region of degrees, wherever round the Earth it was written. */
+export function clipRound(line: Polyline, region: Region, closed: boolean): Polyline[] {
+  const { west, east, south, north } = runBounds(line);
+  if (south > region.north || north < region.south) return [];
+  const pieces: Polyline[][] = [];
+  for (let turn = Math.ceil((region.west - east) / 360); west + 360 * turn <= region.east; turn++) {
+    const shifted = mapRun(line, (x, y) => [x + 360 * turn, y]);
+    pieces.push((closed ? clipRing : clipLine)(shifted, region));
+  }
+  return pieces.flat();
 }

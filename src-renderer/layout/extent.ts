@@ -1,3 +1,4 @@
+import { transformRegion } from '../../src-common/data/regions';
 import { roundDown } from '../../src-common/graphics/ticks';
 import { type Crs, longitudeNear } from '../../src-common/data/crs';
 import { InputError } from '../../src-common/data/errors';
@@ -30,8 +31,7 @@ function seenOnMap(crs: Crs): { region: Region; crs: Crs } {
 /** What the Map view last showed, in a drawn map's coordinates. */
 export async function extentOfMapView(map: DrawnMap): Promise<Region> {
   const seen = seenOnMap(map.crs);
-  const { regionIn } = await import('../scene/content');
-  const region = await regionIn(map.crs, seen.crs, seen.region);
+  const region = await transformRegion(map.crs, seen.crs, seen.region);
   if (!region) throw new InputError('The Map view is too far from these layers; move it to them.');
   const middle = (region.west + region.east) / 2;
   const near = (map.region.west + map.region.east) / 2;

@@ -2,7 +2,7 @@
 import { sameCrs } from '../../src-common/data/crs';
 import { coversMap } from '../../src-common/data/dataset';
 import type { Region } from '../../src-common/data/lattice';
-import { type Layout, type Panel, defaultLayout } from '../../src-common/data/page-layout';
+import { type Layout, type Panel } from '../../src-common/data/page-layout';
 import type { Layer, Run } from '../../src-main/api/types';
 import { drawingOrder, layersOfRun, treeOf } from '../state/tree';
 import { app } from '../state/app.svelte';
@@ -49,7 +49,7 @@ export function likelyLayers(): Layer[] {
 /** One map of the layers, which are top first. */
 export function pageOf(layers: Layer[]): Layout {
   const panel: Panel = { type: 'map', layers: layers.map(({ id }) => id) };
-  return { ...defaultLayout(mainLayerOf(layers) ?? { id: 0, name: 'Map' }), panels: [panel] };
+  return { title: mainLayerOf(layers)?.name ?? 'Map', panels: [panel] };
 }
 
 export function mapsOfRun(run: Run | undefined): Layer[] {

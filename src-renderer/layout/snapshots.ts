@@ -6,7 +6,7 @@ import { app } from '../state/app.svelte';
 import { loadDataset } from '../state/datasets';
 import { shown } from '../state/shown.svelte';
 import { workspace } from '../state/workspace.svelte';
-import { NO_WEBGL, fontsLoaded } from '../views/canvas';
+import { NO_WEBGL } from '../views/canvas';
 import type { ViewProps } from '../views/view';
 import { mainLayerOf, visibleMapLayers } from './pages';
 
@@ -60,7 +60,6 @@ async function takePicture(view: TakenView, { size, dpi, ownPage }: Take): Promi
     camera: workspace.stored.cameras[view],
   };
   return outOfSight(pixels, async (stage, labels) => {
-    await fontsLoaded(labels);
     const status = { busy: true, notices: [], legends: [] };
     let controller;
     try {

@@ -3,11 +3,11 @@ import { bodyRadii } from '../../src-common/data/radii';
 import { drawnRegion } from '../../src-common/graphics/patch';
 import { type Tick, measureTicks, roundDown } from '../../src-common/graphics/ticks';
 import { EARTH_RADIUS, METRES_PER_DEGREE } from '../../src-common/data/constants';
-import { type Crs, longitudeNear, sameCrs } from '../../src-common/data/crs';
+import { type Crs, longitudeNear } from '../../src-common/data/crs';
 import { regionOf } from '../../src-common/data/dataset';
 import type { Grid } from '../../src-common/data/grid';
-import { type Region, cellCentres } from '../../src-common/data/lattice';
-import { transformPositions } from '../../src-common/data/projection';
+import type { Region } from '../../src-common/data/lattice';
+import { transformRegion } from '../../src-common/data/regions';
 import { statisticsOf } from '../../src-common/data/statistics';
 import { type Table, columnsOf, positionsOf, rowCount } from '../../src-common/data/table';
 import { quantityLabel } from '../../src-common/data/units';
@@ -67,21 +67,6 @@ function isLevel({ dataset }: Shown<Grid>): boolean {
   return dataset.quantity === 'depth' || dataset.quantity === 'height';
 }
 
-/** The extent of a region in another coordinate system. */
-export async function regionIn(to: Crs, from: Crs, region: Region): Promise<Region | undefined> {
-  if (sameCrs(from, to)) return region;
-  const { west, east, south, north } = region;
-  const net = {
-    nx: 17,
-    ny: 17,
-    x0: west,
-    y0: south,
-    dx: (east - west) / 16,
-    dy: (north - south) / 16,
-  };
-  return regionOf(await transformPositions(cellCentres(net), from, to), to);
-}
-
 function joined(crs: Crs, a: Region, b: Region): Region {
   const middle = (b.west + b.east) / 2;
   const round = crs.kind === 'geographic';
@@ -124,7 +109,7 @@ async function regionAround(layers: Placed[], crs: Crs): Promise<Region | undefi
   let whole: Region | undefined;
   for (const shown of layers.toSorted((a, b) => a.layer.id - b.layer.id)) {
     const own = sceneRegion(shown);
-    const region = own && (await regionIn(crs, shown.dataset.crs, own));
+    const region = own && (await transformRegion(crs, shown.dataset.crs, own));
     if (region) whole = whole ? joined(crs, whole, region) : region;
   }
   return whole;
@@ -132,7 +117,7 @@ async function regionAround(layers: Placed[], crs: Crs): Promise<Region | undefi
 
 /** The part of a grid over a region; undefined if they do not meet. */
 async function partOver(grid: Grid, crs: Crs, region: Region): Promise<Region | undefined> {
-  const [own, wanted] = [drawnRegion(grid), await regionIn(grid.crs, crs, region)];
+  const [own, wanted] = [drawnRegion(grid), await transformRegion(grid.crs, crs, region)];
   if (!wanted) return undefined;
   const middle = (own.west + own.east) / 2;
   const shift =

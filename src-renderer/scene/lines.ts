@@ -11,7 +11,8 @@ import { LineSegmentsGeometry } from 'three/addons/lines/LineSegmentsGeometry.js
 import { GEOGRAPHIC } from '../../src-common/data/crs';
 import { transformBetween } from '../../src-common/data/projection';
 import { atlasDetail, loadOutlines } from '../views/atlas';
-import { type SceneContent, regionIn } from './content';
+import type { SceneContent } from './content';
+import { transformRegion } from '../../src-common/data/regions';
 import type { Space } from './space';
 
 /** The region is drawn about this many pixels across. */
@@ -40,7 +41,7 @@ export function widenLines(root: Object3D): void {
 /** Both ends of each piece of coast in the region, as x, y pairs in its coordinates. */
 export async function coastIn({ crs, region }: SceneContent): Promise<number[]> {
   if (crs.kind === 'local') return [];
-  const degrees = await regionIn(GEOGRAPHIC, crs, region);
+  const degrees = await transformRegion(GEOGRAPHIC, crs, region);
   if (!degrees) return [];
   const span = Math.min(Math.max(degrees.east - degrees.west, degrees.north - degrees.south), 120);
   const { coasts } = await loadOutlines(atlasDetail(USUAL_PIXELS / span), degrees);

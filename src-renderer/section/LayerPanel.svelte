@@ -4,6 +4,7 @@
   import { InputError } from '../../src-common/data/errors';
   import { bodyRadii } from '../../src-common/data/radii';
   import type { Layer, LayerStyle } from '../../src-main/api/types';
+  import { restyle } from '../layers/style';
   import { app, changeLayer } from '../state/app.svelte';
   import { datasetOf } from '../state/datasets';
   import { hasColumn, isOnProfile } from '../../src-common/data/section/kinds';
@@ -27,10 +28,6 @@
   /** An image is placed once all four edges are given. */
   let given: Partial<Extent> = $derived(layer.style.extent ?? {});
 
-  function restyle(change: LayerStyle): void {
-    void changeLayer(layer, { style: { ...layer.style, ...change } });
-  }
-
   function place(change: Partial<Extent>): void {
     const { from, to, top, bottom } = { ...given, ...change };
     if ((from !== undefined && from === to) || (top !== undefined && top === bottom)) {
@@ -38,7 +35,7 @@
     }
     given = { from, to, top, bottom };
     if (from === undefined || to === undefined || top === undefined || bottom === undefined) return;
-    restyle({ extent: { from, to, top, bottom } });
+    void restyle(layer, { extent: { from, to, top, bottom } });
   }
 </script>
 
@@ -69,7 +66,7 @@
       <select
         value={looksLikeWells(layer, dataset) ? 'wells' : 'horizon'}
         onchange={({ currentTarget }) =>
-          restyle({ depthsAs: currentTarget.value as LayerStyle['depthsAs'] })}
+          restyle(layer, { depthsAs: currentTarget.value as LayerStyle['depthsAs'] })}
       >
         <option value="horizon">a horizon</option>
         <option value="wells">wells or picks</option>

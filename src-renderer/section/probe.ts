@@ -7,7 +7,7 @@ import { placesAlong } from '../../src-common/data/section/trace';
 import { displayUnit, formatMeasure } from '../../src-common/data/units';
 import { valueFormat } from '../views/legend';
 import { type Point, within } from '../../src-common/graphics/pen';
-import type { Cursor, ShownLayer } from '../views/view';
+import type { Cursor } from '../views/view';
 import { bodyAt } from './picking';
 import type { SectionState } from './view.svelte';
 
@@ -43,7 +43,7 @@ export function probe(
       if (i >= 0 && i < nx && k >= 0 && k < nz)
         values.push({
           layer: shown.layer.name,
-          value: valueFormat(shown as ShownLayer)(mesh.values[k * nx + i]),
+          value: valueFormat(shown)(mesh.values[k * nx + i]),
         });
     }
   }

@@ -1,9 +1,14 @@
 import { displayUnit, formatNumber } from '../../src-common/data/units';
 import { type Legend, drawLegend, legendHeight } from '../../src-common/graphics/legend';
-import { layerScale, colouredValues, layerLook, layerUnit } from '../../src-common/graphics/look';
+import {
+  type StyledData,
+  layerScale,
+  colouredValues,
+  layerLook,
+  layerUnit,
+} from '../../src-common/graphics/look';
 import { formatToStep } from '../../src-common/graphics/ticks';
 import type { CanvasPen } from './canvas';
-import type { ShownLayer } from './view';
 
 export interface LayerLegend extends Legend {
   /** Its layer cannot be seen, so it takes no room. A screen reader still gets it. */
@@ -18,7 +23,7 @@ const GAP = 5;
 export const LEGEND_WIDTH = WIDTH + PADDING;
 
 /** Prints a layer's values with their unit, to a thousandth of the colour scale or better. */
-export function valueFormat(shown: ShownLayer): (value: number) => string {
+export function valueFormat(shown: StyledData): (value: number) => string {
   const scale = layerScale(shown);
   const { symbol, factor } = layerUnit(shown);
   const step = scale && 10 ** Math.floor(Math.log10((scale.max - scale.min) / factor) - 3);
@@ -29,7 +34,7 @@ export function valueFormat(shown: ShownLayer): (value: number) => string {
   };
 }
 
-export function layerLegend(shown: ShownLayer): Legend {
+export function layerLegend(shown: StyledData): Legend {
   const scale = layerScale(shown);
   const { name } = shown.layer;
   if (!scale) return { title: name, unit: '', key: layerLook(shown).colour };

@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs';
-import { runLength, simplify } from '../../../src-common/graphics/runs';
+import { type Polyline, runLength, simplify } from '../../../src-common/graphics/runs';
 import { outlinesNear } from '../../../src-common/graphics/atlas';
 import type { Region } from '../../../src-common/data/lattice';
 import { builtPath } from '../../installation';
-import { INK, type Mark, type Polyline, WHITE } from '../page/marks';
+import { INK, type Mark, WHITE } from '../page/marks';
 import type { PagePlacement } from './view';
 
 type Part = 'land' | 'coasts' | 'borders';

@@ -8,10 +8,10 @@ import {
   contourLabel,
   findContours,
 } from '../../../src-common/graphics/contours';
-import { runLength, simplify } from '../../../src-common/graphics/runs';
+import { type Polyline, runLength, simplify } from '../../../src-common/graphics/runs';
 import { DEGREE } from '../../../src-common/data/constants';
 import { type Grid, sampleGrid } from '../../../src-common/data/grid';
-import { INK, type Mark, type Polyline, type TextMark, WHITE, label } from '../page/marks';
+import { INK, type Mark, type TextMark, WHITE, label } from '../page/marks';
 import { textBox, textWidth } from '../page/text';
 import type { GridContent } from './content';
 import { type Crowd, liesWithin } from '../../../src-common/graphics/crowd';

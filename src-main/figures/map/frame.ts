@@ -1,10 +1,10 @@
 /** The edge of a map: a plain line, or a band of black and white that counts off the degrees. */
 import type { Point } from '../../../src-common/graphics/pen';
 import { multiplesBetween } from '../../../src-common/graphics/ticks';
-import { densify, mapRun, simplify } from '../../../src-common/graphics/runs';
+import { type Polyline, densify, mapRun, simplify } from '../../../src-common/graphics/runs';
 import type { Region } from '../../../src-common/data/lattice';
 import type { Transform } from '../../../src-common/data/projection';
-import { INK, type Mark, type Polyline, WHITE } from '../page/marks';
+import { INK, type Mark, WHITE } from '../page/marks';
 import { goesRound, stepAcross } from './plane';
 import { FINENESS, type PageView } from './view';
 

@@ -13,8 +13,8 @@ import {
   traceLine,
 } from '../../../src-common/graphics/graticule';
 import { type Pen, UPWARDS, boxAt, grown } from '../../../src-common/graphics/pen';
-import { clipLine, runLength, simplify } from '../../../src-common/graphics/runs';
-import type { Mark, Polyline } from '../page/marks';
+import { type Polyline, clipLine, runLength, simplify } from '../../../src-common/graphics/runs';
+import type { Mark } from '../page/marks';
 import { PagePen } from '../page/pen';
 import { chequeredFrame, plainFrame } from './frame';
 import { type Earth, goesRound, stepAcross } from './plane';

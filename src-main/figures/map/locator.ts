@@ -8,10 +8,10 @@ import {
   geoStream,
 } from 'd3-geo';
 import type { MultiLineString, Position } from 'geojson';
-import { densify, regionRing, simplify } from '../../../src-common/graphics/runs';
+import { type Polyline, densify, regionRing, simplify } from '../../../src-common/graphics/runs';
 import { DEGREE } from '../../../src-common/data/constants';
 import type { Region } from '../../../src-common/data/lattice';
-import { INK, type Mark, type Polyline } from '../page/marks';
+import { INK, type Mark } from '../page/marks';
 import { readOutlines } from './atlas';
 import { stepAcross } from './plane';
 import { FINENESS } from './view';

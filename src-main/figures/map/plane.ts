@@ -3,7 +3,7 @@ import {
   type MapProjection,
   mapProjection,
   proposeProjection,
-  angularReach,
+  projectablePart,
 } from '../../../src-common/graphics/map-projections';
 import { runBounds, densify, mapRun, regionRing } from '../../../src-common/graphics/runs';
 import { type Crs, GEOGRAPHIC, crsLabel, unwrapLongitudes } from '../../../src-common/data/crs';
@@ -57,7 +57,7 @@ export function degreesIn({ forward, inverse }: Earth, bounds: Region): Region |
   return found;
 }
 
-function worldEdge(region: Region, { forward }: Earth): number[] {
+function projectedEdge(region: Region, { forward }: Earth): number[] {
   return mapRun(densify(regionRing(region), stepAcross(region)), forward);
 }
 
@@ -73,9 +73,9 @@ function geographicPlane(asked: Region, chosen?: ProjectionName): ProjectedPlane
   }
   const proposed = proposeProjection(whole);
   const projection = chosen ?? proposed;
-  const region = angularReach(projection, whole);
+  const region = projectablePart(projection, whole);
   const { description, ...earth } = mapProjection(projection, region);
-  const edge = worldEdge(region, earth);
+  const edge = projectedEdge(region, earth);
   const shape = { earth, degrees: region, edge, bounds: runBounds(edge) };
   return { projection, proposed, description, crs: GEOGRAPHIC, region, own: false, ...shape };
 }
@@ -93,7 +93,7 @@ export function fittedTo(
   if (!before || !whole) return plane;
   const projection =
     chosen ?? (plane.projection === 'world' ? proposeProjection(shown) : plane.projection);
-  const degrees = angularReach(projection, whole);
+  const degrees = projectablePart(projection, whole);
   const { description, ...earth } = mapProjection(projection, {
     ...degrees,
     south: shown.south,
@@ -108,7 +108,7 @@ export function fittedTo(
     description,
     earth,
     degrees,
-    edge: worldEdge(degrees, earth),
+    edge: projectedEdge(degrees, earth),
     bounds: moved,
   };
 }

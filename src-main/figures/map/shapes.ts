@@ -1,5 +1,5 @@
-import { mapRun, ringHolds } from '../../../src-common/graphics/runs';
-import { type Mark, type Polyline, WHITE } from '../page/marks';
+import { type Polyline, mapRun, ringHolds } from '../../../src-common/graphics/runs';
+import { type Mark, WHITE } from '../page/marks';
 import type { ShapeContent } from './content';
 import type { PagePlacement, PageView } from './view';
 

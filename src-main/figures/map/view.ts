@@ -1,8 +1,9 @@
 /** A plane laid on the page at a scale, and the ways from data to the page and back. */
 import {
-  runBounds,
+  type Polyline,
   clipLine,
   clipRing,
+  clipRound,
   densify,
   mapRun,
   simplify,
@@ -10,7 +11,7 @@ import {
 import { type Crs, GEOGRAPHIC, longitudeNear, sameCrs } from '../../../src-common/data/crs';
 import type { Region } from '../../../src-common/data/lattice';
 import { type Transform, transformBetween } from '../../../src-common/data/projection';
-import { type Box, MILLIMETRE, type Polyline, boxOutline } from '../page/marks';
+import { type Box, MILLIMETRE, boxOutline } from '../page/marks';
 import { type ProjectedPlane, degreesIn, stepAcross } from './plane';
 
 export const POINTS_PER_METRE = 1000 * MILLIMETRE;
@@ -104,19 +105,6 @@ function unwrapped(run: Polyline, closed: boolean): number[] {
   return result;
 }
 
-/** The pieces of a run in a region of degrees, wherever round the Earth it was written. */
-function piecesIn(region: Region, run: Polyline, closed: boolean): Polyline[] {
-  const line = unwrapped(run, closed);
-  const { west, east, south, north } = runBounds(line);
-  if (south > region.north || north < region.south) return [];
-  const pieces: Polyline[][] = [];
-  for (let turn = Math.ceil((region.west - east) / 360); west + 360 * turn <= region.east; turn++) {
-    const shifted = line.map((value, i) => (i % 2 ? value : value + 360 * turn));
-    pieces.push((closed ? clipRing : clipLine)(shifted, region));
-  }
-  return pieces.flat();
-}
-
 function ownPlacement({ toPage, toPlane, bounds }: PageView): PagePlacement {
   return {
     toPage,
@@ -146,7 +134,7 @@ export async function pagePlacement(view: PageView, crs: Crs): Promise<PagePlace
     fromPage: (x, y) => fromDegrees(...earth.inverse(...view.toPlane(x, y))),
     runs: (runs, closed = false) =>
       runs
-        .flatMap((run) => piecesIn(degrees, mapRun(run, toDegrees), closed))
+        .flatMap((run) => clipRound(unwrapped(mapRun(run, toDegrees), closed), degrees, closed))
         .map((run) => simplify(mapRun(densify(run, stepAcross(degrees)), project), FINENESS)),
   };
 }

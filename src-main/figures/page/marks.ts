@@ -2,6 +2,7 @@
  * A page as plain data. Lengths are points (1/72 inch) from the top left corner, y downwards.
  * Colours are `#rrggbb`. Later marks cover earlier ones.
  */
+import type { Polyline } from '../../../src-common/graphics/runs';
 import type { Raster } from '../../../src-common/graphics/relief';
 
 export const MILLIMETRE = 72 / 25.4;
@@ -16,9 +17,6 @@ export interface Box {
   width: number;
   height: number;
 }
-
-/** x, y pairs. */
-export type Polyline = ArrayLike<number>;
 
 export interface MarkPaint {
   fill?: string;

@@ -7,13 +7,13 @@ import {
   INK,
   type ImageMark,
   type Mark,
-  type Page,
   type MarkPaint,
-  type Polyline,
+  type Page,
   STROKE_WIDTH,
   type TextMark,
   rounded,
 } from './marks';
+import type { Polyline } from '../../../src-common/graphics/runs';
 import type { Raster } from '../../../src-common/graphics/relief';
 import { isOpaque, packChannels } from './raster';
 import { EMBOLDEN, FEATURES, loadFont, setText, textOutline } from './text';

@@ -6,14 +6,14 @@ import {
   type ImageMark,
   MILLIMETRE,
   type Mark,
-  type Page,
   type MarkPaint,
-  type Polyline,
+  type Page,
   STROKE_WIDTH,
   type TextMark,
   rounded,
   textsIn,
 } from './marks';
+import type { Polyline } from '../../../src-common/graphics/runs';
 import { encodePng, isPng } from './raster';
 import { EMBOLDEN, type Face, loadFont, setText, textOutline } from './text';
 

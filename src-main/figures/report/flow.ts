@@ -1,6 +1,7 @@
 /** Sets blocks one under another on A4 pages. */
 import { PAPERS } from '../../../src-common/data/page-layout';
-import { MILLIMETRE, MUTED, type Mark, type Page, type Polyline, label, line } from '../page/marks';
+import { MILLIMETRE, MUTED, type Mark, type Page, label, line } from '../page/marks';
+import type { Polyline } from '../../../src-common/graphics/runs';
 import { shorten } from '../page/text';
 
 const [PAGE_WIDTH, PAGE_HEIGHT] = PAPERS.A4.map((side) => side * MILLIMETRE);

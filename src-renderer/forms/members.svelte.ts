@@ -4,7 +4,7 @@ import { app } from '../state/app.svelte';
 import type { InputParameter } from './fields';
 import { fitOf } from './inputs';
 
-/** The choice for an input that takes several layers. Those that suit it well start ticked. */
+/** The choice for an input that takes several layers. Those that plainly belong start ticked. */
 export class Members {
   readonly #input: InputParameter;
   /** What the user has said of each layer, by its id. */
@@ -30,7 +30,11 @@ export class Members {
   }
 
   has(layer: Layer): boolean {
-    return this.#ticks[layer.id] ?? fitOf(this.#input, app.summaryOf(layer)) === 'good';
+    // Tables are too alike for their columns to show which belong together.
+    const evident = this.#input.required && !this.#input.kinds.includes('table');
+    return (
+      this.#ticks[layer.id] ?? (evident && fitOf(this.#input, app.summaryOf(layer)) === 'good')
+    );
   }
 
   tick({ id }: Layer, on: boolean): void {

@@ -1,6 +1,7 @@
 import { type Stats, accessSync, constants, renameSync, rmSync, statSync } from 'node:fs';
 import { copyFile, link, open, realpath, rename, rm, stat } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
+import { setTimeout } from 'node:timers/promises';
 import { InputError } from '../src-common/data/errors';
 import { fileError } from './file-error';
 
@@ -64,14 +65,23 @@ async function stage([path, bytes]: Change, last: boolean, staged: Staged[]): Pr
   if (kept) await link(target, kept).catch(() => copyFile(target, kept));
 }
 
-/** Without yielding between files, so that a set is mixed for the least time that can be. */
+/** Windows replaces no file that is open, and a virus scanner opens each new one for a moment. */
+const HELD_FILE = { tries: process.platform === 'win32' ? 20 : 1, pauseMs: 50 };
+
+/** Yields only to wait for a held file, so that a set is mixed for the least time that can be. */
 async function swapIn(staged: Staged[]): Promise<void> {
   let done = 0;
   try {
-    for (const { target, fresh } of staged) {
-      if (fresh) renameSync(fresh, target);
-      else rmSync(target);
-      done++;
+    for (let tries = 1; done < staged.length;) {
+      const { target, fresh } = staged[done];
+      try {
+        if (fresh) renameSync(fresh, target);
+        else rmSync(target);
+        done++;
+      } catch (error) {
+        if (tries++ >= HELD_FILE.tries) throw error;
+        await setTimeout(HELD_FILE.pauseMs);
+      }
     }
   } catch (error) {
     await Promise.allSettled(

@@ -7,14 +7,14 @@ import { writeDataset } from '../../src-main/formats';
 import { saved, scratch } from './files';
 import { gridOf } from './gis-support';
 
-/** The file system's calls in order, and the one that is to fail: the `nth` of its name. */
+/** The file system's calls in order, and those that are to fail: of one name, from the `nth` on. */
 const disk = vi.hoisted(() => ({
   calls: [],
   fault: undefined,
   note(name) {
     const { call, nth, code } = this.fault ?? {};
     this.calls.push(name);
-    if (name === call && this.calls.filter((each) => each === name).length === nth) {
+    if (name === call && this.calls.filter((each) => each === name).length >= nth) {
       throw Object.assign(new Error(code), { code });
     }
   },

@@ -112,7 +112,8 @@ describe('a project', () => {
     expect(statSync(project.path).size).toBeLessThan(1.1 * data.bytes.length);
   });
 
-  it('refuses changes once its file is replaced or deleted, since they would be lost', () => {
+  it('refuses changes once its file is replaced or deleted, since they would be lost', (test) => {
+    test.skip(process.platform === 'win32', 'Windows lets nobody replace an open file');
     const [project, other] = [newProject(), newProject()];
     project.addLayer(table('Wells'));
     other.close();

@@ -11,7 +11,14 @@ const children = new Set();
 
 function cleanUp() {
   for (const child of children) child.kill('SIGKILL');
-  for (const folder of folders) rmSync(folder, { recursive: true, force: true, maxRetries: 3 });
+  for (const folder of folders) {
+    try {
+      rmSync(folder, { recursive: true, force: true, maxRetries: 3 });
+    } catch (error) {
+      // Windows removes no project that a test has left open.
+      if (process.platform !== 'win32') throw error;
+    }
+  }
 }
 
 // Plain scripts, such as those that take screenshots, use this file too.

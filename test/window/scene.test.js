@@ -104,7 +104,7 @@ it('says so when there is no WebGL', async () => {
     };
   });
   await page.reload();
-  for (const view of ['3D', 'Map']) {
+  for (const view of ['3D', 'Map', 'Globe']) {
     await showView(page, view);
     await page.getByRole('tabpanel', { name: view }).getByText('needs WebGL 2').waitFor();
   }

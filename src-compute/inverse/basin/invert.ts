@@ -4,17 +4,17 @@
  * the space of the data, where K = J S Jᵀ + N also gives the marginal likelihood that chooses S and N.
  */
 import { G } from '../../../src-common/data/constants';
-import { dot } from '../../numerics/dense';
-import { minus, plus, rms, times } from '../../numerics/vectors';
+import { minus, rms } from '../../numerics/vectors';
 import { Damping } from '../core/levenberg-marquardt';
 import { DataCovariance, type Hyperparameters } from '../core/marginal-likelihood';
 import { BasinData, type Weighting, type Withheld } from './data';
-import { unbiasedCentre } from './density-bias';
+import { unbiasedCentre, wellLeverage } from './density-bias';
 import { onLattice } from './geometry';
 import { BasinModel } from './model';
 import { BasinPriors } from './priors';
 import type { BasinProblem } from './problem';
-import { type BasinJacobian, BasinSimulation, type Prediction } from './simulation';
+import { BasinSimulation } from './simulation';
+import { DAMPING, type Estimate, type Linearised, descend, linearData } from './step';
 
 type Vector = Float64Array;
 
@@ -29,30 +29,11 @@ const TOLERANCE = 0.015;
 /** It has also converged when a step lowers the objective, a sum of squared deviations, by less than this. */
 const SETTLED = 0.3;
 
-/** The least damping counts as none. */
-const DAMPING = { first: 0.2, min: 0.2, max: 1000, up: 5, down: 5 };
-
 export interface BasinSetUp {
   problem: BasinProblem;
   data: BasinData;
   simulation: BasinSimulation;
   priors: BasinPriors;
-}
-
-interface Estimate {
-  model: Vector;
-  prediction: Prediction;
-}
-
-/** The linearised problem, with the weights and the priors that it chose. */
-interface Linearised extends Weighting {
-  jacobian: BasinJacobian;
-  /** K, N, and the diagonal of S. */
-  covariance: DataCovariance;
-  nuisance: DataCovariance;
-  prior: Vector;
-  /** The prior's mean. */
-  centre: Vector;
 }
 
 export interface BasinFit extends BasinSetUp, Estimate, Linearised {
@@ -75,65 +56,12 @@ function setUpBasin(problem: BasinProblem): BasinSetUp {
   return { problem, data, simulation, priors: new BasinPriors(model) };
 }
 
-/** d − F(m) + J (m − m₀): the data that the linearised problem is to fit. */
-export function linearData(
-  fit: Estimate & Pick<BasinFit, 'simulation' | 'jacobian' | 'targets' | 'centre'>,
-): Vector {
-  return plus(
-    minus(fit.targets, fit.simulation.data(fit.prediction)),
-    fit.jacobian.apply(minus(fit.model, fit.centre)),
-  );
-}
-
-/** K for a step that is held back by `damping` times the prior's penalty on its length. */
-function dampedCovariance({ covariance, nuisance }: Linearised, damping: number): DataCovariance {
-  if (damping <= DAMPING.min) return covariance;
-  const components = covariance.components.map((each) =>
-    nuisance.components.includes(each)
-      ? each
-      : { ...each, loadings: { ...each.loadings, damping: -1 } },
-  );
-  const hyperparameters = { ...covariance.hyperparameters, damping: Math.log1p(damping) };
-  return new DataCovariance(components, hyperparameters, covariance.variances);
-}
-
 /**
- * Levenberg-Marquardt steps with one Jacobian. Each is corrected for what its own length does to
- * the data, which lets it follow the curved valley between the density and the floor.
+ * The most by which the logarithm of a prior's variance may change. It shrinks, since the priors
+ * and the model at which they are judged can otherwise chase each other for ever.
  */
-function descend(
-  simulation: BasinSimulation,
-  linear: Linearised,
-  from: Estimate,
-  damping: Damping,
-): Estimate & { gain: number } {
-  const { jacobian, nuisance, prior, targets } = linear;
-  const trial = (
-    model: Vector,
-    prediction = simulation.predict(model),
-  ): Estimate & { misfit: number } => {
-    const residual = minus(targets, simulation.data(prediction));
-    const penalty = model.reduce(
-      (sum, value, i) => sum + (value * (value - 2 * linear.centre[i])) / prior[i],
-      0,
-    );
-    return { model, prediction, misfit: dot(residual, nuisance.solve(residual)) + penalty };
-  };
-  const start = trial(from.model, from.prediction);
-  const step = (value: number): Estimate & { misfit: number } => {
-    const covariance = dampedCovariance(linear, value);
-    const free = value <= DAMPING.min ? 1 : 1 / (1 + value);
-    const centre = plus(times(from.model, 1 - free), linear.centre, free);
-    const aim = (at: Estimate): Vector => {
-      const left = linearData({ ...at, simulation, jacobian, targets, centre });
-      return plus(centre, times(prior, jacobian.transpose(covariance.solve(left))), free);
-    };
-    const full = trial(aim(from));
-    const corrected = trial(aim(full));
-    return corrected.misfit < full.misfit ? corrected : full;
-  };
-  const next = damping.descend(start.misfit, step, { tries: 5 }) ?? start;
-  return { ...next, gain: start.misfit - next.misfit };
+function priorStep(iteration: number): number {
+  return 2.5 * 0.5 ** Math.max(iteration - 2, 0);
 }
 
 export function invertBasin(
@@ -159,10 +87,14 @@ export function invertBasin(
     const others = data.nuisance(onLattice(problem.lattice, simulation.model.fill, thickness));
     const components = [...others, ...priors.components(jacobian.rows)];
     let covariance = new DataCovariance(components, hyperparameters, weighting.variances);
+    const leverage = wellLeverage(
+      { simulation, jacobian, covariance },
+      simulation.data(estimate.prediction),
+    );
     const linear = (centre: Vector): Vector =>
       linearData({ ...estimate, simulation, jacobian, targets: weighting.targets, centre });
     const findCentre = (): Vector =>
-      unbiasedCentre(simulation, jacobian, covariance)(linear(start));
+      unbiasedCentre({ simulation, jacobian, covariance }, leverage)(linear(start));
     let withheld: Withheld;
     // At first a blunder also makes its neighbours look wrong, and they must be let back in.
     let passes = iterations === 1 ? 3 : 1;
@@ -170,20 +102,22 @@ export function invertBasin(
       weighting = withheld = data.reweigh(stated, weighting, covariance, linear(findCentre()));
       blind ??= withheld.predicted.slice(...wells);
       covariance = new DataCovariance(components, hyperparameters, weighting.variances);
-      covariance = covariance.learn(linear(findCentre()));
+      covariance = covariance.learn(linear(findCentre()), priorStep(iterations));
       ({ hyperparameters } = covariance);
     } while (--passes > 0);
     const nuisance = new DataCovariance(others, hyperparameters, weighting.variances);
     const prior = priors.logVariances(hyperparameters).map(Math.exp);
     const linearised = {
       ...weighting,
+      simulation,
       jacobian,
       covariance,
       nuisance,
       prior,
+      leverage,
       centre: findCentre(),
     };
-    const { gain, ...next } = descend(simulation, linearised, estimate, damping);
+    const { gain, ...next } = descend(linearised, estimate, damping);
     estimate = next;
     const change = rms(minus(estimate.prediction.state.thickness, thickness)) / rms(thickness);
     onStep?.(iterations, change);
@@ -200,15 +134,5 @@ export function refitBasin(
   contrast: Pick<BasinProblem, 'contrast' | 'contrastUncertainty'>,
 ): BasinFit {
   const targets = fit.targets.with(-1, fit.data.stated(contrast).targets[fit.data.size - 1]);
-  const centre = unbiasedCentre(
-    fit.simulation,
-    fit.jacobian,
-    fit.covariance,
-  )(linearData({ ...fit, targets, centre: times(fit.centre, 0) }));
-  return {
-    ...fit,
-    targets,
-    centre,
-    ...descend(fit.simulation, { ...fit, targets, centre }, fit, new Damping(DAMPING)),
-  };
+  return { ...fit, targets, ...descend({ ...fit, targets }, fit, new Damping(DAMPING)) };
 }

@@ -11,6 +11,7 @@ import { type BurialLaw, type Fill, massDeficit } from '../../forward/basin/colu
 import { addTo, minus, rms, times } from '../../numerics/vectors';
 import { Unknowns } from '../core/unknowns';
 import { CosineField } from './cosine-field';
+import { landformShapes } from './landform';
 import { type FillCells, type Margins, faultSteps, findFillCells, measureMargins } from './margins';
 import type { BasinProblem } from './problem';
 
@@ -35,11 +36,32 @@ const SPREAD = {
 /** Normal faults dip about so steeply (Anderson, 1951). */
 const USUAL_DIP = 60 * DEGREE;
 
-/** Fill loses its pores over about this depth (Athy, 1930; Sclater and Christie, 1980). */
-const COMPACTION_DEPTH = 2500;
+/**
+ * Fill loses its pores over about 2.5 km (Sclater and Christie, 1980). Thin fill, whose top is loose
+ * and dry, changes faster: within some multiple of its typical thickness.
+ */
+const COMPACTION = { depth: 2500, thicknesses: 8 };
 
 /** The share of its surface contrast that fill keeps when fully compacted. */
 const COMPACTED_SHARE = 0.2;
+
+/**
+ * By how much each sign of hills lowers the latent field. A profile may lie wholly on fill, with
+ * hills of that, so there the data must show it.
+ */
+const BARE_HILLS = { map: { usual: 1.4, spread: 0.15 }, profile: { usual: 0.2, spread: 0.6 } };
+
+/**
+ * The mass is softplus(sharpness × (usual + latent)) to a power. Within a mapped basin it varies in
+ * proportion to its own size; without a map it is linear, and comes to nothing where rock is bare.
+ */
+const LINKS = {
+  mapped: { usual: 2, sharpness: 2, power: 2 },
+  unmapped: { usual: 1, sharpness: 4, power: 1 },
+};
+
+/** The floor's prior before the data adjust it. Its length is a share of the fill's size. */
+const FLOOR = { standardDeviation: 0.6, length: 1 / 6, smoothness: 1.5 };
 
 const LATERAL_TERMS = 40;
 
@@ -74,13 +96,13 @@ export class BasinModel {
   readonly unknowns: Unknowns<BlockName>;
   readonly floor: CosineField;
   readonly lateral: CosineField;
+  /** Fixed shapes in the latent field, each with one unknown: steps at faults, and landforms. */
   readonly steps: Vector[];
   /** The length of the floor's prior, before the data adjust it. */
   readonly length: number;
+  private readonly usualLatent: Vector;
   private readonly margins: Margins;
   private readonly taperWidth: number;
-  /** The latent value that gives the typical mass, and the sharpness of its approach to nothing. */
-  private readonly link: { usual: number; sharpness: number; power: number };
 
   /** `typical` is a rough thickness, which only sets the scale of the priors. */
   constructor(
@@ -94,18 +116,20 @@ export class BasinModel {
       lattice.ny === 1
         ? cells.length * lattice.dx
         : Math.sqrt(cells.length * lattice.dx * lattice.dy);
-    this.length = size / 6;
-    this.floor = new CosineField(lattice, cells, floorTerms, {
-      standardDeviation: 0.6,
+    this.length = FLOOR.length * size;
+    this.floor = new CosineField(lattice, cells, floorTerms, { ...FLOOR, length: this.length });
+    this.lateral = new CosineField(lattice, cells, LATERAL_TERMS, {
+      standardDeviation: SPREAD.lateral,
       length: this.length,
       smoothness: 1.5,
     });
-    this.lateral = new CosineField(lattice, cells, LATERAL_TERMS, {
-      standardDeviation: SPREAD.lateral,
-      length: size / 6,
-      smoothness: 1.5,
-    });
     this.steps = faultSteps(problem, this.fill, Math.max(typical / 2, lattice.dx));
+    const hills = BARE_HILLS[lattice.ny === 1 ? 'profile' : 'map'];
+    this.usualLatent = new Float64Array(cells.length);
+    for (const landform of outcrop ? [] : landformShapes(problem)) {
+      addTo(this.usualLatent, landform, -hills.usual);
+      this.steps.push(times(landform, hills.spread));
+    }
     this.margins = measureMargins(problem, this.fill);
     this.taperWidth = Math.min(
       quantilesOf(
@@ -114,9 +138,6 @@ export class BasinModel {
       )[0] / 2,
       size,
     );
-    this.link = outcrop
-      ? { usual: 2, sharpness: 2, power: 2 }
-      : { usual: 1, sharpness: 4, power: 1 };
     const one = { size: 1 };
     this.unknowns = new Unknowns({
       floor: { size: this.floor.size },
@@ -155,7 +176,10 @@ export class BasinModel {
 
   /** The depth over which the contrast falls by a factor e towards its compacted value. */
   compactionDepth(model: Vector): number {
-    return this.scaling(model, 'compaction') / (1 / COMPACTION_DEPTH + 1 / (8 * this.typical));
+    return (
+      this.scaling(model, 'compaction') /
+      (1 / COMPACTION.depth + 1 / (COMPACTION.thicknesses * this.typical))
+    );
   }
 
   private lawFor(model: Vector): BurialLaw {
@@ -173,8 +197,9 @@ export class BasinModel {
   state(model: Vector, shift?: Vector): FillState {
     const [{ latent, lateral }] = this.fields([model]);
     if (shift) addTo(latent, shift);
+    addTo(latent, this.usualLatent);
     const law = this.lawFor(model);
-    const { usual, sharpness, power } = this.link;
+    const { usual, sharpness, power } = LINKS[this.problem.outcrop ? 'mapped' : 'unmapped'];
     const width = this.taperWidth * this.scaling(model, 'taperWidth');
     const [taperPower, slope] = [
       this.scaling(model, 'taperPower'),

@@ -8,16 +8,20 @@ import { withScratch } from '../../numerics/simd/arena';
 import { addTo, gram, minus, pickValues, plus, times } from '../../numerics/vectors';
 import { componentWeight } from '../core/marginal-likelihood';
 import { unbiasedCentre } from './density-bias';
-import { cellWidths } from './geometry';
-import { type BasinFit, linearData } from './invert';
+import { cellWidths, onLattice } from './geometry';
+import type { BasinFit } from './invert';
 import { SHAPES, trueThickness } from './model';
+import { linearData } from './step';
 
 type Vector = Float64Array;
 
 const SAMPLES = 128;
 
-/** The floor's roughness on scales shorter than its cosines, as a share of the thickness. */
-const UNRESOLVED = 0.02;
+/**
+ * What the model has no unknowns for: roughness shorter than gravity can show, as a share of the
+ * thickness, and the place of a slope, in cells.
+ */
+const UNRESOLVED = { roughness: 0.04, place: 0.3 };
 
 /** The places at which one more station is tried. */
 const STATION_SITES = 48;
@@ -61,7 +65,7 @@ function linearChanges(
 /** Draws from the prior, the regional field, the noise and the errors of their sizes, less what the data rule out. */
 function sampleChanges(fit: BasinFit): Vector[] {
   const { jacobian, covariance, nuisance, prior, priors, model } = fit;
-  const findCentre = unbiasedCentre(fit.simulation, jacobian, covariance);
+  const findCentre = unbiasedCentre(fit);
   const random = seededRandom(1);
   const drawError = covariance.hyperparameterErrors(linearData(fit), random);
   return Array.from({ length: SAMPLES }, () => {
@@ -80,6 +84,20 @@ function deviations(samples: Vector[]): Vector {
   for (const sample of samples)
     for (let j = 0; j < squares.length; j++) squares[j] += sample[j] ** 2;
   return squares.map((sum) => Math.sqrt(sum / samples.length));
+}
+
+function unresolvedErrors(
+  { problem: { lattice }, simulation }: BasinFit,
+  thickness: Vector,
+): Vector {
+  const { fill } = simulation.model;
+  const all = onLattice(lattice, fill, thickness);
+  return thickness.map((own, j) => {
+    const [cell, column] = [fill.cells[j], fill.cells[j] % lattice.nx];
+    const east = all[cell + +(column < lattice.nx - 1)] - all[cell - +(column > 0)];
+    const north = (all[cell + lattice.nx] ?? own) - (all[cell - lattice.nx] ?? own);
+    return Math.hypot(UNRESOLVED.roughness * own, (UNRESOLVED.place * Math.hypot(east, north)) / 2);
+  });
 }
 
 /** For a well at each cell x: Σ cov(x, y)² / var(x) over the cells y, less its bias in so few samples. */
@@ -158,7 +176,7 @@ export function samplePosterior(fit: BasinFit): Posterior {
   const changes = linearChanges(fit, unknowns);
   const samples = changes.map((change) => change.thickness);
   const sampled = deviations(samples);
-  const floor = times(thickness, UNRESOLVED);
+  const floor = unresolvedErrors(fit, thickness);
   const spread = sampled.map((each, j) => Math.hypot(each, floor[j]));
   const narrowing = (gain: number): number =>
     1 - Math.sqrt(Math.max(1 - gain / dot(spread, spread), 0));

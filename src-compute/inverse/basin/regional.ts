@@ -15,8 +15,14 @@ import {
 } from '../core/marginal-likelihood';
 import type { BasinSite } from './problem';
 
-/** Each field is half as long as the one before. */
+/** Each field is half as long and half as strong as the one before, until the data say otherwise. */
 const RUNGS = 6;
+
+/** The first field, against the survey's size and the fill's anomaly. */
+const LONGEST = { length: 0.5, amplitude: 0.1 };
+
+/** e to minus this power counts as nothing. Cutting tails off also keeps slow denormal numbers out. */
+const TAIL = 30;
 
 /** The usual error of a reduction density, in kg/m³. */
 const REDUCTION_ERROR = 30;
@@ -38,15 +44,15 @@ interface Rung extends Term {
 }
 
 function rungAt(rung: number, size: number, amplitude: number): Rung {
-  const rate = 4 ** rung / (2 * (size / 2) ** 2);
-  const variance = (0.1 * amplitude) ** 2 * 2 ** (-2 * rung);
+  const rate = 1 / (2 * (LONGEST.length * size * 0.5 ** rung) ** 2);
+  const variance = (LONGEST.amplitude * amplitude * 0.5 ** rung) ** 2;
   return {
     rate,
     variance,
     loadings: { regionalSize: 1.5, regionalRoughness: 0.5 * (rung - 1), [`regional${rung}`]: 1 },
     kernel(a, i, b, j) {
       const exponent = rate * ((a.x[i] - b.x[j]) ** 2 + (a.y[i] - b.y[j]) ** 2);
-      return exponent < 30 ? variance * Math.exp(-exponent) : 0;
+      return exponent < TAIL ? variance * Math.exp(-exponent) : 0;
     },
   };
 }
@@ -140,9 +146,8 @@ export class RegionalField {
       const [rows, columns] = [scratch.f64(ny * x.length), scratch.f64(x.length * nx)];
       for (const { loadings, variance, rate } of this.rungs) {
         const weight = variance * componentWeight(loadings, hyperparameters);
-        // Cutting off the tails keeps denormal numbers, which are slow, out of the product.
         const bell = (offset: number): number =>
-          rate * offset ** 2 < 30 ? Math.exp(-rate * offset ** 2) : 0;
+          rate * offset ** 2 < TAIL ? Math.exp(-rate * offset ** 2) : 0;
         for (let j = 0; j < x.length; j++) {
           for (let row = 0; row < ny; row++)
             rows[row * x.length + j] = weight * solved[j] * bell(y0 + row * dy - y[j]);

@@ -12,9 +12,6 @@ export interface VarianceComponent {
   loadings: Record<string, number>;
 }
 
-/** No step changes a component's variance by more than e to this power. */
-const MAX_LOG_STEP = 2.5;
-
 /** The lower triangle of the symmetric matrix with these entries, as a component holds it. */
 export function packSymmetric(n: number, entry: (i: number, j: number) => number): Float64Array {
   const matrix = new Float64Array((n * (n + 1)) / 2);
@@ -161,8 +158,11 @@ export class DataCovariance {
     };
   }
 
-  /** Minimises dᵀK⁻¹d + log det K + ‖θ‖² over the hyperparameters θ, by one Newton step. */
-  learn(data: Float64Array): DataCovariance {
+  /**
+   * Minimises dᵀK⁻¹d + log det K + ‖θ‖² over the hyperparameters θ, by one Newton step that changes
+   * the logarithm of no component's variance by more than `maxStep`.
+   */
+  learn(data: Float64Array, maxStep: number): DataCovariance {
     const { components, hyperparameters, variances } = this;
     const { names, ascent: step, information } = this.score(data);
     solveCholesky(information, names.length, step);
@@ -172,7 +172,7 @@ export class DataCovariance {
     );
     const before = this.deviance(data);
     for (const share of [1, 0.4, 0.1]) {
-      const length = share * Math.min(1, MAX_LOG_STEP / longest);
+      const length = share * Math.min(1, maxStep / longest);
       const moved = names.map(
         (name) => [name, (hyperparameters[name] ?? 0) + length * change[name]] as const,
       );

@@ -198,6 +198,8 @@ export const invertBasin = defineTool({
       value: site.frame.lattice.dy,
       unit: site.latitude === undefined ? 'm' : 'deg',
     });
+    if (!site.outcrop && !profile && (measured || values.surface))
+      context.note('With no map of outcrop, high and steep ground is expected to be bare.');
     if (profile)
       context.note('The basin is taken to go on unchanged on both sides of the profile.');
     return basinOutcome({ survey, site, wells, ...solve(problem, context) }, context);

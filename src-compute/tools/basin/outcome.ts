@@ -224,7 +224,7 @@ function judge(
       (reached ? Math.abs(result.wells.scores[i]) : result.wells.scores[i]) > ODD_WELL,
   );
   const sound = (values: Float64Array): Float64Array =>
-    values.map((value, i) => (blunders.includes(i) ? 0 : value));
+    values.map((value, i) => (blunders.includes(i) || suspects.includes(i) ? 0 : value));
   return verdictOn({
     fit: {
       stations: survey.stations,

@@ -1,4 +1,5 @@
 import { InputError } from '../../src-common/data/errors';
+import { licenceExample } from './areas';
 import { COMPACT_EXAMPLES } from './density/compact';
 import { derivativeOrdersExample } from './density/derivative-orders';
 import { focusingRulesExample } from './density/focusing-rules';
@@ -46,6 +47,7 @@ const TOPICS: Record<string, Example[]> = {
     hillSurveyExample,
     griddingExample,
     filtersExample,
+    licenceExample,
   ],
   'Thickness by layer stripping': STRIPPING_EXAMPLES,
   'Density in 2D and 3D': [

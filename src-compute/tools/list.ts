@@ -1,4 +1,6 @@
 import { InputError } from '../../src-common/data/errors';
+import { clip } from './areas/clip';
+import { measure } from './areas/measure';
 import { invertBasin } from './basin/invert-basin';
 import { forwardDensity } from './density/forward-density';
 import { invertDensity } from './density/invert-density';
@@ -52,6 +54,7 @@ export const TOOLS: Tool[] = [
   spectrum,
   gridMath,
   crop,
+  clip,
   resample,
   reproject,
   sampleLine,
@@ -69,6 +72,7 @@ export const TOOLS: Tool[] = [
   forwardDensity,
   invertDensity,
   extractBody,
+  measure,
   invertShape,
   findBodies,
   findDiscs,

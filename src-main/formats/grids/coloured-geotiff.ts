@@ -2,10 +2,10 @@ import { layerLook } from '../../../src-common/graphics/look';
 import type { LayerStyle } from '../../../src-common/data/layer-style';
 import { hillShade, paintValues } from '../../../src-common/graphics/relief';
 import type { Grid } from '../../../src-common/data/grid';
-import { columnsAround } from '../../../src-common/data/lattice';
 import { formatMeasure } from '../../../src-common/data/units';
 import type { Written } from '../format';
 import { requireScale, styled } from '../style';
+import { fromDateLine } from './date-line';
 import { outgoingOf, rowsFromNorth } from './export';
 import { bytesOf } from './binary';
 import { encodeGeoTiff } from './geotiff-writer';
@@ -13,27 +13,10 @@ import { encodeGeoTiff } from './geotiff-writer';
 /** TIFF's numbers for red, green and blue, and for an alpha band that they are not multiplied by. */
 const [RGB, UNASSOCIATED_ALPHA] = [2, 2];
 
-/** The grid at longitudes from -180, where a GIS draws its base map and our vector files lie. */
-function fromDateLine(grid: Grid): Grid {
-  const { nx, ny, x0, dx } = grid.lattice;
-  if (grid.crs.kind !== 'geographic') return grid;
-  const around = columnsAround(grid);
-  if (!around) {
-    const turns = Math.floor((x0 + 180) / 360);
-    return { ...grid, lattice: { ...grid.lattice, x0: x0 - 360 * turns } };
-  }
-  const shift = Math.ceil((-180 - x0) / dx - 1e-6);
-  const first = ((shift % around) + around) % around;
-  const values = new Float64Array(around * ny).map(
-    (_, i) => grid.values[Math.floor(i / around) * nx + (((i % around) + first) % around)],
-  );
-  return { ...grid, lattice: { ...grid.lattice, nx: around, x0: x0 + shift * dx }, values };
-}
-
 /** One pixel for each cell, in the map's colours. Blanks are transparent. */
 export async function writeColouredGeoTiff(whole: Grid, style: LayerStyle): Promise<Written> {
   const scale = requireScale(whole, style);
-  const grid = fromDateLine(whole);
+  const grid = fromDateLine(whole, true);
   const shade = layerLook(styled(whole, style)).hillShade ? hillShade(grid) : undefined;
   const pixels = paintValues(grid.values, scale, shade);
   // Each pixel travels as one number through the turn to the axes of its system.

@@ -1,12 +1,16 @@
 import type { Grid } from '../../../src-common/data/grid';
 import type { ReadOptions } from '../../../src-common/data/reading';
 import type { Reader, Source, Writer, Written } from '../format';
+import { fromDateLine } from './date-line';
 import type { Outgoing } from './export';
 import type { Contents } from './import';
 import * as signs from './signatures';
 
 type Parse = (source: Source, options: ReadOptions) => Promise<Contents>;
 type Serialise = (grid: Outgoing) => Promise<Written>;
+
+/** GMT, Surfer and Oasis montaj keep a global grid from 0 to 360; a GIS draws half of it off its map. */
+const GIS_FORMATS = ['GeoTIFF', 'ESRI ASCII grid'];
 
 function reader(
   name: string,
@@ -30,12 +34,16 @@ function writer(name: string, extensions: string[], load: () => Promise<Serialis
     kinds: ['grid'],
     async write(dataset) {
       const [serialise, { outgoingOf }] = await Promise.all([load(), import('./export')]);
-      return serialise(await outgoingOf(dataset as Grid));
+      const grid = fromDateLine(dataset as Grid, GIS_FORMATS.includes(name));
+      const written = await serialise(await outgoingOf(grid));
+      if (grid !== dataset) written.notes.push('Longitudes are written from -180 to 180.');
+      return written;
     },
   };
 }
 
 export const GRID_READERS: Reader[] = [
+  reader('SRTM tile', signs.isSrtm, async () => (await import('./srtm')).readSrtm),
   reader('GeoTIFF', signs.isTiff, async () => (await import('./geotiff')).readGeoTiff),
   reader('netCDF', signs.isNetcdf, async () => (await import('./netcdf')).readNetcdf),
   reader('Surfer grid', signs.isSurfer, async () => (await import('./surfer')).readSurfer),
@@ -47,6 +55,7 @@ export const GRID_READERS: Reader[] = [
   ),
   reader('GXF', signs.isGxf, async () => (await import('./gxf')).readGxf),
   reader('ZMAP', signs.isZmap, async () => (await import('./zmap')).readZmap),
+  reader('GOCAD surface', signs.isGocad, async () => (await import('./gocad')).readGocad),
   reader('ICGEM grid', signs.isIcgem, async () => (await import('./icgem')).readIcgem),
   {
     name: 'CRUST1.0',

@@ -49,6 +49,16 @@ export function isZmap(source: Source): boolean {
   return /^\s*@[^,]*,\s*GRID\s*,\s*\d/i.test(firstLine);
 }
 
+/** A tile has no mark, so its name must tell. */
+export function isSrtm({ path }: Source): boolean {
+  return /\.hgt(\.gz|\.zip)?$/i.test(path);
+}
+
+export function isGocad(source: Source): boolean {
+  const firstLine = /^[ \t]*[^#\s].*/m.exec(startOf(source))?.[0] ?? '';
+  return /^\s*GOCAD[ \t]+\w+([ \t]+[\d.]+)?\s*$/.test(firstLine);
+}
+
 /** The header, or the bare values whose header lies beside them. */
 export function isErMapper(source: Source): boolean {
   const path = source.path.replace(/\.gz$/i, '');

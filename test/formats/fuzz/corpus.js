@@ -7,7 +7,7 @@ import { zipSync } from 'fflate';
 import writeWorkbook from 'write-excel-file/node';
 import { makeGrid } from '../../../src-common/data/grid';
 import { readDataset, writeDataset } from '../../../src-main/formats';
-import { PACKED_GXF, geosoftBytes, icgemText } from '../grids/samples';
+import { GOCAD, PACKED_GXF, geosoftBytes, icgemText } from '../grids/samples';
 import { METRES, asciiGrid, plane } from '../grids/support';
 import {
   BLN,
@@ -59,6 +59,8 @@ const TYPED = {
   'wide.txt': Buffer.from(`\ufeff${CSV}`, 'utf16le'),
   'bare.xyz': '100 0 1\n101 0 2\n100 1 3\n101 1 4\n',
   'packed.gxf': PACKED_GXF,
+  'horizon.ts': GOCAD,
+  'N01E001.hgt.gz': gzipSync(Buffer.alloc(2 * 1201 ** 2)),
   'icgem.gdf': icgemText(),
   'turned.grd': geosoftBytes({ ...geosoft, rotation: 20 }),
   'packed.grd': {
@@ -100,6 +102,7 @@ const BY_GDAL = {
   'tiles.tif':
     '-co COMPRESS=PACKBITS -ot Int16 -co TILED=YES -co BLOCKXSIZE=16 -co BLOCKYSIZE=16 -co PROFILE=BASELINE -co TFW=YES',
   'four.nc': '-of netCDF -co FORMAT=NC4C -co COMPRESS=DEFLATE -a_srs EPSG:32735',
+  'masked.tif': '-mask mask -a_nodata none --config GDAL_TIFF_INTERNAL_MASK YES',
   'text.grd': '-of GSAG',
   'six.grd': '-of GSBG -ot Float32',
   'zmap.dat': '-of ZMap',

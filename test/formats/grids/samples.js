@@ -51,3 +51,24 @@ export function geosoftBytes({ values, elements, order = 1, rotation = 0, steps,
   ];
   return Buffer.concat([header, ...index.map(buffer), ...blocks]);
 }
+
+/** Two triangles of the plane 100 + 0.1 (x - 5000) + 0.2 (y - 9000). */
+export const GOCAD = `GOCAD TSurf 1
+HEADER {
+name:Basement
+}
+GOCAD_ORIGINAL_COORDINATE_SYSTEM
+NAME Default
+AXIS_UNIT "m" "m" "m"
+ZPOSITIVE Depth
+END_ORIGINAL_COORDINATE_SYSTEM
+TFACE
+VRTX 1 5000 9000 100
+VRTX 2 6000 9000 200 CNXYZ
+PVRTX 3 6000 10000 400 -99999
+VRTX 4 5000 9500 200
+ATOM 5 3
+TRGL 1 2 3
+TRGL 1 5 4
+END
+`;

@@ -18,7 +18,7 @@ const FRAMES = [
     { ...DEGREES, x0: -70, dx: 1 / 6, dy: 1 / 6 },
     /longlat \+(datum|ellps)=WGS84/,
   ],
-  ['east', GEOGRAPHIC, { ...DEGREES, x0: 270, dx: 10 }, /longlat \+(datum|ellps)=WGS84/],
+  ['east', GEOGRAPHIC, { ...DEGREES, x0: 150, dx: 10 }, /longlat \+(datum|ellps)=WGS84/],
   ['utm', epsg(32735), { ...METRES, dy: 200 }, /utm \+zone=35 \+south \+(datum|ellps)=WGS84/],
   [
     'feet',

@@ -58,6 +58,17 @@
 
   const agreed = $derived(asked?.path === path ? asked.files : []);
 
+  /** Such as `.xyz`, which is refused where `Line 2.5` or `St.Louis` would be given an ending. */
+  const foreignEnding = $derived(
+    mode === 'save' && !known && /.\.([a-z][a-z\d]{1,3}|geojson|isogal)$/i.test(name.trim()),
+  );
+
+  function wrongEnding(): string {
+    const endings = filters.map(({ extensions }) => `.${extensions[0]}`);
+    const list = new Intl.ListFormat('en-GB', { type: 'disjunction' }).format(endings);
+    return `“${name.trim()}” has the wrong ending; end it with ${list}.`;
+  }
+
   async function browse(to?: string): Promise<boolean> {
     try {
       folder = await call('folder', { path: to });
@@ -74,6 +85,7 @@
     busy = true;
     try {
       if (!known && (await browse(typed))) name = defaultName;
+      else if (foreignEnding) error = wrongEnding();
       else {
         error = '';
         await use(path, agreed.includes(path), agreed);

@@ -100,3 +100,21 @@ test('the notes tell of a place with no shift, and of data outside their system'
   );
   expect((await read('easting,northing', '5e6,4e5', 27700)).join()).toMatch(/far outside the area/);
 });
+
+test('a grid at 270..330 lies at -90..-30 in every format that a map program opens', async () => {
+  const source = save('moho.txt', asciiGrid({ nx: 7, ny: 5, x0: 270, y0: -20, dx: 10, dy: 10 }));
+  const { dataset } = await readDataset(source);
+  for (const extension of ['tif', 'nc', 'asc', 'grd', 'gxf', 'gpkg', 'geojson']) {
+    await writeDataset(dataset, path(`moho.${extension}`));
+    const { region } = summarise((await readDataset(path(`moho.${extension}`))).dataset);
+    expect(region.west >= -95 && region.east <= -25, extension).toBe(true);
+  }
+});
+
+test('a KMZ of stations is one layer', async () => {
+  const { dataset } = await readDataset(save('pair.csv', 'lon,lat,gravity_mgal\n1,2,3\n2,3,4\n'));
+  await writeDataset(dataset, path('pair.kmz'));
+  const report = run('ogrinfo -ro -al pair.kmz');
+  expect(report.match(/^Layer name/gm)).toHaveLength(1);
+  expect(report.match(/gravity_mgal \(Real\) = \d/g)).toHaveLength(2);
+});

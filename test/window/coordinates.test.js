@@ -45,10 +45,12 @@ test("a layer's coordinate system is set from its properties, and undone", async
   await eventually(() => system().inputValue()).toMatch(/EPSG:32735/);
 });
 
-test('an export asks about a file that goes beside it', async () => {
+test('an export refuses a wrong ending, and asks about a file that goes beside it', async () => {
   const prj = saved('site.prj', 'EPSG:32734');
   saved('site.shp', '');
   await button(properties(), 'Export layer').click();
+  await pickFile(page, join(app.home, 'site.dxf'));
+  await page.getByText(/site.dxf” has the wrong ending/).waitFor();
   await pickFile(page, join(app.home, 'site.csv'));
   await page.getByText('site.prj already exists.').waitFor();
   expect(readFileSync(prj, 'utf8')).toBe('EPSG:32734');

@@ -87,26 +87,29 @@ async function addLegend(contents: Contents, shown: StyledData, scale: ColourSca
   contents.drawn.push(element('ScreenOverlay', named('Legend') + icon + place));
 }
 
-function addFeatures(
+/** The schema, then the placemarks. GDAL finds a schema in a KMZ only beside its features. */
+function featuresOf(
   contents: Contents,
   collection: Collection,
   lookAt: Parameters<typeof placemarksOf>[1],
-): void {
+): string[] {
   contents.notes.push(...collection.notes);
-  // A document, not a folder: GDAL finds a schema in a KMZ only beside its features.
-  const opening = `<Document>${named(collection.name)}${schemaOf(collection)}`;
-  const folder = [opening, ...placemarksOf(collection, lookAt), '</Document>'];
-  contents.drawn = contents.drawn.concat(folder);
+  return [schemaOf(collection), ...placemarksOf(collection, lookAt)];
 }
 
 async function addContours(contents: Contents, grid: Grid, interval: number): Promise<void> {
   const contours = contourOverlay(grid, interval, (message) => contents.notes.push(message));
   if (contours.shapes.length === 0) return;
   contents.styles.push(styleOf('minor', INK, 1), styleOf('major', INK, 2));
-  addFeatures(contents, await collectionOf(contours, FORMAT), (i) => {
+  const features = featuresOf(contents, await collectionOf(contours, FORMAT), (i) => {
     const { level, unit, major } = contours.shapes[i].properties;
     return { name: `${level} ${unit}`.trim(), style: major ? 'major' : 'minor' };
   });
+  contents.drawn = contents.drawn.concat(
+    `<Document>${named(contours.name)}`,
+    features,
+    '</Document>',
+  );
 }
 
 async function addGrid(contents: Contents, grid: Grid, style: LayerStyle): Promise<void> {
@@ -140,14 +143,14 @@ async function addShapes(
   const names = texts.find(({ header }) => /^(station|name)/i.test(header)) ?? texts.at(0);
   const colours = new Set<string>();
   const idOf = (hex: string): string => hex.replace('#', 'c');
-  if (scale) await addLegend(contents, shown, scale);
-  addFeatures(contents, collection, (i) => {
+  contents.drawn = featuresOf(contents, collection, (i) => {
     const value = values?.[i] ?? NaN;
     const hex = !scale ? plain : Number.isNaN(value) ? INK : valueColour(scale, value);
     colours.add(hex);
     const level = data.kind === 'overlay' ? data.shapes[i].properties.level : undefined;
     return { name: String(level ?? names?.valueAt(i) ?? ''), style: idOf(hex) };
   });
+  if (scale) await addLegend(contents, shown, scale);
   const icon = addPicture(contents, 'disc', discPicture());
   contents.styles.push(...Array.from(colours, (hex) => styleOf(idOf(hex), hex, 2, icon)));
 }

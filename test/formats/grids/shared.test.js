@@ -213,7 +213,7 @@ describeShared('public grids', () => {
 
   test('no other public file is taken for a grid format', async () => {
     const grids =
-      /^formats\/(surfer|geosoft-grd|gxf|ermapper|gmt|geotiff|esri|zmap|icgem)|^crust1\/crust|\.(nc|grd|gdf)(\.gz)?$/;
+      /^formats\/(surfer|geosoft-grd|gxf|ermapper|gmt|geotiff|esri|zmap|icgem)|^crust1\/crust|\.(nc|grd|gdf|ers|tif)(\.gz)?$/i;
     const entries = readdirSync(data(''), { recursive: true });
     const others = entries.filter((name) => /\.\w+$/.test(name) && !grids.test(name));
     expect(others.length).toBeGreaterThan(50);

@@ -53,7 +53,7 @@ export interface StationGroups {
 }
 
 /** The faces of a column's uniform slices, as shares of its thickness. */
-const FACES = [0, 0.22, 0.56, 1];
+const FACES = [0, 0.2, 0.52, 1];
 
 /** Doubles in the kernel's table for one column: its place and size, and four for each face. */
 const ENTRIES = 4 + 4 * FACES.length;

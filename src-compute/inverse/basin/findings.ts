@@ -5,7 +5,7 @@ import type { Finding } from '../core/verdict';
 import { lessPlane } from './data';
 import { cellsAround } from './geometry';
 import type { BasinFit } from './invert';
-import type { BasinProblem } from './problem';
+import { type BasinProblem, isTied } from './problem';
 import type { BasinResult } from './result';
 
 /** Wells this many times as deep as gravity alone suggests are nearer to feet (3.28) than to metres. */
@@ -50,28 +50,23 @@ function judgeSign({
   };
 }
 
-function judgeWellUnits(
-  { problem, blind }: BasinFit,
-  { contrast }: BasinResult,
-): Finding | undefined {
+function judgeWellUnits({ problem, blind }: BasinFit): Finding | undefined {
   const ratios = problem.wells.flatMap(({ depth, reached }, i) =>
     reached && blind[i] > 0 ? [depth / blind[i]] : [],
   );
   const [ratio] = quantilesOf(ratios, [0.5]);
-  // Without outcrop gravity alone has no level, but such wells still ask for far less contrast.
-  const asked = problem.outcrop ? ratio : problem.contrast / contrast.value;
-  if (ratios.length === 0 || !(asked > FEET_RATIO)) return undefined;
+  if (!(ratio > FEET_RATIO)) return undefined;
+  const otherwise = problem.outcrop
+    ? 'the contrast is much too great'
+    : 'the contrast is too great, or the survey misses the rims';
   return {
-    grade: 'poor',
-    reason: `The wells are ${formatNumber(asked, 2)} times as deep as the gravity allows with this contrast. If their depths are in feet, state that in the column's name, as depth_ft; otherwise the contrast is much too great.`,
+    grade: problem.outcrop ? 'poor' : 'doubtful',
+    reason: `The wells are ${formatNumber(ratio, 2)} times as deep as the gravity alone suggests. If their depths are in feet, state that in the column's name, as depth_ft; otherwise ${otherwise}.`,
   };
 }
 
-function judgeControl(
-  { outcrop, wells }: BasinProblem,
-  { volume }: BasinResult,
-): Finding | undefined {
-  if (!outcrop && !wells.some(({ reached }) => reached)) {
+function judgeControl(problem: BasinProblem, { volume }: BasinResult): Finding | undefined {
+  if (!isTied(problem)) {
     return {
       grade: 'doubtful',
       reason:
@@ -81,10 +76,10 @@ function judgeControl(
   if (volume.upper < WIDE_RANGE * volume.lower) return undefined;
   return {
     grade: 'doubtful',
-    reason: `The data fix the amount of fill only within a factor of ${formatNumber(volume.upper / volume.lower, 2)}; ${outcrop ? 'wells to bedrock' : 'a map of outcrop'} would help most.`,
+    reason: `The data fix the amount of fill only within a factor of ${formatNumber(volume.upper / volume.lower, 2)}; ${problem.outcrop ? 'wells to bedrock' : 'a map of outcrop'} would help most.`,
   };
 }
 
 export function basinFindings(fit: BasinFit, result: BasinResult): (Finding | undefined)[] {
-  return [judgeSign(fit.problem), judgeWellUnits(fit, result), judgeControl(fit.problem, result)];
+  return [judgeSign(fit.problem), judgeWellUnits(fit), judgeControl(fit.problem, result)];
 }

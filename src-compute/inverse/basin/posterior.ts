@@ -11,6 +11,7 @@ import { unbiasedCentre } from './density-bias';
 import { cellWidths, onLattice } from './geometry';
 import type { BasinFit } from './invert';
 import { SHAPES, trueThickness } from './model';
+import { isTied } from './problem';
 import { linearData } from './step';
 
 type Vector = Float64Array;
@@ -22,6 +23,9 @@ const SAMPLES = 128;
  * thickness, and the place of a slope, in cells.
  */
 const UNRESOLVED = { roughness: 0.04, place: 0.3 };
+
+/** The standard deviation of an even layer that nothing ties, as a share of the typical thickness. */
+const EVEN_LAYER = 0.15;
 
 /** The places at which one more station is tried. */
 const STATION_SITES = 48;
@@ -175,6 +179,13 @@ export function samplePosterior(fit: BasinFit): Posterior {
   const unknowns = sampleChanges(fit);
   const changes = linearChanges(fit, unknowns);
   const samples = changes.map((change) => change.thickness);
+  if (!isTied(fit.problem)) {
+    const [random, even] = [
+      seededRandom(2),
+      thickness.map(() => EVEN_LAYER * fit.simulation.model.typical),
+    ];
+    for (const sample of samples) addTo(sample, even, random.normal());
+  }
   const sampled = deviations(samples);
   const floor = unresolvedErrors(fit, thickness);
   const spread = sampled.map((each, j) => Math.hypot(each, floor[j]));

@@ -35,3 +35,8 @@ export interface BasinProblem extends BasinSite {
   /** By cell of the lattice. It takes the place of `contrast`, with the same relative uncertainty. */
   law?: BurialLaw;
 }
+
+/** Whether the thickness is known anywhere. Gravity alone cannot see an even layer of fill. */
+export function isTied({ outcrop, wells }: BasinProblem): boolean {
+  return outcrop !== undefined || wells.some(({ reached }) => reached);
+}

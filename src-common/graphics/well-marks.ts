@@ -2,13 +2,12 @@
 import { Crowd } from './crowd';
 import { type Box, type Pen, type Point, boxAt, boxRing, grown, level, within } from './pen';
 import { type Table, isNumeric, rowCount } from '../data/table';
-import { formatNumber } from '../data/units';
 import { statedWells } from '../data/wells';
 
 export interface WellMark {
   row: number;
   reached: boolean;
-  /** `W3 287 m`, `W9 > 120 m`; with a model's misfit, `W3 +4 m`. */
+  /** `W3: 287 m`, `W9: >120 m`; with a model's misfit, `W3: +4 m`. */
   label: string;
 }
 
@@ -17,34 +16,28 @@ const MOST_MARKED = 300;
 
 export const STOPPED_KEY = 'Stopped short: a lower limit';
 
-/** To three digits, and no finer than a decimetre. */
+/** To the metre, or below ten metres to the decimetre. */
 export function metres(length: number, signed = false): string {
-  const rounded = Number(length.toFixed(1));
+  const rounded = Number(length.toFixed(Math.abs(length) < 10 ? 1 : 0));
   const sign = rounded < 0 ? '−' : signed && rounded > 0 ? '+' : '';
-  return `${sign}${formatNumber(Math.abs(rounded), 3)} m`;
+  return `${sign}${Math.abs(rounded)} m`;
 }
 
-const known = new WeakMap<Table, WellMark[] | undefined>();
-
-function findMarks(table: Table): WellMark[] | undefined {
+/** Undefined for a table that is no list of wells, or too long a one. `shown` is the column that is mapped. */
+export function wellMarks(table: Table, shown = table.main): WellMark[] | undefined {
   const list = rowCount(table) <= MOST_MARKED ? statedWells(table) : undefined;
-  const misfits = table.columns.filter(isNumeric).find(({ name }) => name === 'misfit')?.values;
+  const wanted = shown?.startsWith('misfit') ? shown : 'misfit';
+  const misfits = table.columns.filter(isNumeric).find(({ name }) => name === wanted)?.values;
   return list?.wells.map(({ row, name, depth, datum, reached }) => {
     const misfit = misfits?.[row] ?? NaN;
     // A lower limit that the model keeps has no misfit to tell.
     if (reached ? !Number.isNaN(misfit) : misfit > 0) {
-      return { row, reached, label: `${name} ${metres(misfit, true)}` };
+      return { row, reached, label: `${name}: ${metres(misfit, true)}` };
     }
     // Below sea level, the number could be read as a depth or as an elevation.
-    const drilled = datum === 'sea level' ? '' : ` ${reached ? '' : '> '}${metres(depth)}`;
+    const drilled = datum === 'sea level' ? '' : `: ${reached ? '' : '>'}${metres(depth)}`;
     return { row, reached, label: name + drilled };
   });
-}
-
-/** Undefined for a table that is no list of wells, or too long a one. */
-export function wellMarks(table: Table): WellMark[] | undefined {
-  if (!known.has(table)) known.set(table, findMarks(table));
-  return known.get(table);
 }
 
 const [INK, PAPER] = ['#111111', '#ffffff'];

@@ -45,6 +45,13 @@ const polygons = z.object({
   level: z.union([z.number(), z.literal('auto')]).optional(),
 });
 
+const pairs = z
+  .number()
+  .array()
+  .refine(({ length }) => length >= 2 && length % 2 === 0, 'vertices are x, y pairs');
+
+const shape = z.object({ type: z.enum(['point', 'line', 'polygon']), parts: pairs.array().min(1) });
+
 const unlabelled = { label: '', help: '' };
 
 const layoutName = z.string().trim().min(1, 'a layout needs a name');
@@ -67,6 +74,13 @@ const edit = z.discriminatedUnion('type', [
     layer: id.optional(),
     crs: crs(unlabelled),
     vertices: line(unlabelled),
+  }),
+  z.object({ type: z.literal('add-overlay'), name: z.string(), crs: crs(unlabelled), shape }),
+  z.object({
+    type: z.literal('change-shape'),
+    layer: id,
+    index: id.optional(),
+    shape: shape.optional(),
   }),
 ]);
 

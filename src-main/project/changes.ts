@@ -13,6 +13,7 @@ import { nextLayerId, readLayers, replaceLayers } from './layers';
 import { nextLayoutId, readLayouts, replaceLayouts } from './layouts';
 import { readRuns, setRunRemoved } from './runs';
 import type { Database } from '../sqlite';
+import { storedShape, withShape } from './shapes';
 
 /** One step of Undo or Redo: the layers and layouts as they are to be, and a run to take out or put back. */
 export interface Change {
@@ -75,6 +76,12 @@ function withExcludedRows(db: Database, layer: Layer, edit: EditOf<'exclude-rows
     excluded[row] = +edit.excluded;
   }
   return { ...layer, dataset: insertDataset(db, packDataset({ ...table, excluded })) };
+}
+
+function withChangedShape(db: Database, layer: Layer, edit: EditOf<'change-shape'>): Layer {
+  const overlay = unpack(readBytes(db, layer.dataset)) as Dataset;
+  if (overlay.kind !== 'overlay') throw new InputError(`"${layer.name}" is not an overlay.`);
+  return withDataset(db, layer, withShape(overlay, edit.index, edit.shape));
 }
 
 function verbOf({ name, visible }: EditOf<'change-layer'>['change']): string {
@@ -155,6 +162,10 @@ export function changeOf(db: Database, edit: Edit): Change {
   if (edit.type === 'draw-line' && edit.layer === undefined) {
     return addition(db, lineOf('Section line', edit), {});
   }
+  if (edit.type === 'add-overlay') {
+    const { name, crs, shape } = edit;
+    return addition(db, { kind: 'overlay', name, crs, shapes: [storedShape(shape)] }, {});
+  }
   const layers = readLayers(db);
   const wanted = edit.type === 'add-polygons' ? edit.profile : edit.layer;
   const index = layers.findIndex(({ id }) => id === wanted);
@@ -183,6 +194,8 @@ export function changeOf(db: Database, edit: Edit): Change {
     }
     case 'draw-line':
       return change('Redraw', layers.with(index, withDataset(db, layer, lineOf(layer.name, edit))));
+    case 'change-shape':
+      return change('Draw in', layers.with(index, withChangedShape(db, layer, edit)));
     case 'change-layer':
       if (others.some(({ name }) => name === edit.change.name)) {
         throw new InputError(`Another layer is named "${edit.change.name}"; choose a new name.`);

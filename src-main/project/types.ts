@@ -6,6 +6,7 @@ import type { Layout } from '../../src-common/data/page-layout';
 import type { ParameterValue } from '../../src-common/data/parameter';
 import type { PolygonModel } from '../../src-common/data/polygons';
 import type { Report } from '../../src-common/data/run';
+import type { Shape } from '../../src-common/data/overlay';
 
 export type { LayerStyle };
 
@@ -80,6 +81,12 @@ export type PlainPolygons = Pick<PolygonModel, 'bodies' | 'free' | 'level'> & {
   vertices: number[];
 };
 
+/** A shape of an overlay as JSON can carry it. */
+export interface PlainShape {
+  type: Shape['type'];
+  parts: number[][];
+}
+
 export type LayoutEdit =
   /** A name that is taken gets a number. */
   | { type: 'add-layout'; name: string; layout: Layout }
@@ -108,7 +115,10 @@ export type Edit =
   /** `action` is what Undo will call it, such as "Move vertex". */
   | { type: 'change-polygons'; layer: number; model: PlainPolygons; action: string }
   /** The line of a section, as x, y pairs: an overlay of its own, or in place of that in `layer`. */
-  | { type: 'draw-line'; layer?: number; crs: Crs; vertices: number[] };
+  | { type: 'draw-line'; layer?: number; crs: Crs; vertices: number[] }
+  | { type: 'add-overlay'; name: string; crs: Crs; shape: PlainShape }
+  /** With no `index` the shape is added, and with no `shape` the one at `index` is removed. */
+  | { type: 'change-shape'; layer: number; index?: number; shape?: PlainShape };
 
 export interface RecentProject {
   path: string;

@@ -2,6 +2,7 @@
   import { layerLook } from '../../src-common/graphics/look';
   import type { ShownLayer } from '../views/view';
   import Opacity from './Opacity.svelte';
+  import ShapeButtons from './ShapeButtons.svelte';
   import { restyle } from './style';
 
   let { shown }: { shown: ShownLayer } = $props();
@@ -19,3 +20,4 @@
   />
   <Opacity {layer} />
 </div>
+<ShapeButtons canvas={layer} figures={['polygon', 'line']} />

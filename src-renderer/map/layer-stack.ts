@@ -13,11 +13,15 @@ import { GridDrawing } from './grid-drawing';
 import { OverlayDrawing } from './overlay-drawing';
 import { type Plane, worldPlacement, mapPlane } from './plane';
 import { StationDrawing } from './station-drawing';
+import { wellMarks } from '../../src-common/graphics/well-marks';
 
 const DRAWINGS = { grid: GridDrawing, table: StationDrawing, overlay: OverlayDrawing };
 
 /** Contour labels keep this many pixels inside their grid. */
 const LABEL_INSET = 12;
+
+/** And this many from a well, which has a label of its own. */
+const WELL_ROOM = { across: 95, down: 20 };
 
 export interface Entry<Kind extends Drawing = Drawing> {
   shown: ShownLayer;
@@ -150,9 +154,21 @@ export class LayerStack {
   placeLabels(): void {
     const grids = this.all(GridDrawing).map(({ drawing }) => drawing);
     const viewport = this.around.viewport();
+    const wells = this.all(StationDrawing).flatMap(({ shown: { dataset }, drawing }) =>
+      ((dataset.kind === 'table' && wellMarks(dataset)) || []).map(({ row }) =>
+        drawing.placeOf(row),
+      ),
+    );
+    const byWell = ([x, y]: Point): boolean =>
+      wells.some(
+        ([east, south]) =>
+          Math.abs(x - east) * viewport.scale < WELL_ROOM.across &&
+          Math.abs(y - south) * viewport.scale < WELL_ROOM.down,
+      );
     grids.forEach((grid, i) => {
       const clear = (world: Point): boolean =>
         grid.surrounds(world, LABEL_INSET / viewport.scale) &&
+        !byWell(world) &&
         !grids.some((over, k) => k < i && over.covers(world));
       grid.contours.placeLabels(viewport, clear);
     });

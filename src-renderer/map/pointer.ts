@@ -16,6 +16,7 @@ import {
   worldPlacement,
   mapPlane,
 } from './plane';
+import { Reshape } from './reshape';
 import { Sketch } from './sketch';
 import { StationDrawing } from './station-drawing';
 
@@ -23,7 +24,7 @@ import { StationDrawing } from './station-drawing';
 export class Pointer {
   #hover: Point | undefined;
   #marker: Point | undefined;
-  #sketch: Sketch | undefined;
+  #sketch: Sketch | Reshape | undefined;
   #sketching: MapProps['drawing'];
   /** The corners of a box dragged with Shift, in pixels. */
   #lasso: [Point, Point] | undefined;
@@ -130,14 +131,14 @@ export class Pointer {
     if (drawing === this.#sketching) return;
     this.stop();
     this.#sketching = drawing;
-    this.around.map.getCanvas().style.cursor = drawing ? 'crosshair' : '';
+    this.around.map.getCanvas().style.cursor =
+      drawing && drawing.shape !== 'vertices' ? 'crosshair' : '';
     if (!drawing) return;
-    this.#sketch = new Sketch(
-      this.around,
-      drawing.shape,
-      await worldPlacement(drawing.crs),
-      drawing.done,
-    );
+    const placement = await worldPlacement(drawing.crs);
+    this.#sketch =
+      drawing.shape === 'vertices'
+        ? new Reshape(this.around, drawing, placement)
+        : new Sketch(this.around, drawing.shape, placement, drawing.done);
   }
 
   async mark(cursor: Cursor | undefined): Promise<void> {

@@ -1,14 +1,18 @@
 import type { MapMouseEvent } from 'maplibre-gl';
 import type { CanvasPen } from '../views/canvas';
 import type { Point } from '../../src-common/graphics/pen';
-import type { MapProps } from '../views/view';
+import type { MapProps, Sketching } from '../views/view';
 import type { Surroundings } from './drawing';
 import type { Placement } from './plane';
 
-type Shape = NonNullable<MapProps['drawing']>['shape'];
+type Shape = Sketching['shape'];
 
-export const SKETCH_HINTS: Record<Shape, string> = {
-  path: 'Click along the line, then double-click or press Enter. Backspace takes back a point; Esc cancels.',
+export const SKETCH_HINTS: Record<NonNullable<MapProps['drawing']>['shape'], string> = {
+  path: 'Click along the line, then double-click or press Enter. Ctrl+Z takes back a point; Esc cancels.',
+  polygon:
+    'Click round the area, then double-click or press Enter. Ctrl+Z takes back a point; Esc cancels.',
+  vertices:
+    'Drag a vertex, or a side for a new one. Delete removes the vertex under the pointer, and Shift+Delete its outline. Esc ends.',
   region: 'Drag a box over the area, or click two corners. Esc cancels.',
 };
 
@@ -18,9 +22,11 @@ const SLACK = 4;
 /** Pieces in a side, which is straight in its own coordinates but may bend on the map. */
 const PIECES = 16;
 
-/** A line or a box that the user is drawing, held in the coordinates in which it is wanted. */
+/** A line, an area or a box that the user is drawing, held in the coordinates in which it is wanted. */
 export class Sketch {
   #vertices: Point[] = [];
+  /** Those taken back, for Redo. */
+  #undone: Point[] = [];
   #pointer: Point | undefined;
   readonly #listening = new AbortController();
 
@@ -28,14 +34,14 @@ export class Sketch {
     private readonly around: Surroundings & { repaint(): void },
     private readonly shape: Shape,
     private readonly placement: Placement,
-    /** Gets a line's vertices, or a box's south-west and north-east corners; nothing if cancelled. */
+    /** Gets the vertices, or a box's south-west and north-east corners; nothing if cancelled. */
     private readonly done: (vertices?: number[]) => void,
   ) {
     const { map } = around;
     const { signal } = this.#listening;
     const subscriptions = [
       map.on('mousedown', (event) => shape === 'region' && this.#press(event)),
-      map.on('click', (event) => shape === 'path' && this.#add(event.originalEvent)),
+      map.on('click', (event) => shape !== 'region' && this.#add(event.originalEvent)),
       map.on('dblclick', (event) => {
         event.preventDefault();
         this.#finish();
@@ -71,8 +77,9 @@ export class Sketch {
     this.#pointer = place;
     const [x, y] = this.#toScreen(place);
     const [dx, dy] = last ? this.#toScreen(last).map((at, i) => Math.abs(at - (i ? y : x))) : [];
-    const apart = this.shape === 'path' ? Math.max(dx, dy) : Math.min(dx, dy);
+    const apart = this.shape === 'region' ? Math.min(dx, dy) : Math.max(dx, dy);
     if (!last || apart >= SLACK) this.#vertices.push(place);
+    this.#undone = [];
     this.around.repaint();
   }
 
@@ -96,9 +103,14 @@ export class Sketch {
 
   #key(event: KeyboardEvent): void {
     const typing = event.target instanceof Element && event.target.matches('input, textarea');
+    const letter = (event.ctrlKey || event.metaKey) && !typing ? event.key.toLowerCase() : '';
+    const move = (from: Point[], to: Point[]): unknown => to.push(...from.splice(-1));
     if (event.key === 'Escape') this.#end();
     else if (event.key === 'Enter' && !typing) this.#finish();
-    else if (event.key === 'Backspace' && !typing) this.#vertices.pop();
+    else if (letter === 'y' || (letter === 'z' && event.shiftKey))
+      move(this.#undone, this.#vertices);
+    else if (letter === 'z' || (event.key === 'Backspace' && !typing))
+      move(this.#vertices, this.#undone);
     else return;
     event.preventDefault();
     event.stopPropagation();
@@ -106,13 +118,13 @@ export class Sketch {
   }
 
   #finish(): void {
-    if (this.#vertices.length < 2) return;
+    if (this.#vertices.length < (this.shape === 'polygon' ? 3 : 2)) return;
     const [[x1, y1], [x2, y2]] = this.#vertices;
     const box: Point[] = [
       [Math.min(x1, x2), Math.min(y1, y2)],
       [Math.max(x1, x2), Math.max(y1, y2)],
     ];
-    const vertices = this.shape === 'path' ? this.#vertices : box;
+    const vertices = this.shape === 'region' ? box : this.#vertices;
     // Longitudes start within 180° of Greenwich and run on from there without a jump.
     const turns = this.placement.crs.kind === 'geographic' ? Math.round(vertices[0][0] / 360) : 0;
     this.#end(vertices.flatMap(([x, y]) => [x - 360 * turns, y]));
@@ -133,9 +145,9 @@ export class Sketch {
     if (this.#vertices.length === 0 || !this.#pointer) return;
     const [first, last] = [this.#vertices[0], this.#pointer];
     const corners: Point[] =
-      this.shape === 'path'
-        ? [...this.#vertices, last]
-        : [first, [last[0], first[1]], last, [first[0], last[1]], first];
+      this.shape === 'region'
+        ? [first, [last[0], first[1]], last, [first[0], last[1]], first]
+        : [...this.#vertices, last, ...(this.shape === 'polygon' ? [first] : [])];
     const outline = corners.slice(1).flatMap(([x, y], side) => {
       const [fromX, fromY] = corners[side];
       return Array.from({ length: PIECES + 1 }, (_, i) =>

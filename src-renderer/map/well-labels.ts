@@ -13,7 +13,8 @@ export function drawWellLabels(
   stations: Entry<StationDrawing>[],
 ): void {
   const wells = stations.flatMap(({ shown, drawing }) => {
-    const marks = shown.dataset.kind === 'table' ? wellMarks(shown.dataset) : undefined;
+    const { layer, dataset } = shown;
+    const marks = dataset.kind === 'table' ? wellMarks(dataset, layer.style.column) : undefined;
     const radius = marks ? layerLook(shown).pointSize / 2 + 0.5 : 0;
     return (marks ?? []).map((mark) => {
       const [east, south] = drawing.placeOf(mark.row);

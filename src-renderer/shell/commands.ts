@@ -23,7 +23,9 @@ import { VIEWS } from './views';
 /** The commands that Electron's own menu sends, as they stand now. */
 export function fileCommands(): Record<MenuCommand, Command> {
   const { project } = app;
-  const { layer, handle, run } = workspace;
+  const { layer, handle, run, drawing } = workspace;
+  // While a shape is being drawn, these keys take back its vertices and nothing else.
+  const sketching = !!drawing && drawing.shape !== 'vertices';
   return {
     new: { label: 'New project…', run: newProject },
     open: { label: 'Open project…', keys: 'Ctrl+O', run: chooseProject },
@@ -56,13 +58,13 @@ export function fileCommands(): Record<MenuCommand, Command> {
     undo: {
       label: project?.undo ? `Undo: ${project.undo}` : 'Undo',
       keys: 'Ctrl+Z',
-      disabled: !project?.undo,
+      disabled: !project?.undo || sketching,
       run: () => call('project/undo', {}),
     },
     redo: {
       label: project?.redo ? `Redo: ${project.redo}` : 'Redo',
       keys: 'Ctrl+Shift+Z',
-      disabled: !project?.redo,
+      disabled: !project?.redo || sketching,
       run: () => call('project/redo', {}),
     },
   };

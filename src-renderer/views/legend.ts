@@ -9,6 +9,7 @@ import {
 } from '../../src-common/graphics/look';
 import { formatToStep } from '../../src-common/graphics/ticks';
 import type { CanvasPen } from './canvas';
+import { wellMarks } from '../../src-common/graphics/well-marks';
 
 export interface LayerLegend extends Legend {
   /** Its layer cannot be seen, so it takes no room. A screen reader still gets it. */
@@ -39,10 +40,14 @@ export function layerLegend(shown: StyledData): Legend {
   const { name } = shown.layer;
   if (!scale) return { title: name, unit: '', key: layerLook(shown).colour };
   const column = shown.dataset.kind === 'table' && colouredValues(shown)?.name;
+  const wells = shown.dataset.kind === 'table' ? wellMarks(shown.dataset) : undefined;
   return {
     title: column ? `${name} · ${column}` : name,
     unit: layerUnit(shown).symbol,
     key: scale,
+    ...(wells?.some(({ reached }) => !reached) && {
+      note: 'Triangles stopped short: lower limits',
+    }),
   };
 }
 

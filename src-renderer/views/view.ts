@@ -1,6 +1,7 @@
 /** What the shell and the views (map, 3D) say to each other. Views hold no application state. */
 import type { Crs } from '../../src-common/data/crs';
 import type { Dataset } from '../../src-common/data/dataset';
+import type { Shape } from '../../src-common/data/overlay';
 import type { Layer } from '../../src-main/api/types';
 
 /** A layer with its data. A view redraws what has changed identity, so treat both as immutable. */
@@ -32,13 +33,28 @@ export interface ViewProps {
   onCursor?: (cursor: Cursor | undefined) => void;
 }
 
+/** The user draws a line, an area or a box. `done` gets x, y pairs in `crs`, or nothing on Escape. */
+export interface Sketching {
+  shape: 'path' | 'polygon' | 'region';
+  crs: Crs;
+  done: (vertices?: number[]) => void;
+}
+
+/** The user corrects the overlay in `layer`. `change` gets a shape as it is to be, or nothing to remove it. */
+export interface Reshaping {
+  shape: 'vertices';
+  crs: Crs;
+  layer: number;
+  change: (index: number, shape?: Shape) => void;
+  done: () => void;
+}
+
 export interface MapProps extends ViewProps {
   /** Rows of the selected layer's table, highlighted on the map. */
   selectedRows?: readonly number[];
   /** A click on a station, or a box dragged with Shift. No rows clears the selection. */
   onSelectRows?: (layer: number, rows: number[]) => void;
-  /** While set, the user draws a line or a box. `done` gets x, y pairs in `crs`, or nothing on Escape. */
-  drawing?: { shape: 'path' | 'region'; crs: Crs; done: (vertices?: number[]) => void };
+  drawing?: Sketching | Reshaping;
   /** A small map among others: no controls, and it follows `camera` whenever that changes. */
   compact?: boolean;
 }

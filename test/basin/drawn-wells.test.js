@@ -30,14 +30,14 @@ test('a section says when it has no height to hang a well from', async () => {
 
 test('a map labels wells with their depths, or with their misfits', async () => {
   const labels = (table) => wellMarks(table).map(({ label }) => label);
-  expect(labels(await read(...WELLS))).toEqual(['A 80 m', 'B > 30 m']);
+  expect(labels(await read(...WELLS))).toEqual(['A: 80 m', 'B: >30 m']);
   const fitted = await read(
     `${WELLS[0]},misfit_m`,
     'A,1,80,yes,-4.26',
     'B,2,30,no,0',
     'C,3,9,no,2',
   );
-  expect(labels(fitted)).toEqual(['A −4.3 m', 'B > 30 m', 'C +2 m']);
+  expect(labels(fitted)).toEqual(['A: −4.3 m', 'B: >30 m', 'C: +2 m']);
   expect(wellMarks(await read('distance_m,ground_elevation,gravity', '0,9,1', '5,8,2'))).toBe(
     undefined,
   );

@@ -91,7 +91,7 @@ function mapContent(shown: StyledData, settings: MapSettings): MapContent | unde
       kind: 'stations',
       table,
       values: column?.values,
-      wells: wellMarks(table),
+      wells: wellMarks(table, style.column),
       legend,
     }
   );

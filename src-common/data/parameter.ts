@@ -1,6 +1,7 @@
 import { type Crs, crsLabel, parseCrs } from './crs';
 import type { DatasetKind } from './dataset';
 import { InputError } from './errors';
+import type { LayerStyle } from './layer-style';
 import type { Region } from './lattice';
 import type { Stage } from './stage';
 import { type Quantity, findUnit, formatMeasure, parseMeasure, splitMeasure } from './units';
@@ -97,6 +98,12 @@ export interface OutputDescription {
   listed?: boolean;
   /** The main grid with its terms, which `--out` writes in its place to a format for tables. */
   tabulatesMain?: boolean;
+  /** How its layer is drawn at first, where the quantity's usual look does not suit. */
+  style?: LayerStyle;
+  /** Its layer is visible from the start, as the main output's is. */
+  shown?: boolean;
+  /** For the main output: the other grids and tables are hidden when it arrives. */
+  alone?: boolean;
 }
 
 /** The question that each group of tools answers, in the order of the work. */

@@ -78,7 +78,7 @@ function depthAt(source: DepthColumn | undefined, row: number): number {
 }
 
 /** The column that gives a row its depth: the target's own if it was reached, else the bottom's. */
-function sourceOf(
+function depthSource(
   { target, minimum, total }: WellLayout,
   row: number,
   stated: boolean | undefined,
@@ -100,7 +100,7 @@ export function readWells(table: Table): WellList {
     if (table.excluded?.[row]) continue;
     const name = (layout.names && cellText(layout.names, row)) || `Well ${row + 1}`;
     const stated = statedReach(layout, row, name);
-    const source = sourceOf(layout, row, stated);
+    const source = depthSource(layout, row, stated);
     if (!source) {
       depthless.push({ name });
       continue;

@@ -3,7 +3,7 @@ import { parse, resolve } from 'node:path';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { DatasetSummary } from '../../src-common/data/dataset';
 import { InputError } from '../../src-common/data/errors';
-import type { ToolDescription } from '../../src-common/data/parameter';
+import type { OutputDescription, ToolDescription } from '../../src-common/data/parameter';
 import type { PackedDataset, PackedResult } from '../../src-compute/process/messages';
 import type { Edit, Layer, ProjectState, RunRequest, ViewState } from './types';
 import { type Change, applyChange, changeOf, withNewLayers } from './changes';
@@ -178,10 +178,12 @@ export class Project {
   /** Stores a run's result, and returns its layers in the order of `outputs`. */
   finishRun(run: number, tool: ToolDescription, { outputs, report }: PackedResult): Layer[] {
     const keys = Object.keys(outputs);
+    const about = (output: string): OutputDescription | undefined =>
+      tool.outputs.find(({ key }) => key === output);
     const news = keys.map((output, i) => ({
       data: outputs[output],
-      visible: i === 0,
-      style: tool.outputs.find(({ key }) => key === output)?.diverging ? { diverging: true } : {},
+      visible: i === 0 || !!about(output)?.shown,
+      style: { ...about(output)?.style, ...(about(output)?.diverging && { diverging: true }) },
       source: { run, output },
     }));
     return this.#step(() => {
@@ -191,9 +193,11 @@ export class Project {
       const crowding = inputsOf(this.#db, run).filter((input) =>
         wouldCover(this.summary(input), news[0]?.data.summary),
       );
-      const layers = all.map((layer) =>
-        crowding.includes(layer.dataset) ? { ...layer, visible: false } : layer,
-      );
+      const hidden = (layer: Layer): boolean =>
+        about(keys[0])?.alone
+          ? !added.includes(layer) && ['grid', 'table'].includes(this.summary(layer.dataset).kind)
+          : crowding.includes(layer.dataset);
+      const layers = all.map((layer) => (hidden(layer) ? { ...layer, visible: false } : layer));
       return { label: tool.title, layers, run: { id: run, removed: false }, added };
     }).added;
   }

@@ -4,12 +4,14 @@
 </script>
 
 <script lang="ts">
+  import { BASIN_TOOL } from '../../src-common/data/basin';
   import { TOOL_GROUPS, type ToolDescription } from '../../src-common/data/parameter';
   import { searchTools } from '../../src-common/data/tool-search';
   import { app } from '../state/app.svelte';
   import { openTool } from './forms';
 
   let query = $state('');
+  const basin = $derived(app.catalogue.tools.find(({ name }) => name === BASIN_TOOL));
   const found = $derived(query.trim() ? searchTools(app.catalogue.tools, query) : undefined);
 
   function openBest(event: Event): void {
@@ -43,6 +45,12 @@
       <p class="muted item" role="status">No tool matches that.</p>
     {/each}
   {:else}
+    {#if basin}
+      <button class="item first" aria-label={basin.title} onclick={() => openTool(basin)}>
+        <span class="label">{basin.title}</span>
+        <span class="hint">Thickness, uncertainty and volume, in one form</span>
+      </button>
+    {/if}
     {#each Object.entries(TOOL_GROUPS) as [group, question] (group)}
       <details bind:open={unfolded[group]}>
         <summary>{question}</summary>
@@ -70,6 +78,13 @@
   .item {
     display: grid;
     gap: 0;
+  }
+  .first {
+    margin: 4px 0;
+  }
+  .first .label {
+    color: var(--accent);
+    font-weight: 600;
   }
   details .item {
     padding: 2px 8px 2px 22px;

@@ -1,11 +1,14 @@
 <script lang="ts">
   import BookOpen from '@lucide/svelte/icons/book-open';
   import ChevronLeft from '@lucide/svelte/icons/chevron-left';
+  import Import from '@lucide/svelte/icons/import';
   import Play from '@lucide/svelte/icons/play';
   import { onMount, tick, untrack } from 'svelte';
   import type { RunRequest } from '../../src-main/api/types';
+  import { chooseData } from '../import/choose';
   import { manual } from '../manual/reader.svelte';
   import { app } from '../state/app.svelte';
+  import { attempt } from '../state/messages.svelte';
   import { workspace } from '../state/workspace.svelte';
   import IconButton from '../ui/IconButton.svelte';
   import Notice from '../ui/Notice.svelte';
@@ -74,7 +77,13 @@
     {/each}
   </div>
   <footer class="stack">
-    {#if form.errors['']}<Notice tone="error">{form.errors['']}</Notice>{/if}
+    {#if form.errors['']}<Notice tone="error">{form.errors['']}</Notice>
+    {:else if form.guide}<Notice tone="info">{form.guide.advise(form.chosen)}</Notice>{/if}
+    {#if form.guide && Object.keys(form.inputs).length === 0}
+      <button type="button" class="button" onclick={() => attempt(chooseData)}>
+        <Import size={14} /> Import files…
+      </button>
+    {/if}
     <button class="button primary"><Play size={14} /> Run</button>
   </footer>
 </form>

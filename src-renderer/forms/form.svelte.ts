@@ -1,3 +1,4 @@
+import { SvelteSet } from 'svelte/reactivity';
 import { type Crs, GEOGRAPHIC } from '../../src-common/data/crs';
 import { messageOf } from '../../src-common/data/errors';
 import { memberKey, membersOf } from '../../src-common/data/members';
@@ -22,6 +23,9 @@ import {
 } from './fields';
 import { columnChoices, fitOf } from './inputs';
 import { Members } from './members.svelte';
+import { BASIN_TOOL } from '../../src-common/data/basin';
+import { basinGuide } from './basin-guide';
+import type { Chosen, Guide } from './guide';
 
 /** A layer, whose edits the form follows, or else a dataset that only a run still holds. */
 interface Choice {
@@ -44,6 +48,9 @@ export class ToolForm {
   job: Promise<number | undefined> | undefined;
   /** For the inputs that take several layers; `choices` are for the others. */
   readonly members: Record<string, Members>;
+  readonly guide: Guide | undefined;
+  /** Optional inputs that the user left empty on purpose, for which the guide proposes nothing. */
+  readonly #declined = new SvelteSet<string>();
   readonly #inputs: InputParameter[];
   readonly #values: ValueParameter[];
   #suggestion: Promise<void> | undefined;
@@ -52,6 +59,7 @@ export class ToolForm {
 
   constructor(tool: ToolDescription) {
     this.tool = tool;
+    this.guide = tool.name === BASIN_TOOL ? basinGuide : undefined;
     this.#inputs = tool.parameters.filter((parameter) => parameter.type === 'dataset');
     this.members = Object.fromEntries(
       this.#inputs.filter(({ many }) => many).map((input) => [input.key, new Members(input)]),
@@ -75,6 +83,17 @@ export class ToolForm {
     return { dataset, column: column ?? columnChoices(input, summary).best };
   }
 
+  readonly chosen: Chosen = (key) => this.inputs[key];
+
+  /** The layers that could be an input. */
+  candidates(input: InputParameter): Layer[] {
+    return app.layers.filter((layer) => {
+      const summary = app.summaryOf(layer);
+      if (!summary || fitOf(input, summary) === 'none') return false;
+      return this.guide?.suits(input.key, summary, this.chosen) ?? true;
+    });
+  }
+
   get inputs(): RunRequest['inputs'] {
     const used = this.#inputs.filter((input) => this.applies(input));
     const entries = used.flatMap((input): [string, InputReference][] => {
@@ -94,6 +113,7 @@ export class ToolForm {
 
   choose(key: string, choice: Choice | undefined): void {
     this.choices[key] = choice;
+    if (!choice) this.#declined.add(key);
     this.errors = {};
   }
 
@@ -144,6 +164,20 @@ export class ToolForm {
       const suitable =
         good.length > 0 ? good : free.filter((layer) => fit(input, layer) === 'possible');
       if (suitable.length === 1) this.choose(input.key, { layer: suitable[0].id });
+    }
+    if (this.guide) this.#propose(this.guide);
+  }
+
+  /** What this tool made before is never proposed as its input. */
+  #propose(guide: Guide): void {
+    const own = app.runs.filter(({ tool }) => tool === this.tool.name).map(({ id }) => id);
+    for (const input of this.#inputs) {
+      if (this.reference(input) || this.#declined.has(input.key)) continue;
+      const layers = this.candidates(input).filter(
+        ({ source }) => !own.includes(source?.run ?? NaN),
+      );
+      const layer = guide.propose(input.key, layers);
+      if (layer) this.choose(input.key, { layer: layer.id });
     }
   }
 

@@ -4,6 +4,7 @@ import { app } from '../state/app.svelte';
 import { messages } from '../state/messages.svelte';
 import { workspace } from '../state/workspace.svelte';
 import { ToolForm } from './form.svelte';
+import { call } from '../state/api';
 
 /** Each tool's form keeps what was entered for as long as the project is open. */
 const forms = new Map<string, ToolForm>();
@@ -26,6 +27,15 @@ export function openTool(tool: ToolDescription): void {
   const form = formFor(tool);
   form.preselect(workspace.layer);
   reveal(form);
+}
+
+/** Starts a project for one job, with its form open. */
+export async function startWith(tool: ToolDescription, name: string): Promise<void> {
+  workspace.upcoming = { tool: tool.name };
+  await call('project/new', { name }).catch((error: unknown) => {
+    workspace.upcoming = undefined;
+    throw error;
+  });
 }
 
 export function editRun(run: Run): void {

@@ -3,6 +3,7 @@ import type { DatasetSummary } from '../../src-common/data/dataset';
 import { isAxis } from '../../src-common/data/table';
 import type { Quantity } from '../../src-common/data/units';
 import type { InputParameter } from './fields';
+import { namesWells, wellRole } from '../../src-common/data/well-columns';
 
 /** `possible`: it does not say what it holds, or it is a table where a grid is wanted or the reverse. */
 export type Fit = 'good' | 'possible' | 'none';
@@ -33,6 +34,16 @@ export function columnChoices(
   summary: DatasetSummary | undefined,
 ): { names: string[]; best?: string } {
   if (summary?.kind !== 'table') return { names: [] };
+  if (!input.quantities && namesWells(summary.columns)) {
+    // The columns of wells say what they are; only among several depths is there a choice.
+    const names = summary.columns
+      .filter(
+        ({ name, quantity, uncertainty }) =>
+          quantity === 'depth' && !uncertainty && !wellRole(name),
+      )
+      .map(({ name }) => name);
+    return { names, best: names.find((name) => name === summary.main) ?? names.at(-1) };
+  }
   const data = summary.columns.filter(
     (column) => column.quantity !== 'text' && !column.uncertainty && !isAxis(column.quantity),
   );

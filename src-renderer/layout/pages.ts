@@ -17,7 +17,9 @@ const isLocal = (layer: Layer): boolean => app.summaryOf(layer)?.crs?.kind === '
 
 /** The layers that a map can show, top first. */
 export function mapLayers(): Layer[] {
-  return drawingOrder(treeOf(app.layers, app.runs)).filter((each) => app.summaryOf(each)?.region);
+  return drawingOrder(treeOf(app.layers, app.runs), app.layers).filter(
+    (each) => app.summaryOf(each)?.region,
+  );
 }
 
 /** The layer that a map of these is about. */

@@ -1,6 +1,7 @@
 <script lang="ts">
   import ChartLine from '@lucide/svelte/icons/chart-line';
   import Trash from '@lucide/svelte/icons/trash';
+  import { BASIN_TOOL, isBasinTotal } from '../../src-common/data/basin';
   import { figureFacts } from '../../src-common/data/run-facts';
   import { formatNumber } from '../../src-common/data/units';
   import type { Run } from '../../src-main/api/types';
@@ -15,6 +16,7 @@
   import Notes from '../ui/Notes.svelte';
   import Notice from '../ui/Notice.svelte';
   import StatusIcon from '../ui/StatusIcon.svelte';
+  import BasinResult from './BasinResult.svelte';
   import ChangedInputs from './ChangedInputs.svelte';
   import Findings from './Findings.svelte';
   import { live } from '../state/live.svelte';
@@ -28,6 +30,8 @@
   const job = $derived(activeJobOf(run));
   const preview = $derived(live.resultOf(run.id));
   const report = $derived(preview ?? run.report);
+  const isBasin = $derived(run.tool === BASIN_TOOL);
+  const listed = $derived(report?.figures.filter((each) => !isBasin || !isBasinTotal(each)) ?? []);
   const sliders = $derived(tool && run.status === 'done' ? slidersOf(tool, run) : []);
   const covering = $derived(stationsCovering(run));
   const took = $derived(run.seconds === undefined ? '' : ` · ${formatNumber(run.seconds, 2)} s`);
@@ -64,6 +68,7 @@
     <Notice tone="warning">Isogal was closed while this ran, so it has no result.</Notice>
   {/if}
   <ChangedInputs {run} />
+  {#if isBasin && report}<BasinResult {run} {report} />{/if}
   <!-- The sliders come first, so that warnings that come and go do not move them under the hand. -->
   {#if sliders.length > 0}<LiveSliders {run} {sliders} />{/if}
   <Findings {report} />
@@ -75,10 +80,10 @@
       Hide the stations over this grid
     </button>
   {/if}
-  {#if report?.figures.length}
+  {#if listed.length > 0}
     <section aria-label="Figures">
       <h3 class="heading">{preview ? 'Figures of the preview' : 'Figures'}</h3>
-      <Facts figures facts={figureFacts(report.figures)} />
+      <Facts figures facts={figureFacts(listed)} />
     </section>
   {/if}
   {#if report?.charts.length && workspace.stored.view !== 'run'}

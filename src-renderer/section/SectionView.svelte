@@ -47,7 +47,7 @@
   );
   const spoken = $derived([
     ...view.plot.curves.map(({ label }) => label),
-    ...subject.content.wells.slice(0, 20).map(({ name }) => name),
+    ...view.figure.scenery.wells.slice(0, 20).map(({ name }) => name),
     ...view.figure.scenery.key.map(legendText),
   ]);
 

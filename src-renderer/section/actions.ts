@@ -3,16 +3,10 @@ import type { Edit, Layer } from '../../src-main/api/types';
 import { call } from '../state/api';
 import { app } from '../state/app.svelte';
 import { attempt, messages } from '../state/messages.svelte';
+import { adding } from '../state/shapes';
 import { workspace } from '../state/workspace.svelte';
 import type { Editor } from './editor.svelte';
 import { type Subject, keepSettings } from './subject.svelte';
-
-/** Makes an edit, and returns the layer that it added, if any. */
-async function adding(edit: Edit): Promise<Layer | undefined> {
-  const known = app.layers.map(({ id }) => id);
-  const { project } = await call('project/edit', edit);
-  return project?.layers.find(({ id }) => !known.includes(id));
-}
 
 /** The coordinates in which a line would be drawn; undefined while nothing is on the map. */
 export function mapSystem(): Crs | undefined {
@@ -20,14 +14,17 @@ export function mapSystem(): Crs | undefined {
   return layers.map((layer) => app.summaryOf(layer)).find((summary) => summary?.region)?.crs;
 }
 
+export function showSectionAlong(line: Layer | undefined): void {
+  keepSettings({ line: line?.id, along: { way: 'line', selected: workspace.layer?.id } });
+  workspace.show('section');
+}
+
 /** Goes to the map for a line, new or in place of `old`, and comes back to its section. */
 export function drawLine(old?: Layer): void {
   const crs = mapSystem();
   if (!crs) return;
   async function keep(edit: Edit): Promise<void> {
-    const line = (await adding(edit)) ?? old;
-    keepSettings({ line: line?.id, along: { way: 'line', selected: workspace.layer?.id } });
-    workspace.show('section');
+    showSectionAlong((await adding(edit)) ?? old);
   }
   workspace.show('map');
   workspace.drawing = {

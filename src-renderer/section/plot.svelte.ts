@@ -7,6 +7,7 @@ import { type Stations, distancesOf, profileOf } from '../../src-common/data/sec
 import type { PolygonModel } from '../../src-common/data/polygons';
 import { statisticsOf } from '../../src-common/data/statistics';
 import type { Subject } from './subject.svelte';
+import { plotOfBasin } from '../../src-common/graphics/section/basin';
 
 const NODES = 301;
 
@@ -56,6 +57,7 @@ export function watchPlot(
 
   const plot = $derived.by(() => {
     const { run, modelLayer: layer, model } = subject;
+    if (subject.basin) return plotOfBasin((key) => subject.output(key)?.table);
     const current = edited();
     // Another method's outline keeps that method's curves until it is edited.
     const untouched =

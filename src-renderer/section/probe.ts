@@ -19,7 +19,7 @@ function lengthText(value: number, largest: number, pixelsPerMetre: number): str
 
 /** What lies under the pointer, for the status bar. */
 export function probe(
-  { frame, subject: { content, trace }, plot, editor }: SectionState,
+  { frame, subject: { content, trace }, plot, editor, figure: { scenery } }: SectionState,
   point: Point,
 ): Cursor | undefined {
   const { box, camera } = frame;
@@ -29,7 +29,15 @@ export function probe(
   const values: Cursor['values'] = [];
   let position = `Distance ${lengthText(distance, Math.max(-camera.from, camera.to), frame.across)}`;
   if (inModel) {
-    position += `  Depth ${lengthText(depth, frame.toPlace([0, box.bottom])[1], frame.down)}`;
+    const largest = Math.max(-camera.top, frame.toPlace([0, box.bottom])[1]);
+    position += scenery.elevations
+      ? `  Elevation ${lengthText(-depth, largest, frame.down)}`
+      : `  Depth ${lengthText(depth, largest, frame.down)}`;
+    for (const { label, distance: along, top, bottom } of scenery.areas ?? []) {
+      const thickness = valueAlong(along, bottom, distance) - valueAlong(along, top, distance);
+      if (Number.isFinite(thickness))
+        values.push({ layer: label, value: formatMeasure(thickness, 'thickness', 3) });
+    }
     for (const model of editor.model ? [editor.model] : content.models.map((each) => each.model)) {
       const body = model.bodies.at(bodyAt(model, [distance, depth]) ?? Infinity);
       if (body) values.push({ layer: body.name, value: contrastText(body) });

@@ -1,12 +1,12 @@
 /** What the section is of: a profile or a line on the map, and the layers that lie along it. */
-import { roundDown } from '../../src-common/graphics/ticks';
+import { usualReach } from '../../src-common/graphics/section/cut';
 import type { Dataset } from '../../src-common/data/dataset';
 import type { Overlay } from '../../src-common/data/overlay';
 import type { PolygonModel } from '../../src-common/data/polygons';
 import { type Sectioned, sortSectionLayers } from '../../src-common/graphics/section/content';
 import type { Camera } from '../../src-common/graphics/section/figure';
 import { distancesOf, profileOf } from '../../src-common/data/section/profile';
-import { type Trace, endsOf, traceOf, traceOfStations } from '../../src-common/data/section/trace';
+import { type Trace, traceOf, traceOfStations } from '../../src-common/data/section/trace';
 import {
   type NumberColumn,
   type Table,
@@ -22,6 +22,8 @@ import { shown } from '../state/shown.svelte';
 import { workspace } from '../state/workspace.svelte';
 import { Cutter } from './cutter.svelte';
 import { isGravityProfile, isOnProfile } from '../../src-common/data/section/kinds';
+import { BASIN_TOOL } from '../../src-common/data/basin';
+import { basinReach } from '../../src-common/graphics/section/basin';
 
 type Along = 'profile' | 'line';
 
@@ -35,9 +37,6 @@ interface Settings {
   /** How far from the line stations and wells are taken, in metres. */
   reach?: number;
 }
-
-/** The default reach, as a share of the line's length. */
-const REACH = 0.05;
 
 export function sectionSettings(): Settings {
   return (workspace.stored.cameras.section ?? {}) as Settings;
@@ -54,8 +53,16 @@ function lineIn(layer: Layer): Overlay | undefined {
   return dataset?.kind === 'overlay' && dataset.shapes[0].type === 'line' ? dataset : undefined;
 }
 
+/** A lone fault is one line, but was not meant for a section. */
+function isFault({ name, dataset }: Layer): boolean {
+  return (
+    /^faults\b/i.test(name) || app.runs.some(({ inputs }) => inputs.faults?.dataset === dataset)
+  );
+}
+
 function runOf(layer: Layer | undefined): Run | undefined {
-  return app.runs.find(({ id, outputs }) => id === layer?.source?.run && 'predicted' in outputs);
+  const run = app.runs.find(({ id }) => id === layer?.source?.run);
+  return run && ('predicted' in run.outputs || run.tool === BASIN_TOOL) ? run : undefined;
 }
 
 function modelIn(layer: Layer | undefined): PolygonModel | undefined {
@@ -76,7 +83,7 @@ function traceOfTable(table: Table | undefined): Trace | undefined {
 export class Subject {
   readonly #cutter = new Cutter();
 
-  readonly lines = $derived(app.layers.filter(lineIn));
+  readonly lines = $derived(app.layers.filter((layer) => !isFault(layer) && lineIn(layer)));
   readonly line = $derived(
     this.lines.find(({ id }) => id === workspace.layer?.id) ??
       this.lines.find(({ id }) => id === sectionSettings().line) ??
@@ -110,6 +117,11 @@ export class Subject {
   });
 
   readonly run = $derived(runOf(this.#focus));
+  /** The run, if it mapped a basin. Its outputs are drawn together, whichever are visible. */
+  readonly basin = $derived(this.run?.tool === BASIN_TOOL ? this.run : undefined);
+  readonly #layers = $derived(
+    shown.layers.filter(({ layer }) => !this.basin || layer.source?.run !== this.basin.id),
+  );
   /** The polygon model that can be edited, as it is stored. */
   readonly model = $derived(this.#focus?.visible ? modelIn(this.#focus) : undefined);
   readonly modelLayer = $derived(this.model && this.#focus);
@@ -152,15 +164,16 @@ export class Subject {
       ? traceOf(this.#overlay.crs, this.#overlay.shapes[0].parts[0])
       : traceOfTable(this.table),
   );
-  readonly reach = $derived.by(() => {
-    const [from, to] = this.trace ? endsOf(this.trace) : [0, 1];
-    return sectionSettings().reach ?? roundDown(REACH * (to - from));
-  });
+  readonly reach = $derived(
+    sectionSettings().reach ??
+      basinReach(this.basin?.report?.figures) ??
+      (this.trace ? usualReach(this.trace) : 0),
+  );
 
   /** The visible layers of map data, each with its cut. */
   readonly cuts = $derived.by(() => {
     const { trace } = this;
-    const mapped = shown.layers.filter(({ layer, dataset }) => {
+    const mapped = this.#layers.filter(({ layer, dataset }) => {
       const summary = app.summaryOf(layer);
       return (
         summary?.region &&
@@ -175,7 +188,7 @@ export class Subject {
 
   readonly content = $derived(
     sortSectionLayers(
-      shown.layers.flatMap((each): Sectioned[] => {
+      this.#layers.flatMap((each): Sectioned[] => {
         const own = this.along === 'profile' && isOnProfile(app.summaryOf(each.layer));
         const data = own
           ? (each.dataset as Sectioned['data'])

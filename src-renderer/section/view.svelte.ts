@@ -16,6 +16,7 @@ import { bodyAt } from './picking';
 import { watchPlot } from './plot.svelte';
 import { decodeBitmap } from '../views/bitmaps.svelte';
 import { Subject, keepSettings, sectionSettings } from './subject.svelte';
+import { withBasin } from '../../src-common/graphics/section/basin';
 
 const EXAGGERATIONS = [0.01, 10_000];
 
@@ -33,7 +34,11 @@ export class SectionState {
   readonly #watched = watchPlot(this.subject, () => this.editor.model);
 
   readonly plot = $derived(this.#watched.plot);
-  readonly #scenery = $derived(composeScenery(this.subject.content, this.subject.modelLayer?.id));
+  readonly #scenery = $derived.by(() => {
+    const { content, modelLayer, basin } = this.subject;
+    const scenery = composeScenery(content, modelLayer?.id);
+    return basin ? withBasin(scenery, (key) => this.subject.output(key)?.table) : scenery;
+  });
 
   /** The distances that there is something to show along. */
   readonly span: Span | undefined = $derived.by(() => {

@@ -3,6 +3,9 @@
   import FilePlus from '@lucide/svelte/icons/file-plus';
   import FolderOpen from '@lucide/svelte/icons/folder-open';
   import Import from '@lucide/svelte/icons/import';
+  import Mountain from '@lucide/svelte/icons/mountain';
+  import { BASIN_TOOL } from '../../src-common/data/basin';
+  import { startWith } from '../forms/forms';
   import { manual } from '../manual/reader.svelte';
   import { chooseProject, newProject, openProject } from '../state/actions';
   import { chooseData } from '../import/choose';
@@ -12,6 +15,7 @@
   import { formatDate } from '../../src-common/data/format';
   import logo from './logo.svg';
 
+  const basin = $derived(app.catalogue.tools.find(({ name }) => name === BASIN_TOOL));
   const topics = $derived(new Set(app.catalogue.examples.map(({ topic }) => topic)));
 </script>
 
@@ -31,6 +35,18 @@
     </header>
     <div class="stack">
       <h2 class="heading">Start</h2>
+      {#if basin}
+        <button class="job row" onclick={() => attempt(() => startWith(basin, 'Basin'))}>
+          <Mountain size={26} strokeWidth={1.5} />
+          <span class="grow entry">
+            <span class="title">{basin.title}</span>
+            <span>
+              From stations, terrain, outcrop and wells to a thickness map, its uncertainty and a
+              volume.
+            </span>
+          </span>
+        </button>
+      {/if}
       <button class="drop stack tight" onclick={() => attempt(chooseData)}>
         <Import size={24} strokeWidth={1.5} color="var(--accent)" />
         <span class="title">Drop a survey or a grid here</span>
@@ -104,6 +120,15 @@
     font-weight: 650;
     letter-spacing: -0.02em;
     line-height: 1.2;
+  }
+  .job {
+    padding: 16px 18px;
+    border-radius: 10px;
+    background: var(--accent);
+    color: var(--surface-raised);
+  }
+  .job:hover {
+    filter: brightness(1.08);
   }
   .drop {
     align-items: center;

@@ -41,7 +41,7 @@ function visibleLayers(): Layer[] {
   const uncovered = tree.filter(
     ({ layer }, i) => i >= previewed || !coversMap(app.summaryOf(layer)),
   );
-  return drawingOrder(uncovered).filter(
+  return drawingOrder(uncovered, app.layers).filter(
     (layer) => layer.visible || layer === tree[previewed]?.layer,
   );
 }

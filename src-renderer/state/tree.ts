@@ -23,7 +23,11 @@ export function treeOf(layers: Layer[], runs: Run[]): TreeNode[] {
   });
 }
 
-/** Top first. Nested outputs lie over their run's main result, which would otherwise hide them. */
-export function drawingOrder(tree: TreeNode[]): Layer[] {
-  return tree.flatMap(({ layer, children }) => [...children, layer]);
+/**
+ * Top first. Nested outputs lie over their run's main result, which would otherwise hide them, and
+ * among themselves as they do in `layers`: stations over grids.
+ */
+export function drawingOrder(tree: TreeNode[], layers: Layer[]): Layer[] {
+  const byHeight = (a: Layer, b: Layer): number => layers.indexOf(a) - layers.indexOf(b);
+  return tree.flatMap(({ layer, children }) => [...children.toSorted(byHeight), layer]);
 }

@@ -61,6 +61,8 @@ class Workspace {
   framing = $state<number>();
   /** The opacity or style under the user's hand, before it is stored. */
   fading = $state.raw<Pick<Layer, 'id' | 'opacity'> & Partial<Pick<Layer, 'style'>>>();
+  /** How the next project to open is to be shown. */
+  upcoming: Partial<Stored> | undefined;
   #rows = $state.raw<{ layer: number; rows: readonly number[] }>();
   #timer: number | undefined;
 
@@ -71,7 +73,8 @@ class Workspace {
 
   restore(view: ViewState = {}): void {
     clearTimeout(this.#timer);
-    this.stored = structuredClone({ ...FRESH, ...view });
+    this.stored = structuredClone({ ...FRESH, ...view, ...this.upcoming });
+    this.upcoming = undefined;
     this.#timer = this.#rows = this.cursor = this.drawing = this.framing = this.fading = undefined;
     // The browser host has a new address at each launch, and so an empty local store.
     theme.choice ??= this.stored.theme;

@@ -164,7 +164,8 @@ test('companion files are not imported in their own right', () => {
 test("a run's other outputs are nested under its main one, and drawn over it", () => {
   const [depth, residual] = ['depth', 'residual'].map((output) => ({ source: { run: 1, output } }));
   const [survey, runs] = [{ name: 'survey' }, [{ id: 1, outputs: { depth: 2, residual: 3 } }]];
-  expect(drawingOrder(treeOf([survey, depth, residual], runs))).toEqual([survey, residual, depth]);
+  const stacked = [survey, depth, residual];
+  expect(drawingOrder(treeOf(stacked, runs), stacked)).toEqual([survey, residual, depth]);
   expect(treeOf([residual], runs)).toEqual([{ layer: residual, children: [] }]);
 });
 

@@ -6,6 +6,7 @@ import { type Positions, transformPositions } from '../../data/projection';
 import { type Table, columnsOf, positionsOf, filterRows } from '../../data/table';
 import { indexBelow } from '../../data/section/profile';
 import { type Trace, endsOf, placesAlong, projectOnto } from '../../data/section/trace';
+import { roundDown } from '../ticks';
 
 /** Steps along the line: more than a screen has pixels. */
 const STEPS = 2000;
@@ -63,6 +64,14 @@ export async function cutMesh(mesh: Mesh, trace: Trace): Promise<Mesh> {
 
 /** The name of the column in which `cutTable` says how far each row lies from the line. */
 export const OFFSET = 'offset from the line';
+
+/** How far from a line stations and wells are taken by default, as a share of its length. */
+const REACH = 0.05;
+
+export function usualReach(trace: Trace): number {
+  const [from, to] = endsOf(trace);
+  return roundDown(REACH * (to - from));
+}
 
 /** The rows within `reach` metres of the line, and spheres that come as near, with their distance along it. */
 export async function cutTable(

@@ -52,6 +52,8 @@ export interface Well {
 
 /** The ground between two depths, filled in. NaN breaks it, and Infinity has no end. */
 export interface Area {
+  /** What its thickness is called. */
+  label: string;
   distance: Float64Array;
   top: Float64Array;
   bottom: Float64Array;

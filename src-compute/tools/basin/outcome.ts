@@ -19,16 +19,20 @@ import type { RunContext, RunOutcome } from '../kit/tool';
 import type { NamedWell } from './evidence';
 import type { PlacedSite } from './site';
 
+/** Bare bedrock is pale, and is not shaded as if the values were relief. */
+const FILL = { palette: 'blue-yellow', hillShade: false };
+const DOUBT = { palette: 'magma', reversed: true, hillShade: false };
+
 export const BASIN_OUTPUTS = {
-  thickness: { label: 'Thickness' },
-  uncertainty: { label: 'Uncertainty' },
-  lower: { label: 'Thickness, lower limit' },
-  upper: { label: 'Thickness, upper limit' },
+  thickness: { label: 'Thickness', alone: true, style: FILL },
+  uncertainty: { label: 'Uncertainty, 1σ', style: DOUBT },
+  lower: { label: 'Thickness, lower limit', style: FILL },
+  upper: { label: 'Thickness, upper limit', style: FILL },
   basement: { label: 'Basement' },
-  regional: { label: 'Regional field' },
-  benefit: { label: 'Benefit of a well' },
+  regional: { label: 'Regional field', style: { hillShade: false } },
+  benefit: { label: 'Benefit of a well (%)', style: DOUBT },
   residual: { label: 'Residual', diverging: true },
-  wells: { label: 'Wells', diverging: true, listed: true },
+  wells: { label: 'Misfit at wells', diverging: true, shown: true, listed: true },
 };
 
 /** Up to this share of blunders is usual in a survey, and costs nothing once they are set aside. */
@@ -96,7 +100,13 @@ function wellTable({ site, wells }: BasinJob, result: BasinResult): Table {
       values: wellMisfits(wells, result.wells.withheld),
     },
   ];
-  return { kind: 'table', name: 'Wells', crs: site.frame.crs, columns, main: 'misfit_withheld' };
+  return {
+    kind: 'table',
+    name: BASIN_OUTPUTS.wells.label,
+    crs: site.frame.crs,
+    columns,
+    main: 'misfit_withheld',
+  };
 }
 
 function stationTable({ survey }: BasinJob, { stations }: BasinResult): Table {

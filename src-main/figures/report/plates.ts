@@ -24,6 +24,7 @@ import { HEIGHT } from './flow';
 import { signed } from './record';
 import type { Output } from './subject';
 import type { Plate } from './writer';
+import { wellMarks } from '../../../src-common/graphics/well-marks';
 
 /** Points: a chart in a row of two, and the most that a chart on its own adds to that. */
 const CHART = { height: 160, wide: 195 };
@@ -83,7 +84,7 @@ export function coloursOf(output: Output): LayerStyle {
 function forPrint(output: Output): Output {
   const { layer, dataset } = output;
   const column = colouredValues(output);
-  if (!column) return output;
+  if (!column || (dataset.kind === 'table' && wellMarks(dataset))) return output;
   if (dataset.kind !== 'table')
     return layer.name.length > LONGEST_LEGEND
       ? restyled(output, {}, quantityLabel(column.quantity))

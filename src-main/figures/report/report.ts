@@ -25,6 +25,8 @@ import { finishedRun } from './run';
 import { type Subject, methodOf, subjectOf, toolOf } from './subject';
 import { facts, table } from './table';
 import { Writer } from './writer';
+import { BASIN_TOOL } from '../../../src-common/data/basin';
+import { writeBasin } from './basin/basin';
 
 /** The keys of the figures that have a section of their own. */
 const FIGURES = {
@@ -126,6 +128,15 @@ export async function reportPages(
     take(figures, ({ key }) => keys.test(key)),
   );
   const writer = new Writer();
+  const margins: Parameters<typeof pagesOf>[1] = {
+    head: [state.name, `${tool.title}, run ${run.id}`],
+    foot: `Isogal ${VERSION}  ·  ${dayOf(new Date())}`,
+  };
+  if (run.tool === BASIN_TOOL) {
+    await writeBasin(writer, subject, load);
+    for (const chapter of [method, inputs, parameters]) chapter(writer, subject);
+    return pagesOf(writer.blocks, margins);
+  }
 
   opening(writer, subject);
   writer.section('Main result');
@@ -155,8 +166,5 @@ export async function reportPages(
   writer.section('Main result as a table');
   if (outputs.length > 0) listResult(writer, outputs[0]);
 
-  return pagesOf(writer.blocks, {
-    head: [state.name, `${tool.title}, run ${run.id}`],
-    foot: `Isogal ${VERSION}  ·  ${dayOf(new Date())}`,
-  });
+  return pagesOf(writer.blocks, margins);
 }

@@ -1,0 +1,59 @@
+/** What the window does with a run of "Map a basin". */
+import { principalSections } from '../../src-common/data/basin';
+import type { Layer, Run } from '../../src-main/api/types';
+import { showSectionAlong } from '../section/actions';
+import { app, changeLayer } from '../state/app.svelte';
+import { loadDataset } from '../state/datasets';
+import { adding } from '../state/shapes';
+import { layersOfRun } from '../state/tree';
+import { workspace } from '../state/workspace.svelte';
+
+/** The maps that are one click away, by their outputs. */
+export const BASIN_MAPS = {
+  thickness: { label: 'Thickness', title: 'The thickness of the fill' },
+  uncertainty: { label: 'Uncertainty', title: 'The standard deviation of the thickness' },
+  benefit: { label: 'Next well', title: 'Where one more well would narrow the band most' },
+  basement: { label: 'Basement', title: 'The elevation of the bedrock' },
+  regional: { label: 'Regional', title: 'The part of the anomaly that is not the fill’s' },
+};
+
+function runGrids(run: Run): Layer[] {
+  return layersOfRun(run, app.layers).filter((layer) => app.summaryOf(layer)?.kind === 'grid');
+}
+
+/** The output that is uppermost on the map. The main one lies under the others. */
+export function shownMap(run: Run): string | undefined {
+  const [main, ...others] = runGrids(run);
+  return [...others, main].find((layer) => layer?.visible)?.source?.output;
+}
+
+export async function showMap(run: Run, output: string): Promise<void> {
+  const grids = runGrids(run);
+  const wanted = grids.find(({ source }) => source?.output === output);
+  if (!wanted) return;
+  workspace.select(wanted);
+  if (!['map', 'scene'].includes(workspace.stored.view)) workspace.show('map');
+  if (!wanted.visible) await changeLayer(wanted, { visible: true });
+  for (const layer of grids.filter((each) => each !== wanted && each.visible)) {
+    await changeLayer(layer, { visible: false });
+  }
+}
+
+/** Opens the section across or along the thickest fill, making its line the first time. */
+export async function showPrincipalSection(run: Run, way: 'across' | 'along'): Promise<void> {
+  const thickness = await loadDataset(run.outputs.thickness);
+  if (thickness.kind !== 'grid') return;
+  const name = `Section ${way} the basin`;
+  const shape = { type: 'line' as const, parts: [principalSections(thickness)[way]] };
+  const line =
+    app.layers.find((layer) => layer.name === name) ??
+    (await adding({ type: 'add-overlay', name, crs: thickness.crs, shape }));
+  selectRun(run);
+  showSectionAlong(line);
+}
+
+/** A section shows the run of the selected layer. */
+export function selectRun(run: Run): void {
+  const main = layersOfRun(run, app.layers).at(0);
+  if (main && workspace.layer?.source?.run !== run.id) workspace.select(main);
+}

@@ -53,3 +53,13 @@ export async function jobInWindow({ page, call }, name, body) {
     detail: `longest window task ${words}, slowest reply ${Math.round(slowest)} ms`,
   };
 }
+
+/** In the page: moves a slider two steps, and gives the seconds until nothing is busy. */
+export async function stepAndWait(slider) {
+  const start = performance.now();
+  slider.stepUp(2);
+  slider.dispatchEvent(new Event('input', { bubbles: true }));
+  do await new Promise(requestAnimationFrame);
+  while (document.querySelector('[aria-busy="true"]'));
+  return (performance.now() - start) / 1000;
+}

@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { writeDataset } from '../../src-main/formats';
 import { waitForMap } from '../../test/support/map';
 import { median, timed } from '../timing';
-import { jobInWindow, withWindow } from '../window';
+import { jobInWindow, stepAndWait, withWindow } from '../window';
 import { gravityOf, tesseroids } from './support/layers';
 
 /** Steps each slider of a finished run, and times it until the map is drawn again. */
@@ -28,15 +28,6 @@ async function previews(app) {
   const inversion = await timed(() => call('tool/preview', { ...request, parameters }));
   const detail = `median of 20, slowest ${Math.max(...times).toFixed(2)} s; inversion alone ${inversion.seconds.toFixed(2)} s`;
   return { seconds: median(times), detail, elsewhere: true };
-}
-
-async function stepAndWait(slider) {
-  const start = performance.now();
-  slider.stepUp(2);
-  slider.dispatchEvent(new Event('input', { bubbles: true }));
-  do await new Promise(requestAnimationFrame);
-  while (document.querySelector('[aria-busy="true"]'));
-  return (performance.now() - start) / 1000;
 }
 
 export default [

@@ -1,5 +1,6 @@
 import { InputError } from '../../src-common/data/errors';
 import { licenceExample } from './areas';
+import { basinMapExample, basinProfileExample } from './basin/examples';
 import { COMPACT_EXAMPLES } from './density/compact';
 import { derivativeOrdersExample } from './density/derivative-orders';
 import { focusingRulesExample } from './density/focusing-rules';
@@ -29,6 +30,7 @@ import { STRIPPING_EXAMPLES } from './stripping';
 import { plutonExample } from './volumes';
 
 const TOPICS: Record<string, Example[]> = {
+  Basins: [basinMapExample, basinProfileExample],
   Interfaces: [
     mohoExample,
     basinExample,

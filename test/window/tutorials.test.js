@@ -1,5 +1,5 @@
 /**
- * The three tutorials, from their files to their results. With TUTORIALS=pictures they write their
+ * The tutorials, from their files to their results. With TUTORIALS=pictures they write their
  * screenshots to docs/images. With TUTORIALS=data they only make the files in docs/data again.
  */
 import { execFileSync } from 'node:child_process';
@@ -7,16 +7,18 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { afterAll, afterEach, beforeAll, describe, expect, test } from 'vitest';
+import { sampleGrid } from '../../src-common/data/grid';
 import { cellCentres } from '../../src-common/data/lattice';
 import { statisticsOf } from '../../src-common/data/statistics';
 import { readDataset } from '../../src-main/formats';
 import { launchApp } from '../support/app.js';
 import { waitForMap, waitForScene } from '../support/map.js';
 import { compactPng } from '../support/picture.js';
-import { basinFiles, trueBasement } from '../support/tutorials/basin.js';
+import { basinFiles, tutorialBasin } from '../support/tutorials/basin.js';
 import { crustFiles, trueThickness } from '../support/tutorials/crust.js';
 import { writeFiles } from '../support/tutorials/files.js';
 import { ORE, oreFiles } from '../support/tutorials/ore.js';
+import { readingsFiles } from '../support/tutorials/readings.js';
 import {
   button,
   chooseMenu,
@@ -101,7 +103,12 @@ async function zoomIn(steps) {
 }
 
 test.runIf(TUTORIALS === 'data')('the files of the tutorials are made', async () => {
-  await writeFiles(join(DOCS, 'data'), { ...oreFiles(), ...(await basinFiles()), ...crustFiles() });
+  await writeFiles(join(DOCS, 'data'), {
+    ...oreFiles(),
+    ...basinFiles(),
+    ...(await readingsFiles()),
+    ...crustFiles(),
+  });
 });
 
 describe.skipIf(TUTORIALS === 'data')('tutorials', () => {
@@ -135,10 +142,10 @@ describe.skipIf(TUTORIALS === 'data')('tutorials', () => {
       expect(Math.abs(body[axis] - ORE[axis])).toBeLessThan(20);
   });
 
-  test('from a meter dump to a basin map', async () => {
+  test('from a meter dump to a Bouguer anomaly', async () => {
     await startTutorial('meter dump');
     await button(page, 'Import 2 files').waitFor();
-    await picture('basin-import', () => button(page, 'Keep local metres').waitFor());
+    await picture('readings-import', () => button(page, 'Keep local metres').waitFor());
     await button(page, 'Use EPSG:32733').click();
     await importAll('readings', 'gps', 'terrain');
     await run('drift', {
@@ -150,32 +157,71 @@ describe.skipIf(TUTORIALS === 'data')('tutorials', () => {
     const drift = (await factsIn(region(page, 'Figures')))['Mean drift in an hour'];
     expect(drift).toMatch(/^0\.020\d* mGal/);
     await run('Bouguer', { Terrain: 'synthetic-terrain' });
-    await run('Remove trend', { Robust: true });
-    const { maxDepth } = await run('Invert for an interface', {
-      'Reference depth': '0',
-      'Density contrast': '400',
-      'Reference surface': 'synthetic-terrain',
-    });
-    const stations = 'synthetic-readings stations';
-    const { layers } = (await app.call('state')).project;
-    const shown = layers.filter(({ name, visible }) => visible && name.startsWith(stations));
-    expect(shown.map(({ name }) => name)).toEqual([`${stations} Bouguer residual`]);
-    await picture('basin-depth');
-    expect(maxDepth).toBeCloseTo(890, -2);
-    const error = await errorOfLayer('basement.tif', trueBasement);
-    expect(error).toBeLessThan(20);
 
     await showView(page, 'Layout');
-    await button(page, 'Map of Interface depth').click();
-    await field(page, 'Title').fill('Depth to basement (synthetic)');
+    await button(page, 'Map of synthetic-readings stations Bouguer').click();
+    await field(page, 'Title').fill('Bouguer anomaly (synthetic)');
     await field(page, 'Title').blur();
-    await picture('basin-layout', () => page.waitForTimeout(PREVIEW_MS));
+    await picture('readings-layout', () => page.waitForTimeout(PREVIEW_MS));
     await button(page, 'Export…').click();
     await button(page, 'Choose file…').click();
+    await pickFile(page, join(app.home, 'bouguer.pdf'));
+    const text = await textOfPdf(join(app.home, 'bouguer.pdf'));
+    for (const words of ['Bouguer anomaly (synthetic)', 'UTM zone 33S'])
+      expect(text).toContain(words);
+  });
+
+  test('from stations and wells to a basin’s thickness', async () => {
+    await startTutorial('stations and wells');
+    for (const file of ['stations', 'wells']) {
+      await page.getByRole('dialog').getByText(`synthetic-${file}.csv`).click();
+      await button(page, 'Use EPSG:32733').click();
+    }
+    await importAll('stations', 'ground', 'outcrop', 'wells', 'fault');
+    const { parameters, truth } = tutorialBasin();
+    const typed = {
+      'Density contrast': String(parameters.contrast),
+      'Contrast uncertainty': String(parameters.contrastUncertainty),
+    };
+    const figures = await run('Map a basin', typed, async (form) => {
+      await form.getByText('Nothing is missing.').waitFor();
+      await picture('basin-form');
+    });
+    await picture('basin-thickness');
+      JSON.stringify({
+        parameters,
+        figures,
+        v: truth.volume,
+        c: truth.meanContrast,
+        m: statisticsOf(truth.thickness.values),
+        b: truth.blunders,
+        n: (await app.call('state')).project.runs.at(-1).report.notes,
+      }),
+    );
+    expect(figures.volumeLower).toBeLessThan(truth.volume);
+    expect(figures.volumeUpper).toBeGreaterThan(truth.volume);
+    const error = await errorOfLayer('thickness.tif', (x, y) => sampleGrid(truth.thickness, x, y));
+    expect(error).toBeLessThan(0.15 * statisticsOf(truth.thickness.values).rms);
+
+    await button(page, 'Uncertainty').click();
+    await waitForMap(page, 'Uncertainty');
+    await button(page, 'Across').click();
+    const legend = page.getByRole('img', { name: /Observed; Predicted; Regional.*95% band/ });
+    await legend.waitFor({ state: 'attached' });
+    await picture('basin-section', () => page.waitForTimeout(2000));
+
+    await button(page, 'Report').click();
     await pickFile(page, join(app.home, 'basin.pdf'));
     const text = await textOfPdf(join(app.home, 'basin.pdf'));
-    for (const words of ['Depth to basement (synthetic)', 'UTM zone 33S'])
-      expect(text).toContain(words);
+    const order = [
+      'Thickness of the fill',
+      'Verdict: good',
+      'Volume of the fill',
+      'Section A, across the',
+      'Misfit if',
+      'Assumptions',
+    ];
+    expect(text).toMatch(new RegExp(order.join('.*')));
   });
 
   test('from a satellite model to a crustal report', async () => {

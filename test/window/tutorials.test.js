@@ -188,16 +188,6 @@ describe.skipIf(TUTORIALS === 'data')('tutorials', () => {
       await picture('basin-form');
     });
     await picture('basin-thickness');
-      JSON.stringify({
-        parameters,
-        figures,
-        v: truth.volume,
-        c: truth.meanContrast,
-        m: statisticsOf(truth.thickness.values),
-        b: truth.blunders,
-        n: (await app.call('state')).project.runs.at(-1).report.notes,
-      }),
-    );
     expect(figures.volumeLower).toBeLessThan(truth.volume);
     expect(figures.volumeUpper).toBeGreaterThan(truth.volume);
     const error = await errorOfLayer('thickness.tif', (x, y) => sampleGrid(truth.thickness, x, y));

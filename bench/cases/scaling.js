@@ -85,6 +85,14 @@ const WORK = [
     })),
   ],
   [
+    'merge-surveys, 20,000 stations',
+    ['n log n', 'n'],
+    tool('merge-surveys', (times) => ({
+      'surveys.0': scattered(12_000 * times, 300, anomaly(5000)),
+      'surveys.1': scattered(8000 * times, 370, anomaly(5000)),
+    })),
+  ],
+  [
     'grid-stations by minimum curvature, 20,000 stations',
     ['n log n', 'n'],
     tool('grid-stations', (times) => ({

@@ -24,6 +24,7 @@ import { polygonExample } from './polygons';
 import { rangeExample } from './pursuit';
 import { hillSurveyExample } from './reduction/hill-survey';
 import { meterLoopExample } from './reduction/meter-loop';
+import { twoSurveysExample } from './reduction/two-surveys';
 import { CANELAS_EXAMPLES } from './bodies/canelas';
 import { spheresExample } from './bodies/spheres';
 import { STRIPPING_EXAMPLES } from './stripping';
@@ -47,6 +48,7 @@ const TOPICS: Record<string, Example[]> = {
   'Reduction, gridding and filters': [
     meterLoopExample,
     hillSurveyExample,
+    twoSurveysExample,
     griddingExample,
     filtersExample,
     licenceExample,

@@ -33,6 +33,7 @@ import { invertShape } from './shape/invert-shape';
 import { fitPolygons } from './polygons/fit-polygons';
 import { forwardPolygons } from './polygons/forward-polygons';
 import { invertPursuit } from './pursuit/invert-pursuit';
+import { mergeSurveys } from './reduction/merge-surveys';
 import { nettleton } from './reduction/nettleton';
 import { reduce } from './reduction/reduce';
 import { reduceReadings } from './reduction/reduce-readings';
@@ -46,6 +47,7 @@ export const TOOLS: Tool[] = [
   reduceReadings,
   reduce,
   nettleton,
+  mergeSurveys,
   gridStations,
   removeTrend,
   filter,

@@ -55,7 +55,7 @@ async function keyedColumns(
     keyed.set(
       key,
       column === station
-        ? { name: column.name, quantity: 'text', values: textsOf(column) }
+        ? { name: column.name, quantity: 'text', values: textsOf(column, String) }
         : column,
     );
   }

@@ -102,7 +102,7 @@ export function adaptInput(given: Dataset, input: Input, note: Note): Dataset {
       if (rowCount(dataset) === 0) throw new InputError(`"${dataset.name}" has no rows in use.`);
       checkNamed(dataset);
       if (quantities) dataset = withMainColumn(dataset, quantities, note);
-      else noteLastColumn(dataset, note);
+      else if (!input.many) noteLastColumn(dataset, note);
     } else if (dataset.kind === 'grid' && quantities) {
       dataset = withQuantity(dataset, quantities, note);
     } else if (dataset.kind === 'harmonics' && dataset.surface && !input.surfaces) {

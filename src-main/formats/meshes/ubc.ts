@@ -2,6 +2,7 @@
  * UBC-GIF model files, in g/cm³. In 3D the values run down from the top, then east, then north.
  * In 2D the counts of columns and rows come first, then the rows from the top.
  */
+import { counted } from '../../../src-common/data/format';
 import { LOCAL, crsLabel } from '../../../src-common/data/crs';
 import { InputError } from '../../../src-common/data/errors';
 import { type Mesh, meshSize } from '../../../src-common/data/mesh';
@@ -14,7 +15,6 @@ import { NumberStream, printNumber, textOf } from '../grids/text';
 import { unitLengthOf } from '../crs/assign';
 import { requireUnit } from '../overrides';
 import { crsBeside } from '../crs/prj';
-import { counted } from '../tables/remarks';
 import { type MeshFile, meshIn, meshOfModel } from './mesh-file';
 import { type Axes, parseMesh, printMesh } from './ubc-mesh';
 import { linesOf, withoutComments } from './words';

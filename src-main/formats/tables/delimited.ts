@@ -1,3 +1,4 @@
+import { counted } from '../../../src-common/data/format';
 import { basename } from 'node:path';
 import { InputError } from '../../../src-common/data/errors';
 import { LIMITS, checkCount } from '../../../src-common/data/limits';
@@ -10,7 +11,7 @@ import { findHeader } from './header-rows';
 import { couldHead, filledWidth, findLayout, isKnown, skippedNumbers } from './layout';
 import { ABOUT_EXTENSION } from './naming';
 import { regrouped } from './regroup';
-import { Remarks, counted } from './remarks';
+import { Remarks } from './remarks';
 import { type Plan, checkEnding, visitRows, withRemarks } from './rows';
 import { SAMPLE_ROWS, type Sheet } from './sheet';
 import { SPACES, eachLine, findSeparator, isComment, splitLine } from './split';

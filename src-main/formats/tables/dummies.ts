@@ -2,8 +2,8 @@
 import { statisticsOf } from '../../../src-common/data/statistics';
 import { isAxis } from '../../../src-common/data/table';
 import type { Quantity } from '../../../src-common/data/units';
-import { counted } from './remarks';
-import { type Field, holdsNumbers } from './scan';
+import { Remarks } from './remarks';
+import { type Field, type Scan, holdsNumbers } from './scan';
 
 const USUAL_DUMMY = /^(-9{3,}(\.9+|\.25)?|9{4,}(\.9+)?|-3276[78]|-214748364[78]|-8{4,}(\.8+)?)$/;
 /** These could well be data, so they must stand further off. */
@@ -51,11 +51,11 @@ function findSuspect({ numbers }: Field, proven: Set<number>): number | undefine
   )?.[0];
 }
 
-function blank(field: Field, dummy: number, notes: string[]): void {
-  const count = field.numbers.filter((value) => value === dummy).length;
-  if (count === 0) return;
+function blank(field: Field, dummy: number, lines: number[], remarks: Remarks): void {
+  if (!field.numbers.includes(dummy)) return;
+  const sentence = `${dummy} is taken to mean no value in {cell} of "${field.name}"`;
+  field.numbers.forEach((value, row) => value === dummy && remarks.add(sentence, lines[row]));
   field.numbers = field.numbers.map((value) => (value === dummy ? NaN : value));
-  notes.push(`${dummy} in "${field.name}" is taken to mean no value (${counted(count, 'cell')}).`);
 }
 
 /**
@@ -63,24 +63,26 @@ function blank(field: Field, dummy: number, notes: string[]): void {
  * ones where they cannot be data.
  */
 export function blankDummies(
-  fields: Field[],
+  { fields, lines }: Scan,
   { given, declared }: { given?: number; declared?: number },
   notes: string[],
 ): void {
   const numeric = fields.filter(holdsNumbers);
   const proven = new Set<number>();
+  const remarks = new Remarks();
   for (const field of numeric) {
     const stated = given ?? declared;
     // Zero is a place on every axis, whatever it means among the data.
     if (stated !== undefined && (stated !== 0 || !isAxis(field.quantity as Quantity)))
-      blank(field, stated, notes);
+      blank(field, stated, lines, remarks);
     for (let round = 0; given === undefined && round < MOST_DUMMIES; round++) {
       const dummy = findDummy(field);
       if (dummy === undefined) break;
-      blank(field, dummy, notes);
+      blank(field, dummy, lines, remarks);
       proven.add(dummy);
     }
   }
+  notes.push(...remarks.notes());
   for (const field of given === undefined ? numeric : []) {
     const suspect = isAxis(field.quantity as Quantity) ? undefined : findSuspect(field, proven);
     if (suspect === undefined) continue;

@@ -29,7 +29,7 @@ function textOf(value: unknown): string {
 }
 
 /** The cells from A1 to the last row and the last column that hold anything. */
-function extentOf(xml: string): number {
+function spannedCells(xml: string): number {
   let [rows, columns, lastRow] = [0, 0, 0];
   const addressed =
     /<(?:\w{1,20}:)?(?:c|row)\s(?:[^<>]*\s)?r\s*=\s*["']([^"'\d<]*)([^"'<]*)["'][^<>]*>/g;
@@ -55,7 +55,7 @@ function checkedWorkbook(bytes: Uint8Array): { book: Buffer; hidden: (string | u
     'Unpacked, it',
   );
   const files = entries.map(({ name, read }) => ({ name, xml: new TextDecoder().decode(read()) }));
-  const cells = files.reduce((sum, { xml }) => sum + extentOf(xml), 0);
+  const cells = files.reduce((sum, { xml }) => sum + spannedCells(xml), 0);
   checkCount(cells, LIMITS.sheetCells, 'cells, empty ones included');
   const part = (name: string): string => files.find((file) => file.name.endsWith(name))?.xml ?? '';
   const styles = meaningfulStyles(part('/styles.xml'));

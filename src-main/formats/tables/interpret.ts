@@ -178,7 +178,7 @@ export function interpret(sheet: Sheet, name: string, asked: ReadOptions): Inter
   const { fields, lines } = scan;
   const notes = [...sheet.notes];
   const preamble = readPreamble(sheet.preamble);
-  blankDummies(fields, { given: options.dummy, declared: preamble.dummy }, notes);
+  blankDummies(scan, { given: options.dummy, declared: preamble.dummy }, notes);
 
   const headerless = !options.columns && sheet.header.every((header) => header === '');
   const stated = sheet.crs ?? (sheet.described ? undefined : systemInHeader(sheet.header));

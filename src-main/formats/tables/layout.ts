@@ -1,12 +1,12 @@
+import { counted } from '../../../src-common/data/format';
 import { InputError } from '../../../src-common/data/errors';
 import { LIMITS } from '../../../src-common/data/limits';
 import { isBlank, isValue, parseAngle } from './cells';
 import { isDate } from './dates';
 import { meaningOfHeader } from './headers';
-import { counted } from './remarks';
 import { commonest } from './sheet';
 
-export interface Layout {
+export interface RowLayout {
   /** The index of the first row of data. */
   start: number;
   /** The number of cells in the usual row, without empty ones at its end. */
@@ -58,7 +58,7 @@ function mainHeader(rows: string[][]): number {
 }
 
 /** Finds where the data start among the first rows of a file, below any titles and header. */
-export function findLayout(all: string[][]): Layout {
+export function findLayout(all: string[][]): RowLayout {
   if (all.some((cells) => filledWidth(cells) > LIMITS.tableColumns)) {
     throw new InputError(
       `It has more than ${LIMITS.tableColumns} columns; a table has one row for each point.`,
@@ -99,7 +99,7 @@ export function findLayout(all: string[][]): Layout {
 }
 
 /** A note on the rows above a header that have as many numbers as those below it. */
-export function skippedNumbers(above: string[][], { numeric }: Layout): string[] {
+export function skippedNumbers(above: string[][], { numeric }: RowLayout): string[] {
   const count = above.filter((cells) =>
     numeric.every((is, i) => !is || isDatum(cells[i] ?? '')),
   ).length;
@@ -115,7 +115,7 @@ export function isKnown(names: string[]): boolean {
 }
 
 /** Whether a row has enough names to head a table of this width, which a title has not. */
-export function couldHead(cells: string[], { numeric }: Layout): boolean {
+export function couldHead(cells: string[], { numeric }: RowLayout): boolean {
   const named = numeric.filter((isNumeric, i) => isNumeric && cells[i]).length;
   return 2 * named > numeric.filter(Boolean).length || isPlainHeader(cells);
 }

@@ -1,3 +1,4 @@
+import { counted } from '../../../src-common/data/format';
 import { InputError } from '../../../src-common/data/errors';
 import type { ColumnMeaning, ReadOptions } from '../../../src-common/data/reading';
 import { findUnit } from '../../../src-common/data/units';
@@ -15,7 +16,6 @@ import { isDate, isDayNumber } from './dates';
 import { isPackedAngle, quantityOfUnit } from './header-units';
 import { meaningOfHeader, statesRole, withUnit } from './headers';
 import type { Described } from './naming';
-import { counted } from './remarks';
 import type { Sheet } from './sheet';
 
 /** What a column is, by its header and by what its first cells hold. */

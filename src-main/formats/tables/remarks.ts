@@ -1,8 +1,6 @@
-const LINES_NAMED = 5;
+import { counted } from '../../../src-common/data/format';
 
-export function counted(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? '' : 's'}`;
-}
+const LINES_NAMED = 5;
 
 /** Gathers what happened to rows, so that a thousand alike make one note. */
 export class Remarks {

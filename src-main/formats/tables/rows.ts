@@ -1,12 +1,13 @@
+import { counted } from '../../../src-common/data/format';
 import { InputError } from '../../../src-common/data/errors';
 import { isBlank, isNumber, isValue } from './cells';
-import { type Layout, filledWidth } from './layout';
-import { type Remarks, counted } from './remarks';
+import { type RowLayout, filledWidth } from './layout';
+import type { Remarks } from './remarks';
 import type { RowVisitor } from './sheet';
 import { SPACES, eachLine, isComment, splitLine } from './split';
 
 /** How the lines of a text file are cut into rows. */
-export interface Plan extends Layout {
+export interface Plan extends RowLayout {
   separator: string;
   firstLine: number;
   /** Stations are named `#1`, `#2`. */
@@ -17,10 +18,10 @@ export interface Plan extends Layout {
 
 /** Between spaces, words after the last number are one remark, however many they are. */
 export function withRemarks(
-  layout: Layout,
+  layout: RowLayout,
   rows: string[][],
   separator: string,
-): Layout & { remarksLast: boolean } {
+): RowLayout & { remarksLast: boolean } {
   const data = rows.slice(layout.start);
   if (separator !== SPACES || new Set(data.map((cells) => cells.length)).size === 1) {
     return { ...layout, remarksLast: false };

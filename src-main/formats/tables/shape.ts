@@ -1,3 +1,4 @@
+import { counted } from '../../../src-common/data/format';
 import { InputError } from '../../../src-common/data/errors';
 import type { Grid } from '../../../src-common/data/grid';
 import { detectLattice } from '../../../src-common/data/lattice';
@@ -13,7 +14,6 @@ import {
   positionsOf,
   rowCount,
 } from '../../../src-common/data/table';
-import { counted } from './remarks';
 
 /** Fewer points than this lie on a lattice with gaps by chance, so they stay stations. */
 const LEAST_RAGGED_GRID = 16;

@@ -1,4 +1,5 @@
 /** Makes columns of times in UTC from dates, clock times and zones, however they are laid out. */
+import { counted } from '../../../src-common/data/format';
 import {
   DAY,
   HOUR,
@@ -12,7 +13,6 @@ import type { ReadOptions } from '../../../src-common/data/reading';
 import { Question } from '../question';
 import { isBlank } from './cells';
 import { parseDates } from './dates';
-import { counted } from './remarks';
 import type { Field } from './scan';
 
 /** Seconds by which a zone's clocks are ahead of UTC when they show a time. */

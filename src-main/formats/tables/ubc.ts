@@ -1,8 +1,8 @@
+import { counted } from '../../../src-common/data/format';
 import { InputError } from '../../../src-common/data/errors';
 import type { ReadOptions } from '../../../src-common/data/reading';
 import type { Source } from '../format';
 import { textSheet } from './delimited';
-import { counted } from './remarks';
 import type { Sheet } from './sheet';
 import { UBC_COUNT } from '../signatures';
 import { SPACES, eachLine, isComment } from './split';

@@ -1,7 +1,7 @@
 /** A shapefile's attributes: a dBASE III table, in UTF-8. */
+import { counted } from '../../../src-common/data/format';
 import { InputError } from '../../../src-common/data/errors';
 import { clipText } from '../tables/naming';
-import { counted } from '../tables/remarks';
 import type { Attribute } from './collection';
 
 export const LONGEST_FIELD_NAME = 10;

@@ -1,3 +1,4 @@
+import { counted } from '../../../src-common/data/format';
 import type { Geometry, Position } from 'geojson';
 import { type Crs, GEOGRAPHIC, LOCAL } from '../../../src-common/data/crs';
 import { InputError } from '../../../src-common/data/errors';
@@ -11,7 +12,6 @@ import { damaged } from '../grids/checks';
 import { fileSystemOf, toHeld } from '../crs/system';
 import { asSheetText } from '../tables/cells';
 import { meaningOfHeader } from '../tables/headers';
-import { counted } from '../tables/remarks';
 import { type Sheet, sheetOf } from '../tables/sheet';
 
 export interface Feature {

@@ -21,7 +21,7 @@ import {
   rectangle,
 } from './page/marks';
 import { fontWarnings, paragraph, shorten } from './page/text';
-import type { DrawOptions, Drawing } from './panel';
+import type { DrawOptions, PanelDrawing } from './panel';
 import type { StyledData } from '../../src-common/graphics/look';
 
 /** Each gives undefined for something that the project no longer has. */
@@ -35,12 +35,12 @@ export interface PlacedPanel {
   map?: MapFacts;
 }
 
-type Orientation = (typeof ORIENTATIONS)[number];
+type PaperOrientation = (typeof ORIENTATIONS)[number];
 
 /** Lengths are points. */
 export interface DrawnLayout {
   page: Page;
-  orientation: Orientation;
+  orientation: PaperOrientation;
   /** What the title block leaves to the panels. */
   area: Box;
   panels: PlacedPanel[];
@@ -62,13 +62,13 @@ const CHART_SHAPE = 1.5;
 const LEAST_AREA = 100;
 
 interface TitledPaper {
-  orientation: Orientation;
+  orientation: PaperOrientation;
   page: Page;
   area: Box;
 }
 
 /** The paper with its title at the top, and its notes, author and date under a rule at the foot. */
-function titledPaper(layout: Layout, orientation: Orientation): TitledPaper {
+function titledPaper(layout: Layout, orientation: PaperOrientation): TitledPaper {
   const sides = PAPERS[layout.paper ?? 'A4'].map((side) => side * MILLIMETRE);
   const [width, height] = orientation === 'portrait' ? sides : sides.toReversed();
   const margin = (layout.margin ?? MARGIN) * MILLIMETRE;
@@ -162,7 +162,7 @@ function bestSheet(
   return trials.reduce((best, trial) => (trial.merit > 1.08 * best.merit ? trial : best));
 }
 
-function missingPanel(box: Box, index: number): Drawing {
+function missingPanel(box: Box, index: number): PanelDrawing {
   const style = { size: 9, colour: MUTED, align: 'centre', anchor: 'middle' } as const;
   return {
     marks: [

@@ -6,7 +6,7 @@ export interface DrawOptions {
   dpi?: number;
 }
 
-export interface Drawing {
+export interface PanelDrawing {
   marks: Mark[];
   warnings: string[];
 }

@@ -22,14 +22,14 @@ export const SEGMENTS = 120;
 /** More stations than this are thinned, so that the globe still turns freely. */
 export const MOST_STATIONS = 30_000;
 
-interface Placed {
+interface OnGlobe {
   shown: ShownLayer;
   /** Longitudes and latitudes of all that is drawn. */
   places: Positions;
 }
 
 /** `places` are the corners of its quads, row by row from the south-west. */
-export interface GlobeGrid extends Placed {
+export interface GlobeGrid extends OnGlobe {
   kind: 'grid';
   grid: Grid;
   /** Where each corner lies on the grid, from 0 to 1 each way. */
@@ -37,7 +37,7 @@ export interface GlobeGrid extends Placed {
   valueAt(place: Point): number;
 }
 
-export interface GlobeStations extends Placed {
+export interface GlobeStations extends OnGlobe {
   kind: 'stations';
   /** Each one's row of the table, and the table's colours. */
   rows: Int32Array;
@@ -46,7 +46,7 @@ export interface GlobeStations extends Placed {
   thinned: boolean;
 }
 
-export interface GlobeLines extends Placed {
+export interface GlobeLines extends OnGlobe {
   kind: 'lines';
   lines: Point[][];
   colour: string;

@@ -13,7 +13,7 @@
   import { ARRANGEMENTS, type Arrangement } from './frames';
   import LayoutChooser from './LayoutChooser.svelte';
   import Menu from './Menu.svelte';
-  import { likelyLayers, mainLayerOf } from './pages';
+  import { likelyLayers, mainLayer } from './pages';
   import PageSettings from './PageSettings.svelte';
   import PanelSettings from './PanelSettings.svelte';
   import { addPanel, addView, arrange, nameOfView } from './panels';
@@ -49,7 +49,7 @@
 
   function additions(page: DrawnPage): Command[][] {
     const [likely, { run }] = [likelyLayers(), workspace];
-    const [main, layers] = [mainLayerOf(likely), likely.map(({ id }) => id)];
+    const [main, layers] = [mainLayer(likely), likely.map(({ id }) => id)];
     const charts = run?.report?.charts.map(({ title }, chart) =>
       addition(`Chart: ${title}`, () =>
         addPanel(page, { type: 'chart', run: run.id, chart, title }),

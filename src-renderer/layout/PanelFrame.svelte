@@ -2,14 +2,14 @@
 <script lang="ts">
   import { share } from '../state/share';
   import { editor } from './editor.svelte';
-  import { type Frame, type Grip, type Snap, boxOf, dragged } from './frames';
+  import { type PanelShares, type Grip, type Snap, toPageBox, dragFrame } from './frames';
   import { framesOn, removePanel, tryFrame } from './panels';
   import type { DrawnPage } from './preview.svelte';
 
   interface Props {
     drawn: DrawnPage;
     index: number;
-    frame: Frame;
+    frame: PanelShares;
     label: string;
     selected: boolean;
     /** Pixels to the millimetre. */
@@ -33,8 +33,8 @@
   /** In pixels: how far a click may wander, and how near an edge snaps. */
   const [WANDER, SNAP] = [4, 6];
 
-  const box = $derived(boxOf(frame, drawn.area));
-  let drag: { from: number[]; frame: Frame; grip?: Grip; moved?: boolean } | undefined;
+  const box = $derived(toPageBox(frame, drawn.area));
+  let drag: { from: number[]; frame: PanelShares; grip?: Grip; moved?: boolean } | undefined;
   let action = '';
 
   const shares = ([x, y]: number[]): [number, number] => [
@@ -45,9 +45,9 @@
   const cursorOf = ({ x, y }: Grip): string =>
     `${x && y ? (x === y ? 'nwse' : 'nesw') : x ? 'ew' : 'ns'}-resize`;
 
-  function show(from: Frame, by: number[], grip?: Grip, snap?: Snap): void {
+  function show(from: PanelShares, by: number[], grip?: Grip, snap?: Snap): void {
     action = grip ? 'Resize panel' : 'Move panel';
-    const next = dragged(from, by, grip, snap);
+    const next = dragFrame(from, by, grip, snap);
     if (share(frame, next) !== frame) tryFrame(drawn, index, next);
   }
 

@@ -2,7 +2,7 @@ import type { Layout } from '../../src-common/data/page-layout';
 import { offer, refusePreview, uploaded } from '../export/figures';
 import { workspace } from '../state/workspace.svelte';
 import { editor } from './editor.svelte';
-import { pageOf, visibleMapLayers } from './pages';
+import { mapPage, visibleMapLayers } from './pages';
 import { VIEW_NAMES, isTaken, takeSnapshot, titleOfView } from './snapshots';
 
 /** In millimetres. A view fits across an A4 report, and a section along it. */
@@ -31,7 +31,7 @@ export function exportFigure(): void {
   const { view } = workspace.stored;
   if (refusePreview()) return;
   if (view === 'map') {
-    const layout = pageOf(visibleMapLayers());
+    const layout = mapPage(visibleMapLayers());
     return exportPage(layout, 'map', layout.title);
   }
   if (!isTaken(view)) return editor.layout && exportPage(editor.layout, editor.stored?.name ?? '');

@@ -2,7 +2,7 @@
 import type { Panel } from '../../src-common/data/page-layout';
 import type { PageBox } from '../../src-main/api/types';
 
-export type Frame = NonNullable<Panel['frame']>;
+export type PanelShares = NonNullable<Panel['frame']>;
 
 export const ARRANGEMENTS = {
   grid: 'In a grid',
@@ -21,9 +21,9 @@ const GAP = 0.03;
 const LARGE = 0.62;
 const SMALLEST = 0.1;
 
-const WHOLE: Frame = { x: 0, y: 0, width: 1, height: 1 };
+const WHOLE: PanelShares = { x: 0, y: 0, width: 1, height: 1 };
 
-function cells(count: number, columns: number, within = WHOLE): Frame[] {
+function cells(count: number, columns: number, within = WHOLE): PanelShares[] {
   const rows = Math.ceil(count / columns);
   const gap = Math.min(GAP, 0.2 / count);
   const [across, down] = [(within.width + gap) / columns, (within.height + gap) / rows];
@@ -35,7 +35,7 @@ function cells(count: number, columns: number, within = WHOLE): Frame[] {
   }));
 }
 
-function framesFor(count: number, way: Arrangement): Frame[] {
+function framesFor(count: number, way: Arrangement): PanelShares[] {
   const [from, rest] = [LARGE + GAP, 1 - LARGE - GAP];
   if (way === 'left') {
     return [{ ...WHOLE, width: LARGE }, ...cells(count - 1, 1, { ...WHOLE, x: from, width: rest })];
@@ -48,7 +48,7 @@ function framesFor(count: number, way: Arrangement): Frame[] {
 }
 
 /** To a ten-thousandth, which is 0.1 mm on A0. */
-function tidy({ x, y, width, height }: Frame): Frame {
+function tidy({ x, y, width, height }: PanelShares): PanelShares {
   const of = (share: number): number => Math.min(Math.max(Math.round(share * 1e4) / 1e4, 0), 1);
   return { x: of(x), y: of(y), width: of(width), height: of(height) };
 }
@@ -59,7 +59,7 @@ export function arranged(panels: Panel[], way: Arrangement): Panel[] {
   return panels.map((panel, i) => ({ ...panel, frame: frames.at(i) }));
 }
 
-export function frameOf(box: PageBox, area: PageBox): Frame {
+export function toShares(box: PageBox, area: PageBox): PanelShares {
   return tidy({
     x: (box.x - area.x) / area.width,
     y: (box.y - area.y) / area.height,
@@ -68,7 +68,7 @@ export function frameOf(box: PageBox, area: PageBox): Frame {
   });
 }
 
-export function boxOf(frame: Frame, area: PageBox): PageBox {
+export function toPageBox(frame: PanelShares, area: PageBox): PageBox {
   return {
     x: area.x + frame.x * area.width,
     y: area.y + frame.y * area.height,
@@ -77,21 +77,21 @@ export function boxOf(frame: Frame, area: PageBox): PageBox {
   };
 }
 
-type Span = [start: number, end: number];
+type Interval = [start: number, end: number];
 
 /** What an edge snaps to, and from how far. */
 export interface Snap {
-  others: Frame[];
+  others: PanelShares[];
   reach: [x: number, y: number];
 }
 
 function shifted(
-  [start, end]: Span,
+  [start, end]: Interval,
   by: number,
   side: Grip['x'],
   guides: number[],
   reach = 0,
-): Span {
+): Interval {
   const edges = side ? [side === 'start' ? start : end] : [start, end];
   const pulls = edges.flatMap((edge) => guides.map((guide) => guide - edge - by));
   const pull = pulls.filter((each) => Math.abs(each) < reach).sort((a, b) => a * a - b * b)[0] ?? 0;
@@ -104,9 +104,19 @@ function shifted(
 }
 
 /** The frame after a drag of a grip, or without one of the whole. It stays inside the area. */
-export function dragged(frame: Frame, [dx, dy]: number[], grip?: Grip, snap?: Snap): Frame {
-  const along = (axis: 'x' | 'y', size: 'width' | 'height', by: number, reach?: number): Span => {
-    const spanOf = (of: Frame): Span => [of[axis], of[axis] + of[size]];
+export function dragFrame(
+  frame: PanelShares,
+  [dx, dy]: number[],
+  grip?: Grip,
+  snap?: Snap,
+): PanelShares {
+  const along = (
+    axis: 'x' | 'y',
+    size: 'width' | 'height',
+    by: number,
+    reach?: number,
+  ): Interval => {
+    const spanOf = (of: PanelShares): Interval => [of[axis], of[axis] + of[size]];
     if (grip && !grip[axis]) return spanOf(frame);
     return shifted(spanOf(frame), by, grip?.[axis], snap?.others.flatMap(spanOf) ?? [], reach);
   };

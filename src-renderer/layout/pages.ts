@@ -23,12 +23,12 @@ export function mapLayers(): Layer[] {
 }
 
 /** The layer that a map of these is about. */
-export function mainLayerOf(layers: Layer[]): Layer | undefined {
+export function mainLayer(layers: Layer[]): Layer | undefined {
   return layers.find(isSheet) ?? layers.at(0);
 }
 
 /** Those on the same ground as the main one: local metres have no place on the Earth. */
-function together(layers: Layer[], main = mainLayerOf(layers)): Layer[] {
+function together(layers: Layer[], main = mainLayer(layers)): Layer[] {
   return layers.filter((layer) => main && isLocal(layer) === isLocal(main));
 }
 
@@ -49,9 +49,9 @@ export function likelyLayers(): Layer[] {
 }
 
 /** One map of the layers, which are top first. */
-export function pageOf(layers: Layer[]): Layout {
+export function mapPage(layers: Layer[]): Layout {
   const panel: Panel = { type: 'map', layers: layers.map(({ id }) => id) };
-  return { title: mainLayerOf(layers)?.name ?? 'Map', panels: [panel] };
+  return { title: mainLayer(layers)?.name ?? 'Map', panels: [panel] };
 }
 
 export function mapsOfRun(run: Run | undefined): Layer[] {

@@ -4,8 +4,8 @@ import type { PageSize } from '../../src-main/api/types';
 import { call } from '../state/api';
 import { app } from '../state/app.svelte';
 import { editor } from './editor.svelte';
-import { type Arrangement, type Frame, arranged, boxOf, frameOf } from './frames';
-import { mainLayerOf, mapLayers } from './pages';
+import { type Arrangement, type PanelShares, arranged, toPageBox, toShares } from './frames';
+import { mainLayer, mapLayers } from './pages';
 import type { DrawnPage } from './preview.svelte';
 import { type TakenView, VIEW_NAMES, isTaken, takeSnapshot } from './snapshots';
 import { uploaded } from '../export/figures';
@@ -24,38 +24,38 @@ export function nameOfPanel(panel: Panel): string {
     const run = app.runs.find(({ id }) => id === panel.run);
     return run?.report?.charts.at(panel.chart)?.title ?? 'Chart of a removed run';
   }
-  const main = mainLayerOf(mapLayers().filter(({ id }) => panel.layers.includes(id)));
+  const main = mainLayer(mapLayers().filter(({ id }) => panel.layers.includes(id)));
   return main ? `Map of ${main.name}` : 'Empty map';
 }
 
 const panelsNow = (): Panel[] => editor.layout?.panels ?? [];
 
 /** The user's choice comes first: the drawn page may not have caught up with it. */
-function orientationOf(drawn: DrawnPage): DrawnPage['orientation'] {
+function pageOrientation(drawn: DrawnPage): DrawnPage['orientation'] {
   return editor.layout?.orientation ?? drawn.orientation;
 }
 
 /** Each panel's frame, whether it was placed by hand or by the page. */
-export function framesOn({ panels, area }: DrawnPage): (Frame | undefined)[] {
-  return panelsNow().map(({ frame }, i) => frame ?? (panels[i] && frameOf(panels[i].box, area)));
+export function framesOn({ panels, area }: DrawnPage): (PanelShares | undefined)[] {
+  return panelsNow().map(({ frame }, i) => frame ?? (panels[i] && toShares(panels[i].box, area)));
 }
 
 /** Shows a panel in a new frame. The others, and the page's orientation, stay as they are. */
-export function tryFrame(drawn: DrawnPage, index: number, frame: Frame): void {
+export function tryFrame(drawn: DrawnPage, index: number, frame: PanelShares): void {
   const frames = framesOn(drawn).with(index, frame);
   const panels = panelsNow().map((panel, i) => ({ ...panel, frame: frames[i] }));
-  editor.try({ panels, orientation: orientationOf(drawn) });
+  editor.try({ panels, orientation: pageOrientation(drawn) });
 }
 
 export function arrange(drawn: DrawnPage, way: Arrangement): void {
-  const orientation = orientationOf(drawn);
+  const orientation = pageOrientation(drawn);
   editor.change('Arrange panels', { panels: arranged(panelsNow(), way), orientation });
 }
 
 /** Maps share the page equally; charts and views go beside or under the first panel. */
 function withPanel(drawn: DrawnPage, added: Panel): Panel[] {
   const panels = [...panelsNow(), added];
-  const upright = orientationOf(drawn) === 'portrait';
+  const upright = pageOrientation(drawn) === 'portrait';
   if (panels.length > 3) return arranged(panels, 'grid');
   if (panels.length === 2 && added.type !== 'chart') {
     return arranged(panels, upright ? 'column' : 'row');
@@ -68,7 +68,7 @@ export function addPanel(drawn: DrawnPage, panel: Panel): void {
   // Frames suit one way up; a first panel is still free to turn the page.
   editor.change('Add panel', {
     panels,
-    ...(panels.length > 1 && { orientation: orientationOf(drawn) }),
+    ...(panels.length > 1 && { orientation: pageOrientation(drawn) }),
   });
 }
 
@@ -87,7 +87,7 @@ async function keepView(view: TakenView, size: PageSize): Promise<number> {
 export async function addView(drawn: DrawnPage, view: TakenView): Promise<void> {
   const { key } = editor;
   const frame = withPanel(drawn, { type: 'snapshot', snapshot: 0 }).at(-1)?.frame;
-  const snapshot = await keepView(view, frame ? boxOf(frame, drawn.area) : drawn.area);
+  const snapshot = await keepView(view, frame ? toPageBox(frame, drawn.area) : drawn.area);
   if (editor.key === key) addPanel(drawn, { type: 'snapshot', snapshot, view });
 }
 

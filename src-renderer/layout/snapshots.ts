@@ -8,7 +8,7 @@ import { shown } from '../state/shown.svelte';
 import { workspace } from '../state/workspace.svelte';
 import { NO_WEBGL } from '../views/canvas';
 import type { ViewProps } from '../views/view';
-import { mainLayerOf, visibleMapLayers } from './pages';
+import { mainLayer, visibleMapLayers } from './pages';
 
 export const VIEW_NAMES = { section: 'section', scene: '3D view', globe: 'globe' };
 
@@ -33,7 +33,7 @@ const MOST_PIXELS = 40e6;
 const ROOM = { margin: 6, title: 7, legends: 14 };
 
 export function titleOfView(): string {
-  return (mainLayerOf(visibleMapLayers()) ?? workspace.layer)?.name ?? '';
+  return (mainLayer(visibleMapLayers()) ?? workspace.layer)?.name ?? '';
 }
 
 async function takePicture(view: TakenView, { size, dpi, ownPage }: Take): Promise<Snapshot> {

@@ -32,7 +32,7 @@ const PIXELS_PER_SMOOTH_SAMPLE = 5;
 /** The finer sheet reaches this share of the view beyond each side, for the start of a pan. */
 const MARGIN = 0.15;
 
-interface Part {
+interface GridPart {
   region: Region;
   samples: number;
 }
@@ -107,7 +107,7 @@ export class GridDrawing implements Drawing {
   }
 
   /** The part of the grid that deserves a finer sheet, and its number of samples. */
-  #wantedDetail(grid: Grid, whole: Sheet): Part | undefined {
+  #wantedDetail(grid: Grid, whole: Sheet): GridPart | undefined {
     const viewport = this.around.viewport();
     const part = whole.warp.box && viewport.visiblePart(whole.warp.box, MARGIN);
     const region = part && cellsUnder(grid, this.placement, part);
@@ -122,7 +122,7 @@ export class GridDrawing implements Drawing {
 
   async #paint(
     grid: Grid,
-    { region, samples }: Part,
+    { region, samples }: GridPart,
     scale: ColourScale | undefined,
     look: Look,
   ): Promise<Painted> {

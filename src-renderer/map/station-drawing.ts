@@ -48,7 +48,7 @@ const FINEST_SIEVE = 2;
 /** WebGL steps through a buffer by at most 255 bytes. */
 const LONGEST_STEP = 31;
 
-type Part = 'all' | 'sieved' | 'chosen';
+type BufferName = 'all' | 'sieved' | 'chosen';
 
 /** How near the pointer must be to a station's edge, in pixels. */
 const REACH = 3;
@@ -83,7 +83,7 @@ function sameValues(a: Float64Array, b: Float64Array): boolean {
 export class StationDrawing implements Drawing {
   readonly styleLayers: string[];
   box: Box | undefined;
-  readonly #buffers = new Buffers<`${Part} ${'places' | 'colours'}`>();
+  readonly #buffers = new Buffers<`${BufferName} ${'places' | 'colours'}`>();
   #program: Program | undefined;
   #shown: ShownLayer | undefined;
   #format: (value: number) => string = String;
@@ -114,7 +114,7 @@ export class StationDrawing implements Drawing {
     const { gl } = program;
     const viewport = this.around.viewport();
     const pixel = gl.drawingBufferWidth / viewport.width;
-    const feed = (part: Part, step = 1): void => {
+    const feed = (part: BufferName, step = 1): void => {
       program.feed(0, this.#buffers.get(gl, `${part} places`), 'pairs', step);
       program.feed(1, this.#buffers.get(gl, `${part} colours`), 'colours', step);
     };
@@ -191,7 +191,7 @@ export class StationDrawing implements Drawing {
     this.#buffers.set('all places', this.#places);
   }
 
-  #gather(part: Part, rows: ArrayLike<number>): void {
+  #gather(part: BufferName, rows: ArrayLike<number>): void {
     const places = new Float32Array(2 * rows.length);
     const colours = new Uint32Array(rows.length);
     for (let k = 0; k < rows.length; k++) {

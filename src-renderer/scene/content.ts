@@ -9,7 +9,7 @@ import type { Grid } from '../../src-common/data/grid';
 import type { Region } from '../../src-common/data/lattice';
 import { transformRegion } from '../../src-common/data/regions';
 import { statisticsOf } from '../../src-common/data/statistics';
-import { type Table, columnsOf, positionsOf, rowCount } from '../../src-common/data/table';
+import { type Table, positionsOf } from '../../src-common/data/table';
 import { quantityLabel } from '../../src-common/data/units';
 import { spreadIn, layerUnit } from '../../src-common/graphics/look';
 import { apartNotice, quoteLayers } from '../views/notices';
@@ -94,18 +94,18 @@ function roomFor(table: Table): Region | undefined {
   return { west: west - gap, east: east + gap, south: south - gap, north: north + gap };
 }
 
-type Placed = Shown<Grid | Table> | ShownVolume;
+type Located = Shown<Grid | Table> | ShownVolume;
 
-const isLocal = ({ dataset }: Placed): boolean => dataset.crs.kind === 'local';
+const isLocal = ({ dataset }: Located): boolean => dataset.crs.kind === 'local';
 
-function sceneRegion({ dataset }: Placed): Region | undefined {
+function sceneRegion({ dataset }: Located): Region | undefined {
   if (dataset.kind === 'table') return roomFor(dataset);
   if (dataset.kind === 'grid') return drawnRegion(dataset);
   const { x, y } = dataset;
   return { west: x[0], east: x[x.length - 1], south: y[0], north: y[y.length - 1] };
 }
 
-async function regionAround(layers: Placed[], crs: Crs): Promise<Region | undefined> {
+async function regionAround(layers: Located[], crs: Crs): Promise<Region | undefined> {
   let whole: Region | undefined;
   for (const shown of layers.toSorted((a, b) => a.layer.id - b.layer.id)) {
     const own = sceneRegion(shown);
@@ -142,7 +142,7 @@ function isRival(shown: Shown<Grid>, chosen: Shown<Grid>): boolean {
 }
 
 /** Meshes set the frame, unless the selected layer cannot share it. */
-function volumesIn(all: ShownVolume[], selected: Placed | undefined): ShownVolume[] {
+function volumesIn(all: ShownVolume[], selected: Located | undefined): ShownVolume[] {
   return all.filter((shown) => isLocal(shown) === isLocal(selected ?? all[0]));
 }
 
@@ -170,12 +170,12 @@ export async function chooseSceneContent(
   const wanted = relief ? grids.slice(0, 1) : grids.filter(isLevel);
   const lead = volumes.at(0) ?? wanted.at(0) ?? spheres.at(0) ?? placed.at(0);
   if (!lead) return undefined;
-  const fits = (shown: Placed): boolean => isLocal(shown) === isLocal(lead);
+  const fits = (shown: Located): boolean => isLocal(shown) === isLocal(lead);
   const [all, tables] = [wanted.filter(fits), placed.filter(fits)];
   const rivals = all.filter((shown) => isRival(shown, all[0]));
   const levels = all.filter((shown) => !rivals.includes(shown));
   const result = levels.filter(({ layer }) => layer.id === selected && layer.source);
-  const framing: Placed[] =
+  const framing: Located[] =
     [volumes, result, levels].find(({ length }) => length) ?? (bodies ? tables : [lead]);
   // Any region can be given in degrees, but not in the zone of a projection.
   const { crs } = (framing.find(({ dataset }) => dataset.crs.kind === 'geographic') ?? lead)

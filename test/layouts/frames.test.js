@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { ARRANGEMENTS, arranged, dragged } from '../../src-renderer/layout/frames';
+import { ARRANGEMENTS, arranged, dragFrame } from '../../src-renderer/layout/frames';
 
 const overlap = (a, b) =>
   a.x < b.x + b.width && b.x < a.x + a.width && a.y < b.y + b.height && b.y < a.y + a.height;
@@ -18,9 +18,9 @@ it.each(Object.keys(ARRANGEMENTS))('arranges panels as "%s" apart and on the pag
 
 it('keeps a dragged panel on the page, the right way round, and snaps it to its neighbours', () => {
   const frame = { x: 0.2, y: 0.2, width: 0.4, height: 0.3 };
-  expect(dragged(frame, [5, -5])).toEqual({ ...frame, x: 0.6, y: 0 });
-  expect(dragged(frame, [5, 5], { x: 'start' })).toEqual({ ...frame, x: 0.5, width: 0.1 });
+  expect(dragFrame(frame, [5, -5])).toEqual({ ...frame, x: 0.6, y: 0 });
+  expect(dragFrame(frame, [5, 5], { x: 'start' })).toEqual({ ...frame, x: 0.5, width: 0.1 });
   const snap = { others: [{ x: 0.7, y: 0, width: 0.3, height: 0.8 }], reach: [0.02, 0.02] };
-  const resized = dragged(frame, [0.05, 0.29], { x: 'end', y: 'end' }, snap);
+  const resized = dragFrame(frame, [0.05, 0.29], { x: 'end', y: 'end' }, snap);
   expect(resized).toEqual({ ...frame, width: 0.45, height: 0.6 });
 });

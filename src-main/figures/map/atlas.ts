@@ -6,7 +6,7 @@ import { builtPath } from '../../installation';
 import { INK, type Mark, WHITE } from '../page/marks';
 import type { PagePlacement } from './view';
 
-type Part = 'land' | 'coasts' | 'borders';
+type AtlasPart = 'land' | 'coasts' | 'borders';
 
 /** Each file, and the scale from which it is fine enough. */
 const DETAILS = [
@@ -40,7 +40,7 @@ function trimmed(run: Polyline, { south, north }: Region): Polyline {
 }
 
 /** The outlines that come near a region. Land has its lakes as holes. */
-export function readOutlines(region: Region, scale: number): Record<Part, Polyline[]> {
+export function readOutlines(region: Region, scale: number): Record<AtlasPart, Polyline[]> {
   const [name] = DETAILS.find(([, least]) => scale >= least) ?? DETAILS[2];
   const read = (): ArrayBuffer =>
     new Uint8Array(readFileSync(builtPath(`atlas/${name}.bin`))).buffer;
@@ -61,7 +61,7 @@ export function atlasMarks(
   scale: number,
   placement: PagePlacement,
   weight: number,
-): Record<Part, Mark[]> & { shore: Polyline[] } {
+): Record<AtlasPart, Mark[]> & { shore: Polyline[] } {
   const { land, coasts, borders } = readOutlines(degrees, scale);
   const placed = (runs: Polyline[], closed = false): Polyline[] =>
     placement

@@ -24,7 +24,7 @@ import type { Overlay } from '../../../src-common/data/overlay';
 import type { Positions } from '../../../src-common/data/projection';
 import { gridAt } from '../../../src-common/data/series';
 import { statisticsOf } from '../../../src-common/data/statistics';
-import { type Table, activeRows, columnsOf, positionsOf } from '../../../src-common/data/table';
+import { type Table, activeRows, positionsOf } from '../../../src-common/data/table';
 import { INK } from '../page/marks';
 import { type WellMark, wellMarks } from '../../../src-common/graphics/well-marks';
 

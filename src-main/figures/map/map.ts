@@ -5,7 +5,7 @@ import type { MapSettings } from '../../../src-common/data/page-layout';
 import type { DrawnMap } from '../types';
 import type { Box, Mark } from '../page/marks';
 import { paragraph } from '../page/text';
-import type { DrawOptions, Drawing } from '../panel';
+import type { DrawOptions, PanelDrawing } from '../panel';
 import type { StyledData } from '../../../src-common/graphics/look';
 import { PRINT_DPI } from '../write';
 import { atlasMarks } from './atlas';
@@ -34,7 +34,7 @@ import { type PageView, isCropped, pagePlacement, makeView } from './view';
 export type MapFacts = DrawnMap & { frame: Box };
 
 /** `used` is the part of the box that is inked, at its top. */
-export type MapDrawing = Drawing & { map: MapFacts; used: Box };
+export type MapDrawing = PanelDrawing & { map: MapFacts; used: Box };
 
 interface Room {
   view: PageView;

@@ -67,13 +67,17 @@ function colourer({ scale, values, look }: StationContent): (row: number) => str
   return (row) => (Number.isNaN(values[row]) ? NO_VALUE : colours[colourStep(scale, values[row])]);
 }
 
-interface Placed {
+interface StationsInFrame {
   rows: number[];
   places: number[];
 }
 
-function inFrame(stations: StationContent, { frame }: PageView, { toPage }: PagePlacement): Placed {
-  const placed: Placed = { rows: [], places: [] };
+function inFrame(
+  stations: StationContent,
+  { frame }: PageView,
+  { toPage }: PagePlacement,
+): StationsInFrame {
+  const placed: StationsInFrame = { rows: [], places: [] };
   for (let row = 0; row < stations.x.length; row++) {
     const [x, y] = toPage(stations.x[row], stations.y[row]);
     const [u, v] = [x - frame.x, y - frame.y];
@@ -85,9 +89,9 @@ function inFrame(stations: StationContent, { frame }: PageView, { toPage }: Page
   return placed;
 }
 
-function painted(
+function paintStations(
   stations: StationContent,
-  { rows, places }: Placed,
+  { rows, places }: StationsInFrame,
   box: Box,
   radius: number,
   dpi: number,
@@ -147,7 +151,7 @@ export function stationMarks(stations: StationContent, room: StationRoom): Mark[
   const placed = inFrame(stations, view, placement);
   const { rows, places } = placed;
   if (!rows.some((_, k) => ringHolds(view.outline, places[2 * k], places[2 * k + 1]))) return [];
-  if (rows.length > MOST_SYMBOLS) return [painted(stations, placed, view.frame, radius, dpi)];
+  if (rows.length > MOST_SYMBOLS) return [paintStations(stations, placed, view.frame, radius, dpi)];
   const colourOf = colourer(stations);
   const wells = (stations.wells ?? []).flatMap((well) => {
     const k = rows.indexOf(well.row);

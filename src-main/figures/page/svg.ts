@@ -45,7 +45,7 @@ function pathData(runs: Polyline[], closed = false): string {
   return parts.join('');
 }
 
-function painted({ fill, stroke, width, dash, opacity }: MarkPaint): Attributes {
+function paintAttributes({ fill, stroke, width, dash, opacity }: MarkPaint): Attributes {
   return {
     fill: fill ?? 'none',
     stroke,
@@ -62,7 +62,7 @@ function dots(mark: DotsMark): string {
   for (let i = 0; i < mark.centres.length; i += 2) {
     circles += `<circle cx="${rounded(mark.centres[i])}" cy="${rounded(mark.centres[i + 1])}" r="${r}"/>`;
   }
-  return element('g', painted(mark), circles);
+  return element('g', paintAttributes(mark), circles);
 }
 
 function text(mark: TextMark, outlined: boolean): string {
@@ -73,7 +73,11 @@ function text(mark: TextMark, outlined: boolean): string {
   const halo = { stroke: mark.halo, width: HALO_WIDTH * mark.size };
   const parts = spans.map((span) => {
     const heavy = span.face === 'chinese' && mark.bold;
-    const paint = painted({ fill, stroke: heavy ? fill : undefined, width: EMBOLDEN * mark.size });
+    const paint = paintAttributes({
+      fill,
+      stroke: heavy ? fill : undefined,
+      width: EMBOLDEN * mark.size,
+    });
     if (outlined)
       return element('path', { d: textOutline(mark, span), ...paint, 'fill-rule': 'nonzero' });
     const { family, weight } = FACES[span.face];
@@ -81,7 +85,7 @@ function text(mark: TextMark, outlined: boolean): string {
     const place = { x: rounded(dx + span.x), y: rounded(dy), 'font-size': rounded(mark.size) };
     return element('text', { ...place, ...font, ...paint }, escapeXml(span.text));
   });
-  if (mark.halo) parts.unshift(element('path', { d: textOutline(mark), ...painted(halo) }));
+  if (mark.halo) parts.unshift(element('path', { d: textOutline(mark), ...paintAttributes(halo) }));
   return element('g', { transform }, parts.join(''));
 }
 
@@ -103,7 +107,7 @@ function svgElement({ width, height, marks }: Page, head: string, outlined: bool
     if (mark.type === 'image') return image(mark);
     if (mark.type === 'dots') return dots(mark);
     if (mark.type === 'path') {
-      return element('path', { d: pathData(mark.runs, mark.closed), ...painted(mark) });
+      return element('path', { d: pathData(mark.runs, mark.closed), ...paintAttributes(mark) });
     }
     const content = mark.marks.map(markup).join('\n');
     if (!mark.clip) return element('g', {}, content);

@@ -11,7 +11,7 @@ const MAX_DOTS = 3000;
 const [CLEAR] = new Uint32Array(Uint8Array.of(255, 255, 255, 0).buffer);
 
 /** For each dot from `from` to `to`, the cell that it lies in. Edges run either way. */
-function cellsUnder(pen: Pen, edges: Float64Array, from: number, to: number): Int32Array {
+function cellsAtDots(pen: Pen, edges: Float64Array, from: number, to: number): Int32Array {
   const count = Math.min(Math.ceil((to - from) * pen.resolution), MAX_DOTS);
   const sign = Math.sign(edges[edges.length - 1] - edges[0]);
   const ascending = edges.map((edge) => sign * edge);
@@ -28,7 +28,7 @@ export function drawMesh(pen: Pen, frame: Frame, mesh: Mesh, scale: ColourScale)
   const [left, right] = [Math.max(xs[0], frame.box.left), Math.min(xs[nx], frame.box.right)];
   const [top, bottom] = [Math.max(ys[nz], frame.box.top), Math.min(ys[0], frame.box.bottom)];
   if (!(right > left && bottom > top)) return;
-  const [columns, rows] = [cellsUnder(pen, xs, left, right), cellsUnder(pen, ys, top, bottom)];
+  const [columns, rows] = [cellsAtDots(pen, xs, left, right), cellsAtDots(pen, ys, top, bottom)];
   const cells = new Uint32Array(paintValues(mesh.values, scale).buffer);
   const [width, height] = [columns.length, rows.length];
   const dots = new Uint32Array(width * height);

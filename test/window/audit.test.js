@@ -192,7 +192,7 @@ describe('with a project', () => {
       for (let stops = 0; stops < 40 && !(await there()); stops++) await page.keyboard.press(key);
       expect(await there()).toBe(true);
     };
-    await openTool(page, 'basin');
+    await openTool(page, 'invert-interface');
     await tabTo('Control points');
     await page.keyboard.type('Survey');
     await tabTo('Noise', 'Shift+Tab');
@@ -220,7 +220,9 @@ describe('with a project', () => {
     expect(await legendOf('Predicted')).toBe(await legendOf('Observed'));
     expect(await legendOf('Residual')).not.toBe(await legendOf('Observed'));
     const chart = (name) => page.getByRole('main').getByRole('figure', { name });
-    await chart('Histogram of residuals').getByText('Residual (mGal)').waitFor();
+    await chart('Histogram of residuals')
+      .getByRole('img', { name: 'against Residual (mGal)' })
+      .waitFor();
     await chart('Convergence').getByText('Iteration').first().waitFor();
     await auditView('Run');
   });
@@ -281,7 +283,10 @@ test('the audit sees markup, a nameless control, and a request from the page or 
         .catch(() => undefined)
         .then(() => undefined);
     await page.evaluate(ask, `${other}page`);
-    await page.workers()[0].evaluate(ask, `${other}worker`);
+    // The only workers are the map's.
+    await showView(page, 'Map');
+    await eventually(() => page.workers().length).toBeGreaterThan(0);
+    await page.workers().at(-1).evaluate(ask, `${other}worker`);
     await eventually(() => requests).toEqual(
       expect.arrayContaining([`${other}page`, `${other}worker`]),
     );

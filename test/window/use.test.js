@@ -211,7 +211,9 @@ describe('tools', () => {
     await eventually(() => field(form, 'Decay depth').getAttribute('aria-invalid')).toBe('true');
     await fillForm(form, { 'Decay depth': '2km' });
     await runForm(page, form);
-    await region(page, 'Layer properties').getByText('Contrast (kg/m³)').waitFor();
+    await region(page, 'Layer properties')
+      .getByRole('img', { name: 'against Contrast (kg/m³)' })
+      .waitFor();
   });
 });
 
@@ -328,6 +330,7 @@ test('a surface is charted with its colour bar, and a backend that ends is told 
   await page.route('**/api/events', (route) => route.fulfill({ body }));
   await page.reload();
   await page.getByRole('heading', { name: 'Isogal is not running' }).waitFor();
+  await page.addStyleTag({ content: '.cover { opacity: 0; pointer-events: none }' });
   const figure = page.locator('main figure');
   const picture = figure.getByRole('img', { name: /Depth \(km\).*coloured by Misfit \(mGal\)/ });
   const { data } = await screenshotOf(picture);

@@ -11,6 +11,7 @@ import { GEOGRAPHIC, crsLabel, sameCrs } from '../../src-common/data/crs';
 import type { DatasetKind, DatasetSummary, ValueSummary } from '../../src-common/data/dataset';
 import { centreRegion } from '../../src-common/data/lattice';
 import { axisQuantities } from '../../src-common/data/table';
+import { STAGE_NAMES } from '../../src-common/data/stage';
 import { formatMeasure, quantityLabel } from '../../src-common/data/units';
 import type { Icon } from '../ui/command';
 import { counted, formatRange } from '../../src-common/data/format';
@@ -53,9 +54,11 @@ const KINDS: { [K in DatasetKind]: Kind<Extract<DatasetSummary, { kind: K }>> } 
       );
       const level: Fact[] =
         grid.height === undefined ? [] : [['At height', formatMeasure(grid.height, 'height')]];
+      const stage: Fact[] = grid.stage ? [['Stage', STAGE_NAMES[grid.stage]]] : [];
       return [
         ['Grid', `${nx} × ${ny} cells of ${[...new Set(steps)].join(' × ')}`],
         ...valueFacts(grid),
+        ...stage,
         ...level,
       ];
     },

@@ -17,6 +17,7 @@ import {
   rowCount,
   uncertaintyOf,
 } from '../../../src-common/data/table';
+import { HEIGHT, WIDTH } from './flow';
 import { showLaw } from './density-law';
 import { listing, statisticsTable } from './listing';
 import {
@@ -104,10 +105,15 @@ export async function showOutputs(writer: Writer, outputs: Output[]): Promise<vo
     if (dataset.kind === 'table') listTable(writer, layer.name, dataset);
 }
 
+/** Points for the heading above the main map and the caption below it. */
+const MAP_TEXT = 100;
+
 async function showMap(writer: Writer, subject: Subject, caption: string): Promise<void> {
   const [main] = subject.outputs;
   const control = subject.outputs.filter((each) => each.key === 'control' && isOnMap(each));
-  const tallness = main.dataset.kind === 'grid' ? 0.85 : 0.75;
+  // The map shrinks, within reason, to stay on the first page under the verdict.
+  const room = (HEIGHT - writer.height - MAP_TEXT) / WIDTH;
+  const tallness = Math.max(0.55, Math.min(room, main.dataset.kind === 'grid' ? 1.1 : 0.85));
   const settings = { region: regionFor(subject, main) };
   await writer.figure(caption + sliceText(main), [
     mapPlate([...control.map(asPlainPoints), main], settings, tallness),

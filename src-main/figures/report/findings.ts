@@ -11,10 +11,11 @@ import type { Metric } from '../../../src-common/data/run';
 import { figureFacts } from '../../../src-common/data/run-facts';
 import { mainColumn } from '../../../src-common/data/table';
 import { quantityLabel } from '../../../src-common/data/units';
+import { heldScale } from '../../../src-common/graphics/look';
 import { ROWS, showOutputs } from './exhibits';
 import type { Block } from './flow';
 import { listing, statisticsTable } from './listing';
-import { chartPlate, coloursOf, isOnMap, restyled, smallMap, wideMap } from './plates';
+import { chartPlate, isOnMap, restyled, smallMap, wideMap } from './plates';
 import { signed } from './record';
 import type { Output, Subject } from './subject';
 import { facts } from './table';
@@ -85,7 +86,7 @@ export async function fit(writer: Writer, { outputs }: Subject, pending: Pending
   // A tool that gives a misfit has charted the same histogram under that output's label.
   take(pending.charts, ({ title }) => title === residual.label);
   const maps = compared.filter(isOnMap).map((output) => {
-    const colours = output === residual ? { diverging: true } : coloursOf(compared[0]);
+    const colours = output === residual ? { diverging: true } : heldScale(compared[0]);
     const name = quantityLabel(valuesOf(output.dataset)?.quantity ?? 'number');
     return smallMap(restyled(output, { ...colours, hillShade: false, contours: false }, name));
   });
@@ -158,7 +159,7 @@ export async function uncertainty(
   await writer.figure('The interface within its 95% band.', banded.map(chartPlate));
   const edges = take(outputs, ({ key }) => key.startsWith('band'));
   await showOutputs(writer, outputs);
-  const colours = edges.length > 0 ? coloursOf(edges[edges.length - 1]) : {};
+  const colours = edges.length > 0 ? heldScale(edges[edges.length - 1]) : {};
   if (banded.length === 0)
     await showOutputs(
       writer,

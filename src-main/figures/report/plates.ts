@@ -72,14 +72,6 @@ export function restyled(output: Output, style: LayerStyle, name = output.layer.
   };
 }
 
-/** The style that gives other data the colours of this output. */
-export function coloursOf(output: Output): LayerStyle {
-  const scale = layerScale(output);
-  return scale
-    ? { palette: scale.palette, reversed: scale.reversed, range: [scale.min, scale.max] }
-    : {};
-}
-
 /** Stations are sized to fill their map. Captions name layers in full, so colour bars need not. */
 function forPrint(output: Output): Output {
   const { layer, dataset } = output;

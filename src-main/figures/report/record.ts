@@ -5,6 +5,7 @@ import type { DatasetSummary, ValueSummary } from '../../../src-common/data/data
 import { counted, formatRange } from '../../../src-common/data/format';
 import { membersOf } from '../../../src-common/data/members';
 import { appliedSettings, settingText } from '../../../src-common/data/run-facts';
+import { STAGE_NAMES } from '../../../src-common/data/stage';
 import { formatMeasure, quantityLabel } from '../../../src-common/data/units';
 import type { ProjectState, Run } from '../../project/types';
 import { sizeText } from '../../../src-common/data/size-text';
@@ -40,7 +41,13 @@ function detailsOf(summary: DatasetSummary, column?: string): (string | false | 
   const sides = new Set(
     [summary.lattice.dx, summary.lattice.dy].map((side) => formatMeasure(side, axis)),
   );
-  return [`Cells of ${[...sides].join(' by ')}`, range];
+  const height = summary.kind === 'grid' ? summary.height : undefined;
+  return [
+    `Cells of ${[...sides].join(' by ')}`,
+    range,
+    summary.stage && `It is ${STAGE_NAMES[summary.stage]}`,
+    height !== undefined && `Height: ${signed(formatMeasure(height, 'height'))}`,
+  ];
 }
 
 /** Its size, values and coordinate system. `column` is the one that a run took of a table. */

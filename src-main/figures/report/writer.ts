@@ -46,6 +46,11 @@ export class Writer {
   readonly #counts = { section: 0, figure: 0, table: 0 };
   #title?: string;
 
+  /** Of all that is written so far, in points. */
+  get height(): number {
+    return this.blocks.reduce((sum, { height, gap = 0 }) => sum + height + gap, 0);
+  }
+
   /** Its heading is written only if something follows. */
   section(title: string): void {
     this.#title = title;

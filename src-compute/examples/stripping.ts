@@ -152,7 +152,7 @@ function strippingExample(target: Target, region: Region, summary: string): Exam
       );
       const greatest = metric(
         'maxThickness',
-        'Greatest thickness',
+        'Maximum thickness',
         statisticsOf(after).max,
         'thickness',
       );

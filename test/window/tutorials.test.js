@@ -241,7 +241,7 @@ describe.skipIf(TUTORIALS === 'data')('tutorials', () => {
     await chooseMenu(page, 'File', 'Run report');
     await pickFile(page, report);
     const text = await textOfPdf(report);
-    const thickest = (await factsIn(region(page, 'Figures')))['Greatest thickness'];
+    const thickest = (await factsIn(region(page, 'Figures')))['Maximum thickness'];
     for (const words of [thickest, 'synthetic-model', 'Misfit at control points'])
       expect(text).toContain(words);
     if (TUTORIALS)

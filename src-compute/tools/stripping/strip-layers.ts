@@ -123,8 +123,8 @@ export const stripLayers = defineTool({
         control: control?.table,
       },
       figures: [
-        metric('minThickness', 'Least thickness', min, 'thickness'),
-        metric('maxThickness', 'Greatest thickness', max, 'thickness'),
+        metric('minThickness', 'Minimum thickness', min, 'thickness'),
+        metric('maxThickness', 'Maximum thickness', max, 'thickness'),
         metric('meanThickness', 'Mean thickness', mean, 'thickness'),
         metric(
           'depthPerMgal',

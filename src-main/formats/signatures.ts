@@ -97,7 +97,7 @@ export function isBurris(source: Source): boolean {
 
 /** A data record of 120 characters, or the first of the header's. */
 export const isMgd77 = ({ bytes }: Source): boolean =>
-  /^(4.{8}MGD77|5.{8}[-+ \d]{3}(19|20|99)[ \d]{13}[-+ \d]{17}.{76}$)/m.test(
+  /^(4.{8}MGD77|5.{8}[-+ \d]{3}(19|20|99)[ \d]{13}[-+ \d]{17}.{76} *$)/m.test(
     headOf(bytes).split('\n', 1)[0],
   );
 

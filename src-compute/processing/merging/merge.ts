@@ -14,8 +14,8 @@ const NARROWEST_TOLERANCE = 1;
  */
 export function suitableTolerance(surveys: StationSet[], all: StationSet): number {
   const widest = Math.min(WIDEST_TOLERANCE, ...surveys.map(({ spacing }) => spacing / 10));
-  const gaps = surveys.slice(1).flatMap(({ rows }) =>
-    rows.flatMap((row) => {
+  const gaps = surveys.slice(1).flatMap(({ rows, byPlace }) =>
+    byPlace.flatMap((row) => {
       const gap = all.near(row, 3).find((other) => other.row < rows[0])?.distance ?? Infinity;
       return gap <= 2 * widest ? gap : [];
     }),
@@ -84,12 +84,13 @@ const LEAST_REPEATS = 5;
 /** Each station that has several rows. */
 export function findRepeats(all: StationSet, tolerance: number): number[][] {
   const taken = new Uint8Array(all.rows.length);
-  return all.rows.flatMap((row) => {
+  const groups = all.byPlace.flatMap((row) => {
     if (taken[row]) return [];
     const rows = all.repeatsOf(row, tolerance).filter((other) => !taken[other]);
     for (const other of rows) taken[other] = 1;
     return rows.length > 1 ? [rows.sort((a, b) => a - b)] : [];
   });
+  return groups.sort((a, b) => a[0] - b[0]);
 }
 
 /** The difference beyond which repeats disagree. `unit` is that of bare numbers, such as the mGal. */

@@ -44,6 +44,8 @@ export class StationSet {
   readonly rows: number[];
   /** The usual distance to the nearest other place; Infinity for a single one. */
   readonly spacing: number;
+  /** The rows with neighbours together, in which order searches find most of their boxes cached. */
+  readonly byPlace: number[];
   private readonly tree: BoxTree;
 
   constructor(stations: Stations, rows: number[]) {
@@ -51,6 +53,7 @@ export class StationSet {
     this.rows = rows;
     const [x, y, z] = stations.cloud.map((axis) => Float64Array.from(rows, (row) => axis[row]));
     this.tree = new BoxTree([x, y, z]);
+    this.byPlace = Array.from(this.tree.order, (index) => rows[index]);
     // The third nearest is seldom a repeat.
     const gaps = everyNth(rows, 1000).map((row) => this.near(row, 4).at(-1)?.distance || NaN);
     this.spacing = median(gaps) / 2 || Infinity;
@@ -188,7 +191,7 @@ export function levelBetween(
   tolerance: number,
 ): Level | undefined {
   const { values } = survey.stations;
-  const shared = survey.rows.flatMap((own): Tie[] => {
+  const shared = survey.byPlace.flatMap((own): Tie[] => {
     const same = reference.repeatsOf(own, tolerance).slice(0, 1);
     return same.map((row) => ({ difference: values[row] - values[own], reference: row, own }));
   });
@@ -197,7 +200,7 @@ export function levelBetween(
   // The denser of the two is interpolated to the stations of the other.
   const [dense, sparse] =
     survey.spacing < reference.spacing ? [survey, reference] : [reference, survey];
-  const close = sparse.rows
+  const close = sparse.byPlace
     .map((row) => ({ row, nearest: dense.near(row, 1)[0] }))
     .filter(({ nearest }) => nearest.distance <= 2 * dense.spacing);
   const interpolated = everyNth(close, MOST_TIES).flatMap(({ row, nearest }): Tie[] => {

@@ -223,7 +223,7 @@ describe('with a project', () => {
     await chart('Histogram of residuals')
       .getByRole('img', { name: 'against Residual (mGal)' })
       .waitFor();
-    await chart('Convergence').getByText('Iteration').first().waitFor();
+    await chart('Convergence').getByRole('img', { name: 'against Iteration' }).waitFor();
     await auditView('Run');
   });
 

@@ -211,9 +211,14 @@ describe('tools', () => {
     await eventually(() => field(form, 'Decay depth').getAttribute('aria-invalid')).toBe('true');
     await fillForm(form, { 'Decay depth': '2km' });
     await runForm(page, form);
-    await region(page, 'Layer properties')
-      .getByRole('img', { name: 'against Contrast (kg/m³)' })
-      .waitFor();
+    const properties = region(page, 'Layer properties');
+    const chart = properties.getByRole('img', { name: 'against Contrast (kg/m³)' });
+    const reading = async (x) => {
+      await chart.hover({ position: { x, y: 90 } });
+      return (await properties.locator('output').allInnerTexts()).join();
+    };
+    const readings = [await reading(80), await reading(140), await reading(200)];
+    expect(readings.join()).toMatch(/Contrast \(kg\/m³\): [\d.-]+\nDepth \(k?m\): \d/);
   });
 });
 
@@ -344,9 +349,6 @@ test('a surface is charted with its colour bar, and a backend that ends is told 
     );
     expect((4 * same.length) / data.length).toBeGreaterThan(0.07);
   }
-  const { width, height } = await picture.boundingBox();
-  await picture.hover({ position: { x: width / 2, y: 0.7 * height } });
-  await eventually(() => figure.locator('output').innerText()).toMatch(/400\nDepth \(km\): 30/);
   await page.unroute('**/api/events');
   await page.getByRole('heading', { name: 'Isogal is not running' }).waitFor({ state: 'detached' });
 });

@@ -76,7 +76,7 @@ test.each([
     await invert({ method: 'gauss-newton' }),
     await invert({ method: 'gauss-newton', ...settings }),
   ];
-  expect(result.figure.stop).toMatch(/noise/);
+  expect(result.figure.stop).toMatch(/noise level|stopping rule/);
   expect(result.figure.rms).not.toBe(usual.figure.rms);
   expect(errorOf(result, truth) / relief).toBeLessThan(0.04);
 });

@@ -76,7 +76,7 @@ test('equal errors act as that noise level, and an error of zero as the usual on
 
 test('errors far below the scatter of the data are not fitted to', async () => {
   const gravity = stating(basin, () => 0.005 * MGAL);
-  const { figure, notes } = await runTool('invert-interface', { ...MODEL, gravity });
+  const { figure, warnings } = await runTool('invert-interface', { ...MODEL, gravity });
   expect(figure.rms).toBeGreaterThan(0.05 * MGAL);
-  expect(notes.join()).toMatch(/times as much as their errors allow/);
+  expect(warnings.join()).toMatch(/times as much as their errors allow/);
 });

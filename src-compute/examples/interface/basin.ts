@@ -90,7 +90,7 @@ export const basinExample: Example = {
     const found = gridOutput(result, 'depth');
     return [
       {
-        ...metric('maxDepth', 'Greatest depth', figureValue(result, 'maxDepth'), 'depth'),
+        ...metric('maxDepth', 'Maximum depth', figureValue(result, 'maxDepth'), 'depth'),
         truth: statisticsOf(truth.values).max,
       },
       metric(

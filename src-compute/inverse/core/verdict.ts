@@ -24,6 +24,8 @@ export interface FitEvidence {
   setAside?: number[];
   /** A station as the user knows it: `B12`, `row 7`. */
   label?(station: number): string;
+  /** A sentence on what to check when the model explains little. */
+  advice?: string;
 }
 
 /** Values that a model holds, and the range that rocks have. */
@@ -40,6 +42,8 @@ export interface LimitEvidence {
   share: number;
   /** Follows `30% of`: `the mass lies at the mesh's edge; widen the padding`. */
   what: string;
+  /** The share that is no fault, if it is not the usual one. */
+  tolerated?: number;
 }
 
 /** A positive value that the run chose in place of the one given. */
@@ -47,10 +51,12 @@ export interface ChoiceEvidence {
   /** As it follows `The chosen`: `density contrast`. */
   what: string;
   quantity: Quantity;
-  given: number;
+  given?: number;
   chosen: number;
   /** How many control points it was chosen by. */
   points?: number;
+  /** Its standard deviation, as a share of it. */
+  spread?: number;
 }
 
 /** Depths known at points, in metres. */
@@ -92,15 +98,20 @@ const LIMITS = {
   atLimit: [0.1, 0.4],
   /** The factor between a chosen and a given value. */
   choice: [1.5, 2],
+  /** A chosen value's standard deviation, as a share of it. */
+  spread: [0.15, 0.4],
   /** The misfit at control points, beyond their errors, over the model's relief. */
-  control: [0.2, 0.5],
+  control: [0.15, 0.3],
 } as const satisfies Record<string, Limits>;
 
 /** A residual under this share of the data does not change a model, whatever the errors. */
 const NEGLIGIBLE = 0.01;
 
+/** Data that hardly vary are measured by this share of their mean, which a model explains too. */
+const LEVEL_SHARE = 0.1;
+
 /** A residual is a field when neighbours correlate this well, and matters above these shares of the data. */
-const STRUCTURE = { correlation: 0.6, share: 0.1, shareWithinErrors: 0.25 };
+const STRUCTURE = { correlation: 0.6, share: 0.15, shareWithinErrors: 0.25 };
 
 /** Fewer control points than this cannot be split to choose a value and test it too. */
 const MIN_POINTS = 10;
@@ -111,7 +122,7 @@ function graded(measure: number, [doubtful, poor]: Limits, reason: string): Find
   return measure > doubtful ? [{ grade: measure > poor ? 'poor' : 'doubtful', reason }] : [];
 }
 
-const percent = (share: number): string => `${Math.round(100 * share)}%`;
+const percent = (share: number): string => `${formatNumber(100 * share, 2)}%`;
 
 function judgeOutliers(fit: FitEvidence, stations: number[], fate: string): Finding[] {
   const { residual, quantity, label = (station) => `station ${station + 1}` } = fit;
@@ -139,7 +150,7 @@ function judgeFit(fit: FitEvidence): Finding[] {
   const spread = rms(fit.values.map((value, i) => (value - level) * weights[i])) / unit;
   const residual = fit.residual.map((value, i) => (value * weights[i]) / unit);
   const left = rms(residual);
-  const share = left / (spread || Math.abs(level)) || 0;
+  const share = left / Math.max(spread, LEVEL_SHARE * Math.abs(level)) || 0;
   const ratio = given ? left * unit : undefined;
 
   const findings = judgeOutliers(fit, setAside, 'set aside');
@@ -152,9 +163,10 @@ function judgeFit(fit: FitEvidence): Finding[] {
   if (share <= NEGLIGIBLE) return findings;
 
   const withinErrors = ratio !== undefined && ratio <= LIMITS.misfit[0];
+  const amount = `the residual of ${measure(left)} is ${percent(share)} of the data's variation.`;
   const unexplained = withinErrors
-    ? `The anomaly barely stands above the noise: the residual of ${measure(left)} is ${percent(share)} of the data's variation.`
-    : `The model explains little: the residual of ${measure(left)} is ${percent(share)} of the data's variation.`;
+    ? `The anomaly barely stands above the noise: ${amount}`
+    : `The model explains little: ${amount} ${fit.advice ?? ''}`.trim();
   findings.push(...graded(share, LIMITS.unexplained, unexplained));
 
   const around = new Neighbourhoods(fit.stations);
@@ -163,7 +175,9 @@ function judgeFit(fit: FitEvidence): Finding[] {
     .map(({ station }) => station)
     .filter((station) => Math.abs(residual[station]) > 3 * left);
   findings.push(...judgeOutliers(fit, outliers, 'not fitted'));
-  const matters = share > (withinErrors ? STRUCTURE.shareWithinErrors : STRUCTURE.share);
+  const matters =
+    share <= LIMITS.unexplained[0] &&
+    share > (withinErrors ? STRUCTURE.shareWithinErrors : STRUCTURE.share);
   const chance = 3 / Math.sqrt(residual.length);
   if (matters && around.correlation(residual) > Math.max(STRUCTURE.correlation, chance)) {
     findings.push({
@@ -183,13 +197,17 @@ function judgeRange({ what, quantity, values, plausible }: RangeEvidence): Findi
   return [{ grade: 'poor', reason }];
 }
 
-function judgeChoice({ what, quantity, given, chosen, points }: ChoiceEvidence): Finding[] {
+function judgeChoice(choice: ChoiceEvidence): Finding[] {
+  const { what, quantity, chosen, given = chosen, points, spread = 0 } = choice;
   const [before, after] = [given, chosen].map((value) => formatMeasure(value, quantity, 3));
-  const findings = graded(
-    Math.max(given / chosen, chosen / given),
-    LIMITS.choice,
-    `The chosen ${what} of ${after} is far from the ${before} that was given; a regional field or an error in the control points can cause that.`,
-  );
+  const findings = [
+    ...graded(
+      Math.max(given / chosen, chosen / given),
+      LIMITS.choice,
+      `The chosen ${what} of ${after} is far from the ${before} that was given; a regional field or an error in the control points can cause that.`,
+    ),
+    ...graded(spread, LIMITS.spread, `The chosen ${what} is uncertain by ${percent(spread)}.`),
+  ];
   if (points !== undefined && points < MIN_POINTS) {
     const reason = `The ${what} was chosen from only ${points} control points; ${MIN_POINTS} or more are needed to trust it.`;
     findings.push({ grade: 'doubtful', reason });
@@ -213,8 +231,8 @@ export function verdictOn(evidence: Evidence): Verdict {
     ...(fit ? judgeFit(fit) : []),
     ...(control ? judgeControl(control) : []),
     ...choices.flatMap(judgeChoice),
-    ...limits.flatMap(({ share, what }) =>
-      graded(share, LIMITS.atLimit, `${percent(share)} of ${what}.`),
+    ...limits.flatMap(({ share, what, tolerated = LIMITS.atLimit[0] }) =>
+      graded(share, [tolerated, LIMITS.atLimit[1]], `${percent(share)} of ${what}.`),
     ),
   ];
   if (evidence.unfinished) {

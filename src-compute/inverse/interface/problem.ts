@@ -43,7 +43,7 @@ export interface Iterate {
   misfit: number;
 }
 
-/** Why a solver stopped. */
+/** Why a solver stopped. `noise` stands for any rule that is set by the noise. */
 export type Stop = 'noise' | 'corner' | 'converged' | 'stalled' | 'count';
 
 export interface Solution extends Iterate {

@@ -38,6 +38,9 @@ const MAX_ANOMALY = 0.05;
 /** Relief greater than this, in metres, means that a unit is wrong. */
 const MAX_RELIEF = 1_000_000;
 
+/** A station that is set aside keeps this weight, so that its predicted value can be recovered. */
+const MIN_WEIGHT = 1e-100;
+
 /** Room for the model to move, and for a slider to move it, before the operator is set up again. */
 const SLACK = 0.35;
 
@@ -99,7 +102,8 @@ export function inversionOf(
   const reference = perCell(model.reference, model.frame);
   const { lower, upper } = depthBounds(reference, settings);
   const start = reference.map((depth) => settings.startDepth ?? depth);
-  const { values, weights } = data;
+  const { values } = data;
+  const weights = data.weights?.map((weight) => Math.max(weight, MIN_WEIGHT));
   const observed = weights ? times(values, weights) : values;
   const { toCells, blend } = weights
     ? weightedCells(data.toCells, weights, model.frame.lattice)

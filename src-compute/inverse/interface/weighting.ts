@@ -35,7 +35,7 @@ export function weightedCells(
   lattice: Lattice,
 ): Pick<Inversion, 'toCells' | 'blend'> {
   const [better] = quantilesOf(weights, [BETTER_STATIONS]);
-  const totals = toCells(times(weights, weights));
+  const totals = toCells(times(weights, weights)).map((total) => Math.max(total, 1e-200));
   const trust = totals.map((total) => Math.min(total / (FULL_WEIGHT * better) ** 2, 1));
   const free = trust.map((share) => +(share < 1));
   const stiffness = trust.map((share) => (share < 1 ? (4 * share) / (1 - share) : 0));

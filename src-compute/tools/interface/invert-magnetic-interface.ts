@@ -95,10 +95,6 @@ export const invertMagneticInterface = defineTool({
     const law = { type: 'constant', contrast: equivalentDensity(magnetisation) } as const;
     const model = { frame: data.frame, law, reference: referenceDepth, component: 'g_zz' } as const;
     const job = await jobOf(values, data, model, context);
-    return outcomeOf(
-      job,
-      () => solved(job),
-      () => undefined,
-    );
+    return outcomeOf(job, () => solved(job));
   },
 });

@@ -12,6 +12,7 @@ import {
 } from '../../../src-common/data/table';
 import { formatMeasure } from '../../../src-common/data/units';
 import type { ModelFrame } from '../../forward/interface/model';
+import type { ControlEvidence } from '../../inverse/core/verdict';
 import type { ControlPoint } from '../../inverse/interface/control';
 import type { CellSurvey } from './cell-survey';
 import { requireDistances } from './profile';
@@ -24,6 +25,7 @@ export interface ControlReport {
   table: Table;
   figures: Metric[];
   charts: Chart[];
+  evidence: ControlEvidence;
 }
 
 /** A point that states no uncertainty is taken to have this share of the points' RMS depth. */
@@ -70,6 +72,25 @@ export async function controlPointsOf(
   }));
 }
 
+/** Asks about known depths whose unit or sign cannot be that of a model's `depths`. */
+export function questionControl(
+  known: ArrayLike<number>,
+  depths: Float64Array,
+  context: RunContext,
+): void {
+  const [points, surface] = [known, depths].map(statisticsOf);
+  const typical = formatMeasure(points.mean, 'depth');
+  if (points.rms * WRONG_UNIT < surface.rms) {
+    context.warn(
+      `The control depths average only ${typical}. Are they in kilometres? If so, name the column depth_km.`,
+    );
+  } else if (points.max < 0 && surface.min > 0) {
+    context.warn(
+      `The control depths average ${typical}, above sea level. Depths are positive down.`,
+    );
+  }
+}
+
 /** Compares an interface with depths known at points. A misfit is known minus modelled depth. */
 export async function compareWithControl(
   model: Grid & ModelFrame,
@@ -91,16 +112,7 @@ export async function compareWithControl(
     );
   }
   const [points, surface] = [known, modelled].map(statisticsOf);
-  const typical = formatMeasure(points.mean, 'depth');
-  if (points.rms * WRONG_UNIT < surface.rms) {
-    context.warn(
-      `The control depths average only ${typical}. Are they in kilometres? If so, name the column depth_km.`,
-    );
-  } else if (points.max < 0 && surface.min > 0) {
-    context.warn(
-      `The control depths average ${typical}, above sea level. Depths are positive down.`,
-    );
-  }
+  questionControl(known, modelled, context);
 
   const used = (values: Float64Array): number[] => [
     ...values.filter((_, i) => !Number.isNaN(misfit[i])),
@@ -131,5 +143,18 @@ export async function compareWithControl(
     ),
     metric('controlRms', 'Control minus model, RMS', rms, 'length'),
   ];
-  return { table, figures, charts: [scatter, histogram('Misfit at control points', axis, misfit)] };
+  const { min, max } = statisticsOf(model.values);
+  const stated = uncertaintyOf(control, 'depth')?.values;
+  return {
+    table,
+    figures,
+    charts: [scatter, histogram('Misfit at control points', axis, misfit)],
+    evidence: {
+      misfits: Float64Array.from(used(misfit)),
+      errors: Float64Array.from(
+        used(known.map((depth, i) => stated?.[i] || USUAL_UNCERTAINTY * Math.abs(depth))),
+      ),
+      relief: max - min,
+    },
+  };
 }

@@ -4,12 +4,14 @@ import { type Grid, makeGrid } from '../../../src-common/data/grid';
 import { metric } from '../../../src-common/data/run';
 import { statisticsOf } from '../../../src-common/data/statistics';
 import { perCell } from '../../forward/interface/contrast';
+import { verdictOn } from '../../inverse/core/verdict';
+import { interfaceEvidence } from '../../inverse/interface/evidence';
 import { bandPass } from '../../processing/filters/band-pass';
 import { fieldOfBodies } from '../../processing/stripping/bodies';
 import { type CellSurvey, readCellSurvey } from '../kit/cell-survey';
 import { convergenceChart } from '../kit/charts';
 import { compareWithControl } from '../kit/control';
-import { reportSolution } from '../kit/interface-report';
+import { solutionFigures } from '../kit/interface-report';
 import { BOTT, CELLS, CUI_2023 } from '../kit/methods';
 import { type RunContext, defineTool } from '../kit/tool';
 import { chooseBand } from './band';
@@ -122,6 +124,15 @@ export const stripLayers = defineTool({
         residual: asGrid('Residual gravity', residual),
         control: control?.table,
       },
+      verdict: verdictOn({
+        ...interfaceEvidence(
+          problem,
+          { ...solution, depths },
+          { stations: data.stations, label: data.label, quantity: 'gravity' },
+        ),
+        control: control?.evidence,
+        unfinished: solution.stop === 'count',
+      }),
       figures: [
         metric('minThickness', 'Minimum thickness', min, 'thickness'),
         metric('maxThickness', 'Maximum thickness', max, 'thickness'),
@@ -133,7 +144,7 @@ export const stripLayers = defineTool({
           'length',
         ),
         metric('level', 'Level removed', level, 'gravity'),
-        ...reportSolution(problem, { ...solution, depths }, reference, context),
+        ...solutionFigures(problem, { ...solution, depths }),
         ...(control?.figures ?? []),
       ],
       charts: [

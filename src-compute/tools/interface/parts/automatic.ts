@@ -1,3 +1,8 @@
+import type { Chart } from '../../../../src-common/data/chart';
+import { type Frame, cellSize } from '../../../../src-common/data/lattice';
+import { type Metric, metric } from '../../../../src-common/data/run';
+import { statisticsOf } from '../../../../src-common/data/statistics';
+import { formatMeasure } from '../../../../src-common/data/units';
 import {
   type Calibrated,
   MIN_POINTS,
@@ -9,15 +14,10 @@ import {
   crossValidate,
 } from '../../../inverse/interface/calibration/cross-validation';
 import type { Inversion } from '../../../inverse/interface/problem';
-import type { Chart } from '../../../../src-common/data/chart';
-import { type Frame, cellSize } from '../../../../src-common/data/lattice';
-import { type Metric, metric } from '../../../../src-common/data/run';
-import { statisticsOf } from '../../../../src-common/data/statistics';
-import { formatMeasure } from '../../../../src-common/data/units';
 import { rounded } from '../../kit/grids';
 import type { Answer, Job } from './job';
 import {
-  contrastFigures,
+  chosenContrast,
   convergenceProgress,
   finished,
   meanContrast,
@@ -155,6 +155,7 @@ export function automatic(job: Job, settings: AutomaticSettings): Answer {
     stopping: 'discrepancy',
     tolerance: 1,
   } as const;
+  for (const key of ['noise', 'iterations', 'stopping', 'tolerance']) context.used(key, null);
   const message =
     (stage: string) =>
     (history: number[]): void =>
@@ -195,23 +196,24 @@ export function automatic(job: Job, settings: AutomaticSettings): Answer {
   });
   describe(job, result);
   const { withheld, surface } = result;
+  const spread = withheld && {
+    contrast: jackknife(withheld.choices.map(({ scale }) => Math.log(scale))),
+    reference: jackknife(withheld.choices.map(({ shift }) => shift)),
+  };
+  const contrast = chosenContrast(job, result.problem, surface.best.scale, spread?.contrast);
+  const referenceDepth = settings.referenceDepth + surface.best.shift;
+  context.used('referenceDepth', referenceDepth);
+  context.used('blockSize', blockSize);
   return {
     problem: result.problem,
     solution: result.solution,
     regional: result.regional?.field,
     withheld: withheld?.misfits,
-    spread: withheld && {
-      contrast: jackknife(withheld.choices.map(({ scale }) => Math.log(scale))),
-      reference: jackknife(withheld.choices.map(({ shift }) => shift)),
-    },
+    spread,
+    choices: contrast.choices,
     figures: [
-      metric(
-        'referenceDepth',
-        'Reference depth',
-        settings.referenceDepth + surface.best.shift,
-        'depth',
-      ),
-      ...contrastFigures(job, result.problem, surface.best.scale),
+      metric('referenceDepth', 'Reference depth', referenceDepth, 'depth'),
+      ...contrast.figures,
       ...(withheld ? withheldFigures(withheld, blockSize) : []),
       targetFigure(surface.validation),
       metric('smoothing', 'Smoothing', result.smoothing, 'length'),

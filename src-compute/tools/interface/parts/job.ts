@@ -1,6 +1,9 @@
 import type { Chart } from '../../../../src-common/data/chart';
+import type { DensityModel } from '../../../../src-common/data/density';
 import type { Metric } from '../../../../src-common/data/run';
 import type { InterfaceModel } from '../../../forward/interface/model';
+import type { ChoiceEvidence } from '../../../inverse/core/verdict';
+import type { Weighting } from '../../../inverse/core/weighting';
 import type { ControlPoint } from '../../../inverse/interface/control';
 import type { Inversion, Solution } from '../../../inverse/interface/problem';
 import type { CellSurvey } from '../../kit/cell-survey';
@@ -22,6 +25,9 @@ type Shared = typeof CONTROL_PARAMETERS &
 export type InversionValues = ValuesOf<Shared> & {
   method: keyof typeof REGULARISED_METHODS | 'bott' | 'parker';
   noise?: number;
+  contrast?: number;
+  contrastGradient?: number;
+  densityModel?: DensityModel;
   smoothing?: number;
   cutoff?: number;
   classic?: boolean;
@@ -31,7 +37,7 @@ export type InversionValues = ValuesOf<Shared> & {
 export interface Job {
   values: InversionValues;
   quantity: 'gravity' | 'magnetic';
-  data: CellSurvey;
+  data: CellSurvey & Weighting;
   model: InterfaceModel & GroundedModel;
   problem: Inversion;
   /** The control points within the model, and their rows in the user's table. */
@@ -49,6 +55,8 @@ export interface Answer {
   withheld?: Float64Array;
   /** Standard deviations of the contrast, as a share of it, and of the reference depth. */
   spread?: { contrast: number; reference: number };
+  /** What was chosen from the control points, for the verdict. */
+  choices?: ChoiceEvidence[];
   figures?: Metric[];
   charts?: Chart[];
 }

@@ -4,16 +4,18 @@ import { makeGrid } from '../../../../src-common/data/grid';
 import { cellCentres, columnsAround } from '../../../../src-common/data/lattice';
 import { rowCount, withColumns } from '../../../../src-common/data/table';
 import { type Quantity, quantityLabel } from '../../../../src-common/data/units';
+import { verdictOn } from '../../../inverse/core/verdict';
+import { interfaceEvidence } from '../../../inverse/interface/evidence';
 import { unweighted } from '../../../inverse/interface/problem';
 import { minus, plus } from '../../../numerics/vectors';
 import { along, convergenceChart, profileChart } from '../../kit/charts';
 import { type ControlReport, compareWithControl } from '../../kit/control';
 import { checkContrastSign } from '../../kit/interface-model';
-import { reportSolution } from '../../kit/interface-report';
+import { solutionFigures } from '../../kit/interface-report';
 import { modelDataset } from '../../kit/profile';
 import type { RunOutcome } from '../../kit/tool';
 import type { Answer, Job } from './job';
-import type { INVERSION_OUTPUTS } from './solver-parameters';
+import { INVERSION_OUTPUTS } from './solver-parameters';
 import { type Uncertainty, areaOf, uncertaintyOf } from './uncertainty';
 
 /** Cells as they are shown: blank far from the data, and a meridian stored twice the same both times. */
@@ -75,6 +77,7 @@ async function controlReport(
   points.forEach(({ row }, i) => (misfits[row] = withheld[i]));
   return {
     ...report,
+    evidence: { ...report.evidence, misfits: withheld },
     table: withColumns(report.table, [
       { name: 'withheld_misfit', quantity: 'length', values: misfits },
     ]),
@@ -88,7 +91,7 @@ async function controlReport(
 export async function outcomeOf(
   job: Job,
   solve: () => Answer,
-  contrastUncertainty: (answer: Answer) => number | undefined,
+  contrastUncertainty?: (answer: Answer) => number | undefined,
 ): Promise<RunOutcome<keyof typeof INVERSION_OUTPUTS | 'regional' | 'thickness'>> {
   const { values, data, quantity, context } = job;
   const area = values.uncertainty && values.region ? areaOf(job, values.region) : undefined;
@@ -96,7 +99,7 @@ export async function outcomeOf(
   const { problem, solution, regional } = answer;
   checkContrastSign({ ...job.model, reference: problem.reference }, solution.depths, context);
   const band = values.uncertainty
-    ? uncertaintyOf(job, answer, { area, contrast: contrastUncertainty(answer) })
+    ? uncertaintyOf(job, answer, { area, contrast: contrastUncertainty?.(answer) })
     : undefined;
   const depths = shown(job, solution.depths);
   const control = await controlReport(job, answer, depths);
@@ -120,9 +123,25 @@ export async function outcomeOf(
       bandTop: band && map('Top of the 95% band', 'depth', band.top),
       bandBottom: band && map('Bottom of the 95% band', 'depth', band.bottom),
     },
+    verdict: verdictOn({
+      ...interfaceEvidence(
+        problem,
+        { ...solution, depths },
+        {
+          stations: data.stations,
+          label: data.label,
+          setAside: data.setAside,
+          quantity,
+          estimated: problem.noise !== job.problem.noise,
+        },
+      ),
+      choices: answer.choices,
+      control: control?.evidence,
+      unfinished: solution.stop === 'count' && values.iterations === undefined,
+    }),
     figures: [
       ...(answer.figures ?? []),
-      ...reportSolution(problem, { ...solution, depths }, problem.reference, context, quantity),
+      ...solutionFigures(problem, { ...solution, depths }, quantity),
       ...(control?.figures ?? []),
       ...(band?.figures ?? []),
     ],

@@ -1,11 +1,13 @@
 import { InputError } from '../../../../src-common/data/errors';
-import { type Metric, metric } from '../../../../src-common/data/run';
+import { metric } from '../../../../src-common/data/run';
 import { statisticsOf } from '../../../../src-common/data/statistics';
 import { formatMeasure, formatNumber } from '../../../../src-common/data/units';
+import { contrastIn, contrastOf } from '../../../forward/interface/contrast';
 import type { InterfaceModel } from '../../../forward/interface/model';
 import { relativeWeights } from '../../../inverse/core/observations';
+import { type Weighting, weigh } from '../../../inverse/core/weighting';
 import { bott } from '../../../inverse/interface/bott';
-import type { ControlPoint } from '../../../inverse/interface/control';
+import { type ControlPoint, samplingAt } from '../../../inverse/interface/control';
 import { contrastsAlong } from '../../../inverse/interface/modes';
 import { parker } from '../../../inverse/interface/parker/parker';
 import type { Inversion, Iterate, Solver } from '../../../inverse/interface/problem';
@@ -17,43 +19,44 @@ import { constrain } from '../../../inverse/interface/uncertainty/posterior';
 import { varied } from '../../../inverse/interface/variation';
 import type { CellSurvey } from '../../kit/cell-survey';
 import { convergenceChart } from '../../kit/charts';
-import { controlPointsOf } from '../../kit/control';
+import { controlPointsOf, questionControl } from '../../kit/control';
 import type { RunContext } from '../../kit/tool';
 import type { Answer, InversionValues, Job } from './job';
 
 /** Data that scatter by this many times their stated errors hold something that those leave out. */
 const UNDERSTATED = 2;
 
-/** The problem with each station weighted by its error, which also sets the noise level. */
+/** The problem with each station weighted. Errors far below the data's own scatter are widened. */
 function weightedProblem(
   model: InterfaceModel,
-  data: CellSurvey,
+  data: Job['data'],
   values: InversionValues,
   context: RunContext,
 ): Inversion {
-  if (!data.errors) return inversionOf(model, data, values, context.progress);
-  const withErrors = (errors: Float64Array): Inversion & { noise: number } => {
-    const { weights, noise } = relativeWeights(errors);
-    return { ...inversionOf(model, { ...data, weights }, values, context.progress), noise };
-  };
-  const stated = withErrors(data.errors);
+  const weighedBy = ({ weights, noise }: Partial<Weighting>): Inversion =>
+    inversionOf(model, { ...data, weights }, { ...values, noise }, context.progress);
+  const { errors, weights, noise, setAside } = data;
+  const stated = weighedBy(errors || setAside.length > 0 ? data : { noise });
+  if (!errors || !noise) return stated;
   const scatter = estimateNoise(stated);
-  if (scatter <= UNDERSTATED * stated.noise) return stated;
-  context.note(
-    `The data's short wavelengths scatter ${formatNumber(scatter / stated.noise, 2)} times as much as their errors allow, so that scatter was added to each error.`,
+  if (scatter <= UNDERSTATED * noise) return stated;
+  context.warn(
+    `The data's short wavelengths scatter ${formatNumber(scatter / noise, 2)} times as much as their errors allow, so that scatter was added to each error.`,
   );
-  return withErrors(data.errors.map((error) => Math.hypot(error, scatter)));
+  return weighedBy(relativeWeights(weights.map((weight) => Math.hypot(noise / weight, scatter))));
 }
 
 export async function jobOf(
   values: InversionValues,
-  data: CellSurvey,
+  survey: CellSurvey,
   given: Omit<Job['model'], 'padding'>,
   context: RunContext,
 ): Promise<Job> {
+  const data = { ...survey, ...weigh(survey, values) };
   const padding = values.padding ?? usualPadding(data.frame);
   if (values.padding === undefined)
     context.note(`The model is padded by ${formatMeasure(padding, 'length', 3)}.`);
+  context.used('padding', padding);
   const model = { ...given, padding };
   const job: Job = {
     values,
@@ -64,6 +67,13 @@ export async function jobOf(
     points: values.control ? await controlPointsOf(values.control, data, values, context) : [],
     context,
   };
+  // A model that is drawn to wrong points agrees with them, so they are checked beforehand.
+  const guessed = samplingAt(model.frame, job.points).apply(job.problem.guess);
+  questionControl(
+    job.points.map(({ depth }) => depth),
+    guessed,
+    context,
+  );
   if (values.constrain) requirePoints(job, 1, 'Honouring control points', 'constrain');
   return job;
 }
@@ -119,6 +129,7 @@ function withNoise({ problem, values, quantity, context }: Job): Inversion {
   context.note(
     `The noise was estimated as ${formatMeasure(noise, quantity, 2)} from the data's short wavelengths.`,
   );
+  context.used('noise', noise);
   return { ...problem, noise };
 }
 
@@ -133,13 +144,31 @@ export function meanContrast(problem: Inversion): number {
   return statisticsOf(contrastsAlong(problem, problem.reference)).mean;
 }
 
-export function contrastFigures({ model }: Job, chosen: Inversion, scale: number): Metric[] {
-  const uniform = model.law.type === 'constant' && typeof model.law.contrast === 'number';
+/** Records a factor on the contrast that was chosen from the control points. */
+export function chosenContrast(
+  { model, values, points, context }: Job,
+  problem: Inversion,
+  scale: number,
+  spread?: number,
+): Required<Pick<Answer, 'figures' | 'choices'>> {
+  const { law } = model;
+  const chosen = meanContrast(problem);
+  const uniform = law.type === 'constant' && typeof law.contrast === 'number';
+  if (!values.densityModel) {
+    context.used('contrast', scale * contrastIn(contrastOf(law), 0, 0));
+    if (values.contrastGradient) context.used('contrastGradient', scale * values.contrastGradient);
+  }
+  const given = (values.contrast ?? values.densityModel) ? chosen / scale : undefined;
   const label = uniform ? 'Density contrast' : 'Mean contrast at the reference depth';
-  return [
-    metric('contrast', label, meanContrast(chosen), 'density'),
-    ...(uniform ? [] : [metric('contrastFactor', 'Factor on the given contrast', scale)]),
-  ];
+  return {
+    figures: [
+      metric('contrast', label, chosen, 'density'),
+      ...(uniform ? [] : [metric('contrastFactor', 'Factor on the given contrast', scale)]),
+    ],
+    choices: [
+      { what: 'contrast', quantity: 'density', given, chosen, spread, points: points.length },
+    ],
+  };
 }
 
 /** Frozen Gauss-Newton with the contrast, a regional level or both among its unknowns. */
@@ -155,12 +184,16 @@ export function estimated(job: Job, unknowns: Unknown[]): Answer {
     );
   const problem = varied(given, variation);
   const level = unknowns.includes('level') ? variation.level : undefined;
+  const contrast = unknowns.includes('contrast')
+    ? chosenContrast(job, problem, variation.scale)
+    : undefined;
   return {
     problem,
+    choices: contrast?.choices,
     solution: { ...solution, ...finished(job, problem, solution, job.points) },
     regional: level === undefined ? undefined : given.observed.map(() => level),
     figures: [
-      ...(unknowns.includes('contrast') ? contrastFigures(job, problem, variation.scale) : []),
+      ...(contrast?.figures ?? []),
       ...(level === undefined ? [] : [metric('regionalLevel', 'Regional level', level, 'gravity')]),
     ],
   };

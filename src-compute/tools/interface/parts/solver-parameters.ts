@@ -1,5 +1,6 @@
 import { DEPTH_LIMITS } from '../../../../src-common/data/limits';
 import { MAX_ITERATIONS } from '../../../inverse/interface/bott';
+import { KEEP_OUTLIERS } from '../../kit/fit';
 import { choice, count, dataset, flag, measure, region, spacing } from '../../kit/parameters';
 
 export const REGULARISED_METHODS = {
@@ -164,6 +165,7 @@ export const METHOD_PARAMETERS = {
 };
 
 export const MODEL_PARAMETERS = {
+  keepOutliers: KEEP_OUTLIERS,
   minDepth: measure({
     label: 'Minimum depth',
     help: 'The interface stays below this. Without it: sea level, or the reference depth if that is higher.',

@@ -1,6 +1,6 @@
 import { type Frame, columnAt, columnsAround } from '../../../src-common/data/lattice';
 import type { LinearOperator } from '../../numerics/linear-operator';
-import type { DataMisfit } from '../core/misfit';
+import { type DataMisfit, oneSided } from '../core/misfit';
 import { linear } from '../core/simulation';
 
 /** A known depth, placed in the coordinates of the model's frame. */
@@ -10,6 +10,8 @@ export interface ControlPoint {
   depth: number;
   /** One standard deviation, in metres. */
   uncertainty: number;
+  /** The interface lies at this depth or below it, as under a well that stopped short. */
+  atLeast?: boolean;
 }
 
 /** Bilinear interpolation from a frame's cells to points within them. */
@@ -39,22 +41,41 @@ export function samplingAt(frame: Frame, points: readonly ControlPoint[]): Linea
   };
 }
 
-/** Known minus modelled depth at each point. */
+/** Known minus modelled depth at each point. A lower limit that is met has no misfit. */
+export function controlMisfits(
+  points: readonly ControlPoint[],
+  modelled: Float64Array,
+): Float64Array {
+  return modelled.map((depth, i) =>
+    Math.max(points[i].depth - depth, points[i].atLeast ? 0 : -Infinity),
+  );
+}
+
 export function misfitsAt(
   frame: Frame,
   points: readonly ControlPoint[],
   depths: Float64Array,
 ): Float64Array {
-  return samplingAt(frame, points)
-    .apply(depths)
-    .map((depth, i) => points[i].depth - depth);
+  return controlMisfits(points, samplingAt(frame, points).apply(depths));
 }
 
-/** The points as a data set beside the gravity. */
-export function controlMisfit(frame: Frame, points: readonly ControlPoint[]): DataMisfit {
-  return {
-    simulation: linear(samplingAt(frame, points)),
-    values: Float64Array.from(points, (point) => point.depth),
-    errors: Float64Array.from(points, (point) => point.uncertainty),
-  };
+/** Whether a point's misfit says anything of the model. That of a lower limit that is met does not. */
+export function binds({ atLeast }: ControlPoint, misfit: number): boolean {
+  return !atLeast || misfit > 0;
+}
+
+/** The points at which the depth itself is known. */
+export function reachedPoints<Point extends ControlPoint>(points: readonly Point[]): Point[] {
+  return points.filter(({ atLeast }) => !atLeast);
+}
+
+/** The points as data sets beside the gravity: the known depths, and the lower limits. */
+export function controlData(frame: Frame, points: readonly ControlPoint[]): DataMisfit[] {
+  const data = (some: ControlPoint[]): DataMisfit => ({
+    simulation: linear(samplingAt(frame, some)),
+    values: Float64Array.from(some, (point) => point.depth),
+    errors: Float64Array.from(some, (point) => point.uncertainty),
+  });
+  const limits = points.filter(({ atLeast }) => atLeast);
+  return [data(reachedPoints(points)), { ...data(limits), loss: oneSided() }];
 }

@@ -14,10 +14,10 @@ import {
 } from '../../inverse/global-moho/gemma';
 import { dot } from '../../numerics/dense';
 import { minus } from '../../numerics/vectors';
-import { compareWithControl } from '../kit/control';
+import { compareWithControl } from '../kit/control-report';
 import { type RunContext, type RunOutcome, defineTool } from '../kit/tool';
 import { gradientsOf } from './gradients';
-import { type Values, PARAMETERS } from './parameters';
+import { PARAMETERS, type Values } from './parameters';
 import { provinceTable, provincesOf } from './provinces';
 import { movesChart, spectraChart, warnOfDoubts } from './report';
 import { seismicDepths } from './seismic';

@@ -11,7 +11,6 @@ import type { Inversion, Solution } from '../../inverse/interface/problem';
 import { inversionOf, usualPadding } from '../../inverse/interface/setup';
 import type { CellSurvey } from '../kit/cell-survey';
 import { convergenceChart } from '../kit/charts';
-import { controlPointsOf } from '../kit/control';
 import { checkContrastSign, interfaceModel } from '../kit/interface-model';
 import type { RunContext } from '../kit/tool';
 import type { KnownLayers } from './known-layers';

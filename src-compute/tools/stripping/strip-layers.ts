@@ -10,7 +10,7 @@ import { bandPass } from '../../processing/filters/band-pass';
 import { fieldOfBodies } from '../../processing/stripping/bodies';
 import { type CellSurvey, readCellSurvey } from '../kit/cell-survey';
 import { convergenceChart } from '../kit/charts';
-import { compareWithControl } from '../kit/control';
+import { compareWithControl } from '../kit/control-report';
 import { solutionFigures } from '../kit/interface-report';
 import { BOTT, CELLS, CUI_2023 } from '../kit/methods';
 import { type RunContext, defineTool } from '../kit/tool';

@@ -1,9 +1,9 @@
 import { cellSize } from '../../../../src-common/data/lattice';
+import { movingAverage } from '../../../numerics/moving-average';
 import { seededRandom } from '../../../numerics/random';
 import { minus, plus } from '../../../numerics/vectors';
 import { clip } from '../../core/bounds';
-import { movingAverage } from '../../../numerics/moving-average';
-import { type ControlPoint, misfitsAt } from '../control';
+import { type ControlPoint, misfitsAt, reachedPoints } from '../control';
 import { type Inversion, type Iterate, type Solution, evaluate, unweighted } from '../problem';
 import { type Variation, varied } from '../variation';
 import { blocksOf } from './blocks';
@@ -78,7 +78,8 @@ function fitTo(
   let model: Iterate = smoothing
     ? evaluate(problem, clip(problem, movingAverage(found.depths, frame, smoothing)))
     : found;
-  const correction = regionalOf(frame, points, misfitsAt(frame, points, model.depths));
+  const reached = reachedPoints(points);
+  const correction = regionalOf(frame, reached, misfitsAt(frame, reached, model.depths));
   let regional: Calibrated['regional'];
   if (correction) {
     // What the correction does to the field is the regional, so the residual stays as it was.
@@ -119,13 +120,15 @@ export function calibrate(
   const folds = foldsOf(blocks, settings.seed);
   settings.progress(0);
   const whole = fitTo(problem, search, points, settings);
-  if (folds.some((fold) => points.length - fold.length < MIN_POINTS)) return whole;
+  const rests = folds.map((fold) => {
+    const out = new Set(fold);
+    return points.filter((_, i) => !out.has(i));
+  });
+  if (rests.some((rest) => reachedPoints(rest).length < MIN_POINTS)) return whole;
   const misfits = new Float64Array(points.length);
   const choices = folds.map((fold, done) => {
     settings.progress((done + 2) / (folds.length + 2));
-    const out = new Set(fold);
-    const seen = points.filter((_, i) => !out.has(i));
-    const { solution, surface } = fitTo(problem, search, seen, settings);
+    const { solution, surface } = fitTo(problem, search, rests[done], settings);
     const all = misfitsAt(problem.frame, points, solution.depths);
     for (const i of fold) misfits[i] = all[i];
     return surface.best;

@@ -2,7 +2,13 @@ import { G } from '../../../../src-common/data/constants';
 import { statisticsOf } from '../../../../src-common/data/statistics';
 import { lagrangeWeights } from '../../../numerics/chebyshev';
 import { addTo, rms } from '../../../numerics/vectors';
-import { type ControlPoint, samplingAt } from '../control';
+import {
+  type ControlPoint,
+  controlMisfits,
+  misfitsAt,
+  reachedPoints,
+  samplingAt,
+} from '../control';
 import { contrastsAlong } from '../modes';
 import type { Inversion, Solver } from '../problem';
 import { type Variation, varied } from '../variation';
@@ -74,8 +80,9 @@ export class Search {
       problem.reference.map((depth, cell) => problem.lower[cell] - depth),
     ).max;
     const lowest = step ? Math.ceil(room / step - 1e-9) + 1 : 0;
-    const guessed = samplingAt(problem.frame, points).apply(problem.guess);
-    const offset = statisticsOf(points.map((point, i) => point.depth - guessed[i])).mean;
+    const offset = statisticsOf(
+      misfitsAt(problem.frame, reachedPoints(points), problem.guess),
+    ).mean;
     let [column, row] = [step ? Math.max(Math.round(offset / step), lowest) : 0, 0];
     const noise = this.validation(column, row).target;
     const seen = new Set<string>();
@@ -142,10 +149,11 @@ export class Search {
           columns.map((i) => i * step),
           shift,
         );
-        const misfit = Float64Array.from(points, (point) => point.depth);
+        const modelled = new Float64Array(points.length);
         nodes.forEach((line, j) =>
-          line.forEach((node, i) => addTo(misfit, node, -down[j] * along[i])),
+          line.forEach((node, i) => addTo(modelled, node, down[j] * along[i])),
         );
+        const misfit = controlMisfits(points, modelled);
         return Math.sqrt(
           points.reduce((sum, point, i) => sum + (misfit[i] / point.uncertainty) ** 2, 0) / total,
         );

@@ -1,7 +1,7 @@
 import { cholesky, dot, solveCholesky } from '../../../numerics/dense';
 import { addTo, gram, minus, rms, times } from '../../../numerics/vectors';
 import { clip } from '../../core/bounds';
-import { type ControlPoint, misfitsAt, samplingAt } from '../control';
+import { type ControlPoint, binds, misfitsAt, samplingAt } from '../control';
 import { Modes } from '../modes';
 import { type Inversion, type Iterate, uniformField } from '../problem';
 import { UNVARIED, type Variation, varied } from '../variation';
@@ -30,10 +30,11 @@ function changesFor(
   control: ControlPoint[],
   level: { index: number; unit: Float64Array; noise: number },
 ): Float64Array {
-  const weights = Float64Array.from(control, (point) => 1 / point.uncertainty);
+  const missed = misfitsAt(problem.frame, control, depths);
+  const weights = missed.map((misfit, i) => +binds(control[i], misfit) / control[i].uncertainty);
   const sampling = samplingAt(problem.frame, control);
   const columns = effects.map((effect) => times(sampling.apply(effect), weights));
-  const misfits = times(misfitsAt(problem.frame, control, depths), weights);
+  const misfits = times(missed, weights);
   const n = columns.length;
   const normal = gram(columns).map((value, i) => (i % (n + 1) ? value : value + 1));
   const changes = Float64Array.from(columns, (column) => dot(column, misfits));

@@ -1,5 +1,5 @@
 import { type Objective, gaussNewton } from '../../core/gauss-newton';
-import { type ControlPoint, controlMisfit } from '../control';
+import { type ControlPoint, controlData } from '../control';
 import { Modes, modeGains } from '../modes';
 import { modeStrengths } from '../normal-equations';
 import { type Inversion, type Iterate, evaluate } from '../problem';
@@ -34,7 +34,7 @@ export function posteriorAt(
   const objective: Objective = {
     misfits: [
       { simulation: problem.operator, values, errors: values.map(() => noise) },
-      controlMisfit(problem.frame, control),
+      ...controlData(problem.frame, control),
     ],
     prior: {
       mean,

@@ -13,7 +13,9 @@ import {
   type Validation,
   crossValidate,
 } from '../../../inverse/interface/calibration/cross-validation';
+import { reachedPoints } from '../../../inverse/interface/control';
 import type { Inversion } from '../../../inverse/interface/problem';
+import { misfitFigures } from '../../kit/control-report';
 import { rounded } from '../../kit/grids';
 import type { Answer, Job } from './job';
 import {
@@ -95,19 +97,14 @@ function surfaceChart(job: Job, { surface }: Calibrated, settings: AutomaticSett
   };
 }
 
-function withheldFigures({ misfits, blocks }: Withheld, blockSize: number): Metric[] {
-  const { count, mean, standardDeviation, rms } = statisticsOf(misfits);
-  const label = 'Withheld control minus model';
+function withheldFigures(
+  { points }: Job,
+  { misfits, blocks }: Withheld,
+  blockSize: number,
+): Metric[] {
   return [
-    metric('withheldMean', `${label}, mean`, mean, 'length'),
-    metric(
-      'withheldStandardDeviation',
-      `${label}, standard deviation`,
-      standardDeviation,
-      'length',
-    ),
-    metric('withheldRms', `${label}, RMS`, rms, 'length'),
-    metric('withheldPoints', 'Points withheld in turn', count),
+    ...misfitFigures('withheld', 'Withheld control minus model', points, misfits),
+    metric('withheldPoints', 'Points withheld in turn', misfits.length),
     metric('blocks', 'Blocks of withheld points', blocks),
     metric('blockSize', 'Block size', blockSize, 'length'),
   ];
@@ -147,7 +144,12 @@ function describe(
 export function automatic(job: Job, settings: AutomaticSettings): Answer {
   const { points, context } = job;
   if (job.values.control)
-    requirePoints(job, MIN_POINTS, 'Choosing the reference depth and contrast', 'control');
+    requirePoints(
+      reachedPoints(points),
+      MIN_POINTS,
+      'Choosing the reference depth and contrast',
+      'control',
+    );
   // The level chosen is a residual to reach, which is what the discrepancy rule does.
   const values = {
     ...job.values,
@@ -214,7 +216,7 @@ export function automatic(job: Job, settings: AutomaticSettings): Answer {
     figures: [
       metric('referenceDepth', 'Reference depth', referenceDepth, 'depth'),
       ...contrast.figures,
-      ...(withheld ? withheldFigures(withheld, blockSize) : []),
+      ...(withheld ? withheldFigures(job, withheld, blockSize) : []),
       targetFigure(surface.validation),
       metric('smoothing', 'Smoothing', result.smoothing, 'length'),
     ],

@@ -7,6 +7,7 @@ import type { Weighting } from '../../../inverse/core/weighting';
 import type { ControlPoint } from '../../../inverse/interface/control';
 import type { Inversion, Solution } from '../../../inverse/interface/problem';
 import type { CellSurvey } from '../../kit/cell-survey';
+import type { Control } from '../../kit/control';
 import type { GroundedModel } from '../../kit/interface-model';
 import type { RunContext, ValuesOf } from '../../kit/tool';
 import type {
@@ -40,8 +41,9 @@ export interface Job {
   data: CellSurvey & Weighting;
   model: InterfaceModel & GroundedModel;
   problem: Inversion;
-  /** The control points within the model, and their rows in the user's table. */
-  points: (ControlPoint & { row: number })[];
+  control?: Control;
+  /** Those of `control`, or none. */
+  points: ControlPoint[];
   context: RunContext;
 }
 

@@ -1,15 +1,13 @@
 import type { Chart } from '../../../../src-common/data/chart';
 import type { Dataset } from '../../../../src-common/data/dataset';
-import { makeGrid } from '../../../../src-common/data/grid';
 import { cellCentres, columnsAround } from '../../../../src-common/data/lattice';
-import { rowCount, withColumns } from '../../../../src-common/data/table';
 import { type Quantity, quantityLabel } from '../../../../src-common/data/units';
 import { verdictOn } from '../../../inverse/core/verdict';
 import { interfaceEvidence } from '../../../inverse/interface/evidence';
 import { unweighted } from '../../../inverse/interface/problem';
 import { minus, plus } from '../../../numerics/vectors';
 import { along, convergenceChart, profileChart } from '../../kit/charts';
-import { type ControlReport, compareWithControl } from '../../kit/control';
+import { reportControl } from '../../kit/control-report';
 import { checkContrastSign } from '../../kit/interface-model';
 import { solutionFigures } from '../../kit/interface-report';
 import { modelDataset } from '../../kit/profile';
@@ -48,51 +46,27 @@ function profileCharts(
     ];
     section.push({ label: '95% band', mark: 'guide', x, y });
   }
-  if (points.length)
-    section.push(
-      along(
-        'Control points',
-        'points',
-        points.map(({ x }) => x),
-        points.map(({ depth }) => depth),
-      ),
-    );
+  for (const limits of [false, true]) {
+    const some = points.filter(({ atLeast }) => atLeast === limits);
+    const [x, depths] = [some.map((point) => point.x), some.map((point) => point.depth)];
+    if (some.length > 0)
+      section.push(along(limits ? 'Lower limits' : 'Control points', 'points', x, depths));
+  }
   return [
     profileChart('Section', 'depth', section),
     profileChart('Fit along the profile', quantity, fit),
   ];
 }
 
-async function controlReport(
-  job: Job,
-  { withheld }: Answer,
-  depths: Float64Array,
-): Promise<ControlReport | undefined> {
-  const { values, data, points, context } = job;
-  if (!values.control) return undefined;
-  const surface = { ...data.frame, ...makeGrid(data.frame, 'Interface depth', 'depth', depths) };
-  const report = await compareWithControl(surface, values.control, context);
-  if (!report || !withheld) return report;
-  const misfits = new Float64Array(rowCount(report.table)).fill(NaN);
-  points.forEach(({ row }, i) => (misfits[row] = withheld[i]));
-  return {
-    ...report,
-    evidence: { ...report.evidence, misfits: withheld },
-    table: withColumns(report.table, [
-      { name: 'withheld_misfit', quantity: 'length', values: misfits },
-    ]),
-  };
-}
-
 /**
  * Runs `solve`, and makes the datasets, figures and charts of its answer. `contrastUncertainty` is
  * a standard deviation as a share of the contrast, which may be known only from the answer.
  */
-export async function outcomeOf(
+export function outcomeOf(
   job: Job,
   solve: () => Answer,
   contrastUncertainty?: (answer: Answer) => number | undefined,
-): Promise<RunOutcome<keyof typeof INVERSION_OUTPUTS | 'regional' | 'thickness'>> {
+): RunOutcome<keyof typeof INVERSION_OUTPUTS | 'regional' | 'thickness'> {
   const { values, data, quantity, context } = job;
   const area = values.uncertainty && values.region ? areaOf(job, values.region) : undefined;
   const answer = solve();
@@ -102,7 +76,9 @@ export async function outcomeOf(
     ? uncertaintyOf(job, answer, { area, contrast: contrastUncertainty?.(answer) })
     : undefined;
   const depths = shown(job, solution.depths);
-  const control = await controlReport(job, answer, depths);
+  const control =
+    job.control &&
+    reportControl(job.control, { ...data.frame, values: depths }, context, answer.withheld);
   const modelled = unweighted(problem, solution.predicted);
   const predicted = regional ? plus(modelled, regional) : modelled;
   const { ground } = job.model;

@@ -2,12 +2,12 @@ import { InputError } from '../../../../src-common/data/errors';
 import { metric } from '../../../../src-common/data/run';
 import { statisticsOf } from '../../../../src-common/data/statistics';
 import { formatMeasure, formatNumber } from '../../../../src-common/data/units';
-import { contrastIn, contrastOf } from '../../../forward/interface/contrast';
+import { contrastIn, contrastOf, perCell } from '../../../forward/interface/contrast';
 import type { InterfaceModel } from '../../../forward/interface/model';
 import { relativeWeights } from '../../../inverse/core/observations';
 import { type Weighting, weigh } from '../../../inverse/core/weighting';
 import { bott } from '../../../inverse/interface/bott';
-import { type ControlPoint, samplingAt } from '../../../inverse/interface/control';
+import { type ControlPoint, reachedPoints, samplingAt } from '../../../inverse/interface/control';
 import { contrastsAlong } from '../../../inverse/interface/modes';
 import { parker } from '../../../inverse/interface/parker/parker';
 import type { Inversion, Iterate, Solver } from '../../../inverse/interface/problem';
@@ -19,7 +19,7 @@ import { constrain } from '../../../inverse/interface/uncertainty/posterior';
 import { varied } from '../../../inverse/interface/variation';
 import type { CellSurvey } from '../../kit/cell-survey';
 import { convergenceChart } from '../../kit/charts';
-import { controlPointsOf, questionControl } from '../../kit/control';
+import { questionControl, readControl } from '../../kit/control';
 import type { RunContext } from '../../kit/tool';
 import type { Answer, InversionValues, Job } from './job';
 
@@ -58,28 +58,35 @@ export async function jobOf(
     context.note(`The model is padded by ${formatMeasure(padding, 'length', 3)}.`);
   context.used('padding', padding);
   const model = { ...given, padding };
+  const { frame, ground } = model;
+  const cover = { ...frame, ground, values: data.blanked(perCell(0, frame)) };
+  const control =
+    values.control &&
+    (await readControl(values.control, cover, context, values.controlUncertainty));
+  if (values.constrain && control?.usual && !values.controlUncertainty) {
+    context.note(
+      `Control points that state no uncertainty are given ${formatMeasure(control.usual, 'length', 2)}.`,
+    );
+    context.used('controlUncertainty', control.usual);
+  }
   const job: Job = {
     values,
     quantity: model.component === 'g_z' ? 'gravity' : 'magnetic',
     data,
     model,
     problem: weightedProblem(model, data, values, context),
-    points: values.control ? await controlPointsOf(values.control, data, values, context) : [],
+    control,
+    points: control?.points ?? [],
     context,
   };
   // A model that is drawn to wrong points agrees with them, so they are checked beforehand.
-  const guessed = samplingAt(model.frame, job.points).apply(job.problem.guess);
-  questionControl(
-    job.points.map(({ depth }) => depth),
-    guessed,
-    context,
-  );
-  if (values.constrain) requirePoints(job, 1, 'Honouring control points', 'constrain');
+  questionControl(job.points, samplingAt(frame, job.points).apply(job.problem.guess), context);
+  if (values.constrain) requirePoints(job.points, 1, 'Honouring control points', 'constrain');
   return job;
 }
 
 export function requirePoints(
-  { points }: Job,
+  points: ControlPoint[],
   least: number,
   purpose: string,
   parameter: string,
@@ -87,7 +94,7 @@ export function requirePoints(
   if (points.length >= least) return;
   const count = least === 1 ? 'a control point' : `${least} or more control points`;
   throw new InputError(
-    `${purpose} needs ${count} within the model; there are ${points.length}.`,
+    `${purpose} needs ${count} of known depth within the model; there are ${points.length}.`,
     parameter,
   );
 }
@@ -166,14 +173,26 @@ export function chosenContrast(
       ...(uniform ? [] : [metric('contrastFactor', 'Factor on the given contrast', scale)]),
     ],
     choices: [
-      { what: 'contrast', quantity: 'density', given, chosen, spread, points: points.length },
+      {
+        what: 'contrast',
+        quantity: 'density',
+        given,
+        chosen,
+        spread,
+        points: reachedPoints(points).length,
+      },
     ],
   };
 }
 
 /** Frozen Gauss-Newton with the contrast, a regional level or both among its unknowns. */
 export function estimated(job: Job, unknowns: Unknown[]): Answer {
-  requirePoints(job, unknowns.length, `Estimating the ${unknowns.join(' and the ')}`, 'estimate');
+  requirePoints(
+    reachedPoints(job.points),
+    unknowns.length,
+    `Estimating the ${unknowns.join(' and the ')}`,
+    'estimate',
+  );
   const given = withNoise(job);
   const progress = convergenceProgress(job, given.noise);
   const settings = { ...job.values, method: 'frozen-gauss-newton', progress } as const;

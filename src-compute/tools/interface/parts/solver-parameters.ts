@@ -1,5 +1,6 @@
 import { DEPTH_LIMITS } from '../../../../src-common/data/limits';
 import { MAX_ITERATIONS } from '../../../inverse/interface/bott';
+import { CONTROL_INPUT } from '../../kit/control';
 import { KEEP_OUTLIERS } from '../../kit/fit';
 import { choice, count, dataset, flag, measure, region, spacing } from '../../kit/parameters';
 
@@ -17,12 +18,7 @@ const DEPTH = { quantity: 'depth', unit: 'km', advanced: true, ...DEPTH_LIMITS }
 const BOOTSTRAP = { advanced: true, when: { uncertainty: ['true'] } };
 
 export const CONTROL_PARAMETERS = {
-  control: dataset({
-    label: 'Control points',
-    help: 'Depths known from seismic work or wells, to judge the result by. On a profile they are placed by distance.',
-    kinds: ['table'],
-    quantities: ['depth'],
-  }).optional(),
+  control: dataset(CONTROL_INPUT).optional(),
   constrain: flag({
     label: 'Honour control points',
     help: 'Draws the surface to the control points, each as hard as its uncertainty warrants.',

@@ -1,7 +1,7 @@
 import { quantilesOf, statisticsOf } from '../../../src-common/data/statistics';
-import { BoxTree } from '../../numerics/box-tree';
 import { cholesky, dot, solveCholesky } from '../../numerics/dense';
 import { addTo, gram, norm } from '../../numerics/vectors';
+import { type Neighbours, findNeighbours } from './neighbours';
 import type { Places } from './observations';
 
 /** A station is judged by a quadratic through this many neighbours. */
@@ -13,8 +13,14 @@ const OUTLYING = 6;
 /** A departure under this share of the data's standard deviation harms no model. */
 const HARMLESS = 0.05;
 
-/** So many stations stand for a large survey, and so many of its roughest are examined. */
-const SAMPLE = 400;
+/** So many stations stand for a large survey. */
+const SAMPLE = 200;
+
+/** A large survey is cut into so many stretches, and so many stations of each are examined. */
+const SUSPECTS = { stretches: 150, inEach: 4 };
+
+/** More suspects than this beside one another are the edge of a real body. */
+const MAX_COMPANIONS = 2;
 
 /** The median size of a standard normal variable. */
 const NORMAL_MEDIAN = 0.6745;
@@ -39,33 +45,29 @@ export type Outlier = Pick<Departure, 'station' | 'expected'>;
 
 /** Compares the values at stations with those around them. */
 export class Neighbourhoods {
-  private readonly tree: BoxTree;
+  private readonly near: Neighbours;
   /** Stations spread over the survey. */
   private readonly sample: number[];
 
   constructor(private readonly places: Pick<Places, 'x' | 'y'>) {
-    const { x, y } = places;
-    const zeros = new Float64Array(x.length);
-    this.tree = new BoxTree([x, y ?? zeros, zeros]);
-    const count = Math.min(x.length, SAMPLE);
-    const { order } = this.tree;
+    this.near = findNeighbours(places);
+    const { order } = this.near;
+    const count = Math.min(order.length, SAMPLE);
     this.sample = Array.from(
       { length: count },
-      (_, k) => order[Math.floor((k * x.length) / count)],
+      (_, k) => order[Math.floor((k * order.length) / count)],
     );
   }
 
-  private around(station: number, count: number): number[] {
-    const { x, y } = this.places;
-    const { indices } = this.tree.nearest([x[station], y?.[station] ?? 0, 0], count + 1);
-    return indices.filter((other) => other !== station);
+  private around(station: number): number[] {
+    return this.near.around(station, this.places.y ? NEIGHBOURS.map : NEIGHBOURS.profile);
   }
 
   /** The correlation of values with their nearest neighbours': near 0 for noise, near 1 for a field. */
   correlation(values: Float64Array): number {
     let [products, squares] = [0, 0];
     for (const station of this.sample) {
-      const [own, other] = [values[station], values[this.around(station, 1)[0]]];
+      const [own, other] = [values[station], values[this.near.around(station, 1)[0]]];
       products += 2 * own * other;
       squares += own * own + other * other;
     }
@@ -74,9 +76,7 @@ export class Neighbourhoods {
 
   private departure(values: Float64Array, station: number, without?: Set<number>): Departure {
     const { x, y } = this.places;
-    const near = this.around(station, y ? NEIGHBOURS.map : NEIGHBOURS.profile).filter(
-      (other) => !without?.has(other),
-    );
+    const near = this.around(station).filter((other) => !without?.has(other));
     const [u, v] = [x, y ?? x].map((axis) => {
       const offsets = Float64Array.from(near, (other) => axis[other] - axis[station]);
       const length = norm(offsets) || 1;
@@ -101,16 +101,24 @@ export class Neighbourhoods {
     };
   }
 
-  /** The stations that differ most from those stored beside them, which lie near them. */
+  /** In each stretch of the survey, the few stations with the largest second differences. */
   private roughest(values: Float64Array): number[] {
-    const { order } = this.tree;
-    const jumps = Float64Array.from(order, (station, k) => {
-      const before = values[station] - values[order[k - 1] ?? order[k + 1]];
-      const after = values[station] - values[order[k + 1] ?? order[k - 1]];
-      return Math.min(Math.abs(before), Math.abs(after));
-    });
-    const [least] = quantilesOf(jumps, [Math.max(1 - SAMPLE / order.length, 0)]);
-    return Array.from(order.filter((_, k) => jumps[k] >= least).subarray(0, 2 * SAMPLE));
+    const { order } = this.near;
+    const last = order.length - 1;
+    const stretch = Math.ceil(order.length / SUSPECTS.stretches);
+    const found: number[] = [];
+    for (let start = 0; start <= last; start += stretch) {
+      const top: { station: number; bend: number }[] = [];
+      for (let k = start; k < start + stretch && k <= last; k++) {
+        const beside = values[order[k ? k - 1 : 1]] + values[order[k < last ? k + 1 : k - 1]];
+        const bend = Math.abs(2 * values[order[k]] - beside);
+        if (top.length === SUSPECTS.inEach && bend <= top[SUSPECTS.inEach - 1].bend) continue;
+        top.push({ station: order[k], bend });
+        top.sort((a, b) => b.bend - a.bend).splice(SUSPECTS.inEach);
+      }
+      found.push(...top.map(({ station }) => station));
+    }
+    return found;
   }
 
   /**
@@ -118,8 +126,10 @@ export class Neighbourhoods {
    * by the survey's noise, the station's own error, and the roughness of the field just there.
    */
   outliers(values: Float64Array, errors?: Float64Array): Outlier[] {
+    // The largest of many errors grows with their number, and the noise is known only roughly.
+    const chance = OUTLYING + Math.log10(Math.max(values.length / 1000, 1));
     const floor = Math.max(
-      OUTLYING * robustDeviation(this.sample.map((each) => this.departure(values, each).size)),
+      chance * robustDeviation(this.sample.map((each) => this.departure(values, each).size)),
       HARMLESS * statisticsOf(values).standardDeviation,
     );
     const suspects = this.roughest(values)
@@ -129,8 +139,14 @@ export class Neighbourhoods {
     const found = new Map<number, Outlier>();
     for (const suspect of suspects) {
       // Two blunders side by side would each make the other's neighbourhood look rough.
-      const peers = suspects.filter(({ size }) => size > 0.7 * suspect.size);
-      const without = new Set([...found.keys(), ...peers.map(({ station }) => station)]);
+      const near = new Set(this.around(suspect.station));
+      const companions = suspects
+        .filter(({ station, size }) => near.has(station) && size > suspect.size / 2)
+        .map(({ station }) => station);
+      const without = new Set([
+        ...found.keys(),
+        ...(companions.length > MAX_COMPANIONS ? [] : companions),
+      ]);
       const { station, expected, size, roughness } = [new Set(found.keys()), without]
         .map((others) => this.departure(values, suspect.station, others))
         .reduce((a, b) => (b.roughness < a.roughness / 3 ? b : a));

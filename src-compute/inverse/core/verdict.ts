@@ -116,6 +116,9 @@ const STRUCTURE = { correlation: 0.6, share: 0.15, shareWithinErrors: 0.25 };
 /** Fewer control points than this cannot be split to choose a value and test it too. */
 const MIN_POINTS = 10;
 
+/** A station is not named unless its residual is this many times the RMS. */
+const STANDS_OUT = 4;
+
 const MAX_NAMED = 8;
 
 function graded(measure: number, [doubtful, poor]: Limits, reason: string): Finding[] {
@@ -170,10 +173,11 @@ function judgeFit(fit: FitEvidence): Finding[] {
   findings.push(...graded(share, LIMITS.unexplained, unexplained));
 
   const around = new Neighbourhoods(fit.stations);
-  const outliers = around
-    .outliers(residual, given ? residual.map(() => 1 / unit) : undefined)
-    .map(({ station }) => station)
-    .filter((station) => Math.abs(residual[station]) > 3 * left);
+  const large = (station: number): boolean => Math.abs(residual[station]) > STANDS_OUT * left;
+  const suspects = residual.some((_, station) => large(station))
+    ? around.outliers(residual, given ? residual.map(() => 1 / unit) : undefined)
+    : [];
+  const outliers = suspects.map(({ station }) => station).filter(large);
   findings.push(...judgeOutliers(fit, outliers, 'not fitted'));
   const matters =
     share <= LIMITS.unexplained[0] &&

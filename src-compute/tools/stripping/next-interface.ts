@@ -6,11 +6,12 @@ import { formatMeasure } from '../../../src-common/data/units';
 import { contrastsAt, perCell } from '../../forward/interface/contrast';
 import type { InterfaceModel } from '../../forward/interface/model';
 import { bott } from '../../inverse/interface/bott';
-import type { ControlPoint } from '../../inverse/interface/control';
+import { type ControlPoint, reachedPoints } from '../../inverse/interface/control';
 import type { Inversion, Solution } from '../../inverse/interface/problem';
 import { inversionOf, usualPadding } from '../../inverse/interface/setup';
 import type { CellSurvey } from '../kit/cell-survey';
 import { convergenceChart } from '../kit/charts';
+import { readControl } from '../kit/control';
 import { checkContrastSign, interfaceModel } from '../kit/interface-model';
 import type { RunContext } from '../kit/tool';
 import type { KnownLayers } from './known-layers';
@@ -136,7 +137,8 @@ export async function invertNext(
   const start = { data: 0, mean, outcrop, control: values.target === 'sediment' ? outcrop : mean };
   let fit = fitAt(start[rule]);
   if (rule === 'control' && control) {
-    const points = await controlPointsOf(control, data, { constrain: false }, context);
+    const surface = { ...data.frame, values: data.blanked(fit.solution.depths) };
+    const points = reachedPoints((await readControl(control, surface, context)).points);
     if (points.length === 0) {
       throw new InputError(
         `No point of "${control.name}" lies within the data; check its coordinates.`,

@@ -20,6 +20,8 @@ export interface Stations {
 const MAD_TO_SIGMA = 1.4826;
 /** A tie is an outlier beyond this many standard deviations. */
 const OUTLIER = 3.5;
+/** In SI: below what any meter resolves, and above the rounding of a change of unit. */
+const ROUNDING = 1e-13;
 /** Stations further apart in height, in metres, are not one: the one may have been flown. */
 const SAME_HEIGHT = 50;
 /** Namesakes are one station within this many metres, since old positions were read from maps. */
@@ -169,7 +171,7 @@ function levelOf(by: Level['by'], all: Tie[]): Level | undefined {
   const differences = all.map(({ difference }) => difference);
   const centre = median(differences);
   // The spread of a few ties is often underestimated.
-  const limit = OUTLIER * robustSpread(differences, centre) * (1 + 4 / all.length);
+  const limit = OUTLIER * robustSpread(differences, centre) * (1 + 4 / all.length) + ROUNDING;
   const kept = all.filter(({ difference }) => Math.abs(difference - centre) <= limit);
   const { mean, standardDeviation, count } = statisticsOf(kept.map(({ difference }) => difference));
   const scatter = standardDeviation * Math.sqrt(count / (count - 1));

@@ -1,4 +1,5 @@
 /** What the columns of a list of wells are, by the names that drillers and surveys give them. */
+import type { NumberColumn } from './table';
 import { wordsOf } from './words';
 
 /** What a depth is measured down from. A plain `depth` does not say. */
@@ -59,11 +60,19 @@ export function wellRole(name: string): WellRole | undefined {
 }
 
 /** What a column of depths says, by its name, that they are measured from. */
-export function namedDatum(name: string): DepthDatum {
+function namedDatum(name: string): DepthDatum {
   const words = plainName(name);
   if (BELOW_SEA.test(words)) return 'sea level';
   const drilled = wellRole(name) === 'total';
   return drilled || BELOW_GROUND.test(words) || TO_BEDROCK.test(words) ? 'ground' : 'unstated';
+}
+
+/** By the column's stated reference, or else its name. */
+export function depthDatum({
+  name,
+  reference,
+}: Pick<NumberColumn, 'name' | 'reference'>): DepthDatum {
+  return reference === 'ground' ? 'ground' : namedDatum(name);
 }
 
 /** Whether any of a table's columns is named as only those of wells are. */

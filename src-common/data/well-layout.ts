@@ -5,7 +5,7 @@ import { findUnit, isLength } from './units';
 import {
   type DepthDatum,
   type WellRole,
-  namedDatum,
+  depthDatum,
   namesTarget,
   parseEnding,
   parseYesNo,
@@ -68,8 +68,7 @@ function findReach(columns: Column[]): WellLayout['reach'] {
 
 function depthColumn(column: NumberColumn, otherwise: DepthDatum = 'unstated'): DepthColumn {
   if (column.quantity === 'height') return { column, datum: 'sea level' };
-  const fromGround = column.quantity === 'thickness' || column.reference === 'ground';
-  const datum = fromGround ? 'ground' : namedDatum(column.name);
+  const datum = column.quantity === 'thickness' ? 'ground' : depthDatum(column);
   return { column, datum: datum === 'unstated' ? otherwise : datum };
 }
 

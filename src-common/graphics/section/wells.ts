@@ -4,7 +4,7 @@ import type { Well } from './figure';
 import { distancesOf } from '../../data/section/profile';
 import { type Table, columnsOf, heightColumn, rowCount } from '../../data/table';
 import { formatMeasure } from '../../data/units';
-import { namedDatum, wellRole } from '../../data/well-columns';
+import { depthDatum, wellRole } from '../../data/well-columns';
 import { type WellList, statedWells } from '../../data/wells';
 
 /** Fewer rows than this make no horizon. */
@@ -43,7 +43,7 @@ function topsByRow(table: Table, list: WellList | undefined): (row: number) => T
     depths.map(({ name, values, reference }) => ({
       depth: values[row],
       label: several ? name : '',
-      drilled: reference === 'ground' || namedDatum(name) === 'ground',
+      drilled: depthDatum({ name, reference }) === 'ground',
     }));
 }
 

@@ -47,7 +47,7 @@ export interface SyntheticBasin<Given, Thickness> {
   };
 }
 
-/** Cells across the map: finer than an inversion of its stations has reason to use. */
+/** Cells across the map, of the prisms and of the grids alike. */
 const CELLS = 200;
 /** The errors of stations on roads and of older ones, over the fill's greatest anomaly. */
 const ERRORS = { road: 0.008, older: 0.03 };

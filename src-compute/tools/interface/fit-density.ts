@@ -12,6 +12,7 @@ import {
   requirePositions,
 } from '../../../src-common/data/table';
 import { formatMeasure } from '../../../src-common/data/units';
+import { depthDatum } from '../../../src-common/data/well-columns';
 import { densityChart } from '../../../src-common/graphics/density-chart';
 import {
   FITTED_VELOCITIES,
@@ -160,6 +161,12 @@ export const fitDensity = defineTool({
     const column = mainColumn(model) ?? requireColumn(model, 'density');
     const heights = columnsOf(model, 'depth').length ? undefined : columnsOf(model, 'height').at(0);
     const depth = heights?.values.map((height) => -height) ?? requireColumn(model, 'depth').values;
+    const drilled = columnsOf(model, 'depth').find((each) => depthDatum(each) === 'ground');
+    if (drilled) {
+      context.warn(
+        `"${drilled.name}" is measured from the ground, but is fitted as depth below sea level. Give depths below sea level, or elevations, unless the ground lies at that level.`,
+      );
+    }
     const used = await usedValues(values, column, depth);
     const depths = statisticsOf(depth.filter((_, i) => !Number.isNaN(used[i])));
     if (depths.count === 0)

@@ -158,6 +158,8 @@ describe.skipIf(TUTORIALS === 'data')('tutorials', () => {
     expect(drift).toMatch(/^0\.020\d* mGal/);
     await run('Bouguer', { Terrain: 'synthetic-terrain' });
 
+    await hide('synthetic-terrain', 'synthetic-gps');
+    await layerRow(page, 'synthetic-readings stations Bouguer').click();
     await showView(page, 'Layout');
     await button(page, 'Map of synthetic-readings stations Bouguer').click();
     await field(page, 'Title').fill('Bouguer anomaly (synthetic)');
@@ -183,10 +185,9 @@ describe.skipIf(TUTORIALS === 'data')('tutorials', () => {
       'Density contrast': String(parameters.contrast),
       'Contrast uncertainty': String(parameters.contrastUncertainty),
     };
-    const figures = await run('Map a basin', typed, async (form) => {
-      await form.getByText('Nothing is missing.').waitFor();
-      await picture('basin-form');
-    });
+    const figures = await run('Map a basin', typed, (form) =>
+      form.getByText('Nothing is missing.').waitFor(),
+    );
     await picture('basin-thickness');
     expect(figures.volumeLower).toBeLessThan(truth.volume);
     expect(figures.volumeUpper).toBeGreaterThan(truth.volume);
@@ -196,7 +197,7 @@ describe.skipIf(TUTORIALS === 'data')('tutorials', () => {
     await button(page, 'Uncertainty').click();
     await waitForMap(page, 'Uncertainty');
     await button(page, 'Across').click();
-    const legend = page.getByRole('img', { name: /Observed; Predicted; Regional.*95% band/ });
+    const legend = page.getByLabel(/Observed; Predicted; Regional.*95% band/);
     await legend.waitFor({ state: 'attached' });
     await picture('basin-section', () => page.waitForTimeout(2000));
 

@@ -90,6 +90,7 @@ describe('isogal report, while the project is open elsewhere', () => {
       'Fit to the data',
       'Misfit at control points',
       'Uncertainty',
+      'Other outputs',
     ]);
     const pages = text.split('\f').slice(0, -1);
     const year = new Date().getFullYear();
@@ -98,6 +99,12 @@ describe('isogal report, while the project is open elsewhere', () => {
         new RegExp(`Isogal ${VERSION}.*${year} +Page ${i + 1} of ${pages.length}`),
       ),
     );
+  });
+
+  test('its first page holds the verdict and the map', () => {
+    const [first] = text.split('\f');
+    expect(first).toContain(`Verdict: ${inversion.report.verdict.grade}`);
+    expect(first).toContain('Figure 1.');
   });
 
   test('parameters have their units, and say who set them', () => {

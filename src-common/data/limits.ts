@@ -18,7 +18,7 @@ export const LIMITS = {
   /** In JSON, where a value of two bytes takes up to thirty times that: enough for the most vertices. */
   jsonValues: 32e6,
   /** Enough for the most features, each with its geometry and properties. */
-  jsonObjects: 6.1e6,
+  jsonObjects: 7e6,
 
   /** Of a grid that is read: just under 1 GiB of doubles. */
   gridCells: 130e6,

@@ -6,7 +6,13 @@
   import { messageOf } from '../../src-common/data/errors';
   import type { Folder } from '../../src-main/api/types';
   import { Refusal, call } from '../state/api';
-  import { type FileRequest, picker, replacementQuestion, stemOf } from '../state/files.svelte';
+  import {
+    type FileRequest,
+    fileNameOf,
+    picker,
+    replacementQuestion,
+    stemOf,
+  } from '../state/files.svelte';
   import { formatDate } from '../../src-common/data/format';
   import IconButton from '../ui/IconButton.svelte';
   import Modal from '../ui/Modal.svelte';
@@ -66,7 +72,7 @@
   function wrongEnding(): string {
     const endings = filters.map(({ extensions }) => `.${extensions[0]}`);
     const list = new Intl.ListFormat('en-GB', { type: 'disjunction' }).format(endings);
-    return `“${name.trim()}” has the wrong ending; end it with ${list}.`;
+    return `“${fileNameOf(typed)}” has the wrong ending; end it with ${list}.`;
   }
 
   async function browse(to?: string): Promise<boolean> {

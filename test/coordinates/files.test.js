@@ -118,3 +118,10 @@ test('a KMZ of stations is one layer', async () => {
   expect(report.match(/^Layer name/gm)).toHaveLength(1);
   expect(report.match(/gravity_mgal \(Real\) = \d/g)).toHaveLength(2);
 });
+
+test('a table whose .prj names an unknown datum is told so', async () => {
+  save('island.prj', esri(4230).replace(/European_1950/g, 'Atlantis_1900'));
+  const { dataset, notes } = await readDataset(save('island.csv', 'lon,lat,g_mgal\n1,2,3\n'));
+  expect(dataset.crs).toEqual(GEOGRAPHIC);
+  expect(notes.join()).toMatch(/Atlantis_1900\) is not known/);
+});

@@ -7,7 +7,11 @@ import {
   drawLess,
   dropFiles,
   eventually,
+  factsIn,
   field,
+  fillForm,
+  openTool,
+  runForm,
   importFile,
   layerRow,
   pickFile,
@@ -51,6 +55,8 @@ test('an export refuses a wrong ending, and asks about a file that goes beside i
   await button(properties(), 'Export layer').click();
   await pickFile(page, join(app.home, 'site.dxf'));
   await page.getByText(/site.dxf” has the wrong ending/).waitFor();
+  // Taking the focus selects the name without its ending.
+  await field(page, 'Name or path').focus();
   await pickFile(page, join(app.home, 'site.csv'));
   await page.getByText('site.prj already exists.').waitFor();
   expect(readFileSync(prj, 'utf8')).toBe('EPSG:32734');
@@ -70,4 +76,21 @@ test('a table in metres is offered the UTM zone of data in degrees', async () =>
   await button(page.getByRole('dialog'), 'Import').click();
   await layerRow(page, 'gps').click();
   await eventually(() => system().inputValue()).toMatch(/EPSG:32733/);
+});
+
+test('a grid is measured within a polygon', async () => {
+  const header = 'ncols 2\nnrows 2\nxllcorner 15\nyllcorner -20\ncellsize 0.25\n';
+  await importFile(page, saved('fill.asc', `${header}100 100\n100 100\n`), 'Fill');
+  const ring = '[[15.1,-19.9],[15.4,-19.9],[15.4,-19.6],[15.1,-19.9]]';
+  await importFile(
+    page,
+    saved('area.geojson', `{"type":"Polygon","coordinates":[${ring}]}`),
+    'Licence',
+  );
+  const form = await openTool(page, 'Measure area and volume');
+  await fillForm(form, { Grid: 'Fill', Polygons: 'Licence' });
+  await runForm(page, form);
+  await eventually(() => factsIn(page.getByRole('tabpanel', { name: 'Result' }))).toMatchObject({
+    Volume: '52.35 km³',
+  });
 });

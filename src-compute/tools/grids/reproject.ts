@@ -46,7 +46,7 @@ const parameters = {
   interpolation,
 };
 
-function extentOf(data: Grid | Table | Overlay): Region {
+function requireRegion(data: Grid | Table | Overlay): Region {
   const { region } = summarise(data);
   if (region) return region;
   throw new InputError(`"${data.name}" has no positions to reproject.`, 'data');
@@ -54,7 +54,7 @@ function extentOf(data: Grid | Table | Overlay): Region {
 
 async function warnOfDistortion(moved: Grid | Table | Overlay, context: RunContext): Promise<void> {
   const distortion =
-    moved.crs.kind === 'epsg' && (await distortionOver(moved.crs, extentOf(moved)));
+    moved.crs.kind === 'epsg' && (await distortionOver(moved.crs, requireRegion(moved)));
   if (!distortion || distortion.error <= MAX_LENGTH_ERROR) return;
   context.warn(
     `${crsLabel(moved.crs)} changes lengths by up to ${rounded(100 * distortion.error)}% over these data.`,
@@ -129,10 +129,10 @@ export const reproject = defineTool({
   manual: 'grid-editing',
   parameters,
   outputs: { reprojected: { label: 'Reprojected' } },
-  suggest: ({ data }) => (data ? { to: proposeCrs(data.crs, extentOf(data)) } : {}),
+  suggest: ({ data }) => (data ? { to: proposeCrs(data.crs, requireRegion(data)) } : {}),
   async run(values, context) {
     const { data } = values;
-    const extent = extentOf(data);
+    const extent = requireRegion(data);
     const asked = values.to ?? proposeCrs(data.crs, extent);
     const to = await heldCrs(asked);
     context.used('to', asked);

@@ -8,11 +8,14 @@ export function companion(source: Source, extension: string): Promise<Uint8Array
   return source.sibling(`${stem}.${extension}`);
 }
 
-export async function crsOfPrj(bytes: Uint8Array | undefined): Promise<Crs | undefined> {
-  return bytes && (await import('./wkt')).crsFromWkt(new TextDecoder().decode(bytes));
+export async function crsOfPrj(
+  bytes: Uint8Array | undefined,
+  notes?: string[],
+): Promise<Crs | undefined> {
+  return bytes && (await import('./wkt')).crsFromWkt(new TextDecoder().decode(bytes), notes);
 }
 
 /** The coordinate system that a .prj beside the file states. */
-export async function crsBeside(source: Source): Promise<Crs | undefined> {
-  return /\.prj$/i.test(source.path) ? undefined : crsOfPrj(await companion(source, 'prj'));
+export async function crsBeside(source: Source, notes?: string[]): Promise<Crs | undefined> {
+  return /\.prj$/i.test(source.path) ? undefined : crsOfPrj(await companion(source, 'prj'), notes);
 }

@@ -143,8 +143,9 @@ export function statedSystemOf(whole: string): StatedSystem | undefined {
  * The system that a .prj file describes, by authority code, parameters or name. Undefined when it
  * is unknown, or is a known one restated in another unit or with other axes.
  */
-export async function crsFromWkt(text: string): Promise<Crs | undefined> {
+export async function crsFromWkt(text: string, notes: string[] = []): Promise<Crs | undefined> {
   const found = await identifySystem(statedSystemOf(text) ?? {});
+  if (found?.note) notes.push(found.note);
   if (found?.crs.kind !== 'epsg') return found?.unitLength === 1 ? found.crs : undefined;
   const own = fileSystemOf(await epsgSystem(found.crs.code));
   return own.unitLength === found.unitLength && own.axes === found.axes ? found.crs : undefined;

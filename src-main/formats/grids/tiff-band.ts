@@ -19,7 +19,7 @@ interface Block {
   packed: Uint8Array;
 }
 
-interface Layout {
+interface BlockLayout {
   /** A mask has one bit a cell. */
   type: NumberType | 'bit';
   blockWidth: number;
@@ -31,7 +31,7 @@ interface Layout {
 
 const SEPARATE_BANDS = 2;
 
-function layoutOf(directory: Directory, width: number, height: number): Layout {
+function readBlockLayout(directory: Directory, width: number, height: number): BlockLayout {
   const bits = directory.number('bitsPerSample', 1);
   const kind = ['uint', 'int', 'float'][directory.number('sampleFormat', 1) - 1];
   const type = bits === 1 ? 'bit' : numberType(kind, bits);
@@ -59,7 +59,12 @@ function layoutOf(directory: Directory, width: number, height: number): Layout {
 }
 
 /** The blocks of one plane, each checked to lie in the file and to be able to hold its cells. */
-function blocksOf(bytes: Uint8Array, directory: Directory, layout: Layout, plane: number): Block[] {
+function blocksOf(
+  bytes: Uint8Array,
+  directory: Directory,
+  layout: BlockLayout,
+  plane: number,
+): Block[] {
   const [width, height] = [directory.number('width', 0), directory.number('height', 0)];
   const tiled = directory.numbers('tileOffsets').length > 0;
   const offsets = directory.numbers(tiled ? 'tileOffsets' : 'stripOffsets');
@@ -85,7 +90,7 @@ function blocksOf(bytes: Uint8Array, directory: Directory, layout: Layout, plane
 }
 
 /** The numbers of an unpacked block, whose bytes it changes. */
-function numbersOf(data: Uint8Array, directory: Directory, layout: Layout): Float64Array {
+function numbersOf(data: Uint8Array, directory: Directory, layout: BlockLayout): Float64Array {
   const { type, rowBytes, samples } = layout;
   if (type === 'bit') {
     const perRow = layout.blockWidth * samples;
@@ -113,7 +118,7 @@ export async function readBand(
   const [width, height] = [directory.number('width', 0), directory.number('height', 0)];
   checkSize(width, height);
   const unpack = await unpackerFor(directory.number('compression', COMPRESSION.none));
-  const layout = layoutOf(directory, width, height);
+  const layout = readBlockLayout(directory, width, height);
   const { blockWidth, blockHeight, samples, rowBytes } = layout;
   const [plane, sample] = samples === 1 ? [band, 0] : [0, band];
   const blocks = blocksOf(bytes, directory, layout, plane);

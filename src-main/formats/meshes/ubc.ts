@@ -59,7 +59,7 @@ async function placed(
   options: ReadOptions,
   notes: string[],
 ): Promise<Axes & Pick<Mesh, 'crs'>> {
-  const crs = options.crs ?? (await crsBeside(source)) ?? LOCAL;
+  const crs = options.crs ?? (await crsBeside(source, notes)) ?? LOCAL;
   if (crs.kind === 'geographic') {
     throw new InputError('A mesh cannot be in degrees; give a projected system or local metres.');
   }

@@ -196,5 +196,6 @@ export async function delimitedSheet(source: Source, options: ReadOptions): Prom
     `${basename(source.path).replace(/\.gz$/i, '')}.${ABOUT_EXTENSION}`,
   );
   const about = own && (await (await import('../about')).parseAbout(own));
-  return { ...sheet, crs: await crsBeside(source), described: about?.columns };
+  const crs = options.crs ? undefined : await crsBeside(source, sheet.notes);
+  return { ...sheet, crs, described: about?.columns };
 }

@@ -70,13 +70,13 @@ function featuresOf(db: Database, table: string, geometryColumn: string): Featur
   }));
 }
 
-async function crsOf(db: Database, systemId: unknown): Promise<Layer['crs']> {
+async function crsOf(db: Database, systemId: unknown, notes: string[]): Promise<Layer['crs']> {
   if (systemId === -1) return { kind: 'local' };
   const system = [...rowsOf(db, 'gpkg_spatial_ref_sys')].find((row) => row.srs_id === systemId);
   const coded = /^(epsg|esri)$/i.test(String(system?.organization));
   return (
     (coded ? await crsFromWkt(`EPSG:${String(system?.organization_coordsys_id)}`) : undefined) ??
-    crsFromWkt(String(system?.definition))
+    crsFromWkt(String(system?.definition), notes)
   );
 }
 
@@ -127,7 +127,7 @@ async function readLayer(
   const layer: Layer = {
     name: names.length > 1 ? table : source.name,
     features: featuresOf(db, table, String(layers[index].column_name)),
-    crs: options.crs ?? (await crsOf(db, layers[index].srs_id)),
+    crs: options.crs ?? (await crsOf(db, layers[index].srs_id, notes)),
     about: await aboutOf(db, table),
     notes,
   };

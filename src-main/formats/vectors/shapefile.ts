@@ -96,7 +96,7 @@ export async function readShapefile(
   const { features } = await decoding('a shape or its attributes', () =>
     read(shp, dbf, { encoding }),
   );
-  const crs = options.crs ?? (await crsOfPrj(await part('prj')));
+  const crs = options.crs ?? (await crsOfPrj(await part('prj'), notes));
   const own = await part(`shp.${ABOUT_EXTENSION}`);
   const about = own && (await parseAbout(own));
   return datasetOf({ name: source.name, features, crs, about, notes }, options);

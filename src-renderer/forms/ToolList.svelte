@@ -46,7 +46,7 @@
     {/each}
   {:else}
     {#if basin}
-      <button class="item first" aria-label={basin.title} onclick={() => openTool(basin)}>
+      <button class="item first" onclick={() => openTool(basin)}>
         <span class="label">{basin.title}</span>
         <span class="hint">Thickness, uncertainty and volume, in one form</span>
       </button>

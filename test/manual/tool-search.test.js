@@ -14,7 +14,7 @@ test.each([
   ['CG-6 drift', 'reduce-readings'],
   ['tilt', 'derivative'],
   ['upward continuation', 'continue'],
-  ['basin', 'invert-interface'],
+  ['basin', 'invert-basin'],
   ['Parker', 'invert-interface'],
   ['crustal thickness', 'strip-layers'],
   ['ore', 'invert-density'],
@@ -44,7 +44,7 @@ test('a command or a title finds its own tool first', () => {
 test('the command line lists the tools under the same questions, and finds them by word', async () => {
   const { stdout } = await isogal(['--help']);
   expect(stdout.match(/^\S.*\?$/gm)).toEqual(Object.values(TOOL_GROUPS));
-  expect(stdout).toMatch(/basement or Moho\?\n\s+invert-interface/);
+  expect(stdout).toMatch(/basement or Moho\?\n\s+invert-basin/);
   expect(await isogal(['talwani'])).toMatchObject({
     code: 1,
     stderr: "isogal: Unknown command 'talwani'; did you mean forward-polygons or fit-polygons?\n",

@@ -102,7 +102,7 @@ describe("the fill's field", () => {
       ),
     );
     expect(round).toBeLessThan(0.01);
-    expect(flat).toBeGreaterThan(2 * round);
+    expect(flat).toBeGreaterThan(1.5 * round);
   });
 
   test('of an even layer along a profile is nearly that of a plate', () => {

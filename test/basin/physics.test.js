@@ -127,7 +127,7 @@ describe("the fill's field", () => {
 
 test.each([
   ['outcrop and a bounding fault', { faults: [Float64Array.of(-3000, 2600, 3000, 2600)] }],
-  ['no outcrop', { outcrop: undefined }],
+  ['no outcrop', { outcrop: undefined, terrain: true }],
   ["the user's law on the sphere", { law: (_, burial) => 500 - 0.1 * burial, latitude: 40 }],
 ])('the simulation is consistent with %s', (_, changes) => {
   const { site, stations } = bowl(300);

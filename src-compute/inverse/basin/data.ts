@@ -15,7 +15,7 @@ import { robustDeviation } from '../core/outliers';
 import { cellsAround } from './geometry';
 import { groupMeans, groupStations, weighGroups } from './groups';
 import type { BasinProblem } from './problem';
-import { RegionalField } from './regional';
+import { RegionalField, regionalFreedom } from './regional';
 
 type Vector = Float64Array;
 
@@ -93,6 +93,7 @@ export class BasinData {
       centres,
       amplitude,
       Math.max(statisticsOf(values).standardDeviation, amplitude),
+      regionalFreedom(problem),
     );
     this.nugget = errors
       ? (0.3 * quantilesOf(errors, [0.25])[0]) ** 2 + (0.002 * amplitude) ** 2

@@ -50,9 +50,11 @@ function judgeSign({
   };
 }
 
-function judgeWellUnits({ problem, blind }: BasinFit): Finding | undefined {
+function judgeWellUnits({ problem, blind, simulation }: BasinFit): Finding | undefined {
+  // Without outcrop the first step may put the rims anywhere, but the anomaly's size still holds.
+  const least = problem.outcrop ? 0 : simulation.model.typical;
   const ratios = problem.wells.flatMap(({ depth, reached }, i) =>
-    reached && blind[i] > 0 ? [depth / blind[i]] : [],
+    reached && blind[i] > 0 ? [depth / Math.max(blind[i], least)] : [],
   );
   const [ratio] = quantilesOf(ratios, [0.5]);
   if (!(ratio > FEET_RATIO)) return undefined;

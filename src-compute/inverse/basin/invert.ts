@@ -21,13 +21,16 @@ type Vector = Float64Array;
 /** The cosines that describe the floor. */
 const FLOOR_TERMS = { map: 1400, profile: 150 };
 
-const MAX_ITERATIONS = 20;
+const MAX_ITERATIONS = 12;
 
 /** It has converged when a step changes the thickness by less than this share. */
 const TOLERANCE = 0.015;
 
-/** It has also converged when a step lowers the objective, a sum of squared deviations, by less than this. */
-const SETTLED = 0.3;
+/** It has also converged when a step lowers the objective by less than this for each datum. */
+const SETTLED = 0.01;
+
+/** After this many steps the damping must grow, to still a swing along a direction that the data leave free. */
+const FREE_STEPS = 4;
 
 export interface BasinSetUp {
   problem: BasinProblem;
@@ -53,7 +56,12 @@ function setUpBasin(problem: BasinProblem): BasinSetUp {
     FLOOR_TERMS[problem.lattice.ny === 1 ? 'profile' : 'map'],
   );
   const simulation = new BasinSimulation(problem, model, data.stations, data.groups);
-  return { problem, data, simulation, priors: new BasinPriors(model) };
+  return {
+    problem,
+    data,
+    simulation,
+    priors: new BasinPriors(model, problem.outcrop !== undefined),
+  };
 }
 
 /**
@@ -117,12 +125,14 @@ export function invertBasin(
       leverage,
       centre: findCentre(),
     };
+    damping.value = Math.max(damping.value, DAMPING.min * 2.5 ** (iterations - FREE_STEPS));
     const { gain, ...next } = descend(linearised, estimate, damping);
     estimate = next;
     const change = rms(minus(estimate.prediction.state.thickness, thickness)) / rms(thickness);
     onStep?.(iterations, change);
     const converged =
-      iterations > 2 && (gain < SETTLED || (change < TOLERANCE && damping.value <= DAMPING.min));
+      iterations > 2 &&
+      (gain < SETTLED * data.size || (change < TOLERANCE && damping.value <= DAMPING.min));
     if (converged || iterations === MAX_ITERATIONS)
       return { ...setUp, ...linearised, ...estimate, withheld, blind, iterations, converged };
   }

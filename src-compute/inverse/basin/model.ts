@@ -126,7 +126,7 @@ export class BasinModel {
     this.steps = faultSteps(problem, this.fill, Math.max(typical / 2, lattice.dx));
     const hills = BARE_HILLS[lattice.ny === 1 ? 'profile' : 'map'];
     this.usualLatent = new Float64Array(cells.length);
-    for (const landform of outcrop ? [] : landformShapes(problem)) {
+    for (const landform of outcrop || !problem.terrain ? [] : landformShapes(problem)) {
       addTo(this.usualLatent, landform, -hills.usual);
       this.steps.push(times(landform, hills.spread));
     }

@@ -38,12 +38,13 @@ export class BasinPriors {
   private readonly bands: Band[];
   private readonly size: number;
 
-  constructor(model: BasinModel) {
+  /** Without outcrop the steps keep their size, or the data would undo the landforms with them. */
+  constructor(model: BasinModel, hasOutcrop: boolean) {
     const steps = model.floor.size + model.steps.length;
     const lateral = steps + model.lateral.size;
     this.size = model.unknowns.size;
     const others: Band[] = [
-      { from: model.floor.size, to: steps, loadings: { throw: 1.5 } },
+      { from: model.floor.size, to: steps, loadings: hasOutcrop ? { throw: 1.5 } : {} },
       { from: steps, to: lateral, loadings: { lateral: 0.8 } },
       { from: lateral, to: this.size, loadings: {} },
     ];

@@ -19,6 +19,8 @@ export interface BasinSite {
   latitude?: number;
   /** The height of each cell. */
   ground: Float64Array;
+  /** The ground is from a terrain model, not guessed between stations, so its forms mean something. */
+  terrain?: boolean;
   /** 1 in each cell where bedrock is at the surface. Undefined without a geological map. */
   outcrop?: Uint8Array;
   /** Traces, as x, y pairs. */

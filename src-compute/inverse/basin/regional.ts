@@ -13,7 +13,7 @@ import {
   componentWeight,
   packSymmetric,
 } from '../core/marginal-likelihood';
-import type { BasinSite } from './problem';
+import { type BasinProblem, type BasinSite, isTied } from './problem';
 
 /** Each field is half as long and half as strong as the one before, until the data say otherwise. */
 const RUNGS = 6;
@@ -43,13 +43,17 @@ interface Rung extends Term {
   rate: number;
 }
 
-function rungAt(rung: number, size: number, amplitude: number): Rung {
+function rungAt(rung: number, size: number, amplitude: number, freedom: number): Rung {
   const rate = 1 / (2 * (LONGEST.length * size * 0.5 ** rung) ** 2);
   const variance = (LONGEST.amplitude * amplitude * 0.5 ** rung) ** 2;
   return {
     rate,
     variance,
-    loadings: { regionalSize: 1.5, regionalRoughness: 0.5 * (rung - 1), [`regional${rung}`]: 1 },
+    loadings: {
+      regionalSize: 1.5 * freedom,
+      regionalRoughness: 0.5 * (rung - 1) * freedom,
+      [`regional${rung}`]: freedom,
+    },
     kernel(a, i, b, j) {
       const exponent = rate * ((a.x[i] - b.x[j]) ** 2 + (a.y[i] - b.y[j]) ** 2);
       return exponent < TAIL ? variance * Math.exp(-exponent) : 0;
@@ -57,16 +61,29 @@ function rungAt(rung: number, size: number, amplitude: number): Rung {
   };
 }
 
+/**
+ * Any anomaly can be a regional field, and only stations on bedrock or wells show that it is not.
+ * With fewer of those the field is held to its usual sizes, or it would take the basin for itself.
+ */
+export function regionalFreedom(problem: BasinProblem): number {
+  if (!isTied(problem)) return 0.2;
+  return problem.outcrop || problem.lattice.ny === 1 ? 1 : 0.5;
+}
+
 export class RegionalField {
   /** The plane and the term in height, which are linear in position and height. */
   private readonly trends: Term[];
   private readonly rungs: Rung[];
 
-  /** `amplitude` is roughly that of the fill's field, and `spread` that of the data. */
+  /**
+   * `amplitude` is roughly that of the fill's field, and `spread` that of the data. `freedom` scales
+   * how far the data may change the sizes.
+   */
   constructor(
     readonly places: Stations,
     amplitude: number,
     spread: number,
+    freedom: number,
   ) {
     const [x, y, height] = [places.x, places.y, places.height].map(statisticsOf);
     const size = Math.max(x.max - x.min, y.max - y.min);
@@ -80,9 +97,9 @@ export class RegionalField {
       plate ** 2 * (a.height[i] - height.mean) * (b.height[j] - height.mean);
     this.trends = [
       { loadings: {}, kernel: plane },
-      { loadings: { reduction: 1.5 }, kernel: relief },
+      { loadings: { reduction: 1.5 * freedom }, kernel: relief },
     ];
-    this.rungs = Array.from({ length: RUNGS }, (_, rung) => rungAt(rung, size, amplitude));
+    this.rungs = Array.from({ length: RUNGS }, (_, rung) => rungAt(rung, size, amplitude, freedom));
   }
 
   /** For `count` data, of which the first are the gravity at the places. */

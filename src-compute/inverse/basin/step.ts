@@ -1,5 +1,5 @@
 import { dot } from '../../numerics/dense';
-import { minus, plus, times } from '../../numerics/vectors';
+import { minus, plus, rms, times } from '../../numerics/vectors';
 import type { Damping } from '../core/levenberg-marquardt';
 import { DataCovariance } from '../core/marginal-likelihood';
 import type { Weighting } from './data';
@@ -11,10 +11,15 @@ type Vector = Float64Array;
 /** The least damping counts as none. */
 export const DAMPING = { first: 0.2, min: 0.2, max: 1000, up: 5, down: 5 };
 
+/** No step changes the amount of fill by more than this factor, beyond which the Jacobian says little. */
+const MAX_GROWTH = 2;
+
 export interface Estimate {
   model: Vector;
   prediction: Prediction;
 }
+
+type Trial = Estimate & { misfit: number };
 
 /** The linearised problem, with the weights and the priors that it chose. */
 export interface Linearised extends Weighting {
@@ -51,6 +56,16 @@ function dampedCovariance({ covariance, nuisance }: Linearised, damping: number)
   return new DataCovariance(components, hyperparameters, covariance.variances);
 }
 
+/** The model, or one on the way to it if it changes the amount of fill too much. */
+function withinReach(simulation: BasinSimulation, from: Estimate, model: Vector): Vector {
+  const size = rms(from.prediction.state.thickness);
+  for (let length = 1; ; length *= 0.6) {
+    const moved = plus(from.model, minus(model, from.model), length);
+    const growth = rms(simulation.model.state(moved).thickness) / size;
+    if (Math.max(growth, 1 / growth) < MAX_GROWTH || length < 1e-3) return moved;
+  }
+}
+
 /**
  * Levenberg-Marquardt steps with one Jacobian. Each is corrected for what its own length does to
  * the data, which lets it follow the curved valley between the density and the floor.
@@ -68,7 +83,7 @@ export function descend(
       dot(residual, nuisance.solve(residual)),
     );
   };
-  const step = (value: number): Estimate & { misfit: number } => {
+  const step = (value: number): Trial => {
     const covariance = dampedCovariance(linear, value);
     const share = value <= DAMPING.min ? 1 : 1 / (1 + value);
     const held = times(from.model, 1 - share);
@@ -80,12 +95,13 @@ export function descend(
       share,
     )(left(from, held));
     const centre = plus(held, shift);
-    const aim = (at: Estimate): Estimate & { misfit: number } => {
-      const model = plus(
+    const aim = (at: Estimate): Trial => {
+      const aimed = plus(
         centre,
         times(prior, jacobian.transpose(covariance.solve(left(at, centre)))),
         share,
       );
+      const model = withinReach(simulation, from, aimed);
       const next = { model, prediction: simulation.predict(model) };
       return {
         ...next,
@@ -97,7 +113,7 @@ export function descend(
     return corrected.misfit < full.misfit ? corrected : full;
   };
   const before = objective(from);
-  const { model, prediction, misfit } = damping.descend(before, step, { tries: 5 }) ?? {
+  const { model, prediction, misfit } = damping.descend(before, step, { tries: 6 }) ?? {
     ...from,
     misfit: before,
   };

@@ -198,7 +198,7 @@ export const invertBasin = defineTool({
       value: site.frame.lattice.dy,
       unit: site.latitude === undefined ? 'm' : 'deg',
     });
-    if (!site.outcrop && !profile && (measured || values.surface))
+    if (!site.outcrop && !profile && site.terrain)
       context.note('With no map of outcrop, high and steep ground is expected to be bare.');
     if (profile)
       context.note('The basin is taken to go on unchanged on both sides of the profile.');

@@ -256,7 +256,8 @@ export async function readSite(
   stations: Stations,
   context: RunContext,
 ): Promise<PlacedSite> {
-  const site = await (isProfile(inputs.gravity) ? profileSite : mapSite)(inputs, stations, context);
+  const read = isProfile(inputs.gravity) ? profileSite : mapSite;
+  const site = { ...(await read(inputs, stations, context)), terrain: !!inputs.surface };
   if (!inputs.outcrop || !site.outcrop) return site;
   const share = statisticsOf(site.outcrop).mean;
   if (share > 0.995) {

@@ -2,13 +2,12 @@ import { describe, expect, it } from 'vitest';
 import { DenseJacobian } from '../../src-compute/inverse/core/dense-jacobian';
 import { gaussNewton } from '../../src-compute/inverse/core/gauss-newton';
 import { levenbergMarquardt } from '../../src-compute/inverse/core/levenberg-marquardt';
-import { SQUARED, huber, oneSided, studentT } from '../../src-compute/inverse/core/misfit';
+import { ONE_SIDED, SQUARED, huber } from '../../src-compute/inverse/core/misfit';
 import { relativeWeights, usableErrors } from '../../src-compute/inverse/core/observations';
-import { blockPrior, independentPrior } from '../../src-compute/inverse/core/prior';
-import { chain, linear, sum, weighted } from '../../src-compute/inverse/core/simulation';
+import { linear, weighted } from '../../src-compute/inverse/core/simulation';
 import { Unknowns } from '../../src-compute/inverse/core/unknowns';
 import { dot } from '../../src-compute/numerics/dense';
-import { minus } from '../../src-compute/numerics/vectors';
+import { minus, times } from '../../src-compute/numerics/vectors';
 import { expectConsistent } from '../support/simulation';
 
 const vector = (...values) => Float64Array.from(values);
@@ -30,26 +29,29 @@ const decay = {
 /** A decay above a level, each a block of its own. */
 function decayAndLevel(level = {}) {
   const unknowns = new Unknowns({ decay: { size: 2, lower: 0 }, level: { size: 1, ...level } });
-  const on = (name) => linear(unknowns.selection(name));
-  const simulation = sum(
-    chain(decay, on('decay')),
-    chain(linear(byColumns([TIMES.map(() => 1)])), on('level')),
-  );
-  const prior = blockPrior(unknowns, {
-    decay: independentPrior(vector(1, 1), 100),
-    level: independentPrior(vector(0), 100),
-  });
+  const ones = TIMES.map(() => 1);
+  const simulation = {
+    forward: (model) =>
+      decay.forward(unknowns.part(model, 'decay')).map((value) => value + model[2]),
+    linearise: (model) => byColumns([...slopes(model), ones]),
+  };
+  const prior = {
+    mean: unknowns.join((name) => (name === 'decay' ? 1 : 0)),
+    precision: (v) => times(v, 1e-4),
+    covariance: (v) => times(v, 1e4),
+  };
+  const itself = linear({ apply: (model) => model.slice(2), transpose: ([v]) => vector(0, 0, v) });
   const values = simulation.forward(vector(5, 0.7, 2));
   const data = { simulation, values, errors: values.map(() => 0.01) };
   const solve = (misfits, start = prior.mean) =>
     gaussNewton({ misfits, prior, bounds: unknowns }, start, {
       accuracy: { tolerance: 1e-8, maxIterations: 20 },
     }).model.model;
-  return { data, solve, level: on('level') };
+  return { data, solve, level: itself };
 }
 
 describe('simulations', () => {
-  it('keep their transposes and derivatives when chained, summed and weighted', () => {
+  it('keep their transposes and derivatives when weighted', () => {
     const { simulation } = decayAndLevel().data;
     expectConsistent(weighted(simulation, TIMES), vector(3, 0.5, 1), { step: 1e-3 });
   });
@@ -67,8 +69,7 @@ describe('losses', () => {
   it.each([
     ['squared', SQUARED],
     ['Huber', huber(2)],
-    ['Student', studentT(4)],
-    ['one-sided', oneSided()],
+    ['one-sided', ONE_SIDED],
   ])('%s has the weight that its derivative gives', (_, loss) => {
     for (const r of [-7, -0.5, 0.3, 1.5, 9]) {
       const slope = (loss.value(r + 1e-6) - loss.value(r - 1e-6)) / 2e-6;
@@ -104,11 +105,11 @@ describe('Gauss-Newton', () => {
     expect(rate).toBeLessThan(0.6);
   });
 
-  it("ignores a blunder under Student's t, and not under least squares", () => {
+  it("hardly heeds a blunder under Huber's loss, unlike least squares", () => {
     const { data, solve } = decayAndLevel();
     data.values[25] += 10;
     expect(Math.abs(solve([data])[2] - 2)).toBeGreaterThan(0.3);
-    expect(solve([{ ...data, loss: studentT(4) }], solve([data]))[2]).toBeCloseTo(2, 3);
+    expect(solve([{ ...data, loss: huber(2) }], solve([data]))[2]).toBeCloseTo(2, 2);
   });
 
   it('heeds a lower limit only when the model falls short of it', () => {
@@ -117,7 +118,7 @@ describe('Gauss-Newton', () => {
       simulation: level,
       values: vector(value),
       errors: vector(1e-5),
-      loss: oneSided(),
+      loss: ONE_SIDED,
     });
     expect(solve([data, atLeast(1)])[2]).toBeCloseTo(2, 3);
     expect(solve([data, atLeast(2.2)])[2]).toBeCloseTo(2.2, 3);

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { gridToTable } from '../../src-common/data/reshape';
 import { seededRandom } from '../../src-compute/numerics/random';
-import { plane, sphere, tableFrom } from '../support/models';
+import { plane, sphere } from '../support/models';
 import { runTool } from '../support/tools';
 import {
   GEOMETRIES,

@@ -16,7 +16,15 @@ import {
   levenbergMarquardt,
 } from './levenberg-marquardt';
 import { type DataMisfit, misfitValue, misfitWeights } from './misfit';
-import type { Prior } from './prior';
+
+/** What is expected of a model: the penalty (m − mean)ᵀ C⁻¹ (m − mean). */
+export interface Prior {
+  mean: Float64Array;
+  /** C⁻¹ v. */
+  precision(vector: Float64Array): Float64Array;
+  /** C v, or an approximation to it: it only preconditions. */
+  covariance(vector: Float64Array): Float64Array;
+}
 
 export interface Objective {
   misfits: DataMisfit[];
@@ -115,7 +123,7 @@ const DEFAULTS = {
 
 /**
  * Minimises Σ ρ((d − F(m)) / σ) + (m − m₀)ᵀ C⁻¹ (m − m₀) within bounds, by projected Gauss-Newton
- * steps with the losses reweighted at each. Student's t has several minima, so start it near a fit.
+ * steps with the losses reweighted at each.
  */
 export function gaussNewton(
   objective: Objective,

@@ -18,21 +18,8 @@ export function huber(threshold: number): Loss {
   };
 }
 
-/** Minus twice the log likelihood of Student's t, under which a blunder loses nearly all its weight. */
-export function studentT(freedom: number): Loss {
-  return {
-    value: (r) => (freedom + 1) * Math.log1p((r * r) / freedom),
-    weight: (r) => (freedom + 1) / (freedom + r * r),
-  };
-}
-
 /** For data that are lower limits: only a prediction that falls short of its datum counts. */
-export function oneSided(loss: Loss = SQUARED): Loss {
-  return {
-    value: (r) => (r > 0 ? loss.value(r) : 0),
-    weight: (r) => (r > 0 ? loss.weight(r) : 0),
-  };
-}
+export const ONE_SIDED: Loss = { value: (r) => Math.max(r, 0) ** 2, weight: (r) => +(r > 0) };
 
 /** Σ ρ((d − F(m)) / σ) over one data set. Misfits add, so a joint inversion is a list of them. */
 export interface DataMisfit {

@@ -33,15 +33,13 @@ export function robustDeviation(values: ArrayLike<number>): number {
 /** How a station's value departs from the smooth surface through its neighbours. */
 interface Departure {
   station: number;
-  /** The surface's value at the station. */
-  expected: number;
   /** The difference, less the share of it that comes from the surface's own error. */
   size: number;
   /** The scatter of the neighbours about the surface. */
   roughness: number;
 }
 
-export type Outlier = Pick<Departure, 'station' | 'expected'>;
+export type Outlier = Pick<Departure, 'station'>;
 
 /** Compares the values at stations with those around them. */
 export class Neighbourhoods {
@@ -95,7 +93,6 @@ export class Neighbourhoods {
     terms.forEach((term, i) => addTo(left, term, -surface[i]));
     return {
       station,
-      expected: values[station] + surface[0],
       size: Math.abs(surface[0]) / Math.sqrt(1 + leverage[0]),
       roughness: near.length > n + 1 ? norm(left) / Math.sqrt(near.length - n) : Infinity,
     };
@@ -147,10 +144,10 @@ export class Neighbourhoods {
         ...found.keys(),
         ...(companions.length > MAX_COMPANIONS ? [] : companions),
       ]);
-      const { station, expected, size, roughness } = [new Set(found.keys()), without]
+      const { station, size, roughness } = [new Set(found.keys()), without]
         .map((others) => this.departure(values, suspect.station, others))
         .reduce((a, b) => (b.roughness < a.roughness / 3 ? b : a));
-      if (size > Math.max(floor, OUTLYING * roughness)) found.set(station, { station, expected });
+      if (size > Math.max(floor, OUTLYING * roughness)) found.set(station, { station });
     }
     return [...found.values()];
   }

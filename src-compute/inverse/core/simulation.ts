@@ -1,5 +1,5 @@
 import type { LinearOperator } from '../../numerics/linear-operator';
-import { plus, times } from '../../numerics/vectors';
+import { times } from '../../numerics/vectors';
 
 /** The data F(m) that a model predicts. No matrix is formed, and each result is a new array. */
 export interface Simulation {
@@ -29,34 +29,5 @@ export function weighted(simulation: Simulation, weights: Float64Array | number)
   return {
     forward: (model) => times(simulation.forward(model), weights),
     linearise: (model) => weightedRows(simulation.linearise(model), weights),
-  };
-}
-
-/** F(G(m)). With a block's `selection` as G, a simulation of that block sees the whole model. */
-export function chain(outer: Simulation, inner: Simulation): Simulation {
-  return {
-    forward: (model) => outer.forward(inner.forward(model)),
-    linearise(model) {
-      const [first, second] = [inner.linearise(model), outer.linearise(inner.forward(model))];
-      return {
-        apply: (change) => second.apply(first.apply(change)),
-        transpose: (data) => first.transpose(second.transpose(data)),
-      };
-    },
-  };
-}
-
-/** Σ Fᵢ(m): several causes of the same data, such as a basin and a regional field. */
-export function sum(...parts: Simulation[]): Simulation {
-  const total = (terms: Float64Array[]): Float64Array => terms.reduce((a, b) => plus(a, b));
-  return {
-    forward: (model) => total(parts.map((part) => part.forward(model))),
-    linearise(model) {
-      const jacobians = parts.map((part) => part.linearise(model));
-      return {
-        apply: (change) => total(jacobians.map((jacobian) => jacobian.apply(change))),
-        transpose: (data) => total(jacobians.map((jacobian) => jacobian.transpose(data))),
-      };
-    },
   };
 }

@@ -1,4 +1,3 @@
-import type { LinearOperator } from '../../numerics/linear-operator';
 import type { Bounds } from './bounds';
 
 /** Unknowns of one kind: a surface, a factor on the density, a regional field. */
@@ -39,13 +38,5 @@ export class Unknowns<Name extends string> implements Bounds {
       else this.part(model, name).set(own);
     }
     return model;
-  }
-
-  /** The matrix that picks one block out of a model. */
-  selection(name: Name): LinearOperator {
-    return {
-      apply: (model) => this.part(model, name).slice(),
-      transpose: (block) => this.join((other) => (other === name ? block : 0)),
-    };
   }
 }

@@ -1,6 +1,6 @@
 import { type Frame, columnAt, columnsAround } from '../../../src-common/data/lattice';
 import type { LinearOperator } from '../../numerics/linear-operator';
-import { type DataMisfit, oneSided } from '../core/misfit';
+import { type DataMisfit, ONE_SIDED } from '../core/misfit';
 import { linear } from '../core/simulation';
 
 /** A known depth, placed in the coordinates of the model's frame. */
@@ -77,5 +77,5 @@ export function controlData(frame: Frame, points: readonly ControlPoint[]): Data
     errors: Float64Array.from(some, (point) => point.uncertainty),
   });
   const limits = points.filter(({ atLeast }) => atLeast);
-  return [data(reachedPoints(points)), { ...data(limits), loss: oneSided() }];
+  return [data(reachedPoints(points)), { ...data(limits), loss: ONE_SIDED }];
 }

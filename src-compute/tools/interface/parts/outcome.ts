@@ -13,7 +13,7 @@ import { solutionFigures } from '../../kit/interface-report';
 import { modelDataset } from '../../kit/profile';
 import type { RunOutcome } from '../../kit/tool';
 import type { Answer, Job } from './job';
-import { INVERSION_OUTPUTS } from './solver-parameters';
+import type { INVERSION_OUTPUTS } from './solver-parameters';
 import { type Uncertainty, areaOf, uncertaintyOf } from './uncertainty';
 
 /** Cells as they are shown: blank far from the data, and a meridian stored twice the same both times. */

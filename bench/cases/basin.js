@@ -65,6 +65,7 @@ export default [
       const { contrast, contrastUncertainty } = guessed();
       return invert([
         ...Object.entries(FILES).flatMap(([key, file]) => [`--${key}`, `${TRIAL}/${file}`]),
+        ...['--crs', '--wells-crs'].flatMap((flag) => [flag, `EPSG:${SYSTEM.code}`]),
         ...['--contrast', `${contrast}`, '--contrast-uncertainty', `${contrastUncertainty}`],
       ]);
     }),

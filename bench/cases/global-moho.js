@@ -3,7 +3,7 @@ import { statisticsOf } from '../../src-common/data/statistics';
 import { closedLoop } from '../../src-compute/examples/global-moho/closed-loop';
 import { earthOf } from '../../src-compute/inverse/global-moho/earth';
 import { minus } from '../../src-compute/numerics/vectors';
-import { compareWithControl } from '../../src-compute/tools/kit/control';
+import { compareWithControl } from '../../src-compute/tools/kit/control-report';
 import { readDataset } from '../../src-main/formats';
 import { runTool } from '../../test/support/tools.js';
 

@@ -1,5 +1,5 @@
 import { beforeAll, describe, expect, test } from 'vitest';
-import { GEOGRAPHIC } from '../../src-common/data/crs';
+import { GEOGRAPHIC, LOCAL } from '../../src-common/data/crs';
 import { sampleGrid } from '../../src-common/data/grid';
 import { transformPositions } from '../../src-common/data/projection';
 import { filterRows, positionColumns, positionsOf } from '../../src-common/data/table';
@@ -110,6 +110,16 @@ describe('a small survey of a sag', () => {
     const { figure, outputs } = await run({ gravity: { ...gravity, crs: GEOGRAPHIC, columns } });
     expect(outputs.thickness.crs).toEqual(GEOGRAPHIC);
     expect(Math.abs(figure.volume / result.figure.volume - 1)).toBeLessThan(0.04);
+  });
+
+  test('takes the system of the ground for tables that state none, and says so', async () => {
+    const [gravity, wells] = [basin.inputs.gravity, basin.inputs.wells].map((each) => ({
+      ...each,
+      crs: LOCAL,
+    }));
+    const found = await run({ gravity, wells });
+    expect(found.figure.volume).toBe(result.figure.volume);
+    expect(said(found)).toMatch(/Wells.* states no coordinate system .* EPSG:32611/);
   });
 
   test("follows the user's law of density", async () => {

@@ -1,5 +1,6 @@
 // Prints the scores that docs/validation-basin.md gives. No default was tuned on these seeds.
 import { expect, test } from 'vitest';
+import { sampleOnFrame } from '../../src-common/data/grid';
 import { FAMILIES } from '../../src-compute/examples/basin/families';
 import { syntheticBasin, syntheticProfile } from '../../src-compute/examples/basin/synthetic';
 import { mapBasin, scoreBasin } from '../basin/support';
@@ -12,6 +13,14 @@ const WITHOUT = [[], ['wells'], ['outcrop']];
 const LONG = 1_800_000;
 
 const mean = (scores, key) => scores.reduce((sum, each) => sum + each[key], 0) / scores.length;
+
+/** The inversion takes the ground's cells, so these must not be the prisms that made the data. */
+async function coarser(ground) {
+  const { nx, ny, dx, dy } = ground.lattice;
+  const [columns, rows] = [nx, ny].map((count) => Math.floor((count - 1) / 1.45) + 1);
+  const lattice = { ...ground.lattice, nx: columns, ny: rows, dx: 1.45 * dx, dy: 1.45 * dy };
+  return { ...ground, lattice, values: await sampleOnFrame(ground, { ...ground, lattice }) };
+}
 
 function print(title, scores) {
   const lines = ['error', 'volume', 'covered'].map((key) => {
@@ -43,10 +52,11 @@ test(
     for (const keys of WITHOUT) {
       const scores = [];
       for (const basin of basins) {
-        const { outputs } = await mapBasin(
-          basin,
-          Object.fromEntries(keys.map((key) => [key, undefined])),
-        );
+        const surface = await coarser(basin.inputs.surface);
+        const { outputs } = await mapBasin(basin, {
+          surface,
+          ...Object.fromEntries(keys.map((key) => [key, undefined])),
+        });
         scores.push(scoreBasin(basin.truth.thickness, outputs));
       }
       print(`Basins without [${keys}]`, scores);

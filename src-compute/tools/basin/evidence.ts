@@ -94,7 +94,10 @@ export function placeStations(
   return { x, y, height };
 }
 
+/** Wells that still have no coordinate system fall on no other input, and will be found outside. */
 async function wellPlaces(table: Table, { frame }: PlacedSite): Promise<Positions> {
+  if (!frame.profile && table.crs.kind === 'local' && frame.crs.kind === 'epsg')
+    return requirePositions(table);
   if (!frame.profile) return transformPositions(requirePositions(table), table.crs, frame.crs);
   const x = requireDistances(table);
   return { x, y: x.map(() => 0) };

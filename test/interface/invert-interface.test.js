@@ -240,7 +240,9 @@ test('stations round a pole give the Moho that they give on the equator', async 
   const minDepth = async (longitude, latitude) => {
     const table = { ...profileOf({ longitude, latitude, gravity }), crs: { kind: 'geographic' } };
     const model = { referenceDepth: 30e3, contrast: 400 };
-    return (await runTool('invert-interface', { ...model, gravity: table })).figure.minDepth;
+    const { figure, warnings } = await runTool('invert-interface', { ...model, gravity: table });
+    expect(warnings).toEqual([]);
+    return figure.minDepth;
   };
   const polar = await minDepth(
     turns.map((turn) => (turn * 180) / Math.PI - 180),

@@ -1,4 +1,4 @@
-import { METRES_PER_DEGREE } from '../../../src-common/data/constants';
+import { DEGREE, METRES_PER_DEGREE } from '../../../src-common/data/constants';
 import type { Crs } from '../../../src-common/data/crs';
 import { regionOf } from '../../../src-common/data/dataset';
 import { InputError } from '../../../src-common/data/errors';
@@ -20,6 +20,8 @@ export interface StationCells {
   toCells(values: Float64Array): Float64Array;
   /** Round a pole, averages the cells that are far narrower than the stations are apart. */
   widen?: (cells: Float64Array) => Float64Array;
+  /** Round a pole, the stations seen from above it: degrees do not tell which are neighbours. */
+  fromAbove?: Positions;
   /** Blanks the cells of a model about which the stations say nothing. */
   blanked(model: Float64Array): Float64Array;
 }
@@ -61,6 +63,14 @@ function reachingPole(region: Region, gap: number): Region {
     south: south ? -90 : region.south,
     north: north ? 90 : region.north,
   };
+}
+
+/** An azimuthal equidistant map about the pole at `latitude`, in degrees of arc. */
+function aroundPole({ x, y }: Positions, latitude: number): Positions {
+  const [east, north] = [Math.sin, Math.cos].map((part) =>
+    x.map((longitude, i) => (latitude - y[i]) * part(longitude * DEGREE)),
+  );
+  return { x: east, y: north };
 }
 
 /** Cells about as far apart as the stations, unless a spacing is `given`, so that most hold one. */
@@ -107,6 +117,7 @@ export function scatteredCells(
     frame,
     spacing,
     widen,
+    fromAbove: widen && aroundPole(stations, region.north === 90 ? 90 : -90),
     toCells(values) {
       const [means] = blockMeans(at, lattice, [values]);
       const filled = fillBlanks(spread(lattice, occupied, means), shape);

@@ -104,7 +104,7 @@ export function outcomeOf(
         problem,
         { ...solution, depths },
         {
-          stations: data.stations,
+          stations: data.fromAbove ?? data.stations,
           label: data.label,
           setAside: data.setAside,
           quantity,

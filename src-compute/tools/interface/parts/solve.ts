@@ -52,7 +52,8 @@ export async function jobOf(
   given: Omit<Job['model'], 'padding'>,
   context: RunContext,
 ): Promise<Job> {
-  const data = { ...survey, ...weigh(survey, values) };
+  const stations = { ...survey.stations, ...survey.fromAbove };
+  const data = { ...survey, ...weigh({ ...survey, stations }, values) };
   const padding = values.padding ?? usualPadding(data.frame);
   if (values.padding === undefined)
     context.note(`The model is padded by ${formatMeasure(padding, 'length', 3)}.`);

@@ -1,5 +1,6 @@
 /** The cells of a mesh whose values lie in a range, taken together as a body. */
 import { type Mesh, centresOf, meshSize } from './mesh';
+import { cellVolumes, edgeAt } from './mesh-cells';
 import { statisticsOf } from './statistics';
 
 /** The values that count as the body, in SI, both ends included. Air never counts. */
@@ -22,19 +23,47 @@ export function within([min, max]: Threshold, value: number): boolean {
   return value >= min && value <= max;
 }
 
+/** A sharp body has no more cut cells than this for each cell inside it. */
+const MAX_CUT_CELLS = 3;
+
+/** Of the cells that are neither empty nor in a body, this share may lie away from all bodies. */
+const MAX_STRAY_SHARE = 0.05;
+
+/** Rounding to whole cells may leave a body's volume too small by this factor. */
+const VOLUME_SLACK = 1.03;
+
 /**
- * From half the extreme value to the extreme. Where that would take every cell, as with whole
- * densities instead of contrasts, it starts midway between the least and the greatest.
+ * A model of sharp bodies, such as a level set, is empty but for cells that their surfaces cut. Gives
+ * each body the mass in the cut cells just outside it, and does nothing to any other kind of model.
  */
-export function usualThreshold(values: Float64Array): Threshold {
-  const { count, min, max } = statisticsOf(values);
-  if (count === 0) return [0, 0];
-  const [weakest, extreme] = -min > max ? [max, min] : [min, max];
-  const level = weakest / extreme >= 0.5 ? (min + max) / 2 : extreme / 2;
-  return extreme < 0 ? [extreme, level] : [level, extreme];
+function addCutCells(mesh: Mesh, bodies: BodyMeasures[], bodyOf: (cell: number) => number): void {
+  const { values } = mesh;
+  const { nx, ny, nz } = meshSize(mesh);
+  const isWeak = (value: number, cell: number): boolean => Math.abs(value) > 0 && bodyOf(cell) < 0;
+  const weak = values.reduce((count, value, cell) => count + Number(isWeak(value, cell)), 0);
+  if (weak === 0 || weak > MAX_CUT_CELLS * bodies.reduce((sum, { cells }) => sum + cells, 0))
+    return;
+  let strays = MAX_STRAY_SHARE * weak;
+  const [volumes, added] = [cellVolumes(mesh), bodies.map(() => 0)];
+  const near = (index: number, count: number): number[] =>
+    [index - 1, index, index + 1].filter((each) => each >= 0 && each < count);
+  for (let cell = 0; cell < values.length; cell++) {
+    if (!isWeak(values[cell], cell)) continue;
+    const inner = near(Math.floor(cell / (nx * ny)), nz)
+      .flatMap((k) => near(Math.floor(cell / nx) % ny, ny).map((j) => (k * ny + j) * nx))
+      .flatMap((row) => near(cell % nx, nx).map((i) => row + i))
+      .find((other) => bodyOf(other) >= 0 && values[other] * values[cell] > 0);
+    if (inner !== undefined) added[bodyOf(inner)] += volumes[cell] * values[cell];
+    else if (--strays < 0) return;
+  }
+  const { min, max } = statisticsOf(values);
+  bodies.forEach((body, i) => {
+    const room = VOLUME_SLACK * Math.max(max, -min) * body.volume;
+    if (Math.abs(body.mass + added[i]) <= room) body.mass += added[i];
+  });
 }
 
-/** Measures `count` bodies in one pass. `bodyOf` gives a cell's body, or -1 for none. */
+/** Measures `count` bodies. `bodyOf` gives a cell's body, or -1 for none. */
 export function measureBodies(
   mesh: Mesh,
   count: number,
@@ -67,10 +96,18 @@ export function measureBodies(
   for (const { centroid, volume } of bodies) {
     for (const axis of ['x', 'y', 'z'] as const) centroid[axis] /= volume;
   }
+  if (bodies.some(({ cells }) => cells > 0)) addCutCells(mesh, bodies, bodyOf);
   return bodies;
 }
 
 export function measureBody(mesh: Mesh, [min, max]: Threshold): BodyMeasures {
   const { values } = mesh;
   return measureBodies(mesh, 1, (cell) => (values[cell] >= min && values[cell] <= max ? 0 : -1))[0];
+}
+
+/** The edges of the mesh that the cells in a range reach. */
+export function edgesReached(mesh: Mesh, threshold: Threshold): ('side' | 'bottom')[] {
+  return (['side', 'bottom'] as const).filter((edge) =>
+    mesh.values.some((value, cell) => within(threshold, value) && edgeAt(mesh, cell) === edge),
+  );
 }

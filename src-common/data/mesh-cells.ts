@@ -1,7 +1,7 @@
 /** Finding a mesh's cells by position, and laying its columns out as a grid. */
 import type { SolidMesh } from './isosurface';
 import type { Lattice } from './lattice';
-import { type Mesh, centresOf } from './mesh';
+import { type Mesh, centresOf, meshSize } from './mesh';
 
 /** A grid made from a mesh has about this many cells along an axis at most. */
 const MOST_NODES = 1500;
@@ -89,4 +89,15 @@ export function cellVolumes({ x, y, z }: Pick<Mesh, 'x' | 'y' | 'z'>): Float64Ar
       along[Math.floor((cell % area) / across.length)] *
       up[Math.floor(cell / area)],
   );
+}
+
+/** Which edge of a mesh a cell lies at, if any. The top is none, since the ground ends there. */
+export function edgeAt(
+  mesh: Pick<Mesh, 'x' | 'y' | 'z'>,
+  cell: number,
+): 'side' | 'bottom' | undefined {
+  const { nx, ny } = meshSize(mesh);
+  const atEnd = (index: number, count: number): boolean => count > 1 && (index + 1) % count < 2;
+  if (atEnd(cell % nx, nx) || atEnd(Math.floor(cell / nx), ny)) return 'side';
+  return cell < nx * ny ? 'bottom' : undefined;
 }

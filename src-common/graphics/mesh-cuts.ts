@@ -3,7 +3,8 @@ import type { LayerStyle } from '../data/layer-style';
 import { formatMeasure } from '../data/units';
 import { type Grid, makeGrid } from '../data/grid';
 import { type Mesh, meshSize } from '../data/mesh';
-import { type Threshold, usualThreshold, within } from '../data/body';
+import { type Threshold, within } from '../data/body';
+import { usualThreshold } from '../data/body-threshold';
 import type { SolidMesh } from '../data/isosurface';
 import { cellAlong, columnLattice } from '../data/mesh-cells';
 
@@ -40,7 +41,7 @@ const usual = new WeakMap<Mesh, MeshCuts>();
 export function meshCuts(mesh: Mesh, style: LayerStyle): MeshCuts {
   let defaults = usual.get(mesh);
   if (!defaults) {
-    const threshold = usualThreshold(mesh.values);
+    const threshold = usualThreshold(mesh);
     usual.set(mesh, (defaults = { threshold, cuts: fullestCuts(mesh, threshold) }));
   }
   const cuts = { ...defaults.cuts };

@@ -275,7 +275,7 @@ describe('doubtful requests', () => {
     async (method) => {
       const { outputs, warnings, figure } = await invert(profile, { method, bounds: [-600, 0] });
       expect(outputs.model.values.every((density) => density >= -600 && density <= 0)).toBe(true);
-      expect(warnings.join()).toMatch(/times the noise/);
+      expect(warnings.join()).toMatch(/times the stated noise/);
       expect(figure.stop).toMatch(/bounds/);
     },
   );
@@ -283,7 +283,7 @@ describe('doubtful requests', () => {
   test('bounds in g/cm³ draw a question, and noise above the anomaly a warning', async () => {
     expect((await invert(profile, { bounds: [0, 0.6] })).warnings.join()).toContain('g/cm³');
     const { warnings, figure } = await invert(profile, { noise: 10 * MGAL });
-    expect(warnings.join()).toContain('hardly exceeds the noise');
+    expect(warnings.join()).toContain('barely stands above the noise');
     expect(figure.maxDensity).toBeLessThan(6);
   });
 

@@ -30,6 +30,20 @@ describeShared('density models of public data, from the command line', () => {
     expect(Math.hypot(body.easting - 363_415, body.northing - 6_006_963)).toBeLessThan(1000);
   }, 300_000);
 
+  test('with default bounds, the body of Laguna del Maule is still the light one', async () => {
+    const model = join(tempFolder(), 'model.den');
+    await run(
+      'invert-density',
+      '--gravity',
+      data('laguna-del-maule/LdM_grav_obs.grv'),
+      '--out',
+      model,
+    );
+    const body = await run('extract-body', '--model', model);
+    expect(body.threshold).toBe(-250);
+    expect(Math.hypot(body.easting - 363_415, body.northing - 6_006_963)).toBeLessThan(1500);
+  });
+
   test('the Weardale granite, down to the deep reflector, is within 500 m of the surface at Rookhope', async () => {
     const out = join(tempFolder(), 'model.csv');
     const { misfit } = await run(

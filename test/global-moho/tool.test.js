@@ -86,6 +86,16 @@ describe('the fit to seismic depths', () => {
   });
 });
 
+test('the verdict is good on sound data, and poor when control points are missed by far', async () => {
+  expect(plain.verdict).toEqual({ grade: 'good', reasons: [] });
+  const control = withColumn(loop.inputs.seismic, 'depth', (depth) => depth + 40_000);
+  const { verdict } = await invert({ control });
+  expect(verdict).toEqual({
+    grade: 'poor',
+    reasons: [expect.stringMatching(/misses the control/)],
+  });
+});
+
 describe('the data', () => {
   test('may run from 0° to 360° with a meridian twice, at any level', async () => {
     const { gravity } = loop.inputs;

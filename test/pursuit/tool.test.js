@@ -45,6 +45,16 @@ test.each(['potential', 'gravity', 'gradient'])(
   },
 );
 
+test('a bad station is named and set aside', async () => {
+  const data = fieldOf(sphere(13, 13, 10, -6, 1), [kernelAt(0.95, 16, 0)]);
+  const clean = await pursuit({ data, widths: PAPER });
+  expect(clean.verdict).toEqual({ grade: 'good', reasons: [] });
+  const values = data.values.with(30, 5 * Math.max(...data.values));
+  const { verdict, figure } = await pursuit({ data: { ...data, values }, widths: PAPER });
+  expect(verdict.reasons).toEqual([expect.stringMatching(/set aside: the node at \(14, -4\)/)]);
+  expect(figure.max / clean.figure.max).toBeCloseTo(1, 6);
+});
+
 test('a global grid with both poles and a doubled meridian is fitted with the defaults', async () => {
   const atoms = [kernelAt(0.7, 3, 86), kernelAt(0.75, 358, -20), { degree: 4, order: -3 }];
   const data = fieldOf(sphere(19, 10, 0, -90, 20), atoms);

@@ -169,7 +169,7 @@ describe('find-bodies', () => {
     const gravity = cylinderProfile(CYLINDERS);
     expect((await find(gravity, { contrast: -500 })).warnings.join()).toMatch(/check the sign/);
     const { warnings } = await find(gravity, { contrast: 0.5 });
-    expect(warnings.join()).toMatch(/Did you mean 0.5 g\/cm³.*reach above the stations/);
+    expect(warnings.join()).toMatch(/reach above the stations.*Did you mean 0.5 g\/cm³/);
   });
 
   test('refuses what it cannot answer', async () => {

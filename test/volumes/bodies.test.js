@@ -1,11 +1,12 @@
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { measureBody, usualThreshold } from '../../src-common/data/body';
-import { isosurface } from '../../src-common/data/isosurface';
-import { bodyFaces, sliceFaces } from '../../src-common/graphics/mesh-faces';
+import { measureBody } from '../../src-common/data/body';
+import { usualThreshold } from '../../src-common/data/body-threshold';
 import { sampleGrid } from '../../src-common/data/grid';
+import { isosurface } from '../../src-common/data/isosurface';
 import { meshToTable } from '../../src-common/data/mesh-table';
 import { filterRows } from '../../src-common/data/table';
+import { bodyFaces, sliceFaces } from '../../src-common/graphics/mesh-faces';
 import { seededRandom } from '../../src-compute/numerics/random';
 import { writeDataset } from '../../src-main/formats';
 import { isogal, tempFolder } from '../support/cli.js';
@@ -47,9 +48,25 @@ describe('surfaces', () => {
   });
 
   it('cuts whole densities midway, and contrasts at half the extreme', () => {
-    expect(usualThreshold(Float64Array.of(2600, NaN, 2900))).toEqual([2750, 2900]);
-    expect(usualThreshold(Float64Array.of(-600, 0, 300))).toEqual([-600, -300]);
+    const row = (...values) =>
+      meshOf({ x: evenEdges(0, 1, 3), z: [-1, 0] }, (x) => values[Math.floor(x)]);
+    expect(usualThreshold(row(2600, NaN, 2900))).toEqual([2750, 2900]);
+    expect(usualThreshold(row(-600, 0, 300))).toEqual([-600, -300]);
   });
+
+  it.each([1, -1])(
+    'takes the body under the main anomaly, not the greater mass (sign %i)',
+    (sign) => {
+      const mesh = meshOf(
+        { x: evenEdges(-3000, 100, 60), z: evenEdges(-2000, 100, 20) },
+        (x, _, z) => {
+          if (Math.abs(x) < 400 && Math.abs(z + 450) < 250) return -450 * sign;
+          return Math.abs(x) > 2200 && z < -1500 ? 500 * sign : 0;
+        },
+      );
+      expect(usualThreshold(mesh).map(Math.sign)).toEqual([-sign, -sign]);
+    },
+  );
 });
 
 describe('extract-body', () => {

@@ -1,6 +1,7 @@
 import { pointResponse } from '../../forward/points/point-mass';
 import { dot } from '../../numerics/dense';
-import { addTo, pickValues, times } from '../../numerics/vectors';
+import { addTo, minus, pickValues, plus, times } from '../../numerics/vectors';
+import { DenseJacobian } from '../core/dense-jacobian';
 import type { Observations } from '../core/observations';
 import { pickStations } from '../core/station-layout';
 import { type Centre, type Fit, type SourceProblem, fitAmounts } from './fit';
@@ -35,6 +36,9 @@ export interface BodyOptions {
 /** Data are never taken as more exact than this share of their largest value. */
 const MIN_NOISE_SHARE = 1e-4;
 
+/** Keeps the regional's equations regular, as a share of their diagonal. */
+const RIDGE = 1e-14;
+
 /** A larger survey is searched on this many of its stations; all of them refine the result. */
 const MAX_SEARCHED = 4000;
 
@@ -43,17 +47,20 @@ export function radiusOf(size: number, profile: boolean): number {
   return profile ? Math.sqrt(size / Math.PI) : Math.cbrt((3 * size) / (4 * Math.PI));
 }
 
-/** Weights a field in place, and takes out of it the part that a regional could explain. */
-function whitening({ stations, weights, regional }: BodyData): (field: Float64Array) => void {
-  const { x, y } = stations;
+function regionalTerms({ stations: { x, y }, regional }: BodyData): Float64Array[] {
   const slopes = (y ? [x, y] : [x]).map((axis) => axis.map((at) => at - axis[0]));
-  const terms = { none: [], level: [x.map(() => 1)], plane: [x.map(() => 1), ...slopes] }[regional];
+  return { none: [], level: [x.map(() => 1)], plane: [x.map(() => 1), ...slopes] }[regional];
+}
+
+/** Weights a field in place, and takes out of it the part that a regional could explain. */
+function whitening(data: BodyData): (field: Float64Array) => void {
+  const { weights } = data;
   const basis: Float64Array[] = [];
   const whiten = (field: Float64Array): void => {
     for (let i = 0; i < field.length; i++) field[i] *= weights[i];
     for (const unit of basis) addTo(field, unit, -dot(field, unit));
   };
-  for (const term of terms) {
+  for (const term of regionalTerms(data)) {
     whiten(term);
     const size = Math.sqrt(dot(term, term));
     if (size > 1e-6) basis.push(term.map((value) => value / size));
@@ -72,6 +79,28 @@ function bodyProblem(given: BodyData, layout: SearchSpace): SourceProblem {
     return field;
   };
   return { data, response, reach: layout.reach, confine: layout.confine };
+}
+
+/** The field of sources, with the regional that best goes with them. */
+export function predictBodies(
+  data: BodyData,
+  { centres, amounts }: Fit,
+): { predicted: Float64Array; regional: Float64Array } {
+  const { stations, values, weights, component, sign } = data;
+  const [field, regional] = [values.map(() => 0), values.map(() => 0)];
+  centres.forEach((centre, i) =>
+    addTo(field, pointResponse(stations, centre, component), sign * amounts[i]),
+  );
+  const terms = regionalTerms(data);
+  const jacobian = new DenseJacobian(
+    terms.map((term) => times(term, weights)),
+    values.length,
+  );
+  jacobian
+    .damped((i) => RIDGE * jacobian.diagonal[i])
+    ?.solve(times(minus(values, field), weights))
+    .forEach((size, i) => addTo(regional, terms[i], size));
+  return { predicted: plus(field, regional), regional };
 }
 
 function thinned(data: BodyData, kept: Int32Array): BodyData {

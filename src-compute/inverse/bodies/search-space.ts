@@ -35,6 +35,13 @@ export class SearchSpace extends StationLayout {
     return [...place, ground - Math.min(cover, MAX_COVER * this.length)];
   };
 
+  /** Whether a centre is further beside the survey than a tenth of its length, or below it than all of it. */
+  isBeyond(centre: Centre): boolean {
+    const offsets = this.low.map((low, k) => Math.max(low - centre[k], centre[k] - this.high[k]));
+    const cover = this.ground(centre) - centre[centre.length - 1];
+    return Math.max(...offsets) > this.length / 10 || cover > this.length;
+  }
+
   /** Centres at one depth below the ground, in the middle of `counts` equal parts of each side. */
   private layer(counts: number[], cover: number): Centre[] {
     const [east, north] = counts.map((count, axis) => {

@@ -38,17 +38,3 @@ export function relativeWeights(errors: Float64Array): { weights: Float64Array; 
   const noise = 1 / rms(inverses);
   return { weights: times(inverses, noise), noise };
 }
-
-/** How much each station counts, and the standard deviation of a datum times its weight, if known. */
-export interface Weighting {
-  weights: Float64Array;
-  noise?: number;
-}
-
-/** From the data's own errors, or else alike, with one `noise` for all. */
-export function weigh(
-  { values, errors }: Pick<Observations, 'values' | 'errors'>,
-  noise?: number,
-): Weighting {
-  return errors ? relativeWeights(errors) : { weights: values.map(() => 1), noise };
-}

@@ -70,15 +70,16 @@ function minThickness(stations: MeshStations, { maxDepth, topography }: MeshLimi
   return topography ? 0 : statisticsOf(stations.height).min + maxDepth;
 }
 
+export function paddingCells(at: PlanPlaces, cell: number, padding?: number): number {
+  return Math.ceil((padding ?? Math.max(PADDING_SHARE * lengthOf(at), 2 * cell)) / cell - 1e-9);
+}
+
 export function proposeColumns(
   at: MeshStations,
   cell: number,
   request: MeshLimits,
 ): Omit<MeshGeometry, 'z'> {
-  const { padding } = request;
-  const margin = Math.ceil(
-    (padding ?? Math.max(PADDING_SHARE * lengthOf(at), 2 * cell)) / cell - 1e-9,
-  );
+  const margin = paddingCells(at, cell, request.padding);
   const axes = (at.y ? [at.x, at.y] : [at.x]).map(statisticsOf).map(({ min, max }) => {
     const count = Math.round((max - min) / cell) + 1 + 2 * margin;
     return { start: (min + max - count * cell) / 2, count };

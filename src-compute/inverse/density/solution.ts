@@ -1,3 +1,5 @@
+import { cellVolumes, edgeAt } from '../../../src-common/data/mesh-cells';
+import type { MeshGeometry } from '../../forward/mesh/kernel';
 import type { Step } from '../core/data-space';
 import type { LinearFit, LinearProblem } from '../core/linear-problem';
 
@@ -36,4 +38,18 @@ export function supportVariance(
     out[i] = variance[i] * (share * share + negligible * negligible);
   }
   return out;
+}
+
+/** The shares of a model's squared contrast that lie in the cells at the mesh's sides and at its base. */
+export function sharesAtEdges(
+  mesh: MeshGeometry,
+  densities: Float64Array,
+): Record<'side' | 'bottom', number> {
+  const volumes = cellVolumes(mesh);
+  const sums = { side: 0, bottom: 0, inside: 0 };
+  densities.forEach((density, cell) => {
+    sums[edgeAt(mesh, cell) ?? 'inside'] += density ** 2 * volumes[cell] || 0;
+  });
+  const all = sums.side + sums.bottom + sums.inside;
+  return { side: sums.side / all, bottom: sums.bottom / all };
 }

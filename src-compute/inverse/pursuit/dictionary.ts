@@ -20,7 +20,7 @@ import {
 } from './functions';
 import { type Sweep, sweepOf } from './sweep';
 
-export interface Layout {
+export interface DictionaryLayout {
   /** The kernels' centres, in degrees. */
   lattice: Lattice;
   /** The values of h; each centre has a kernel of each. */
@@ -42,7 +42,7 @@ export function polynomialsOf(minDegree: number, maxDegree: number): Polynomial[
  */
 export class Dictionary {
   readonly stations: Stations;
-  readonly layout: Layout;
+  readonly layout: DictionaryLayout;
   /** Every sum is direct, and every step looks at every function. */
   readonly exact: boolean;
   readonly kernels: number;
@@ -58,7 +58,7 @@ export class Dictionary {
   private readonly sweep: Sweep;
   private readonly polynomialImages: Float64Array[];
 
-  constructor(stations: Stations, layout: Layout, exact = false, weights?: Float64Array) {
+  constructor(stations: Stations, layout: DictionaryLayout, exact = false, weights?: Float64Array) {
     const { lattice, widths, polynomials } = layout;
     [this.stations, this.layout, this.exact, this.weights] = [stations, layout, exact, weights];
     this.centres = cellCentres(lattice);
@@ -79,6 +79,7 @@ export class Dictionary {
     return kernelAt(this.layout.widths[Math.floor(index / x.length)], x[centre], y[centre]);
   }
 
+  /** A function's field at the stations. */
   image(atom: Atom): Float64Array {
     return times(imageOf(atom, this.stations), this.weights ?? 1);
   }

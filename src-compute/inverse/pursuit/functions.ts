@@ -6,6 +6,7 @@ import { DEGREE, EARTH_RADIUS, G } from '../../../src-common/data/constants';
 import type { Positions } from '../../../src-common/data/projection';
 import { type Arena, withScratch } from '../../numerics/simd/arena';
 import { grainFor, parallelKernel } from '../../numerics/simd/kernel';
+import { addTo } from '../../numerics/vectors';
 
 type Vector = [x: number, y: number, z: number];
 
@@ -223,4 +224,11 @@ export function overlapWith(terms: Term[], other: Atom): number {
   let sum = 0;
   for (const { atom, coefficient } of terms) sum += coefficient * overlapOf(atom, other);
   return sum;
+}
+
+/** The field of a sum of functions at the stations. */
+export function fieldOfTerms(terms: Term[], stations: Stations): Float64Array {
+  const field = new Float64Array(stations.radii.length);
+  for (const { atom, coefficient } of terms) addTo(field, imageOf(atom, stations), coefficient);
+  return field;
 }

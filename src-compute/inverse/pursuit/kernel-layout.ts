@@ -7,7 +7,7 @@ import type { Spacing } from '../../../src-common/data/parameter';
 import { statisticsOf } from '../../../src-common/data/statistics';
 import { formatMeasure } from '../../../src-common/data/units';
 import { frameOver, orderedRegion, roundSpacing } from '../../processing/editing/frames';
-import type { Layout } from './dictionary';
+import type { DictionaryLayout } from './dictionary';
 import type { Stations } from './functions';
 
 /** The paper's polynomials (eq. 6.1). */
@@ -23,16 +23,16 @@ const PAPER_WIDTHS = [0.95, 0.97, 0.99];
 const SUITED = { finest: 0.25, coarsest: 0.5 };
 
 /** No default kernel is wider than this. */
-const LEAST_WIDTH = 0.5;
+const MIN_WIDTH = 0.5;
 
 /** Closer to 1, a point mass is within 60 m of the surface and the closed forms lose their digits. */
-const MOST_WIDTH = 0.99999;
+const MAX_WIDTH = 0.99999;
 
 const CENTRES = { usual: 40_000, most: 1_000_000 };
 
 const areaOf = ({ west, east, south, north }: Region): number => (east - west) * (north - south);
 
-function extentOf(stations: Stations): Region {
+function stationRegion(stations: Stations): Region {
   const extent = regionOf(stations, GEOGRAPHIC);
   if (extent && areaOf(extent) > 0) return extent;
   throw new InputError('The stations lie at one place or in one line, not over an area.', 'data');
@@ -46,16 +46,16 @@ function countInside({ x, y }: Stations, { west, east, south, north }: Region): 
 function widthsFor(spacing: number): number[] {
   const scale = Math.min(spacing / SUITED.finest, Math.max(1, spacing / SUITED.coarsest));
   const widest = 1 - PAPER_WIDTHS[0];
-  const [least, most] = [(1 - MOST_WIDTH) / (1 - PAPER_WIDTHS[2]), (1 - LEAST_WIDTH) / widest];
+  const [least, most] = [(1 - MAX_WIDTH) / (1 - PAPER_WIDTHS[2]), (1 - MIN_WIDTH) / widest];
   const kept = Number(Math.min(Math.max(scale, least), most).toPrecision(2));
   return PAPER_WIDTHS.map((h) => Number((1 - (1 - h) * kept).toFixed(8)));
 }
 
 export function checkWidths(widths: number[], { radii }: Stations, parameter: string): void {
-  const stray = widths.find((h) => !(h > 0 && h <= MOST_WIDTH));
+  const stray = widths.find((h) => !(h > 0 && h <= MAX_WIDTH));
   if (stray !== undefined) {
     throw new InputError(
-      `A kernel's h must be above 0 and at most ${MOST_WIDTH}, not ${stray}.`,
+      `A kernel's h must be above 0 and at most ${MAX_WIDTH}, not ${stray}.`,
       parameter,
     );
   }
@@ -71,8 +71,8 @@ export function checkWidths(widths: number[], { radii }: Stations, parameter: st
 export function kernelsFor(
   stations: Stations,
   given: { region?: Region; spacing?: Spacing; widths?: number[] },
-): Omit<Layout, 'polynomials'> {
-  const region = given.region ? orderedRegion(given.region, GEOGRAPHIC) : extentOf(stations);
+): Omit<DictionaryLayout, 'polynomials'> {
+  const region = given.region ? orderedRegion(given.region, GEOGRAPHIC) : stationRegion(stations);
   const inside = given.region ? countInside(stations, region) : stations.x.length;
   if (inside === 0) {
     throw new InputError('No station lies in the region; draw it over the data.', 'region');

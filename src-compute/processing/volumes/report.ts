@@ -5,7 +5,11 @@ import { type Metric, metric } from '../../../src-common/data/run';
 import type { Table } from '../../../src-common/data/table';
 
 /** Under a profile, the volume is an area of section and the mass is for a metre along strike. */
-export function bodyFigures({ y }: Pick<Mesh, 'y'>, body: BodyMeasures): Metric[] {
+export function bodyFigures(
+  { y }: Pick<Mesh, 'y'>,
+  body: BodyMeasures,
+  contrast = body.mass / body.volume,
+): Metric[] {
   const { volume, mass, centroid, top, base, cells } = body;
   const size = y
     ? [
@@ -24,7 +28,7 @@ export function bodyFigures({ y }: Pick<Mesh, 'y'>, body: BodyMeasures): Metric[
     metric('depth', 'Depth of the centroid', 0 - centroid.z, 'depth'),
     metric('top', 'Depth to top', 0 - top, 'depth'),
     metric('base', 'Depth to base', 0 - base, 'depth'),
-    metric('contrast', 'Mean contrast', mass / volume, 'density'),
+    metric('contrast', 'Mean contrast', contrast, 'density'),
     metric('cells', 'Cells', cells),
   ];
 }

@@ -1,21 +1,20 @@
 import type { Chart } from '../../../src-common/data/chart';
 import { InputError } from '../../../src-common/data/errors';
 import { circleRing } from '../../../src-common/data/ring';
-import { type Metric, metric } from '../../../src-common/data/run';
+import { metric } from '../../../src-common/data/run';
 import { statisticsOf } from '../../../src-common/data/statistics';
 import type { NumberColumn, Table } from '../../../src-common/data/table';
-import { type Quantity, formatMeasure } from '../../../src-common/data/units';
-import { pointResponse } from '../../forward/points/point-mass';
-import { type Regional, radiusOf, searchBodies } from '../../inverse/bodies/bodies';
+import type { Quantity } from '../../../src-common/data/units';
+import { type Regional, predictBodies, radiusOf, searchBodies } from '../../inverse/bodies/bodies';
 import type { Fit } from '../../inverse/bodies/fit';
-import { addTo } from '../../numerics/vectors';
-import { FIT_OUTPUTS, fitOutputs } from '../kit/fit';
+import { type Evidence, verdictOn } from '../../inverse/core/verdict';
+import { FIT_OUTPUTS, KEEP_OUTLIERS, fitEvidence, fitOutputs, fittedRms } from '../kit/fit';
 import { CANELAS_2014 } from '../kit/methods';
 import { STATION_HEIGHT, questionDensity } from '../kit/model-parameters';
 import { PLAN_AXES, SECTION_AXES, ringSeries } from '../kit/outline-charts';
 import { choice, measure } from '../kit/parameters';
 import { type BodySurvey, ANOMALY, readBodySurvey } from '../kit/plane-survey';
-import { type RunContext, type ValuesOf, defineTool } from '../kit/tool';
+import { type RunContext, type RunOutcome, type ValuesOf, defineTool } from '../kit/tool';
 import {
   MAX_BODIES,
   SEARCH_PARAMETERS,
@@ -23,9 +22,6 @@ import {
   checkExhaustive,
   countChart,
 } from './report';
-
-/** A residual this many times the stated noise is more than chance. */
-const UNEXPLAINED = 1.5;
 
 const PARAMETERS = {
   gravity: ANOMALY,
@@ -48,6 +44,7 @@ const PARAMETERS = {
     options: { fast: 'Fast', exhaustive: 'Exhaustive' },
     advanced: true,
   }).default('fast'),
+  keepOutliers: KEEP_OUTLIERS,
 };
 
 type Values = ValuesOf<typeof PARAMETERS>;
@@ -102,32 +99,83 @@ function bodyChart(bodies: Body[], { stations, layout }: BodySurvey): Chart {
   };
 }
 
-function question(
+function bodyFindings(
   bodies: Body[],
   { layout }: BodySurvey,
-  values: Values,
-  context: RunContext,
-): void {
-  const { contrast, count } = values;
-  if (bodies.length === 0) {
-    context.warn(
-      `No body ${contrast > 0 ? 'denser' : 'lighter'} than its host stands out from the noise; check the sign of the contrast.`,
-    );
-  } else if (count !== undefined && bodies.length < count) {
-    context.warn(`Only ${bodies.length} of the ${count} bodies have any mass in the best fit.`);
-  }
-  const exposed = bodies.filter(({ centre, radius }) => radius > layout.reach(centre));
-  if (exposed.length) {
-    context.warn(
-      `At this contrast ${exposed.length} of the ${bodies.length} bodies would reach above the stations; the contrast is too small, or a regional field remains.`,
-    );
-  }
+  { contrast, count }: Values,
+): Evidence['findings'] {
+  const exposed = bodies.filter(({ centre, radius }) => radius > layout.reach(centre)).length;
+  const outside = bodies.filter(({ centre }) => layout.isBeyond(centre)).length;
+  return [
+    bodies.length === 0 && {
+      grade: 'poor',
+      reason: `No body ${contrast > 0 ? 'denser' : 'lighter'} than its host stands out from the noise; check the sign of the contrast.`,
+    },
+    bodies.length > 0 &&
+      bodies.length < (count ?? 0) && {
+        grade: 'doubtful',
+        reason: `Only ${bodies.length} of the ${count} bodies have any mass in the best fit.`,
+      },
+    exposed > 0 && {
+      grade: 'poor',
+      reason: `At this contrast ${exposed} of the ${bodies.length} bodies would reach above the stations; the contrast is too small, or a regional field remains.`,
+    },
+    outside > 0 && {
+      grade: 'doubtful',
+      reason: `${outside} of the ${bodies.length} bodies lie beside the survey or deeper than it is long, where they may stand for a regional field.`,
+    },
+  ];
 }
 
-function regionalFigures(survey: BodySurvey, bodies: Body[], predicted: Float64Array): Metric[] {
-  const rest = predicted.slice();
-  for (const { centre, mass } of bodies) addTo(rest, pointResponse(survey.stations, centre), -mass);
-  return [metric('regional', 'Mean regional field', statisticsOf(rest).mean, 'gravity')];
+function invert(survey: BodySurvey, values: Values, context: RunContext): RunOutcome {
+  const { contrast, count, regional, search: strategy } = values;
+  const { stations, values: gravity, layout, noise } = survey;
+  questionDensity('The density contrast', contrast, context);
+  const possible = Math.floor((gravity.length - 1) / (stations.y ? 4 : 3));
+  if (count !== undefined && count > possible) {
+    const message = `${gravity.length} stations can fix ${possible} bodies at most, not ${count}.`;
+    throw new InputError(message, 'count');
+  }
+  if (strategy === 'exhaustive') checkExhaustive(count, layout.lattice().length);
+  const data = { ...survey, component: 'g_z', regional, sign: Math.sign(contrast) } as const;
+  const { fit, misfits, capped } = searchBodies(data, layout, {
+    strategy,
+    count,
+    noise,
+    maxCount: count ?? Math.min(possible, MAX_BODIES),
+    progress: (best, fraction) =>
+      context.progress({
+        fraction,
+        message: `Bodies so far: ${best.centres.length}`,
+        chart: bodyChart(bodiesOf(best, contrast), survey),
+      }),
+  });
+  const bodies = bodiesOf(fit, contrast);
+  const { predicted, regional: trend } = predictBodies(data, fit);
+  const evidence = fitEvidence(survey, predicted, values.noise);
+  if (capped) {
+    context.warn(
+      `The search stopped at its limit of ${bodies.length} bodies, and there may be more; give the noise or the number of bodies.`,
+    );
+  }
+  const table = bodyTable(bodies, survey);
+  const total = bodies.reduce((sum, { mass }) => sum + mass, 0);
+  return {
+    outputs: { bodies: table, ...fitOutputs(survey, predicted) },
+    verdict: verdictOn({ fit: evidence, findings: bodyFindings(bodies, survey, values) }),
+    figures: [
+      metric('count', 'Bodies', bodies.length),
+      metric('mass', 'Total excess mass', total, stations.y ? 'mass' : 'massPerLength'),
+      metric('rms', 'RMS residual', fittedRms(evidence), 'gravity'),
+      ...(regional === 'none'
+        ? []
+        : [metric('regional', 'Mean regional field', statisticsOf(trend).mean, 'gravity')]),
+    ],
+    charts: [
+      bodyChart(bodies, survey),
+      countChart({ label: 'RMS residual', quantity: 'gravity' }, misfits.map(Math.sqrt)),
+    ],
+  };
 }
 
 export const findBodies = defineTool({
@@ -147,58 +195,8 @@ export const findBodies = defineTool({
   parameters: PARAMETERS,
   outputs: { bodies: { label: 'Bodies', listed: true }, ...FIT_OUTPUTS },
   async run(values, context) {
-    const { contrast, count, regional, search: strategy } = values;
-    checkContrast(contrast);
+    checkContrast(values.contrast);
     const survey = await readBodySurvey(values, context);
-    const { stations, values: gravity, layout, weights, noise } = survey;
-    questionDensity('The density contrast', contrast, context);
-    const possible = Math.floor((gravity.length - 1) / (stations.y ? 4 : 3));
-    if (count !== undefined && count > possible) {
-      const message = `${gravity.length} stations can fix ${possible} bodies at most, not ${count}.`;
-      throw new InputError(message, 'count');
-    }
-    if (strategy === 'exhaustive') checkExhaustive(count, layout.lattice().length);
-    const data = { ...survey, component: 'g_z', regional, sign: Math.sign(contrast) } as const;
-    const { fit, misfits, capped } = searchBodies(data, layout, {
-      strategy,
-      count,
-      noise,
-      maxCount: count ?? Math.min(possible, MAX_BODIES),
-      progress: (best, fraction) =>
-        context.progress({
-          fraction,
-          message: `Bodies so far: ${best.centres.length}`,
-          chart: bodyChart(bodiesOf(best, contrast), survey),
-        }),
-    });
-    const bodies = bodiesOf(fit, contrast);
-    const residual = fit.residual.map((value, i) => (data.sign * value) / weights[i]);
-    const predicted = gravity.map((value, i) => value - residual[i]);
-    const { rms } = statisticsOf(residual);
-    question(bodies, survey, values, context);
-    if (capped) {
-      context.warn(
-        `The search stopped at its limit of ${bodies.length} bodies, and there may be more; give the noise or the number of bodies.`,
-      );
-    } else if (noise && statisticsOf(fit.residual).rms > UNEXPLAINED * noise) {
-      context.warn(
-        `The bodies leave ${formatMeasure(rms, 'gravity', 3)}, above the noise of ${formatMeasure(noise, 'gravity', 3)}; a regional field or bodies of the other sign may remain.`,
-      );
-    }
-    const table = bodyTable(bodies, survey);
-    const total = bodies.reduce((sum, { mass }) => sum + mass, 0);
-    return {
-      outputs: { bodies: table, ...fitOutputs(survey, predicted) },
-      figures: [
-        metric('count', 'Bodies', bodies.length),
-        metric('mass', 'Total excess mass', total, stations.y ? 'mass' : 'massPerLength'),
-        metric('rms', 'RMS residual', rms, 'gravity'),
-        ...(regional === 'none' ? [] : regionalFigures(survey, bodies, predicted)),
-      ],
-      charts: [
-        bodyChart(bodies, survey),
-        countChart({ label: 'RMS residual', quantity: 'gravity' }, misfits.map(Math.sqrt)),
-      ],
-    };
+    return invert(survey, values, context);
   },
 });

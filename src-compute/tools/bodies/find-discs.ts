@@ -1,76 +1,29 @@
 import type { Chart } from '../../../src-common/data/chart';
-import type { Component } from '../../../src-common/data/component';
-import { G, MGAL } from '../../../src-common/data/constants';
+import { G } from '../../../src-common/data/constants';
 import { InputError } from '../../../src-common/data/errors';
 import { circleRing } from '../../../src-common/data/ring';
-import { metric } from '../../../src-common/data/run';
-import {
-  type NumberColumn,
-  type Table,
-  columnsOf,
-  isNumeric,
-  requireColumn,
-} from '../../../src-common/data/table';
-import { type Quantity, quantityLabel } from '../../../src-common/data/units';
-import { type BoundaryData, weighAlongCurve } from '../../inverse/bodies/kohn-vogelius/boundary';
+import { type Verdict, metric } from '../../../src-common/data/run';
+import type { NumberColumn, Table } from '../../../src-common/data/table';
+import { type Quantity, formatNumber, quantityLabel } from '../../../src-common/data/units';
+import type { BoundaryData } from '../../inverse/bodies/kohn-vogelius/boundary';
 import { type Disc, searchDiscs } from '../../inverse/bodies/kohn-vogelius/discs';
 import type { Strategy } from '../../inverse/bodies/search';
+import { type Finding, verdictOn } from '../../inverse/core/verdict';
+import { KEEP_OUTLIERS } from '../kit/fit';
 import { CANELAS_2014 } from '../kit/methods';
 import { DENSEST, questionDensity } from '../kit/model-parameters';
 import { ringSeries } from '../kit/outline-charts';
 import { choice, count, dataset, flag, measure } from '../kit/parameters';
-import { statedErrors } from '../kit/survey';
-import { type RunContext, defineTool } from '../kit/tool';
+import { defineTool } from '../kit/tool';
+import { boundaryData, planeOf } from './boundary';
 import { SEARCH_PARAMETERS, checkContrast, checkExhaustive, countChart } from './report';
 
 /** Boundary data resolve few discs: each one more needs a further 1.5 harmonics of the flux. */
 const MAX_DISCS = 10;
 
-const PLANES: [Quantity, Quantity][] = [
-  ['distance', 'depth'],
-  ['distance', 'height'],
-  ['easting', 'northing'],
-];
-
-function planeOf(table: Table): [Quantity, Quantity] {
-  const plane = PLANES.find((axes) => axes.every((axis) => columnsOf(table, axis).length > 0));
-  if (plane) return plane;
-  throw new InputError(
-    `"${table.name}" needs distance and depth, or easting and northing; name its columns, as in easting,northing,potential,flux.`,
-    'boundary',
-  );
-}
-
-function fluxOf(table: Table, dimensionless: boolean, context: RunContext): Float64Array {
-  const named = table.columns
-    .filter(isNumeric)
-    .find(({ name, uncertainty }) => /flux/i.test(name) && !uncertainty);
-  const column = named ?? columnsOf(table, 'gravity').at(0);
-  const fault = (text: string): InputError => new InputError(`"${table.name}" ${text}`, 'boundary');
-  if (!column) throw fault('has no flux; name that column flux, or flux_mgal.');
-  const plain = column.quantity === 'number' && !column.unit;
-  if (dimensionless && !plain) throw fault('gives its flux a unit, so it is not dimensionless.');
-  if (!plain && column.quantity !== 'gravity') throw fault('needs its flux in a unit of gravity.');
-  if (dimensionless || !plain) return column.values;
-  context.note(`"${column.name}" has no unit; taken as mGal, with the potential in J/kg.`);
-  return column.values.map((value) => value * MGAL);
-}
-
-function boundaryData(table: Table, dimensionless: boolean, context: RunContext): BoundaryData {
-  const [x, y] = planeOf(table).map((axis) => requireColumn(table, axis).values);
-  const potential = requireColumn(table, 'potential').values;
-  const flux = fluxOf(table, dimensionless, context);
-  const blank = x.findIndex((at, i) => !Number.isFinite(at + y[i] + potential[i] + flux[i]));
-  if (blank >= 0) {
-    const message = `Point ${blank + 1} of "${table.name}" has a blank; fill it in or remove the row.`;
-    throw new InputError(message, 'boundary');
-  }
-  const weighed = (values: Float64Array, component: Component): Float64Array => {
-    const errors = statedErrors(table, Int32Array.from(x.keys()), { component }, context);
-    return errors ? weighAlongCurve({ x, y }, values, errors) : values;
-  };
-  return { x, y, potential: weighed(potential, 'potential'), flux: weighed(flux, 'g_z') };
-}
+/** Doubtful, then poor: the root of the share of J that is left, and the error of the total area. */
+const UNEXPLAINED = [0.1, 0.3];
+const AREA_GAP = [0.1, 0.3];
 
 const radiusOf = ({ area }: Disc): number => Math.sqrt(area / Math.PI);
 
@@ -99,6 +52,24 @@ function discChart(discs: Disc[], data: BoundaryData, plane: Quantity[]): Chart 
     equalAspect: true,
     series: [ringSeries('Discs', circles), ringSeries('Boundary', [outline], 'guide')],
   };
+}
+
+function discVerdict(misfit: number, areaRatio: number): Verdict {
+  const [left, gap] = [Math.sqrt(misfit), Math.abs(areaRatio - 1)];
+  const grade = (measure: number, [, poor]: number[]): Finding['grade'] =>
+    measure > poor ? 'poor' : 'doubtful';
+  return verdictOn({
+    findings: [
+      left > UNEXPLAINED[0] && {
+        grade: grade(left, UNEXPLAINED),
+        reason: `The discs leave ${formatNumber(100 * left, 2)}% of the anomaly on the boundary unexplained; check the background density, and look for bad points.`,
+      },
+      gap > AREA_GAP[0] && {
+        grade: grade(gap, AREA_GAP),
+        reason: `The discs have ${formatNumber(areaRatio, 2)} times the area that the total flux gives them.`,
+      },
+    ],
+  });
 }
 
 export const findDiscs = defineTool({
@@ -141,6 +112,7 @@ export const findDiscs = defineTool({
       max: 50,
       advanced: true,
     }).default(20),
+    keepOutliers: KEEP_OUTLIERS,
     dimensionless: flag({
       label: 'Dimensionless',
       help: 'Takes all numbers as they are written, with −Δu equal to the density instead of 4πG times it.',
@@ -151,7 +123,7 @@ export const findDiscs = defineTool({
   async run(values, context) {
     const { boundary, contrast, dimensionless, search: strategy } = values;
     checkContrast(contrast);
-    const data = boundaryData(boundary, dimensionless, context);
+    const data = boundaryData(boundary, values, context);
     const plane = planeOf(boundary);
     const source = dimensionless ? 1 : 4 * Math.PI * G;
     if (!dimensionless) questionDensity('The density contrast', contrast, context);
@@ -194,6 +166,7 @@ export const findDiscs = defineTool({
     const [across, up] = plane.map((axis) => `Barycentre, ${axis}`);
     return {
       outputs: { bodies: discTable(discs, boundary, contrast) },
+      verdict: discVerdict(misfit, area / total.area),
       figures: [
         metric('count', 'Discs', discs.length),
         metric('misfit', 'Share of the misfit left', misfit),

@@ -41,6 +41,7 @@ export function generalBounds({ bounds, method }: BoundsRequest, context: RunCon
     context.note(
       `No bounds were given, so contrasts lie within ±${shown(USUAL_CONTRAST)}. The size of a sharp body follows from its bound.`,
     );
+    context.used('bounds', [-USUAL_CONTRAST, USUAL_CONTRAST]);
     return [-USUAL_CONTRAST, USUAL_CONTRAST];
   }
   if (bounds.length !== 2) {
@@ -77,12 +78,13 @@ function asContrasts(logs: Float64Array, name: string, host: number | undefined)
 
 /** Each cell's bounds, which meet in a fixed cell and are zero in the air. */
 export async function cellBounds(
-  request: BoundsRequest,
-  general: number[],
+  request: BoundsRequest & { bounds: number[] },
   mesh: PlacedMesh & { values: Float64Array },
   context: RunContext,
 ): Promise<Bounds> {
-  const [lower, upper] = general.map((bound) => mesh.values.map((air) => (air === 0 ? bound : 0)));
+  const [lower, upper] = request.bounds.map((bound) =>
+    mesh.values.map((air) => (air === 0 ? bound : 0)),
+  );
   const given = new Uint8Array(lower.length);
   const impose = async (
     key: 'lowerBounds' | 'upperBounds' | 'fixed' | 'boreholes',

@@ -9,12 +9,13 @@ import {
   type MeshLayout,
   checkSize,
   lengthOf,
+  paddingCells,
   proposeCell,
   proposeColumns,
   proposeLayers,
 } from '../../inverse/density/mesh-design';
 import { interpolateHeights } from '../../processing/gridding/heights';
-import { type PlaneSurvey, readPlaneSurvey } from '../kit/plane-survey';
+import { type PlaneSurvey, type SurveySettings, readPlaneSurvey } from '../kit/plane-survey';
 import type { RunContext } from '../kit/tool';
 import { groundAt, raised } from './ground';
 
@@ -84,6 +85,11 @@ async function layoutOf(
   );
   const z = mesh?.z ?? proposeLayers(ground, length, cell, maxDepth);
   const geometry = y ? { x, y, z } : { x, z };
+  if (!mesh) {
+    context.used('cell', cell);
+    context.used('maxDepth', 0 - z[0]);
+    context.used('padding', padding ?? cell * paddingCells(stations, cell));
+  }
   // A mesh that is blank throughout came without a model, and says nothing of the air.
   const air = mesh ? mesh.values.filter(Number.isNaN).length : 0;
   if (mesh && !topography && air > 0 && air < mesh.values.length) {
@@ -107,14 +113,14 @@ async function layoutOf(
 
 /** The stations, on the topography if they have no heights, and the mesh under them. */
 export async function placeSurvey(
-  values: LayoutRequest & { gravity: Grid | Table; height?: number; noise?: number },
+  values: LayoutRequest & SurveySettings & { gravity: Grid | Table },
   context: RunContext,
 ): Promise<{ survey: PlaneSurvey; layout: MeshLayout }> {
-  const { gravity, mesh, topography, noise } = values;
+  const { gravity, topography } = values;
   const heights = gravity.kind === 'grid' ? gravity.height : heightColumn(gravity);
   const draped = topography && values.height === undefined && heights === undefined;
   const height = draped ? 0 : values.height;
-  const survey = await readPlaneSurvey(gravity, { mesh, height, noise }, context);
+  const survey = await readPlaneSurvey(gravity, { ...values, height }, context);
   const layout = await layoutOf(survey, values, context);
   const ground = layout.underStations;
   if (draped) {

@@ -1,8 +1,9 @@
 import type { z } from 'zod';
 import { ANOMALIES } from '../../../src-common/data/stage';
+import { KEEP_OUTLIERS } from '../kit/fit';
 import { choice, count, dataset, flag, measure, measures } from '../kit/parameters';
-import type { Zones } from './constraints';
 import { RULE_LABELS } from './charts';
+import type { Zones } from './constraints';
 
 const zones = (label: string, does: string): z.ZodOptional<z.ZodType<Zones>> =>
   dataset({
@@ -64,7 +65,7 @@ export const INVERSION_PARAMETERS = {
   }).optional(),
   maxDepth: measure({
     label: 'Maximum depth',
-    help: "The base of the mesh, below sea level. Left out, it lies three tenths of the survey's length below the ground.",
+    help: "The base of the mesh, below sea level. Left out, it lies three tenths of the survey's length below the ground, or twice that if the model rests on it.",
     quantity: 'depth',
   }).optional(),
   mesh: dataset({
@@ -119,6 +120,7 @@ export const INVERSION_PARAMETERS = {
     advanced: true,
     when: { method: ['smooth'] },
   }).optional(),
+  keepOutliers: KEEP_OUTLIERS,
   iterations: count({
     label: 'Iterations',
     help: 'A limit; the methods stop sooner when the model has settled.',

@@ -59,6 +59,7 @@ function errorsOf(
       'filter',
     );
   }
+  context.used('noise', noise);
   if (values.noise === undefined)
     context.note(
       `"${gravity.name}" states no errors; its noise is taken as ${formatMeasure(noise, 'gradient')}.`,

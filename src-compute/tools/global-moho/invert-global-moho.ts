@@ -19,7 +19,7 @@ import { type RunContext, type RunOutcome, defineTool } from '../kit/tool';
 import { gradientsOf } from './gradients';
 import { PARAMETERS, type Values } from './parameters';
 import { provinceTable, provincesOf } from './provinces';
-import { movesChart, spectraChart, warnOfDoubts } from './report';
+import { globalVerdict, movesChart, spectraChart } from './report';
 import { seismicDepths } from './seismic';
 
 const OUTPUTS = {
@@ -94,7 +94,10 @@ async function outcomeOf(
   const [departure, range] = [minus(moho, earth.moho), statisticsOf(moho)];
   const seismicRms = statisticsOf(seismic.map((each) => each.depth - moho[each.cell])).rms;
   const control = values.control && (await compareWithControl(depth, values.control, context));
+  context.used('maxDegree', data.errors.maxDegree);
+  context.used('height', data.height);
   return {
+    verdict: globalVerdict(problem, solution, control?.table, context),
     outputs: {
       depth,
       thickness: map('thickness', 'thickness', minus(moho, earth.surface)),
@@ -169,7 +172,6 @@ export const invertGlobalMohoTool = defineTool({
         chart: movesChart(moves, tolerance),
       });
     });
-    warnOfDoubts(problem, solution, context);
     return outcomeOf(problem, solution, values, context);
   },
 });

@@ -13,7 +13,7 @@ import { crustTypes, provincesByName, provincesByType } from '../../inverse/glob
 import type { RunContext } from '../kit/tool';
 
 /** The normal equations are dense, with two unknowns for each. */
-const MOST_PROVINCES = 600;
+const MAX_PROVINCES = 600;
 
 /** The user's provinces. Where they leave the Earth uncovered, the crustal model's types serve. */
 export async function provincesOf(
@@ -28,9 +28,9 @@ export async function provincesOf(
     ? namesFromGrid(given, lattice)
     : namesFromPolygons(given, lattice));
   const count = new Set(names.filter(Boolean)).size;
-  if (count === 0 || count > MOST_PROVINCES) {
+  if (count === 0 || count > MAX_PROVINCES) {
     throw new InputError(
-      `"${given.name}" gives ${count} provinces; give from 1 to ${MOST_PROVINCES}, as polygons that hold the centres of cells or as a grid with one number for each.`,
+      `"${given.name}" gives ${count} provinces; give from 1 to ${MAX_PROVINCES}, as polygons that hold the centres of cells or as a grid with one number for each.`,
       'provinces',
     );
   }

@@ -1,9 +1,15 @@
+import type { Chart, Series } from '../../../src-common/data/chart';
+import { cellCentres } from '../../../src-common/data/lattice';
+import type { Verdict } from '../../../src-common/data/run';
+import { statisticsOf } from '../../../src-common/data/statistics';
+import { type Table, columnsOf } from '../../../src-common/data/table';
+import { formatMeasure, formatNumber } from '../../../src-common/data/units';
 import { areaShares } from '../../forward/global/cells';
+import { verdictOn } from '../../inverse/core/verdict';
 import { LEAST_CONTRAST } from '../../inverse/global-moho/columns';
 import type { GlobalProblem, GlobalSolution, Move } from '../../inverse/global-moho/gemma';
 import type { Spectra } from '../../inverse/global-moho/wiener';
-import type { Chart, Series } from '../../../src-common/data/chart';
-import { formatMeasure, formatNumber } from '../../../src-common/data/units';
+import { minus } from '../../numerics/vectors';
 import type { RunContext } from '../kit/tool';
 
 /** Turns a load into the relief that a reader can picture, in kg/m³. */
@@ -11,6 +17,9 @@ const USUAL_CONTRAST = 400;
 
 /** A limit that holds more than this share of the sphere is a warning, not a note. */
 const WIDESPREAD = 0.02;
+
+/** From the highest ground to below Tibet's Moho, in metres. */
+const MOHO_DEPTHS = [-9000, 90_000] as const;
 
 /** Values from x = 1, on a logarithmic axis. */
 function line(label: string, mark: Series['mark'], values: number[]): Series {
@@ -57,11 +66,12 @@ export function spectraChart({ observed, signal, noise }: Spectra): Chart {
   };
 }
 
-export function warnOfDoubts(
-  { earth, provinces, seismic }: GlobalProblem,
-  { moho, adjustment, columns, moves, converged }: GlobalSolution,
+export function globalVerdict(
+  { earth, provinces, seismic, data }: GlobalProblem,
+  { moho, adjustment, columns, moves, converged, predicted }: GlobalSolution,
+  control: Table | undefined,
   context: RunContext,
-): void {
+): Verdict {
   if (!converged) {
     const moved = formatMeasure(moves[moves.length - 1].largest, 'length', 2);
     context.warn(
@@ -89,4 +99,22 @@ export function warnOfDoubts(
     context.note(
       `${unfitted} provinces hold no seismic depth and keep the crustal model's densities.`,
     );
+  const { min, max } = statisticsOf(moho);
+  const misfits = control
+    ? Float64Array.from(columnsOf(control, 'length').at(-1)?.values ?? []).filter(
+        (misfit) => !Number.isNaN(misfit),
+      )
+    : Float64Array.from(seismic, ({ cell, depth }) => depth - moho[cell]);
+  const errors = control ? undefined : Float64Array.from(seismic, (each) => each.uncertainty);
+  const { values, lattice } = data;
+  return verdictOn({
+    fit: {
+      stations: cellCentres(lattice),
+      quantity: 'gradient',
+      values,
+      residual: minus(values, predicted),
+    },
+    ranges: [{ what: 'The Moho’s depth', quantity: 'depth', values: moho, plausible: MOHO_DEPTHS }],
+    control: { misfits, errors, relief: max - min },
+  });
 }

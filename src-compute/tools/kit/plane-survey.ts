@@ -7,7 +7,8 @@ import type { Mesh } from '../../../src-common/data/mesh';
 import { ANOMALIES } from '../../../src-common/data/stage';
 import type { Table } from '../../../src-common/data/table';
 import { SearchSpace } from '../../inverse/bodies/search-space';
-import { type Places, type Weighting, weigh } from '../../inverse/core/observations';
+import type { Places } from '../../inverse/core/observations';
+import { type Weighting, weigh } from '../../inverse/core/weighting';
 import { proposeCrs } from '../../processing/editing/reproject';
 import { dataset } from './parameters';
 import { isProfile } from './profile';
@@ -30,6 +31,12 @@ export interface PlaneSurvey extends Omit<Survey, 'stations'>, Weighting {
 
 export interface BodySurvey extends PlaneSurvey {
   layout: SearchSpace;
+}
+
+export interface SurveySettings {
+  height?: number;
+  noise?: number;
+  keepOutliers: boolean;
 }
 
 const MIN_STATIONS = 6;
@@ -73,7 +80,7 @@ export function onPlane(
 
 export async function readPlaneSurvey(
   source: Grid | Table,
-  { mesh, height, noise }: { mesh?: Mesh; height?: number; noise?: number },
+  { mesh, height, noise, keepOutliers }: SurveySettings & { mesh?: Mesh },
   context: RunContext,
 ): Promise<PlaneSurvey> {
   const [placed, { crs, profile }] = onPlane(source, mesh, context);
@@ -83,15 +90,15 @@ export async function readPlaneSurvey(
     context,
   );
   const stations = { ...survey.stations, ...(profile && { y: undefined }) };
-  return { ...survey, crs, stations, ...weigh(survey, noise) };
+  return { ...survey, crs, stations, ...weigh({ ...survey, stations }, { noise, keepOutliers }) };
 }
 
 /** A survey with enough stations, spread widely enough, to place a body. */
 export async function readBodySurvey(
-  { gravity, height, noise }: { gravity: Grid | Table; height?: number; noise?: number },
+  { gravity, ...settings }: SurveySettings & { gravity: Grid | Table },
   context: RunContext,
 ): Promise<BodySurvey> {
-  const survey = await readPlaneSurvey(gravity, { height, noise }, context);
+  const survey = await readPlaneSurvey(gravity, settings, context);
   const [count, layout] = [survey.values.length, new SearchSpace(survey.stations)];
   const fault = (text: string): InputError =>
     new InputError(`"${gravity.name}" ${text}`, 'gravity');

@@ -66,6 +66,7 @@ export function regularisationFor(
   });
   const range = `λ from ${points[0].regularisation} to ${points[points.length - 1].regularisation}`;
   const { regularisation } = corner;
+  context.used('regularisation', regularisation);
   context.note(`The L-curve of short runs chose a regularisation of ${regularisation}.`);
   const chart: Chart = {
     title: `L-curve after ${SHORT_RUN} steps`,

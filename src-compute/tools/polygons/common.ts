@@ -106,13 +106,12 @@ export function compared(
   model: PolygonModel,
   source: Table,
   profile: Profile,
-  weights?: Float64Array,
+  misfit?: number,
 ): { outputs: Record<keyof typeof COMPARED_OUTPUTS, Table>; figures: Metric[] } {
   const { predicted, residual, level, rms } = compare(
     profile.values,
     new Anomaly(profile).of(model),
     model.level,
-    weights,
   );
   return {
     outputs: {
@@ -121,7 +120,7 @@ export function compared(
       residual: gravityTable(source, profile, 'Residual gravity', residual),
     },
     figures: [
-      metric('rms', 'RMS misfit', rms, 'gravity'),
+      metric('rms', 'RMS misfit', misfit ?? rms, 'gravity'),
       metric('level', 'Level shift', level, 'gravity'),
     ],
   };

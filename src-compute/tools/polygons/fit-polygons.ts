@@ -1,8 +1,7 @@
 import { LOCAL } from '../../../src-common/data/crs';
 import { InputError } from '../../../src-common/data/errors';
-import type { Body, Freedom, PolygonModel } from '../../../src-common/data/polygons';
+import type { PolygonModel } from '../../../src-common/data/polygons';
 import { metric } from '../../../src-common/data/run';
-import { freeVertices } from '../../../src-common/data/section/editing';
 import {
   isFar,
   placesOf,
@@ -10,53 +9,23 @@ import {
   tangleWarning,
   tangledBodies,
 } from '../../../src-common/data/section/outline';
+import type { Profile } from '../../../src-common/data/section/profile';
 import { endsOf } from '../../../src-common/data/section/trace';
 import { ANOMALIES } from '../../../src-common/data/stage';
 import { type Table, requireColumn } from '../../../src-common/data/table';
-import { weigh } from '../../inverse/core/observations';
+import { Anomaly, compare } from '../../forward/polygons/anomaly';
+import type { Observations } from '../../inverse/core/observations';
+import { ROCK_CONTRASTS, verdictOn } from '../../inverse/core/verdict';
+import { type Weighting, weigh } from '../../inverse/core/weighting';
 import { fitModel, unknownsOf } from '../../inverse/polygons/fit';
 import { convergenceChart } from '../kit/charts';
+import { KEEP_OUTLIERS, fitEvidence, fittedRms } from '../kit/fit';
 import { POLYGONS } from '../kit/methods';
 import { choice, count, dataset, flag, measure, text } from '../kit/parameters';
-import { statedErrors } from '../kit/survey';
-import { defineTool } from '../kit/tool';
+import { labelRow, statedErrors } from '../kit/survey';
+import { type RunContext, type RunOutcome, defineTool } from '../kit/tool';
 import { COMPARED_OUTPUTS, checkModel, compared, modelInput, stationsIn } from './common';
-
-function bodiesNamed(
-  { bodies }: PolygonModel,
-  list: string | undefined,
-  parameter: string,
-): Body[] {
-  if (!list?.trim()) return [];
-  const same = (a: string, b: string): boolean => a.trim().toLowerCase() === b.trim().toLowerCase();
-  if (same(list, 'all')) return bodies;
-  const names = bodies.some(({ name }) => same(name, list)) ? [list] : list.split(',');
-  return names.flatMap((wanted) => {
-    const found = bodies.filter(({ name }) => same(name, wanted));
-    if (found.length > 0) return found;
-    const known = bodies.map(({ name }) => name).join(', ');
-    throw new InputError(
-      `The model has no body "${wanted.trim()}"; its bodies are ${known}.`,
-      parameter,
-    );
-  });
-}
-
-function freed(
-  model: PolygonModel,
-  contrasts: Body[],
-  outlines: Body[],
-  move: Freedom,
-): PolygonModel {
-  const bodies = model.bodies.map((body) =>
-    contrasts.includes(body) ? { ...body, free: true } : body,
-  );
-  return freeVertices(
-    { ...model, bodies },
-    outlines.flatMap(({ outline }) => outline),
-    move,
-  );
-}
+import { bodiesNamed, freed, recordFreedom } from './freedom';
 
 function bodyTable(model: PolygonModel): Table {
   const outlines = model.bodies.map(({ outline }) => placesOf(model, outline));
@@ -76,6 +45,56 @@ function bodyTable(model: PolygonModel): Table {
         values: Float64Array.from(model.bodies, ({ contrast }) => contrast),
       },
     ],
+  };
+}
+
+function invert(
+  survey: Observations & Weighting,
+  start: PolygonModel,
+  settings: { gravity: Table; profile: Profile; iterations: number; noise?: number },
+  context: RunContext,
+): RunOutcome {
+  const { gravity, profile, iterations } = settings;
+  const { weights, noise = 0 } = survey;
+  const onStep = (misfits: number[]): void =>
+    context.progress({
+      fraction: (misfits.length - 1) / iterations,
+      message: `Step ${misfits.length - 1}`,
+      chart: convergenceChart(misfits, noise),
+    });
+  const descent = fitModel(start, profile, { weights, noise, maxIterations: iterations, onStep });
+  const { history, stop } = descent;
+  const model = { ...descent.model.polygons, name: 'Fitted model' };
+  for (const [i, { name, contrast }] of model.bodies.entries()) {
+    if (contrast * start.bodies[i].contrast < 0)
+      context.note(`The contrast of "${name}" changed its sign.`);
+  }
+  const calculated = new Anomaly(profile).of(model);
+  const { predicted, level } = compare(profile.values, calculated, model.level, weights);
+  // The Section view takes an automatic level from all stations alike.
+  if (model.level === 'auto' && weights.some((weight) => weight !== weights[0])) {
+    model.level = level;
+    context.note('The stations count unequally, so the fitted level is fixed in the model.');
+  }
+  const fit = fitEvidence(survey, predicted, settings.noise);
+  const { outputs, figures } = compared(model, gravity, profile, fittedRms(fit));
+  const values = model.bodies.filter(({ free }) => free).map(({ contrast }) => contrast);
+  return {
+    outputs: { model, ...outputs, bodies: bodyTable(model) },
+    verdict: verdictOn({
+      fit,
+      ranges: [
+        { what: 'A fitted contrast', quantity: 'density', values, plausible: ROCK_CONTRASTS },
+      ],
+      unfinished: stop === 'count',
+    }),
+    figures: [
+      ...figures,
+      metric('startRms', 'RMS misfit at the start', history[0], 'gravity'),
+      metric('unknowns', 'Free values', unknownsOf(start).length),
+      metric('iterations', 'Steps', history.length - 1),
+    ],
+    charts: [convergenceChart(history, noise)],
   };
 }
 
@@ -120,6 +139,7 @@ export const fitPolygons = defineTool({
       quantity: 'gravity',
       min: 0,
     }).optional(),
+    keepOutliers: KEEP_OUTLIERS,
     iterations: count({
       label: 'Iterations',
       help: 'The fit stops after this many.',
@@ -134,7 +154,7 @@ export const fitPolygons = defineTool({
     bodies: { label: 'Bodies', listed: true },
   },
   run(values, context) {
-    const { gravity, model: given, iterations } = values;
+    const { gravity, model: given } = values;
     const profile = stationsIn(gravity, requireColumn(gravity, 'gravity'), 'gravity', context);
     const [from, to] = endsOf(profile);
     if (from === to)
@@ -153,6 +173,7 @@ export const fitPolygons = defineTool({
       outlines,
       values.move,
     );
+    recordFreedom(start, context);
     const unknowns = unknownsOf(start).length;
     if (unknowns === 0) {
       throw new InputError(
@@ -167,43 +188,9 @@ export const fitPolygons = defineTool({
     }
     const rows = Int32Array.from(profile.rows);
     const errors = statedErrors(gravity, rows, { noise: values.noise, component: 'g_z' }, context);
-    const { weights, noise = 0 } = weigh({ ...profile, errors }, values.noise);
-    const {
-      model: fit,
-      history,
-      stop,
-    } = fitModel(start, profile, {
-      weights,
-      noise,
-      maxIterations: iterations,
-      onStep: (misfits) =>
-        context.progress({
-          fraction: (misfits.length - 1) / iterations,
-          message: `Step ${misfits.length - 1}`,
-          chart: convergenceChart(misfits, noise),
-        }),
-    });
-    if (stop === 'count')
-      context.note(`The misfit was still falling after ${iterations} steps; fit again to go on.`);
-    else if (noise && fit.misfit > 2 * noise)
-      context.warn(
-        'The misfit stays above twice the noise; free more of the model, or add a body.',
-      );
-    for (const [i, { name, contrast }] of fit.polygons.bodies.entries()) {
-      if (contrast * start.bodies[i].contrast < 0)
-        context.note(`The contrast of "${name}" changed its sign.`);
-    }
-    const model = { ...fit.polygons, name: 'Fitted model' };
-    const { outputs, figures } = compared(model, gravity, profile, weights);
-    return {
-      outputs: { model, ...outputs, bodies: bodyTable(model) },
-      figures: [
-        ...figures,
-        metric('startRms', 'RMS misfit at the start', history[0], 'gravity'),
-        metric('unknowns', 'Free values', unknowns),
-        metric('iterations', 'Steps', history.length - 1),
-      ],
-      charts: [convergenceChart(history, noise)],
-    };
+    const stations = { x: profile.distance, height: profile.height };
+    const label = (station: number): string => labelRow(gravity, profile.rows[station]);
+    const survey = { stations, component: 'g_z', values: profile.values, errors, label } as const;
+    return invert({ ...survey, ...weigh(survey, values) }, start, { ...values, profile }, context);
   },
 });

@@ -2,30 +2,32 @@ import { componentQuantity } from '../../../src-common/data/component';
 import { GEOGRAPHIC } from '../../../src-common/data/crs';
 import { InputError } from '../../../src-common/data/errors';
 import { makeGrid } from '../../../src-common/data/grid';
-import { cellCentres } from '../../../src-common/data/lattice';
+import { cellCentres, centreRegion } from '../../../src-common/data/lattice';
 import { type Metric, metric } from '../../../src-common/data/run';
 import { statisticsOf } from '../../../src-common/data/statistics';
 import { formatMeasure } from '../../../src-common/data/units';
-import { weigh } from '../../inverse/core/observations';
+import { verdictOn } from '../../inverse/core/verdict';
+import { type Weighting, weigh } from '../../inverse/core/weighting';
 import { Dictionary, polynomialsOf } from '../../inverse/pursuit/dictionary';
 import {
   type Derivative,
   type Stations,
   type Term,
   densityOf,
+  fieldOfTerms,
   stationsAt,
 } from '../../inverse/pursuit/functions';
 import { checkWidths, kernelsFor } from '../../inverse/pursuit/kernel-layout';
 import { SHORT_RUN } from '../../inverse/pursuit/l-curve';
 import { pursue, startOf } from '../../inverse/pursuit/pursuit';
-import { minus, rms, times } from '../../numerics/vectors';
-import { FIT_OUTPUTS, fitOutputs } from '../kit/fit';
+import { minus, times } from '../../numerics/vectors';
+import { FIT_OUTPUTS, fitEvidence, fitOutputs, fittedRms } from '../kit/fit';
 import { rangeFigures, requireMainColumn } from '../kit/grids';
 import { topDegree } from '../kit/harmonics';
 import { PURSUIT } from '../kit/methods';
 import { HARMONIC_PART, historyChart, regularisationFor } from '../kit/pursuit';
 import { type Survey, readSurvey } from '../kit/survey';
-import { type RunContext, type ValuesOf, defineTool } from '../kit/tool';
+import { type RunContext, type RunOutcome, type ValuesOf, defineTool } from '../kit/tool';
 import { parameters } from './parameters';
 import { centresTable, termsFrom, termsTable } from './terms-table';
 
@@ -99,6 +101,9 @@ function dictionaryFor(
   context.note(
     `The dictionary has kernels of h = ${widths.join(', ')} at ${lattice.nx} × ${lattice.ny} centres ${formatMeasure(lattice.dy, 'angle')} apart, and ${polynomials.length} polynomials.`,
   );
+  context.used('widths', widths);
+  context.used('spacing', { value: lattice.dy, unit: 'deg' });
+  context.used('region', centreRegion(lattice));
   context.progress({ message: 'Setting up the dictionary' });
   return new Dictionary(stations, { lattice, widths, polynomials }, values.exact, weights);
 }
@@ -120,6 +125,54 @@ function fitFigures(history: number[], { steps }: Values, context: RunContext): 
   ];
 }
 
+function invert(
+  survey: Survey & Weighting,
+  stations: Stations,
+  values: Values,
+  context: RunContext,
+): RunOutcome {
+  const { steps, refit } = values;
+  const { values: observed, weights, setAside } = survey;
+  const unequal = survey.errors || setAside.length > 0;
+  checkRefitting(values, observed.length);
+  const earlier = earlierTerms(values, stations);
+  const dictionary = dictionaryFor(values, stations, unequal ? weights : undefined, context);
+  const start = startOf(dictionary, times(observed, weights), earlier);
+  const weight = regularisationFor(dictionary, start, values.regularisation, context);
+  const { regularisation } = weight;
+  const solution = pursue(dictionary, start, { steps, refit, regularisation }, (history) => {
+    const step = history.length - 1;
+    const message = `Step ${step} of ${steps}`;
+    context.progress({ fraction: step / steps, message, chart: historyChart(history) });
+  });
+
+  context.progress({ message: 'Mapping the density' });
+  context.note(HARMONIC_PART);
+  const { history } = solution;
+  const [terms, { lattice }] = [[...earlier, ...solution.terms], dictionary.layout];
+  const cells = densityOf(terms, cellCentres(lattice), values.depth);
+  const density = makeGrid({ crs: GEOGRAPHIC, lattice }, 'Harmonic density', 'density', cells);
+  const predicted = unequal ? fieldOfTerms(terms, stations) : minus(observed, solution.residual);
+  const fit = fitEvidence(survey, predicted);
+  return {
+    verdict: verdictOn({ fit }),
+    outputs: {
+      density,
+      centres: centresTable(terms),
+      functions: termsTable(terms),
+      ...fitOutputs(survey, predicted),
+    },
+    figures: [
+      ...fitFigures(history, values, context),
+      metric('residualRms', 'RMS residual', fittedRms(fit), fit.quantity),
+      metric('regularisation', 'Regularisation', regularisation),
+      metric('chosen', 'Functions chosen', terms.length),
+      ...rangeFigures(density),
+    ],
+    charts: [historyChart(history), ...weight.charts],
+  };
+}
+
 export const invertPursuit = defineTool({
   name: 'invert-pursuit',
   title: 'Invert by matching pursuit',
@@ -137,43 +190,7 @@ export const invertPursuit = defineTool({
     ...FIT_OUTPUTS,
   },
   async run(values, context) {
-    const { steps, refit } = values;
     const [survey, stations] = await dataOf(values, context);
-    const [observed, { weights }] = [survey.values, weigh(survey)];
-    checkRefitting(values, observed.length);
-    const earlier = earlierTerms(values, stations);
-    const dictionary = dictionaryFor(values, stations, survey.errors && weights, context);
-    const start = startOf(dictionary, times(observed, weights), earlier);
-    const weight = regularisationFor(dictionary, start, values.regularisation, context);
-    const { regularisation } = weight;
-    const solution = pursue(dictionary, start, { steps, refit, regularisation }, (history) => {
-      const step = history.length - 1;
-      const message = `Step ${step} of ${steps}`;
-      context.progress({ fraction: step / steps, message, chart: historyChart(history) });
-    });
-
-    context.progress({ message: 'Mapping the density' });
-    context.note(HARMONIC_PART);
-    const { history } = solution;
-    const residual = solution.residual.map((value, i) => value / weights[i]);
-    const [terms, { lattice }] = [[...earlier, ...solution.terms], dictionary.layout];
-    const cells = densityOf(terms, cellCentres(lattice), values.depth);
-    const density = makeGrid({ crs: GEOGRAPHIC, lattice }, 'Harmonic density', 'density', cells);
-    return {
-      outputs: {
-        density,
-        centres: centresTable(terms),
-        functions: termsTable(terms),
-        ...fitOutputs(survey, minus(observed, residual)),
-      },
-      figures: [
-        ...fitFigures(history, values, context),
-        metric('residualRms', 'RMS residual', rms(residual), componentQuantity(survey.component)),
-        metric('regularisation', 'Regularisation', regularisation),
-        metric('chosen', 'Functions chosen', terms.length),
-        ...rangeFigures(density),
-      ],
-      charts: [historyChart(history), ...weight.charts],
-    };
+    return invert({ ...survey, ...weigh(survey, values) }, stations, values, context);
   },
 });

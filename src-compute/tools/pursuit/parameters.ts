@@ -1,4 +1,5 @@
 import { USUAL_DEGREES } from '../../inverse/pursuit/kernel-layout';
+import { KEEP_OUTLIERS } from '../kit/fit';
 import {
   choice,
   count,
@@ -10,7 +11,7 @@ import {
   spacing,
 } from '../kit/parameters';
 import { PURSUIT_REGULARISATION, PURSUIT_STEPS } from '../kit/pursuit';
-import { MOST_DEGREE } from './terms-table';
+import { MAX_DEGREE } from './terms-table';
 
 export const parameters = {
   data: dataset({
@@ -57,14 +58,14 @@ export const parameters = {
     label: 'Lowest degree',
     help: 'Of the harmonic polynomials.',
     min: 0,
-    max: MOST_DEGREE,
+    max: MAX_DEGREE,
     advanced: true,
   }).default(USUAL_DEGREES.least),
   maxDegree: count({
     label: 'Highest degree',
     help: 'Of the harmonic polynomials. Refinement inside a region uses none.',
     min: 0,
-    max: MOST_DEGREE,
+    max: MAX_DEGREE,
     advanced: true,
   }).default(USUAL_DEGREES.most),
   depth: measure({
@@ -76,6 +77,7 @@ export const parameters = {
     max: 6_000_000,
     advanced: true,
   }).default(0),
+  keepOutliers: KEEP_OUTLIERS,
   exact: flag({
     label: 'Exact search',
     help: 'Scores every function at every step instead of keeping a shortlist. Far slower.',

@@ -23,7 +23,7 @@ type Name = (typeof NAMES)[number];
 type Row = Record<Name, number>;
 
 /** Each polynomial's field is stored, and there are (n + 1)² of them. */
-export const MOST_DEGREE = 20;
+export const MAX_DEGREE = 20;
 
 function rowOf({ atom, coefficient }: Term): Partial<Row> {
   if ('degree' in atom) return { ...atom, coefficient };
@@ -66,9 +66,7 @@ function atomOf(row: Row): Atom | undefined {
     return Number.isFinite(longitude) ? kernelAt(localisation, longitude, latitude) : undefined;
   }
   const whole = Number.isInteger(degree) && Number.isInteger(order);
-  return whole && Math.abs(order) <= degree && degree <= MOST_DEGREE
-    ? { degree, order }
-    : undefined;
+  return whole && Math.abs(order) <= degree && degree <= MAX_DEGREE ? { degree, order } : undefined;
 }
 
 export function termsFrom({ name, columns }: Table): Term[] {

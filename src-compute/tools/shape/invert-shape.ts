@@ -1,20 +1,23 @@
 import { InputError } from '../../../src-common/data/errors';
 import { metric } from '../../../src-common/data/run';
 import { formatMeasure, formatNumber } from '../../../src-common/data/units';
+import { Neighbourhoods } from '../../inverse/core/outliers';
 import { type ResidualNorm, L2_NORM } from '../../inverse/core/residual-norm';
 import { StationLayout, pickStations } from '../../inverse/core/station-layout';
 import { Transport } from '../../inverse/core/transport';
+import { type FitEvidence, verdictOn } from '../../inverse/core/verdict';
+import type { Weighting } from '../../inverse/core/weighting';
 import type { Domain } from '../../inverse/shape/domain';
 import { type Shape, MAX_STEPS, evolve } from '../../inverse/shape/evolve';
 import { BodyField } from '../../inverse/shape/field';
 import { fillOf } from '../../inverse/shape/front';
 import { ellipseFromData } from '../../inverse/shape/seed';
 import type { Start } from '../../inverse/shape/starts';
-import { minus, pickValues, rms, times } from '../../numerics/vectors';
+import { pickValues, rms, times } from '../../numerics/vectors';
 import { convergenceChart } from '../kit/charts';
-import { FIT_OUTPUTS, fitOutputs } from '../kit/fit';
+import { FIT_OUTPUTS, fitEvidence, fitOutputs, fittedRms } from '../kit/fit';
 import { type BodySurvey, readBodySurvey } from '../kit/plane-survey';
-import { type RunContext, type ValuesOf, defineTool } from '../kit/tool';
+import { type RunContext, type RunOutcome, type ValuesOf, defineTool } from '../kit/tool';
 import { contrastUnder, domainAround } from './model';
 import { SHAPE_PARAMETERS } from './parameters';
 import { describeBody, outlineChart } from './result';
@@ -27,15 +30,10 @@ const TRANSPORT_SPACINGS = 10;
 
 const MAX_FITTED = 2500;
 
-/** A fit that leaves this share of the data's RMS, and this many times the noise, is poor. */
-const POOR_FIT = { data: 0.7, noise: 2 };
-
 const COMPONENTS = { vertical: 'g_z', modulus: 'g_modulus' } as const;
 
-const STOPS: Record<Exclude<Shape['stop'], 'vanished'>, string> = {
-  insignificant: 'further steps would only fit noise',
-  count: 'reached the number of iterations',
-};
+/** A residual is noise up to this many standard deviations, and this correlation between neighbours. */
+const NOISE_LIKE = { misfit: 2, correlation: 0.5 };
 
 const MISFIT_LABELS = {
   kr: 'Kantorovich-Rubinstein misfit',
@@ -52,6 +50,7 @@ function misfitOf(
   if (misfit === 'l1') return new Transport(layout, Infinity);
   const length = transport ?? TRANSPORT_SPACINGS * layout.spacing;
   if (transport === undefined) {
+    context.used('transport', length);
     context.note(
       `The transport length is ${formatMeasure(length, 'length', 3)}, so c is ${formatNumber(2000 / length, 3)} per km.`,
     );
@@ -59,7 +58,7 @@ function misfitOf(
   return new Transport(layout, 2 / length);
 }
 
-function invert(
+function evolveUnder(
   values: Values,
   survey: BodySurvey,
   domain: Domain,
@@ -101,6 +100,15 @@ function invert(
   return { ...shape, predicted: field.predicted() };
 }
 
+function stopReason(stop: Shape['stop'], { weights, noise }: Weighting, fit: FitEvidence): string {
+  if (stop === 'count') return 'reached the number of iterations';
+  const residual = times(fit.residual, weights);
+  const isNoise = noise
+    ? rms(residual) <= NOISE_LIKE.misfit * noise
+    : new Neighbourhoods(fit.stations).correlation(residual) <= NOISE_LIKE.correlation;
+  return isNoise ? 'further steps would only fit noise' : 'the fit stopped improving';
+}
+
 function startingLevel(domain: Domain, start: Start, values: Values): Float64Array {
   const phi = domain.sample((at) => start.inside(at) / domain.cell);
   if (phi.some((value, cell) => value > 0 && domain.room[cell] > 0)) return phi;
@@ -108,6 +116,50 @@ function startingLevel(domain: Domain, start: Start, values: Values): Float64Arr
     'The starting body fills no cell below the stations and within the depth limits; widen the limits, use smaller cells, or start from another body.',
     values.start ? 'start' : 'cell',
   );
+}
+
+async function invert(
+  survey: BodySurvey,
+  values: Values,
+  context: RunContext,
+): Promise<RunOutcome> {
+  const contrast = await contrastUnder(survey, values, context);
+  const component = COMPONENTS[values.component];
+  context.progress({ message: 'Placing the start' });
+  const ellipse = (): Start => ellipseFromData({ ...survey, component }, survey.layout, contrast);
+  const start = values.start
+    ? await startFrom(values.start, { survey, ellipse, threshold: values.threshold }, context)
+    : ellipse();
+  const domain = domainAround(start, survey, contrast, values, context);
+  const first = startingLevel(domain, start, values);
+  const { phi, history, stop, predicted } = evolveUnder(values, survey, domain, first, context);
+  if (stop === 'vanished') {
+    const message =
+      'The body shrank to nothing; check the sign of the contrast, or use smaller cells.';
+    throw new InputError(message, 'contrast');
+  }
+  const fit = fitEvidence(survey, predicted, values.noise);
+  if (stop === 'count' && values.iterations === undefined) {
+    context.warn(
+      `The body was still moving after ${MAX_STEPS} steps; start again from this result.`,
+    );
+  }
+  const body = describeBody(domain, phi, { crs: survey.crs, contrast }, context);
+  return {
+    outputs: { ...body.outputs, ...fitOutputs(survey, predicted) },
+    verdict: verdictOn({ fit }),
+    figures: [
+      metric('rms', 'RMS residual', fittedRms(fit), 'gravity'),
+      metric('iterations', 'Iterations', history.length - 1),
+      metric('stop', 'Stopped because', stopReason(stop, survey, fit)),
+      ...body.figures,
+    ],
+    charts: [
+      outlineChart(domain, first)(phi),
+      ...(survey.stations.y ? [outlineChart(domain, first, 'plan')(phi)] : []),
+      convergenceChart(history, undefined, 'gravity', MISFIT_LABELS[values.misfit]),
+    ],
+  };
 }
 
 export const invertShape = defineTool({
@@ -136,52 +188,10 @@ export const invertShape = defineTool({
   },
   async run(values, context) {
     const survey = await readBodySurvey(values, context);
-    const component = COMPONENTS[values.component];
-    if (component === 'g_modulus' && survey.values.some((value) => value < 0)) {
+    if (values.component === 'modulus' && survey.values.some((value) => value < 0)) {
       const message = 'A modulus cannot be negative; these data are a vertical component.';
       throw new InputError(message, 'component');
     }
-    const contrast = await contrastUnder(survey, values, context);
-    context.progress({ message: 'Placing the start' });
-    const ellipse = (): Start => ellipseFromData({ ...survey, component }, survey.layout, contrast);
-    const start = values.start
-      ? await startFrom(values.start, { survey, ellipse, threshold: values.threshold }, context)
-      : ellipse();
-    const domain = domainAround(start, survey, contrast, values, context);
-    const first = startingLevel(domain, start, values);
-    const { phi, history, stop, predicted } = invert(values, survey, domain, first, context);
-    if (stop === 'vanished') {
-      const message =
-        'The body shrank to nothing; check the sign of the contrast, or use smaller cells.';
-      throw new InputError(message, 'contrast');
-    }
-    const left = rms(minus(survey.values, predicted));
-    if (
-      left > (values.noise ? POOR_FIT.noise * values.noise : POOR_FIT.data * rms(survey.values))
-    ) {
-      context.warn(
-        `The body leaves ${formatMeasure(left, 'gravity', 3)} of the data unexplained; check the contrast and the start, and that the regional field was removed.`,
-      );
-    }
-    if (stop === 'count' && values.iterations === undefined) {
-      context.warn(
-        `The body was still moving after ${MAX_STEPS} steps; start again from this result.`,
-      );
-    }
-    const body = describeBody(domain, phi, { crs: survey.crs, contrast }, context);
-    return {
-      outputs: { ...body.outputs, ...fitOutputs(survey, predicted) },
-      figures: [
-        metric('rms', 'RMS residual', left, 'gravity'),
-        metric('iterations', 'Iterations', history.length - 1),
-        metric('stop', 'Stopped because', STOPS[stop]),
-        ...body.figures,
-      ],
-      charts: [
-        outlineChart(domain, first)(phi),
-        ...(survey.stations.y ? [outlineChart(domain, first, 'plan')(phi)] : []),
-        convergenceChart(history, undefined, 'gravity', MISFIT_LABELS[values.misfit]),
-      ],
-    };
+    return invert(survey, values, context);
   },
 });

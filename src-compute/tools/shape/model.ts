@@ -98,6 +98,9 @@ export function domainAround(
     throw new InputError(message, 'cell');
   }
   if (limits.cell === undefined) context.note(`The cells are ${shown} wide.`);
+  context.used('cell', cell);
+  context.used('maxDepth', 0 - low[low.length - 1]);
+  context.used('padding', start.low[0] - low[0]);
   // Whole multiples of the cell make the maps of different runs line up.
   const corner = low.map((at, k) =>
     k < low.length - 1 ? cell * Math.floor(at / cell + 1e-6) : at,

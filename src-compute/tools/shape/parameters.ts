@@ -1,4 +1,5 @@
 import { DEPTH_LIMITS } from '../../../src-common/data/limits';
+import { KEEP_OUTLIERS } from '../kit/fit';
 import { DENSEST, INTERFACE_PARAMETERS, STATION_HEIGHT } from '../kit/model-parameters';
 import { choice, count, dataset, measure } from '../kit/parameters';
 import { ANOMALY } from '../kit/plane-survey';
@@ -72,6 +73,7 @@ export const SHAPE_PARAMETERS = {
     help: 'How far the body may spread sideways from its start. Without it, one and a half times the depth of the start’s base.',
     ...LENGTH,
   }).optional(),
+  keepOutliers: KEEP_OUTLIERS,
   iterations: count({
     label: 'Iterations',
     help: 'Takes this many steps. Without it the stopping rule decides.',

@@ -1,8 +1,8 @@
-import { measureBodies } from '../../../src-common/data/body';
+import { type Threshold, edgesReached, measureBodies } from '../../../src-common/data/body';
 import type { Chart } from '../../../src-common/data/chart';
 import type { Crs } from '../../../src-common/data/crs';
 import type { Dataset } from '../../../src-common/data/dataset';
-import { type Mesh, meshSize } from '../../../src-common/data/mesh';
+import type { Mesh } from '../../../src-common/data/mesh';
 import type { Metric } from '../../../src-common/data/run';
 import { statisticsOf } from '../../../src-common/data/statistics';
 import type { Contrast, Domain } from '../../inverse/shape/domain';
@@ -38,20 +38,13 @@ export function outlineChart(
   });
 }
 
-function warnOfLimits({ values, ...geometry }: Mesh, context: RunContext): void {
-  const { nx, ny } = meshSize(geometry);
-  const atEnd = (index: number, count: number): boolean => count > 1 && (index + 1) % count < 2;
-  const touches = (where: (cell: number) => boolean): boolean =>
-    values.some((share, cell) => share > 0.5 && where(cell));
-  if (touches((cell) => cell < nx * ny)) {
-    context.warn('The body reaches the maximum depth; raise that, or check the contrast.');
-  }
-  if (touches((cell) => atEnd(cell % nx, nx) || atEnd(Math.floor(cell / nx), ny))) {
-    context.warn(
-      'The body reaches a side of the mesh; widen the padding, or remove the regional field.',
-    );
-  }
-}
+/** The body is the cells that it fills by half or more. */
+const BODY: Threshold = [0.5, 1];
+
+const EDGE_WARNINGS = {
+  bottom: 'The body reaches the maximum depth; raise that, or check the contrast.',
+  side: 'The body reaches a side of the mesh; widen the padding, or remove the regional field.',
+};
 
 type BodyOutputs = Partial<
   Record<'outline' | 'model' | 'shape' | 'top' | 'base' | 'thickness', Dataset>
@@ -70,11 +63,11 @@ export function describeBody(
   };
   const densities = meshOf(domain, crs, (i) => fillOf(phi[i]) * domain.contrast[i]);
   const model: Mesh = { ...densities, name: 'Body contrast', quantity: 'density' };
-  const solid = { ...model, values: Float64Array.from(domain.inner, (i) => domain.contrast[i]) };
-  const [measures] = measureBodies(solid, 1, (cell) => (shape.values[cell] > 0.5 ? 0 : -1));
-  const { min, max } = statisticsOf(solid.values.filter((_, cell) => shape.values[cell] > 0.5));
+  const solid = Float64Array.from(domain.inner, (i) => domain.contrast[i]);
+  const [measures] = measureBodies(model, 1, (cell) => (shape.values[cell] > 0.5 ? 0 : -1));
+  const { min, max, mean } = statisticsOf(solid.filter((_, cell) => shape.values[cell] > 0.5));
   const varies = min < max;
-  warnOfLimits(shape, context);
+  for (const edge of edgesReached(shape, BODY)) context.warn(EDGE_WARNINGS[edge]);
   if (varies) {
     context.note(
       model.y
@@ -87,8 +80,8 @@ export function describeBody(
       outline: model.y ? undefined : outlineOf(domain, phi, contrast),
       model,
       shape: model.y && varies ? shape : undefined,
-      ...(model.y && bodyMaps(shape, [0.5, 1])),
+      ...(model.y && bodyMaps(shape, BODY)),
     },
-    figures: bodyFigures(model, measures).filter(({ key }) => key !== 'cells'),
+    figures: bodyFigures(model, measures, mean).filter(({ key }) => key !== 'cells'),
   };
 }

@@ -1,4 +1,5 @@
-import { type Threshold, usualThreshold } from '../../../src-common/data/body';
+import type { Threshold } from '../../../src-common/data/body';
+import { usualLevel } from '../../../src-common/data/body-threshold';
 import { crsLabel, sameCrs } from '../../../src-common/data/crs';
 import { InputError } from '../../../src-common/data/errors';
 import type { Mesh } from '../../../src-common/data/mesh';
@@ -79,8 +80,8 @@ function fromMesh(
   if (mesh.y && !sameCrs(systemOf(mesh, survey.crs, context), survey.crs)) {
     throw fault(mesh, `is in ${crsLabel(mesh.crs)}; reproject the data to that system.`);
   }
-  const usual = usualThreshold(mesh.values);
-  const edge = level ?? (usual[0] < 0 ? usual[1] : usual[0]);
+  const edge = level ?? usualLevel(mesh);
+  context.used('threshold', edge);
   const threshold: Threshold = edge < 0 ? [-Infinity, edge] : [edge, Infinity];
   const start = meshStart(mesh, threshold);
   const shown = formatMeasure(edge, 'density');

@@ -1,10 +1,5 @@
-import {
-  type BodyMeasures,
-  type Threshold,
-  measureBody,
-  usualThreshold,
-  within,
-} from '../../../src-common/data/body';
+import { type Threshold, edgesReached, measureBody, within } from '../../../src-common/data/body';
+import { usualLevel } from '../../../src-common/data/body-threshold';
 import { InputError } from '../../../src-common/data/errors';
 import type { Mesh } from '../../../src-common/data/mesh';
 import { tableToMesh } from '../../../src-common/data/mesh-table';
@@ -37,28 +32,6 @@ function meshOf(model: Mesh | Table, context?: RunContext): Mesh {
   return mesh;
 }
 
-/** The end of the usual range that is not the extreme. */
-function usualLevel({ values }: Mesh): number {
-  const [min, max] = usualThreshold(values);
-  return min < 0 ? max : min;
-}
-
-function warnOfEdges(
-  mesh: Mesh,
-  range: Threshold,
-  { base }: BodyMeasures,
-  context: RunContext,
-): void {
-  const [nx, ny] = [mesh.x.length - 1, mesh.y ? mesh.y.length - 1 : 0];
-  const atEnd = (index: number, count: number): boolean => (index + 1) % count < 2;
-  const atSide = mesh.values.some(
-    (value, cell) => within(range, value) && (atEnd(cell, nx) || atEnd(Math.floor(cell / nx), ny)),
-  );
-  const edges = [atSide && 'side', base === mesh.z[0] && 'bottom'].filter(Boolean);
-  if (edges.length === 0) return;
-  context.warn(`The body reaches the ${edges.join(' and ')} of the mesh, and may go on beyond it.`);
-}
-
 export const extractBody = defineTool({
   name: 'extract-body',
   title: 'Extract a body',
@@ -76,7 +49,7 @@ export const extractBody = defineTool({
     }),
     threshold: measure({
       label: 'Threshold',
-      help: 'The contrast at the edge of the body. By default, half the extreme value.',
+      help: 'The contrast at the edge of the body. By default, half the extreme value of the light or the dense cells, whichever cause the main anomaly.',
       quantity: 'density',
       live: true,
     }).optional(),
@@ -111,6 +84,7 @@ export const extractBody = defineTool({
       throw new InputError(`"${mesh.name}" holds only zeros or air; choose a model.`, 'model');
     }
     const level = threshold ?? usualLevel(mesh);
+    context.used('threshold', level);
     const below = side === 'outward' ? level < 0 : side === 'below';
     const range: Threshold = below ? [-Infinity, level] : [level, Infinity];
     const rule = `at or ${below ? 'below' : 'above'} ${density(level)}`;
@@ -125,7 +99,8 @@ export const extractBody = defineTool({
     if (level !== 0 && Math.abs(level) < SLIGHT * Math.max(-min, max)) {
       context.warn(`The threshold is only ${density(level)}; was it meant in g/cm³?`);
     }
-    warnOfEdges(mesh, range, body, context);
+    const edges = edgesReached(mesh, range).join(' and ');
+    if (edges) context.warn(`The body reaches the ${edges} of the mesh, and may go on beyond it.`);
     const mean = body.mass / body.volume;
     const values = mesh.values.map((v) => (within(range, v) ? mean : Number.isNaN(v) ? v : 0));
     const pieces = parts ? connectedParts(mesh, range) : undefined;

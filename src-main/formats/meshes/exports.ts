@@ -1,5 +1,5 @@
 /** Meshes for other programs to show. Coordinates are metres east, north and up. */
-import { usualThreshold } from '../../../src-common/data/body';
+import { usualThreshold } from '../../../src-common/data/body-threshold';
 import { isSolid, isosurface } from '../../../src-common/data/isosurface';
 import { crsLabel } from '../../../src-common/data/crs';
 import { InputError } from '../../../src-common/data/errors';
@@ -55,7 +55,7 @@ export function writeObj(mesh: Mesh): Written {
   if (!isSolid(mesh)) {
     throw new InputError(`"${mesh.name}" is a section, which has no surface; write .vtk or .csv.`);
   }
-  const [min, max] = usualThreshold(mesh.values);
+  const [min, max] = usualThreshold(mesh);
   if (min === 0 && max === 0) {
     throw new InputError(`"${mesh.name}" holds no body, only zeros or air; write .vtk or .msh.`);
   }

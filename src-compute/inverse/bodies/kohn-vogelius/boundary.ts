@@ -1,6 +1,6 @@
 import { InputError } from '../../../../src-common/data/errors';
 import { selfCrossing, signedArea } from '../../../../src-common/data/ring';
-import { median } from '../../../../src-common/data/statistics';
+import { median, statisticsOf } from '../../../../src-common/data/statistics';
 
 /**
  * Measurements at points that follow a closed curve in either direction, where −Δu is the source.
@@ -42,6 +42,9 @@ const CORNER = Math.cos(0.3);
 
 /** Errors up to this many times their median count alike. */
 const USUAL_ERRORS = 2;
+
+/** A spike is this many times the steps beside it, and the mean step. */
+const SPIKE_STEPS = 8;
 
 type Sample = [x: number, y: number, potential: number, flux: number];
 type Side = [from: Sample, to: Sample];
@@ -110,6 +113,17 @@ export function weighAlongCurve(
     const [[before, back], [after, ahead]] = [nearestBetter(i, -1), nearestBetter(i, 1)];
     const line = before + (after - before) * (back / (back + ahead) || 0);
     return line + (own - line) * (limit / errors[i]) ** 2;
+  });
+}
+
+/** The points that jump away from both neighbours. A smooth curve through them would also take corners. */
+export function spikesAlongCurve(values: Float64Array): number[] {
+  const step = (to: number): number =>
+    values[(to + values.length) % values.length] - values[(to - 1 + values.length) % values.length];
+  const usual = statisticsOf(values.map((_, i) => Math.abs(step(i)))).mean;
+  return [...values.keys()].filter((i) => {
+    const limit = SPIKE_STEPS * Math.max(usual, Math.abs(step(i - 1)), Math.abs(step(i + 2)));
+    return step(i) * step(i + 1) < 0 && Math.min(Math.abs(step(i)), Math.abs(step(i + 1))) > limit;
   });
 }
 

@@ -34,7 +34,7 @@ const GEOLOGY = {
 };
 
 /** The main map is this tall at most, over its width, so that the result fits under it. */
-const TALLNESS = 0.98;
+const TALLNESS = 0.92;
 
 function overlayLayer(dataset: Overlay, name: string, colour: string): Output {
   const layer = { id: 0, dataset: 0, name, style: { colour }, visible: true, opacity: 1 };

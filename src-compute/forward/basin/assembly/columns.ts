@@ -1,7 +1,6 @@
 // Upright columns of fill. A column's field is a weighted sum of the potentials of its level faces.
 import {
   f64Address,
-  f64At,
   i32At,
   pairAt,
   setF64,

@@ -3,7 +3,7 @@ import { pointResponse } from '../../forward/points/point-mass';
 import { dot } from '../../numerics/dense';
 import { minus, times } from '../../numerics/vectors';
 import { DenseJacobian } from './dense-jacobian';
-import { StationLayout } from './station-layout';
+import type { StationLayout } from './station-layout';
 
 /** So many stations, with the suspect, are looked at. */
 const PATCH = { profile: 11, map: 25 };

@@ -113,7 +113,7 @@ describe('refusals', () => {
     [{ data: line }, /in one line/],
     [{ widths: [1] }, /h must be above 0/],
     [{ height: -100_000 }, /too deep/],
-    [{ minDegree: 9 }, /above the highest/],
+    [{ minDegree: 9 }, /above the maximum/],
     [{ region: { west: 50, east: 60, south: 0, north: 5 } }, /No station lies/],
     [{ refit: 'pre-fitting', steps: 50_000 }, /has memory for/],
     [{ refine: line }, /no column of coefficients/],

@@ -7,7 +7,7 @@ import { tempFolder } from './cli.js';
 
 const inRepository = (path) => fileURLToPath(new URL(`../../${path}`, import.meta.url));
 
-/** Builds the program with `trial-tools.js` for its tool list, and gives the path of its bin. */
+/** Builds the program with `trial-tools.js` for its lists of tools and examples, and gives the path of its bin. */
 export async function buildTrialProgram() {
   const root = tempFolder();
   for (const name of ['package.json', 'bin']) {
@@ -17,7 +17,7 @@ export async function buildTrialProgram() {
   mkdirSync(join(root, 'dist/renderer'), { recursive: true });
   writeFileSync(join(root, 'dist/renderer/index.html'), '<title>Trial</title>');
   const path = inRepository('test/support/trial-tools.js');
-  const setup = (build) => build.onResolve({ filter: /tools\/list$/ }, () => ({ path }));
+  const setup = (build) => build.onResolve({ filter: /(tools|examples)\/list$/ }, () => ({ path }));
   await bundle(join(root, 'dist'), [{ name: 'trial-tools', setup }]);
   return join(root, 'bin/isogal.js');
 }

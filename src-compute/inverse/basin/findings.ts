@@ -52,7 +52,7 @@ function judgeSign({
 
 function judgeWellUnits({ problem, blind, simulation }: BasinFit): Finding | undefined {
   // Without outcrop the first step may put the rims anywhere, but the anomaly's size still holds.
-  const least = problem.outcrop ? 0 : simulation.model.typical;
+  const least = problem.outcrop ? 0 : simulation.model.typical / 2;
   const ratios = problem.wells.flatMap(({ depth, reached }, i) =>
     reached && blind[i] > 0 ? [depth / Math.max(blind[i], least)] : [],
   );

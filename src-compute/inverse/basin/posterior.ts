@@ -24,7 +24,10 @@ const SAMPLES = 128;
  */
 const UNRESOLVED = { roughness: 0.04, place: 0.3 };
 
-/** The standard deviation of an even layer that nothing ties, as a share of the typical thickness. */
+/**
+ * The least standard deviation of an even layer that nothing ties, as a share of the typical
+ * thickness. Fill that covers most of the map may be all such a layer.
+ */
 const EVEN_LAYER = 0.15;
 
 /** The places at which one more station is tried. */
@@ -180,10 +183,9 @@ export function samplePosterior(fit: BasinFit): Posterior {
   const changes = linearChanges(fit, unknowns);
   const samples = changes.map((change) => change.thickness);
   if (!isTied(fit.problem)) {
-    const [random, even] = [
-      seededRandom(2),
-      thickness.map(() => EVEN_LAYER * fit.simulation.model.typical),
-    ];
+    const [median] = quantilesOf(thickness, [0.5]);
+    const size = Math.max(EVEN_LAYER * fit.simulation.model.typical, median / 2);
+    const [random, even] = [seededRandom(2), thickness.map(() => size)];
     for (const sample of samples) addTo(sample, even, random.normal());
   }
   const sampled = deviations(samples);

@@ -51,7 +51,17 @@ async function sliderSteps(app) {
   const times = [];
   for (let step = 0; step < 11; step++) times.push(await slider.evaluate(stepAndWait));
   const [first, ...rest] = times;
-  const detail = `median of 10, slowest ${Math.max(...rest).toFixed(2)} s, after a first of ${first.toFixed(2)} s`;
+  const solving = [];
+  for (const contrast of [540, 520, 500]) {
+    const start = performance.now();
+    await app.call('tool/preview', {
+      tool: 'invert-basin',
+      parameters: { ...guessed(), contrast },
+      inputs,
+    });
+    solving.push((performance.now() - start) / 1000);
+  }
+  const detail = `median of 10, after a first of ${first.toFixed(2)} s; the backend takes ${median(solving).toFixed(2)} s of it`;
   return { seconds: median(rest), detail, elsewhere: true };
 }
 
@@ -65,7 +75,6 @@ export default [
       const { contrast, contrastUncertainty } = guessed();
       return invert([
         ...Object.entries(FILES).flatMap(([key, file]) => [`--${key}`, `${TRIAL}/${file}`]),
-        ...['--crs', '--wells-crs'].flatMap((flag) => [flag, `EPSG:${SYSTEM.code}`]),
         ...['--contrast', `${contrast}`, '--contrast-uncertainty', `${contrastUncertainty}`],
       ]);
     }),

@@ -24,7 +24,7 @@ const FLOOR_TERMS = { map: 1400, profile: 150 };
 const MAX_ITERATIONS = 12;
 
 /** It has converged when a step changes the thickness by less than this share. */
-const TOLERANCE = 0.015;
+const TOLERANCE = 0.025;
 
 /** It has also converged when a step lowers the objective by less than this for each datum. */
 const SETTLED = 0.01;

@@ -40,7 +40,7 @@ const USUAL_DIP = 60 * DEGREE;
  * Fill loses its pores over about 2.5 km (Sclater and Christie, 1980). Thin fill, whose top is loose
  * and dry, changes faster: within some multiple of its typical thickness.
  */
-const COMPACTION = { depth: 2500, thicknesses: 8 };
+const COMPACTION = { depth: 2500, thicknesses: 6 };
 
 /** The share of its surface contrast that fill keeps when fully compacted. */
 const COMPACTED_SHARE = 0.2;

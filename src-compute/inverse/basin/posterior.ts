@@ -22,7 +22,7 @@ const SAMPLES = 128;
  * What the model has no unknowns for: roughness shorter than gravity can show, as a share of the
  * thickness, and the place of a slope, in cells.
  */
-const UNRESOLVED = { roughness: 0.04, place: 0.3 };
+const UNRESOLVED = { roughness: 0.04, place: 0.15 };
 
 /**
  * The least standard deviation of an even layer that nothing ties, as a share of the typical

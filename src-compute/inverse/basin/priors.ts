@@ -45,7 +45,7 @@ export class BasinPriors {
     this.size = model.unknowns.size;
     const others: Band[] = [
       { from: model.floor.size, to: steps, loadings: hasOutcrop ? { throw: 1.5 } : {} },
-      { from: steps, to: lateral, loadings: { lateral: 0.8 } },
+      { from: steps, to: lateral, loadings: { lateral: 0.3 } },
       { from: lateral, to: this.size, loadings: {} },
     ];
     this.bands = [...floorBands(model), ...others.filter(({ from, to }) => to > from)];

@@ -123,17 +123,39 @@ export class RegionalField {
     };
   }
 
-  /** The field at some points, given K⁻¹ d. */
-  at(
-    points: Stations,
+  /** The plane and the term in height, given K⁻¹ d, from their values at four points. */
+  private trend(
     hyperparameters: Hyperparameters,
     solved: Float64Array,
-    terms?: Term[],
-  ): Float64Array {
-    const [kernel, { places }] = [this.kernel(hyperparameters, terms), this];
-    return points.x.map((_, i) => {
-      let sum = 0;
-      for (let j = 0; j < places.x.length; j++) sum += solved[j] * kernel(points, i, places, j);
+  ): (x: number, y: number, height: number) => number {
+    const [kernel, { places }] = [this.kernel(hyperparameters, this.trends), this];
+    const [x, y, height] = [1, 2, 3].map((axis) => Float64Array.of(0, 0, 0, 0).with(axis, 1000));
+    const [origin, ...moved] = x.map((_, i) =>
+      places.x.reduce((sum, _, j) => sum + solved[j] * kernel({ x, y, height }, i, places, j), 0),
+    );
+    const [east, north, up] = moved.map((value) => (value - origin) / 1000);
+    return (x, y, height) => origin + east * x + north * y + up * height;
+  }
+
+  /** The field at some points. Each rung's bell is the fourth power of the one before. */
+  at(points: Stations, hyperparameters: Hyperparameters, solved: Float64Array): Float64Array {
+    const [trend, { x, y }, [{ rate }]] = [
+      this.trend(hyperparameters, solved),
+      this.places,
+      this.rungs,
+    ];
+    const weights = Float64Array.from(
+      this.rungs,
+      (rung) => rung.variance * componentWeight(rung.loadings, hyperparameters),
+    );
+    const faintest = Math.exp(-TAIL);
+    return points.x.map((east, i) => {
+      let sum = trend(east, points.y[i], points.height[i]);
+      for (let j = 0; j < x.length; j++) {
+        let bell = Math.exp(-rate * ((east - x[j]) ** 2 + (points.y[i] - y[j]) ** 2));
+        for (let k = 0; k < RUNGS && bell > faintest; k++, bell *= bell, bell *= bell)
+          sum += solved[j] * weights[k] * bell;
+      }
       return sum;
     });
   }
@@ -146,18 +168,11 @@ export class RegionalField {
   ): Float64Array {
     const { nx, ny, x0, y0, dx, dy } = lattice;
     const { x, y } = this.places;
-    const corners = {
-      x: Float64Array.of(x0, x0 + dx, x0, x0),
-      y: Float64Array.of(y0, y0, y0 + dy, y0),
-      height: Float64Array.of(0, 0, 0, 1),
-    };
-    const [origin, ...moved] = this.at(corners, hyperparameters, solved, this.trends);
-    const [east, north, up] = moved.map((value) => value - origin);
+    const trend = this.trend(hyperparameters, solved);
     return withScratch((scratch) => {
       const sum = scratch.f64(
-        ground.map(
-          (height, cell) =>
-            origin + east * (cell % nx) + north * Math.floor(cell / nx) + up * height,
+        ground.map((height, cell) =>
+          trend(x0 + (cell % nx) * dx, y0 + Math.floor(cell / nx) * dy, height),
         ),
       );
       const [rows, columns] = [scratch.f64(ny * x.length), scratch.f64(x.length * nx)];

@@ -14,6 +14,9 @@ export const DAMPING = { first: 0.2, min: 0.2, max: 1000, up: 5, down: 5 };
 /** No step changes the amount of fill by more than this factor, beyond which the Jacobian says little. */
 const MAX_GROWTH = 2;
 
+/** A step that pays, but by less than this for each datum, is too short to need correcting. */
+const SMALL_GAIN = 0.05;
+
 export interface Estimate {
   model: Vector;
   prediction: Prediction;
@@ -83,6 +86,7 @@ export function descend(
       dot(residual, nuisance.solve(residual)),
     );
   };
+  const before = objective(from);
   const step = (value: number): Trial => {
     const covariance = dampedCovariance(linear, value);
     const share = value <= DAMPING.min ? 1 : 1 / (1 + value);
@@ -109,10 +113,10 @@ export function descend(
       };
     };
     const full = aim(from);
+    if (full.misfit < before && before - full.misfit < SMALL_GAIN * targets.length) return full;
     const corrected = aim(full);
     return corrected.misfit < full.misfit ? corrected : full;
   };
-  const before = objective(from);
   const { model, prediction, misfit } = damping.descend(before, step, { tries: 6 }) ?? {
     ...from,
     misfit: before,

@@ -108,6 +108,7 @@ export function suggestSurvey({ stations, terrain }: { stations?: Table | Grid; 
   negativeHeights?: string;
   platform?: string;
 } {
+  if (stations?.kind === 'grid' && terrain) return { platform: 'above' };
   const heights = stations?.kind === 'table' && heightColumn(stations);
   if (!heights) return {};
   const { min, max } = statisticsOf(heights.values);

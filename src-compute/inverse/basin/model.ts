@@ -101,7 +101,7 @@ export class BasinModel {
   /** The length of the floor's prior, before the data adjust it. */
   readonly length: number;
   private readonly usualLatent: Vector;
-  private readonly margins: Margins;
+  readonly margins: Margins;
   private readonly taperWidth: number;
 
   /** `typical` is a rough thickness, which only sets the scale of the priors. */

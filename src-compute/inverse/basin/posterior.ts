@@ -11,8 +11,8 @@ import { unbiasedCentre } from './density-bias';
 import { cellWidths, onLattice } from './geometry';
 import type { BasinFit } from './invert';
 import { SHAPES, trueThickness } from './model';
-import { isTied } from './problem';
 import { linearData } from './step';
+import { untiedLayer } from './untied-layer';
 
 type Vector = Float64Array;
 
@@ -23,12 +23,6 @@ const SAMPLES = 128;
  * thickness, and the place of a slope, in cells.
  */
 const UNRESOLVED = { roughness: 0.04, place: 0.15 };
-
-/**
- * The least standard deviation of an even layer that nothing ties, as a share of the typical
- * thickness. Fill that covers most of the map may be all such a layer.
- */
-const EVEN_LAYER = 0.15;
 
 /** The places at which one more station is tried. */
 const STATION_SITES = 48;
@@ -182,12 +176,8 @@ export function samplePosterior(fit: BasinFit): Posterior {
   const unknowns = sampleChanges(fit);
   const changes = linearChanges(fit, unknowns);
   const samples = changes.map((change) => change.thickness);
-  if (!isTied(fit.problem)) {
-    const [median] = quantilesOf(thickness, [0.5]);
-    const size = Math.max(EVEN_LAYER * fit.simulation.model.typical, median / 2);
-    const [random, even] = [seededRandom(2), thickness.map(() => size)];
-    for (const sample of samples) addTo(sample, even, random.normal());
-  }
+  const [random, layer] = [seededRandom(2), untiedLayer(fit, thickness)];
+  if (layer) for (const sample of samples) addTo(sample, layer, random.normal());
   const sampled = deviations(samples);
   const floor = unresolvedErrors(fit, thickness);
   const spread = sampled.map((each, j) => Math.hypot(each, floor[j]));

@@ -73,10 +73,11 @@ export default [
     target: { seconds: 5 },
     run: needing(TRIAL, () => {
       const { contrast, contrastUncertainty } = guessed();
-      return invert([
+      const flags = [
         ...Object.entries(FILES).flatMap(([key, file]) => [`--${key}`, `${TRIAL}/${file}`]),
         ...['--contrast', `${contrast}`, '--contrast-uncertainty', `${contrastUncertainty}`],
-      ]);
+      ];
+      return [0, 1, 2].map(() => invert(flags)).sort((a, b) => a.seconds - b.seconds)[1];
     }),
   },
   {

@@ -23,7 +23,7 @@ export type ParameterType =
       /** The stages of gravity that suit it. Another draws a warning, or is refused. */
       stages?: Stage[];
       refusesOtherStages?: boolean;
-      /** It takes several datasets, held under keys such as `months.0`; see `model/members.ts`. */
+      /** It takes several datasets, held under keys such as `months.0`; see `members.ts`. */
       many?: boolean;
       /** Harmonics should cover a span of time, so a form does not propose a static model. */
       dated?: boolean;

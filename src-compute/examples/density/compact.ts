@@ -252,7 +252,7 @@ async function runCase(given: Case, { keep, run }: ExampleContext): Promise<Exam
         ...metric(`errorBeta${key}`, `RMS model error, β = ${beta}`, error, 'density'),
         published: published.byBeta[beta],
       },
-      metric(`centroidBeta${key}`, `Greatest centroid error in cells, β = ${beta}`, farthest),
+      metric(`centroidBeta${key}`, `Maximum centroid error in cells, β = ${beta}`, farthest),
     );
   }
   const result = await run('invert-density', parameters, inputs);

@@ -24,7 +24,7 @@ export const RULE_LABELS: Record<Rule, string> = {
 };
 
 const AXES: Record<Rule, [x: string, y: string]> = {
-  chi2: ['α', 'Least value of the functional'],
+  chi2: ['α', 'Minimum of the functional'],
   upre: ['α', 'Predictive risk + number of data'],
   gcv: ['α', 'Cross-validation score'],
   discrepancy: ['α', 'χ² of the residual'],

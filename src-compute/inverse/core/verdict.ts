@@ -20,6 +20,8 @@ export interface FitEvidence {
   /** The standard deviation of all data or of each, and whether the run had to estimate it. */
   errors?: number | Float64Array;
   estimated?: boolean;
+  /** The values are of a global model and no one read them, so a lone peak is geology, not a blunder. */
+  modelled?: boolean;
   /** Stations that the run found to be blunders, and did not fit. */
   setAside?: number[];
   /** A station as the user knows it: `B12`, `row 7`. */
@@ -174,9 +176,10 @@ function judgeFit(fit: FitEvidence): Finding[] {
 
   const around = new Neighbourhoods(fit.stations);
   const large = (station: number): boolean => Math.abs(residual[station]) > STANDS_OUT * left;
-  const suspects = residual.some((_, station) => large(station))
-    ? around.outliers(residual, given ? residual.map(() => 1 / unit) : undefined)
-    : [];
+  const suspects =
+    !fit.modelled && residual.some((_, station) => large(station))
+      ? around.outliers(residual, given ? residual.map(() => 1 / unit) : undefined)
+      : [];
   const outliers = suspects.map(({ station }) => station).filter(large);
   findings.push(...judgeOutliers(fit, outliers, 'not fitted'));
   const matters =

@@ -113,6 +113,7 @@ export function globalVerdict(
       quantity: 'gradient',
       values,
       residual: minus(values, predicted),
+      modelled: true,
     },
     ranges: [{ what: 'The Moho’s depth', quantity: 'depth', values: moho, plausible: MOHO_DEPTHS }],
     control: { misfits, errors, relief: max - min },

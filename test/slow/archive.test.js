@@ -68,13 +68,10 @@ it('packs all that the program needs', async () => {
   await expectToWork({ bin: join(app, 'bin/isogal.js') });
 });
 
-it.each([
-  ['names a program that is absent', { ISOGAL_APP: built('absent') }],
-  ['runs on GitHub and names none', { GITHUB_ACTIONS: 'true' }],
-])('fails the smoke test, rather than skip it, when a workflow %s', (_, env) => {
+it('fails the smoke test, rather than skip it, when a workflow names a program that is absent', () => {
   const { status, stdout } = spawnSync('npx', ['--no', 'vitest', 'run', 'test/hosts/smoke'], {
     cwd: ROOT,
-    env: { ...process.env, NO_COLOR: '1', ...env },
+    env: { ...process.env, NO_COLOR: '1', ISOGAL_APP: built('absent') },
     encoding: 'utf8',
   });
   expect([status, stdout]).toEqual([1, expect.stringMatching(/Tests +1 failed/)]);

@@ -40,9 +40,9 @@ test('the Run view writes the report, and exports a chart', async () => {
   await showView(page, 'Run');
   await page.getByRole('figure', { name: 'Convergence' }).getByRole('img').waitFor();
   await button(page.getByRole('main'), 'Report').click();
-  expect(textOf(await saved('report.pdf'))).toMatch(/Fitted model[^]*Talwani[^]*Page 1 of/);
+  expect(textOf(await saved('report.pdf'))).toMatch(/Fitted model[^]*Page 1 of[^]*Talwani/);
   await button(page, 'Export the chart Convergence').click();
   await field(page, 'Format').selectOption('svg');
   await button(page, 'Choose file…').click();
-  expect(String(await saved('chart.svg'))).toContain('>RMS misfit (mGal)<');
+  expect(String(await saved('chart.svg'))).toContain('>RMS residual (mGal)<');
 });

@@ -28,6 +28,12 @@ export interface Region {
   north: number;
 }
 
+/** Whether two regions share any point, edges included. Longitudes count as they are written. */
+export function regionsOverlap(a: Region | undefined, b: Region | undefined): boolean {
+  if (!a || !b) return false;
+  return a.west <= b.east && b.west <= a.east && a.south <= b.north && b.south <= a.north;
+}
+
 /** The outermost cell centres. */
 export function centreRegion({ nx, ny, x0, y0, dx, dy }: Lattice): Region {
   return { west: x0, east: x0 + (nx - 1) * dx, south: y0, north: y0 + (ny - 1) * dy };

@@ -24,6 +24,11 @@ export function crossingsAt(ring: Ring, at: number, axis: 'x' | 'y' = 'y'): numb
   return crossings.sort((a, b) => a - b);
 }
 
+/** Where a line of constant y enters and leaves a polygon with holes, in pairs. */
+export function polygonCrossings(rings: Ring[], y: number): number[] {
+  return rings.flatMap((ring) => crossingsAt(ring, y)).sort((a, b) => a - b);
+}
+
 /** The distance from a point to the ring: positive inside it and negative outside. */
 export function distanceInside(ring: Ring, x: number, y: number): number {
   let least = Infinity;

@@ -1,7 +1,7 @@
 import proj4 from 'proj4';
 import { type Crs, longitudeNear } from '../../src-common/data/crs';
 import type { DatasetSummary } from '../../src-common/data/dataset';
-import { type Region, middleAndCorners } from '../../src-common/data/lattice';
+import { type Region, middleAndCorners, regionsOverlap } from '../../src-common/data/lattice';
 
 export type Placed = Pick<DatasetSummary, 'name' | 'crs' | 'region'> & { kind?: string };
 
@@ -14,17 +14,10 @@ export interface Neighbour {
 /** Over more degrees of longitude than this, no one UTM zone is that of the data. */
 const MAX_ZONE_SPAN = 12;
 
-function overlap(a: Region, b: Region): boolean {
-  return (
-    Math.max(a.west, b.west) <= Math.min(a.east, b.east) &&
-    Math.max(a.south, b.south) <= Math.min(a.north, b.north)
-  );
-}
-
 function overlapInDegrees(own: Region, other: Region): boolean {
   if (Math.max(-own.south, own.north) > 90 || Math.max(-own.west, own.east) > 360) return false;
   const turn = longitudeNear(own.west, (other.west + other.east) / 2) - own.west;
-  return overlap({ ...own, west: own.west + turn, east: own.east + turn }, other);
+  return regionsOverlap({ ...own, west: own.west + turn, east: own.east + turn }, other);
 }
 
 /** The UTM zone of a region in degrees, if `own` in that zone falls on it. */
@@ -41,7 +34,7 @@ function zoneOver(own: Region, degrees: Region): Crs | undefined {
     south: Math.min(...y),
     north: Math.max(...y),
   };
-  if (!overlap(own, region)) return undefined;
+  if (!regionsOverlap(own, region)) return undefined;
   return { kind: 'epsg', code: (latitude < 0 ? 32700 : 32600) + zone };
 }
 
@@ -49,7 +42,7 @@ type Test = (own: Region, crs: Crs, region: Region) => Crs | false | undefined;
 
 /** The likeliest first. */
 const FOR_LOCAL_METRES: Test[] = [
-  (own, crs, region) => crs.kind === 'epsg' && overlap(own, region) && crs,
+  (own, crs, region) => crs.kind === 'epsg' && regionsOverlap(own, region) && crs,
   (own, crs, region) => crs.kind === 'geographic' && overlapInDegrees(own, region) && crs,
   (own, crs, region) => crs.kind === 'geographic' && zoneOver(own, region),
 ];

@@ -8,7 +8,9 @@ import { fitPolynomial } from '../../numerics/polynomial';
 import { minus, pickValues, times } from '../../numerics/vectors';
 import {
   type DataCovariance,
+  type Hyperparameters,
   type VarianceComponent,
+  componentWeight,
   packSymmetric,
 } from '../core/marginal-likelihood';
 import { robustDeviation } from '../core/outliers';
@@ -25,6 +27,9 @@ const MAX_GROUPS = 1200;
 /** In standard deviations from what the others predict: a station starts to lose weight, and is a blunder. */
 export const SUSPECT = 3;
 export const BLUNDER = 5;
+
+/** The prior's standard deviation of the logarithm of a noise's variance. */
+const NOISE_LOADING = 2;
 
 /** Each datum's value and variance as they count: a blunder's is wide, and a limit is a soft value. */
 export interface Weighting {
@@ -56,7 +61,7 @@ export class BasinData {
   readonly level: number;
   readonly regional: RegionalField;
   /** The variance of a station's noise beyond its stated error, before the data scale it. */
-  readonly nugget: number;
+  private readonly nugget: number;
   private readonly gravity: { values: Vector; variances: Vector; shares: Vector };
   private readonly fixedComponents: VarianceComponent[];
 
@@ -108,9 +113,14 @@ export class BasinData {
     return this.groupCount + this.problem.wells.length + 1;
   }
 
+  /** The variance of a station's noise beyond its stated error. */
+  extraVariance(hyperparameters: Hyperparameters): number {
+    return this.nugget * componentWeight({ noise: NOISE_LOADING }, hyperparameters);
+  }
+
   private noise(name: string, variances: Vector): VarianceComponent {
     return {
-      loadings: { [name]: 2 },
+      loadings: { [name]: NOISE_LOADING },
       matrix: packSymmetric(this.size, (i, j) => (i === j ? (variances[i] ?? 0) : 0)),
     };
   }

@@ -1,14 +1,9 @@
 import type { Lattice } from '../../../src-common/data/lattice';
 import type { Shape } from '../../../src-common/data/overlay';
-import { crossingsAt } from '../../../src-common/data/ring';
+import { polygonCrossings } from '../../../src-common/data/ring';
 
 /** The outermost cells are looked up this share of a cell inwards, for a map may end on their centres. */
 const INWARDS = 1e-3;
-
-/** Where a line of constant y enters and leaves a polygon with holes, in pairs. */
-function crossPolygon({ parts }: Pick<Shape, 'parts'>, y: number): number[] {
-  return parts.flatMap((ring) => crossingsAt(ring, y)).sort((a, b) => a - b);
-}
 
 /**
  * 1 in each cell whose centre lies in a polygon. A point marks the cell that holds it, and so does
@@ -37,7 +32,9 @@ export function rasteriseOutcrop(shapes: Shape[], { nx, ny, x0, y0, dx, dy }: La
       row < ny && y0 + (row - 1) * dy < north;
       row++
     ) {
-      const crossings = crossPolygon(shape, y0 + inwards(row, ny) * dy).map((x) => (x - x0) / dx);
+      const crossings = polygonCrossings(shape.parts, y0 + inwards(row, ny) * dy).map(
+        (x) => (x - x0) / dx,
+      );
       for (let k = 0; k + 1 < crossings.length; k += 2) {
         for (
           let column = Math.max(Math.floor(crossings[k]), 0);
@@ -54,5 +51,7 @@ export function rasteriseOutcrop(shapes: Shape[], { nx, ny, x0, y0, dx, dy }: La
 }
 
 export function inOutcrop(shapes: Shape[], x: number, y: number): boolean {
-  return shapes.some((shape) => crossPolygon(shape, y).filter((at) => at > x).length % 2 === 1);
+  return shapes.some(
+    (shape) => polygonCrossings(shape.parts, y).filter((at) => at > x).length % 2 === 1,
+  );
 }

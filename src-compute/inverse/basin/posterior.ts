@@ -6,7 +6,6 @@ import { seededRandom } from '../../numerics/random';
 import { addProductTo } from '../../numerics/row-matrix';
 import { withScratch } from '../../numerics/simd/arena';
 import { addTo, gram, minus, pickValues, plus, times } from '../../numerics/vectors';
-import { componentWeight } from '../core/marginal-likelihood';
 import { unbiasedCentre } from './density-bias';
 import { cellWidths, onLattice } from './geometry';
 import type { BasinFit } from './invert';
@@ -141,8 +140,7 @@ function stationGains(fit: BasinFit): Positions & { gains: Vector } {
   };
   const regional = data.regional.kernel(covariance.hyperparameters);
   const [stated] = quantilesOf(problem.gravity.errors ?? [0], [0.25]);
-  const noise =
-    stated ** 2 + data.nugget * componentWeight({ noise: 2 }, covariance.hyperparameters);
+  const noise = stated ** 2 + data.extraVariance(covariance.hyperparameters);
   const changes = simulation.gravityRows(jacobian, sites, alone).map((row, k) => {
     const withModel = times(prior, row);
     const withData = jacobian.apply(withModel);

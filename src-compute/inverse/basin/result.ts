@@ -3,7 +3,6 @@ import { statisticsOf } from '../../../src-common/data/statistics';
 import { dot } from '../../numerics/dense';
 import { NORMAL_95 } from '../../numerics/normal';
 import { minus, pickValues, times } from '../../numerics/vectors';
-import { componentWeight } from '../core/marginal-likelihood';
 import { BLUNDER, SUSPECT } from './data';
 import { cellWidths, onLattice } from './geometry';
 import type { BasinFit } from './invert';
@@ -130,7 +129,7 @@ export function describeFit(fit: BasinFit, posterior: Posterior): BasinResult {
       ) / volume,
     compactionDepth: problem.law ? undefined : simulation.model.compactionDepth(fit.model),
     stations: judgeStations(fit, solved),
-    extraNoise: Math.sqrt(data.nugget * componentWeight({ noise: 2 }, covariance.hyperparameters)),
+    extraNoise: Math.sqrt(data.extraVariance(covariance.hyperparameters)),
     wells: {
       modelled: atWells(simulation.data(prediction)),
       withheld: atWells(fit.withheld.predicted).map((value) => Math.max(value, 0)),

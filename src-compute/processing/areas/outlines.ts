@@ -3,7 +3,7 @@ import { InputError } from '../../../src-common/data/errors';
 import { moveRun } from '../../../src-common/data/move';
 import type { Overlay, Shape } from '../../../src-common/data/overlay';
 import { transformBetween } from '../../../src-common/data/projection';
-import { crossingsAt } from '../../../src-common/data/ring';
+import { polygonCrossings } from '../../../src-common/data/ring';
 import { statisticsOf } from '../../../src-common/data/statistics';
 
 /** An area in the coordinates of the data that it is laid on. */
@@ -84,7 +84,7 @@ export async function outlinesIn(crs: Crs, overlay: Overlay): Promise<Outline[]>
 /** A test of whether an x lies in any of the outlines, along the line at `y`. */
 export function insideAlong(outlines: Outline[], crs: Crs, y: number): (x: number) => boolean {
   const spans = outlines.flatMap(({ rings }) => {
-    const ends = rings.flatMap((ring) => crossingsAt(ring, y)).sort((a, b) => a - b);
+    const ends = polygonCrossings(rings, y);
     return ends.flatMap((from, i) => (i % 2 === 0 ? [[from, ends[i + 1]]] : []));
   });
   return (x) =>

@@ -6,6 +6,7 @@ import { regionOf } from '../../../src-common/data/dataset';
 import { InputError } from '../../../src-common/data/errors';
 import { counted } from '../../../src-common/data/format';
 import { STAGE_NAMES, type Stage, stageOf } from '../../../src-common/data/stage';
+import { regionsOverlap } from '../../../src-common/data/lattice';
 import {
   type NumberColumn,
   type Table,
@@ -87,9 +88,7 @@ export function withCommonData(tables: Table[], say: Messages): Table[] {
 
 function overlaps(a: Table, b: Table): boolean {
   const [p, q] = [a, b].map((table) => regionOf(requirePositions(table), table.crs));
-  return Boolean(
-    p && q && p.west <= q.east && q.west <= p.east && p.south <= q.north && q.south <= p.north,
-  );
+  return regionsOverlap(p, q);
 }
 
 /** A survey that states no system gets the given one, or that of a projected survey on which it falls. */

@@ -1,15 +1,9 @@
 import { crsLabel } from '../../../src-common/data/crs';
 import { type Dataset, summarise } from '../../../src-common/data/dataset';
-import type { Region } from '../../../src-common/data/lattice';
+import { regionsOverlap } from '../../../src-common/data/lattice';
 import type { RunContext } from '../kit/tool';
 
 type Placed = Extract<Dataset, { kind: 'grid' | 'table' | 'overlay' }>;
-
-function overlap(a: Region | undefined, b: Region | undefined): boolean {
-  return (
-    !!a && !!b && a.west <= b.east && b.west <= a.east && a.south <= b.north && b.south <= a.north
-  );
-}
 
 /**
  * A CSV seldom states its coordinate system, while the grid or the polygons beside it do. An input
@@ -26,7 +20,7 @@ export function shareSystems<Inputs extends Partial<Record<string, Placed>>>(
   const shared = all.map(({ key, dataset }) => {
     if (dataset.crs.kind !== 'local' || stated.length === 0) return [key, dataset];
     const { region } = summarise(dataset);
-    const host = stated.find((other) => overlap(region, summarise(other).region));
+    const host = stated.find((other) => regionsOverlap(region, summarise(other).region));
     if (!host) return [key, dataset];
     context.note(
       `"${dataset.name}" states no coordinate system and falls on "${host.name}", so it is taken to be in ${crsLabel(host.crs)} too.`,

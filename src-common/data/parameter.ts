@@ -92,6 +92,13 @@ export interface OutputDescription {
   /** `observed`, `predicted` and `residual` are shown side by side after a run. */
   key: string;
   label: string;
+  /**
+   * Its layer's name in the window, where `label` says too little: the first of these whose every
+   * `{parameter}` has a value. An input stands for its column.
+   */
+  shortNames?: string[];
+  /** It is the standard deviation of the output with this key. */
+  uncertaintyOf?: string;
   /** Values scatter about zero, so the colour scale should diverge from it. */
   diverging?: boolean;
   /** A short table whose rows `--json` also lists, at its top level under this key. */
@@ -109,12 +116,18 @@ export interface OutputDescription {
 /** The question that each group of tools answers, in the order of the work. */
 export const TOOL_GROUPS = {
   reduce: 'What anomaly do my readings give?',
+  tables: 'How do I select from a table, or compute a column?',
+  airborne: 'How do I process magnetic or airborne data?',
   grid: 'How do I make or edit a grid?',
   separate: 'Which part of the field is my target?',
   depth: 'How deep is the basement or Moho?',
+  layers: 'How do I model several layers at once?',
   bodies: 'Where is the body, and how big?',
   forward: 'Does my model fit the data?',
+  change: 'What changed between two surveys?',
   global: 'What do satellite models show?',
+  /** The window folds these away, under the others. */
+  specialist: 'Which specialist methods are there?',
 };
 
 export interface ToolDescription {

@@ -52,12 +52,13 @@
       </button>
     {/if}
     {#each Object.entries(TOOL_GROUPS) as [group, question] (group)}
-      <details bind:open={unfolded[group]}>
-        <summary>{question}</summary>
-        {#each app.catalogue.tools.filter((tool) => tool.group === group) as tool (tool.name)}
-          {@render entry(tool)}
-        {/each}
-      </details>
+      {@const tools = app.catalogue.tools.filter((tool) => tool.group === group)}
+      {#if tools.length > 0}
+        <details class:aside={group === 'specialist'} bind:open={unfolded[group]}>
+          <summary>{question}</summary>
+          {#each tools as tool (tool.name)}{@render entry(tool)}{/each}
+        </details>
+      {/if}
     {/each}
   {/if}
 </div>
@@ -74,6 +75,15 @@
     padding: 6px 8px;
     color: var(--text);
     font-weight: 600;
+  }
+  .aside {
+    margin-top: 8px;
+    padding-top: 4px;
+    border-top: 1px solid var(--border);
+  }
+  .aside > summary {
+    color: var(--text-muted);
+    font-weight: 500;
   }
   .item {
     display: grid;

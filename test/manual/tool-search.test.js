@@ -43,7 +43,8 @@ test('a command or a title finds its own tool first', () => {
 
 test('the command line lists the tools under the same questions, and finds them by word', async () => {
   const { stdout } = await isogal(['--help']);
-  expect(stdout.match(/^\S.*\?$/gm)).toEqual(Object.values(TOOL_GROUPS));
+  const asked = Object.keys(TOOL_GROUPS).filter((key) => tools.some(({ group }) => group === key));
+  expect(stdout.match(/^\S.*\?$/gm)).toEqual(asked.map((key) => TOOL_GROUPS[key]));
   expect(stdout).toMatch(/basement or Moho\?\n\s+invert-basin/);
   expect(await isogal(['talwani'])).toMatchObject({
     code: 1,

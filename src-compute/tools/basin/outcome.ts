@@ -21,7 +21,7 @@ const DOUBT = { palette: 'magma', reversed: true, hillShade: false };
 
 export const BASIN_OUTPUTS = {
   thickness: { label: 'Thickness', alone: true, style: FILL },
-  uncertainty: { label: 'Uncertainty, 1σ', style: DOUBT },
+  uncertainty: { label: 'Uncertainty, 1σ', uncertaintyOf: 'thickness', style: DOUBT },
   lower: { label: 'Thickness, lower limit', style: FILL },
   upper: { label: 'Thickness, upper limit', style: FILL },
   basement: { label: 'Basement' },

@@ -77,7 +77,7 @@ export const findDiscs = defineTool({
   title: 'Find discs inside a boundary',
   summary:
     'The Kohn-Vogelius method: finds discs of known contrast from potential and flux all around them.',
-  group: 'bodies',
+  group: 'specialist',
   keywords: 'topological derivative, inverse potential problem',
   manual: 'find-bodies',
   method: () => [

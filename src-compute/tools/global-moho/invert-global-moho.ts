@@ -26,7 +26,7 @@ const OUTPUTS = {
   depth: { label: 'Moho depth' },
   thickness: { label: 'Crustal thickness' },
   contrast: { label: 'Contrast at the Moho' },
-  standardDeviation: { label: 'Standard deviation of depth' },
+  standardDeviation: { label: 'Standard deviation of depth', uncertaintyOf: 'depth' },
   observed: { label: 'Observed gradient', diverging: true },
   predicted: { label: 'Predicted gradient', diverging: true },
   residual: { label: 'Residual gradient', diverging: true },
@@ -149,7 +149,7 @@ export const invertGlobalMohoTool = defineTool({
   title: 'Invert for the global Moho',
   summary:
     'Finds the Moho of the whole Earth from a gravity model and CRUST1.0, fitting the density of each province to seismic depths.',
-  group: 'depth',
+  group: 'specialist',
   keywords: 'GOCE, GEMMA, satellite, crustal thickness, Wiener, inversion',
   manual: 'global-moho',
   method: () => [

@@ -44,7 +44,7 @@ export const continueTool = defineTool({
     }).default(20),
   },
   outputs: {
-    continued: { label: 'Continued field' },
+    continued: { label: 'Continued field', shortNames: ['Continued {by}'] },
     residual: { label: 'Input minus continued', diverging: true },
   },
   suggest: ({ grid }) => (grid ? { by: rounded(wavelengthRange(grid).shortest) } : {}),

@@ -39,7 +39,7 @@ export const derivative = defineTool({
       options: KINDS,
     }).default('vertical'),
   },
-  outputs: { derivative: { label: 'Derivative' } },
+  outputs: { derivative: { label: 'Derivative', shortNames: ['{kind}'] } },
   run({ grid, kind }, context) {
     if (!isHorizontal(kind)) {
       reportFiltering(grid, context);

@@ -31,7 +31,17 @@ export const filter = defineTool({
       ...cutOff,
     }).optional(),
   },
-  outputs: { filtered: { label: 'Filtered' }, removed: { label: 'Removed' } },
+  outputs: {
+    filtered: {
+      label: 'Filtered',
+      shortNames: [
+        'Band-pass {shortest} to {longest}',
+        'Low-pass {shortest}',
+        'High-pass {longest}',
+      ],
+    },
+    removed: { label: 'Removed' },
+  },
   suggest({ grid }) {
     if (!grid) return {};
     const { shortest, longest } = wavelengthRange(grid);

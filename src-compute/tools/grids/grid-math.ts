@@ -84,7 +84,7 @@ export const gridMath = defineTool({
       advanced: true,
     }).optional(),
   },
-  outputs: { grid: { label: 'Result' } },
+  outputs: { grid: { label: 'Result', shortNames: ['{expression}'] } },
   suggest: ({ b }) => (b ? { expression: 'a - b' } : {}),
   async run({ a, b, c, expression, result, ...given }, context) {
     const tree = parseExpression(expression);

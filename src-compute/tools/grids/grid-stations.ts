@@ -165,7 +165,7 @@ export const gridStations = defineTool({
   ],
   parameters,
   outputs: {
-    grid: { label: 'Grid' },
+    grid: { label: 'Grid', shortNames: ['{stations} grid'] },
     misfit: { label: 'Misfit at the stations', diverging: true },
   },
   suggest: ({ stations }) =>

@@ -206,7 +206,7 @@ export const synthesise = defineTool({
   manual: 'harmonics',
   method: () => [HARMONICS],
   parameters,
-  outputs: { field: { label: 'Field' } },
+  outputs: { field: { label: 'Field', shortNames: ['{field}'] } },
   async run(given, context) {
     const { model, field, stations, height = 0 } = given;
     const maxDegree = topDegree(given, model);

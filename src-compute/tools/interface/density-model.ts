@@ -124,7 +124,7 @@ export const densityModel = defineTool({
   keywords: 'compaction, exponential, linear, density law, sediments',
   manual: 'density-models',
   parameters,
-  outputs: { model: { label: 'Density model' } },
+  outputs: { model: { label: 'Density model', shortNames: ['{name}'] } },
   run(values, context) {
     const law = lawOf(values);
     const chart = densityChart(law);

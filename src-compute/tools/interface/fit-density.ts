@@ -145,7 +145,7 @@ export const fitDensity = defineTool({
   ],
   parameters,
   outputs: {
-    model: { label: 'Density model' },
+    model: { label: 'Density model', shortNames: ['{name}'] },
     contrast: { label: 'Contrast at sea level' },
     gradient: { label: 'Contrast gradient' },
   },

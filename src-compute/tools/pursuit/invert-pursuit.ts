@@ -178,7 +178,7 @@ export const invertPursuit = defineTool({
   title: 'Invert by matching pursuit',
   summary:
     'Builds a density map of a continent or the globe from one well-chosen function after another.',
-  group: 'global',
+  group: 'specialist',
   keywords: 'RFMP, sparse, satellite, inversion',
   manual: 'matching-pursuit',
   method: () => [PURSUIT],

@@ -65,7 +65,7 @@ export const stripLayers = defineTool({
   method: () => [['The order of work is that of Cui and Wang (2023).', CUI_2023], BOTT, CELLS],
   parameters: STRIPPING_PARAMETERS,
   outputs: {
-    thickness: { label: 'Thickness' },
+    thickness: { label: 'Thickness', shortNames: ['{target}'] },
     depth: { label: 'Interface depth' },
     filtered: { label: 'Band-passed anomaly' },
     cover: { label: REMOVED.cover },

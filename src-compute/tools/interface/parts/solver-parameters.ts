@@ -198,7 +198,7 @@ export const INVERSION_OUTPUTS = {
   predicted: { label: 'Predicted' },
   residual: { label: 'Residual', diverging: true },
   control: { label: 'Misfit at control points', diverging: true },
-  standardDeviation: { label: 'Standard deviation of depth' },
+  standardDeviation: { label: 'Standard deviation of depth', uncertaintyOf: 'depth' },
   bandTop: { label: 'Top of the 95% band' },
   bandBottom: { label: 'Bottom of the 95% band' },
 };

@@ -4,7 +4,8 @@ import { call, desktop, upload } from '../state/api';
 import { app } from '../state/app.svelte';
 import { fileNameOf, stemOf } from '../state/files.svelte';
 import { withoutCompanions } from './companions';
-import { type Neighbour, neighbourOf } from './neighbour';
+import type { Neighbour } from '../../src-common/data/neighbour';
+import { neighbourOf } from './neighbour';
 
 /** Fewer rows than this may lie on a lattice by chance. */
 const LEAST_GRID = 100;

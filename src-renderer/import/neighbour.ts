@@ -1,15 +1,13 @@
 import proj4 from 'proj4';
 import { type Crs, longitudeNear } from '../../src-common/data/crs';
-import type { DatasetSummary } from '../../src-common/data/dataset';
 import { type Region, middleAndCorners, regionsOverlap } from '../../src-common/data/lattice';
-
-export type Placed = Pick<DatasetSummary, 'name' | 'crs' | 'region'> & { kind?: string };
-
-/** Data on which a file falls if it is in `crs`. */
-export interface Neighbour {
-  name: string;
-  crs: Crs;
-}
+import {
+  type Match,
+  type Neighbour,
+  type Placed,
+  findNeighbour,
+  onProjected,
+} from '../../src-common/data/neighbour';
 
 /** Over more degrees of longitude than this, no one UTM zone is that of the data. */
 const MAX_ZONE_SPAN = 12;
@@ -38,29 +36,23 @@ function zoneOver(own: Region, degrees: Region): Crs | undefined {
   return { kind: 'epsg', code: (latitude < 0 ? 32700 : 32600) + zone };
 }
 
-type Test = (own: Region, crs: Crs, region: Region) => Crs | false | undefined;
-
 /** The likeliest first. */
-const FOR_LOCAL_METRES: Test[] = [
-  (own, crs, region) => crs.kind === 'epsg' && regionsOverlap(own, region) && crs,
+const FOR_LOCAL_METRES: Match[] = [
+  onProjected,
   (own, crs, region) => crs.kind === 'geographic' && overlapInDegrees(own, region) && crs,
   (own, crs, region) => crs.kind === 'geographic' && zoneOver(own, region),
 ];
 
 /** A table in degrees that names no datum may be on that of its neighbours. */
-const onOtherDatum: Test = (own, crs, region) =>
+const onOtherDatum: Match = (own, crs, region) =>
   crs.kind === 'geographic' && crs.code !== undefined && overlapInDegrees(own, region) && crs;
 
 /** Data on which a file that names no system falls, and the system that it then merely omits. */
-export function neighbourOf(data: Placed | undefined, others: Placed[]): Neighbour | undefined {
-  if (!data?.crs || !data.region) return undefined;
-  const plainDegrees = data.kind === 'table' && data.crs.kind === 'geographic' && !data.crs.code;
-  const tests = data.crs.kind === 'local' ? FOR_LOCAL_METRES : plainDegrees ? [onOtherDatum] : [];
-  for (const test of tests) {
-    for (const { name, crs, region } of others) {
-      const found = crs && region && test(data.region, crs, region);
-      if (found) return { name, crs: found };
-    }
-  }
-  return undefined;
+export function neighbourOf(
+  data: (Placed & { kind?: string }) | undefined,
+  others: Placed[],
+): Neighbour | undefined {
+  if (data?.crs?.kind === 'local') return findNeighbour(data.region, others, FOR_LOCAL_METRES);
+  const plainDegrees = data?.kind === 'table' && data.crs?.kind === 'geographic' && !data.crs.code;
+  return plainDegrees ? findNeighbour(data.region, others, [onOtherDatum]) : undefined;
 }

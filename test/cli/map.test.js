@@ -30,7 +30,7 @@ describe('isogal map', () => {
       maps: [{ scale: 250_000, projection: 'data', frame: { width: 160, height: 120 } }],
       warnings: [],
     });
-    expect(json.notes).toContainEqual(expect.stringContaining("in the grid's, EPSG:32735"));
+    expect(json.notes).toContainEqual(expect.stringContaining('taken to be in EPSG:32735'));
     const text = textOf('a.pdf');
     for (const words of [
       '<b>A&B</b>',

@@ -2,11 +2,9 @@
 import { dataColumns } from '../../../src-common/data/column-roles';
 import { MGAL } from '../../../src-common/data/constants';
 import { type Crs, crsLabel } from '../../../src-common/data/crs';
-import { regionOf } from '../../../src-common/data/dataset';
 import { InputError } from '../../../src-common/data/errors';
 import { counted } from '../../../src-common/data/format';
 import { STAGE_NAMES, type Stage, stageOf } from '../../../src-common/data/stage';
-import { regionsOverlap } from '../../../src-common/data/lattice';
 import {
   type NumberColumn,
   type Table,
@@ -86,28 +84,21 @@ export function withCommonData(tables: Table[], say: Messages): Table[] {
   });
 }
 
-function overlaps(a: Table, b: Table): boolean {
-  const [p, q] = [a, b].map((table) => regionOf(requirePositions(table), table.crs));
-  return regionsOverlap(p, q);
-}
-
-/** A survey that states no system gets the given one, or that of a projected survey on which it falls. */
+/** A survey that states no system gets the given one, which it needs beside any that states its own. */
 export function withSystems(tables: Table[], given: Crs | undefined, say: Messages): Table[] {
   return tables.map((table) => {
     if (table.crs.kind !== 'local' || tables.every(({ crs }) => crs.kind === 'local' && !given))
       return table;
-    const crs =
-      given ?? tables.find((other) => other.crs.kind === 'epsg' && overlaps(table, other))?.crs;
-    if (crs?.kind !== 'epsg') {
+    if (given?.kind !== 'epsg') {
       throw new InputError(
         `"${table.name}" is in metres of no stated system; give its EPSG code.`,
         'system',
       );
     }
     say.note(
-      `"${table.name}" states no coordinate system, and is taken to be in ${crsLabel(crs)}.`,
+      `"${table.name}" states no coordinate system, and is taken to be in ${crsLabel(given)}.`,
     );
-    return { ...table, crs };
+    return { ...table, crs: given };
   });
 }
 

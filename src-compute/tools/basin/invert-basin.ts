@@ -16,7 +16,6 @@ import { placeStations, placeWells } from './evidence';
 import { readBurialLaw } from './law';
 import { BASIN_OUTPUTS, basinOutcome } from './outcome';
 import { readSite } from './site';
-import { shareSystems } from './systems';
 
 /** A contrast that comes with no uncertainty is taken as a guess, good to this share. */
 const GUESS = 0.2;
@@ -163,12 +162,7 @@ export const invertBasin = defineTool({
     ],
   ],
   suggest: () => ({ contrast: 400 }),
-  async run(given, context) {
-    const { gravity: table, surface, outcrop, faults, wells: logs } = given;
-    const values = {
-      ...given,
-      ...shareSystems({ gravity: table, surface, outcrop, faults, wells: logs }, context),
-    };
+  async run(values, context) {
     const { contrast, noise, contrastUncertainty = GUESS * contrast } = values;
     checkContrast(contrast);
     const [profile, measured] = [isProfile(values.gravity), !!heightColumn(values.gravity)];

@@ -1,6 +1,7 @@
 import type { Dataset } from '../../../src-common/data/dataset';
 import { InputError } from '../../../src-common/data/errors';
 import { membersOf, ownerOf } from '../../../src-common/data/members';
+import { withNeighbourSystem } from '../../../src-common/data/neighbour';
 import type { ParameterValue } from '../../../src-common/data/parameter';
 import type { Progress, Report, ToolResult, Verdict } from '../../../src-common/data/run';
 import { adaptInput } from './inputs';
@@ -48,6 +49,25 @@ function adaptInputs(tool: Tool, inputs: Inputs, { note, warn }: Remarks): Adapt
   return adapted;
 }
 
+/** An input with no coordinate system takes its neighbour's, unless the run is given one. */
+function placeInputs(
+  tool: Tool,
+  parameters: Parameters,
+  inputs: Inputs,
+  { note }: Remarks,
+): Inputs {
+  const told = tool.description.parameters.some(
+    ({ type, key }) => type === 'crs' && parameters[key],
+  );
+  const all = told ? [] : Object.values(inputs).filter((each) => !!each);
+  return Object.fromEntries(
+    Object.entries(inputs).map(([key, each]) => [
+      key,
+      each && withNeighbourSystem(each, all, note),
+    ]),
+  );
+}
+
 /** Starting values for a form. Inputs that the tool cannot use raise the error that a run would. */
 export function suggestParameters(tool: Tool, inputs: Inputs): Parameters {
   const ignore = (): void => undefined;
@@ -86,7 +106,7 @@ export async function executeTool(
   const given = Object.keys(inputs).filter((key) => inputs[key]);
   const values = {
     ...checkParameters(tool, parameters, given),
-    ...adaptInputs(tool, inputs, context),
+    ...adaptInputs(tool, placeInputs(tool, parameters, inputs, context), context),
   };
   const {
     figures = [],

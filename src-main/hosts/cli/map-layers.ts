@@ -1,9 +1,15 @@
 /** Reads the files of `isogal map` into layers. */
 import { type StyledData, layerScale } from '../../../src-common/graphics/look';
 import { crsLabel } from '../../../src-common/data/crs';
-import { type Dataset, type DatasetKind, KIND_NAMES } from '../../../src-common/data/dataset';
+import {
+  type Dataset,
+  type DatasetKind,
+  KIND_NAMES,
+  summarise,
+} from '../../../src-common/data/dataset';
 import { InputError } from '../../../src-common/data/errors';
 import { membersOf } from '../../../src-common/data/members';
+import { findNeighbour, neighbourNote } from '../../../src-common/data/neighbour';
 import {
   type Table,
   columnsOf,
@@ -114,11 +120,15 @@ async function readFile(
   const [crs, stated] = [grid, result.dataset].map((each) =>
     each && 'crs' in each ? each.crs : undefined,
   );
-  if (crs?.kind === 'epsg' && stated?.kind === 'local' && !flags.has('crs')) {
+  if (grid && crs?.kind === 'epsg' && stated?.kind === 'local' && !flags.has('crs')) {
+    // It is read again, since the grid's system may count in feet.
     const placed = new Map(flags).set('crs', crsLabel(crs));
     result = await readInput({ parameter, key, text, flags: placed, keyOf });
+    const neighbour = findNeighbour(summarise(result.dataset).region, [summarise(grid)]);
     notes.push(
-      `"${text}" states no coordinate system, and is taken to be in the grid's, ${crsLabel(crs)}.`,
+      neighbour
+        ? neighbourNote(text, neighbour)
+        : `"${text}" states no coordinate system, and in the grid's it falls off the grid; give --${key}-crs.`,
     );
   }
   const { dataset } = result;

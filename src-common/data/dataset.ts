@@ -2,6 +2,8 @@ import { type Crs, unwrapLongitudes } from './crs';
 import { type DensityLaw, type DensityModel, gridsOf } from './density';
 import type { Grid } from './grid';
 import type { Harmonics } from './harmonics';
+import { modelLattice } from './laid-model';
+import { type LayeredModel, seenPoints } from './layered-model';
 import { type Lattice, type Region, edgeRegion } from './lattice';
 import { type Mesh, type MeshSize, meshSize } from './mesh';
 import type { Overlay } from './overlay';
@@ -23,7 +25,16 @@ import type { Quantity } from './units';
 
 /** Datasets are immutable plain data: JSON values and typed arrays. */
 export type Dataset =
-  Grid | Table | DensityModel | Overlay | Mesh | PolygonModel | Harmonics | GridSeries | Picture;
+  | Grid
+  | Table
+  | DensityModel
+  | Overlay
+  | Mesh
+  | PolygonModel
+  | Harmonics
+  | GridSeries
+  | Picture
+  | LayeredModel;
 
 export type DatasetKind = Dataset['kind'];
 
@@ -37,6 +48,7 @@ export const KIND_NAMES: Record<DatasetKind, string> = {
   harmonics: 'a spherical-harmonic model',
   series: 'a series of grids',
   picture: 'an image',
+  layers: 'a layered model',
 };
 
 /** The range of a grid or a column, in SI; null where every value is blank. */
@@ -64,6 +76,7 @@ export type DatasetSummary = { name: string; crs?: Crs; region?: Region } & (
   | { kind: 'polygons'; bodies: number; vertices: number }
   | ({ kind: 'harmonics' } & Pick<Harmonics, 'maxDegree' | 'gm' | 'radius' | 'span'>)
   | { kind: 'picture' }
+  | { kind: 'layers'; layers: { name: string; free: boolean }[]; cells?: Lattice }
   | ({ kind: 'series'; lattice: Lattice; times: number[] } & ValueSummary)
 );
 
@@ -120,6 +133,16 @@ function summariseMesh(mesh: Mesh): DatasetSummary {
   return { kind: 'mesh', name, ...place, ...meshSize(mesh), ...summariseValues(mesh) };
 }
 
+function summariseLayers(model: LayeredModel): DatasetSummary {
+  const { name, crs } = model;
+  const cells = modelLattice(model);
+  const points = model.layers.flatMap(({ top }) => seenPoints(top));
+  const [x, y] = (['x', 'y'] as const).map((axis) => Float64Array.from(points, (at) => at[axis]));
+  const region = cells ? edgeRegion(cells) : regionOf({ x, y }, crs);
+  const layers = model.layers.map((layer) => ({ name: layer.name, free: !!layer.top.free }));
+  return { kind: 'layers', name, crs, region, layers, cells };
+}
+
 export function summarise(dataset: Dataset): DatasetSummary {
   const { name } = dataset;
   switch (dataset.kind) {
@@ -153,6 +176,8 @@ export function summarise(dataset: Dataset): DatasetSummary {
     }
     case 'picture':
       return { kind: 'picture', name };
+    case 'layers':
+      return summariseLayers(dataset);
     case 'mesh':
       return summariseMesh(dataset);
     case 'polygons': {

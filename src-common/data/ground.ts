@@ -4,6 +4,7 @@ import { type Crs, GEOGRAPHIC, type Stretch, longitudeNear } from './crs';
 import type { Dataset } from './dataset';
 import { mapCoefficients } from './density';
 import { type Frame, type Region, middleAndCorners } from './lattice';
+import { moveModel } from './layered-model';
 import { moveOverlay, moveTable } from './move';
 import { type Transform, transformBetween } from './projection';
 
@@ -93,6 +94,7 @@ export function restretch(
   if (!to) return dataset;
   const { crs, move } = to;
   if (dataset.kind === 'table') return { ...moveTable(dataset, move), crs };
+  if (dataset.kind === 'layers') return moveModel(dataset, crs, onFrame, move);
   if (dataset.kind === 'overlay') return { ...moveOverlay(dataset, move), crs };
   if (dataset.kind !== 'mesh') return dataset;
   if (!dataset.y) return { ...dataset, crs };

@@ -17,6 +17,8 @@ export function sizeText(summary: DatasetSummary): string {
       return `spherical harmonics to degree ${summary.maxDegree}`;
     case 'series':
       return `${summary.times.length} grids, ${summary.lattice.nx} columns by ${summary.lattice.ny} rows`;
+    case 'layers':
+      return `layered model, ${summary.layers.length} layers`;
     case 'picture':
       return 'image';
     case 'polygons':

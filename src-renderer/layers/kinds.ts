@@ -116,6 +116,11 @@ const KINDS: { [K in DatasetKind]: Kind<Extract<DatasetSummary, { kind: K }>> } 
     properties: SeriesStyle,
     facts: (series) => [['Series', counted(series.times.length, 'grid')], ...valueFacts(series)],
   },
+  layers: {
+    label: 'Layered model',
+    icon: Layers,
+    facts: ({ layers }) => [['Layers', layers.map(({ name }) => name).join(', ')]],
+  },
   picture: { label: 'Section image', icon: Image, properties: ShowSection, facts: () => [] },
   polygons: {
     label: 'Polygon model',

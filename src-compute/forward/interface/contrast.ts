@@ -1,4 +1,5 @@
 import { type DensityLaw, contrastAt } from '../../../src-common/data/density';
+import { type PerCell, valueAt } from '../../../src-common/data/laid-model';
 import type { Frame } from '../../../src-common/data/lattice';
 import { statisticsOf } from '../../../src-common/data/statistics';
 
@@ -11,12 +12,7 @@ export interface DepthProfile {
   scale: number;
 }
 
-/** One value for all cells, or one for each. */
-export type PerCell = number | Float64Array;
-
-export function valueAt(values: PerCell, cell: number): number {
-  return typeof values === 'number' ? values : values[cell];
-}
+export { type PerCell, valueAt };
 
 /** A density contrast on a model's cells: the sum of a few curves, each weighted cell by cell. */
 export interface Contrast {

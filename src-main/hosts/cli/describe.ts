@@ -92,6 +92,8 @@ export function summaryJson(summary: DatasetSummary): Json {
         ...valuesJson(summary),
       };
     }
+    case 'layers':
+      return { ...common, layers: summary.layers };
     case 'picture':
       return common;
     case 'polygons':

@@ -12,3 +12,16 @@ export function decimalYear(time: number): number {
   const [start, end] = [Date.UTC(year, 0), Date.UTC(year + 1, 0)];
   return year + (time * 1000 - start) / (end - start);
 }
+
+/** The time of `2024-01-10` or of a decimal year such as `1978.3`; NaN for anything else. */
+export function parseDayOrYear(text: string): number {
+  const plain = text.trim();
+  if (/^\d{4}(\.\d+)?$/.test(plain)) {
+    const year = Math.floor(Number(plain));
+    const [start, end] = [Date.UTC(year, 0), Date.UTC(year + 1, 0)];
+    return (start + (Number(plain) - year) * (end - start)) / 1000;
+  }
+  const time = /^\d{4}-\d\d-\d\d$/.test(plain) ? Date.parse(plain) / 1000 : NaN;
+  // `Date` rolls 30 February over into March.
+  return Number.isFinite(time) && isoDay(time) === plain ? time : NaN;
+}

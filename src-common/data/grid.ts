@@ -1,10 +1,11 @@
+import type { MagneticSetting } from './inducing-field';
 import { type Frame, cellCentres, columnAt, columnsAround } from './lattice';
 import { transformPositions } from './projection';
 import type { Stage } from './stage';
 import type { Quantity } from './units';
 
 /** One value for each cell centre, in SI, south row first. Blanks are NaN. */
-export interface Grid extends Frame {
+export interface Grid extends Frame, MagneticSetting {
   kind: 'grid';
   name: string;
   quantity: Quantity;

@@ -104,3 +104,10 @@ export function restretch(
   ];
   return { ...dataset, crs, x, y };
 }
+
+/** Degrees from true north, eastwards, to the map's y axis at a point of a projected system. */
+export async function gridConvergence(crs: Crs, x: number, y: number): Promise<number> {
+  const toDegrees = await transformBetween(crs, GEOGRAPHIC, { shift: false });
+  const [, [east, north]] = groundSteps(toDegrees, x, y);
+  return Math.atan2(east, north) / DEGREE;
+}

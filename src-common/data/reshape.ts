@@ -1,4 +1,5 @@
 import { type Grid, makeGrid } from './grid';
+import { magneticSetting } from './inducing-field';
 import { cellCentres, detectLattice } from './lattice';
 import { stageOfName } from './stage';
 import { type NumberColumn, type Table, heightColumn, positionColumns, positionsOf } from './table';
@@ -22,6 +23,7 @@ export function tableToGrid(table: Table, column: NumberColumn): Grid | undefine
   const stage = column.stage ?? stageOfName(column.name);
   return {
     ...grid,
+    ...magneticSetting(table),
     ...(stage && { stage }),
     ...(column.unit && { unit: column.unit }),
     ...(height !== undefined && { height }),
@@ -37,5 +39,5 @@ export function gridToTable(grid: Grid): Table {
   }
   const main = quantity === 'number' ? 'value' : quantity;
   columns.push({ name: main, quantity, values, ...(unit && { unit }), ...(stage && { stage }) });
-  return { kind: 'table', name, crs, columns, main };
+  return { kind: 'table', name, crs, columns, main, ...magneticSetting(grid) };
 }

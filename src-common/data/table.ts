@@ -1,5 +1,6 @@
 import type { Crs } from './crs';
 import { InputError } from './errors';
+import type { MagneticSetting } from './inducing-field';
 import type { Positions } from './projection';
 import type { Stage } from './stage';
 import { type Quantity, quantityLabel } from './units';
@@ -33,7 +34,7 @@ export type Column = NumberColumn | TextColumn;
  * `latitude` columns when the system is geographic, otherwise by `easting` and `northing`; a
  * profile has `distance` instead, and meter readings may have no position at all.
  */
-export interface Table {
+export interface Table extends MagneticSetting {
   kind: 'table';
   name: string;
   crs: Crs;

@@ -1,4 +1,5 @@
 import { InputError } from '../../src-common/data/errors';
+import { igrf } from './airborne/igrf';
 import { clip } from './areas/clip';
 import { measure } from './areas/measure';
 import { invertBasin } from './basin/invert-basin';
@@ -48,6 +49,7 @@ export const TOOLS: Tool[] = [
   reduce,
   nettleton,
   mergeSurveys,
+  igrf,
   gridStations,
   removeTrend,
   filter,

@@ -10,6 +10,7 @@ import type { Overlay } from './overlay';
 import type { Picture } from './picture';
 import type { PolygonModel } from './polygons';
 import type { Positions } from './projection';
+import type { SeismicLine } from './seismic';
 import type { GridSeries } from './series';
 import { type Stage, stageOf } from './stage';
 import { statisticsOf } from './statistics';
@@ -34,7 +35,8 @@ export type Dataset =
   | Harmonics
   | GridSeries
   | Picture
-  | LayeredModel;
+  | LayeredModel
+  | SeismicLine;
 
 export type DatasetKind = Dataset['kind'];
 
@@ -49,6 +51,7 @@ export const KIND_NAMES: Record<DatasetKind, string> = {
   series: 'a series of grids',
   picture: 'an image',
   layers: 'a layered model',
+  seismic: 'a seismic line',
 };
 
 /** The range of a grid or a column, in SI; null where every value is blank. */
@@ -77,12 +80,13 @@ export type DatasetSummary = { name: string; crs?: Crs; region?: Region } & (
   | ({ kind: 'harmonics' } & Pick<Harmonics, 'maxDegree' | 'gm' | 'radius' | 'span'>)
   | { kind: 'picture' }
   | { kind: 'layers'; layers: { name: string; free: boolean }[]; cells?: Lattice }
+  | ({ kind: 'seismic'; traces: number } & Pick<SeismicLine, 'samples' | 'domain'>)
   | ({ kind: 'series'; lattice: Lattice; times: number[] } & ValueSummary)
 );
 
 /** Whether a layer is drawn as a sheet of colour, which hides what lies under it. */
 export function coversMap(summary: DatasetSummary | undefined): boolean {
-  return summary?.kind === 'grid' || summary?.kind === 'series' || summary?.kind === 'mesh';
+  return ['grid', 'series', 'mesh', 'layers'].includes(summary?.kind ?? '');
 }
 
 function summariseValues(of: Pick<Grid, 'quantity' | 'unit' | 'values'>): ValueSummary {
@@ -176,6 +180,11 @@ export function summarise(dataset: Dataset): DatasetSummary {
     }
     case 'picture':
       return { kind: 'picture', name };
+    case 'seismic': {
+      const { crs, x, samples, domain } = dataset;
+      const region = regionOf(dataset, crs);
+      return { kind: 'seismic', name, crs, region, traces: x.length, samples, domain };
+    }
     case 'layers':
       return summariseLayers(dataset);
     case 'mesh':

@@ -96,6 +96,10 @@ export function restretch(
   if (dataset.kind === 'table') return { ...moveTable(dataset, move), crs };
   if (dataset.kind === 'layers') return moveModel(dataset, crs, onFrame, move);
   if (dataset.kind === 'overlay') return { ...moveOverlay(dataset, move), crs };
+  if (dataset.kind === 'seismic') {
+    const [x, y] = [dataset.x.map((at) => move(at, 0)[0]), dataset.y.map((at) => move(0, at)[1])];
+    return { ...dataset, crs, x, y };
+  }
   if (dataset.kind !== 'mesh') return dataset;
   if (!dataset.y) return { ...dataset, crs };
   const [x, y] = [

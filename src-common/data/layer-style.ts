@@ -23,6 +23,10 @@ export interface LayerStyle {
   threshold?: [min: number, max: number];
   /** For a mesh: where it is cut. The map shows the slice at height `z`. */
   slices?: { x?: number; y?: number; z?: number };
+  /** For a layered model: the layer, by name, and what the map shows of it. */
+  mapped?: { layer: string; part: 'top' | 'thickness' | 'density' | 'band' };
+  /** For a layered model, the layer that holds its observed gravity; null for none. */
+  observed?: number | null;
   /** For a polygon model, the layer that holds its observed profile. */
   profile?: number;
   /** For an image behind a section, where its edges lie. */

@@ -39,6 +39,10 @@ export const LIMITS = {
   /** Of the mesh on which a body's shape is found. */
   shapeCells: 5e6,
 
+  /** Of a seismic line. */
+  seismicTraces: 1e6,
+  seismicSamples: 250e6,
+
   /** The highest of any published model of the Earth's relief or gravity. */
   harmonicDegree: 10_800,
 

@@ -19,6 +19,8 @@ export function sizeText(summary: DatasetSummary): string {
       return `${summary.times.length} grids, ${summary.lattice.nx} columns by ${summary.lattice.ny} rows`;
     case 'layers':
       return `layered model, ${summary.layers.length} layers`;
+    case 'seismic':
+      return `seismic line in ${summary.domain}, ${summary.traces} traces of ${summary.samples} samples`;
     case 'picture':
       return 'image';
     case 'polygons':

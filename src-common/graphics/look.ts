@@ -23,6 +23,8 @@ export interface StyledData {
     source?: { run: number; output: string };
   };
   dataset: Dataset;
+  /** See `asMapped`. */
+  whole?: Dataset;
 }
 
 /** For overlays, and stations with nothing to colour them by; each shows on light and dark. */

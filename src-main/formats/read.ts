@@ -11,10 +11,12 @@ import { MESH_READERS } from './meshes';
 import { applyOptions } from './overrides';
 import { POLYGON_READERS } from './polygons';
 import { Question } from './question';
+import { SEISMIC_READERS } from './seismic';
 import { openSource } from './source';
 import { TABLE_READERS } from './registry';
 
 const READERS = [
+  ...SEISMIC_READERS,
   ...HARMONIC_READERS,
   ...GRID_READERS,
   ...POLYGON_READERS,

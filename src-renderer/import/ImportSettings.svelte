@@ -94,6 +94,17 @@
   {/if}
   {#if preview.meshFiles}
     <MeshSettings {file} meshFiles={preview.meshFiles} />
+  {:else if preview.format === 'SEG-Y'}
+    <label for="{id}-domain">Samples are in</label>
+    <select
+      id="{id}-domain"
+      value={options.quantity ?? (summary?.kind === 'seismic' ? summary.domain : '')}
+      onchange={(event) => file.change({ quantity: event.currentTarget.value as Quantity })}
+    >
+      <option value="" disabled>Choose…</option>
+      <option value="depth">Depth</option>
+      <option value="time">Two-way time</option>
+    </select>
   {:else if !table && (summary?.kind ?? 'grid') === 'grid'}
     <label for="{id}-quantity">Values are</label>
     <div class="row">

@@ -1,3 +1,4 @@
+import AudioLines from '@lucide/svelte/icons/audio-lines';
 import Box from '@lucide/svelte/icons/box';
 import Scatter from '@lucide/svelte/icons/chart-scatter';
 import Globe from '@lucide/svelte/icons/globe';
@@ -122,6 +123,15 @@ const KINDS: { [K in DatasetKind]: Kind<Extract<DatasetSummary, { kind: K }>> } 
     facts: ({ layers }) => [['Layers', layers.map(({ name }) => name).join(', ')]],
   },
   picture: { label: 'Section image', icon: Image, properties: ShowSection, facts: () => [] },
+  seismic: {
+    label: 'Seismic line',
+    icon: AudioLines,
+    properties: ShowSection,
+    facts: ({ traces, samples, domain }) => [
+      ['Line', `${counted(traces, 'trace')} of ${counted(samples, 'sample')}`],
+      ['Samples in', domain === 'time' ? 'two-way time' : 'depth'],
+    ],
+  },
   polygons: {
     label: 'Polygon model',
     icon: Pentagon,

@@ -3,6 +3,7 @@ import type { Layer } from '../../src-main/api/types';
 import { drawingOrder, treeOf } from './tree';
 import { live } from './live.svelte';
 import { heldScale, layerLook } from '../../src-common/graphics/look';
+import { asMapped } from '../../src-common/graphics/mapped';
 import { atStep } from '../views/series';
 import type { ShownLayer } from '../views/view';
 import { app } from './app.svelte';
@@ -53,7 +54,8 @@ class Shown {
       .flatMap((layer) => withData(layer) ?? [])
       .map(withPreview)
       .map(withFading)
-      .map(atStep),
+      .map(atStep)
+      .map(asMapped),
   );
   /** Every grid layer, visible or not, that could be draped on a surface in 3D. */
   readonly drapes = $derived(app.layers.filter((layer) => app.summaryOf(layer)?.kind === 'grid'));

@@ -8,6 +8,8 @@ import type { Layer } from '../../src-main/api/types';
 export interface ShownLayer {
   layer: Layer;
   dataset: Dataset;
+  /** The layered model or the seismic line of which `dataset` is what a map shows. */
+  whole?: Dataset;
 }
 
 export interface Cursor {

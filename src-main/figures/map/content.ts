@@ -12,6 +12,7 @@ import {
   layerScale,
   layerUnit,
 } from '../../../src-common/graphics/look';
+import { asMapped } from '../../../src-common/graphics/mapped';
 import { mapSlice } from '../../../src-common/graphics/mesh-cuts';
 import { drawnRegion } from '../../../src-common/graphics/patch';
 import { METRES_PER_DEGREE } from '../../../src-common/data/constants';
@@ -138,10 +139,11 @@ function overSheet(
 
 /** From layers top first, what is drawn, bottom first. */
 export function mapContents(
-  layers: StyledData[],
+  given: StyledData[],
   settings: MapSettings,
   warnings: string[],
 ): MapContent[] {
+  const layers = given.map(asMapped);
   let under: GridContent | undefined;
   return layers.toReversed().flatMap((shown) => {
     if (isBuried(shown, layers)) return [];

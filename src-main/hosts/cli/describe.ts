@@ -94,6 +94,13 @@ export function summaryJson(summary: DatasetSummary): Json {
     }
     case 'layers':
       return { ...common, layers: summary.layers };
+    case 'seismic':
+      return {
+        ...common,
+        traces: summary.traces,
+        samples: summary.samples,
+        domain: summary.domain,
+      };
     case 'picture':
       return common;
     case 'polygons':

@@ -22,6 +22,7 @@ import {
   TSOFT,
   UBC,
 } from '../samples';
+import { segyBytes } from '../segy-samples';
 
 const CSV = 'id;lon;lat;date;g (mGal)\n"A";1,5;2°3\'N;2024-01-31;4\nB;2;3;2024-02-01;5\n';
 const SURVEY =
@@ -89,6 +90,8 @@ const TYPED = {
     'section.den': '2 2\n1 2\n3 4\n',
     'section.msh': '1\n0 100 2\n\n2\n0 10 1\n30 1\n',
   },
+  'line.sgy': readFileSync(new URL('../../fixtures/segy/depth-ibm.sgy', import.meta.url)),
+  'second.sgy': segyBytes({ revision: 2, littleEndian: true, extendedText: -1, extensions: 1 }),
   'talwani.txt': TALWANI,
   'gmsys.sur': {
     'gmsys.sur': `90 128 180 GMSIO-4.60.00\n2 2 2\n${surface('2 1', '1 0', '0 0', '0 1', '1 0')}`,

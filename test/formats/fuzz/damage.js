@@ -115,6 +115,8 @@ const SOUND = {
   polygons: ({ vertices, bodies }) =>
     finite(vertices) &&
     bodies.every(({ outline, contrast }) => outline.length > 2 && finite([contrast])),
+  seismic: ({ x, y, start, step, samples, amplitudes }) =>
+    finite([...x, ...y, start]) && step > 0 && amplitudes.length === samples * x.length,
   density: ({ law }) =>
     Object.values(law).every((value) => typeof value !== 'number' || finite([value])),
 };

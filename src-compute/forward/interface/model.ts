@@ -6,11 +6,13 @@ import type { Positions } from '../../../src-common/data/projection';
 import type { LinearComponent } from '../derivative';
 import { type PerCell, contrastOf } from './contrast';
 import { directField } from './direct';
-import { FastOperator, type FastOptions } from './fast-operator';
+import { FastOperator } from './fast-operator';
+import type { Geometry, Sites } from './geometry';
 import type { InterfaceOperator, InterfaceProblem } from './operator';
 import { Padding } from './padding';
 import { PlaneGeometry } from './plane';
 import { ProfileOperator } from './profile';
+import type { FastOptions } from './response-lease';
 import { SphereGeometry } from './sphere';
 
 /** Positions in the coordinates of the model's frame, and heights above sea level in metres. */
@@ -38,21 +40,27 @@ export interface InterfaceModel<Measured extends LinearComponent = VerticalCompo
   component: Measured;
 }
 
+export function geometryOn({ crs, lattice }: Frame, component: LinearComponent): Geometry {
+  return new (crs.kind === 'geographic' ? SphereGeometry : PlaneGeometry)(lattice, component);
+}
+
+export function sitesOn(frame: Frame, { x, y, height }: Stations): Sites {
+  const { y0, dy } = frame.lattice;
+  return {
+    u: x.map((east) => columnAt(frame, east)),
+    v: y.map((north) => (north - y0) / dy),
+    height,
+  };
+}
+
 function padProblem(
   model: InterfaceModel<LinearComponent>,
   stations: Stations,
 ): [InterfaceProblem, Padding] {
   const padding = new Padding(model.frame, model.padding);
-  const { crs, lattice } = padding.frame;
-  const Geometry = crs.kind === 'geographic' ? SphereGeometry : PlaneGeometry;
-  const { y0, dy } = lattice;
   const problem = {
-    geometry: new Geometry(lattice, model.component),
-    sites: {
-      u: stations.x.map((x) => columnAt(padding.frame, x)),
-      v: stations.y.map((y) => (y - y0) / dy),
-      height: stations.height,
-    },
+    geometry: geometryOn(padding.frame, model.component),
+    sites: sitesOn(padding.frame, stations),
     contrast: contrastOf(mapCoefficients(model.law, (values) => padding.extendPerCell(values))),
     reference: padding.extendPerCell(model.reference),
   };

@@ -79,20 +79,20 @@ function placeKnots(basis: DepthBasis, kinks: readonly number[]): Float64Array {
 export class Moments {
   private readonly basis: DepthBasis;
   private readonly knots: Float64Array;
-  /** A table has, at each knot, each polynomial's integral from the top and then their slopes. */
+  /** A table has, at each knot, each polynomial's integral from the bottom and then their slopes. */
   private readonly terms: { table: Float64Array; weight: PerCell }[];
 
   constructor(basis: DepthBasis, contrast: Contrast) {
     this.basis = basis;
     this.knots = placeKnots(basis, contrast.kinks);
     this.terms = contrast.terms.map(({ curve, weight }) => ({
-      table: withScratch((scratch) => this.tabulate(scratch, curve).slice()),
+      table: withScratch((scratch) => this.tabulate(scratch, curve)),
       weight,
     }));
   }
 
-  /** Writes each cell's moments to an arena's array, for the mass from `top` down to `bottom`. */
-  between(out: Float64Array, top: Float64Array, bottom: PerCell): void {
+  /** Writes, or adds, each cell's moments to an arena's array, for the mass from `top` down to `bottom`. */
+  between(out: Float64Array, top: Float64Array, bottom: PerCell, { add = false } = {}): void {
     const { basis } = this;
     withScratch((scratch) => {
       const [tops, knots] = [scratch.f64(top), scratch.f64(this.knots)];
@@ -108,14 +108,16 @@ export class Moments {
           knots,
           knots.length,
           scratch.f64(table),
-          term === 0,
+          term === 0 && !add,
         ),
       );
     });
   }
 
+  /** It sums upwards: from the top, a curve that decays would be lost in the rounding of the sum. */
   private tabulate(scratch: Arena, curve: (depth: number) => number): Float64Array {
-    const { basis, knots } = this;
+    const { basis } = this;
+    const knots = this.knots.toReversed();
     const [points, weights] = [0, 1].map(() => scratch.unsetF64(POINTS * knots.length));
     for (let knot = 0, at = 0; knot < knots.length; knot++) {
       const half = knot ? (knots[knot] - knots[knot - 1]) / 2 : 0;
@@ -129,7 +131,10 @@ export class Moments {
     basis.toPositions(points);
     const table = scratch.unsetF64(2 * knots.length * basis.count);
     tabulateMoments(0, knots.length, points, weights, POINTS, basis.count, table);
-    return table;
+    const [row, downwards] = [2 * basis.count, new Float64Array(table.length)];
+    for (let at = 0; at < table.length; at += row)
+      downwards.set(table.subarray(at, at + row), table.length - row - at);
+    return downwards;
   }
 }
 

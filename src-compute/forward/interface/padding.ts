@@ -53,6 +53,11 @@ export class Padding {
     return out;
   }
 
+  /** The grid's cell behind a modelled cell. */
+  sourceOf(cell: number): number {
+    return this.sources ? this.sources[cell] : cell;
+  }
+
   extendPerCell(values: PerCell): PerCell {
     return typeof values === 'number' ? values : this.extend(values);
   }

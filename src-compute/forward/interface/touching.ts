@@ -1,38 +1,51 @@
 import type { LinearOperator } from '../../numerics/linear-operator';
 import { valueAt } from './contrast';
-import { type Site, siteAt } from './geometry';
+import { type Geometry, type Site, type Sites, siteAt } from './geometry';
 import { type InterfaceProblem, cellField, cellSlope } from './operator';
 import { type Plan, windowAround } from './plan';
+
+/** Each pair of a station and a cell that touches it. */
+export function touchingPairs(
+  geometry: Geometry,
+  sites: Sites,
+  { touching }: Plan,
+): Record<'stations' | 'cells', number[]> {
+  const { nx } = geometry.lattice;
+  const [stations, cells]: number[][] = [[], []];
+  for (let station = 0; touching >= 0 && station < sites.u.length; station++) {
+    const { west, east, south, north } = windowAround(
+      geometry,
+      sites.u[station],
+      sites.v[station],
+      touching,
+    );
+    for (let row = south; row <= north; row++) {
+      for (let column = west; column <= east; column++) {
+        stations.push(station);
+        cells.push(row * nx + ((column + nx) % nx));
+      }
+    }
+  }
+  return { stations, cells };
+}
 
 /** The cells that not even the shells can follow (see `Plan`), which are integrated directly. */
 export class TouchingCells {
   private readonly problem: InterfaceProblem;
   private readonly plan: Plan;
-  /** Each pair of a station and a cell that touches it. */
-  private readonly stations: number[] = [];
-  private readonly cells: number[] = [];
+  private readonly stations: number[];
+  private readonly cells: number[];
   /** For each pair, the field with the interface at its anchor above and below; NaN until needed. */
   private readonly anchored: Float64Array;
 
   constructor(problem: InterfaceProblem, plan: Plan) {
     this.problem = problem;
     this.plan = plan;
-    const { geometry, sites } = problem;
-    const { nx } = geometry.lattice;
-    for (let station = 0; plan.touching >= 0 && station < sites.u.length; station++) {
-      const { west, east, south, north } = windowAround(
-        geometry,
-        sites.u[station],
-        sites.v[station],
-        plan.touching,
-      );
-      for (let row = south; row <= north; row++) {
-        for (let column = west; column <= east; column++) {
-          this.stations.push(station);
-          this.cells.push(row * nx + ((column + nx) % nx));
-        }
-      }
-    }
+    ({ stations: this.stations, cells: this.cells } = touchingPairs(
+      problem.geometry,
+      problem.sites,
+      plan,
+    ));
     this.anchored = new Float64Array(2 * this.cells.length).fill(NaN);
   }
 

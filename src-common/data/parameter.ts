@@ -23,6 +23,8 @@ export type ParameterType =
       /** The stages of gravity that suit it. Another draws a warning, or is refused. */
       stages?: Stage[];
       refusesOtherStages?: boolean;
+      /** The tool reads every column of its quantity, so a table needs no main one. */
+      severalColumns?: boolean;
       /** It takes several datasets, held under keys such as `months.0`; see `members.ts`. */
       many?: boolean;
       /** Harmonics should cover a span of time, so a form does not propose a static model. */

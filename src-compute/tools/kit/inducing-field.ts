@@ -17,6 +17,7 @@ import { median } from '../../../src-common/data/statistics';
 import { type Table, columnsOf, heightColumn } from '../../../src-common/data/table';
 import { formatMeasure, formatNumber } from '../../../src-common/data/units';
 import { IGRF_YEARS, igrfVector } from '../../processing/magnetics/igrf';
+import { isUndated } from '../../processing/reduction/messages';
 import { measures, text } from './parameters';
 import type { Passage, RunContext, ValuesOf } from './tool';
 
@@ -42,9 +43,6 @@ export const FIELD_PARAMETERS = {
   date: SURVEY_DATE,
 };
 
-/** A time with no date before it counts from the start of 1970, and never reaches this. */
-const CLOCK_ONLY = 366 * 86_400;
-
 export function parseSurveyDate(date: string): number {
   const time = parseDayOrYear(date);
   if (!Number.isNaN(time)) return time;
@@ -68,8 +66,7 @@ export function checkIgrfTime(time: number, context: RunContext): void {
 
 /** The times of a table's rows, if they include the day. */
 export function datedTimes(table: Table): Float64Array | undefined {
-  return columnsOf(table, 'time').find(({ values }) => Math.abs(median(values)) > CLOCK_ONLY)
-    ?.values;
+  return columnsOf(table, 'time').find(({ values }) => !isUndated(median(values)))?.values;
 }
 
 /** The middle of a survey in time, if its data tell it. */

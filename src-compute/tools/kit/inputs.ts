@@ -101,8 +101,9 @@ export function adaptInput(given: Dataset, input: Input, note: Note): Dataset {
       dataset = activeRows(dataset);
       if (rowCount(dataset) === 0) throw new InputError(`"${dataset.name}" has no rows in use.`);
       checkNamed(dataset);
-      if (quantities) dataset = withMainColumn(dataset, quantities, note);
-      else if (!input.many) noteLastColumn(dataset, note);
+      const whole = input.severalColumns && quantities && columnsOf(dataset, quantities[0]).length;
+      if (quantities && !whole) dataset = withMainColumn(dataset, quantities, note);
+      else if (!quantities && !input.many) noteLastColumn(dataset, note);
     } else if (dataset.kind === 'grid' && quantities) {
       dataset = withQuantity(dataset, quantities, note);
     } else if (dataset.kind === 'harmonics' && dataset.surface && !input.surfaces) {

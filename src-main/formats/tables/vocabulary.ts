@@ -44,9 +44,9 @@ const ROLE_WORDS: [Role, RegExp][] = [
     ),
   ],
   ['gravity', anyOf('effect|corr|correction')],
-  ['gradient', anyOf('gradient|[gt]([xyz]{2}|[ne][nez]|uv)')],
+  ['gradient', anyOf('gradient|[gt]([xyz]{2}|[ne][nez]|uv)|g(dd|ed)')],
   ['potential', anyOf('potential')],
-  ['magnetic', anyOf('magnetic|tmi')],
+  ['magnetic', anyOf('magnetics?|tmi')],
   ['density', anyOf('density|dens|rho', 'densidade?|densite|dichte|плотность|.*密度')],
   ['mass', anyOf('mass')],
   ['velocity', anyOf('velocity|vp|vs')],
@@ -63,6 +63,7 @@ const ROLE_WORDS: [Role, RegExp][] = [
 const ROLE_NAMES: [Role, RegExp][] = [
   ['easting', /^(utm )?(e|east|este)( utm)?$/],
   ['northing', /^(utm )?(north|norte)( utm)?$|^utm n$|^n utm$/],
+  ['gradient', /(^| )[gt] ([xyz]{2}|[enzd]{2}|[enu]u|uv)( |$)/],
   ['gravity', /^g( obs)?$|\banomal(y|ia|ie)\b|\bfree air\b/],
   ['height', /^h$|^[hz] (ell\w*|orth\w*|a?msl|asl|agl|gps|gnss)$|^(ell\w*|orth\w*) h$/],
   ['text', /^point( no| number)?$|^(gravity |gravi)?meter( no| number)?$/],
@@ -96,6 +97,13 @@ export function roleOfWord(word: string): Role | undefined {
   return find(stem ?? word.replace(/^(lat|long?)(d|m|min|sec)$/, '$1'));
 }
 
+/** Channels of a magnetic survey. They decide against the general words, as in `mag_corr`. */
+const MAGNETIC =
+  /\b(tmi|tfa|rmi|rtp|[id]grf\d*|diurnal|total field|magnetics?|(raw|base|comp|lev|res)?mag(\d|raw|base|comp|lev|res|uncomp)?)\b/;
+const GENERAL = /^(effect|corr|correction|reading)$/;
+const NOT_A_FIELD =
+  /\b(inc|incl\w*|dec|decl\w*|heading|azimuth|bearing|sus\w*|time|date|year|fid|flag|grav\w*)\b/;
+
 export function roleOfWords(words: string[]): Role | undefined {
   const phrase = withoutDatum(words).join(' ');
   // An equivalent water height is no height, and a count of stations or readings is a number.
@@ -103,10 +111,13 @@ export function roleOfWords(words: string[]): Role | undefined {
   if (/^(gravity )?meter$/.test(phrase)) return 'text';
   // In "height above station" and "height of instrument" the role comes first.
   const end = words.findIndex((word, i) => i > 0 && /^(above|below)$/.test(word));
+  const magnetic = MAGNETIC.test(phrase) && !NOT_A_FIELD.test(phrase);
   const found = words
     .slice(0, end < 0 ? undefined : end)
+    .filter((word) => !(magnetic && GENERAL.test(word)))
     .map(roleOfWord)
     .findLast(Boolean);
+  if (!found && magnetic) return 'magnetic';
   return found ?? ROLE_NAMES.find(([, pattern]) => pattern.test(phrase))?.[0];
 }
 

@@ -22,7 +22,7 @@ const RANKS = {
     ['examples'],
     ['process'],
   ],
-  'src-compute/forward': [['assembly'], [FILES], [OTHERS], ['basin']],
+  'src-compute/forward': [['assembly'], [FILES], [OTHERS], ['basin', 'layers']],
   'src-compute/inverse': [['core'], [FILES], [OTHERS], ['basin', 'shape']],
   'src-compute/tools': [['kit'], [OTHERS], [FILES]],
   'src-main': [[FILES], ['project'], ['figures'], ['formats'], ['jobs'], ['api'], ['hosts']],

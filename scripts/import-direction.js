@@ -32,7 +32,7 @@ const RANKS = {
     ['state'],
     ['ui'],
     ['export', 'map', 'scene'],
-    ['charts', 'table'],
+    ['charts', 'placing', 'table'],
     ['layers'],
     ['globe', 'import'],
     ['manual'],

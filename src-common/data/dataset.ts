@@ -1,3 +1,4 @@
+import { type Backdrop, backdropRegion, pixelSize } from './backdrop';
 import { type Crs, unwrapLongitudes } from './crs';
 import { type DensityLaw, type DensityModel, gridsOf } from './density';
 import type { Grid } from './grid';
@@ -35,6 +36,7 @@ export type Dataset =
   | Harmonics
   | GridSeries
   | Picture
+  | Backdrop
   | LayeredModel
   | SeismicLine;
 
@@ -50,6 +52,7 @@ export const KIND_NAMES: Record<DatasetKind, string> = {
   harmonics: 'a spherical-harmonic model',
   series: 'a series of grids',
   picture: 'an image',
+  backdrop: 'a backdrop',
   layers: 'a layered model',
   seismic: 'a seismic line',
 };
@@ -79,6 +82,7 @@ export type DatasetSummary = { name: string; crs?: Crs; region?: Region } & (
   | { kind: 'polygons'; bodies: number; vertices: number }
   | ({ kind: 'harmonics' } & Pick<Harmonics, 'maxDegree' | 'gm' | 'radius' | 'span'>)
   | { kind: 'picture' }
+  | { kind: 'backdrop'; width: number; height: number }
   | { kind: 'layers'; layers: { name: string; free: boolean }[]; cells?: Lattice }
   | ({ kind: 'seismic'; traces: number } & Pick<SeismicLine, 'samples' | 'domain'>)
   | ({ kind: 'series'; lattice: Lattice; times: number[] } & ValueSummary)
@@ -177,6 +181,11 @@ export function summarise(dataset: Dataset): DatasetSummary {
       const { crs, lattice, times } = dataset;
       const region = edgeRegion(lattice);
       return { kind: 'series', name, crs, region, lattice, times, ...summariseValues(dataset) };
+    }
+    case 'backdrop': {
+      const [width, height] = pixelSize(dataset.extent);
+      const region = backdropRegion(dataset);
+      return { kind: 'backdrop', name, crs: dataset.crs, region, width, height };
     }
     case 'picture':
       return { kind: 'picture', name };

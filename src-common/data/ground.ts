@@ -3,6 +3,7 @@ import { DEGREE, WGS84_ECCENTRICITY_SQUARED, WGS84_SEMI_MAJOR_AXIS } from './con
 import { type Crs, GEOGRAPHIC, type Stretch, longitudeNear } from './crs';
 import type { Dataset } from './dataset';
 import { mapCoefficients } from './density';
+import { moveAffine } from './georeference';
 import { type Frame, type Region, middleAndCorners } from './lattice';
 import { moveModel } from './layered-model';
 import { moveOverlay, moveTable } from './move';
@@ -99,6 +100,13 @@ export function restretch(
   if (dataset.kind === 'seismic') {
     const [x, y] = [dataset.x.map((at) => move(at, 0)[0]), dataset.y.map((at) => move(0, at)[1])];
     return { ...dataset, crs, x, y };
+  }
+  if (dataset.kind === 'backdrop') {
+    const points = dataset.points?.map((point) => {
+      const [x, y] = move(point.x, point.y);
+      return { ...point, x, y };
+    });
+    return { ...dataset, crs, toMap: moveAffine(dataset.toMap, move), points };
   }
   if (dataset.kind !== 'mesh') return dataset;
   if (!dataset.y) return { ...dataset, crs };

@@ -43,6 +43,9 @@ export const LIMITS = {
   seismicTraces: 1e6,
   seismicSamples: 250e6,
 
+  /** Of a scanned or satellite map, which is held whole at four bytes each while it is cut into tiles. */
+  picturePixels: 200e6,
+
   /** The highest of any published model of the Earth's relief or gravity. */
   harmonicDegree: 10_800,
 

@@ -1,4 +1,4 @@
-/** An image to draw behind a section, such as a seismic line. Its layer's style places it. */
+/** An image with no place on a map. Its layer's style can put it behind a section, and control points make it a backdrop. */
 export interface Picture {
   kind: 'picture';
   name: string;

@@ -24,8 +24,11 @@ export interface ReadOptions {
   /** By position; columns beyond the list are left out. */
   columns?: ColumnMeaning[];
   crs?: Crs;
-  /** For rows that form a lattice. By default they are a grid if they hold just one value each. */
-  as?: 'grid' | 'table';
+  /**
+   * For rows that form a lattice, which by default are a grid if they hold just one value each;
+   * and for a TIFF, which by default is a picture if it is in colour.
+   */
+  as?: 'grid' | 'table' | 'picture';
   /** The column, band or variable that holds the data, by name or by number from 1. */
   variable?: string;
   /** What a grid's values are, and their unit, whatever the file says. */

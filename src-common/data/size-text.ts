@@ -21,6 +21,8 @@ export function sizeText(summary: DatasetSummary): string {
       return `layered model, ${summary.layers.length} layers`;
     case 'seismic':
       return `seismic line in ${summary.domain}, ${summary.traces} traces of ${summary.samples} samples`;
+    case 'backdrop':
+      return `backdrop, ${summary.width} by ${summary.height} pixels`;
     case 'picture':
       return 'image';
     case 'polygons':

@@ -23,6 +23,13 @@ const runRequest = z.object({
   inputs,
 });
 
+const controlPoint = z.object({
+  column: z.number(),
+  row: z.number(),
+  x: z.number(),
+  y: z.number(),
+});
+
 const layerChange = z.object({
   name: z.string().trim().min(1, 'a layer needs a name'),
   visible: z.boolean(),
@@ -106,7 +113,11 @@ export const BODIES: { [K in keyof Calls]: z.ZodType<Calls[K][0]> } = {
   'project/open': z.object({ path }),
   'project/close': empty,
   'project/edit': edit,
-  'project/crs': z.object({ layer: id, crs: crs(unlabelled) }),
+  'project/crs': z.object({
+    layer: id,
+    crs: crs(unlabelled),
+    points: controlPoint.array().optional(),
+  }),
   'project/undo': empty,
   'project/redo': empty,
   'project/view': opaque(),

@@ -71,15 +71,21 @@ function projectCalls(session: Session): Group<'project'> {
     'project/open': thenState(({ path }) => session.open(path)),
     'project/close': thenState(() => session.closeProject()),
     'project/edit': thenState((edit) => session.project.edit(edit)),
-    async 'project/crs'({ layer, crs }, signal) {
+    async 'project/crs'({ layer, crs, points }, signal) {
       const { project, files } = session;
       const { dataset } = project.layer(layer);
       const request = { bytes: project.bytes(dataset), crs };
       const { data, notes } = await files.use((worker) =>
-        worker.call('assign', request, { signal }),
+        points
+          ? worker.call('place', { ...request, points }, { signal })
+          : worker.call('assign', request, { signal }),
       );
       const staged = await project.stage(data, signal);
-      project.replaceData({ id: layer, dataset }, staged, 'Set the coordinate system of');
+      project.replaceData(
+        { id: layer, dataset },
+        staged,
+        points ? 'Place' : 'Set the coordinate system of',
+      );
       return { notes };
     },
     'project/undo': thenState(() => session.project.undo()),

@@ -1,5 +1,6 @@
 /** What the window and the backend say to each other. Values are SI throughout. */
 import type { Crs } from '../../src-common/data/crs';
+import type { ControlPoint } from '../../src-common/data/georeference';
 import type { ApiError } from '../../src-common/data/errors';
 import type { Layout } from '../../src-common/data/page-layout';
 import type { ToolDescription } from '../../src-common/data/parameter';
@@ -71,7 +72,8 @@ export interface Calls {
   'project/close': [Empty, AppState];
   'project/edit': [Edit, AppState];
   /** Says what system a layer's coordinates are in. It is undone like an edit. */
-  'project/crs': [{ layer: number; crs: Crs }, { notes: string[] }];
+  /** With `points`, the layer is an image or a backdrop, and is placed by them. */
+  'project/crs': [{ layer: number; crs: Crs; points?: ControlPoint[] }, { notes: string[] }];
   'project/undo': [Empty, AppState];
   'project/redo': [Empty, AppState];
   /** Merges its keys into the stored view. It is not undone, and sends no event. */

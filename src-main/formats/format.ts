@@ -8,6 +8,8 @@ export interface Source {
   /** The file's name without its folder and extensions, which becomes the dataset's. */
   name: string;
   bytes: Uint8Array;
+  /** Only a summary is wanted, so a picture need not be decoded. */
+  previewed?: boolean;
   /** Another file of the same folder by its name, in any letter case, gzipped or not. */
   sibling(fileName: string): Promise<Uint8Array | undefined>;
 }

@@ -9,6 +9,7 @@ import { GRID_READERS } from './grids';
 import { HARMONIC_READERS } from './harmonics';
 import { MESH_READERS } from './meshes';
 import { applyOptions } from './overrides';
+import { PICTURE_READERS } from './pictures';
 import { POLYGON_READERS } from './polygons';
 import { Question } from './question';
 import { SEISMIC_READERS } from './seismic';
@@ -16,6 +17,7 @@ import { openSource } from './source';
 import { TABLE_READERS } from './registry';
 
 const READERS = [
+  ...PICTURE_READERS,
   ...SEISMIC_READERS,
   ...HARMONIC_READERS,
   ...GRID_READERS,
@@ -70,7 +72,7 @@ export async function readDataset(path: string, options: ReadOptions = {}): Prom
 /** What `readDataset` would give, or the question that stands in its way. It names no flags. */
 export async function previewFile(path: string, options: ReadOptions = {}): Promise<Preview> {
   const settled = await resolved(options);
-  const source = await openSource(path);
+  const source = { ...(await openSource(path)), previewed: true };
   const reader = await readerFor(source, settled);
   const outline = await reader.outline?.(source, settled).catch((error: unknown) => {
     throw inFile(error, source, reader);

@@ -2,6 +2,7 @@
 import type { Crs } from '../../src-common/data/crs';
 import type { Dataset } from '../../src-common/data/dataset';
 import { FileExistsError } from '../../src-common/data/errors';
+import type { ControlPoint } from '../../src-common/data/georeference';
 import { unpack } from '../../src-common/data/packing';
 import type { ReadOptions } from '../../src-common/data/reading';
 import { type Emit, packDataset } from '../../src-compute/process/messages';
@@ -33,6 +34,11 @@ const FILE_TASKS = {
   },
   async assign({ bytes, crs }: { bytes: Uint8Array; crs: Crs }) {
     const { dataset, notes } = await assignCrs(unpack(bytes) as Dataset, crs);
+    return { data: packDataset(dataset), notes };
+  },
+  async place({ bytes, points, crs }: { bytes: Uint8Array; points: ControlPoint[]; crs: Crs }) {
+    const { placeByPoints } = await import('../formats/pictures/place');
+    const { dataset, notes } = await placeByPoints(unpack(bytes) as Dataset, points, crs);
     return { data: packDataset(dataset), notes };
   },
   write: ({ bytes, path, ...options }: WriteRequest) =>

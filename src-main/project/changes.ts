@@ -45,7 +45,8 @@ export interface NewLayer extends Pick<Layer, 'visible' | 'style' | 'source'> {
 
 /**
  * Stores the datasets, and gives the project's layers with theirs among them, the first
- * uppermost. A grid or a mesh goes on top of its like only, so as not to bury stations and overlays.
+ * uppermost. A grid or a mesh goes on top of its like only, so as not to bury stations and overlays,
+ * and a picture goes under them all.
  */
 export function withNewLayers(db: Database, news: NewLayer[]): { all: Layer[]; added: Layer[] } {
   const all = readLayers(db);
@@ -57,9 +58,14 @@ export function withNewLayers(db: Database, news: NewLayer[]): { all: Layer[]; a
     const dataset = insertDataset(db, data);
     added.push({ id: firstId + added.length, dataset, name, opacity: 1, ...look });
   }
-  const isSheet = (layer: Layer): boolean => coversMap(readSummary(db, layer.dataset));
+  const depthOf = (layer: Layer): number => {
+    const summary = readSummary(db, layer.dataset);
+    return summary.kind === 'backdrop' || summary.kind === 'picture'
+      ? 2
+      : Number(coversMap(summary));
+  };
   for (const layer of added.toReversed()) {
-    const index = isSheet(layer) ? all.findIndex(isSheet) : 0;
+    const index = all.findIndex((each) => depthOf(each) >= depthOf(layer));
     all.splice(index < 0 ? all.length : index, 0, layer);
   }
   return { all, added };

@@ -92,6 +92,17 @@
       <option value="table">Stations, with every column</option>
     </select>
   {/if}
+  {#if preview.format === 'GeoTIFF' || options.as === 'picture'}
+    <label for="{id}-as">Import as</label>
+    <select
+      id="{id}-as"
+      value={options.as ?? 'grid'}
+      onchange={(event) => file.change({ as: event.currentTarget.value as 'grid' | 'picture' })}
+    >
+      <option value="grid">A grid of values</option>
+      <option value="picture">A picture, such as a scan in grey</option>
+    </select>
+  {/if}
   {#if preview.meshFiles}
     <MeshSettings {file} meshFiles={preview.meshFiles} />
   {:else if preview.format === 'SEG-Y'}
@@ -128,7 +139,7 @@
         />{/if}
     </div>
   {/if}
-  {#if summary?.kind !== 'harmonics'}
+  {#if summary?.kind !== 'harmonics' && summary?.kind !== 'picture'}
     <label for="{id}-crs">Coordinate system</label>
     <CrsPicker
       control={{ id: `${id}-crs` }}

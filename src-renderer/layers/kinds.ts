@@ -21,6 +21,7 @@ import DensityProfile from './DensityProfile.svelte';
 import GridStyle from './GridStyle.svelte';
 import MeshStyle from './MeshStyle.svelte';
 import OverlayStyle from './OverlayStyle.svelte';
+import PictureStyle from './PictureStyle.svelte';
 import SeriesStyle from './SeriesStyle.svelte';
 import ShowSection from './ShowSection.svelte';
 import StationStyle from './StationStyle.svelte';
@@ -122,7 +123,13 @@ const KINDS: { [K in DatasetKind]: Kind<Extract<DatasetSummary, { kind: K }>> } 
     icon: Layers,
     facts: ({ layers }) => [['Layers', layers.map(({ name }) => name).join(', ')]],
   },
-  picture: { label: 'Section image', icon: Image, properties: ShowSection, facts: () => [] },
+  picture: { label: 'Image', icon: Image, properties: PictureStyle, facts: () => [] },
+  backdrop: {
+    label: 'Backdrop',
+    icon: Image,
+    properties: PictureStyle,
+    facts: ({ width, height }) => [['Backdrop', `${width} × ${height} pixels`]],
+  },
   seismic: {
     label: 'Seismic line',
     icon: AudioLines,

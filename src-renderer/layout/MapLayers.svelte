@@ -22,7 +22,11 @@
   /** Names the coordinates that a region of these layers is measured in. */
   function groundOf(ids: number[]): string | undefined {
     const summaries = ids.flatMap((id) => app.summaryOf(all.find((each) => each.id === id)) ?? []);
-    const crs = (summaries.findLast(coversMap) ?? summaries.at(-1))?.crs;
+    const crs = (
+      summaries.findLast(coversMap) ??
+      summaries.findLast(({ kind }) => kind !== 'backdrop') ??
+      summaries.at(-1)
+    )?.crs;
     return crs && crsLabel(crs);
   }
 

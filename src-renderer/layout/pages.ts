@@ -13,6 +13,7 @@ import { arranged } from './frames';
 const MOST_MAPS = 6;
 
 const isSheet = (layer: Layer): boolean => coversMap(app.summaryOf(layer));
+const isBackdrop = (layer: Layer): boolean => app.summaryOf(layer)?.kind === 'backdrop';
 const isLocal = (layer: Layer): boolean => app.summaryOf(layer)?.crs?.kind === 'local';
 
 /** The layers that a map can show, top first. */
@@ -36,7 +37,7 @@ export function visibleMapLayers(): Layer[] {
   return together(mapLayers().filter(({ visible }) => visible));
 }
 
-/** The selected grid, or else the top visible one, under the visible stations and overlays. */
+/** The selected grid, or else the top visible one, between the visible stations and overlays and any backdrop. */
 export function likelyLayers(): Layer[] {
   const all = mapLayers();
   const selected = all.find(({ id }) => id === workspace.layer?.id);
@@ -45,7 +46,8 @@ export function likelyLayers(): Layer[] {
     selected,
   );
   const sheet = selected && isSheet(selected) ? selected : near.find(isSheet);
-  return [...near.filter((layer) => !isSheet(layer)), ...(sheet ? [sheet] : [])];
+  const over = near.filter((layer) => !isSheet(layer) && !isBackdrop(layer));
+  return [...over, ...(sheet ? [sheet] : []), ...near.filter(isBackdrop)];
 }
 
 /** One map of the layers, which are top first. */

@@ -107,7 +107,7 @@ export class GridDrawing implements Drawing {
   }
 
   /** The part of the grid that deserves a finer sheet, and its number of samples. */
-  #wantedDetail(grid: Grid, whole: Sheet): GridPart | undefined {
+  #wantedDetail(grid: Grid, { patch, sheet: whole }: Painted): GridPart | undefined {
     const viewport = this.around.viewport();
     const part = whole.warp.box && viewport.visiblePart(whole.warp.box, MARGIN);
     const region = part && cellsUnder(grid, this.placement, part);
@@ -116,7 +116,7 @@ export class GridDrawing implements Drawing {
     const cells = areaOf(region) / (grid.lattice.dx * grid.lattice.dy);
     const resolved = Math.min(Math.ceil(cells + 1), pixels * devicePixelRatio ** 2);
     const samples = Math.min(Math.max(resolved, pixels / PIXELS_PER_SMOOTH_SAMPLE), DETAIL_SAMPLES);
-    const present = areaOf(region) / (whole.lattice.dx * whole.lattice.dy);
+    const present = areaOf(region) / (patch.lattice.dx * patch.lattice.dy);
     return samples > 1.3 * present ? { region, samples: Math.round(samples) } : undefined;
   }
 
@@ -134,7 +134,8 @@ export class GridDrawing implements Drawing {
       ? paintValues(values, scale, shade)
       : new Uint8ClampedArray(4 * values.length);
     await breathe();
-    return { patch, sheet: new Sheet(new Warp(this.placement, region), lattice, pixels) };
+    const image = { width: lattice.nx, height: lattice.ny, pixels };
+    return { patch, sheet: new Sheet(new Warp(this.placement, region), image) };
   }
 
   #bury(shown: ShownLayer): void {
@@ -156,7 +157,7 @@ export class GridDrawing implements Drawing {
     const whole =
       (!changed && this.#whole) ||
       (await this.#paint(grid, { region: drawnRegion(grid), samples: WHOLE_SAMPLES }, scale, look));
-    const wanted = this.#wantedDetail(grid, whole.sheet);
+    const wanted = this.#wantedDetail(grid, whole);
     const key = JSON.stringify(wanted ?? null);
     if (changed || key !== this.#detailKey) {
       const detail = wanted && (await this.#paint(grid, wanted, scale, look));

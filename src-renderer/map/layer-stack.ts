@@ -7,6 +7,7 @@ import { apartNotice, quoteLayers } from '../views/notices';
 import type { Box, Point } from '../../src-common/graphics/pen';
 import type { ShownLayer } from '../views/view';
 import { isVolume, sliceLayer } from '../views/volume';
+import { BackdropDrawing } from './backdrop-drawing';
 import { ATLAS_LINES } from './basemap';
 import type { Drawing, Surroundings } from './drawing';
 import { GridDrawing } from './grid-drawing';
@@ -15,7 +16,12 @@ import { type Plane, worldPlacement, mapPlane } from './plane';
 import { StationDrawing } from './station-drawing';
 import { wellMarks } from '../../src-common/graphics/well-marks';
 
-const DRAWINGS = { grid: GridDrawing, table: StationDrawing, overlay: OverlayDrawing };
+const DRAWINGS = {
+  grid: GridDrawing,
+  table: StationDrawing,
+  overlay: OverlayDrawing,
+  backdrop: BackdropDrawing,
+};
 
 /** Contour labels keep this many pixels inside their grid. */
 const LABEL_INSET = 12;
@@ -32,7 +38,11 @@ export interface Entry<Kind extends Drawing = Drawing> {
 export function mappedCrs({ dataset }: ShownLayer): Crs | undefined {
   if (dataset.kind === 'table') return positionsOf(dataset) && dataset.crs;
   if (dataset.kind === 'mesh') return dataset.y && dataset.crs;
-  return dataset.kind === 'grid' || dataset.kind === 'overlay' ? dataset.crs : undefined;
+  return dataset.kind in DRAWINGS && 'crs' in dataset ? dataset.crs : undefined;
+}
+
+export function isSheet({ drawing }: Entry): boolean {
+  return drawing instanceof GridDrawing || drawing instanceof BackdropDrawing;
 }
 
 /** Whether a layer shows is judged at this many places each way. */
@@ -91,7 +101,7 @@ export class LayerStack {
         const drawing = await this.#drawingFor(shown, crs);
         entries.push({ shown, drawing });
         const buried = isBuried(given, layers);
-        legends.push({ ...legend, buried });
+        legends.push({ ...legend, buried: buried || drawing instanceof BackdropDrawing });
         await drawing.update(shown, buried);
       } catch (error) {
         notices.push(`${quoteLayers([given])} cannot be drawn. ${messageOf(error)}`);
@@ -108,6 +118,7 @@ export class LayerStack {
 
   #remarks(elsewhere: ShownLayer[]): string[] {
     const polar = this.entries
+      .filter(({ shown }) => shown.dataset.kind !== 'backdrop')
       .filter(({ drawing: { box } }) => box && (box.top < 0 || box.bottom > 1))
       .map(({ shown }) => shown);
     const beyond = polar.length
@@ -116,11 +127,11 @@ export class LayerStack {
     return [...apartNotice(elsewhere), ...beyond];
   }
 
-  /** Coasts and borders go just over the highest grid. */
+  /** Coasts and borders go just over the highest grid or backdrop. */
   #arrange(entries: Entry[]): void {
     const { map } = this.around;
     const lists = entries.map(({ drawing }) => drawing.styleLayers);
-    const grid = entries.findIndex(({ drawing }) => drawing instanceof GridDrawing);
+    const grid = entries.findIndex(isSheet);
     lists.splice(grid < 0 ? lists.length : grid, 0, ATLAS_LINES);
     const wanted = lists.reverse().flat();
     if (map.getLayersOrder().slice(-wanted.length).join() === wanted.join()) return;

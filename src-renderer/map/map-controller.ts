@@ -10,7 +10,7 @@ import { Basemap } from './basemap';
 import { ZOOMS, moveTo, readPose, poseToFit, readCamera, readViewport } from './camera';
 import { GUTTER, drawGraticule, drawScaleCard } from './graticule';
 import { GridDrawing } from './grid-drawing';
-import { type Entry, LayerStack, mappedCrs } from './layer-stack';
+import { type Entry, LayerStack, isSheet, mappedCrs } from './layer-stack';
 import {
   FRAMES,
   type Plane,
@@ -145,7 +145,7 @@ export class MapController implements ViewHandle {
     const switched = plane !== this.#plane;
     this.#plane = plane;
     this.map.setRenderWorldCopies(plane === 'earth');
-    basemap.paint(theme, plane === 'earth', this.#stack.all(GridDrawing).length > 0);
+    basemap.paint(theme, plane === 'earth', this.#stack.entries.some(isSheet));
     for (const { shown, drawing: stations } of this.#stack.all(StationDrawing)) {
       stations.highlight(shown.layer.id === selected ? selectedRows : undefined);
     }
@@ -187,8 +187,12 @@ export class MapController implements ViewHandle {
     else this.#storeCamera();
   }
 
+  /** A backdrop, which may be of the whole world, counts only when there are no data. */
   #frameEntries(entries: Entry[]): void {
-    const box = joinBoxes(entries.flatMap(({ drawing }) => drawing.box ?? []));
+    const data = entries.filter(({ shown }) => shown.dataset.kind !== 'backdrop');
+    const box = joinBoxes(
+      (data.length ? data : entries).flatMap(({ drawing }) => drawing.box ?? []),
+    );
     if (box) this.#frameBox(box);
   }
 

@@ -43,6 +43,12 @@ export class Pointer {
       around.props().onCursor?.(undefined);
     });
     map.on('click', (event) => this.#selecting() && this.#click(event));
+    map.on('click', ({ point }) => {
+      const viewport = around.viewport();
+      const { crs, fromWorld } = FRAMES[viewport.plane];
+      const [x, y] = fromWorld(...viewport.toWorld([point.x, point.y]));
+      around.props().onPick?.({ crs, x: viewport.plane === 'earth' ? longitudeNear(x, 0) : x, y });
+    });
     map.on('mousedown', (event) => {
       if (event.originalEvent.shiftKey && this.#selecting()) this.#dragLasso(event);
     });
@@ -71,6 +77,7 @@ export class Pointer {
     const pixel = (onEarth ? 360 : LOCAL_SPAN) / viewport.scale;
     const positions = [formatPosition(crs, x, y, pixel)];
     const projected = this.#selectedFirst(this.stack.entries)
+      .filter(({ shown }) => shown.dataset.kind !== 'backdrop')
       .map(({ drawing }): Placement => drawing.placement)
       .find((placement) => placement.crs.kind === 'epsg');
     const metres = projected?.fromWorld(...world);

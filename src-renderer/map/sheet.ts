@@ -1,5 +1,5 @@
-import type { Lattice } from '../../src-common/data/lattice';
 import type { Point } from '../../src-common/graphics/pen';
+import type { Raster } from '../../src-common/graphics/relief';
 import { Buffers, Program } from './gl';
 import type { Viewport } from './plane';
 import type { Warp } from './warp';
@@ -10,8 +10,14 @@ layout(location = 1) in vec2 share;
 out vec2 at;
 void main() { at = share; gl_Position = onScreen(place); }`;
 
-// Blanks are transparent black, so dividing by alpha keeps them from darkening their neighbours.
-const FRAGMENT = `
+/** What is drawn of a texel, whose colour is already multiplied by its alpha. */
+const EDGES = {
+  // Blanks are transparent black, so dividing by alpha keeps them from darkening their neighbours.
+  sharp: 'texel.a < 0.5 ? vec4(0.0) : texel / texel.a',
+  soft: 'texel',
+};
+
+const fragment = (edges: keyof typeof EDGES): string => `
 uniform sampler2D image;
 uniform vec4 hole;
 uniform vec4 opacity;
@@ -20,14 +26,17 @@ out vec4 colour;
 void main() {
   vec4 texel = texture(image, at);
   bool inHole = all(greaterThanEqual(at, hole.xy)) && all(lessThanEqual(at, hole.zw));
-  colour = inHole || texel.a < 0.5 ? vec4(0.0) : texel / texel.a * opacity;
+  colour = inHole ? vec4(0.0) : (${EDGES[edges]}) * opacity;
 }`;
 
-export function sheetProgram(gl: WebGL2RenderingContext): Program {
-  return new Program(gl, VERTEX, FRAGMENT);
+export function sheetProgram(
+  gl: WebGL2RenderingContext,
+  edges: keyof typeof EDGES = 'sharp',
+): Program {
+  return new Program(gl, VERTEX, fragment(edges));
 }
 
-/** A painted grid, or part of one, on the graphics card. */
+/** A painted grid or a picture, or part of one, on the graphics card. */
 export class Sheet {
   readonly #buffers = new Buffers<'places' | 'shares'>();
   readonly #origin: Point;
@@ -36,8 +45,7 @@ export class Sheet {
 
   constructor(
     readonly warp: Warp,
-    readonly lattice: Lattice,
-    private readonly pixels: Uint8ClampedArray,
+    private readonly image: Raster | ImageBitmap,
   ) {
     this.#origin = [warp.box?.left ?? 0, warp.box?.top ?? 0];
     const { places, shares } = warp.triangles(this.#origin);
@@ -52,8 +60,13 @@ export class Sheet {
     gl.activeTexture(gl.TEXTURE0);
     gl.bindTexture(TEXTURE_2D, (this.#texture ??= gl.createTexture()));
     if (!fresh) return;
-    const { nx, ny } = this.lattice;
-    gl.texImage2D(TEXTURE_2D, 0, RGBA, nx, ny, 0, RGBA, gl.UNSIGNED_BYTE, this.pixels);
+    const { image } = this;
+    if ('pixels' in image) {
+      const { width, height, pixels } = image;
+      gl.texImage2D(TEXTURE_2D, 0, RGBA, width, height, 0, RGBA, gl.UNSIGNED_BYTE, pixels);
+    } else {
+      gl.texImage2D(TEXTURE_2D, 0, RGBA, RGBA, gl.UNSIGNED_BYTE, image);
+    }
     gl.generateMipmap(TEXTURE_2D);
     gl.texParameteri(TEXTURE_2D, gl.TEXTURE_MIN_FILTER, gl.LINEAR_MIPMAP_NEAREST);
     gl.texParameteri(TEXTURE_2D, gl.TEXTURE_WRAP_S, gl.CLAMP_TO_EDGE);

@@ -56,6 +56,8 @@ export interface MapProps extends ViewProps {
   selectedRows?: readonly number[];
   /** A click on a station, or a box dragged with Shift. No rows clears the selection. */
   onSelectRows?: (layer: number, rows: number[]) => void;
+  /** A click anywhere on the map. */
+  onPick?: (place: Cursor['place']) => void;
   drawing?: Sketching | Reshaping;
   /** A small map among others: no controls, and it follows `camera` whenever that changes. */
   compact?: boolean;

@@ -1,4 +1,5 @@
 /** Layers as a map draws them: sheets of colour, stations and shapes, with their looks resolved. */
+import { type Backdrop, backdropRegion } from '../../../src-common/data/backdrop';
 import { bodyRadii } from '../../../src-common/data/radii';
 import { isoDay } from '../../../src-common/data/calendar';
 import { type ColourScale, isDeep } from '../../../src-common/graphics/colour-scale';
@@ -49,7 +50,8 @@ export type GridContent = Common & { kind: 'sheet'; grid: Grid; cells?: boolean 
 export type StationContent = Common &
   Positions & { kind: 'stations'; table: Table; values?: Float64Array; wells?: WellMark[] };
 export type ShapeContent = Common & { kind: 'shapes'; overlay: Overlay };
-export type MapContent = GridContent | StationContent | ShapeContent;
+export type BackdropContent = Common & { kind: 'backdrop'; backdrop: Backdrop };
+export type MapContent = GridContent | StationContent | ShapeContent | BackdropContent;
 
 /** Room round stations and shapes, as a share of their spread, and in metres round a lone point. */
 const PADDING = 0.05;
@@ -73,6 +75,7 @@ function mapContent(shown: StyledData, settings: MapSettings): MapContent | unde
   };
   if (dataset.kind === 'grid') return { ...common, kind: 'sheet', grid: dataset };
   if (dataset.kind === 'overlay') return { ...common, kind: 'shapes', overlay: dataset };
+  if (dataset.kind === 'backdrop') return { ...common, kind: 'backdrop', backdrop: dataset };
   if (dataset.kind === 'series') {
     const step = Math.min(style.step ?? 0, dataset.times.length - 1);
     const legend = `${name}, ${isoDay(dataset.times[step])}`;
@@ -189,6 +192,7 @@ function padded({ west, east, south, north }: Region, crs: Crs, radius: number):
 /** All of a layer, in its own coordinates; undefined when it is empty. */
 export function contentRegion(content: MapContent): Region | undefined {
   if (content.kind === 'sheet') return gridExtent(content);
+  if (content.kind === 'backdrop') return backdropRegion(content.backdrop);
   const { crs } = content;
   const region =
     content.kind === 'shapes' ? summarise(content.overlay).region : regionOf(content, crs);

@@ -9,6 +9,7 @@ import type { DrawOptions, PanelDrawing } from '../panel';
 import type { StyledData } from '../../../src-common/graphics/look';
 import { PRINT_DPI } from '../write';
 import { atlasMarks } from './atlas';
+import { backdropMarks } from './backdrop';
 import type { MapContent } from './content';
 import { contourMarks } from './contours';
 import { Crowd } from '../../../src-common/graphics/crowd';
@@ -59,6 +60,7 @@ async function layerMarks(
   const radius = symbolRadius(content, view);
   let marks: Mark[];
   if (content.kind === 'sheet') marks = sheetMarks(content, view, placement, dpi);
+  else if (content.kind === 'backdrop') marks = await backdropMarks(content, view, placement, dpi);
   else if (content.kind === 'shapes') marks = shapeMarks(content, view, placement, radius);
   else marks = stationMarks(content, { ...room, placement, radius });
   if (marks.length === 0 && (content.kind !== 'sheet' || content.scale)) {
@@ -90,7 +92,7 @@ async function mapMarks(
   const layers = [];
   for (const content of contents.toReversed()) layers.unshift(await layerMarks(content, room));
   // Coasts and the graticule go over the top grid. A lower grid's labels stay under it.
-  const top = contents.findLastIndex(({ kind }) => kind === 'sheet');
+  const top = contents.findLastIndex(({ kind }) => kind === 'sheet' || kind === 'backdrop');
   const marks = [
     ...(atlas && parts.coastlines ? atlas.land : []),
     ...layers

@@ -51,8 +51,8 @@ export const NOTE_STYLE = { size: 7, colour: MUTED, align: 'centre' } as const;
 export const NOTE_GAP = 7;
 
 /**
- * From layers top first. The lowest grid, or else the lowest layer, gives the system and the region.
- * Undefined when no layer has a place.
+ * From layers top first. The lowest grid, or else the lowest layer of data, gives the system and
+ * the region; a backdrop only when it is alone. Undefined when no layer has a place.
  */
 export async function mapSubject(
   layers: StyledData[],
@@ -64,7 +64,10 @@ export async function mapSubject(
   const warnings: string[] = [];
   const all = mapContents(layers, settings, warnings);
   const contents = all.filter(({ kind }) => kind !== 'stations' || settings.stations !== false);
-  const anchor = all.find(({ kind }) => kind === 'sheet') ?? all.find(contentRegion);
+  const anchor =
+    all.find(({ kind }) => kind === 'sheet') ??
+    all.find((content) => content.kind !== 'backdrop' && contentRegion(content)) ??
+    all.find(contentRegion);
   const region = anchor && (settings.region ?? contentRegion(anchor));
   if (!anchor || !region) return undefined;
   const plane = await planeFor(anchor.crs, region, settings.projection);
@@ -166,7 +169,7 @@ function mapFurniture(
 ): Piece[] {
   const bars = parts.colourBar ? colourBars(contents, box, upright) : [];
   const entries = contents
-    .filter((content) => content.kind !== 'sheet')
+    .filter((content) => content.kind === 'stations' || content.kind === 'shapes')
     .filter(({ label }, i, all) => !label || all.findIndex((each) => each.label === label) === i)
     .toReversed();
   const wide = upright

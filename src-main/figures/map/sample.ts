@@ -14,7 +14,7 @@ export type Interpolation = 'smooth' | 'limited' | 'nearest';
 const RIM = 3;
 
 /** The projection is followed to this share of a sample, and checked at least this often. */
-const TOLERANCE = 0.02;
+export const TOLERANCE = 0.02;
 const LONGEST_STRIDE = 64;
 
 /** The height of a cell on the page, in points. */
@@ -99,7 +99,7 @@ function interpolator(
 }
 
 /** Fills `u` and `v` along a row, by straight lines wherever the projection is straight enough. */
-function traceRow(
+export function traceRow(
   u: Float64Array,
   v: Float64Array,
   exact: (i: number) => [number, number],

@@ -9,7 +9,7 @@ const SMOOTH_DPI = 150;
 const PIXELS_IN_CELL = 1.5;
 
 /** An A0 sheet at 100 dpi. */
-const MOST_PIXELS = 14e6;
+export const MOST_PIXELS = 14e6;
 
 /** Turns rows that run up the page into an image. Blanks are white, which viewers blend in at edges. */
 function flipToImage(painted: Uint8ClampedArray, width: number, height: number): Raster {

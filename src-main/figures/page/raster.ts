@@ -57,19 +57,60 @@ export function encodePng(raster: Raster, dpi?: number): Buffer {
   ]);
 }
 
-export function isPng(file: Uint8Array): boolean {
-  return SIGNATURE.equals(file.subarray(0, SIGNATURE.length));
+export function blankRaster(width: number, height: number): Raster {
+  return { width, height, pixels: new Uint8Array(4 * width * height) };
 }
 
-/** The width and height in pixels of a PNG or JPEG file; undefined for anything else. */
-export function imageSize(file: Uint8Array): { width: number; height: number } | undefined {
-  const view = new DataView(file.buffer, file.byteOffset, file.length);
-  if (file.length < 24) return undefined;
-  if (isPng(file)) return { width: view.getUint32(16), height: view.getUint32(20) };
-  // A JPEG is a chain of segments. Those from C0 to C2 start a frame (ITU T.81, table B.1).
-  for (let at = 2; at + 9 < file.length && file[at] === 0xff; at += 2 + view.getUint16(at + 2)) {
-    if (file[at + 1] < 0xc0 || file[at + 1] > 0xc2) continue;
-    return { width: view.getUint16(at + 7), height: view.getUint16(at + 5) };
+/** One number for each pixel, in the same memory. */
+export function pixelWords({ pixels }: Raster): Uint32Array {
+  return new Uint32Array(pixels.buffer, pixels.byteOffset, pixels.length / 4);
+}
+
+/** Copies what fits of `part` onto `target`, with its corner at column `x` and row `y`. */
+export function pasteRaster(target: Raster, part: Raster, x: number, y: number): void {
+  const [first, last] = [Math.max(-x, 0), Math.min(part.width, target.width - x)];
+  const rows = Math.min(part.height, target.height - y);
+  for (let row = Math.max(-y, 0); row < rows && first < last; row++) {
+    const from = 4 * row * part.width;
+    const to = 4 * ((row + y) * target.width + x + first);
+    target.pixels.set(part.pixels.subarray(from + 4 * first, from + 4 * last), to);
+  }
+}
+
+export function imageFormat(file: Uint8Array): 'png' | 'jpeg' | 'webp' | undefined {
+  if (SIGNATURE.equals(file.subarray(0, SIGNATURE.length))) return 'png';
+  if (file[0] === 0xff && file[1] === 0xd8) return 'jpeg';
+  return String.fromCharCode(...file.subarray(8, 15)) === 'WEBPVP8' ? 'webp' : undefined;
+}
+
+type Size = Pick<Raster, 'width' | 'height'>;
+
+/** A JPEG is a chain of segments. Those from C0 to C2 start a frame (ITU T.81, table B.1). */
+function jpegSize(file: Uint8Array, view: DataView): Size | undefined {
+  for (let at = 2; at + 9 < file.length;) {
+    const marker = file[at] === 0xff ? file[at + 1] : 0xff;
+    if (marker >= 0xc0 && marker <= 0xc2) {
+      return { width: view.getUint16(at + 7), height: view.getUint16(at + 5) };
+    }
+    at += marker === 0xff ? 1 : 2 + view.getUint16(at + 2);
   }
   return undefined;
+}
+
+/** The first chunk's name ends in X if extended, in L if lossless, or in a space (RFC 9649). */
+function webpSize(file: Uint8Array, view: DataView): Size {
+  const bits = (at: number, skipped: number, count: number): number =>
+    (view.getUint32(at, true) >>> skipped) % 2 ** count;
+  const kind = String.fromCharCode(file[15]);
+  if (kind === 'X') return { width: 1 + bits(24, 0, 24), height: 1 + bits(26, 8, 24) };
+  if (kind === 'L') return { width: 1 + bits(21, 0, 14), height: 1 + bits(21, 14, 14) };
+  return { width: bits(26, 0, 14), height: bits(26, 16, 14) };
+}
+
+/** The width and height in pixels of a PNG, JPEG or WebP file; undefined for anything else. */
+export function imageSize(file: Uint8Array): Size | undefined {
+  const view = new DataView(file.buffer, file.byteOffset, file.length);
+  const format = file.length < 30 ? undefined : imageFormat(file);
+  if (format === 'png') return { width: view.getUint32(16), height: view.getUint32(20) };
+  return format && (format === 'jpeg' ? jpegSize : webpSize)(file, view);
 }

@@ -14,7 +14,7 @@ import {
   textsIn,
 } from './marks';
 import type { Polyline } from '../../../src-common/graphics/runs';
-import { encodePng, isPng } from './raster';
+import { encodePng, imageFormat } from './raster';
 import { EMBOLDEN, type Face, loadFont, setText, textOutline } from './text';
 
 /** An editor that ignores embedded fonts looks for installed ones of these names. */
@@ -96,7 +96,7 @@ function image({ box, image: source, crisp, opacity }: ImageMark): string {
   const place = { x, y, width: Math.abs(width), height, transform: mirror };
   const attributes = { ...place, opacity, preserveAspectRatio: 'none' };
   const blocks = crisp && { 'image-rendering': 'optimizeSpeed' };
-  const address = `data:image/${isPng(file) ? 'png' : 'jpeg'};base64,${file.toString('base64')}`;
+  const address = `data:image/${imageFormat(file)};base64,${file.toString('base64')}`;
   return element('image', { ...attributes, ...blocks, 'xlink:href': address });
 }
 

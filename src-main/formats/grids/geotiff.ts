@@ -18,7 +18,7 @@ const PICTURES = [2, 3, 5, 6, 8];
 const MAX_BANDS = 0xffff;
 
 /** Where raster position (0, 0) lies, and the steps to the next column and row. */
-function cornerOf(directory: Directory): Place | undefined {
+export function cornerOf(directory: Directory): Place | undefined {
   const m = directory.numbers('transformation');
   if (m.length === 16) return { origin: [m[3], m[7]], along: [m[0], m[4]], across: [m[1], m[5]] };
   const [scale, tiepoints] = [directory.numbers('pixelScale'), directory.numbers('tiepoints')];
@@ -52,12 +52,21 @@ function metadataOf(directory: Directory): Map<string, string> {
   );
 }
 
+/** False for a file too damaged to tell, so that the reader of grids says what is wrong. */
+export function isColourPicture(bytes: Uint8Array): boolean {
+  try {
+    return PICTURES.includes(readDirectory(bytes).number('photometric', 1));
+  } catch {
+    return false;
+  }
+}
+
 export async function readGeoTiff(source: Source, options: ReadOptions): Promise<Contents> {
   const directory = readDirectory(source.bytes);
   const keys = readGeoKeys(directory);
-  if (PICTURES.includes(directory.number('photometric', 1)) && options.variable === undefined) {
+  if (isColourPicture(source.bytes) && options.variable === undefined) {
     throw new InputError(
-      'The TIFF is a colour picture, not a grid of values; export the data themselves, or choose a band.',
+      'The TIFF is a colour picture, not a grid of values; use it as a backdrop, export the data themselves, or choose a band.',
     );
   }
   const bands = directory.number('samplesPerPixel', 1);

@@ -29,12 +29,12 @@ function fitsGlobe(lattice: Lattice): boolean {
 }
 
 /** The system of a file that states none, or one that we do not know. */
-function assumeSystem(stated: StatedSystem, lattice: Lattice): FileSystem {
+export function assumeSystem(stated: StatedSystem, lattice: Lattice, noun = 'grid'): FileSystem {
   const plain = { crs: LOCAL, unitLength: stated.unitLength ?? 1, axes: 'en' };
   const advice = 'give its EPSG code if it has one';
   if (stated.name ?? stated.code ?? stated.definition) {
     const name = stated.name ?? (stated.code ? `EPSG:${stated.code}` : 'user-defined');
-    const note = `The file's coordinate system (${name}) matches no known one, so the grid is placed in local metres; ${advice}.`;
+    const note = `The file's coordinate system (${name}) matches no known one, so the ${noun} is placed in local metres; ${advice}.`;
     return { ...plain, note };
   }
   const start = 'The file states no coordinate system';
@@ -42,7 +42,16 @@ function assumeSystem(stated: StatedSystem, lattice: Lattice): FileSystem {
     const note = `${start}; its extent fits longitude and latitude, so it is taken for those.`;
     return { ...plain, crs: GEOGRAPHIC, note };
   }
-  return { ...plain, note: `${start}, so the grid is placed in local metres; ${advice}.` };
+  return { ...plain, note: `${start}, so the ${noun} is placed in local metres; ${advice}.` };
+}
+
+export function checkUnitKnown(stated: StatedSystem, options: ReadOptions): void {
+  if (stated.unknownUnit && !options.crs) {
+    throw new Question(
+      `The unit of its coordinates, "${stated.unknownUnit}", is not known; give its coordinate system`,
+      ' with --crs',
+    );
+  }
 }
 
 function rotationNote({ along }: Raster): string {
@@ -82,12 +91,7 @@ export async function importGrid(
   contents: Contents,
 ): Promise<Reading> {
   const { raster, height, variables, variable, system: stated = {} } = contents;
-  if (stated.unknownUnit && !options.crs) {
-    throw new Question(
-      `The unit of its coordinates, "${stated.unknownUnit}", is not known; give its coordinate system`,
-      ' with --crs',
-    );
-  }
+  checkUnitKnown(stated, options);
   const meaning = meaningOf(contents);
   const wild = convert(blankDummies(raster.values, options.dummy), meaning.factor);
   const asStored = upright(raster);

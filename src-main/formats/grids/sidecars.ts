@@ -1,10 +1,11 @@
-import { basename } from 'node:path';
+import { basename, extname } from 'node:path';
+import { InputError } from '../../../src-common/data/errors';
+import type { Affine } from '../../../src-common/data/georeference';
 import type { Source } from '../format';
 import type { Outgoing } from './export';
 import type { Description } from './meaning';
-import type { Raster } from './raster';
 import type { StatedSystem } from '../crs/system';
-import { textOf } from './text';
+import { parseNumber, textOf } from './text';
 import { statedSystemOf } from '../crs/wkt';
 import { wktOf } from '../crs/wkt-writer';
 import { findAll, parseXml } from '../xml';
@@ -47,13 +48,26 @@ export async function readSidecars(
   };
 }
 
+/** For `map.jpg`: `jgw`, `jpgw` and `wld`. */
+function worldEndings(source: Source): string[] {
+  const ending = extname(fileNameOf(source)).slice(1).toLowerCase();
+  const own = ending ? [`${ending[0]}${ending.at(-1)}w`, `${ending}w`] : ['tfw'];
+  return [...own, 'wld'];
+}
+
 /** The six lines of a world file, which place the centre of the first cell. */
-export async function readWorldFile(
-  source: Source,
-): Promise<Pick<Raster, 'origin' | 'along' | 'across'> | undefined> {
-  const lines = (await sidecarText(source, 'tfw')).trim().split(/\s+/);
-  const [a, d, b, e, x, y] = lines.map((line) => Number(line.replace(',', '.')));
-  return lines.length === 6 ? { origin: [x, y], along: [a, d], across: [b, e] } : undefined;
+export async function readWorldFile(source: Source): Promise<Affine | undefined> {
+  for (const ending of worldEndings(source)) {
+    const text = (await sidecarText(source, ending)).trim();
+    if (!text) continue;
+    const numbers = text.split(/\s+/).map((word) => parseNumber(word) ?? NaN);
+    if (numbers.length !== 6 || !numbers.every(Number.isFinite)) {
+      throw new InputError(`Its world file (.${ending}) must hold six numbers, one on each line.`);
+    }
+    const [a, d, b, e, x, y] = numbers;
+    return { origin: [x, y], along: [a, d], across: [b, e] };
+  }
+  return undefined;
 }
 
 /** What only we read back from a file's metadata. The height is in metres. */

@@ -5,7 +5,7 @@ import { MAX_PACKING, damaged } from './checks';
 /** Unpacks one strip or tile, of at most `size` bytes, into memory of its own. */
 type Unpack = (packed: Uint8Array, size: number) => Uint8Array;
 
-export const COMPRESSION = { none: 1, lzw: 5, deflate: 8, oldDeflate: 32946 };
+export const COMPRESSION = { none: 1, lzw: 5, jpeg: 7, deflate: 8, oldDeflate: 32946, webp: 50001 };
 const PACKBITS = 32773;
 const ZSTD = 50000;
 const [ZSTD_REPEATED, ZSTD_COMPRESSED, ZSTD_BLOCK_BYTES] = [1, 2, 1 << 17];
@@ -78,6 +78,7 @@ function zstdCapacity(packed: Uint8Array): number {
 /** The most bytes that a strip or tile can hold, found without unpacking it. */
 export function mostUnpacked(method: number, packed: Uint8Array): number {
   if (method === ZSTD) return zstdCapacity(packed);
+  if (method === COMPRESSION.jpeg || method === COMPRESSION.webp) return Infinity;
   return packed.length * ({ [COMPRESSION.none]: 1, [PACKBITS]: 64 }[method] ?? MAX_PACKING);
 }
 

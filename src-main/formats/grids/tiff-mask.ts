@@ -22,7 +22,7 @@ function sameSize(a: Directory, b: Directory): boolean {
   return (['width', 'height'] as const).every((side) => a.number(side, 0) === b.number(side, 0));
 }
 
-function innerMask(bytes: Uint8Array, image: Directory): Directory | undefined {
+export function innerMask(bytes: Uint8Array, image: Directory): Directory | undefined {
   let directory = image;
   for (let i = 0; i < MAX_IMAGES && directory.next > 0; i++) {
     directory = readDirectory(bytes, directory.next);

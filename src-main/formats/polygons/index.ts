@@ -26,10 +26,6 @@ function isGmSys({ bytes, path }: Source): boolean {
   );
 }
 
-function isPicture({ bytes }: Source): boolean {
-  return /^(89504e47|ffd8ff)/.test(Buffer.from(bytes.subarray(0, 4)).toString('hex'));
-}
-
 export const POLYGON_READERS: Reader[] = [
   {
     name: 'GeoJSON section',
@@ -45,14 +41,6 @@ export const POLYGON_READERS: Reader[] = [
     name: 'GM-SYS model',
     recognises: isGmSys,
     read: async (source) => (await import('./gmsys')).readGmSys(source),
-  },
-  {
-    name: 'Section image',
-    recognises: isPicture,
-    read: async ({ name, bytes }) => ({
-      dataset: { kind: 'picture', name, bytes },
-      notes: ['It is drawn behind the Section view; give its distances and depths there.'],
-    }),
   },
 ];
 

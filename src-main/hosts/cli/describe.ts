@@ -101,6 +101,8 @@ export function summaryJson(summary: DatasetSummary): Json {
         samples: summary.samples,
         domain: summary.domain,
       };
+    case 'backdrop':
+      return { ...common, width: summary.width, height: summary.height };
     case 'picture':
       return common;
     case 'polygons':

@@ -46,7 +46,10 @@ const READ_FLAGS = {
   crs: ['CRS', 'the coordinate system: geographic, local or a code such as EPSG:32735'],
   unit: ['UNIT', 'the unit of the values, such as km or um/s2'],
   quantity: ['NAME', 'what the values are, such as gravity, depth or height'],
-  as: ['KIND', 'read rows that form a lattice as a grid or as a table'],
+  as: [
+    'KIND',
+    'read rows that form a lattice as a grid or as a table, or a grey TIFF as a picture',
+  ],
   separator: ['TEXT', 'what parts the columns: a character, tab or space'],
   decimal: ['MARK', 'the decimal mark: . or ,'],
   encoding: ['NAME', 'the text encoding, such as windows-1252'],

@@ -39,7 +39,8 @@ export async function readInput(input: GivenInput): Promise<ReadResult> {
   // An input that prefers a table gets one, which keeps stations in their order. One that prefers
   // a grid but takes a table too gets the file as it is.
   const gridOnly = kinds.includes('grid') && !kinds.includes('table');
-  const as: ReadOptions['as'] = kinds[0] === 'table' ? 'table' : gridOnly ? 'grid' : undefined;
+  const preferred = kinds[0] === 'table' ? 'table' : gridOnly ? 'grid' : undefined;
+  const as: ReadOptions['as'] = kinds[0] === 'backdrop' ? 'picture' : preferred;
   const options = { as, expect: quantities?.[0], ...readOptionsOf(input.flags, input.keyOf) };
   try {
     const result = await readDataset(input.text, options);

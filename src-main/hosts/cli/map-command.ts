@@ -4,8 +4,8 @@ import { MAP_PARTS, PAPERS, PROJECTIONS } from '../../../src-common/data/page-la
 import { flagOf } from '../../../src-common/data/parameter';
 import { type Flags, addFlag, addReadFlags, joinKeys } from './flags';
 
-/** The files drawn over the grid, bottom first. */
-export const MAP_INPUTS = ['overlay', 'stations', 'control'] as const;
+/** The files drawn with the grid, bottom first. */
+export const MAP_INPUTS = ['backdrop', 'overlay', 'stations', 'control'] as const;
 
 export interface MapFlags {
   own: Flags;
@@ -23,6 +23,10 @@ const GROUPS: Record<string, Record<string, [value: string, help: string]>> = {
     stations: ['FILE', 'stations: dots on a grid, and coloured by value without one'],
     control: ['FILE', "known values, drawn in the grid's colours"],
     overlay: ['FILE...', 'lines, areas or points, from one file or several'],
+    backdrop: [
+      'FILE',
+      'a scanned or satellite map to lie under the data: GeoTIFF, MBTiles, or PNG or JPEG with a world file',
+    ],
     project: ['PROJECT', 'in place of files, draw a layout that is kept in this project'],
     layout: ['NAME', 'which layout, if the project has several'],
   },
@@ -49,6 +53,10 @@ const GROUPS: Record<string, Record<string, [value: string, help: string]>> = {
     region: ['W/E/S/N', "the part to show, in the grid's coordinates"],
     palette: ['NAME', 'the colours, such as viridis, blue-red or turbo'],
     range: ['LOW/HIGH', 'the ends of the colour bar, such as 10km/60km'],
+    opacity: [
+      'SHARE',
+      "of the grid's colours, from 0 to 1 (default: 0.6 over a backdrop, or else 1)",
+    ],
     label: ['TEXT', 'the title of the colour bar (default: the quantity)'],
     contours: ['INTERVAL', 'such as 5km, or none (default: a round one, if the grid is smooth)'],
     source: ['TEXT', 'where the data came from'],
@@ -58,6 +66,7 @@ const GROUPS: Record<string, Record<string, [value: string, help: string]>> = {
 };
 
 const READING = {
+  backdrop: { crs: 'CRS' },
   overlay: { crs: 'CRS' },
   stations: { sheet: 'NAME', columns: 'LIST', variable: 'NAME', unit: 'UNIT', crs: 'CRS' },
   control: { sheet: 'NAME', columns: 'LIST', variable: 'NAME', unit: 'UNIT', crs: 'CRS' },
@@ -72,7 +81,7 @@ export function addMapCommand(program: Command): void {
     }
   }
   const grid = addReadFlags(command, 'Reading the grid:');
-  const [overlay, stations, control] = MAP_INPUTS.map((input) => {
+  const [backdrop, overlay, stations, control] = MAP_INPUTS.map((input) => {
     const flags: Flags = new Map();
     for (const [name, value] of Object.entries(READING[input])) {
       const text = { value, help: `as --${name}`, group: 'Reading the other files:', name };
@@ -80,6 +89,6 @@ export function addMapCommand(program: Command): void {
     }
     return flags;
   });
-  const reading = { grid, overlay, stations, control };
+  const reading = { grid, backdrop, overlay, stations, control };
   command.action(async () => (await import('./map')).map({ own, reading }));
 }

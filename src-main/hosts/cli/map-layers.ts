@@ -29,17 +29,21 @@ import type { LayerStyle } from '../../api/types';
 import { type Flags, joinKeys } from './flags';
 import { readInput } from './inputs';
 import type { MapFlags } from './map-command';
-import { styleOf } from './map-settings';
+import { opacityOf, styleOf } from './map-settings';
 import { blaming } from './reading';
 
 type Input = keyof MapFlags['reading'];
 
 const KINDS: Record<Input, DatasetKind[]> = {
   grid: ['grid', 'mesh', 'series'],
+  backdrop: ['backdrop'],
   overlay: ['overlay'],
   stations: ['table'],
   control: ['table'],
 };
+
+/** The opacity of a grid, at which both its colours and a backdrop can be read. */
+const OVER_BACKDROP = 0.6;
 
 function layerOf(dataset: Dataset, name: string, style: LayerStyle = {}): StyledData {
   return { layer: { id: 1, name, opacity: 1, style }, dataset };
@@ -133,6 +137,12 @@ async function readFile(
   }
   const { dataset } = result;
   notes.push(...result.notes.map((note) => (key === 'grid' ? note : `--${key}: ${note}`)));
+  if (key === 'backdrop' && dataset.kind === 'picture') {
+    throw new InputError(
+      `Nothing says where "${text}" lies; put its world file or its .points file beside it, or place it in the window.`,
+      key,
+    );
+  }
   if (!kinds.includes(dataset.kind)) {
     throw new InputError(
       `"${text}" holds ${KIND_NAMES[dataset.kind]}, not ${KIND_NAMES[kinds[0]]}.`,
@@ -145,6 +155,7 @@ async function readFile(
 
 function mainLayer(data: Dataset, own: Flags): StyledData {
   const plain = layerOf(data, data.name);
+  if (data.kind === 'backdrop') return plain;
   if (data.kind === 'table')
     return layerOf(data, own.get('label') ?? 'Stations', styleOf(own, plain));
   const quantity = layerScale(plain)?.quantity;
@@ -168,18 +179,21 @@ export async function readLayers(
   }
   const stations = (await readFile(flags, 'stations', notes, grid)) as Table | undefined;
   const control = (await readFile(flags, 'control', notes, grid)) as Table | undefined;
-  const data = grid ?? stations;
+  const backdrop = await readFile(flags, 'backdrop', notes, grid ?? stations);
+  const data = grid ?? stations ?? backdrop;
   if (!data) {
     throw new InputError(
       'Give the data to draw with --grid or --stations, or a layout with --project.',
     );
   }
   const main = mainLayer(data, flags.own);
+  main.layer.opacity = opacityOf(flags.own) ?? (grid && backdrop ? OVER_BACKDROP : 1);
   const layers = [
     control && controlPoints(control, main, notes),
     grid && stations && layerOf(stations, 'Stations'),
     ...overlays,
     main,
+    backdrop && backdrop !== data && layerOf(backdrop, backdrop.name),
   ];
   return { layers: layers.filter((layer) => !!layer), name: data.name };
 }

@@ -58,6 +58,14 @@ export function dpiOf(flags: Flags): number {
   return read(flags, 'dpi', parse) ?? PRINT_DPI;
 }
 
+export function opacityOf(flags: Flags): number | undefined {
+  return read(flags, 'opacity', (text) => {
+    const share = text.endsWith('%') ? Number(text.slice(0, -1)) / 100 : Number(text || NaN);
+    if (share >= 0 && share <= 1) return share;
+    throw new InputError(`"${text}" is not a share from 0 to 1, or a percentage such as 60%.`);
+  });
+}
+
 /** Without the keys that were not given, so that spreading it changes only the others. */
 function given<T extends object>(fields: T): Partial<T> {
   return Object.fromEntries(Object.entries(fields).filter(([, value]) => value !== undefined)) as T;

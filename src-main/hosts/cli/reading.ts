@@ -23,7 +23,7 @@ const PARSERS: { [K in ReadKey]: (text: string) => ReadOptions[K] } = {
   crs: parseCrs,
   unit: String,
   quantity: oneOf(ALL_QUANTITIES),
-  as: oneOf(['grid', 'table'] as const),
+  as: oneOf(['grid', 'table', 'picture'] as const),
   separator: (text) => SEPARATORS[text] ?? text,
   decimal: oneOf(['.', ','] as const),
   encoding: String,

@@ -99,6 +99,8 @@ const TYPED = {
   },
 };
 
+const COLOUR = '-b 1 -b 1 -b 1 -ot Byte -a_nodata none';
+
 const BY_GDAL = {
   'lzw.tif': '-co COMPRESS=LZW -co PREDICTOR=2 -ot Int16 -a_srs EPSG:32735',
   'zstd.tif': '-co COMPRESS=ZSTD -co PREDICTOR=3 -co BIGTIFF=YES -co ENDIANNESS=LITTLE',
@@ -110,6 +112,11 @@ const BY_GDAL = {
   'six.grd': '-of GSBG -ot Float32',
   'zmap.dat': '-of ZMap',
   'mapper.ers': '-of ERS',
+  'colour.tif': `${COLOUR} -co PHOTOMETRIC=RGB -co COMPRESS=LZW`,
+  'photo.tif': `${COLOUR} -co PHOTOMETRIC=YCBCR -co COMPRESS=JPEG`,
+  'scan.png': `${COLOUR} -co WORLDFILE=YES`,
+  'scan.jpg': `${COLOUR} -co WORLDFILE=YES`,
+  'tiles.mbtiles': `${COLOUR} -a_srs EPSG:32735 -co BLOCKSIZE=64`,
 };
 
 const OWN = {

@@ -111,6 +111,12 @@ const SOUND = {
   overlay: ({ shapes }) => shapes.length > 0 && shapes.every(({ parts }) => parts.every(finite)),
   mesh: ({ x, y = [0, 1], z, values }) =>
     [x, y, z].every(rising) && values.length === (x.length - 1) * (y.length - 1) * (z.length - 1),
+  backdrop: ({ toMap, extent, tiles }) =>
+    finite(Object.values(toMap).flat()) &&
+    extent.left < extent.right &&
+    extent.top < extent.bottom &&
+    Object.keys(tiles).length > 0,
+  picture: ({ bytes }) => bytes.length > 0,
   harmonics: ({ c, s, gm, radius }) => finite(c) && finite(s) && gm > 0 && radius > 0,
   polygons: ({ vertices, bodies }) =>
     finite(vertices) &&

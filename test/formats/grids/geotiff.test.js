@@ -101,6 +101,8 @@ describe('GeoTIFF written by GDAL', () => {
     ['-co COMPRESS=LZMA', /compression method 34925/],
     ['-ot CFloat32', /kind that is not supported/],
   ])('%s is refused', async (flags, message) => {
-    await expect(readDataset(translate('no.tif', DEGREES, flags))).rejects.toThrow(message);
+    await expect(readDataset(translate('no.tif', DEGREES, flags), { as: 'grid' })).rejects.toThrow(
+      message,
+    );
   });
 });

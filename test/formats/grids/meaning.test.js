@@ -27,7 +27,7 @@ test('a GeoTIFF with a palette is a picture, unless its band is asked for', asyn
   const band = `<VRTRasterBand dataType="Byte"><ColorInterp>Palette</ColorInterp>${table}${source}</VRTRasterBand>`;
   save('map.vrt', `<VRTDataset rasterXSize="7" rasterYSize="5">${band}</VRTDataset>`);
   run('gdal_translate -q -a_ullr 10 46 17 41 map.vrt map.tif');
-  await expect(readDataset(path('map.tif'))).rejects.toThrow(/colour picture/);
+  await expect(readDataset(path('map.tif'), { as: 'grid' })).rejects.toThrow(/colour picture/);
   expect((await readDataset(path('map.tif'), { variable: '1' })).dataset.values[0]).toBe(1);
 });
 

@@ -16,8 +16,8 @@ export interface Legend {
   note?: string;
   /** Its layer is drawn in dashes. */
   dashed?: boolean;
-  /** In place of a line in a section's key: a patch of this opacity, or the foot of a well. */
-  symbol?: number | 'reached' | 'stopped';
+  /** In place of a line in a section's key: a patch of this opacity, a point, or the foot of a well. */
+  symbol?: number | 'points' | 'reached' | 'stopped';
 }
 
 export const BAR_THICKNESS = 10;

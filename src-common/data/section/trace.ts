@@ -1,8 +1,8 @@
 /** The line on the map under which a section lies. */
 import { geoDistance, geoInterpolate } from 'd3-geo';
 import { DEGREE, EARTH_RADIUS, METRES_PER_DEGREE } from '../constants';
-import { type Crs, longitudeNear } from '../crs';
-import type { Positions } from '../projection';
+import { type Crs, longitudeNear, sameCrs, unwrapLongitudes } from '../crs';
+import { type Positions, transformPositions } from '../projection';
 import { valueAlong } from './profile';
 
 /** Points joined by straight pieces, each at a greater distance than the last. */
@@ -111,4 +111,33 @@ export function projectOnto(
     }
   }
   return { distance, offset };
+}
+
+/** A trace is followed into another system at this many places, besides its own knots. */
+const CARRIED_KNOTS = 64;
+
+/** The same way over the ground, with the same distances, in another system. */
+export async function traceIn(trace: Trace, crs: Crs): Promise<Trace> {
+  if (sameCrs(trace.crs, crs)) return trace;
+  const distance = Float64Array.from(
+    new Set([...trace.distance, ...stepsAlong(trace, CARRIED_KNOTS)]),
+  ).sort();
+  const { x, y } = await transformPositions(placesAlong(trace, distance), trace.crs, crs);
+  return { crs, x: crs.kind === 'geographic' ? unwrapLongitudes(x) : x, y, distance };
+}
+
+/** The distances at the ends of so many equal steps. */
+export function stepsAlong(trace: Trace, steps: number): Float64Array {
+  const [from, to] = endsOf(trace);
+  return new Float64Array(steps + 1).map((_, i) => from + (i / steps) * (to - from));
+}
+
+/** A line of x, y pairs moved so many metres to the left of the way from its start to its end. */
+export function parallelLine(crs: Crs, pairs: number[], metres: number): number[] {
+  const [x0, y0, x1, y1] = [...pairs.slice(0, 2), ...pairs.slice(-2)];
+  const round = crs.kind === 'geographic';
+  const narrowing = round ? Math.cos(((y0 + y1) / 2) * DEGREE) : 1;
+  const [east, north] = [((round ? longitudeNear(x1, x0) : x1) - x0) * narrowing, y1 - y0];
+  const share = metres / (round ? METRES_PER_DEGREE : 1) / Math.hypot(east, north);
+  return pairs.map((at, i) => at + share * (i % 2 ? east : -north / narrowing));
 }

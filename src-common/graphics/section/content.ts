@@ -36,6 +36,7 @@ export interface SectionContent {
   meshes: { shown: StyledData; mesh: Mesh }[];
   models: { layer: StyledData['layer']; model: PolygonModel }[];
   pictures: Backdrop[];
+  seismic: { layer: StyledData['layer']; mesh: Mesh }[];
   /** Depths. */
   horizons: Curve[];
   /** Heights. */
@@ -155,6 +156,7 @@ export function sortSectionLayers(
     meshes: [],
     models: [],
     pictures: [],
+    seismic: [],
     horizons: [],
     grounds: [],
     curves: [],
@@ -168,6 +170,7 @@ export function sortSectionLayers(
   for (const { shown, data } of layers.toSorted((a, b) => isWells(a) - isWells(b))) {
     const { layer } = shown;
     if (data.kind === 'table') addTable(content, shown, data);
+    else if (data.kind === 'mesh' && shown.whole) content.seismic.push({ layer, mesh: data });
     else if (data.kind === 'mesh') content.meshes.push({ shown, mesh: data });
     else if (data.kind === 'picture') content.pictures.push({ layer, bytes: data.bytes });
     else content.models.push({ layer, model: data });

@@ -5,16 +5,11 @@ import { type Mesh, meshSize } from '../../data/mesh';
 import { type Positions, transformPositions } from '../../data/projection';
 import { type Table, columnsOf, positionsOf, filterRows } from '../../data/table';
 import { indexBelow } from '../../data/section/profile';
-import { type Trace, endsOf, placesAlong, projectOnto } from '../../data/section/trace';
+import { type Trace, endsOf, placesAlong, projectOnto, stepsAlong } from '../../data/section/trace';
 import { roundDown } from '../ticks';
 
 /** Steps along the line: more than a screen has pixels. */
 const STEPS = 2000;
-
-function stepsAlong(trace: Trace): Float64Array {
-  const [from, to] = endsOf(trace);
-  return new Float64Array(STEPS + 1).map((_, i) => from + (i / STEPS) * (to - from));
-}
 
 function placesIn({ crs }: Grid | Mesh, trace: Trace, distances: Float64Array): Promise<Positions> {
   return transformPositions(placesAlong(trace, distances), trace.crs, crs);
@@ -23,7 +18,7 @@ function placesIn({ crs }: Grid | Mesh, trace: Trace, distances: Float64Array): 
 /** A grid's values along the line, as a profile. */
 export async function cutGrid(grid: Grid, trace: Trace): Promise<Table> {
   const { name, crs, quantity, unit } = grid;
-  const distance = stepsAlong(trace);
+  const distance = stepsAlong(trace, STEPS);
   const { x, y } = await placesIn(grid, trace, distance);
   const values = x.map((east, i) => sampleGrid(grid, east, y[i]));
   return {
@@ -41,7 +36,7 @@ export async function cutGrid(grid: Grid, trace: Trace): Promise<Table> {
 export async function cutMesh(mesh: Mesh, trace: Trace): Promise<Mesh> {
   const { y: rows = new Float64Array(), ...flat } = mesh;
   const { nx, ny, nz } = meshSize(mesh);
-  const steps = stepsAlong(trace);
+  const steps = stepsAlong(trace, STEPS);
   const { x, y } = await placesIn(
     mesh,
     trace,

@@ -54,6 +54,8 @@ export interface Well {
 export interface Area {
   /** What its thickness is called. */
   label: string;
+  /** Written in it after its label, where there is room. Without one, nothing is. */
+  caption?: string;
   distance: Float64Array;
   top: Float64Array;
   bottom: Float64Array;
@@ -84,6 +86,8 @@ export interface Scenery {
   bodies?: { model: PolygonModel; opacity: number };
   ghosts: { model: PolygonModel; opacity: number; colour: string }[];
   areas?: Area[];
+  /** The depths that a fitted view shows, if not those of what is drawn: the same for every cut. */
+  depths?: Span;
   /** The axis counts heights up from sea level, as suits ground that is all above it. */
   elevations?: boolean;
   /** Depths. */

@@ -3,6 +3,7 @@ import { layerLook, layerScale, layerUnit } from '../look';
 import type { SectionContent } from './content';
 import { STOPPED_KEY } from '../well-marks';
 import type { Scenery } from './figure';
+import { SEISMIC_SCALE } from './seismic';
 
 /** The model that is `edited` is filled in, or else the top one if no mesh is under it. */
 export function composeScenery(content: SectionContent, edited?: number): Scenery {
@@ -22,11 +23,18 @@ export function composeScenery(content: SectionContent, edited?: number): Scener
     pictures: content.pictures.flatMap(({ layer: { style, opacity }, bytes }) =>
       style.extent ? [{ bytes, opacity, extent: style.extent }] : [],
     ),
-    meshes: meshes.map(({ shown, mesh }) => ({
-      mesh,
-      opacity: shown.layer.opacity,
-      scale: layerScale(shown),
-    })),
+    meshes: [
+      ...meshes.map(({ shown, mesh }) => ({
+        mesh,
+        opacity: shown.layer.opacity,
+        scale: layerScale(shown),
+      })),
+      ...content.seismic.map(({ layer, mesh }) => ({
+        mesh,
+        opacity: layer.opacity,
+        scale: SEISMIC_SCALE,
+      })),
+    ],
     bodies: filled && { model: filled.model, opacity: filled.layer.opacity },
     ghosts: ghosts.map(({ layer, model, colour }) => ({ model, colour, opacity: layer.opacity })),
     horizons,

@@ -1,6 +1,7 @@
-import type { Area, Circle, Plot, Scenery, SectionFigure, Well } from '../figure';
+import type { Circle, Plot, Scenery, SectionFigure, Well } from '../figure';
 import { valueAlong } from '../../../data/section/profile';
-import { DASHES, drawWellFoot, unbroken } from '../../series';
+import { DASHES, drawWellFoot } from '../../series';
+import { drawArea, drawCaption } from './areas';
 import { type SideAxis, drawDistanceAxis, drawPanel } from './axes';
 import { drawBodies, drawGhost } from './bodies';
 import { drawCurve, drawPlot, inSight, thinned } from './curves';
@@ -55,12 +56,12 @@ function drawWells(
     ({ distance }) => distance >= frame.camera.from && distance <= frame.camera.to,
   );
   const style = { halo: pen.ink.paper };
+  const named = visible.filter(({ name, tops }) => name || tops[0].label).length <= MOST_NAMED;
   let taken = -Infinity;
   for (const { name, distance, collar = -groundAt(distance), tops, colour } of visible.sort(
     (a, b) => a.distance - b.distance,
   )) {
     const x = pen.snap(frame.x(distance));
-    const named = visible.length <= MOST_NAMED;
     if (!named || (!name && !tops[0].label)) {
       for (const { depth, minimum } of tops) {
         const at: Point = [x, frame.y(depth)];
@@ -93,20 +94,6 @@ function drawWells(
   }
 }
 
-function drawArea(pen: Pen, frame: Frame, area: Area): void {
-  const { distance, top, bottom, colour, opacity } = area;
-  const [over, under] = [top, bottom].map((depths) =>
-    unbroken(
-      Array.from(distance, (at, i): Point => {
-        const blank = Number.isNaN(top[i] + bottom[i]);
-        return [frame.x(at), blank ? NaN : Math.min(frame.y(depths[i]), frame.box.bottom + 1)];
-      }),
-    ),
-  );
-  const outlines = over.map((run, i) => [...run, ...under[i].reverse()]);
-  pen.faded(opacity, () => pen.paths(outlines, { fill: colour }));
-}
-
 function drawBackdrop(pen: Pen, frame: Frame, { pictures, meshes }: Scenery): void {
   for (const { bytes, opacity, extent } of pictures.toReversed()) {
     const [left, top] = frame.toScreen([extent.from, extent.top]);
@@ -131,6 +118,7 @@ function drawModel(pen: Pen, frame: Frame, { scenery, plot: { stations } }: Sect
   if (stations) drawStations(pen, frame, stations);
   for (const curve of scenery.horizons.toReversed())
     drawCurve(pen, frame, curve, (depth) => frame.y(depth));
+  for (const area of scenery.areas ?? []) drawCaption(pen, frame, area);
   for (const circle of scenery.circles) drawCircle(pen, frame, circle);
   const ground =
     grounds.at(0) ?? (stations && { distance: stations.distance, values: stations.height });

@@ -44,16 +44,18 @@ function occupiedRanges(scenery: Scenery): { distances: Numbers[]; depths: Numbe
       circles.flatMap(({ distance, radius }) => [distance - radius, distance + radius]),
       wells.map(({ distance }) => distance),
     ],
-    depths: [
-      ...meshes.map(({ mesh }) => mesh.z.map((height) => -height)),
-      ...near.map(([, depths]) => depths),
-      ...placed.map(({ top, bottom }) => [top, bottom]),
-      ...horizons.map(({ values }) => values),
-      ...(scenery.areas ?? []).map(({ bottom }) => bottom.filter(Number.isFinite)),
-      ...grounds.map(({ values }) => values.map((height) => -height)),
-      circles.flatMap(({ depth, radius }) => [depth - radius, depth + radius]),
-      wells.flatMap(({ collar = NaN, tops }) => [collar, ...tops.map(({ depth }) => depth)]),
-    ],
+    depths: scenery.depths
+      ? [scenery.depths]
+      : [
+          ...meshes.map(({ mesh }) => mesh.z.map((height) => -height)),
+          ...near.map(([, depths]) => depths),
+          ...placed.map(({ top, bottom }) => [top, bottom]),
+          ...horizons.map(({ values }) => values),
+          ...(scenery.areas ?? []).map(({ bottom }) => bottom.filter(Number.isFinite)),
+          ...grounds.map(({ values }) => values.map((height) => -height)),
+          circles.flatMap(({ depth, radius }) => [depth - radius, depth + radius]),
+          wells.flatMap(({ collar = NaN, tops }) => [collar, ...tops.map(({ depth }) => depth)]),
+        ],
   };
 }
 
@@ -75,7 +77,7 @@ function fittedCamera(box: Box, { span: [first, last], scenery, plot }: SectionF
   const top = Math.min(ground[0], own?.[0] ?? Infinity);
   const deepest = Math.max(own?.[1] ?? -Infinity, ground[1]);
   const { meshes, pictures, horizons, circles } = scenery;
-  const closed = meshes.length + pictures.length > 0;
+  const closed = meshes.length + pictures.length > 0 || !!scenery.depths;
   const drawn =
     closed ||
     horizons.length + circles.length > 0 ||

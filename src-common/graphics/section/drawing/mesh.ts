@@ -20,6 +20,17 @@ function cellsAtDots(pen: Pen, edges: Float64Array, from: number, to: number): I
   );
 }
 
+const painted = new WeakMap<Mesh, { scale: ColourScale; cells: Uint32Array }>();
+
+/** Kept, since a seismic line of a million cells is drawn again at each move of a drag. */
+function cellColours(mesh: Mesh, scale: ColourScale): Uint32Array {
+  const known = painted.get(mesh);
+  if (known?.scale === scale) return known.cells;
+  const cells = new Uint32Array(paintValues(mesh.values, scale).buffer);
+  painted.set(mesh, { scale, cells });
+  return cells;
+}
+
 /** A mesh's cells are uneven, so the part in sight is painted anew in even dots. */
 export function drawMesh(pen: Pen, frame: Frame, mesh: Mesh, scale: ColourScale): void {
   const { nx, nz } = meshSize(mesh);
@@ -29,7 +40,7 @@ export function drawMesh(pen: Pen, frame: Frame, mesh: Mesh, scale: ColourScale)
   const [top, bottom] = [Math.max(ys[nz], frame.box.top), Math.min(ys[0], frame.box.bottom)];
   if (!(right > left && bottom > top)) return;
   const [columns, rows] = [cellsAtDots(pen, xs, left, right), cellsAtDots(pen, ys, top, bottom)];
-  const cells = new Uint32Array(paintValues(mesh.values, scale).buffer);
+  const cells = cellColours(mesh, scale);
   const [width, height] = [columns.length, rows.length];
   const dots = new Uint32Array(width * height);
   rows.forEach((k, row) => {

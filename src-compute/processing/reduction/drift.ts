@@ -1,18 +1,5 @@
-import { statisticsOf } from '../../../src-common/data/statistics';
 import { dot, solveCholesky } from '../../numerics/dense';
-
-/** One stay at a station: the mean of its readings, corrected for all but drift. */
-export interface Visit {
-  station: number;
-  time: number;
-  value: number;
-  /** The meter, which has its own scale. */
-  meter: number;
-  /** A spell of work with one meter, which has its own drift. */
-  loop: number;
-  /** A loop or, after a tare, a part of one. It has its own zero. */
-  segment: number;
-}
+import { type MeterTerms, type Row, type Visit, MeterModel, groupBy } from './meter-model';
 
 export interface Adjustment {
   /** By station. `uncertainty` is the standard error, and NaN where nothing measures it. */
@@ -22,6 +9,8 @@ export interface Adjustment {
   tied: boolean[];
   /** What the meter reads, less true gravity, at a time in a visit's segment. */
   meterZero(visit: Visit, time: number): number;
+  /** The part of that by which a flexible drift leaves a straight line. */
+  bend(visit: Visit): number;
   /** What the meter's scale adds to a visit's readings. */
   scaleError(visit: Visit): number;
   /** A meter reads `1 + excess` times a difference; times `repeatability`, `sensitivity` is its error. */
@@ -31,16 +20,16 @@ export interface Adjustment {
   /** The standard deviation of one visit, from the repeats to spare; NaN if there are none. */
   repeatability: number;
   spare: number;
+  /** −2 log of the restricted likelihood, less a constant. It compares flexibilities. */
+  deviance: number;
+  network: Network;
 }
 
-export interface Network {
+export interface Network extends MeterTerms {
   /** The gravity of at least one station. */
   fixed: Map<number, number>;
   /** How many visits each of those values is worth; Infinity holds it. */
   weights: Map<number, number>;
-  degree: number;
-  /** The meters whose scale is unknown, and the stations' gravity about which that is linearised. */
-  scaled?: { meters: number[]; gravity: Float64Array };
 }
 
 /**
@@ -49,9 +38,6 @@ export interface Network {
  */
 const LEAST_DRIFT_PIVOT = 0.05 ** 2 / 2;
 const LEAST_ZERO_PIVOT = 1e-8;
-
-/** A sparse row of the design matrix. */
-type Row = [unknown: number, coefficient: number][];
 
 /**
  * Cholesky's factor, in place, with the unknowns that earlier ones leave undetermined held at
@@ -73,12 +59,6 @@ function factorHolding(matrix: Float64Array, n: number, zeros: number): Float64A
   return free;
 }
 
-export function groupBy<T>(items: T[], key: (item: T) => number): T[][] {
-  const groups: T[][] = [];
-  for (const item of items) (groups[key(item)] ??= []).push(item);
-  return groups;
-}
-
 function tiedStations(visits: Visit[], fixed: Map<number, number>): Set<number> {
   const [stations, segments] = [new Set(fixed.keys()), new Set<number>()];
   for (let before = -1; before < stations.size + segments.size;) {
@@ -91,71 +71,6 @@ function tiedStations(visits: Visit[], fixed: Map<number, number>): Set<number> 
   return stations;
 }
 
-/** A term of the drift as time runs from 0 to 1. High powers are too alike, so Chebyshev's serve. */
-function driftShape(power: number, share: number): number {
-  if (power <= 3) return share ** power;
-  const x = Math.min(Math.max(2 * share - 1, -1), 1);
-  return (Math.cos(power * Math.acos(x)) - (-1) ** power) / 2;
-}
-
-/** The unknowns: each segment's zero, each loop's drift one power after another, then the scales. */
-class MeterModel {
-  readonly zeros: number;
-  readonly size: number;
-  readonly loops: { start: number; duration: number }[];
-  /** The scales' unknowns are errors over this range of gravity. */
-  readonly range: number;
-  private readonly degree: number;
-  private readonly scaled: NonNullable<Network['scaled']>;
-
-  constructor(visits: Visit[], { degree, scaled }: Network) {
-    this.degree = degree;
-    this.scaled = scaled ?? { meters: [], gravity: new Float64Array(1) };
-    const { min, max } = statisticsOf(this.scaled.gravity);
-    this.range = max - min || 1;
-    this.loops = groupBy(visits, ({ loop }) => loop).map((each) => ({
-      start: each[0].time,
-      duration: each[each.length - 1].time - each[0].time || 1,
-    }));
-    this.zeros = visits[visits.length - 1].segment + 1;
-    this.size = this.scaleTerm(this.scaled.meters.length);
-  }
-
-  driftTerms(loop: number): number[] {
-    return Array.from({ length: this.degree }, (_, k) => this.zeros + k * this.loops.length + loop);
-  }
-
-  scaleTerm(index: number): number {
-    return this.zeros + this.degree * this.loops.length + index;
-  }
-
-  zeroRow({ loop, segment }: Visit, time: number): Row {
-    const share = (time - this.loops[loop].start) / this.loops[loop].duration;
-    return [
-      [segment, 1],
-      ...this.driftTerms(loop).map((at, k): Row[0] => [at, driftShape(k + 1, share)]),
-    ];
-  }
-
-  scaleRow({ meter, station }: Visit): Row {
-    const { meters, gravity } = this.scaled;
-    const index = meters.indexOf(meter);
-    return index < 0 ? [] : [[this.scaleTerm(index), (gravity[station] - gravity[0]) / this.range]];
-  }
-
-  row(visit: Visit): Row {
-    return [...this.zeroRow(visit, visit.time), ...this.scaleRow(visit)];
-  }
-
-  meanRow(visits: Visit[]): Row {
-    const sums = new Map<number, number>();
-    for (const [at, value] of visits.flatMap((visit) => this.row(visit))) {
-      sums.set(at, (sums.get(at) ?? 0) + value / visits.length);
-    }
-    return [...sums];
-  }
-}
-
 const meanOf = (visits: Visit[], value: (visit: Visit) => number): number =>
   visits.reduce((sum, visit) => sum + value(visit), 0) / visits.length;
 
@@ -164,7 +79,7 @@ const times = (row: Row, vector: Float64Array): number =>
 
 /**
  * Minimises Σ(reading − gravity − zero − drift − scale error)² over the visits, which weigh alike,
- * plus Σ weight (gravity − given)² over the bases. `visits` are in the order of their segments, and
+ * plus Σ weight (gravity − given)² over the bases and Σ bend². `visits` are in the order of their segments, and
  * stations count from 0. Stations are eliminated from the normal equations, so the work grows with
  * the days alone.
  */
@@ -198,6 +113,7 @@ export function adjustVisits(visits: Visit[], network: Network): Adjustment {
     for (const visit of own) add(model.row(visit), visit.value - level, 1);
     add(model.meanRow(own), 0, -own.length * shares[station]);
   });
+  for (let at = model.bends[0]; at < model.bends[1]; at++) normal[at * n + at] += 1;
   const free = factorHolding(normal, n, model.zeros);
   const solve = (vector: Float64Array): Float64Array => {
     const solution = vector.map((value, i) => value * free[i]);
@@ -214,8 +130,12 @@ export function adjustVisits(visits: Visit[], network: Network): Adjustment {
     visit.value - origin - times(model.row(visit), unknowns);
   const gravity = Float64Array.from(byStation, (own, i) => blend(i, meanOf(own, corrected)));
 
-  const spare = visits.length - (byStation.length - fixed.size) - dot(free, free);
-  let squares = visits.reduce((sum, v) => sum + (corrected(v) - gravity[v.station]) ** 2, 0);
+  const bends = unknowns.subarray(...model.bends);
+  const spare = visits.length - (byStation.length - fixed.size) - dot(free, free) + bends.length;
+  let squares = visits.reduce(
+    (sum, v) => sum + (corrected(v) - gravity[v.station]) ** 2,
+    dot(bends, bends),
+  );
   for (const [station, weight] of weights) {
     if (weight < Infinity) squares += weight * (gravity[station] - (fixed.get(station) ?? 0)) ** 2;
   }
@@ -230,9 +150,7 @@ export function adjustVisits(visits: Visit[], network: Network): Adjustment {
     );
   };
   const drifts = model.loops.map(({ duration }, loop) => ({
-    rate:
-      model.driftTerms(loop).reduce((sum, at, k) => sum + unknowns[at] * driftShape(k + 1, 1), 0) /
-      duration,
+    rate: times(model.driftRow(loop, 1), unknowns) / duration,
     degree: model.driftTerms(loop).reduce((sum, at) => sum + free[at], 0),
   }));
   const scales = (scaled?.meters ?? []).flatMap((meter, index) => {
@@ -245,10 +163,25 @@ export function adjustVisits(visits: Visit[], network: Network): Adjustment {
     uncertainty: () => Float64Array.from(byStation, errorOf),
     tied: byStation.map((_, station) => tied.has(station)),
     meterZero: (visit, time) => origin + times(model.zeroRow(visit, time), unknowns),
+    bend: (visit) => times(model.bendRow(visit, visit.time), unknowns),
     scaleError: (visit) => times(model.scaleRow(visit), unknowns),
     scales,
     drifts,
     repeatability,
     spare,
+    deviance: free.reduce(
+      (sum, _, i) => sum + 2 * Math.log(normal[i * n + i]),
+      spare * Math.log(squares),
+    ),
+    network,
   };
+}
+
+/** The gravity that a reading of a visit gives. */
+export function correctedValue(
+  fit: Adjustment,
+  visit: Visit,
+  { time, value }: Pick<Visit, 'time' | 'value'>,
+): number {
+  return value - fit.meterZero(visit, time) - fit.scaleError(visit);
 }

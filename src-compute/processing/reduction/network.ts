@@ -1,6 +1,7 @@
-/** The adjustment of a network: how much its bases weigh, and which meters need calibrating. */
+/** The adjustment of a network: how much its bases weigh, which meters need calibrating, and whether they drift steadily. */
 import { MGAL } from '../../../src-common/data/constants';
-import { type Adjustment, type Visit, adjustVisits } from './drift';
+import { type Adjustment, adjustVisits } from './drift';
+import type { MeterTerms, Visit } from './meter-model';
 
 /** A base's gravity and its standard error. With no error it is held fixed. */
 export interface Tie {
@@ -16,15 +17,21 @@ const USUAL_VISIT = 0.01 * MGAL;
 const SIGNIFICANT = 4;
 /** Each pass cuts the error of a scale by about the scale's own departure from 1. */
 const PASSES = 8;
+/** A steady drift lets a curve lower the deviance by this much once in a hundred surveys. */
+const CURVE_GAIN = 5.4;
+/** With fewer repeats to spare, a curve cannot be told from noise. */
+const MIN_SPARE_FOR_CURVE = 3;
+/** The last digit of a reading, to which no curve need follow the repeats. */
+const RESOLUTION = 0.001 * MGAL;
 
 /**
  * Adjusts the visits, weighing each base by its error against the scatter of the visits. With
  * `calibrate`, a meter also gets a scale where the bases or the other meters prove it wrong.
  */
-export function adjustNetwork(
+function adjustWithDrift(
   visits: Visit[],
   ties: Map<number, Tie>,
-  degree: number,
+  drift: MeterTerms,
   calibrate: boolean,
 ): Adjustment {
   const fixed = new Map([...ties].map(([station, { gravity }]) => [station, gravity]));
@@ -39,7 +46,7 @@ export function adjustNetwork(
       fit = adjustVisits(visits, {
         fixed,
         weights,
-        degree,
+        ...drift,
         scaled: fit && { meters, gravity: fit.gravity },
       });
     }
@@ -62,4 +69,29 @@ export function adjustNetwork(
   const wrong = proven(fit);
   if (wrong.length === 0) return plain;
   return wrong.length === fit.scales.length ? fit : settle(wrong, fit);
+}
+
+/** The flexibility of greatest restricted likelihood, if it is clearly likelier than a steady drift. */
+function chooseFlexibility(visits: Visit[], steady: Adjustment): number | undefined {
+  if (steady.spare < MIN_SPARE_FOR_CURVE) return undefined;
+  let [best, last] = [steady, steady];
+  const worthGoingOn = (): boolean =>
+    last.repeatability > RESOLUTION && last.deviance < best.deviance + CURVE_GAIN;
+  for (let power = 1; power <= 12 && worthGoingOn(); power += 0.5) {
+    last = adjustVisits(visits, { ...steady.network, flexibility: 10 ** power });
+    if (last.deviance < best.deviance) best = last;
+  }
+  return steady.deviance - best.deviance > CURVE_GAIN ? best.network.flexibility : undefined;
+}
+
+/** Without a `degree`, the drift is steady unless the repeats show that it curves. */
+export function adjustNetwork(
+  visits: Visit[],
+  ties: Map<number, Tie>,
+  degree: number | undefined,
+  calibrate: boolean,
+): Adjustment {
+  const fit = adjustWithDrift(visits, ties, { degree: degree ?? 1 }, calibrate);
+  const flexibility = degree === undefined && chooseFlexibility(visits, fit);
+  return flexibility ? adjustWithDrift(visits, ties, { degree: 1, flexibility }, calibrate) : fit;
 }

@@ -2,8 +2,8 @@ import { MGAL } from '../../../src-common/data/constants';
 import { InputError } from '../../../src-common/data/errors';
 import { statisticsOf } from '../../../src-common/data/statistics';
 import { formatMeasure } from '../../../src-common/data/units';
-import type { Visit } from './drift';
 import { type Messages, timeText } from './messages';
+import { type Visit, groupBy } from './meter-model';
 
 /** After this many seconds, a reading at the same station is a new visit. */
 const VISIT_GAP = 20 * 60;
@@ -86,11 +86,55 @@ export function gatherVisits(
         value: 0,
       });
   });
-  const mean = (of: Float64Array, rows: number[]): number =>
-    statisticsOf(rows.map((row) => of[row])).mean;
-  return visits.map((visit) => ({
-    ...visit,
-    time: mean(times, visit.rows),
-    value: mean(values, visit.rows),
-  }));
+  return visits.map((visit) => averaged(visit, visit.rows, { times, values }));
+}
+
+const meanAt = (of: Float64Array, rows: number[]): number =>
+  statisticsOf(rows.map((row) => of[row])).mean;
+
+function averaged(
+  visit: ReadingVisit,
+  rows: number[],
+  { times, values }: Pick<Readings, 'times' | 'values'>,
+): ReadingVisit {
+  return { ...visit, time: meanAt(times, rows), value: meanAt(values, rows) };
+}
+
+/** A visit shorter than this shows no settling, and fewer visits than this show no habit. */
+const MIN_READINGS = 4;
+const MIN_VISITS = 8;
+/** In standard errors. */
+const SIGNIFICANT_CREEP = 4;
+/** The standard error of a creep is never taken as less, lest rounding pass for one. */
+const LEAST_CREEP = 1e-5 * MGAL;
+
+/**
+ * A spring relaxes for some minutes after it has been carried. Where a meter's readings creep one
+ * way within its visits, beyond its drift, each visit is the mean of its later half.
+ * `residuals` are the readings' after an adjustment. Undefined if no meter creeps.
+ */
+export function settledVisits(
+  visits: ReadingVisit[],
+  readings: Readings,
+  residuals: Float64Array,
+  say: Messages,
+): ReadingVisit[] | undefined {
+  const isLong = ({ rows }: ReadingVisit): boolean => rows.length >= MIN_READINGS;
+  const later = ({ rows }: ReadingVisit): number[] => rows.slice(rows.length >> 1);
+  const creeping = groupBy(visits, ({ meter }) => meter).map((own) => {
+    const creeps = own
+      .filter(isLong)
+      .map((visit) => meanAt(residuals, later(visit)) - meanAt(residuals, visit.rows));
+    const { count, mean, standardDeviation } = statisticsOf(creeps);
+    const error = Math.max(standardDeviation / Math.sqrt(count - 1), LEAST_CREEP);
+    if (count < MIN_VISITS || Math.abs(mean) <= SIGNIFICANT_CREEP * error) return false;
+    say.note(
+      `Readings creep by ${formatMeasure(2 * mean, 'gravity', 2)} from the first half of a visit to the second, as the meter settles, so the second is used.`,
+    );
+    return true;
+  });
+  if (!creeping.includes(true)) return undefined;
+  return visits.map((visit) =>
+    creeping[visit.meter] && isLong(visit) ? averaged(visit, later(visit), readings) : visit,
+  );
 }

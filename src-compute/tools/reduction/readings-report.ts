@@ -6,25 +6,22 @@ import { type Metric, metric } from '../../../src-common/data/run';
 import { statisticsOf } from '../../../src-common/data/statistics';
 import type { Column, Table } from '../../../src-common/data/table';
 import { formatMeasure } from '../../../src-common/data/units';
-import { type Adjustment, groupBy } from '../../processing/reduction/drift';
+import type { AdjustedReadings } from '../../processing/reduction/adjust-readings';
+import { correctedValue } from '../../processing/reduction/drift';
+import { groupBy } from '../../processing/reduction/meter-model';
 import { type Messages, counted, listed, timeText } from '../../processing/reduction/messages';
 import type { Tie } from '../../processing/reduction/network';
 import type { Label } from '../../processing/reduction/station-names';
 import type { ReadingVisit } from '../../processing/reduction/visits';
 
-/** A survey after adjustment. `times`, `drift` and `residuals` have one entry for each reading. */
-export interface Adjusted {
+/** A survey after adjustment. */
+export interface Adjusted extends AdjustedReadings {
   stations: Label[];
   /** The meters' names; empty where the readings give none. */
   meters: string[];
   ties: Map<number, Tie>;
-  visits: ReadingVisit[];
-  fit: Adjustment;
+  /** Of each reading. */
   times: Float64Array;
-  /** The change in the meter's zero since the first reading, tares included. */
-  drift: Float64Array;
-  /** Corrected reading less its station's gravity. */
-  residuals: Float64Array;
   /** Whether a station can disagree with anything: it is a base, or has several visits. */
   checked(station: number): boolean;
 }
@@ -34,11 +31,12 @@ const POOR_REPEAT = 0.05 * MGAL;
 /** And drift by less than this in an hour. */
 const FAST_DRIFT = 0.2 * MGAL;
 
-function visitResidual({ residuals }: Adjusted, { rows }: ReadingVisit): number {
-  return statisticsOf(rows.map((row) => residuals[row])).mean;
+function visitResidual({ fit }: Adjusted, visit: ReadingVisit): number {
+  return correctedValue(fit, visit, visit) - fit.gravity[visit.station];
 }
 
-function warnOfDrift({ visits, fit, meters }: Adjusted, degree: number, say: Messages): void {
+function warnOfDrift({ visits, fit, meters }: Adjusted, say: Messages): void {
+  const { degree } = fit.network;
   groupBy(visits, ({ loop }) => loop).forEach((own, loop) => {
     const [drift, name] = [
       fit.drifts[loop],
@@ -58,6 +56,19 @@ function warnOfDrift({ visits, fit, meters }: Adjusted, degree: number, say: Mes
       );
     }
   });
+}
+
+function reportCurve({ visits, fit, stations }: Adjusted, say: Messages): void {
+  if (!fit.network.flexibility) return;
+  const size = (visit: ReadingVisit): number => Math.abs(fit.bend(visit));
+  const most = visits.reduce((best, visit) => (size(visit) > size(best) ? visit : best));
+  const finding = `The repeats show that the drift curves, so it is a spline, which leaves a straight line by up to ${formatMeasure(size(most), 'gravity', 2)}`;
+  if (size(most) < POOR_REPEAT) say.note(`${finding}.`);
+  else {
+    say.warn(
+      `${finding} (${stations[most.station].name} at ${timeText(most.time)}); a tare (--tares) or a misnamed station looks the same, and --drift-degree 1 names the repeats that miss.`,
+    );
+  }
 }
 
 /** Makers calibrate better than this, so a larger error of scale has some other cause. */
@@ -128,9 +139,10 @@ export function loopTable({ visits, fit, meters, stations }: Adjusted, name: str
   return { kind: 'table', name, crs: LOCAL, columns, main: 'misclosure' };
 }
 
-export function warnOfFaults(survey: Adjusted, degree: number, say: Messages): void {
+export function warnOfFaults(survey: Adjusted, say: Messages): void {
   const { stations, visits, fit, residuals } = survey;
-  warnOfDrift(survey, degree, say);
+  warnOfDrift(survey, say);
+  reportCurve(survey, say);
   reportTies(survey, say);
   const loose = stations.filter((_, i) => !fit.tied[i]).map(({ name }) => name);
   if (loose.length) {
@@ -145,7 +157,7 @@ export function warnOfFaults(survey: Adjusted, degree: number, say: Messages): v
   const poor = where((visit) => Math.abs(visitResidual(survey, visit)) > POOR_REPEAT);
   if (poor) {
     say.warn(
-      `Repeats miss by more than ${limit} (${poor}); look for a tare (--tares) or a misnamed station, or let the drift curve (--drift-degree).`,
+      `Repeats miss by more than ${limit} (${poor}); look for a tare (--tares) or a misnamed station.`,
     );
   }
   const unsteady = where(

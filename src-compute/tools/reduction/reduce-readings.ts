@@ -12,10 +12,10 @@ import {
 } from '../../../src-common/data/table';
 import { fixedStations, givenBases } from '../../processing/reduction/bases';
 import { withGravity } from '../../processing/reduction/counter';
-import { groupBy } from '../../processing/reduction/drift';
 import { type Messages, counted } from '../../processing/reduction/messages';
 import { correctReadings } from '../../processing/reduction/meter-corrections';
-import { adjustNetwork } from '../../processing/reduction/network';
+import { groupBy } from '../../processing/reduction/meter-model';
+import { adjustReadings } from '../../processing/reduction/adjust-readings';
 import { stackTables } from '../../processing/reduction/stack';
 import {
   identifyMeters,
@@ -106,11 +106,18 @@ const parameters = {
   }).default(1),
   driftDegree: count({
     label: 'Drift degree',
-    help: 'Of the polynomial in time fitted to each loop: 0 for no drift, 1 for a steady one.',
+    unset: 'steady, or a spline if it curves',
+    help: 'Of the polynomial in time fitted to each loop: 0 for no drift, 1 for a steady one. Left out, it is steady unless the repeats show a curve.',
     min: 0,
     max: 6,
     advanced: true,
-  }).default(1),
+  }).optional(),
+  settling: choice({
+    label: 'Settling',
+    help: 'A meter that has been carried may creep for some minutes after it is set up.',
+    options: { auto: 'Use a visit’s later half if it creeps', none: 'Use every reading' },
+    advanced: true,
+  }).default('auto'),
   loopGap: measure({
     label: 'Hours between loops',
     help: 'After a longer pause the meter gets a new zero and a new drift.',
@@ -226,30 +233,17 @@ export const reduceReadings = defineTool({
     const times = requireColumn(readings, 'time').values;
     const [gap, tares] = [options.loopGap * HOUR, parseTares(options.tares ?? '')];
     const dials = columnsOf(readings, 'number').find(({ name }) => /^dial$/i.test(name))?.values;
-    const visits = gatherVisits(
-      { stations: indices, times, values, meters, series, dials },
-      gap,
-      tares,
-      context,
-    );
-    const ties = fixedStations(stations, visits[0].station, options, context);
+    const taken = { stations: indices, times, values, meters, series, dials };
+    const gathered = gatherVisits(taken, gap, tares, context);
+    const ties = fixedStations(stations, gathered[0].station, options, context);
     context.progress({ message: 'Fitting drift' });
-    const fit = adjustNetwork(visits, ties, options.driftDegree, options.scale === 'auto');
-
-    const [gravity, drift] = [values.slice(), new Float64Array(times.length)];
-    const firstZeros: number[] = [];
-    for (const visit of visits) {
-      for (const row of visit.rows) {
-        const zero = fit.meterZero(visit, times[row]);
-        drift[row] = zero - (firstZeros[series[row]] ??= zero);
-        gravity[row] -= zero + fit.scaleError(visit);
-      }
-    }
-    const residuals = gravity.map((value, row) => value - fit.gravity[indices[row]]);
+    const adjusted = adjustReadings(taken, gathered, ties, options, context);
+    const { visits, fit, gravity, drift, residuals } = adjusted;
+    if (!fit.network.flexibility) context.used('driftDegree', fit.network.degree);
     const stays = groupBy(visits, ({ station }) => station);
     const checked = (station: number): boolean => stays[station].length > 1 || ties.has(station);
-    const survey = { stations, meters: names, ties, visits, fit, times, drift, residuals, checked };
-    warnOfFaults(survey, options.driftDegree, context);
+    const survey = { ...adjusted, stations, meters: names, ties, times, checked };
+    warnOfFaults(survey, context);
     const added = Object.entries({
       tide: tides,
       drift,

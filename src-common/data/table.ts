@@ -161,6 +161,15 @@ export function withColumns(table: Table, added: Column[]): Table {
   return { ...table, columns: [...kept, ...added], main: added.at(-1)?.name ?? table.main };
 }
 
+/** The table with a column in the place of the one of its name, or else at the end. */
+export function withColumn(table: Table, column: Column): Table {
+  const at = table.columns.findIndex(({ name }) => name === column.name);
+  return {
+    ...table,
+    columns: at < 0 ? [...table.columns, column] : table.columns.with(at, column),
+  };
+}
+
 /** Whether the quantity places data, instead of being data. */
 export function isAxis(quantity: Quantity): boolean {
   return COORDINATES.includes(quantity);

@@ -24,6 +24,7 @@ import { polygonExample } from './polygons';
 import { rangeExample } from './pursuit';
 import { hillSurveyExample } from './reduction/hill-survey';
 import { meterLoopExample } from './reduction/meter-loop';
+import { timeLapseExample } from './reduction/time-lapse';
 import { twoSurveysExample } from './reduction/two-surveys';
 import { CANELAS_EXAMPLES } from './bodies/canelas';
 import { spheresExample } from './bodies/spheres';
@@ -49,6 +50,7 @@ const TOPICS: Record<string, Example[]> = {
     meterLoopExample,
     hillSurveyExample,
     twoSurveysExample,
+    timeLapseExample,
     griddingExample,
     filtersExample,
     licenceExample,

@@ -40,8 +40,10 @@ import { reduce } from './reduction/reduce';
 import { reduceReadings } from './reduction/reduce-readings';
 import { findBodies } from './bodies/find-bodies';
 import { findDiscs } from './bodies/find-discs';
-import { compare } from './stripping/compare';
+import { compare } from './compare/compare';
 import { stripLayers } from './stripping/strip-layers';
+import { columnMath } from './tables/column-math';
+import { selectRows } from './tables/select-rows';
 import { extractBody } from './volumes/extract-body';
 
 export const TOOLS: Tool[] = [
@@ -50,6 +52,8 @@ export const TOOLS: Tool[] = [
   nettleton,
   mergeSurveys,
   igrf,
+  columnMath,
+  selectRows,
   gridStations,
   removeTrend,
   filter,

@@ -10,7 +10,7 @@ import { tempFolder } from '../support/cli.js';
 
 const DOCS = fileURLToPath(new URL('../../docs', import.meta.url));
 const METHOD_CHAPTERS = ['Reduction', 'Grids', 'Basement and Moho', 'Bodies', 'Satellite models'];
-const UTILITIES = ['grid-editing', 'compare', 'polygon-measures'];
+const UTILITIES = ['grid-editing', 'table-editing', 'compare', 'polygon-measures'];
 const LARGEST_PICTURE = 125_000;
 
 const { pages, chapters } = readManual(DOCS);

@@ -158,6 +158,60 @@ describe('several meters', () => {
   });
 });
 
+describe('the drift that the repeats choose', () => {
+  const HEADER = 'station,time_minutes,reading\n';
+  const survey = (noise) => HEADER + rows('ABCBDCADBCDACBA', (step) => 20 * step, { noise });
+
+  /** Ten surveys: their RMS error in mGal and in stated errors, and how many got a spline. */
+  async function trials(curve, values) {
+    const random = seededRandom(5);
+    let [squares, ratios, curved] = [0, 0, 0];
+    for (let trial = 0; trial < 10; trial++) {
+      let step = 0;
+      const found = await reduce(
+        survey(() => 0.003 * random.normal() + curve(step++, trial)),
+        values,
+      );
+      const miss = found.gravity[3] - TRUTH.D;
+      squares += miss ** 2;
+      ratios += (miss / found.sd[3]) ** 2;
+      curved += /spline/.test(found.notes + found.said);
+    }
+    return { error: Math.sqrt(squares / 10), ratio: Math.sqrt(ratios / 10), curved };
+  }
+
+  test('follows a meter that warms up, with honest errors', async () => {
+    const warming = (step, trial) => 0.15 * Math.exp(-step / (2 + trial / 3));
+    const [chosen, steady] = [await trials(warming), await trials(warming, { driftDegree: 1 })];
+    expect(chosen.curved).toBe(10);
+    expect(chosen.error).toBeLessThan(steady.error / 3);
+    expect(chosen.ratio).toBeLessThan(1.6);
+  });
+
+  test('stays steady for a steady meter', async () => {
+    expect((await trials(() => 0)).curved).toBeLessThan(2);
+  });
+
+  test.each([3, 7, 11])('does not hide a tare before visit %i', async (at) => {
+    let step = 0;
+    expect((await reduce(survey(() => (step++ >= at ? 0.3 : 0)))).said).toContain('tare');
+  });
+
+  test('a meter that creeps after it is set up is read once it has settled', async () => {
+    // It stays for longer at the base, where its early readings therefore count for less.
+    const book = [...'ABCDABCDA'].flatMap((name, visit) =>
+      Array.from({ length: name === 'A' ? 16 : 8 }, (_, minute) => {
+        const reading = 3000 + TRUTH[name] + 0.04 * Math.exp(-minute / 1.5);
+        return `${name},${40 * visit + minute},${reading}\n`;
+      }),
+    );
+    const text = HEADER + book.join('');
+    const [settled, all] = [await reduce(text), await reduce(text, { settling: 'none' })];
+    expect(settled.notes.join()).toContain('creep');
+    expect([settled.error < 0.002, all.error > 0.004]).toEqual([true, true]);
+  });
+});
+
 describeShared('published networks', () => {
   const read = async (name) => (await readDataset(sharedPath(`data/${name}`))).dataset;
 
@@ -173,19 +227,16 @@ describeShared('published networks', () => {
   }
 
   test.each([
-    [1, 1, 0.004],
-    [2, 1, 0.004],
-    [3, 1, 0.004],
-    [4, 1, 0.004],
-    [5, 6, 0.25],
-  ])("GSadjust's synthetic network %i", async (number, driftDegree, bound) => {
+    [1, 0.004],
+    [2, 0.004],
+    [3, 0.004],
+    [4, 0.004],
+    [5, 0.06],
+  ])("GSadjust's synthetic network %i", async (number, bound) => {
     const readings = await read(`usgs-burris-network/Synthetic/Test${number}.txt`);
     const bases = await table('station,gravity\nsta1,50\nsta3,45\n');
     const truth = { sta2: 48, sta4: 48.5, sta5: 46 };
-    for (const { miss, sd } of await misses(
-      { readings, bases, driftDegree, tide: 'as-read' },
-      truth,
-    )) {
+    for (const { miss, sd } of await misses({ readings, bases, tide: 'as-read' }, truth)) {
       expect(Math.abs(miss)).toBeLessThan(Math.min(bound, 2 * sd));
     }
   });
@@ -206,31 +257,67 @@ describeShared('published networks', () => {
     },
   );
 
-  test("changes in Benin agree with pyGrav's double differences", async () => {
-    const all = await read('benin-cg5-timelapse/raw/Atest_Raw_data.txt.gz');
+  describe("changes in Benin against pyGrav's double differences", () => {
     const linesOf = (name) =>
       readFileSync(sharedPath(`data/benin-cg5-timelapse/${name}`), 'utf8')
         .trim()
         .split('\n')
         .map((line) => line.trim().split(/\s+/));
-    const [[, ...names], ...changes] = linesOf('preprocessed/doubledifferencesGrav1.dat');
-    const [, ...errors] = linesOf('preprocessed/doubledifferencesSTD1.dat');
-    const zeros = Object.fromEntries(names.map((name) => [name, 0]));
-    const times = requireColumn(all, 'time').values;
-    const epochs = await Promise.all(
-      linesOf('raw/Atest_start_end_dates.txt').map(([day, from, , to]) => {
-        const [start, end] = [from, to].map((clock) => Date.parse(`${day} ${clock}Z`) / 1000);
-        const readings = filterRows(all, (row) => times[row] >= start && times[row] <= end);
-        return misses({ readings, base: '1', ignoreLines: true }, zeros);
-      }),
-    );
-    const ratios = [1, 2, 3].flatMap((k) =>
-      names.map(
-        (_, i) =>
-          Math.abs(1000 * (epochs[k][i].miss - epochs[0][i].miss) - changes[k][i + 1]) /
-          errors[k][i + 1],
-      ),
-    );
-    expect(Math.max(...ratios)).toBeLessThan(2);
+
+    /** Each change's miss in pyGrav's errors, and in both programs' together. The base is left out. */
+    async function ratios(epochs) {
+      const [[, ...names], ...changes] = linesOf('preprocessed/doubledifferencesGrav1.dat');
+      const [, ...errors] = linesOf('preprocessed/doubledifferencesSTD1.dat');
+      const [second, ...later] = await Promise.all(
+        epochs.map(
+          async (inputs) =>
+            (await runTool('reduce-readings', { ...inputs, base: '1', ignoreLines: true })).outputs
+              .stations,
+        ),
+      );
+      const found = [];
+      for (const [k, first] of later.entries()) {
+        const { station, difference, sd } = dataOf(
+          (await runTool('compare', { first, second })).outputs.difference,
+        );
+        names.forEach((name, i) => {
+          const row = station.indexOf(name);
+          const [change, error] = [changes, errors].map((each) => each[k + 1][i + 1] / 1000);
+          const miss = Math.abs(difference[row] - change);
+          if (name !== '1')
+            found.push({ own: miss / error, both: miss / Math.hypot(error, sd[row]) });
+        });
+      }
+      return found;
+    }
+
+    test('from the raw dump', async () => {
+      const all = await read('benin-cg5-timelapse/raw/Atest_Raw_data.txt.gz');
+      const times = requireColumn(all, 'time').values;
+      const found = await ratios(
+        linesOf('raw/Atest_start_end_dates.txt').map(([day, from, , to]) => {
+          const [start, end] = [from, to].map((clock) => Date.parse(`${day} ${clock}Z`) / 1000);
+          return { readings: filterRows(all, (row) => times[row] >= start && times[row] <= end) };
+        }),
+      );
+      expect(Math.max(...found.map(({ own }) => own))).toBeLessThan(1.3);
+      expect(Math.max(...found.map(({ both }) => both))).toBeLessThan(1);
+    });
+
+    test('from the readings that its user kept, in the same four loops a day', async () => {
+      const loop = (day, number) => {
+        const name = `preprocessed/2013-09-${day}/fn${number}11c13.${243 + day}.txt`;
+        const kept = linesOf(name).filter((cells) => cells.at(-1) === '1');
+        const lines = kept.map((cells) => `${cells[0]},${cells[12]},${cells[1]}\n`);
+        return table(`station,time (hhmmss),reading\n${lines.join('')}`);
+      };
+      const epochs = [15, 19, 21, 23].map(async (day) => {
+        const [readings, ...more] = await Promise.all([1, 2, 3, 4].map((n) => loop(day, n)));
+        const others = more.map((each, i) => [`moreReadings.${i}`, each]);
+        return { readings, ...Object.fromEntries(others), tide: 'as-read' };
+      });
+      const found = await ratios(await Promise.all(epochs));
+      expect(Math.max(...found.map(({ own }) => own))).toBeLessThan(1);
+    });
   });
 });

@@ -1,17 +1,9 @@
 import { DEGREE } from '../../../src-common/data/constants';
-import { type Quantity, isLength } from '../../../src-common/data/units';
-import { type Expression, expressionError } from './expression';
-
-/** A part of an expression, ready to be evaluated. */
-export interface Term {
-  at(cell: number): number;
-  /** What it holds: `plain` for a bare number or a ratio, which suits anything; `number` if unknown. */
-  quantity: Quantity | 'plain';
-  /** It has the same value in every cell. */
-  constant?: boolean;
-  /** It is a grid that states no quantity or unit, such as a mask. It suits anything, as `plain` does. */
-  unstated?: boolean;
-}
+import { type Quantity, findUnit, isLength, standardUnit } from '../../../src-common/data/units';
+import { nameKey } from '../reduction/station-names';
+import { parseTime } from '../reduction/times';
+import { MEASURED, withUnits } from './dimensions';
+import { type Expression, type Term, expressionError, hasUnits } from './expression';
 
 type Operation = (...args: number[]) => number;
 
@@ -32,6 +24,10 @@ const OPERATORS: Record<string, Operation> = {
   '>=': test((p, q) => p >= q),
   '==': test((p, q) => p === q),
   '!=': test((p, q) => p !== q),
+  // One side may settle these, even where the other is blank.
+  and: (p, q) => (p === 0 || q === 0 ? 0 : Math.abs(Math.sign(p * q))),
+  or: (p, q) => (p || q ? 1 : p + q),
+  not: (p) => (Number.isNaN(p) ? NaN : +!p),
 };
 
 /** Angles are in degrees, their standard unit. */
@@ -53,7 +49,7 @@ const FUNCTIONS: Record<string, Operation> = {
   if: (condition, yes, no) => (Number.isNaN(condition) ? NaN : condition ? yes : no),
 };
 
-const CONSTANTS: Record<string, number> = { pi: Math.PI, blank: NaN };
+const CONSTANTS = new Map(Object.entries({ pi: Math.PI, blank: NaN }));
 
 type Kind = Term['quantity'];
 
@@ -95,6 +91,7 @@ function quantityOf(name: string, args: Term[]): Kind {
     case '-':
       // A depth and a grid that may be the ground make a depth or a thickness.
       if (args.some(({ unstated }) => unstated) && (OPPOSITE[p] ?? OPPOSITE[q])) return 'length';
+      if (name === '-' && p === 'time' && q === 'time') return 'number';
       if (name === '-' && p === 'plain') return OPPOSITE[q] ?? q;
       return LENGTH_SUMS[p + name + q] ?? shared(p, q);
     case '*':
@@ -126,8 +123,37 @@ function constantTerm(value: number): Term {
   return { at: () => value, quantity: 'plain', constant: true };
 }
 
-function callTerm(name: string, args: Term[]): Term {
-  if (name === '-' && args.length === 1) return callTerm(name, [constantTerm(0), ...args]);
+function measureTerm(value: number, symbol: string): Term {
+  for (const quantity of MEASURED) {
+    const unit = findUnit(quantity, symbol);
+    if (!unit) continue;
+    const standard = (value * unit.factor) / standardUnit(quantity).factor;
+    return { ...constantTerm(Number(standard.toPrecision(15))), quantity };
+  }
+  throw expressionError(`has "${symbol}" where an operator or a unit should be`);
+}
+
+/** A text beside a time is a date. */
+function asTime(term: Term): Term {
+  const text = term.constant ? term.text?.(0) : undefined;
+  if (text === undefined) return term;
+  const time = parseTime(/^\d{4}-\d\d-\d\d$/.test(text) ? `${text} 00:00` : text);
+  if (!Number.isNaN(time)) return { ...constantTerm(time), quantity: 'time' };
+  throw expressionError(`has "${text}" where a time in UTC, such as "2024-03-05 14:20", should be`);
+}
+
+/** A number matches the text that spells it, as station 12 does "012". */
+function compareTexts(name: string, args: Term[]): Term {
+  if (name !== '==' && name !== '!=')
+    throw expressionError(`uses ${name} on text, which only == and != compare`);
+  const [p, q] = args.map(({ at, text }) => text ?? ((cell: number) => String(at(cell))));
+  return { at: (cell) => +((p(cell) === q(cell)) === (name === '==')), quantity: 'plain' };
+}
+
+function callTerm(name: string, given: Term[]): Term {
+  if (name === '-' && given.length === 1) return callTerm(name, [constantTerm(0), ...given]);
+  const args = given.some(({ quantity }) => quantity === 'time') ? given.map(asTime) : given;
+  if (name !== 'isblank' && args.some(({ text }) => text)) return compareTexts(name, args);
   const table = [OPERATORS, FUNCTIONS].find((each) => Object.hasOwn(each, name));
   if (!table)
     throw expressionError(
@@ -150,15 +176,30 @@ function callTerm(name: string, args: Term[]): Term {
   return { at, quantity, unstated, constant: args.every(({ constant }) => constant) };
 }
 
-/** Turns a tree into a term. `lookUp` gives the term for a name, or throws. */
-export function compileExpression(tree: Expression, lookUp: (name: string) => Term): Term {
-  if (tree.type === 'number') return constantTerm(tree.value);
-  if (tree.type === 'call')
-    return callTerm(
-      tree.name,
-      tree.args.map((arg) => compileExpression(arg, lookUp)),
-    );
-  return Object.hasOwn(CONSTANTS, tree.name)
-    ? constantTerm(CONSTANTS[tree.name])
-    : lookUp(tree.name);
+/**
+ * Turns a tree into a term. `lookUp` gives the term for a name, or throws. With `units`, products
+ * are converted and sums checked; without, values are just numbers in their standard units.
+ */
+export function compileExpression(
+  tree: Expression,
+  lookUp: (name: string) => Term,
+  units = hasUnits(tree),
+): Term {
+  switch (tree.type) {
+    case 'number':
+      return tree.unit ? measureTerm(tree.value, tree.unit) : constantTerm(tree.value);
+    case 'text': {
+      const key = nameKey(tree.name);
+      return { ...constantTerm(0), text: () => key };
+    }
+    case 'name': {
+      const constant = CONSTANTS.get(tree.name.toLowerCase());
+      return constant === undefined ? lookUp(tree.name) : constantTerm(constant);
+    }
+    case 'call': {
+      const args = tree.args.map((arg) => compileExpression(arg, lookUp, units));
+      const term = callTerm(tree.name, args);
+      return units ? withUnits(term, tree.name, args) : term;
+    }
+  }
 }

@@ -25,7 +25,7 @@ const ROUNDING = 1e-13;
 /** Stations further apart in height, in metres, are not one: the one may have been flown. */
 const SAME_HEIGHT = 50;
 /** Namesakes are one station within this many metres, since old positions were read from maps. */
-const NAMESAKE_DISTANCE = 250;
+export const NAMESAKE_DISTANCE = 250;
 /** Twice the terms of a quadratic surface. */
 const NEIGHBOURS = 12;
 /** An interpolated value may have this many times a station's variance; more is extrapolation. */

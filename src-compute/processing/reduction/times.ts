@@ -9,7 +9,7 @@ const CLOCK_HEADING =
 const DAY_HEADING = /^(date|day|fecha|datum|дата|日期)(?![a-z])/i;
 
 /** Seconds from 1970 for `2024-03-05T14:20`, or from midnight for `14:20`; otherwise NaN. */
-function parseTime(text: string): number {
+export function parseTime(text: string): number {
   const [, date = '1970-01-01', clock] =
     /^(?:(\d{4}-\d\d-\d\d)[T ])?(.*)$/is.exec(text.trim()) ?? [];
   return Date.parse(date) / 1000 + parseClock(clock);

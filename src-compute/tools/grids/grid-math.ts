@@ -1,23 +1,12 @@
 import { InputError } from '../../../src-common/data/errors';
 import { type Grid, makeGrid } from '../../../src-common/data/grid';
-import { type Quantity, quantityLabel, standardUnit } from '../../../src-common/data/units';
-import { type Term, compileExpression } from '../../processing/editing/arithmetic';
-import { expressionError, parseExpression } from '../../processing/editing/expression';
+import { standardUnit } from '../../../src-common/data/units';
+import { compileExpression } from '../../processing/editing/arithmetic';
+import { describeTerm } from '../../processing/editing/dimensions';
+import { type Term, expressionError, parseExpression } from '../../processing/editing/expression';
 import { choice, dataset, text } from '../kit/parameters';
 import { defineTool } from '../kit/tool';
-import { onCellsOf, rangeFigures } from '../kit/grids';
-
-const RESULTS = [
-  'gravity',
-  'gradient',
-  'depth',
-  'height',
-  'thickness',
-  'density',
-  'magnetic',
-  'angle',
-  'number',
-] as const;
+import { RESULTS, onCellsOf, rangeFigures, resultQuantity } from '../kit/grids';
 
 const operand = (name: string, help: string): ReturnType<typeof dataset<'grid'>> =>
   dataset({ label: `Grid ${name}`, help, kinds: ['grid'] });
@@ -43,12 +32,6 @@ function termOf(name: string, grids: Map<string, Grid | undefined>, { lattice }:
 
 const isMask = ({ values }: Grid): boolean => values.every((value) => !value || value === 1);
 
-function describe(quantity: Quantity): string {
-  return quantity === 'number'
-    ? 'a plain number'
-    : `${quantityLabel(quantity).toLowerCase()} in ${standardUnit(quantity).symbol}`;
-}
-
 export const gridMath = defineTool({
   name: 'grid-math',
   title: 'Grid math',
@@ -64,14 +47,7 @@ export const gridMath = defineTool({
       label: 'Expression',
       help: 'Such as a - b or if(a > 0, a, blank). Values are in mGal, metres and kg/m³; x and y are the coordinates.',
     }),
-    result: choice({
-      label: 'Result holds',
-      help: 'What the result is, in its standard unit. Left out, it is inferred from the expression.',
-      options: Object.fromEntries(RESULTS.map((each) => [each, quantityLabel(each)])) as Record<
-        (typeof RESULTS)[number],
-        string
-      >,
-    }).optional(),
+    result: resultQuantity,
     stage: choice({
       label: 'Stage of gravity',
       help: 'How far the result has been reduced. Left out, that of the one grid used, masks aside, and else unknown.',
@@ -96,14 +72,16 @@ export const gridMath = defineTool({
       grids.set(name, moved);
     }
     const used = new Set<Grid>();
-    const term = compileExpression(tree, (name) => {
+    const term = compileExpression(tree, (letter) => {
+      const name = letter.toLowerCase();
       const grid = grids.get(name);
       if (grid) used.add(grid);
       return termOf(name, grids, a);
     });
+    if (term.text) throw expressionError('gives text, where a number is needed');
     const quantity = result ?? (term.quantity === 'plain' ? 'number' : term.quantity);
     if (RESULTS.some((each) => each === quantity)) context.used('result', quantity);
-    if (!result) context.note(`The result is taken as ${describe(quantity)}.`);
+    if (!result) context.note(`The result is taken as ${describeTerm({ quantity })}.`);
     for (const { name, unit, quantity: held } of used) {
       if (held === 'number' && used.size > 1)
         context.note(`"${name}" is used as it stands, in ${unit ?? 'an unstated unit'}.`);

@@ -5,7 +5,7 @@ import { type Frame, cellSize, sameLattice } from '../../../src-common/data/latt
 import { type Metric, metric } from '../../../src-common/data/run';
 import { statisticsOf } from '../../../src-common/data/statistics';
 import { type NumberColumn, type Table, mainColumn } from '../../../src-common/data/table';
-import { type Quantity, isLength } from '../../../src-common/data/units';
+import { type Quantity, isLength, quantityLabel } from '../../../src-common/data/units';
 import { resampleGrid } from '../../processing/editing/resample';
 import { POLAR_LATITUDE, isTooPolar } from '../../processing/filters/radial-filter';
 import { choice, dataset } from './parameters';
@@ -20,6 +20,28 @@ export const interpolation = choice({
   options: { cubic: 'Cubic', linear: 'Linear', nearest: 'Nearest' },
   advanced: true,
 }).default('cubic');
+
+export const RESULTS = [
+  'gravity',
+  'gradient',
+  'depth',
+  'height',
+  'thickness',
+  'density',
+  'magnetic',
+  'angle',
+  'number',
+] as const;
+
+/** For a tool that evaluates an expression. */
+export const resultQuantity = choice({
+  label: 'Result holds',
+  help: 'What the result is, in its standard unit. Left out, it is inferred from the expression.',
+  options: Object.fromEntries(RESULTS.map((each) => [each, quantityLabel(each)])) as Record<
+    (typeof RESULTS)[number],
+    string
+  >,
+}).optional();
 
 export function requireMainColumn(table: Table, parameter: string): NumberColumn {
   const column = mainColumn(table);

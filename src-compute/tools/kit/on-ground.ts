@@ -111,7 +111,7 @@ function backOnMap(output: Dataset): Dataset {
   );
 }
 
-/** Runs a tool on checked values. Those that make or edit grids work on the map as it is. */
+/** Runs a tool on checked values. Those that make or edit grids and tables work on the map as it is. */
 export async function runOnGround(
   tool: Tool,
   values: Record<string, unknown>,
@@ -125,7 +125,8 @@ export async function runOnGround(
   const alongLine =
     parameters.some(({ type, key }) => type === 'path' && values[key]) ||
     inputs.some((input) => input.kind === 'table' && distancesOf(input));
-  const onMap = group === 'grid' && !parameters.some(({ type }) => type === 'path');
+  const onMap =
+    ['grid', 'tables'].includes(group) && !parameters.some(({ type }) => type === 'path');
   const stretches = onMap ? undefined : await chooseStretches(inputs, alongLine, context);
   if (!stretches?.size) return tool.run(values, context);
 

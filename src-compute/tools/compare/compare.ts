@@ -4,26 +4,39 @@ import type { Grid } from '../../../src-common/data/grid';
 import { tableToGrid } from '../../../src-common/data/reshape';
 import { type Metric, metric } from '../../../src-common/data/run';
 import { statisticsOf } from '../../../src-common/data/statistics';
-import { type NumberColumn, type Table, columnsOf } from '../../../src-common/data/table';
+import {
+  type NumberColumn,
+  type Table,
+  columnsOf,
+  isNumeric,
+} from '../../../src-common/data/table';
 import { type Quantity, quantityLabel } from '../../../src-common/data/units';
 import { minus } from '../../numerics/vectors';
+import { stationColumn } from '../../processing/reduction/station-names';
 import { along } from '../kit/charts';
 import { differenceOf, onCellsOf, requireMainColumn } from '../kit/grids';
-import { dataset, measure, path } from '../kit/parameters';
+import { dataset, measure, path, text } from '../kit/parameters';
 import { type RunContext, type ValuesOf, defineTool } from '../kit/tool';
 import { latticeProfile, lineProfile, valuesChart } from '../kit/grid-profiles';
+import { type Comparison, pairColumns } from './comparison';
+import { type Stations, compareStations } from './stations';
 
 const parameters = {
   first: dataset({
     label: 'First',
-    help: 'A grid, or a profile with a distance column. The difference has its cells or its distances.',
+    help: 'A grid, a profile with a distance column, or stations. Of two epochs, the later.',
     kinds: ['grid', 'table'],
   }),
   second: dataset({
     label: 'Second',
-    help: 'Another of the same kind and quantity, which is subtracted from the first.',
+    help: 'Another of the same quantity, which is subtracted from the first.',
     kinds: ['grid', 'table'],
   }),
+  reference: text({
+    label: 'Reference stations',
+    unset: 'none',
+    help: 'For stations: the names, with commas between, of those whose mean change is taken to be zero.',
+  }).optional(),
   atY: measure({
     label: 'Row at',
     help: 'The latitude, or the northing in metres, of a west-east profile through grids. Without a row, column or line: the row of the largest difference.',
@@ -47,14 +60,14 @@ interface Curve extends Omit<NumberColumn, 'uncertainty'> {
   distances: Float64Array;
 }
 
-interface Comparison {
-  /** Both sets of values, at the same places. */
-  pair: [Float64Array, Float64Array];
-  difference: Grid | Table;
-  profile: Chart;
+type Side = Grid | Curve | Stations;
+
+function asStations(data: Grid | Table, parameter: string): Grid | Stations {
+  if (data.kind === 'grid') return data;
+  return { ...requireMainColumn(data, parameter), kind: 'stations', name: data.name, table: data };
 }
 
-function comparable(data: Grid | Table, parameter: string): Grid | Curve {
+function comparable(data: Grid | Table, parameter: string): Side {
   if (data.kind === 'grid') return data;
   const column = requireMainColumn(data, parameter);
   const distances = columnsOf(data, 'distance').at(0)?.values;
@@ -72,12 +85,36 @@ function comparable(data: Grid | Table, parameter: string): Grid | Curve {
       values: sorted(column.values),
     };
   }
-  const grid = tableToGrid(data, column);
-  if (grid) return grid;
-  throw new InputError(
-    `"${data.name}" is neither a grid nor a profile with a distance column; grid it first.`,
-    parameter,
+  return tableToGrid(data, column) ?? asStations(data, parameter);
+}
+
+const isNamed = (data: Grid | Table): data is Table =>
+  data.kind === 'table' && !!stationColumn(data);
+
+/** Named stations with errors are an epoch of a survey, even where they lie on a lattice or a line. */
+const isEpoch = (data: Grid | Table): boolean =>
+  isNamed(data) && data.columns.some((column) => isNumeric(column) && column.uncertainty);
+
+function sidesOf({ first, second, reference }: Values): Side[] {
+  const sides = [comparable(first, 'first'), comparable(second, 'second')];
+  const scattered = sides.some(({ kind }) => kind === 'stations');
+  if (!scattered && reference === undefined && ![first, second].every(isEpoch)) return sides;
+  // A lattice is interpolated to scattered stations, unless its own rows are named ones.
+  return [first, second].map((data, i) =>
+    sides[i].kind === 'grid' && !isNamed(data)
+      ? sides[i]
+      : asStations(data, i ? 'second' : 'first'),
   );
+}
+
+function checkAlike(first: Side, second: Side): void {
+  if (first.quantity === second.quantity) return;
+  const [a, b] = [first, second].map(({ name, quantity }) =>
+    quantity === 'number'
+      ? `"${name}" does not say what it holds`
+      : `"${name}" holds ${quantityLabel(quantity).toLowerCase()}`,
+  );
+  throw new InputError(`${a} and ${b}; both must be of one quantity.`, 'second');
 }
 
 function gridProfile(grids: Grid[], difference: Float64Array, { atX, atY, line }: Values): Chart {
@@ -123,20 +160,13 @@ function curveAt({ distances, values }: Curve, at: Float64Array): Float64Array {
 }
 
 function compareCurves(first: Curve, given: Curve, context: RunContext): Comparison {
-  const { distances, quantity, unit } = first;
+  const { distances } = first;
   const alike = String(distances) === String(given.distances);
   if (!alike) context.note(`"${given.name}" was interpolated to the distances of "${first.name}".`);
   const second = alike ? given.values : curveAt(given, distances);
   const columns: NumberColumn[] = [
     { name: 'distance', quantity: 'distance', values: distances },
-    { name: 'first', quantity, unit, values: first.values },
-    { name: 'second', quantity, unit, values: second },
-    {
-      name: 'difference',
-      quantity: differenceOf(quantity),
-      unit,
-      values: minus(first.values, second),
-    },
+    ...pairColumns(first.values, second, first),
   ];
   return {
     pair: [first.values, second],
@@ -147,6 +177,29 @@ function compareCurves(first: Curve, given: Curve, context: RunContext): Compari
       [first, given].map((curve) => along(curve.name, 'line', curve.distances, curve.values)),
     ),
   };
+}
+
+async function compareSides(
+  first: Side,
+  second: Side,
+  values: Values,
+  context: RunContext,
+): Promise<Comparison> {
+  if (first.kind === 'curve' || second.kind === 'curve') {
+    if (first.kind === 'curve' && second.kind === 'curve')
+      return compareCurves(first, second, context);
+    throw new InputError(
+      'One is a grid and the other a profile; sample the grid along its line first.',
+      'second',
+    );
+  }
+  if (first.kind === 'stations')
+    return compareStations([first, second], first, values.reference, context);
+  if (second.kind === 'stations')
+    return compareStations([first, second], second, values.reference, context);
+  if (values.reference !== undefined)
+    throw new InputError('Only named stations can have a reference.', 'reference');
+  return compareGrids(first, second, values, context);
 }
 
 function differenceFigures([a, b]: Comparison['pair'], quantity: Quantity): Metric[] {
@@ -172,36 +225,16 @@ export const compare = defineTool({
   name: 'compare',
   title: 'Compare two results',
   summary:
-    'Subtracts one grid or profile from another, with statistics and a profile through both.',
-  group: 'forward',
-  keywords: 'difference, misfit, RMS',
+    'Subtracts one grid, profile or survey from another, with statistics and the stations’ errors.',
+  group: 'change',
+  keywords: 'difference, misfit, RMS, time-lapse, epochs, 4D, double difference, repeat survey',
   manual: 'compare',
   parameters,
   outputs: { difference: { label: 'First minus second', diverging: true } },
   async run(values, context) {
-    const [first, second] = [
-      comparable(values.first, 'first'),
-      comparable(values.second, 'second'),
-    ];
-    if (first.quantity !== second.quantity) {
-      const [a, b] = [first, second].map(({ name, quantity }) =>
-        quantity === 'number'
-          ? `"${name}" does not say what it holds`
-          : `"${name}" holds ${quantityLabel(quantity).toLowerCase()}`,
-      );
-      throw new InputError(`${a} and ${b}; both must be of one quantity.`, 'second');
-    }
-    let result: Comparison;
-    if (first.kind === 'grid' && second.kind === 'grid')
-      result = await compareGrids(first, second, values, context);
-    else if (first.kind === 'curve' && second.kind === 'curve')
-      result = compareCurves(first, second, context);
-    else
-      throw new InputError(
-        'One is a grid and the other a profile; sample the grid along its line first.',
-        'second',
-      );
-
+    const [first, second] = sidesOf(values);
+    checkAlike(first, second);
+    const result = await compareSides(first, second, values, context);
     const differences = minus(...result.pair);
     if (differences.every(Number.isNaN))
       throw new InputError(
@@ -215,7 +248,7 @@ export const compare = defineTool({
     const quantity = differenceOf(first.quantity);
     return {
       outputs: { difference: { ...result.difference, name: `${first.name} minus ${second.name}` } },
-      figures: differenceFigures(result.pair, quantity),
+      figures: [...differenceFigures(result.pair, quantity), ...(result.figures ?? [])],
       charts: [
         result.profile,
         histogram('Histogram of differences', { label: 'Difference', quantity }, differences),

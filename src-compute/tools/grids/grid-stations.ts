@@ -35,6 +35,12 @@ const parameters = {
       'equivalent-sources': 'Equivalent sources',
     },
   }).default('minimum-curvature'),
+  faults: dataset({
+    label: 'Faults',
+    help: 'Lines across which the surface may step, as a depth or a thickness does.',
+    kinds: ['overlay'],
+    when: { method: ['minimum-curvature'] },
+  }).optional(),
   spacing: spacing({
     label: 'Spacing',
     help: 'The cell size, such as 500m or 0.05deg. Left out, about half the distance between stations.',
@@ -150,7 +156,7 @@ export const gridStations = defineTool({
   summary:
     'Interpolates scattered stations onto a grid, by minimum curvature or equivalent sources.',
   group: 'grid',
-  keywords: 'gridding, interpolation, spline, surface, contour',
+  keywords: 'gridding, interpolation, spline, surface, contour, faults, breaks',
   manual: 'gridding',
   method: ({ method }) => [
     method === 'minimum-curvature'
@@ -172,7 +178,7 @@ export const gridStations = defineTool({
     stations
       ? { spacing: proposeSpacing(gatherSurvey(stations, requireMainColumn(stations, 'stations'))) }
       : {},
-  run(values, context) {
+  async run(values, context) {
     const sources = values.method === 'equivalent-sources';
     const column = requireMainColumn(values.stations, 'stations');
     const survey = gatherSurvey(values.stations, column, {
@@ -202,6 +208,12 @@ export const gridStations = defineTool({
         'height',
       );
     }
+    if (values.faults && (sources || values.block)) {
+      throw new InputError(
+        `${sources ? 'Equivalent sources' : 'Averaging blocks'} would smooth across the faults; leave out one or the other.`,
+        'faults',
+      );
+    }
     const frame = chooseFrame(values, survey, context);
     const blocks =
       values.block &&
@@ -217,7 +229,7 @@ export const gridStations = defineTool({
     const empty = makeGrid(frame, name, quantity, new Float64Array(0));
     const fit = sources ? bySources : byCurvature;
     const described = { ...empty, ...(unit && { unit }), stage: stageOf(column) };
-    const { grid, predicted, figures } = fit(values, survey, data, described, context);
+    const { grid, predicted, figures } = await fit(values, survey, data, described, context);
     if (values.fill) context.used('blankingDistance', null);
     else blankGaps(values, survey, grid, context);
 

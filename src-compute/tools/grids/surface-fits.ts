@@ -1,6 +1,9 @@
 import { InputError } from '../../../src-common/data/errors';
 import type { Grid } from '../../../src-common/data/grid';
 import { cellCentres, cellSize } from '../../../src-common/data/lattice';
+import { moveOverlay } from '../../../src-common/data/move';
+import type { Overlay } from '../../../src-common/data/overlay';
+import { type Positions, transformBetween } from '../../../src-common/data/projection';
 import { commonHeight } from '../../../src-common/data/reshape';
 import { type Metric, metric } from '../../../src-common/data/run';
 import { stageOf } from '../../../src-common/data/stage';
@@ -9,8 +12,8 @@ import { type Table, heightColumn } from '../../../src-common/data/table';
 import { formatMeasure, isLength } from '../../../src-common/data/units';
 import { samplerOf } from '../../processing/editing/interpolate';
 import { fitSources } from '../../processing/gridding/equivalent-sources';
-import { minimumCurvature } from '../../processing/gridding/minimum-curvature';
-import { averageStations } from '../../processing/gridding/points';
+import { breaksOn, minimumCurvature } from '../../processing/gridding/minimum-curvature';
+import { averageStations, inCells } from '../../processing/gridding/points';
 import type { Stations } from '../../processing/gridding/source-layers';
 import type { RunContext } from '../kit/tool';
 import type { Survey } from '../../processing/gridding/survey';
@@ -18,6 +21,7 @@ import type { Survey } from '../../processing/gridding/survey';
 interface FitSettings {
   stations: Table;
   tension: number;
+  faults?: Overlay;
   height?: number;
   sourceDepth?: number;
   damping?: number;
@@ -30,16 +34,37 @@ interface Fit {
   figures: Metric[];
 }
 
-export function byCurvature(
+/** The lines and the polygons' edges, in the grid's system. */
+async function tracesOn(grid: Grid, faults: Overlay): Promise<Positions[]> {
+  const { shapes } = moveOverlay(faults, await transformBetween(faults.crs, grid.crs));
+  const traces = shapes.flatMap(({ type, parts }) =>
+    (type === 'point' ? [] : parts).map((part) => {
+      const run = Float64Array.from(type === 'polygon' ? [...part, part[0], part[1]] : part);
+      return { x: run.filter((_, i) => i % 2 === 0), y: run.filter((_, i) => i % 2 === 1) };
+    }),
+  );
+  if (traces.length === 0) throw new InputError(`"${faults.name}" has no lines.`, 'faults');
+  return traces;
+}
+
+export async function byCurvature(
   values: FitSettings,
   survey: Survey,
   data: Stations,
   empty: Grid,
   context: RunContext,
-): Fit {
+): Promise<Fit> {
+  const faults = values.faults ? await tracesOn(empty, values.faults) : [];
+  const breaks = breaksOn(faults, empty);
+  if (values.faults && breaks.nodes.length === 0) {
+    context.warn(
+      `No line of "${values.faults.name}" crosses the grid; check its coordinate system.`,
+    );
+  }
   const progress = (fraction: number): void =>
     context.progress({ fraction, message: 'Fitting the surface' });
-  const surface = minimumCurvature(data, empty, { tension: values.tension, progress });
+  const surface = minimumCurvature(data, empty, { tension: values.tension, faults, progress });
+  if (surface.values.includes(NaN)) context.note('Fault blocks that hold no station are blank.');
   if (!surface.converged)
     context.warn('The surface has not converged far from the stations; raise the tension.');
   const height =
@@ -47,7 +72,11 @@ export function byCurvature(
   const grid = { ...empty, values: surface.values, ...(height !== undefined && { height }) };
   const [sample, { x, y }] = [samplerOf(grid, 'cubic'), survey.stations];
   const figures = [metric('iterations', 'Iterations', surface.iterations)];
-  return { grid, predicted: x.map((east, i) => sample(east, y[i])), figures };
+  const cells = inCells(survey.stations, grid);
+  const predicted = x.map(
+    (east, i) => breaks.sample(grid.values, [cells.x[i], cells.y[i]]) ?? sample(east, y[i]),
+  );
+  return { grid, predicted, figures };
 }
 
 function checkField({ column }: Survey, table: Table, context: RunContext): void {

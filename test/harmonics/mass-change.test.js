@@ -6,6 +6,8 @@ import { GEOGRAPHIC } from '../../src-common/data/crs';
 import { sampleGrid } from '../../src-common/data/grid';
 import { gridAt } from '../../src-common/data/series';
 import { dot } from '../../src-compute/numerics/dense';
+import { seededRandom } from '../../src-compute/numerics/random';
+import { CycleFit } from '../../src-compute/processing/mass-change/cycle';
 import { basinOf } from '../../src-compute/processing/mass-change/basin';
 import { smoothingGains } from '../../src-compute/processing/mass-change/smoothing';
 import { executeTool } from '../../src-compute/tools/kit/execute';
@@ -22,6 +24,52 @@ test.each(['global-model', 'wet-seasons'])('the example %s finds its truth', asy
   const run = (tool, parameters, inputs) => executeTool(findTool(tool), parameters, inputs);
   const [{ value, truth }] = await findExample(name).run({ keep: (data) => data, run });
   expect(Math.abs(value / truth - 1)).toBeLessThan(0.02);
+});
+
+describe('trend and annual cycle', () => {
+  const monthsFrom2003 = (months) => months.map((month) => Date.UTC(2003, month, 16) / 1000);
+
+  test('are found in months with gaps, within errors that allow for wet spells', () => {
+    const random = seededRandom(1);
+    const months = [...Array(96).keys()].filter((month) => month % 11 !== 3);
+    const fit = new CycleFit(monthsFrom2003(months));
+    const truth = { trend: -0.02, amplitude: 0.15, phase: 250 };
+    const ratios = Array.from({ length: 100 }, () => {
+      let weather = 0;
+      const values = Float64Array.from(months, (month) => {
+        const years = (month + 0.5) / 12;
+        weather = 0.5 * weather + 0.03 * random.normal();
+        return 1 - 0.02 * years + 0.15 * Math.cos(2 * Math.PI * (years - 250 / 360)) + weather;
+      });
+      const [found, error] = [fit.of(values), fit.errors(values)];
+      return Object.keys(truth).map((key) => (found[key] - truth[key]) / error[key]);
+    });
+    for (const k of [0, 1, 2]) {
+      const rms = Math.hypot(...ratios.map((each) => each[k])) / 10;
+      expect(Math.abs(rms - 1)).toBeLessThan(0.3);
+    }
+  });
+
+  test.each([
+    ['one summer', [4, 5, 6, 7, 8, 9]],
+    ['every January', [0, 12, 24, 36, 48, 60, 72]],
+  ])('are not fitted to %s', (_, months) => {
+    expect(new CycleFit(monthsFrom2003(months)).determined).toBe(false);
+  });
+
+  test('are the same in the maps as in the series', async () => {
+    let result;
+    const run = async (tool, ...request) =>
+      (result = await executeTool(findTool(tool), ...request));
+    await findExample('wet-seasons').run({ keep: (data) => data, run });
+    const figure = (key) => result.figures.find((each) => each.key === key).value;
+    const [longitude, latitude] = /(-?\d+)°, (-?\d+)°/.exec(result.outputs.series.name).slice(1);
+    const mapped = (key) => sampleGrid(result.outputs[key], +longitude, +latitude);
+    expect(figure('annualAmplitude') / figure('range')).toBeCloseTo(0.5, 1);
+    expect(mapped('amplitude') / figure('annualAmplitude')).toBeCloseTo(1, 1);
+    expect(mapped('phase')).toBeCloseTo(figure('annualPhase'), 0);
+    expect(mapped('trend')).toBeCloseTo(figure('trend'), 2);
+  });
 });
 
 describe('filters', () => {

@@ -28,7 +28,7 @@ import {
 import { PURSUIT_REGULARISATION, PURSUIT_STEPS, pursueMonths } from '../kit/pursuit';
 import { type RunContext, type ValuesOf, defineTool } from '../kit/tool';
 import { GLOBE, topDegree } from '../kit/harmonics';
-import { type MonthlyValues, timeSeries } from './time-series';
+import { type MonthlyValues, cycleFit, cycleMaps, timeSeries } from './time-series';
 
 /** Above this degree a monthly solution is mostly noise. */
 const USUAL_DEGREE = 60;
@@ -192,7 +192,7 @@ export const massChange = defineTool({
   summary:
     'Maps monthly GRACE solutions as water height or by matching pursuit, with a time series for a point or a basin.',
   group: 'global',
-  keywords: 'GRACE-FO, satellite, hydrology, groundwater, ice, EWH',
+  keywords: 'GRACE-FO, satellite, hydrology, groundwater, ice, EWH, trend, seasonal',
   manual: 'mass-change',
   method: ({ method }) => [
     method === 'pursuit'
@@ -206,6 +206,9 @@ export const massChange = defineTool({
   outputs: {
     maps: { label: 'Monthly maps', diverging: true },
     series: { label: 'Time series', listed: true },
+    trend: { label: 'Trend in a year', diverging: true },
+    amplitude: { label: 'Annual amplitude' },
+    phase: { label: 'Annual phase' },
   },
   async run(given, context) {
     const [site, changes] = [await siteOf(given.at, given.basin), changesOf(given, context)];
@@ -231,9 +234,10 @@ export const massChange = defineTool({
     });
     const { label: name, quantity } = found;
     const maps: GridSeries = { kind: 'series', name, quantity, ...frame, times, values };
-    const series = site && timeSeries(site, times, found);
+    const fit = cycleFit(times, context);
+    const series = site && timeSeries(site, times, found, fit);
     return {
-      outputs: { maps, series: series?.table },
+      outputs: { maps, series: series?.table, ...(fit && cycleMaps(fit, maps)) },
       figures: [
         metric('months', 'Months', times.length),
         ...rangeFigures(maps),

@@ -96,6 +96,7 @@ const QUANTITIES = {
     units: [unit('nT', 'nt', 1e-9, 'nanotesla', 'nanoteslas', 'нТл')],
   },
   magnetisation: { label: 'Magnetisation', units: [unit('A/m', 'a_m', 1)] },
+  susceptibility: { label: 'Susceptibility', units: [unit('SI', 'si', 1, 'SI units')] },
   density: {
     label: 'Density',
     units: [

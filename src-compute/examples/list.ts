@@ -21,6 +21,7 @@ import type { Example } from './example';
 import { domeExample } from './shape/dome';
 import { SECTION_EXAMPLES } from './shape/sections';
 import { polygonExample } from './polygons';
+import { magneticPolygonExample } from './polygons-magnetic';
 import { rangeExample } from './pursuit';
 import { hillSurveyExample } from './reduction/hill-survey';
 import { meterLoopExample } from './reduction/meter-loop';
@@ -65,6 +66,7 @@ const TOPICS: Record<string, Example[]> = {
   ],
   'Bodies with sharp edges': [
     polygonExample,
+    magneticPolygonExample,
     ...SECTION_EXAMPLES,
     domeExample,
     spheresExample,

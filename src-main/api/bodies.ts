@@ -37,6 +37,13 @@ const layerChange = z.object({
   style: opaque<LayerStyle>(),
 });
 
+const level = z.union([z.number(), z.literal('auto')]).optional();
+const magneticVector = z.object({
+  strength: z.number(),
+  inclination: z.number(),
+  declination: z.number(),
+});
+
 const polygons = z.object({
   vertices: z.number().array(),
   bodies: z.array(
@@ -45,11 +52,18 @@ const polygons = z.object({
       outline: id.array(),
       contrast: z.number(),
       strike: z.tuple([z.number(), z.number()]).optional(),
+      susceptibility: z.number().optional(),
+      remanence: magneticVector.optional(),
       free: z.boolean().optional(),
+      freeSusceptibility: z.boolean().optional(),
+      freeRemanence: z.boolean().optional(),
     }),
   ),
   free: z.enum(FREEDOMS).array().optional(),
-  level: z.union([z.number(), z.literal('auto')]).optional(),
+  level,
+  magneticLevel: level,
+  azimuth: z.number().optional(),
+  field: magneticVector.optional(),
 });
 
 const pairs = z

@@ -77,7 +77,7 @@ export interface ProjectState {
 }
 
 /** A polygon model as JSON can carry it. */
-export type PlainPolygons = Pick<PolygonModel, 'bodies' | 'free' | 'level'> & {
+export type PlainPolygons = Omit<PolygonModel, 'kind' | 'name' | 'vertices'> & {
   vertices: number[];
 };
 

@@ -111,7 +111,7 @@ export class Editor {
 
   /** Keeps a model as one step of Undo. It throws if the model is not sound. */
   commit(action: string, model: PolygonModel): void {
-    const { vertices, bodies, free, level } = checkPolygons(model);
+    const vertices = [...checkPolygons(model).vertices];
     this.preview(model);
     const draft = this.#draft;
     if (!draft) return;
@@ -121,7 +121,7 @@ export class Editor {
         type: 'change-polygons',
         layer,
         action,
-        model: { vertices: [...vertices], bodies, free, level },
+        model: { ...model, vertices },
       });
       const stored = project?.layers.find(({ id }) => id === layer);
       if (stored) await loadDataset(stored.dataset);

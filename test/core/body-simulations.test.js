@@ -3,7 +3,8 @@ import { pointResponse } from '../../src-compute/forward/points/point-mass';
 import { derivatives } from '../../src-compute/inverse/bodies/refine';
 import { DenseJacobian } from '../../src-compute/inverse/core/dense-jacobian';
 import { linear } from '../../src-compute/inverse/core/simulation';
-import { PolygonSimulation } from '../../src-compute/inverse/polygons/fit';
+import { FreeValues } from '../../src-compute/inverse/polygons/free-values';
+import { PolygonSimulation } from '../../src-compute/inverse/polygons/simulation';
 import { Dictionary, polynomialsOf } from '../../src-compute/inverse/pursuit/dictionary';
 import { stationsAt } from '../../src-compute/inverse/pursuit/functions';
 import { plus, times } from '../../src-compute/numerics/vectors';
@@ -60,17 +61,23 @@ test.each([
   expectConsistent(simulation, Float64Array.from([...centres.map(() => 500), ...centres.flat()]));
 });
 
-test('the contrast and vertices of a polygon have their Jacobian, under a free level', () => {
-  const body = modelOf({ places: box(1000, 2500, 200, 900), free: true });
-  const start = { ...freeVertices(body, body.bodies[0].outline, 'both'), level: 'auto' };
-  const polygons = new PolygonSimulation(start, { ...level(x), values: times(x, 0) }, weights);
-  const { unknowns } = polygons;
-  const simulation = {
-    forward: (step) => times(polygons.fit(polygons.stepped(start, unknowns, step)).residual, -1),
-    linearise: () => new DenseJacobian(unknowns.map((each) => polygons.column(start, each))),
-  };
-  expectConsistent(simulation, new Float64Array(unknowns.length), { step: 0.01 });
-});
+test.each(['g_z', 'total_field'])(
+  "a polygon's %s has its Jacobian, under a free level",
+  (channel) => {
+    const marks = { free: true, freeSusceptibility: true, freeRemanence: true };
+    const body = modelOf({ places: box(1000, 2500, 200, 900), susceptibility: 0.01, ...marks });
+    const start = {
+      ...freeVertices(body, body.bodies[0].outline, 'both'),
+      level: 'auto',
+      magneticLevel: 'auto',
+      field: { strength: 5e-5, inclination: 50, declination: 20 },
+    };
+    const profile = { ...level(x), values: times(x, 0) };
+    const free = new FreeValues(start, profile);
+    const simulation = new PolygonSimulation(free, { channel, profile, weights });
+    expectConsistent(simulation, free.start, { step: times(free.units, 0.01) });
+  },
+);
 
 test("a weighted dictionary's sweep is the transpose of its functions' fields", () => {
   const { lattice } = sphere(5, 4, 10, 20, 1);

@@ -61,7 +61,7 @@ export function tangleWarning({ name }: Body): string {
   return `The outline of "${name}" crosses itself, so part of it has the wrong sign; untangle it.`;
 }
 
-/** The model, if its gravity can be worked out. */
+/** The model, if its fields can be worked out. */
 export function checkPolygons(model: PolygonModel): PolygonModel {
   const count = model.vertices.length / 2;
   if (!Number.isInteger(count) || !model.vertices.every((value) => Math.abs(value) <= 10 * FAR)) {
@@ -74,10 +74,18 @@ export function checkPolygons(model: PolygonModel): PolygonModel {
       `The model has ${count} vertices, but marks ${model.free.length} as free or fixed.`,
     );
   }
-  for (const { name, outline, strike } of model.bodies) {
+  if (model.field && !(model.field.strength > 0 && Math.abs(model.field.inclination) <= 90)) {
+    throw new InputError('The field needs a strength above zero, and an inclination within ±90°.');
+  }
+  for (const { name, outline, strike, remanence } of model.bodies) {
     if (new Set(outline).size < 3) throw new InputError(`"${name}" needs at least three vertices.`);
     if (outline.some((vertex) => vertex >= count)) {
       throw new InputError(`"${name}" uses a vertex that the model does not have.`);
+    }
+    if (remanence && !(remanence.strength >= 0 && Math.abs(remanence.inclination) <= 90)) {
+      throw new InputError(
+        `The remanence of "${name}" needs a strength of zero or more, and an inclination within ±90°.`,
+      );
     }
     if (strike && !(strike[0] + strike[1] > 0)) {
       throw new InputError(

@@ -72,7 +72,8 @@ export interface ControlEvidence {
 
 /** What a run knows about its own answer. It gives the parts that it has. */
 export interface Evidence {
-  fit?: FitEvidence;
+  /** A joint inversion has one for each data set. */
+  fit?: FitEvidence | FitEvidence[];
   ranges?: RangeEvidence[];
   limits?: LimitEvidence[];
   choices?: ChoiceEvidence[];
@@ -235,7 +236,7 @@ export function verdictOn(evidence: Evidence): Verdict {
   const findings = [
     ...(evidence.findings ?? []).filter((finding) => !!finding),
     ...ranges.flatMap(judgeRange),
-    ...(fit ? judgeFit(fit) : []),
+    ...[fit ?? []].flat().flatMap(judgeFit),
     ...(control ? judgeControl(control) : []),
     ...choices.flatMap(judgeChoice),
     ...limits.flatMap(({ share, what, tolerated = LIMITS.atLimit[0] }) =>

@@ -1,6 +1,6 @@
 import { FAINT_DENSITY } from '../../../src-common/data/density';
 import { InputError } from '../../../src-common/data/errors';
-import type { PolygonModel } from '../../../src-common/data/polygons';
+import { type PolygonModel, levelSetting } from '../../../src-common/data/polygons';
 import { type Metric, metric } from '../../../src-common/data/run';
 import { checkPolygons, isFar } from '../../../src-common/data/section/outline';
 import { type Profile, distancesOf, profileOf } from '../../../src-common/data/section/profile';
@@ -30,7 +30,39 @@ export const COMPARED_OUTPUTS = {
   predicted: { label: 'Predicted' },
   observed: { label: 'Observed' },
   residual: { label: 'Residual', diverging: true },
+  magneticPredicted: { label: 'Predicted magnetic' },
+  magneticObserved: { label: 'Observed magnetic' },
+  magneticResidual: { label: 'Magnetic residual', diverging: true },
 };
+
+/** A kind of data that a model is compared with, and what its results are called. */
+export interface Kind {
+  channel: 'g_z' | 'total_field';
+  quantity: 'gravity' | 'magnetic';
+  column: string;
+  noun: string;
+  key(name: string): string;
+  label(name: string): string;
+}
+
+export const KINDS: Kind[] = [
+  {
+    channel: 'g_z',
+    quantity: 'gravity',
+    column: 'gravity',
+    noun: 'gravity',
+    key: String,
+    label: String,
+  },
+  {
+    channel: 'total_field',
+    quantity: 'magnetic',
+    column: 'total_field',
+    noun: 'magnetic anomaly',
+    key: (name) => `magnetic${name[0].toUpperCase()}${name.slice(1)}`,
+    label: (name) => `${name} (magnetic)`,
+  },
+];
 
 /** A model and a profile that differ this much in size are probably in different units. */
 const WRONG_UNIT = 300;
@@ -81,12 +113,12 @@ export function stationsIn(
   return profile;
 }
 
-/** Gravity at the stations, beside the coordinates that their table gives them. */
-export function gravityTable(
+/** Values at the stations, beside the coordinates that their table gives them. */
+export function profileTable(
   source: Table,
   profile: Profile,
   name: string,
-  values: Float64Array,
+  data: NumberColumn[],
 ): Table {
   const columns: Column[] = [
     ...source.columns
@@ -97,31 +129,38 @@ export function gravityTable(
         values: Float64Array.from(profile.rows, (row) => column.values[row]),
       })),
     { name: 'height', quantity: 'height', values: profile.height },
-    { name: 'gravity', quantity: 'gravity', values },
+    ...data,
   ];
-  return { kind: 'table', name, crs: source.crs, columns, main: 'gravity' };
+  return { kind: 'table', name, crs: source.crs, columns, main: data[data.length - 1].name };
 }
 
 export function compared(
+  kind: Kind,
   model: PolygonModel,
   source: Table,
   profile: Profile,
   misfit?: number,
-): { outputs: Record<keyof typeof COMPARED_OUTPUTS, Table>; figures: Metric[] } {
+): { kind: Kind; level: number; outputs: Record<string, Table>; figures: Metric[] } {
+  const { channel, quantity, column, noun, key, label } = kind;
+  const calculated = new Anomaly(profile, channel).of(model);
   const { predicted, residual, level, rms } = compare(
     profile.values,
-    new Anomaly(profile).of(model),
-    model.level,
+    calculated,
+    model[levelSetting(channel)],
   );
+  const table = (name: string, values: Float64Array): Table =>
+    profileTable(source, profile, `${name} ${noun}`, [{ name: column, quantity, values }]);
   return {
+    kind,
+    level,
     outputs: {
-      predicted: gravityTable(source, profile, 'Predicted gravity', predicted),
-      observed: gravityTable(source, profile, 'Observed gravity', profile.values),
-      residual: gravityTable(source, profile, 'Residual gravity', residual),
+      [key('predicted')]: table('Predicted', predicted),
+      [key('observed')]: table('Observed', profile.values),
+      [key('residual')]: table('Residual', residual),
     },
     figures: [
-      metric('rms', 'RMS misfit', misfit ?? rms, 'gravity'),
-      metric('level', 'Level shift', level, 'gravity'),
+      metric(key('rms'), label('RMS misfit'), misfit ?? rms, quantity),
+      metric(key('level'), label('Level shift'), level, quantity),
     ],
   };
 }

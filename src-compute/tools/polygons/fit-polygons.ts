@@ -1,112 +1,95 @@
-import { LOCAL } from '../../../src-common/data/crs';
 import { InputError } from '../../../src-common/data/errors';
 import type { PolygonModel } from '../../../src-common/data/polygons';
 import { metric } from '../../../src-common/data/run';
-import {
-  isFar,
-  placesOf,
-  signedArea,
-  tangleWarning,
-  tangledBodies,
-} from '../../../src-common/data/section/outline';
-import type { Profile } from '../../../src-common/data/section/profile';
+import { tangleWarning, tangledBodies } from '../../../src-common/data/section/outline';
 import { endsOf } from '../../../src-common/data/section/trace';
 import { ANOMALIES } from '../../../src-common/data/stage';
 import { type Table, requireColumn } from '../../../src-common/data/table';
-import { Anomaly, compare } from '../../forward/polygons/anomaly';
-import type { Observations } from '../../inverse/core/observations';
-import { ROCK_CONTRASTS, verdictOn } from '../../inverse/core/verdict';
-import { type Weighting, weigh } from '../../inverse/core/weighting';
-import { fitModel, unknownsOf } from '../../inverse/polygons/fit';
-import { convergenceChart } from '../kit/charts';
-import { KEEP_OUTLIERS, fitEvidence, fittedRms } from '../kit/fit';
+import { weigh } from '../../inverse/core/weighting';
+import { fitModel } from '../../inverse/polygons/fit';
+import { FreeValues } from '../../inverse/polygons/free-values';
+import { KEEP_OUTLIERS } from '../kit/fit';
 import { POLYGONS } from '../kit/methods';
 import { choice, count, dataset, flag, measure, text } from '../kit/parameters';
-import { labelRow, statedErrors } from '../kit/survey';
-import { type RunContext, type RunOutcome, defineTool } from '../kit/tool';
-import { COMPARED_OUTPUTS, checkModel, compared, modelInput, stationsIn } from './common';
-import { bodiesNamed, freed, recordFreedom } from './freedom';
+import { statedErrors } from '../kit/survey';
+import { type RunContext, defineTool } from '../kit/tool';
+import { checkAnomaly } from '../kit/total-field';
+import { COMPARED_OUTPUTS, KINDS, type Kind, checkModel, modelInput, stationsIn } from './common';
+import { freed, recordFreedom } from './freedom';
+import { POISSON, SETTING_PARAMETERS, checkMagnetisation, inField } from './magnetics';
+import { type Observed, convergenceCharts, fitOutcome } from './outcome';
 
-function bodyTable(model: PolygonModel): Table {
-  const outlines = model.bodies.map(({ outline }) => placesOf(model, outline));
-  const areas = outlines.map((places) =>
-    places.some(([x]) => isFar(x)) ? NaN : Math.abs(signedArea(places)),
+function observed(
+  kind: Kind,
+  table: Table,
+  settings: { noise?: number; keepOutliers: boolean },
+  context: RunContext,
+): Observed {
+  const [{ channel, quantity }, { noise }] = [kind, settings];
+  const column = requireColumn(table, quantity);
+  if (quantity === 'magnetic') checkAnomaly(column, quantity);
+  const profile = stationsIn(table, column, quantity, context);
+  const [from, to] = endsOf(profile);
+  if (from === to) {
+    throw new InputError(
+      `The stations of "${table.name}" lie at one distance; a fit needs a profile.`,
+      quantity,
+    );
+  }
+  const errors = statedErrors(
+    table,
+    Int32Array.from(profile.rows),
+    { noise, quantity, component: 'g_z' },
+    context,
   );
-  return {
-    kind: 'table',
-    name: 'Fitted bodies',
-    crs: LOCAL,
-    columns: [
-      { name: 'name', quantity: 'text', values: model.bodies.map(({ name }) => name) },
-      { name: 'area', quantity: 'area', values: Float64Array.from(areas) },
-      {
-        name: 'contrast',
-        quantity: 'density',
-        values: Float64Array.from(model.bodies, ({ contrast }) => contrast),
-      },
-    ],
-  };
+  const stations = { x: profile.distance, height: profile.height };
+  const weighting = weigh({ stations, values: profile.values, errors }, settings);
+  return { kind, channel, table, profile, errors: errors ?? (noise || undefined), ...weighting };
 }
 
-function invert(
-  survey: Observations & Weighting,
-  start: PolygonModel,
-  settings: { gravity: Table; profile: Profile; iterations: number; noise?: number },
+function checkFreedom(
+  { bodies }: PolygonModel,
+  unknowns: number,
+  data: Observed[],
   context: RunContext,
-): RunOutcome {
-  const { gravity, profile, iterations } = settings;
-  const { weights, noise = 0 } = survey;
-  const onStep = (misfits: number[]): void =>
-    context.progress({
-      fraction: (misfits.length - 1) / iterations,
-      message: `Step ${misfits.length - 1}`,
-      chart: convergenceChart(misfits, noise),
-    });
-  const descent = fitModel(start, profile, { weights, noise, maxIterations: iterations, onStep });
-  const { history, stop } = descent;
-  const model = { ...descent.model.polygons, name: 'Fitted model' };
-  for (const [i, { name, contrast }] of model.bodies.entries()) {
-    if (contrast * start.bodies[i].contrast < 0)
-      context.note(`The contrast of "${name}" changed its sign.`);
+): void {
+  if (unknowns === 0) {
+    throw new InputError(
+      'Nothing is free to change; name bodies whose properties or vertices may, or mark them in the Section view.',
+      data[0].channel === 'g_z' ? 'freeContrasts' : 'freeSusceptibilities',
+    );
   }
-  const calculated = new Anomaly(profile).of(model);
-  const { predicted, level } = compare(profile.values, calculated, model.level, weights);
-  // The Section view takes an automatic level from all stations alike.
-  if (model.level === 'auto' && weights.some((weight) => weight !== weights[0])) {
-    model.level = level;
-    context.note('The stations count unequally, so the fitted level is fixed in the model.');
+  const stations = data.reduce((sum, { profile }) => sum + profile.rows.length, 0);
+  if (unknowns > stations) {
+    context.warn(
+      `There are ${unknowns} free values and only ${stations} stations, so many models fit as well.`,
+    );
   }
-  const fit = fitEvidence(survey, predicted, settings.noise);
-  const { outputs, figures } = compared(model, gravity, profile, fittedRms(fit));
-  const values = model.bodies.filter(({ free }) => free).map(({ contrast }) => contrast);
-  return {
-    outputs: { model, ...outputs, bodies: bodyTable(model) },
-    verdict: verdictOn({
-      fit,
-      ranges: [
-        { what: 'A fitted contrast', quantity: 'density', values, plausible: ROCK_CONTRASTS },
-      ],
-      unfinished: stop === 'count',
-    }),
-    figures: [
-      ...figures,
-      metric('startRms', 'RMS misfit at the start', history[0], 'gravity'),
-      metric('unknowns', 'Free values', unknownsOf(start).length),
-      metric('iterations', 'Steps', history.length - 1),
-    ],
-    charts: [convergenceChart(history, noise)],
-  };
+  for (const { name, freeSusceptibility, strike } of bodies.filter((body) => body.freeRemanence)) {
+    if (freeSusceptibility) {
+      context.warn(
+        `No data can tell the induced magnetisation of "${name}" from its remanence; fix one of them.`,
+      );
+    }
+    if (!strike)
+      context.note(
+        `Remanence along an endless strike has no field, so that part of "${name}" is not fitted.`,
+      );
+  }
 }
 
 export const fitPolygons = defineTool({
   name: 'fit-polygons',
   title: 'Fit polygons',
   summary:
-    'Adjusts the chosen contrasts and vertices of bodies in a section to fit a gravity profile.',
+    'Adjusts the chosen properties and vertices of bodies in a section to fit a gravity profile, a magnetic one, or both.',
   group: 'bodies',
-  keywords: 'Talwani, GM-SYS, 2D, 2.5D, inversion',
+  keywords: 'Talwani, GM-SYS, 2D, 2.5D, inversion, magnetic, joint, remanence',
   manual: 'polygon-modelling',
-  method: () => [POLYGONS],
+  method: ({ field, freeSusceptibilities, magneticNoise }) => [
+    POLYGONS,
+    (field ?? freeSusceptibilities ?? magneticNoise) !== undefined && POISSON,
+  ],
   parameters: {
     gravity: dataset({
       label: 'Gravity anomaly',
@@ -114,11 +97,26 @@ export const fitPolygons = defineTool({
       kinds: ['table'],
       quantities: ['gravity'],
       stages: ANOMALIES,
-    }),
+    }).optional(),
+    magnetic: dataset({
+      label: 'Magnetic anomaly',
+      help: 'The total-field anomaly along the same profile, at its own distances and sensor heights. It may be the same table.',
+      kinds: ['table'],
+      quantities: ['magnetic'],
+    }).optional(),
     model: modelInput,
     freeContrasts: text({
       label: 'Free contrasts',
       help: 'Names of bodies, separated by commas, or "all". They are fitted besides those marked free in the model.',
+    }).optional(),
+    freeSusceptibilities: text({
+      label: 'Free susceptibilities',
+      help: 'Names of bodies whose susceptibility is fitted, or "all".',
+    }).optional(),
+    freeRemanence: text({
+      label: 'Free remanence',
+      help: 'Names of bodies whose remanence is fitted, in strength and direction, or "all".',
+      advanced: true,
     }).optional(),
     freeVertices: text({
       label: 'Free vertices',
@@ -139,6 +137,13 @@ export const fitPolygons = defineTool({
       quantity: 'gravity',
       min: 0,
     }).optional(),
+    magneticNoise: measure({
+      label: 'Magnetic noise',
+      help: 'The same for the magnetic profile. The two noises set how much each profile counts; one that is not known is taken from its residual.',
+      quantity: 'magnetic',
+      min: 0,
+    }).optional(),
+    ...SETTING_PARAMETERS,
     keepOutliers: KEEP_OUTLIERS,
     iterations: count({
       label: 'Iterations',
@@ -153,44 +158,41 @@ export const fitPolygons = defineTool({
     ...COMPARED_OUTPUTS,
     bodies: { label: 'Bodies', listed: true },
   },
-  run(values, context) {
-    const { gravity, model: given } = values;
-    const profile = stationsIn(gravity, requireColumn(gravity, 'gravity'), 'gravity', context);
-    const [from, to] = endsOf(profile);
-    if (from === to)
-      throw new InputError(
-        `The stations of "${gravity.name}" lie at one distance; a fit needs a profile.`,
-        'gravity',
-      );
-    checkModel(given, profile, context);
+  async run(values, context) {
+    const { magnetic, iterations, keepOutliers } = values;
+    const data = KINDS.flatMap((kind) => {
+      const table = values[kind.quantity];
+      const noise = kind.quantity === 'gravity' ? values.noise : values.magneticNoise;
+      return table ? observed(kind, table, { noise, keepOutliers }, context) : [];
+    });
+    if (data.length === 0)
+      throw new InputError('Give a gravity profile, a magnetic one, or both.', 'gravity');
+    const given = magnetic ? await inField(values.model, values, magnetic, context) : values.model;
+    if (!magnetic)
+      for (const key of ['magneticNoise', ...Object.keys(SETTING_PARAMETERS)])
+        context.used(key, null);
+    checkModel(given, data[0].profile, context);
     for (const body of tangledBodies(given)) throw new InputError(tangleWarning(body), 'model');
-    const [contrasts, outlines] = (['freeContrasts', 'freeVertices'] as const).map((key) =>
-      bodiesNamed(given, values[key], key),
-    );
-    const start = freed(
-      values.freeLevel ? { ...given, level: 'auto' } : given,
-      contrasts,
-      outlines,
-      values.move,
-    );
+    const start = freed(given, values);
     recordFreedom(start, context);
-    const unknowns = unknownsOf(start).length;
-    if (unknowns === 0) {
-      throw new InputError(
-        'Nothing is free to change; name bodies whose contrasts or vertices may, or mark them in the Section view.',
-        'freeContrasts',
-      );
-    }
-    if (unknowns > profile.rows.length) {
-      context.warn(
-        `There are ${unknowns} free values and only ${profile.rows.length} stations, so many models fit as well.`,
-      );
-    }
-    const rows = Int32Array.from(profile.rows);
-    const errors = statedErrors(gravity, rows, { noise: values.noise, component: 'g_z' }, context);
-    const stations = { x: profile.distance, height: profile.height };
-    const label = (station: number): string => labelRow(gravity, profile.rows[station]);
-    const survey = { stations, component: 'g_z', values: profile.values, errors, label } as const;
-    return invert({ ...survey, ...weigh(survey, values) }, start, { ...values, profile }, context);
+    const free = new FreeValues(start, data[0].profile);
+    checkFreedom(start, free.start.length, data, context);
+    const fit = fitModel(free, data, {
+      maxIterations: iterations,
+      onStep(histories) {
+        const [step, [chart]] = [histories[0].length - 1, convergenceCharts(data, histories)];
+        context.progress({ fraction: step / iterations, message: `Step ${step}`, chart });
+      },
+    });
+    if (magnetic) checkMagnetisation(fit.model, data[data.length - 1].profile, context);
+    const { figures = [], ...outcome } = fitOutcome(start, data, fit, context);
+    return {
+      ...outcome,
+      figures: [
+        ...figures,
+        metric('unknowns', 'Free values', free.start.length),
+        metric('iterations', 'Steps', fit.histories[0].length - 1),
+      ],
+    };
   },
 });

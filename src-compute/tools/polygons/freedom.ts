@@ -3,7 +3,7 @@ import type { Body, Freedom, PolygonModel } from '../../../src-common/data/polyg
 import { freeVertices } from '../../../src-common/data/section/editing';
 import type { RunContext } from '../kit/tool';
 
-export function bodiesNamed(
+function bodiesNamed(
   { bodies }: PolygonModel,
   list: string | undefined,
   parameter: string,
@@ -23,19 +23,44 @@ export function bodiesNamed(
   });
 }
 
-export function freed(
-  model: PolygonModel,
-  contrasts: Body[],
-  outlines: Body[],
-  move: Freedom,
-): PolygonModel {
-  const bodies = model.bodies.map((body) =>
-    contrasts.includes(body) ? { ...body, free: true } : body,
-  );
+/** The settings that free a property of named bodies, and the mark that each sets. */
+const MARKS = {
+  freeContrasts: 'free',
+  freeSusceptibilities: 'freeSusceptibility',
+  freeRemanence: 'freeRemanence',
+} as const;
+
+const SETTINGS = Object.keys(MARKS) as (keyof typeof MARKS)[];
+
+type FreedomSettings = Partial<Record<keyof typeof MARKS | 'freeVertices', string>> & {
+  move: Freedom;
+  freeLevel: boolean;
+  gravity?: unknown;
+  magnetic?: unknown;
+};
+
+/** The model with the marks that the settings add, and without those that no data bear on. */
+export function freed(model: PolygonModel, settings: FreedomSettings): PolygonModel {
+  const { gravity, magnetic, freeLevel } = settings;
+  const bodies = model.bodies.map((body) => ({ ...body }));
+  for (const key of SETTINGS) {
+    const named = bodiesNamed({ ...model, bodies }, settings[key], key);
+    const [data, noun] = key === 'freeContrasts' ? [gravity, 'gravity'] : [magnetic, 'magnetic'];
+    if (!data && named.length > 0)
+      throw new InputError(`This takes a ${noun} profile to fit.`, key);
+    for (const body of named) body[MARKS[key]] = true;
+    if (!data) for (const body of bodies) body[MARKS[key]] &&= false;
+  }
+  const outlines = bodiesNamed(model, settings.freeVertices, 'freeVertices');
+  // A magnetic survey has no true zero, so its level is fitted unless the model fixes one.
+  const levels: Partial<PolygonModel> = {
+    ...(!!gravity && freeLevel && { level: 'auto' }),
+    ...(!!magnetic && { magneticLevel: freeLevel ? 'auto' : (model.magneticLevel ?? 'auto') }),
+  };
   return freeVertices(
-    { ...model, bodies },
+    { ...model, ...levels, bodies },
     outlines.flatMap(({ outline }) => outline),
-    move,
+    settings.move,
   );
 }
 
@@ -51,7 +76,10 @@ export function recordFreedom(
     return count === outline.length ? name : `${name} (${count} of ${outline.length})`;
   });
   const ways = new Set(free.filter((freedom) => freedom !== 'none'));
-  context.used('freeContrasts', listed(bodies.filter((body) => body.free).map(({ name }) => name)));
+  for (const key of SETTINGS) {
+    const names = bodies.filter((body) => body[MARKS[key]]).map(({ name }) => name);
+    context.used(key, names.length > 0 || key === 'freeContrasts' ? listed(names) : null);
+  }
   context.used('freeVertices', listed(moving));
   context.used('move', ways.size > 1 ? 'both' : ([...ways].at(0) ?? null));
   context.used('freeLevel', level === 'auto');

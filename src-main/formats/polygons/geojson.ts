@@ -1,11 +1,19 @@
 import * as z from 'zod';
 import { MGAL } from '../../../src-common/data/constants';
-import { FREEDOMS, type Freedom, type PolygonModel } from '../../../src-common/data/polygons';
+import { InputError } from '../../../src-common/data/errors';
+import { NANOTESLA } from '../../../src-common/data/inducing-field';
+import {
+  type Body,
+  FREEDOMS,
+  type Freedom,
+  type PolygonModel,
+} from '../../../src-common/data/polygons';
 import type { ReadOptions } from '../../../src-common/data/reading';
 import { vertexCount } from '../../../src-common/data/section/editing';
 import {
   type Outlined,
   type Place,
+  checkPolygons,
   joinOutlines,
   placesOf,
   vertexAt,
@@ -19,15 +27,35 @@ const rings = listOf(listOf(position)).refine(
   'A polygon needs an outline',
 );
 
+const level = z.union([z.number(), z.literal('auto')]).optional();
+
+const settings = z.object({
+  level_mgal: level,
+  magnetic_level_nt: level,
+  azimuth_deg: z.number().optional(),
+  field: z
+    .object({ strength_nt: z.number(), inclination_deg: z.number(), declination_deg: z.number() })
+    .optional(),
+});
+
+const magnetic = z.object({
+  susceptibility_si: z.number().nullish(),
+  remanence_a_m: z.number().nullish(),
+  remanence_inclination_deg: z.number().nullish(),
+  remanence_declination_deg: z.number().nullish(),
+  free_susceptibility: z.boolean().nullish(),
+  free_remanence: z.boolean().nullish(),
+});
+
 const collection = z.object({
-  isogal: z.object({ level_mgal: z.union([z.number(), z.literal('auto')]).optional() }).optional(),
+  isogal: settings.optional(),
   features: listOf(
     z.object({
       geometry: z.discriminatedUnion('type', [
         z.object({ type: z.literal('Polygon'), coordinates: rings }),
         z.object({ type: z.literal('MultiPolygon'), coordinates: rings.array() }),
       ]),
-      properties: z.object({
+      properties: magnetic.extend({
         name: z.string().nullish(),
         contrast_kg_m3: z.number(),
         strike_left_m: z.number().nullish(),
@@ -38,6 +66,57 @@ const collection = z.object({
     }),
   ),
 });
+
+/** A hole has the opposite magnetisation. */
+function magnetisationOf(
+  name: string,
+  given: z.output<typeof magnetic>,
+  hole: boolean,
+): Partial<Body> {
+  const { susceptibility_si: susceptibility, remanence_a_m: strength } = given;
+  const [inclination, declination] = [
+    given.remanence_inclination_deg ?? NaN,
+    given.remanence_declination_deg ?? NaN,
+  ];
+  if (strength && Number.isNaN(inclination + declination)) {
+    throw new InputError(
+      `The remanence of "${name}" needs remanence_inclination_deg and remanence_declination_deg.`,
+    );
+  }
+  const direction = hole
+    ? { inclination: -inclination, declination: declination + 180 }
+    : { inclination, declination };
+  return {
+    ...(!!susceptibility && { susceptibility: hole ? -susceptibility : susceptibility }),
+    ...(!!strength && { remanence: { strength, ...direction } }),
+    ...(given.free_susceptibility && { freeSusceptibility: true }),
+    ...(given.free_remanence && { freeRemanence: true }),
+  };
+}
+
+const scaled = (level: number | 'auto', factor: number): number | 'auto' =>
+  level === 'auto' ? level : level * factor;
+
+function settingsOf(given: z.output<typeof settings> = {}): Partial<PolygonModel> {
+  const {
+    level_mgal: level,
+    magnetic_level_nt: magneticLevel,
+    azimuth_deg: azimuth,
+    field,
+  } = given;
+  return {
+    ...(level !== undefined && { level: scaled(level, MGAL) }),
+    ...(magneticLevel !== undefined && { magneticLevel: scaled(magneticLevel, NANOTESLA) }),
+    ...(azimuth !== undefined && { azimuth }),
+    ...(field && {
+      field: {
+        strength: field.strength_nt * NANOTESLA,
+        inclination: field.inclination_deg,
+        declination: field.declination_deg,
+      },
+    }),
+  };
+}
 
 export async function readSection(source: Source, options: ReadOptions): Promise<Reading> {
   const notes: string[] = [];
@@ -62,15 +141,14 @@ export async function readSection(source: Source, options: ReadOptions): Promise
     return polygons.flatMap((polygon) =>
       polygon.map((ring, hole): Outlined => ({
         ...shared,
+        ...magnetisationOf(name, properties, hole > 0),
         name: hole ? `Hole in ${name}` : name,
         contrast: hole ? -contrast : contrast,
         places: ring.map(([distance, depth]): Place => [distance, depth]),
       })),
     );
   });
-  const model = joinOutlines(source.name, outlined);
-  const level = isogal?.level_mgal;
-  if (level !== undefined) model.level = level === 'auto' ? level : level * MGAL;
+  const model = checkPolygons({ ...joinOutlines(source.name, outlined), ...settingsOf(isogal) });
   if (marks.size > 0) {
     model.free = Array.from(
       { length: vertexCount(model) },
@@ -81,9 +159,9 @@ export async function readSection(source: Source, options: ReadOptions): Promise
 }
 
 export function writeSection(model: PolygonModel): Written {
-  const { level, free } = model;
+  const { level, magneticLevel, azimuth, field, free } = model;
   const features = closedRings(model).map((ring, i) => {
-    const { name, contrast, strike, free: freeContrast } = model.bodies[i];
+    const { name, contrast, strike, free: freeContrast, remanence, ...body } = model.bodies[i];
     const properties = {
       // In every feature, because a GIS that saves the file again keeps nothing else.
       axes: 'distance_m,depth_m',
@@ -91,7 +169,13 @@ export function writeSection(model: PolygonModel): Written {
       contrast_kg_m3: contrast,
       strike_left_m: strike?.[0],
       strike_right_m: strike?.[1],
+      susceptibility_si: body.susceptibility,
+      remanence_a_m: remanence?.strength,
+      remanence_inclination_deg: remanence?.inclination,
+      remanence_declination_deg: remanence?.declination,
       free_contrast: freeContrast,
+      free_susceptibility: body.freeSusceptibility,
+      free_remanence: body.freeRemanence,
       free_vertices: free && ring.map((vertex) => free[vertex]),
     };
     return JSON.stringify({
@@ -104,6 +188,14 @@ export function writeSection(model: PolygonModel): Written {
     kind: 'polygons',
     axes: 'distance_m,depth_m',
     level_mgal: typeof level === 'number' ? level / MGAL : level,
+    magnetic_level_nt:
+      typeof magneticLevel === 'number' ? magneticLevel / NANOTESLA : magneticLevel,
+    azimuth_deg: azimuth,
+    field: field && {
+      strength_nt: field.strength / NANOTESLA,
+      inclination_deg: field.inclination,
+      declination_deg: field.declination,
+    },
   });
   return {
     bytes: Buffer.from(

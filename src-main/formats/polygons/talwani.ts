@@ -1,6 +1,6 @@
 /** The model file of GMT's talwani2d: for each body a line `> density`, then lines of x and depth. */
 import { InputError } from '../../../src-common/data/errors';
-import type { PolygonModel } from '../../../src-common/data/polygons';
+import { type PolygonModel, isMagnetised } from '../../../src-common/data/polygons';
 import type { ReadOptions } from '../../../src-common/data/reading';
 import { type Outlined, joinOutlines, placesOf } from '../../../src-common/data/section/outline';
 import type { Reading, Source, Written } from '../format';
@@ -55,6 +55,7 @@ export function writeTalwani(model: PolygonModel): Written {
   });
   const lost = [
     model.bodies.some(({ strike }) => strike) && 'strike lengths',
+    model.bodies.some(isMagnetised) && 'magnetisation',
     model.level && 'the level shift',
   ].filter(Boolean);
   return {

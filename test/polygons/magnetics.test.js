@@ -2,7 +2,7 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { G, MGAL } from '../../src-common/data/constants';
-import { FAR, placesOf } from '../../src-common/data/section/outline';
+import { FAR, placesOf, signedArea } from '../../src-common/data/section/outline';
 import { Anomaly } from '../../src-compute/forward/polygons/anomaly';
 import { prismField } from '../../src-compute/forward/prism';
 import { seededRandom } from '../../src-compute/numerics/random';
@@ -209,9 +209,11 @@ describe('fit-polygons with a magnetic profile', () => {
     expect(result.figure.magneticRms).toBeLessThan(1.25 * NT);
     expect(Math.abs(result.figure.magneticLevel - 40 * NT)).toBeLessThan(NT);
     expect(Math.abs(fitted.bodies[0].susceptibility - 0.02)).toBeLessThan(5e-4);
-    // The corners of so compact a body are not resolved, but its middle is.
-    const middle = [0, 1].map((axis) =>
-      placesOf(fitted, [0, 1, 2, 3]).reduce((sum, place) => sum + place[axis] / 4, 0),
+    // The corners of so compact a body are not resolved, but its centre of mass is.
+    const [a, b, c, d] = placesOf(fitted, [0, 1, 2, 3]);
+    const [first, second] = [signedArea([a, b, c]), signedArea([a, c, d])];
+    const middle = [0, 1].map(
+      (k) => (a[k] + c[k] + (first * b[k] + second * d[k]) / (first + second)) / 3,
     );
     expect(Math.hypot(middle[0] - 1000, middle[1] - 650)).toBeLessThan(15);
   });

@@ -29,9 +29,6 @@ const STIFFNESS = 200;
 /** The last iteration moves no node by more than this share of the data's spread about a plane. */
 const TOLERANCE = 1e-3;
 
-/** Coarse lattices cannot hold a step, so beside a fault each iteration does less of the work. */
-const FAULTED_TOLERANCE = 2e-5;
-
 /** Cells added on each side, so that points just outside the region still shape its edge. */
 const MARGIN = 4;
 
@@ -121,7 +118,7 @@ export function minimumCurvature(
       : dx / dy;
   const solveAbout = (plane: Plane): PlateSolution => {
     const rest = means.map((value, i) => value - plane(columns[i], rows[i]));
-    const tolerance = (breaks ? FAULTED_TOLERANCE : TOLERANCE) * statisticsOf(rest).rms;
+    const tolerance = TOLERANCE * statisticsOf(rest).rms;
     const solution = solvePlate(
       { ...size, aspect, tension, breaks },
       { columns, rows, values: rest, stiffness: STIFFNESS },

@@ -95,7 +95,7 @@ function bodyChart(bodies: Body[], { stations, layout }: BodySurvey): Chart {
     title: stations.y ? 'Bodies in plan' : 'Bodies in section',
     ...(stations.y ? PLAN_AXES : SECTION_AXES),
     equalAspect: true,
-    series: [ringSeries('Bodies', circles), ringSeries('BodySurvey', [frame], 'guide')],
+    series: [ringSeries('Bodies', circles), ringSeries('Survey', [frame], 'guide')],
   };
 }
 

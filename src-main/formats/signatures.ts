@@ -79,7 +79,7 @@ export function isCg5({ bytes }: Source): boolean {
 }
 
 export const isCg6 = ({ bytes }: Source): boolean =>
-  /^\/?\s?Station\b.{0,80}\bCorrGrav\b/im.test(headOf(bytes));
+  /^"?\/?\s?Station\b.{0,80}\bCorrGrav\b/im.test(headOf(bytes));
 
 export const isCg6Samples = ({ bytes }: Source): boolean =>
   /^\/\s{0,9}Column Headers:/im.test(headOf(bytes)) &&
@@ -87,12 +87,18 @@ export const isCg6Samples = ({ bytes }: Source): boolean =>
 
 /** A station, perhaps an operator, a meter, a date, a time and at least eleven numbers. */
 const BURRIS_ROW =
-  /^([^\s,]{1,40}[\s,]{1,9}){2,4}[\d/-]{8,10}[\s,]{1,9}\d\d?:\d\d:\d\d([\s,]{1,20}-?[\d.]{1,20}){11}/;
+  /^([^\s,;]{1,40}[\s,;]{1,9}){2,4}[\d/.-]{8,10}[\s,;]{1,9}\d\d?:\d\d:\d\d([\s,;]{1,20}-?[\d.]{1,20}){11}/;
 
+/** Titles may stand above the readings, but a header of other columns makes it an ordinary table. */
 export function isBurris(source: Source): boolean {
-  const [first = '', second = ''] = linesOf(source).filter((line) => line.trim());
-  const headed = /^Station( ID)?\b.*\bdial\b.*\bfeedback/i.test(first.slice(0, 300));
-  return BURRIS_ROW.test((headed ? second : first).trim());
+  const lines = linesOf(source)
+    .filter((line) => line.trim())
+    .slice(0, 6)
+    .map((line) => line.slice(0, 300).replaceAll('"', '').trim());
+  const first = lines.findIndex((line) => BURRIS_ROW.test(line));
+  const isOtherHeader = (line: string): boolean =>
+    line.split(/[\s,;]+/).length > 10 && !/^Station( ID)?\b.*\bdial\b.*\bfeedback/i.test(line);
+  return first >= 0 && !lines.slice(0, first).some(isOtherHeader);
 }
 
 /** A data record of 120 characters, or the first of the header's. */

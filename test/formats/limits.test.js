@@ -1,4 +1,5 @@
-import { readFileSync, truncateSync } from 'node:fs';
+import { readFileSync, truncateSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { unzipSync, zipSync } from 'fflate';
 import { describe, expect, test } from 'vitest';
@@ -10,6 +11,8 @@ import { runTool } from '../support/tools';
 import { readText, saved, scratch } from './files';
 import { sampleFiles } from './fuzz/corpus';
 import { epsg, gdal, gridOf } from './gis-support';
+import { GOCAD } from './grids/samples';
+import { GDF, MGD77 } from './samples';
 
 const sample = async (name) => (await sampleFiles(name, scratch())).get(name);
 
@@ -116,6 +119,19 @@ describe('refused before the memory is taken', () => {
     const wide = `${Array(1000).fill(1.5)}\n`.repeat(30);
     await refusesFile(wide + 'x\n'.repeat(150_000), 'a.csv', /130 million cells/);
   });
+
+  test('survey files of too many lines or objects', async () => {
+    const lines = (count) => '\n'.repeat(count);
+    await refusesFile(MGD77 + lines(11e6) + MGD77, 'a.mgd77', /130 million cells/);
+    await refusesFile(GOCAD.repeat(10_002), 'a.ts', /objects/);
+    const folder = scratch();
+    writeFileSync(join(folder, 'a.dfn'), GDF['line.dfn'].replace('2I2', '1900I2'));
+    writeFileSync(join(folder, 'a.dat'), 'DATA\n'.repeat(70_000));
+    await expectRefusal(() => readDataset(join(folder, 'a.dat')), /130 million cells/);
+  });
+
+  test('an SRTM tile of no known size', () =>
+    refusesFile(Buffer.alloc(1e6), 'N01E001.hgt', /no SRTM tile has/));
 
   test('a GeoPackage or a shapefile with counts beyond its end', async () => {
     const gpkg = await sample('area.gpkg');

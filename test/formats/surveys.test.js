@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { readDataset } from '../../src-main/formats';
 import { column, readText, scratch } from './files';
-import { BURRIS, GDF, MGD77, TSOFT } from './samples';
+import { BURRIS, CG6, GDF, MGD77, TSOFT } from './samples';
 
 const TIMES = ['09:15:00', '09:45:30'].map((time) => Date.parse(`2023-11-02T${time}Z`) / 1000);
 const columns = (table, names) => names.split(' ').map((name) => column(table, name));
@@ -14,6 +14,11 @@ test.each(
     'Burris with no operator': BURRIS.replaceAll(' kim', ''),
     'Burris with commas and a header': `Station ID,Observer,Meter,Date,Time,ObsG,Dial,Feedback\n${BURRIS.replaceAll(' ', ',')}`,
     'Burris with the month first': BURRIS.replaceAll('2023/11/02', '11/02/2023'),
+    'Burris under a title': `Ridge survey\n\n${BURRIS}`,
+    'Burris from a European spreadsheet': BURRIS.replaceAll('2023/11/02', '02 11 2023')
+      .replaceAll('.', ',')
+      .replaceAll('02 11 2023', '02.11.2023')
+      .replaceAll(' ', ';'),
     TSoft: TSOFT,
   }),
 )('%s', async (_, text) => {
@@ -27,6 +32,20 @@ test.each(
     [812, 830],
   ]);
   expect(column(dataset, 'meter')[1]).toMatch(/^(B71|19)$/);
+});
+
+test('a CG-6 dump may have been through a spreadsheet', async () => {
+  const seen = async (text, options) =>
+    columns((await readText(text, options)).dataset, 'station time reading tide_applied');
+  const quoted = CG6.replace(/[^\t\r\n]+/g, '"$&"').replace('11011', '11,011');
+  for (const date of ['1/31/2021', '31/01/21', '31.01.2021']) {
+    expect(await seen(quoted.replaceAll('2021-01-31', date))).toEqual(await seen(CG6));
+  }
+  const unclear = CG6.replaceAll('2021-01-31', '2/1/2021');
+  await expect(seen(unclear)).rejects.toThrow('--date-order');
+  expect(await seen(unclear, { dateOrder: 'month-first' })).toEqual(
+    await seen(CG6.replaceAll('01-31', '02-01')),
+  );
 });
 
 test("a meter's clock may keep local time", async () => {
@@ -53,6 +72,11 @@ describe('ASEG-GDF2', () => {
       [1.2, -1.35],
       [4, 6],
     ]);
+  });
+
+  test('spaces after a record change nothing', async () => {
+    const padded = await read('line.dat', { 'line.dat': GDF['line.dat'].replaceAll('\n', '  \n') });
+    expect(padded.dataset).toEqual((await read('line.dat')).dataset);
   });
 
   test.each([

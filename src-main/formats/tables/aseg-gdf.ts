@@ -75,10 +75,10 @@ function parseDefinitions(text: string): { fields: GdfField[]; others: string[] 
 function cellsOf(line: string, fields: GdfField[]): string[] | undefined {
   const named = fields.filter(({ header }) => header);
   const words = splitLine(line, line.includes('\t') ? '\t' : SPACES);
-  if (
+  const spaced =
     words.length === named.length &&
-    line.length !== fields.reduce((sum, { width }) => sum + width, 0)
-  )
+    words.every((word, i) => named[i].text || isBlank(word) || !Number.isNaN(parseNumber(word)));
+  if (spaced && line.trimEnd().length !== fields.reduce((sum, { width }) => sum + width, 0))
     return words;
   let at = 0;
   const cells = fields

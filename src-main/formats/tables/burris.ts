@@ -3,7 +3,7 @@ import type { ReadOptions } from '../../../src-common/data/reading';
 import type { Reading, Source } from '../format';
 import { parseNumber } from './cells';
 import { isDate, parseDate } from './dates';
-import { type MeterRow, meterTable, readMeterRows } from './meter';
+import { type MeterRow, dateOrderIn, meterTable, readMeterRows } from './meter';
 import { SPACES, splitLine } from './split';
 import { decodeRows } from './text';
 
@@ -12,7 +12,7 @@ const NUMBERS = 11;
 
 /** The operator's name may be left out, so the date shows where the other cells stand. */
 function readRow(line: string, order: ReadOptions['dateOrder']): MeterRow | undefined {
-  const cells = splitLine(line, /[,\t]/.exec(line)?.[0] ?? SPACES);
+  const cells = splitLine(line, /[;\t]/.exec(line)?.[0] ?? (/,.*,/.test(line) ? ',' : SPACES));
   const at = cells.slice(0, 6).findIndex((cell, i) => i > 1 && isDate(cell, order));
   const numbers = cells.slice(at + 2, at + 2 + NUMBERS).map((cell) => parseNumber(cell));
   if (at < 0 || numbers.length < NUMBERS) return undefined;
@@ -37,11 +37,12 @@ function readRow(line: string, order: ReadOptions['dateOrder']): MeterRow | unde
 export async function readBurris(source: Source, options: ReadOptions): Promise<Reading> {
   const notes = ["The Burris meter's clock is taken as UTC."];
   const text = await decodeRows(source.bytes, notes, options.encoding);
-  const order = options.dateOrder ?? 'month-first';
-  if (!options.dateOrder && /\s\d\d?\/\d\d?\/\d{4}/.test(text.slice(0, 500).replaceAll(',', ' '))) {
-    notes.push('Dates are taken as month first, as the meter writes them.');
-  }
+  const found = dateOrderIn(text, options);
+  const order = found === 'day-first' ? found : 'month-first';
+  if (found === 'unclear') notes.push('Dates are taken as month first, as the meter writes them.');
   const readLine = (line: string): MeterRow | 'header' | undefined =>
-    /^Station( ID)?\b.*\bdial\b/i.test(line.slice(0, 300)) ? 'header' : readRow(line.trim(), order);
+    /^Station( ID)?\b.*\bdial\b/i.test(line.slice(0, 300))
+      ? 'header'
+      : readRow(line.trim().replace(/,$/, ''), order);
   return meterTable(source.name, readMeterRows(text, readLine, notes), notes, options);
 }

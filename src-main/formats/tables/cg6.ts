@@ -1,9 +1,10 @@
 import { HOUR, parseClock } from '../../../src-common/data/clock';
+import { InputError } from '../../../src-common/data/errors';
 import type { ReadOptions } from '../../../src-common/data/reading';
 import type { Reading, Source } from '../format';
 import { parseNumber } from './cells';
 import { parseDate } from './dates';
-import { type MeterRow, meterTable, readMeterRows } from './meter';
+import { type MeterRow, dateOrderIn, meterTable, readMeterRows } from './meter';
 import { SPACES, splitLine } from './split';
 import { decodeRows } from './text';
 
@@ -21,8 +22,12 @@ function tideIsApplied(names: string[], cells: string[], notes: Set<string>): bo
   const column = names.findIndex((name) => name.startsWith('corrections['));
   const switches = names[column]?.slice('corrections['.length, -1).split('-') ?? [];
   if (switches.includes('tide')) {
-    // A spreadsheet drops the leading zeros.
-    return cells[column].padStart(switches.length, '0')[switches.indexOf('tide')] === '1';
+    // A spreadsheet takes it for a number, and drops the leading zeros.
+    return (
+      cells[column].replace(/\.0+$|\D/g, '').padStart(switches.length, '0')[
+        switches.indexOf('tide')
+      ] === '1'
+    );
   }
   notes.add(
     "The dump does not say whether the meter's tide correction was on; it is taken as applied.",
@@ -30,7 +35,12 @@ function tideIsApplied(names: string[], cells: string[], notes: Set<string>): bo
   return true;
 }
 
-function readRow(names: string[], cells: string[], notes: Set<string>): Omit<MeterRow, 'meter'> {
+function readRow(
+  names: string[],
+  cells: string[],
+  order: ReadOptions['dateOrder'],
+  notes: Set<string>,
+): Omit<MeterRow, 'meter'> {
   const text = (name: string): string => cells[names.indexOf(name)] ?? '';
   const number = (name: string): number => parseNumber(text(name));
   // The meter's own receiver is good to some metres, so what the operator entered comes first.
@@ -38,7 +48,7 @@ function readRow(names: string[], cells: string[], notes: Set<string>): Omit<Met
   return {
     station: text('station'),
     line: text('line'),
-    time: parseDate(text('date')) + parseClock(text('time')),
+    time: parseDate(text('date'), order) + parseClock(text('time')),
     longitude: number(`lon${from}`),
     latitude: number(`lat${from}`),
     height: number(`elev${from}`),
@@ -50,7 +60,7 @@ function readRow(names: string[], cells: string[], notes: Set<string>): Omit<Met
 }
 
 function serialIn(line: string): string | undefined {
-  return /^\/\W*Instrument Serial Number:\W*0*(\w+)/i.exec(line)?.[1];
+  return /^"?\/\W*Instrument Serial Number:\W*0*(\w+)/i.exec(line)?.[1];
 }
 
 /** A Scintrex CG-6 dump. Its clock keeps UTC. */
@@ -58,6 +68,12 @@ export async function readCg6(source: Source, options: ReadOptions): Promise<Rea
   const notes: string[] = [];
   const text = await decodeRows(source.bytes, notes, options.encoding);
   const said = new Set(["The CG-6's clock is taken as UTC."]);
+  const order = dateOrderIn(text, options);
+  if (order === 'unclear') {
+    throw new InputError(
+      'Its dates read both day first and month first; say which (--date-order), or give the meter’s own dump.',
+    );
+  }
   let names: string[] = [];
   let [separator, meter] = ['\t', ''];
   const readLine = (line: string): MeterRow | 'header' | undefined => {
@@ -66,6 +82,7 @@ export async function readCg6(source: Source, options: ReadOptions): Promise<Rea
       names = splitLine(
         line
           .toLowerCase()
+          .replaceAll('"', '')
           .replace(/^\/\s*/, '')
           .trim(),
         separator,
@@ -73,10 +90,10 @@ export async function readCg6(source: Source, options: ReadOptions): Promise<Rea
       return 'header';
     }
     meter = serialIn(line) ?? meter;
-    if (line.startsWith('/')) return 'header';
+    if (/^"?\//.test(line)) return 'header';
     const cells = splitLine(line, separator);
     return names.length && cells.length >= names.length
-      ? { ...readRow(names, cells, said), meter }
+      ? { ...readRow(names, cells, order, said), meter }
       : undefined;
   };
   const rows = readMeterRows(text, readLine, notes);

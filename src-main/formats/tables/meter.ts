@@ -33,6 +33,25 @@ export interface MeterRow {
   extras: Record<string, number>;
 }
 
+/**
+ * The order of day and month in a dump, which a spreadsheet may have rewritten. It is `unclear`
+ * where the dates read both ways and no order is given.
+ */
+export function dateOrderIn(
+  text: string,
+  { dateOrder }: ReadOptions,
+): ReadOptions['dateOrder'] | 'unclear' {
+  if (dateOrder) return dateOrder;
+  let unclear = false;
+  for (const [, first, second] of text.matchAll(
+    /(?<![\d/-])(\d\d?)[/-](\d\d?)[/-]\d{2,4}[\s,;"]{1,9}\d\d?:/g,
+  )) {
+    if (+first > 12 || +second > 12) return +first > 12 ? 'day-first' : 'month-first';
+    unclear ||= +first !== +second;
+  }
+  return unclear ? 'unclear' : undefined;
+}
+
 /** Reads a line to a row; `header` for one that holds no reading, undefined for a faulty one. */
 export type LineReader = (line: string) => MeterRow | 'header' | undefined;
 

@@ -25,7 +25,16 @@ const RANKS = {
   'src-compute/forward': [['assembly'], [FILES], [OTHERS], ['basin', 'layers']],
   'src-compute/inverse': [['core'], [FILES], [OTHERS], ['basin', 'shape']],
   'src-compute/tools': [['kit'], [OTHERS], [FILES]],
-  'src-main': [[FILES], ['project'], ['figures'], ['formats'], ['jobs'], ['api'], ['hosts']],
+  'src-main': [
+    [FILES],
+    ['project'],
+    ['figures'],
+    ['formats'],
+    ['jobs'],
+    ['workflow'],
+    ['api'],
+    ['hosts'],
+  ],
   'src-main/hosts': [['browser'], ['electron'], ['cli']],
   'src-renderer': [
     ['views'],

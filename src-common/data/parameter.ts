@@ -107,6 +107,8 @@ export interface OutputDescription {
   listed?: boolean;
   /** The main grid with its terms, which `--out` writes in its place to a format for tables. */
   tabulatesMain?: boolean;
+  /** Its rows are not an input's, even where they lie at the same places, so stations begin in it. */
+  newStations?: boolean;
   /** How its layer is drawn at first, where the quantity's usual look does not suit. */
   style?: LayerStyle;
   /** Its layer is visible from the start, as the main output's is. */

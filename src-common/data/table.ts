@@ -45,12 +45,19 @@ export interface Table extends MagneticSetting {
   mainNamed?: boolean;
   /** 1 for each row that the user has switched off. Tools never see these rows. */
   excluded?: Uint8Array;
+  /** Each row's number, from 1, in the table where its station began. Read it through `rowNumber`. */
+  rowNumbers?: Int32Array;
 }
 
 const COORDINATES: readonly string[] = ['longitude', 'latitude', 'easting', 'northing', 'distance'];
 
 export function rowCount(table: Table): number {
   return table.columns[0]?.values.length ?? 0;
+}
+
+/** A row's number as the user knows it: its place, from 1, in the table where its station began. */
+export function rowNumber({ rowNumbers }: Table, row: number): number {
+  return rowNumbers?.[row] ?? row + 1;
 }
 
 export function isNumeric(column: Column): column is NumberColumn {
@@ -145,6 +152,7 @@ export function filterRows(table: Table, keep: (row: number) => boolean): Table 
   return {
     ...rest,
     columns,
+    rowNumbers: rows.map((row) => rowNumber(table, row)),
     ...(excluded && { excluded: Uint8Array.from(rows, (r) => excluded[r]) }),
   };
 }

@@ -19,7 +19,7 @@ export interface ToolTask {
   tool: string;
   parameters: Parameters;
   /** `bytes` are left out for an `id` that was among the inputs of this process's last task. */
-  inputs: { key: string; id: string; column?: string; bytes?: Uint8Array }[];
+  inputs: { key: string; id: string; name?: string; column?: string; bytes?: Uint8Array }[];
 }
 
 let held = new Map<string, Dataset>();
@@ -37,7 +37,10 @@ function receive({ inputs }: ToolTask): Inputs {
   const datasets = inputs.map(({ id, bytes }) => (bytes ? unpack(bytes) : held.get(id)) as Dataset);
   held = new Map(inputs.map(({ id }, i) => [id, datasets[i]]));
   return Object.fromEntries(
-    inputs.map(({ key, column }, i) => [key, withMain(datasets[i], column, key)]),
+    inputs.map(({ key, name, column }, i) => [
+      key,
+      withMain(name ? { ...datasets[i], name } : datasets[i], column, key),
+    ]),
   );
 }
 

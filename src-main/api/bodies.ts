@@ -15,12 +15,16 @@ const opaque = <T>(): z.ZodType<T> => z.record(z.string(), z.unknown()) as z.Zod
 
 const options = opaque<ReadOptions>();
 
-const inputs = z.record(z.string(), z.object({ dataset: id, column: z.string().optional() }));
+const inputs = z.record(
+  z.string(),
+  z.object({ dataset: id, layer: z.int().optional(), column: z.string().optional() }),
+);
 
 const runRequest = z.object({
   tool: z.string(),
   parameters: opaque<Record<string, ParameterValue>>(),
   inputs,
+  suggested: z.string().array().optional(),
 });
 
 const controlPoint = z.object({
@@ -29,6 +33,8 @@ const controlPoint = z.object({
   x: z.number(),
   y: z.number(),
 });
+
+const group = z.string().trim().min(1, 'a group needs a name');
 
 const layerChange = z.object({
   name: z.string().trim().min(1, 'a layer needs a name'),
@@ -84,6 +90,12 @@ const edit = z.discriminatedUnion('type', [
   z.object({ type: z.literal('duplicate-layout'), id }),
   z.object({ type: z.literal('remove-layout'), id }),
   z.object({ type: z.literal('change-layer'), layer: id, change: layerChange.partial() }),
+  z.object({
+    type: z.literal('change-layers'),
+    layers: id.array(),
+    change: z.object({ visible: z.boolean(), group: group.nullable() }).partial(),
+  }),
+  z.object({ type: z.literal('remove-layers'), layers: id.array() }),
   z.object({ type: z.literal('move-layer'), layer: id, index: id }),
   z.object({ type: z.literal('remove-layer'), layer: id }),
   z.object({ type: z.literal('remove-run'), run: id }),
@@ -132,11 +144,19 @@ export const BODIES: { [K in keyof Calls]: z.ZodType<Calls[K][0]> } = {
     crs: crs(unlabelled),
     points: controlPoint.array().optional(),
   }),
+  'project/update': z.object({ run: id.optional() }),
+  'project/stations': z.object({ layer: id, rows: id.array() }),
   'project/undo': empty,
   'project/redo': empty,
   'project/view': opaque(),
   'import/preview': z.object({ path, options }),
-  'import/start': z.object({ path, options, name: z.string().optional() }),
+  'import/start': z.object({
+    path,
+    options,
+    name: z.string().optional(),
+    group: group.optional(),
+    replaces: id.optional(),
+  }),
   export: z.object({
     dataset: id,
     path,
@@ -148,7 +168,7 @@ export const BODIES: { [K in keyof Calls]: z.ZodType<Calls[K][0]> } = {
   'figure/keep': z.object({ upload: path }),
   'figure/export': z.object({ subject, path, overwrite, dpi: z.number().positive().optional() }),
   'tool/suggest': z.object({ tool: z.string(), inputs }),
-  'tool/start': runRequest,
+  'tool/start': runRequest.extend({ replaces: id.optional() }),
   'tool/preview': runRequest,
   'example/start': z.object({ name: z.string() }),
   'job/cancel': z.object({ job: id }),

@@ -5,12 +5,16 @@ import { FileExistsError, InputError } from '../../src-common/data/errors';
 import { EXAMPLES, findExample } from '../../src-compute/examples/list';
 import { TOOLS, findTool } from '../../src-compute/tools/list';
 import { EXPORT_FORMATS, checkWritable } from '../formats';
-import { checkRequest } from '../jobs/compute';
+import { type Watcher, checkRequest } from '../jobs/compute';
+import type { Outcome } from '../jobs/job-list';
 import { Lane } from '../jobs/lane';
 import type { CallOptions } from '../jobs/task-process';
 import { isProjectPath } from '../paths';
 import { freeProjectPath } from '../project/home';
 import { gatherLayout } from '../project/layouts';
+import { requireRun } from '../project/runs';
+import { importFile, replaceFile } from '../workflow/imports';
+import { editedStep, runStep, update } from '../workflow/update';
 import { startExport } from './figures';
 import { listFolder } from './folder';
 import type { Session } from './session';
@@ -71,22 +75,33 @@ function projectCalls(session: Session): Group<'project'> {
     'project/open': thenState(({ path }) => session.open(path)),
     'project/close': thenState(() => session.closeProject()),
     'project/edit': thenState((edit) => session.project.edit(edit)),
-    async 'project/crs'({ layer, crs, points }, signal) {
+    async 'project/crs'({ layer: id, crs, points }, signal) {
       const { project, files } = session;
-      const { dataset } = project.layer(layer);
-      const request = { bytes: project.bytes(dataset), crs };
+      const layer = project.layer(id);
+      const request = { bytes: project.bytes(layer.dataset), crs };
       const { data, notes } = await files.use((worker) =>
         points
           ? worker.call('place', { ...request, points }, { signal })
           : worker.call('assign', request, { signal }),
       );
-      const staged = await project.stage(data, signal);
-      project.replaceData(
-        { id: layer, dataset },
-        staged,
-        points ? 'Place' : 'Set the coordinate system of',
-      );
+      const from = layer.assigned?.from ?? project.summary(layer.dataset).crs;
+      const record = points
+        ? { origin: layer.origin && { ...layer.origin, edited: true as const } }
+        : { assigned: from && { from, to: crs } };
+      const label = `${points ? 'Place' : 'Set the coordinate system of'} ${layer.name}`;
+      project.reviseLayer(layer, { data: await project.stage(data, signal), ...record }, { label });
       return { notes };
+    },
+    'project/update'({ run }) {
+      const { project, compute, files, jobs, runs } = session;
+      const step = run === undefined ? undefined : requireRun(project.state().runs, run).step;
+      const work = (watcher: Watcher): Promise<Outcome> =>
+        update({ project, compute, files, watcher, batch: { label: 'Update' } }, { only: step });
+      return jobs.start('update', 'Update', runs, work, { step });
+    },
+    'project/stations'({ layer, rows }) {
+      const { project } = session;
+      return { sources: project.sourceLayers(project.layer(layer), rows) };
     },
     'project/undo': thenState(() => session.project.undo()),
     'project/redo': thenState(() => session.project.redo()),
@@ -105,13 +120,19 @@ function fileCalls(session: Session): Group<'import' | 'export'> {
       previewIn(previews, signal, (options) =>
         files.use((worker) => worker.call('preview', body, options)),
       ),
-    'import/start'(body) {
-      const { project } = session;
-      const file = basename(body.path);
-      return jobs.start(`Import ${file}`, imports, async ({ signal, update }) => {
-        update({ progress: { message: `Reading ${file}` } });
-        const { data, notes } = await files.use((worker) => worker.call('read', body, { signal }));
-        return { layers: [project.addLayer(await project.stage(data, signal))], notes };
+    'import/start'({ path, name, group, replaces, ...body }) {
+      const { project, compute } = session;
+      const file = {
+        path,
+        options: { ...body.options, whole: true },
+        passing: session.uploads.holds(path),
+      };
+      const old = replaces === undefined ? undefined : project.layer(replaces);
+      const title = old ? `Replace ${old.name}` : `Import ${basename(path)}`;
+      return jobs.start('import', title, imports, (watcher) => {
+        const work = { project, compute, files, watcher };
+        if (old) return replaceFile({ ...work, batch: { label: title } }, old.id, file);
+        return importFile(work, file, { name: name?.trim() || undefined }, { group });
       });
     },
     async export({ dataset, path, overwrite, agreed = [], style }) {
@@ -120,7 +141,8 @@ function fileCalls(session: Session): Group<'import' | 'export'> {
       // The writer knows the side files, so it asks about them and this one together.
       checkTarget(session, path, true);
       const bytes = project.bytes(dataset);
-      const request = { bytes, path, style, agreed, askFirst: !overwrite };
+      const name = project.layers().find((each) => each.renamed && each.dataset === dataset)?.name;
+      const request = { bytes, path, name, style, agreed, askFirst: !overwrite };
       const result = await files.use((worker) => worker.call('write', request));
       if ('exists' in result) throw new FileExistsError(...result.exists);
       return result;
@@ -147,8 +169,8 @@ function figureCalls(session: Session): Group<'figure'> {
 }
 
 function toolCalls(session: Session): Group<'tool' | 'example'> {
-  const { compute, jobs } = session;
-  const [runs, previews] = [new Lane(), new Lane()];
+  const { compute, files, jobs, runs } = session;
+  const previews = new Lane();
   return {
     'tool/suggest'(body, signal) {
       const { project } = session;
@@ -164,13 +186,19 @@ function toolCalls(session: Session): Group<'tool' | 'example'> {
       const { project } = session;
       const request = checkRequest(project, body);
       const { title } = findTool(request.tool).description;
-      return jobs.start(title, runs, (watcher) => compute.run(project, request, watcher));
+      const step =
+        body.replaces === undefined ? undefined : editedStep(project, body.replaces, request);
+      const work = (watcher: Watcher): Promise<Outcome> =>
+        runStep({ project, compute, files, watcher, batch: { label: title } }, request, step);
+      return jobs.start('run', title, runs, work, { request, step });
     },
     'example/start'({ name }) {
       const { title } = findExample(name);
       session.create(freeProjectPath(title));
       const { project } = session;
-      return jobs.start(title, runs, (watcher) => compute.example(project, name, watcher));
+      return jobs.start('example', title, runs, (watcher) =>
+        compute.example(project, name, watcher),
+      );
     },
   };
 }

@@ -34,7 +34,7 @@ export function startExport(
   const figure = gather(project, subject);
   checkPermission(path);
   checkTarget();
-  const job = jobs.start(`Export ${basename(path)}`, lane, async ({ signal, update }) => {
+  const job = jobs.start('export', `Export ${basename(path)}`, lane, async ({ signal, update }) => {
     const { bytes, notes } = await files.use((worker) =>
       worker.call(
         'figure',

@@ -4,6 +4,7 @@ import { VERSION } from '../installation';
 import { Compute } from '../jobs/compute';
 import type { FileTasks } from '../jobs/file-process';
 import { JobList } from '../jobs/job-list';
+import { Lane } from '../jobs/lane';
 import { ProcessPool } from '../jobs/pool';
 import type { Launch } from '../jobs/task-process';
 import { PROJECT_EXTENSION, isProjectPath, sameFile } from '../paths';
@@ -18,6 +19,8 @@ export class Session {
   readonly compute: Compute;
   readonly files: ProcessPool<FileTasks>;
   readonly jobs = new JobList((job) => this.#emit({ type: 'job', job }));
+  /** Runs, updates and recipes take their turns here. */
+  readonly runs = new Lane();
   readonly uploads = new Uploads();
   readonly listeners = new Set<(event: AppEvent) => void>();
   readonly #host: AppState['host'];

@@ -74,12 +74,20 @@ export interface Calls {
   /** Says what system a layer's coordinates are in. It is undone like an edit. */
   /** With `points`, the layer is an image or a backdrop, and is placed by them. */
   'project/crs': [{ layer: number; crs: Crs; points?: ControlPoint[] }, { notes: string[] }];
+  /** Repeats what is out of date, in order. With `run`: that step, and only what it depends on. */
+  'project/update': [{ run?: number }, Job];
+  /** The layers in which the stations in some rows of a table began. */
+  'project/stations': [{ layer: number; rows: number[] }, { sources: number[] }];
   'project/undo': [Empty, AppState];
   'project/redo': [Empty, AppState];
   /** Merges its keys into the stored view. It is not undone, and sends no event. */
   'project/view': [ViewState, Empty];
   'import/preview': [{ path: string; options: ReadOptions }, Preview];
-  'import/start': [{ path: string; options: ReadOptions; name?: string }, Job];
+  /** With `replaces`, the file's data go into that imported layer, and the steps below it follow. */
+  'import/start': [
+    { path: string; options: ReadOptions; name?: string; group?: string; replaces?: number },
+    Job,
+  ];
   /** The path's extension picks the format. */
   export: [
     { dataset: number; path: string; overwrite?: boolean; agreed?: string[]; style?: LayerStyle },
@@ -94,8 +102,11 @@ export interface Calls {
     Job,
   ];
   'tool/suggest': [Omit<RunRequest, 'parameters'>, RunRequest['parameters']];
-  /** A request that fails the tool's schema is refused at once, and leaves no job or run. */
-  'tool/start': [RunRequest, Job];
+  /**
+   * A request that fails the tool's schema is refused at once, and one that the tool refuses leaves
+   * no run. With `replaces`, it is an edit of that run's step. One that is under way gives its job.
+   */
+  'tool/start': [RunRequest & { replaces?: number }, Job];
   /** Runs without storing anything, for a slider. */
   'tool/preview': [RunRequest, ToolResult];
   /** Makes a new project in the projects folder, opens it, and fills it as a job. */

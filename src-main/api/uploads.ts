@@ -23,6 +23,11 @@ export class Uploads {
     }
   }
 
+  /** Whether a path is that of an upload, and so does not say where the user keeps the file. */
+  holds(path: string): boolean {
+    return this.#root !== undefined && path.startsWith(this.#root);
+  }
+
   remove(): void {
     if (this.#root) rmSync(this.#root, { recursive: true, force: true, maxRetries: 3 });
   }

@@ -1,4 +1,4 @@
-import { messageOf } from '../../src-common/data/errors';
+import { InputError, messageOf } from '../../src-common/data/errors';
 import type { Progress, Report } from '../../src-common/data/run';
 import type { TaskEvent } from '../../src-compute/process/messages';
 import type { COMPUTE_TASKS, ToolTask } from '../../src-compute/process/tasks';
@@ -6,6 +6,7 @@ import type { ExampleMetric } from '../../src-compute/examples/example';
 import { checkParameters } from '../../src-compute/tools/kit/execute';
 import { findTool } from '../../src-compute/tools/list';
 import type { Layer, RunRequest } from '../project/types';
+import type { Batch } from '../project/history';
 import type { Project } from '../project/project';
 import { ProcessPool } from './pool';
 import type { CallOptions, Launch } from './task-process';
@@ -18,12 +19,20 @@ export interface Watcher {
   update(news: { progress?: Progress; run?: number }): void;
 }
 
+export interface RunOptions {
+  /** The step that this is a further run of, whose layers take the result. */
+  step?: number;
+  batch?: Batch;
+  /** A run that its tool refuses is recorded as failed. Otherwise it leaves no trace. */
+  recordsMistakes?: boolean;
+}
+
 /** The request with its defaults filled in. Throws what is wrong with it. */
 export function checkRequest(project: Project, request: RunRequest): RunRequest {
-  const { tool, parameters, inputs } = request;
+  const { tool, parameters, inputs, suggested } = request;
   const checked = checkParameters(findTool(tool), parameters, Object.keys(inputs));
   for (const { dataset } of Object.values(inputs)) project.summary(dataset);
-  return { tool, parameters: checked, inputs };
+  return { tool, parameters: checked, inputs, suggested };
 }
 
 function abandon(project: Project, run: number, { signal }: Watcher, error: unknown): void {
@@ -55,9 +64,12 @@ export class Compute {
     return this.#pool.use((worker) => {
       options.signal?.throwIfAborted();
       const held = this.#held.get(worker) ?? [];
-      const inputs = Object.entries(request.inputs).map(([key, { dataset, column }]) => {
+      const renamed = project.layers().filter((layer) => layer.renamed);
+      const inputs = Object.entries(request.inputs).map(([key, { dataset, layer, column }]) => {
         const id = `${project.opening}/${dataset}`;
-        return { key, id, column, bytes: held.includes(id) ? undefined : project.bytes(dataset) };
+        const name = renamed.find((each) => each.id === layer || each.dataset === dataset)?.name;
+        const bytes = held.includes(id) ? undefined : project.bytes(dataset);
+        return { key, id, name, column, bytes };
       });
       const ids = inputs.map(({ id }) => id);
       this.#held.set(worker, ids);
@@ -71,8 +83,9 @@ export class Compute {
     project: Project,
     request: RunRequest,
     watcher: Watcher,
-  ): Promise<{ layers: Layer[]; report: Report }> {
-    const run = project.startRun(request);
+    { step, batch, recordsMistakes }: RunOptions = {},
+  ): Promise<{ run: number; layers: Layer[]; report: Report }> {
+    const run = project.startRun(request, step);
     watcher.update({ run });
     try {
       const result = await this.ask('run', project, request, {
@@ -83,10 +96,11 @@ export class Compute {
       for (const [key, output] of Object.entries(result.outputs)) {
         result.outputs[key] = await project.stage(output, watcher.signal);
       }
-      const layers = project.finishRun(run, findTool(request.tool).description, result);
-      return { layers, report: result.report };
+      const layers = project.finishRun(run, findTool(request.tool).description, result, batch);
+      return { run, layers, report: result.report };
     } catch (error) {
-      abandon(project, run, watcher, error);
+      if (error instanceof InputError && !recordsMistakes) project.discardRun(run, error.message);
+      else abandon(project, run, watcher, error);
       throw error;
     }
   }

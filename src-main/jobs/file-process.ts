@@ -8,30 +8,29 @@ import type { ReadOptions } from '../../src-common/data/reading';
 import { type Emit, packDataset } from '../../src-compute/process/messages';
 import { serveTasks } from '../../src-compute/process/serve';
 import type { LayerStyle } from '../project/types';
-import { previewFile, readDataset, writeDataset } from '../formats';
+import { previewFile, writeDataset } from '../formats';
 import { assignCrs } from '../formats/crs/assign';
 import type { Permission } from '../formats/side-files';
 import type { GatheredLayout } from '../project/layouts';
 import type { FigureRequest } from './figure-tasks';
+import { IMPORT_TASKS } from './import-tasks';
 
 interface FileRequest {
   path: string;
   options: ReadOptions;
-  name?: string;
 }
 
 interface WriteRequest extends Permission {
   bytes: Uint8Array;
   path: string;
+  /** In place of the dataset's own. */
+  name?: string;
   style?: LayerStyle;
 }
 
 const FILE_TASKS = {
   preview: ({ path, options }: FileRequest) => previewFile(path, { ...options, whole: true }),
-  async read({ path, options, name }: FileRequest) {
-    const { dataset, notes } = await readDataset(path, { ...options, whole: true });
-    return { data: packDataset({ ...dataset, name: name?.trim() || dataset.name }), notes };
-  },
+  ...IMPORT_TASKS,
   async assign({ bytes, crs }: { bytes: Uint8Array; crs: Crs }) {
     const { dataset, notes } = await assignCrs(unpack(bytes) as Dataset, crs);
     return { data: packDataset(dataset), notes };
@@ -41,11 +40,13 @@ const FILE_TASKS = {
     const { dataset, notes } = await placeByPoints(unpack(bytes) as Dataset, points, crs);
     return { data: packDataset(dataset), notes };
   },
-  write: ({ bytes, path, ...options }: WriteRequest) =>
-    writeDataset(unpack(bytes) as Dataset, path, options).catch((error: unknown) => {
-      if (error instanceof FileExistsError) return { exists: error.paths };
-      throw error;
-    }),
+  write: ({ bytes, path, name, ...options }: WriteRequest) =>
+    writeDataset({ ...(unpack(bytes) as Dataset), ...(name && { name }) }, path, options).catch(
+      (error: unknown) => {
+        if (error instanceof FileExistsError) return { exists: error.paths };
+        throw error;
+      },
+    ),
   layout: async (layout: GatheredLayout) => (await import('./figure-tasks')).previewLayout(layout),
   figure: async (request: FigureRequest, emit: Emit) =>
     (await import('./figure-tasks')).encodeFigure(request, emit),

@@ -1,14 +1,20 @@
+import { isDeepStrictEqual } from 'node:util';
 import { toApiError } from '../../src-common/data/errors';
 import type { Job } from './types';
 import type { Layer } from '../project/types';
 import type { Watcher } from './compute';
 import type { Lane } from './lane';
 
-type Work = (watcher: Watcher) => Promise<{ layers: Layer[]; notes?: string[] }>;
+export interface Outcome {
+  layers: Layer[];
+  notes?: string[];
+}
+
+type Work = (watcher: Watcher) => Promise<Outcome>;
 
 /** The jobs of the open project. A job's id is never used again, even in another project. */
 export class JobList {
-  readonly #jobs = new Map<number, { job: Job; controller: AbortController }>();
+  readonly #jobs = new Map<number, { job: Job; controller: AbortController; asked?: object }>();
   readonly #onChange: (job: Job) => void;
   #lastId = 0;
 
@@ -20,12 +26,17 @@ export class JobList {
     return [...this.#jobs.values()].map(({ job }) => job);
   }
 
-  start(title: string, lane: Lane, work: Work): Job {
-    const job: Job = { id: ++this.#lastId, title, status: 'waiting' };
+  /** If a job that has not ended was `asked` the same, as by a double click, that one is given. */
+  start(kind: Job['kind'], title: string, lane: Lane, work: Work, asked?: object): Job {
+    for (const { job, controller, asked: other } of this.#jobs.values()) {
+      const isActive = ['waiting', 'running'].includes(job.status) && !controller.signal.aborted;
+      if (isActive && asked && isDeepStrictEqual(asked, other)) return job;
+    }
+    const job: Job = { id: ++this.#lastId, kind, title, status: 'waiting' };
     const controller = new AbortController();
     const { signal } = controller;
     const update = (news: Partial<Job>): void => this.#update(job.id, news);
-    this.#jobs.set(job.id, { job, controller });
+    this.#jobs.set(job.id, { job, controller, asked });
     this.#onChange(job);
     lane
       .add(signal, async () => {

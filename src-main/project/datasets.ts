@@ -1,6 +1,7 @@
 import { crc32 } from 'node:zlib';
-import type { DatasetSummary } from '../../src-common/data/dataset';
+import type { Dataset, DatasetSummary } from '../../src-common/data/dataset';
 import { InputError } from '../../src-common/data/errors';
+import { unpack } from '../../src-common/data/packing';
 import type { PackedDataset } from '../../src-compute/process/messages';
 import type { Database } from '../sqlite';
 
@@ -56,6 +57,10 @@ export function readBytes(db: Database, id: number): Buffer<ArrayBuffer> {
   });
   if (parts.length === 0) throw missing(id);
   return Buffer.concat(parts);
+}
+
+export function readData(db: Database, id: number): Dataset {
+  return unpack(readBytes(db, id)) as Dataset;
 }
 
 export function readSummary(db: Database, id: number): DatasetSummary {

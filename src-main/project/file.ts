@@ -2,7 +2,7 @@ import { accessSync, constants, existsSync, realpathSync, rmSync, statSync } fro
 import { dirname } from 'node:path';
 import { isProjectPath } from '../paths';
 import { FAULTS, explainFault, refusal } from './faults';
-import { APPLICATION_ID, MIGRATIONS } from './schema';
+import { APPLICATION_ID, MIGRATIONS, type Migration } from './schema';
 import { type Database, connect } from '../sqlite';
 
 /**
@@ -53,11 +53,15 @@ function checkLength(db: Database): void {
   if (statSync(db.name).size < pages * size) throw refusal(db.name, FAULTS.damaged);
 }
 
+function recordTables(db: Database): string[] {
+  const tables = `SELECT name FROM sqlite_schema WHERE type = 'table' AND name NOT IN ${BULK}`;
+  return db.prepare(tables).pluck().all() as string[];
+}
+
 /** Data that nothing refers to are dropped, so damage to the references must be found first. */
 function checkRecords(db: Database): void {
-  const tables = `SELECT name FROM sqlite_schema WHERE type = 'table' AND name NOT IN ${BULK}`;
   const check = db.prepare('SELECT * FROM pragma_integrity_check(?)').pluck();
-  for (const table of db.prepare(tables).pluck().all()) {
+  for (const table of recordTables(db)) {
     if (check.get(table) !== 'ok') throw refusal(db.name, FAULTS.damaged);
   }
 }
@@ -73,16 +77,33 @@ function backUp(db: Database, backup: string): void {
   }
 }
 
-function migrate(db: Database, format: number, migrations: readonly string[]): void {
+function applyMigrations(db: Database, migrations: readonly Migration[]): void {
+  for (const migration of migrations) {
+    if (typeof migration === 'string') db.exec(migration);
+    else migration(db);
+  }
+}
+
+/** Migrates temporary tables, which hide the file's own of the same names and leave it as it is. */
+function migrateInMemory(db: Database, migrations: readonly Migration[]): void {
+  db.pragma('temp_store = MEMORY');
+  for (const table of recordTables(db).filter((name) => /^(?!sqlite_)\w+$/.test(name))) {
+    db.exec(`CREATE TEMP TABLE ${table} AS SELECT * FROM main.${table}`);
+  }
+  applyMigrations(db, migrations);
+  db.pragma('query_only = ON');
+}
+
+function migrate(db: Database, format: number, migrations: readonly Migration[]): void {
   if (format > 0) backUp(db, `${db.name}.format-${format}.backup`);
   db.transaction(() => {
     db.pragma(`application_id = ${APPLICATION_ID}`);
-    for (const step of migrations.slice(format)) db.exec(step);
+    applyMigrations(db, migrations.slice(format));
     db.pragma(`user_version = ${migrations.length}`);
   })();
 }
 
-function prepare(db: Database, mode: OpenMode, migrations: readonly string[]): void {
+function prepare(db: Database, mode: OpenMode, migrations: readonly Migration[]): void {
   // A rollback journal, unlike a write-ahead log, leaves every commit in the one file. The lock
   // is kept until closing, and the system releases it if the process dies. On Unix it is also
   // released if this process opens and closes the file by other means, so nothing else may.
@@ -97,8 +118,11 @@ function prepare(db: Database, mode: OpenMode, migrations: readonly string[]): v
   db.pragma(`journal_size_limit = ${JOURNAL_BYTES}`);
   checkRecords(db);
   if (format === 0) db.pragma('auto_vacuum = FULL');
-  if (!db.readonly && mode !== 'inspect') db.exec('BEGIN EXCLUSIVE; COMMIT');
-  if (format < migrations.length) migrate(db, format, migrations);
+  const looksOnly = db.readonly || mode === 'inspect';
+  if (!looksOnly) db.exec('BEGIN EXCLUSIVE; COMMIT');
+  if (format === migrations.length) return;
+  if (looksOnly && format > 0) migrateInMemory(db, migrations.slice(format));
+  else migrate(db, format, migrations);
 }
 
 /** Opens and locks a project's file, in the current format. `path` is absolute. */

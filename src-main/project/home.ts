@@ -7,7 +7,7 @@ import { InputError } from '../../src-common/data/errors';
 import type { RecentProject } from './types';
 import { writeFileAtomic } from '../atomic';
 import { PROJECT_EXTENSION, safeFileName } from '../paths';
-import { freeName } from './changes';
+import { freeName } from './layers';
 
 const RECENT_LIMIT = 12;
 

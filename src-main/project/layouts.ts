@@ -1,6 +1,7 @@
 import { InputError } from '../../src-common/data/errors';
 import type { Layout } from '../../src-common/data/page-layout';
-import type { Layer, Run, StoredLayout } from './types';
+import type { Layer, LayoutEdit, Run, StoredLayout } from './types';
+import { freeName } from './layers';
 import type { Project } from './project';
 import type { Database } from '../sqlite';
 
@@ -17,9 +18,41 @@ export function replaceLayouts(db: Database, layouts: StoredLayout[]): void {
 }
 
 /** An id that no layout has ever had, even one that Undo could bring back. */
-export function nextLayoutId(db: Database): number {
+function nextLayoutId(db: Database): number {
   const query = "SELECT coalesce(max(seq), 0) + 1 FROM sqlite_sequence WHERE name = 'layouts'";
   return db.prepare(query).pluck().get() as number;
+}
+
+export function layoutsAfter(
+  db: Database,
+  edit: LayoutEdit,
+): [label: string, layouts: StoredLayout[]] {
+  const layouts = readLayouts(db);
+  const taken = (name: string): boolean => layouts.some((each) => each.name === name);
+  const adding = (verb: string, like: Omit<StoredLayout, 'id'>): [string, StoredLayout[]] => {
+    const added = { id: nextLayoutId(db), name: freeName(like.name, taken), layout: like.layout };
+    return [`${verb} layout ${like.name}`, [...layouts, added]];
+  };
+  if (edit.type === 'add-layout') return adding('Add', edit);
+  const index = layouts.findIndex(({ id }) => id === edit.id);
+  if (index < 0) throw new InputError(`The project has no layout ${edit.id}.`);
+  const old = layouts[index];
+  switch (edit.type) {
+    case 'duplicate-layout':
+      return adding('Duplicate', old);
+    case 'remove-layout':
+      return [`Remove layout ${old.name}`, layouts.toSpliced(index, 1)];
+    case 'change-layout':
+      return [
+        `${edit.action} in ${old.name}`,
+        layouts.with(index, { ...old, layout: edit.layout }),
+      ];
+    case 'rename-layout':
+      if (edit.name !== old.name && taken(edit.name)) {
+        throw new InputError(`Another layout is named "${edit.name}"; choose a new name.`);
+      }
+      return [`Rename layout ${old.name}`, layouts.with(index, { ...old, name: edit.name })];
+  }
 }
 
 /** Keeps a packed `Snapshot` for a panel to name. Like a dataset, it never changes. */

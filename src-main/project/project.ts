@@ -3,10 +3,11 @@ import { parse, resolve } from 'node:path';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { DatasetSummary } from '../../src-common/data/dataset';
 import { InputError } from '../../src-common/data/errors';
-import type { OutputDescription, ToolDescription } from '../../src-common/data/parameter';
-import type { PackedDataset, PackedResult } from '../../src-compute/process/messages';
-import type { Edit, Layer, ProjectState, RunRequest, ViewState } from './types';
-import { type Change, applyChange, changeOf, withNewLayers } from './changes';
+import type { ToolDescription } from '../../src-common/data/parameter';
+import type { Report } from '../../src-common/data/run';
+import type { PackedDataset } from '../../src-compute/process/messages';
+import type { Edit, Layer, Link, ProjectState, Run, RunRequest, ViewState } from './types';
+import { changeOf } from './changes';
 import {
   type StagedDataset,
   deleteDataset,
@@ -21,9 +22,30 @@ import {
 } from './datasets';
 import { FAULTS, explainFault, refusal } from './faults';
 import { type OpenMode, closeProjectFile, inodeOf, openProjectFile } from './file';
-import { readLayers, wouldCover } from './layers';
+import { Graph, withLineage } from './graph';
+import { type Batch, type Change, applyChange, remember } from './history';
+import {
+  type NewLayer,
+  readLayers,
+  requireLayer,
+  storeFor,
+  withChanged,
+  withNewLayers,
+} from './layers';
 import { dropUnusedSnapshots, insertSnapshot, readLayouts, readSnapshot } from './layouts';
-import { type RunEnding, endRun, inputsOf, insertRun, markRun, readRuns, settleRuns } from './runs';
+import { type StagedResult, resultChange } from './results';
+import {
+  deleteRun,
+  endRun,
+  findWritten,
+  insertRun,
+  markRun,
+  markWritten,
+  readReport,
+  readRuns,
+  settleRuns,
+} from './runs';
+import { ownOffRows, sourceLayers } from './stations';
 import type { Database } from '../sqlite';
 
 /** An open project. Each method that changes it is one durable transaction. */
@@ -38,7 +60,9 @@ export class Project {
   readonly #inode?: bigint;
   readonly #looksOnly: boolean;
   /** Endings of runs that a full or read-only disk has not taken. The next change writes them. */
-  readonly #unwritten = new Map<number, RunEnding>();
+  readonly #unwritten = new Map<number, Pick<Run, 'status' | 'error'>>();
+  /** A run's report never changes, and unpacking them all would be most of an edit's time. */
+  readonly #reports = new Map<number, Report | undefined>();
 
   constructor(path: string, mode: OpenMode) {
     this.path = resolve(path);
@@ -70,14 +94,20 @@ export class Project {
       opening: this.opening,
       path: this.path,
       name: parse(this.path).name,
-      layers: readLayers(this.#db),
+      ...withLineage(
+        readLayers(this.#db),
+        readRuns(this.#db).map((run) => this.#whole(run)),
+      ),
       datasets: summariesInUse(this.#db),
-      runs: readRuns(this.#db).map((run) => ({ ...run, ...this.#unwritten.get(run.id) })),
       layouts: readLayouts(this.#db),
       view: Object.fromEntries(view.map(([key, json]) => [key, JSON.parse(json) as unknown])),
       undo: this.#undo.at(-1)?.label,
       redo: this.#redo.at(-1)?.label,
     };
+  }
+
+  graph(): Graph {
+    return new Graph(readLayers(this.#db), readRuns(this.#db));
   }
 
   summary(dataset: number): DatasetSummary {
@@ -107,12 +137,17 @@ export class Project {
     });
   }
 
-  edit(edit: Edit): void {
-    this.#step(() => changeOf(this.#db, edit));
+  edit(edit: Edit, batch?: Batch): void {
+    this.#step(() => changeOf(this.#db, edit), batch);
   }
 
   undo(): void {
     this.#travel(this.#undo, this.#redo);
+  }
+
+  /** Takes a batch back, if it was the last thing done. */
+  revert(batch: Batch): void {
+    if (this.#undo.at(-1)?.batch === batch) this.undo();
   }
 
   redo(): void {
@@ -144,62 +179,57 @@ export class Project {
     return { ...data, id };
   }
 
-  addLayer(data: StagedDataset): Layer {
+  addLayer(data: StagedDataset, about: Omit<NewLayer, 'data'> = {}, batch?: Batch): Layer {
     return this.#step(() => {
-      const { all, added } = withNewLayers(this.#db, [{ data, visible: true, style: {} }]);
+      const { all, added } = withNewLayers(this.#db, [{ data, ...about }]);
       return { label: `Import ${added[0].name}`, layers: all, added };
-    }).added[0];
+    }, batch).added[0];
+  }
+
+  layers(): Layer[] {
+    return readLayers(this.#db);
   }
 
   layer(id: number): Layer {
-    const layer = readLayers(this.#db).find((each) => each.id === id);
-    if (!layer) throw new InputError(`The project has no layer ${id}.`);
-    return layer;
+    return requireLayer(this.layers(), id);
   }
 
-  /** Points a layer at data made from the dataset that it had. Undo calls that `verb` and its name. */
-  replaceData(old: Pick<Layer, 'id' | 'dataset'>, data: StagedDataset, verb: string): void {
-    this.#step(() => {
-      const { name, dataset } = this.layer(old.id);
-      if (dataset !== old.dataset) throw new InputError(`"${name}" changed meanwhile; try again.`);
-      const layers = readLayers(this.#db).map((layer) =>
-        layer.id === old.id ? { ...layer, dataset: insertDataset(this.#db, data) } : layer,
-      );
-      return { label: `${verb} ${name}`, layers };
-    });
+  /** Changes a layer, unless its data have changed since `old` was read. */
+  reviseLayer(old: Layer, { data, ...about }: Partial<NewLayer>, batch: Batch): Layer {
+    return this.#step(() => {
+      const layer = this.layer(old.id);
+      if (layer.dataset !== old.dataset) {
+        throw new InputError(`"${layer.name}" changed meanwhile; try again.`);
+      }
+      const dataset = data ? storeFor(this.#db, layer, data) : layer.dataset;
+      const revised = { ...layer, ...about, dataset };
+      return { label: batch.label, layers: withChanged(readLayers(this.#db), [revised]), revised };
+    }, batch).revised;
   }
 
-  startRun(request: RunRequest): number {
-    const id = this.#transaction(() => insertRun(this.#db, request));
+  /** The layers in which the stations in some rows of a table began. */
+  sourceLayers(layer: Layer, rows: number[]): number[] {
+    return sourceLayers(this.#db, layer, rows);
+  }
+
+  /** The rows that are switched off in a layer itself, and not at a source above it. */
+  ownOffRows(layer: Layer): number[] {
+    return ownOffRows(this.#db, layer);
+  }
+
+  /** Starts a new step, or a further run of `step`. */
+  startRun(request: RunRequest, step?: number): number {
+    const id = this.#transaction(() => insertRun(this.#db, request, step));
     this.onChange();
     return id;
   }
 
   /** Stores a run's result, and returns its layers in the order of `outputs`. */
-  finishRun(run: number, tool: ToolDescription, { outputs, report }: PackedResult): Layer[] {
-    const keys = Object.keys(outputs);
-    const about = (output: string): OutputDescription | undefined =>
-      tool.outputs.find(({ key }) => key === output);
-    const news = keys.map((output, i) => ({
-      data: outputs[output],
-      visible: i === 0 || !!about(output)?.shown,
-      style: { ...about(output)?.style, ...(about(output)?.diverging && { diverging: true }) },
-      source: { run, output },
-    }));
-    return this.#step(() => {
-      const { all, added } = withNewLayers(this.#db, news);
-      const datasets = Object.fromEntries(keys.map((key, i) => [key, added[i].dataset]));
-      endRun(this.#db, run, { status: 'done', report, outputs: datasets });
-      const crowding = inputsOf(this.#db, run).filter((input) =>
-        wouldCover(this.summary(input), news[0]?.data.summary),
-      );
-      const hidden = (layer: Layer): boolean =>
-        about(keys[0])?.alone
-          ? !added.includes(layer) && ['grid', 'table'].includes(this.summary(layer.dataset).kind)
-          : crowding.includes(layer.dataset);
-      const layers = all.map((layer) => (hidden(layer) ? { ...layer, visible: false } : layer));
-      return { label: tool.title, layers, run: { id: run, removed: false }, added };
-    }).added;
+  finishRun(run: number, tool: ToolDescription, result: StagedResult, batch?: Batch): Layer[] {
+    const { layers } = this.#step(() => resultChange(this.#db, run, tool, result), batch);
+    return Object.keys(result.outputs).flatMap((output) =>
+      layers.filter(({ source }) => source?.run === run && source.output === output),
+    );
   }
 
   /** Records that a run ended with no result. Closing has already marked it interrupted. */
@@ -208,6 +238,28 @@ export class Project {
     const ending = { status, error };
     if (!this.#attempt(() => endRun(this.#db, run, ending))) this.#unwritten.set(run, ending);
     this.onChange();
+  }
+
+  /** Forgets a run that its tool refused, as if it had never started. */
+  discardRun(run: number, error: string): void {
+    if (!this.#attempt(() => deleteRun(this.#db, run)))
+      return this.abandonRun(run, 'failed', error);
+    this.onChange();
+  }
+
+  /** Records that an output was written to a file, so that a later reading of it is linked to it. */
+  markWritten(run: number, output: string, digest: string): void {
+    this.#transaction(() => markWritten(this.#db, run, output, digest));
+  }
+
+  findWritten(digest: string): Link | undefined {
+    return findWritten(this.#db, digest);
+  }
+
+  #whole(run: Run): Run {
+    if (run.status !== 'done') return { ...run, ...this.#unwritten.get(run.id) };
+    if (!this.#reports.has(run.id)) this.#reports.set(run.id, readReport(this.#db, run.id));
+    return { ...run, report: this.#reports.get(run.id) };
   }
 
   #explained<T>(work: () => T): T {
@@ -241,12 +293,12 @@ export class Project {
     }
   }
 
-  #step<C extends Change>(plan: () => C): C {
+  #step<C extends Change>(plan: () => C, batch?: Batch): C {
     const [change, inverse] = this.#transaction(() => {
       const planned = plan();
       return [planned, applyChange(this.#db, planned)] as const;
     });
-    this.#undo.push(inverse);
+    remember(this.#undo, inverse, batch);
     this.#redo.length = 0;
     this.onChange();
     return change;

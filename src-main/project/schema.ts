@@ -1,11 +1,17 @@
+import type { Database } from '../sqlite';
+import { recoverLinks } from './recover-links';
+
+export type Migration = string | ((db: Database) => void);
+
 /** "ISOG" in ASCII. */
 export const APPLICATION_ID = 0x49534f47;
 
 /**
  * Entry n takes a project from format n to format n + 1, which `user_version` records.
- * Add to the end; never change an entry that has been released.
+ * Add to the end; never change an entry that has been released. A project that is only read is
+ * migrated in temporary copies of its tables, so an entry after the first creates no table.
  */
-export const MIGRATIONS: readonly string[] = [
+export const MIGRATIONS: readonly Migration[] = [
   `
   CREATE TABLE datasets (
     id INTEGER PRIMARY KEY AUTOINCREMENT,
@@ -62,4 +68,17 @@ export const MIGRATIONS: readonly string[] = [
     value TEXT NOT NULL
   ) STRICT;
   `,
+  (db) => {
+    db.exec(`
+      ALTER TABLE runs ADD COLUMN repeats INTEGER;
+      ALTER TABLE runs ADD COLUMN suggested TEXT;
+      ALTER TABLE run_datasets ADD COLUMN layer INTEGER;
+      ALTER TABLE run_datasets ADD COLUMN written TEXT;
+      ALTER TABLE layers ADD COLUMN origin TEXT;
+      ALTER TABLE layers ADD COLUMN renamed INTEGER NOT NULL DEFAULT 0;
+      ALTER TABLE layers ADD COLUMN group_name TEXT;
+      ALTER TABLE layers ADD COLUMN assigned TEXT;
+    `);
+    recoverLinks(db);
+  },
 ];

@@ -9,6 +9,7 @@ import {
   type Table,
   heightColumn,
   requirePositions,
+  rowNumber,
 } from '../../../src-common/data/table';
 import { formatNumber } from '../../../src-common/data/units';
 import { roundSpacing } from '../editing/frames';
@@ -81,7 +82,7 @@ export function gatherSurvey(
   const names = table.columns.find(({ quantity }) => quantity === 'text')?.values;
   const strays = [...far].map(
     (row) =>
-      `${names?.[row] || `row ${row + 1}`} at ${formatNumber(x[row], 8)}, ${formatNumber(y[row], 8)}`,
+      `${names?.[row] || `row ${rowNumber(table, row)}`} at ${formatNumber(x[row], 8)}, ${formatNumber(y[row], 8)}`,
   );
   const [stations, incomplete] = [withStrays ? complete : near, x.length - rows.length];
   return {

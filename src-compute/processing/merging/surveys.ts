@@ -5,6 +5,7 @@ import { type Crs, crsLabel } from '../../../src-common/data/crs';
 import { InputError } from '../../../src-common/data/errors';
 import { counted } from '../../../src-common/data/format';
 import { STAGE_NAMES, type Stage, stageOf } from '../../../src-common/data/stage';
+import { stationColumn } from '../../../src-common/data/stations';
 import {
   type NumberColumn,
   type Table,
@@ -17,7 +18,7 @@ import {
 import { findUnit, quantityLabel, standardUnit } from '../../../src-common/data/units';
 import { cloudOf } from '../gridding/space';
 import type { Messages } from '../reduction/messages';
-import { nameKey, stationColumn, textsOf } from '../reduction/station-names';
+import { nameKey, textsOf } from '../reduction/station-names';
 import type { Stations } from './ties';
 
 /** The column of a survey that holds what `model` does: by its name, its stage or its quantity. */

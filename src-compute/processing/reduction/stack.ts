@@ -2,6 +2,7 @@
 import { crsLabel, sameCrs } from '../../../src-common/data/crs';
 import { InputError } from '../../../src-common/data/errors';
 import { transformPositions } from '../../../src-common/data/projection';
+import { stationColumn } from '../../../src-common/data/stations';
 import {
   type Column,
   type Table,
@@ -13,9 +14,10 @@ import {
   mainColumn,
   positionsOf,
   rowCount,
+  rowNumber,
   uncertaintyOf,
 } from '../../../src-common/data/table';
-import { stationColumn, textsOf } from './station-names';
+import { textsOf } from './station-names';
 
 /** A table's columns by what they are matched on, with its positions in the first table's system. */
 async function keyedColumns(
@@ -98,5 +100,10 @@ export async function stackTables(tables: Table[], parameter: string): Promise<T
     crs: first.crs,
     columns,
     main: mainColumn(first)?.name,
+    rowNumbers: Int32Array.from(
+      tables.flatMap((table, i) =>
+        Array.from({ length: counts[i] }, (_, row) => rowNumber(table, row)),
+      ),
+    ),
   };
 }

@@ -1,13 +1,8 @@
 import { InputError } from '../../../src-common/data/errors';
+import { stationColumn } from '../../../src-common/data/stations';
 import { type Column, type Table, isNumeric, requireColumn } from '../../../src-common/data/table';
 import { type Messages, isUndated, listed } from './messages';
 
-const STATION_HEADINGS = [
-  /^(station|stn|sta|stat)[\s_.-]*(id|name|no|nr|num|number)?\.?$/i,
-  /^(base|site|point)[\s_.-]*(id|name|no|nr|num|number)?\.?$/i,
-  /^(name|id)$/i,
-  /^(estaci[oó]n|esta[cç][aã]o|stazione|punto|ponto|punkt|пункт|станция|点号|点名|测点|測点)$/i,
-];
 const METER_HEADING =
   /^((gravity.?|gravi)?meter|instrument|serial)[\s_.-]*(id|name|no|nr|num|number|serial|s.?n)?\.?$/i;
 const LINE_HEADING = /^line[\s_.-]*(id|name|no|nr|num|number)?\.?$/i;
@@ -36,12 +31,6 @@ function labelKey({ name, line }: Label): string {
 export function textsOf(column: Column, tidy = tidyName): string[] {
   if (!isNumeric(column)) return column.values.map((text) => tidy(text));
   return Array.from(column.values, (value) => (Number.isNaN(value) ? '' : String(value)));
-}
-
-export function stationColumn({ columns }: Table): Column | undefined {
-  return STATION_HEADINGS.flatMap((heading) => columns.filter(({ name }) => heading.test(name))).at(
-    0,
-  );
 }
 
 /** The column that says which meter took each reading. */

@@ -11,8 +11,8 @@ import {
   isNumeric,
 } from '../../../src-common/data/table';
 import { type Quantity, quantityLabel } from '../../../src-common/data/units';
+import { stationColumn } from '../../../src-common/data/stations';
 import { minus } from '../../numerics/vectors';
-import { stationColumn } from '../../processing/reduction/station-names';
 import { along } from '../kit/charts';
 import { differenceOf, onCellsOf, requireMainColumn } from '../kit/grids';
 import { dataset, measure, path, text } from '../kit/parameters';

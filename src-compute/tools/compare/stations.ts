@@ -15,9 +15,10 @@ import {
   rowCount,
   uncertaintyOf,
 } from '../../../src-common/data/table';
+import { stationColumn } from '../../../src-common/data/stations';
 import { pairStations } from '../../processing/merging/pairs';
 import { listed } from '../../processing/reduction/messages';
-import { nameKey, stationColumn, textsOf } from '../../processing/reduction/station-names';
+import { nameKey, textsOf } from '../../processing/reduction/station-names';
 import { minus } from '../../numerics/vectors';
 import { differenceOf } from '../kit/grids';
 import type { RunContext } from '../kit/tool';

@@ -4,6 +4,7 @@ import { membersOf, ownerOf } from '../../../src-common/data/members';
 import { withNeighbourSystem } from '../../../src-common/data/neighbour';
 import type { ParameterValue } from '../../../src-common/data/parameter';
 import type { Progress, Report, ToolResult, Verdict } from '../../../src-common/data/run';
+import { withRowNumbers } from '../../../src-common/data/stations';
 import { adaptInput } from './inputs';
 import { runOnGround } from './on-ground';
 import { checkStage } from './stages';
@@ -104,20 +105,22 @@ export async function executeTool(
     used: (key, value) => void (used[key] = value),
   };
   const given = Object.keys(inputs).filter((key) => inputs[key]);
-  const values = {
-    ...checkParameters(tool, parameters, given),
-    ...adaptInputs(tool, placeInputs(tool, parameters, inputs, context), context),
-  };
+  const checked = checkParameters(tool, parameters, given);
+  const adapted = adaptInputs(tool, placeInputs(tool, parameters, inputs, context), context);
   const {
     figures = [],
     charts = [],
     verdict,
     ...outcome
-  } = await runOnGround(tool, values, context);
+  } = await runOnGround(tool, { ...checked, ...adapted }, context);
   const outputs: Record<string, Dataset> = {};
-  for (const { key } of tool.description.outputs) {
+  const tables = Object.values(adapted)
+    .flat()
+    .filter((input) => input.kind === 'table');
+  for (const { key, newStations } of tool.description.outputs) {
     const output = outcome.outputs[key];
-    if (output) outputs[key] = output;
+    if (output?.kind === 'table' && !newStations) outputs[key] = withRowNumbers(output, tables);
+    else if (output) outputs[key] = output;
   }
   return { outputs, figures, charts, used, notes: [...notes], ...reconcile(verdict, warnings) };
 }

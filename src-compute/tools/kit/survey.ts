@@ -13,6 +13,7 @@ import {
   positionsOf,
   requireColumn,
   requirePositions,
+  rowNumber,
   uncertaintyOf,
 } from '../../../src-common/data/table';
 import { type Quantity, formatMeasure, formatNumber } from '../../../src-common/data/units';
@@ -172,7 +173,7 @@ export function labelRow(source: Grid | Table, row: number): string {
   const name = source.columns.find((column) => !isNumeric(column))?.values[row];
   const own = positionsOf(source);
   const place = own ? at(own.x[row], own.y[row]) : at(requireDistances(source)[row]);
-  return `${name || `row ${row + 1}`} ${place}`;
+  return `${name || `row ${rowNumber(source, row)}`} ${place}`;
 }
 
 /** The observations in a grid or a table. Its `errors` are undefined when one `noise` is given. */

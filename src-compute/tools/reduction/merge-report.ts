@@ -2,6 +2,7 @@ import { LOCAL } from '../../../src-common/data/crs';
 import { counted } from '../../../src-common/data/format';
 import { type Metric, metric } from '../../../src-common/data/run';
 import { statisticsOf } from '../../../src-common/data/statistics';
+import { stationColumn } from '../../../src-common/data/stations';
 import {
   type Column,
   type NumberColumn,
@@ -13,7 +14,7 @@ import { formatMeasure, formatNumber } from '../../../src-common/data/units';
 import type { Repeat } from '../../processing/merging/merge';
 import type { Level } from '../../processing/merging/ties';
 import { type Messages, listed } from '../../processing/reduction/messages';
-import { stationColumn, textsOf } from '../../processing/reduction/station-names';
+import { textsOf } from '../../processing/reduction/station-names';
 
 /** Ties that scatter by this share of the data's own spread compare unlike things. */
 const POOR_TIES = 0.5;

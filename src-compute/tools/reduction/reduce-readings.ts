@@ -200,7 +200,7 @@ export const reduceReadings = defineTool({
   ],
   parameters,
   outputs: {
-    stations: { label: 'Stations' },
+    stations: { label: 'Stations', newStations: true },
     corrected: { label: 'Corrected readings' },
     loops: { label: 'Loops' },
   },

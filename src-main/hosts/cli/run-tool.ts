@@ -113,7 +113,7 @@ async function runInProject(path: string, request: Request, files: Inputs): Prom
       if (dataset) inputs[key] = storeInput(project, dataset);
     }
     const run = { tool: request.tool.description.name, parameters: request.parameters, inputs };
-    const { layers, report } = await compute.run(project, run, watcher);
+    const { layers, report } = await compute.run(project, run, watcher, { recordsMistakes: true });
     const outcome: Outcome & { layers: object } = { ...report, outputs: {}, layers: {} };
     for (const { source, dataset, name } of layers) {
       if (!source) continue;

@@ -67,6 +67,9 @@ const MAX_OWN_CELLS = 1_000_000;
 /** Where no top under it gives a scale, a top with no evidence starts this far down, in metres. */
 const UNSEEN_THICKNESS = 1000;
 
+/** Stands in for the cells of a model that has no grid. */
+export const ONE_CELL: Lattice = { nx: 1, ny: 1, x0: 0, y0: 0, dx: 1, dy: 1 };
+
 /** The cells of the model's finest grid, carried on to hold all the others; undefined if it has none. */
 export function modelLattice({ layers, crs }: LayeredModel): Lattice | undefined {
   const lattices = layers.flatMap(layerGrids).map(({ lattice }) => lattice);
@@ -251,4 +254,31 @@ export function withSurface(
     thicknessBand: undefined,
   });
   return index > 0 ? withLayer(moved, index - 1, { thicknessBand: undefined }) : moved;
+}
+
+/** Between these densities, in kg/m³, a layer is water: ice is lighter, and any rock denser. */
+const [FRESH_WATER, BRINE] = [990, 1300];
+
+export function isWater(density: unknown): boolean {
+  return typeof density === 'number' && density > FRESH_WATER && density < BRINE;
+}
+
+/** `sign (values + by)`. */
+export function shifted(values: PerCell, by: number, sign = 1): PerCell {
+  return typeof values === 'number' ? sign * (values + by) : values.map((v) => sign * (v + by));
+}
+
+/**
+ * The layers whose field is a Bouguer anomaly of this density: it is taken from every layer, and a
+ * first layer of water has been replaced by it.
+ */
+export function bouguerLayers(layers: LaidLayer[], bouguer: number): LaidLayer[] {
+  return layers.map((layer, index) => {
+    const { surface, compaction } = layer.density;
+    const density = {
+      surface: index === 0 && isWater(surface) ? 0 : shifted(surface, -bouguer),
+      compaction: compaction && { ...compaction, deep: shifted(compaction.deep, -bouguer) },
+    };
+    return { ...layer, density };
+  });
 }

@@ -43,6 +43,8 @@ export interface Top {
   free?: boolean;
   /** The standard deviation of `surface`, for a free top that should stay near it. */
   uncertainty?: number;
+  /** It is meant to be cut off where it rises through a top above it. */
+  clip?: boolean;
   picks?: SeismicPick[];
   wells?: WellTop[];
   /** Fixes the top wherever it is not blank. */

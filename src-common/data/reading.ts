@@ -62,6 +62,8 @@ export interface ReadResult {
   roles?: ColumnRole[];
   /** The table's main column is the one that `variable` named. */
   named?: boolean;
+  /** The paths of the other files that it refers to, and that were read with it. */
+  files?: string[];
 }
 
 /** What the user is shown before importing. Only an unreadable file has no preview. */

@@ -29,6 +29,8 @@ import { forwardInterface } from './interface/forward-interface';
 import { invertInterface } from './interface/invert-interface';
 import { invertMagneticInterface } from './interface/invert-magnetic-interface';
 import { isostaticResidual } from './stripping/isostatic-residual';
+import { extractLayer } from './layers/extract-layer';
+import { forwardLayers } from './layers/forward-layers';
 import type { Tool } from './kit/tool';
 import { invertShape } from './shape/invert-shape';
 import { fitPolygons } from './polygons/fit-polygons';
@@ -76,6 +78,8 @@ export const TOOLS: Tool[] = [
   fitDensity,
   isostaticResidual,
   stripLayers,
+  forwardLayers,
+  extractLayer,
   compare,
   forwardDensity,
   invertDensity,

@@ -14,7 +14,7 @@ export interface Source {
   sibling(fileName: string): Promise<Uint8Array | undefined>;
 }
 
-export interface Reading extends Pick<ReadResult, 'roles' | 'named'> {
+export interface Reading extends Pick<ReadResult, 'roles' | 'named' | 'files'> {
   dataset: Dataset;
   /** What was assumed or left out, as full sentences. */
   notes: string[];
@@ -49,6 +49,6 @@ export interface Written {
 }
 
 export interface Writer extends ExportFormat {
-  /** `dataset` is one of `kinds`. */
-  write(dataset: Dataset, style: LayerStyle): Promise<Written>;
+  /** `dataset` is one of `kinds`, and `path` is where it will go. */
+  write(dataset: Dataset, style: LayerStyle, path: string): Promise<Written>;
 }

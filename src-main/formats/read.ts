@@ -62,8 +62,8 @@ export async function readDataset(path: string, options: ReadOptions = {}): Prom
   const source = await openSource(path);
   const reader = await readerFor(source, settled);
   try {
-    const { dataset, notes, roles, named } = await readWith(reader, source, settled);
-    return { dataset, format: reader.name, notes, roles, named };
+    const { dataset, notes, roles, named, files } = await readWith(reader, source, settled);
+    return { dataset, format: reader.name, notes, roles, named, files };
   } catch (error) {
     throw inFile(error, source, reader);
   }

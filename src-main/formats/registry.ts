@@ -1,5 +1,6 @@
 import type { DensityModel } from '../../src-common/data/density';
 import { InputError } from '../../src-common/data/errors';
+import type { LayeredModel } from '../../src-common/data/layered-model';
 import type { ReadOptions } from '../../src-common/data/reading';
 import type { Table } from '../../src-common/data/table';
 import type { Reader, Reading, Source, Writer } from './format';
@@ -65,6 +66,11 @@ export const TABLE_READERS: Reader[] = [
     async () => (await import('./vectors/shapefile')).readShapefile,
   ),
   reader(
+    'Layered model',
+    signatures.isLayeredModel,
+    async () => (await import('./layers/read')).readLayeredModel,
+  ),
+  reader(
     'Density model',
     signatures.isDensityModel,
     async () => (await import('./density')).readDensity,
@@ -115,5 +121,12 @@ export const TABLE_WRITERS: Writer[] = [
     extensions: ['json'],
     kinds: ['density'],
     write: async (model) => (await import('./density')).writeDensity(model as DensityModel),
+  },
+  {
+    name: 'Layered model',
+    extensions: ['json'],
+    kinds: ['layers'],
+    write: async (model, _, path) =>
+      (await import('./layers/write')).writeLayeredModel(model as LayeredModel, path),
   },
 ];

@@ -64,6 +64,11 @@ export function isJson({ bytes, path }: Source): boolean {
   return /^\s*\{\s*"/.test(headOf(bytes)) || (/json$/i.test(path) && headOf(bytes).includes('{'));
 }
 
+export function isLayeredModel(source: Source): boolean {
+  const head = headOf(source.bytes);
+  return isJson(source) && /"(layers|top)"\s*:/i.test(head) && !/"(Feature|coordinates)/.test(head);
+}
+
 export function isDensityModel(source: Source): boolean {
   return (
     isJson(source) &&

@@ -93,7 +93,7 @@ export async function writeDataset(
   checkWritable(dataset.kind, path);
   const writer = writerFor(dataset.kind, path);
   const notes: string[] = [];
-  const written = await writer.write(fitted(dataset, writer, notes), style);
+  const written = await writer.write(fitted(dataset, writer, notes), style, path);
   // An extension that goes on from the file's own, as `csv.isogal.json` does, keeps its letter case.
   const own = extname(path);
   const beside = (extension: string): string =>

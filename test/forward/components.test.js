@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { DEGREE, EARTH_RADIUS as R, G } from '../../src-common/data/constants';
 import { cellCentres } from '../../src-common/data/lattice';
 import { DERIVATIVES } from '../../src-compute/forward/derivative';
-import { equivalentDensity } from '../../src-compute/forward/interface/magnetic';
+import { equivalentDensity } from '../../src-compute/forward/total-field';
 import { fastOperator } from '../../src-compute/forward/interface/model';
 import { prismField } from '../../src-compute/forward/prism';
 import { tesseroidField } from '../../src-compute/forward/tesseroid';

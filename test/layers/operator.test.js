@@ -1,9 +1,10 @@
 import { describe, expect, it } from 'vitest';
 import { G, MGAL } from '../../src-common/data/constants';
 import { GEOGRAPHIC, LOCAL } from '../../src-common/data/crs';
+import { bouguerLayers } from '../../src-common/data/laid-model';
 import { cellCentres } from '../../src-common/data/lattice';
 import { statisticsOf } from '../../src-common/data/statistics';
-import { LayersOperator, bouguerLayers } from '../../src-compute/forward/layers/operator';
+import { LayersOperator } from '../../src-compute/forward/layers/operator';
 import { seededRandom } from '../../src-compute/numerics/random';
 import { minus, plus } from '../../src-compute/numerics/vectors';
 import { largestDifference, largestSize } from '../support/arrays';

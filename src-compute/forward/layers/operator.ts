@@ -10,6 +10,7 @@ import {
   type LaidLayer,
   type LaidModel,
   densityAt,
+  shifted,
 } from '../../../src-common/data/laid-model';
 import { type Frame, columnsAround } from '../../../src-common/data/lattice';
 import { extentOf } from '../../numerics/extent';
@@ -84,10 +85,6 @@ function normalColumn(model: LaidModel, stations: Stations): NormalLayer[] {
     surface: rimMean(density.surface, model),
     deep: rimMean(deepDensity(density), model),
   }));
-}
-
-function shifted(values: PerCell, by: number, sign = 1): PerCell {
-  return typeof values === 'number' ? sign * (values + by) : values.map((v) => sign * (v + by));
 }
 
 function uniform(depths: Float64Array, reference: PerCell, contrast: PerCell): Body {
@@ -184,24 +181,4 @@ export class LayersOperator implements LayeredField {
     const [top, base] = [depthsOf(layers[index]), this.base(layers, index)];
     return compaction ? decaying(top, base, compaction.scale, () => 1) : uniform(top, base, 1);
   }
-}
-
-/** Waters are lighter than this and rocks denser, in kg/m³; ice is lighter than `FRESH_WATER`. */
-const [FRESH_WATER, BRINE] = [990, 1300];
-
-/**
- * The layers whose field is a Bouguer anomaly of this density: it is taken from every layer, and a
- * first layer of water has been replaced by it.
- */
-export function bouguerLayers(layers: LaidLayer[], bouguer: number): LaidLayer[] {
-  return layers.map((layer, index) => {
-    const { surface, compaction } = layer.density;
-    const isSea =
-      index === 0 && typeof surface === 'number' && surface > FRESH_WATER && surface < BRINE;
-    const density = {
-      surface: isSea ? 0 : shifted(surface, -bouguer),
-      compaction: compaction && { ...compaction, deep: shifted(compaction.deep, -bouguer) },
-    };
-    return { ...layer, density };
-  });
 }

@@ -7,7 +7,7 @@ import { statisticsOf } from '../../../src-common/data/statistics';
 import type { Table } from '../../../src-common/data/table';
 import { formatMeasure, quantityLabel } from '../../../src-common/data/units';
 import { perCell } from '../../forward/interface/contrast';
-import { equivalentDensity } from '../../forward/interface/magnetic';
+import { equivalentDensity } from '../../forward/total-field';
 import {
   type InterfaceModel,
   type ModelFrame,

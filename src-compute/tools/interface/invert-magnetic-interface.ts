@@ -2,7 +2,7 @@ import { InputError } from '../../../src-common/data/errors';
 import { DEPTH_LIMITS } from '../../../src-common/data/limits';
 import { statisticsOf } from '../../../src-common/data/statistics';
 import { formatMeasure } from '../../../src-common/data/units';
-import { equivalentDensity } from '../../forward/interface/magnetic';
+import { equivalentDensity } from '../../forward/total-field';
 import { readCellSurvey } from '../kit/cell-survey';
 import { BLAKELY_1995 } from '../kit/methods';
 import { MAGNETISATION, STATION_HEIGHT } from '../kit/model-parameters';

@@ -3,7 +3,7 @@ import type { ParameterValue } from '../../src-common/data/parameter';
 import { FREEDOMS } from '../../src-common/data/polygons';
 import type { ReadOptions } from '../../src-common/data/reading';
 import { crs, path as line } from '../../src-compute/tools/kit/parameters';
-import { layout } from './layout-body';
+import { layout } from '../project/layout-schema';
 import type { Calls, LayerStyle } from './types';
 
 const empty = z.object({});

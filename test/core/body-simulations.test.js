@@ -1,13 +1,13 @@
 import { test } from 'vitest';
 import { pointResponse } from '../../src-compute/forward/points/point-mass';
-import { derivatives } from '../../src-compute/inverse/bodies/refine';
+import { PointSources } from '../../src-compute/inverse/bodies/sources';
 import { DenseJacobian } from '../../src-compute/inverse/core/dense-jacobian';
 import { linear } from '../../src-compute/inverse/core/simulation';
 import { FreeValues } from '../../src-compute/inverse/polygons/free-values';
 import { PolygonSimulation } from '../../src-compute/inverse/polygons/simulation';
 import { Dictionary, polynomialsOf } from '../../src-compute/inverse/pursuit/dictionary';
 import { stationsAt } from '../../src-compute/inverse/pursuit/functions';
-import { plus, times } from '../../src-compute/numerics/vectors';
+import { times } from '../../src-compute/numerics/vectors';
 import { cellCentres } from '../../src-common/data/lattice';
 import { freeVertices } from '../../src-common/data/section/editing';
 import { box, evenly, level, modelOf } from '../polygons/support';
@@ -39,25 +39,11 @@ test.each([
   ['a sphere', 'g_modulus', x.map((at) => at % 900), [[1200, 300, -400]]],
 ])('the amounts and centres of %s have the Jacobian of their %s', (_, component, y, centres) => {
   const stations = { x, y, height: x.map((at) => at / 100) };
-  const problem = { response: (at) => pointResponse(stations, at, component), reach: () => 400 };
-  const [count, { length }] = [centres.length, centres[0]];
-  const unpack = (model) => {
-    const places = centres.map((_, i) => [
-      ...model.slice(count + i * length, count + (i + 1) * length),
-    ]);
-    return {
-      centres: places,
-      amounts: [...model.slice(0, count)],
-      responses: places.map(problem.response),
-    };
-  };
-  const simulation = {
-    forward(model) {
-      const { amounts, responses } = unpack(model);
-      return responses.reduce((sum, field, i) => plus(sum, field, amounts[i]), times(x, 0));
-    },
-    linearise: (model) => new DenseJacobian(derivatives(problem, unpack(model))),
-  };
+  const simulation = new PointSources(
+    (at) => pointResponse(stations, at, component),
+    { reach: () => 400 },
+    { data: x.length, axes: centres[0].length },
+  );
   expectConsistent(simulation, Float64Array.from([...centres.map(() => 500), ...centres.flat()]));
 });
 

@@ -39,7 +39,7 @@ test('the exhaustive search agrees with fitting every combination on its own', (
   for (let trial = 0; trial < 6; trial++) {
     const vector = () => Float64Array.from({ length: 9 }, random.normal);
     const responses = steps(10, 0, 1).map(vector);
-    const problem = { data: vector(), response: ([index]) => responses[index] };
+    const problem = { values: vector(), simulation: { response: ([index]) => responses[index] } };
     const search = exhaustiveSearch(
       problem,
       steps(10, 0, 1).map((i) => [i]),

@@ -101,7 +101,7 @@ describe.each([2, 3])('in %i dimensions', (n) => {
 
   function fieldOf(phi, measured, weights) {
     const field = new BodyField(domain, stations, measured, weights);
-    for (const cell of domain.inner) field.fill(cell, fillOf(phi[cell]));
+    field.forward(phi);
     return field;
   }
 

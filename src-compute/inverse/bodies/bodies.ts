@@ -1,22 +1,20 @@
 import { pointResponse } from '../../forward/points/point-mass';
 import { dot } from '../../numerics/dense';
-import { addTo, minus, pickValues, plus, times } from '../../numerics/vectors';
+import { addTo, minus, plus, times } from '../../numerics/vectors';
 import { DenseJacobian } from '../core/dense-jacobian';
-import type { Observations } from '../core/observations';
-import { pickStations } from '../core/station-layout';
-import { type Centre, type Fit, type SourceProblem, fitAmounts } from './fit';
+import { type WeightedObservations, pickObservations } from '../core/weighting';
+import { type Fit, fitAmounts } from './fit';
 import { refine } from './refine';
 import { type SearchResult, searchSources } from './search';
 import type { SearchSpace } from './search-space';
 import { FALSE_ALARM_PRICE, significance } from './significance';
+import { type Centre, type SourceMisfit, PointSources, modelOf } from './sources';
 
 export type Regional = 'none' | 'level' | 'plane';
 
 /** `g_modulus` is linear in mass for one body only. */
-export interface BodyData extends Observations {
+export interface BodyData extends WeightedObservations {
   component: 'g_z' | 'g_modulus';
-  /** What each residual is multiplied by. */
-  weights: Float64Array;
   /** 1 for bodies denser than their host and -1 for lighter ones. */
   sign: number;
   regional: Regional;
@@ -68,29 +66,35 @@ function whitening(data: BodyData): (field: Float64Array) => void {
   return whiten;
 }
 
-/** The data misfit of spheres or cylinders. Amounts are the sizes of their masses. */
-function bodyProblem(given: BodyData, layout: SearchSpace): SourceProblem {
-  const whiten = whitening(given);
-  const data = times(given.values, given.sign);
-  whiten(data);
+/** Spheres or cylinders, whose amounts are the sizes of their masses. `whiten` acts on each response. */
+function bodySources(
+  { stations, component }: BodyData,
+  layout: SearchSpace,
+  whiten?: (field: Float64Array) => void,
+): PointSources {
   const response = (centre: Centre): Float64Array => {
-    const field = pointResponse(given.stations, centre, given.component);
-    whiten(field);
+    const field = pointResponse(stations, centre, component);
+    whiten?.(field);
     return field;
   };
-  return { data, response, reach: layout.reach, confine: layout.confine };
+  return new PointSources(response, layout, { data: stations.x.length, axes: stations.y ? 3 : 2 });
+}
+
+function bodyMisfit(data: BodyData, layout: SearchSpace): SourceMisfit {
+  const [whiten, values] = [whitening(data), times(data.values, data.sign)];
+  whiten(values);
+  return { values, simulation: bodySources(data, layout, whiten) };
 }
 
 /** The field of sources, with the regional that best goes with them. */
 export function predictBodies(
   data: BodyData,
-  { centres, amounts }: Fit,
+  layout: SearchSpace,
+  fit: Fit,
 ): { predicted: Float64Array; regional: Float64Array } {
-  const { stations, values, weights, component, sign } = data;
-  const [field, regional] = [values.map(() => 0), values.map(() => 0)];
-  centres.forEach((centre, i) =>
-    addTo(field, pointResponse(stations, centre, component), sign * amounts[i]),
-  );
+  const { values, weights, sign } = data;
+  const field = times(bodySources(data, layout).forward(modelOf(fit)), sign);
+  const regional = values.map(() => 0);
   const terms = regionalTerms(data);
   const jacobian = new DenseJacobian(
     terms.map((term) => times(term, weights)),
@@ -103,16 +107,6 @@ export function predictBodies(
   return { predicted: plus(field, regional), regional };
 }
 
-function thinned(data: BodyData, kept: Int32Array): BodyData {
-  const { stations, values, weights } = data;
-  return {
-    ...data,
-    stations: pickStations(stations, kept),
-    values: pickValues(values, kept),
-    weights: pickValues(weights, kept),
-  };
-}
-
 /**
  * Minimises ‖W(d − regional − Σ mass × response(centre))‖² over spheres under a map, or cylinders
  * under a profile. `misfits` are mean squares.
@@ -123,18 +117,18 @@ export function searchBodies(
   options: BodyOptions,
 ): SearchResult {
   const kept = layout.sample(options.searched ?? MAX_SEARCHED);
-  const searched = thinned(data, kept);
-  const problem = bodyProblem(searched, layout);
-  const peak = Math.max(...problem.data.map(Math.abs));
+  const searched = pickObservations(data, kept);
+  const objective = bodyMisfit(searched, layout);
+  const peak = Math.max(...objective.values.map(Math.abs));
   const variance = Math.max(options.noise ?? 0, MIN_NOISE_SHARE * peak) ** 2;
-  const found = searchSources(problem, {
+  const found = searchSources(objective, {
     ...options,
     candidates: options.strategy === 'fast' ? layout.layers() : layout.lattice(),
     negligible: FALSE_ALARM_PRICE * variance,
-    worth: significance(problem.data, searched.stations, variance),
+    worth: significance(objective.values, searched.stations, variance),
   });
   const misfits = found.misfits.map((misfit) => misfit / kept.length);
   if (kept.length === data.values.length) return { ...found, misfits };
-  const whole = bodyProblem(data, layout);
+  const whole = bodyMisfit(data, layout);
   return { ...found, misfits, fit: refine(whole, fitAmounts(whole, found.fit.centres)) };
 }

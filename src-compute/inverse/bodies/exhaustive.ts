@@ -1,6 +1,7 @@
 import { dot } from '../../numerics/dense';
 import { gram } from '../../numerics/vectors';
-import { type Centre, type Fit, type SourceProblem, fitAmounts } from './fit';
+import { type Fit, fitAmounts } from './fit';
+import type { Centre, SourceMisfit } from './sources';
 
 /** A search of more combinations than this would take minutes. */
 const MAX_COMBINATIONS = 5e9;
@@ -149,13 +150,13 @@ class Walk {
  * (Canelas, Laurain and Novotny 2014, section 3.3). The fit is empty when there is none.
  */
 export function exhaustiveSearch(
-  problem: SourceProblem,
+  objective: SourceMisfit,
   candidates: Centre[],
 ): (count: number, progress?: (fraction: number) => void) => Fit {
   const n = candidates.length;
-  const responses = candidates.map((centre) => problem.response(centre));
+  const responses = candidates.map((centre) => objective.simulation.response(centre));
   const matrix = gram(responses);
-  const right = Float64Array.from(responses, (response) => dot(response, problem.data));
+  const right = Float64Array.from(responses, (response) => dot(response, objective.values));
   const whole = { matrix, right, diagonal: right.map((_, i) => matrix[i * n + i]) };
   return (count, progress) => {
     const walk = new Walk(whole, count);
@@ -164,6 +165,6 @@ export function exhaustiveSearch(
       walk.choose(first, 0);
     }
     const centres = walk.best.map((index) => candidates[index]);
-    return fitAmounts(problem, centres);
+    return fitAmounts(objective, centres);
   };
 }

@@ -1,26 +1,9 @@
 import { cholesky, dot, solveCholesky } from '../../numerics/dense';
 import { addTo, gram } from '../../numerics/vectors';
+import type { Centre, SourceMisfit, Sources } from './sources';
 
-/** A source's position in metres: two or three coordinates. */
-export type Centre = number[];
-
-/**
- * A misfit that is exactly quadratic in the amounts of point sources:
- * |data − Σ amount × response(centre)|². Only the centres have to be searched for.
- */
-export interface SourceProblem {
-  data: Float64Array;
-  response(centre: Centre): Float64Array;
-  /** The distance from a centre to the measurements, over which its response changes shape. */
-  reach(centre: Centre): number;
-  /** An allowed centre for a source that moves from one towards another. */
-  confine(to: Centre, from: Centre): Centre;
-}
-
-export interface Fit {
-  centres: Centre[];
-  /** All positive. */
-  amounts: number[];
+/** Sources whose amounts are all positive, and the best for their centres. */
+export interface Fit extends Sources {
   responses: Float64Array[];
   residual: Float64Array;
   /** The sum of the squared residuals. */
@@ -32,14 +15,14 @@ const JITTER = 1e-13;
 
 /** The best amounts at these centres. Sources that would be negative are left out, worst first. */
 export function fitAmounts(
-  problem: SourceProblem,
+  objective: SourceMisfit,
   centres: Centre[],
-  responses = centres.map((centre) => problem.response(centre)),
+  responses = centres.map((centre) => objective.simulation.response(centre)),
 ): Fit {
   const n = centres.length;
   const factor = gram(responses);
   const sizes = centres.map((_, i) => Math.sqrt((factor[i * n + i] *= 1 + JITTER)));
-  const amounts = Float64Array.from(responses, (response) => dot(response, problem.data));
+  const amounts = Float64Array.from(responses, (response) => dot(response, objective.values));
   let worst = n - 1;
   if (cholesky(factor, n)) {
     solveCholesky(factor, n, amounts);
@@ -47,9 +30,9 @@ export function fitAmounts(
     worst = effects.every((effect) => effect > 0) ? -1 : effects.indexOf(Math.min(...effects));
   }
   if (worst >= 0) {
-    return fitAmounts(problem, centres.toSpliced(worst, 1), responses.toSpliced(worst, 1));
+    return fitAmounts(objective, centres.toSpliced(worst, 1), responses.toSpliced(worst, 1));
   }
-  const residual = problem.data.slice();
+  const residual = objective.values.slice();
   responses.forEach((response, i) => addTo(residual, response, -amounts[i]));
   return { centres, amounts: [...amounts], responses, residual, misfit: dot(residual, residual) };
 }

@@ -1,7 +1,8 @@
 import { dot } from '../../numerics/dense';
 import { addTo } from '../../numerics/vectors';
-import { type Centre, type Fit, type SourceProblem, fitAmounts } from './fit';
+import { type Fit, fitAmounts } from './fit';
 import { refine } from './refine';
+import type { Centre, PointSources, SourceMisfit } from './sources';
 
 /** How many new places, splits and removals are tried for each move. */
 const TRIES = 2;
@@ -25,23 +26,23 @@ export function distanceBetween(a: Centre, b: Centre): number {
   return Math.hypot(...a.map((at, axis) => at - b[axis]));
 }
 
-function bestRefined(problem: SourceProblem, starts: Fit[]): Fit {
-  const trials = starts.map((start) => refine(problem, start, TRIAL_STEPS));
+function bestRefined(objective: SourceMisfit, starts: Fit[]): Fit {
+  const trials = starts.map((start) => refine(objective, start, TRIAL_STEPS));
   const best = trials.reduce((a, b) => (b.misfit < a.misfit ? b : a));
-  return refine(problem, best);
+  return refine(objective, best);
 }
 
 /** The splits of one source into two whose change of field is most like the residual. */
-function splits(problem: SourceProblem, fit: Fit): Centre[][] {
+function splits({ response, space }: PointSources, fit: Fit): Centre[][] {
   const bestOfEach = fit.centres.map((centre, source) => {
-    const length = SPLIT * problem.reach(centre);
+    const length = SPLIT * space.reach(centre);
     const options = DIRECTIONS[centre.length].map((direction) => {
       const halves = [length, -length].map((signed) => {
         const to = centre.map((at, axis) => at + signed * direction[axis]);
-        return problem.confine(to, centre);
+        return space.confine(to, centre);
       });
-      const change = problem.response(halves[0]);
-      addTo(change, problem.response(halves[1]));
+      const change = response(halves[0]);
+      addTo(change, response(halves[1]));
       addTo(change, fit.responses[source], -2);
       const score = dot(change, fit.residual) / Math.sqrt(dot(change, change)) || 0;
       return { score, centres: fit.centres.toSpliced(source, 1, ...halves) };
@@ -56,9 +57,10 @@ function splits(problem: SourceProblem, fit: Fit): Centre[][] {
  * Gives the move that adds a source: at the candidates most like the residual, or by splitting
  * one that stands for two, whichever fits best once all centres are refined.
  */
-export function adding(problem: SourceProblem, candidates: Centre[]): (fit: Fit) => Fit {
+export function adding(objective: SourceMisfit, candidates: Centre[]): (fit: Fit) => Fit {
+  const { simulation } = objective;
   const shapes = candidates.map((centre) => {
-    const response = problem.response(centre);
+    const response = simulation.response(centre);
     const size = Math.sqrt(dot(response, response)) || 1;
     for (let i = 0; i < response.length; i++) response[i] /= size;
     return new Float32Array(response);
@@ -74,18 +76,18 @@ export function adding(problem: SourceProblem, candidates: Centre[]): (fit: Fit)
     for (const index of [...scores.keys()].sort((a, b) => scores[b] - scores[a])) {
       const centre = candidates[index];
       const apart = (place: Centre): boolean =>
-        distanceBetween(place, centre) > 1.5 * problem.reach(place);
+        distanceBetween(place, centre) > 1.5 * simulation.space.reach(place);
       if (places.every(apart) && places.push(centre) === TRIES) break;
     }
-    const sets = [...places.map((place) => [...fit.centres, place]), ...splits(problem, fit)];
-    return bestRefined(problem, [fit, ...sets.map((centres) => fitAmounts(problem, centres))]);
+    const sets = [...places.map((place) => [...fit.centres, place]), ...splits(simulation, fit)];
+    return bestRefined(objective, [fit, ...sets.map((centres) => fitAmounts(objective, centres))]);
   };
 }
 
 /** The best fit found without one of the sources. */
-export function withOneFewer(problem: SourceProblem, { centres, responses }: Fit): Fit {
+export function withOneFewer(objective: SourceMisfit, { centres, responses }: Fit): Fit {
   const starts = centres.map((_, source) =>
-    fitAmounts(problem, centres.toSpliced(source, 1), responses.toSpliced(source, 1)),
+    fitAmounts(objective, centres.toSpliced(source, 1), responses.toSpliced(source, 1)),
   );
-  return bestRefined(problem, starts.sort((a, b) => a.misfit - b.misfit).slice(0, TRIES));
+  return bestRefined(objective, starts.sort((a, b) => a.misfit - b.misfit).slice(0, TRIES));
 }

@@ -1,5 +1,5 @@
 import { StationLayout } from '../core/station-layout';
-import type { Centre } from './fit';
+import type { Centre } from './sources';
 
 /** Centres lie this many station spacings under the nearest station, or more. */
 const MIN_COVER = 0.25;

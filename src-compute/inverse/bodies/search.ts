@@ -1,7 +1,8 @@
 import { exhaustiveSearch, maxExhaustive } from './exhaustive';
-import { type Centre, type Fit, type SourceProblem, fitAmounts } from './fit';
+import { type Fit, fitAmounts } from './fit';
 import { adding, withOneFewer } from './moves';
 import { refine } from './refine';
+import type { Centre, SourceMisfit } from './sources';
 
 /** `exhaustive` refines the best combination of candidates; `grid` leaves it as it is. */
 export type Strategy = 'fast' | 'exhaustive' | 'grid';
@@ -64,21 +65,21 @@ function grow(empty: Fit, add: (fit: Fit) => Fit, options: SearchOptions): Fit {
 
 /** Drops sources that later ones have made idle, and exchanges one for another while that pays. */
 function polish(
-  problem: SourceProblem,
+  objective: SourceMisfit,
   start: Fit,
   add: (fit: Fit) => Fit,
   options: SearchOptions,
 ): Fit {
   let fit = start;
   for (let round = 0; round < MAX_EXCHANGES && sizeOf(fit) > 0; round++) {
-    const fewer = options.count === undefined && withOneFewer(problem, fit);
+    const fewer = options.count === undefined && withOneFewer(objective, fit);
     if (fewer && options.worth(fewer, fit) < 0) {
       fit = fewer;
       continue;
     }
     if (fit.misfit <= options.negligible) break;
     const more = add(fit);
-    const other = sizeOf(more) > sizeOf(fit) ? withOneFewer(problem, more) : more;
+    const other = sizeOf(more) > sizeOf(fit) ? withOneFewer(objective, more) : more;
     if (!(other.misfit < (1 - EXCHANGE_GAIN) * fit.misfit)) break;
     fit = other;
   }
@@ -86,9 +87,9 @@ function polish(
 }
 
 /** Minimises ‖data − Σ amount × response(centre)‖², and chooses the number of sources unless it is given. */
-export function searchSources(problem: SourceProblem, options: SearchOptions): SearchResult {
+export function searchSources(objective: SourceMisfit, options: SearchOptions): SearchResult {
   const { strategy, candidates, count } = options;
-  const empty = fitAmounts(problem, []);
+  const empty = fitAmounts(objective, []);
   const misfits = [empty.misfit];
   const noted = (fit: Fit): Fit => {
     misfits[sizeOf(fit)] = Math.min(misfits[sizeOf(fit)] ?? Infinity, fit.misfit);
@@ -98,14 +99,14 @@ export function searchSources(problem: SourceProblem, options: SearchOptions): S
   let { maxCount } = options;
   let fit: Fit;
   if (strategy === 'fast') {
-    const move = adding(problem, candidates);
+    const move = adding(objective, candidates);
     const add = (from: Fit): Fit => noted(move(from));
-    fit = polish(problem, grow(empty, add, options), add, options);
+    fit = polish(objective, grow(empty, add, options), add, options);
   } else {
-    const search = exhaustiveSearch(problem, candidates);
+    const search = exhaustiveSearch(objective, candidates);
     const bestOf = (size: number, shown: Fit): Fit => {
       const found = search(size, (fraction) => options.progress?.(shown, fraction));
-      return noted(strategy === 'grid' ? found : refine(problem, found));
+      return noted(strategy === 'grid' ? found : refine(objective, found));
     };
     maxCount = Math.min(maxCount, maxExhaustive(candidates.length), MAX_COUNTED);
     const add = (from: Fit): Fit => bestOf(sizeOf(from) + 1, from);

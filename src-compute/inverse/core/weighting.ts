@@ -1,7 +1,8 @@
+import { pickValues } from '../../numerics/vectors';
 import { type Observations, type Places, relativeWeights } from './observations';
 import { Neighbourhoods } from './outliers';
 import { isSharpPeak } from './sharp-peaks';
-import { StationLayout } from './station-layout';
+import { StationLayout, pickStations } from './station-layout';
 
 /** How much each station counts in a fit. */
 export interface Weighting {
@@ -11,6 +12,16 @@ export interface Weighting {
   noise?: number;
   /** The stations that stand far out of line with their neighbours, which have no weight. */
   setAside: number[];
+}
+
+export type WeightedObservations = Observations & Omit<Weighting, 'setAside'>;
+
+/** Some of the stations, with all else as it is. */
+export function pickObservations<T extends WeightedObservations>(data: T, kept: Int32Array): T {
+  const [values, weights, errors] = [data.values, data.weights, data.errors].map(
+    (each) => each && pickValues(each, kept),
+  );
+  return { ...data, stations: pickStations(data.stations, kept), values, weights, errors };
 }
 
 /** The stations that stand far off the surface through their neighbours, and on no real peak. */

@@ -1,6 +1,6 @@
 import type { MeshGeometry } from '../../forward/mesh/kernel';
 import { centresOf, meshSize } from '../../../src-common/data/mesh';
-import type { Centre } from '../bodies/fit';
+import type { Centre } from '../bodies/sources';
 
 /** The density contrast at a place, in kg/m³. */
 export type Contrast = (at: Centre) => number;

@@ -1,25 +1,24 @@
 import { quantilesOf, statisticsOf } from '../../../src-common/data/statistics';
-import { minus } from '../../numerics/vectors';
-import { radiusOf } from '../bodies/bodies';
+import { minus, times } from '../../numerics/vectors';
+import { type BodyData, radiusOf } from '../bodies/bodies';
 import type { DampedJacobian } from '../core/dense-jacobian';
 import { type Trial, Damping } from '../core/levenberg-marquardt';
 import { huber } from '../core/misfit';
 import type { ResidualNorm } from '../core/residual-norm';
+import type { WeightedObservations } from '../core/weighting';
 import type { Domain } from './domain';
-import type { BodyField } from './field';
-import { OVERLAP, fillOf, fillRate, reinitialise, smooth } from './front';
+import { BodyField } from './field';
+import { OVERLAP, fillRate, reinitialise, smooth } from './front';
 import { Motion } from './motion';
 
-export interface ShapeProblem {
-  domain: Domain;
-  field: BodyField;
-  /** Weighted as the field is, and in m/s², as is the standard deviation `noise`. */
-  observed: Float64Array;
-  misfit: ResidualNorm;
-  noise?: number;
+export type ShapeData = WeightedObservations & Pick<BodyData, 'component'>;
+
+export interface ShapeOptions {
+  /** Of the weighted residual. */
+  norm: ResidualNorm;
   /** Takes this many steps instead of using the stopping rule. */
   iterations?: number;
-  progress?(phi: Float64Array, history: number[]): void;
+  progress?: (phi: Float64Array, history: number[]) => void;
 }
 
 export interface Shape {
@@ -81,61 +80,63 @@ class Front {
   private readonly held: Uint8Array;
   private readonly damping = new Damping(DAMPING);
   private travelled = 0;
+  private readonly field: BodyField;
+  /** Weighted, as the field is. */
+  readonly observed: Float64Array;
 
   constructor(
-    private readonly problem: ShapeProblem,
+    { stations, component, values, weights }: ShapeData,
+    private readonly norm: ResidualNorm,
+    private readonly domain: Domain,
     start: Float64Array,
   ) {
+    this.field = new BodyField(domain, stations, component, weights);
+    this.observed = times(values, weights);
     this.phi = start.slice();
     this.held = new Uint8Array(start.length);
-    this.band = reinitialise(this.phi, problem.domain);
-    problem.field.keepOnly(this.band);
-    this.refill(problem.domain.inner);
+    this.band = reinitialise(this.phi, domain);
+    this.field.keepOnly(this.band);
+    this.field.forward(this.phi);
   }
 
   /** That of a sphere or a circle as large as the body, in cells. */
   radius(): number {
-    const { inner, axes } = this.problem.domain;
+    const { inner, axes } = this.domain;
     const cells = inner.reduce((sum, cell) => sum + Number(this.phi[cell] > 0), 0);
     return radiusOf(cells, axes.length === 2);
   }
 
   residual(): Float64Array {
-    return minus(this.problem.observed, this.problem.field.predicted());
-  }
-
-  private refill(cells: Int32Array): void {
-    for (const cell of cells) this.problem.field.fill(cell, fillOf(this.phi[cell]));
+    return minus(this.observed, this.field.predicted());
   }
 
   private renew(): void {
-    const { domain, field } = this.problem;
+    const { domain, field } = this;
     const old = this.band;
     smooth(this.phi, old, domain);
     this.band = reinitialise(this.phi, domain);
-    this.refill(old);
-    this.refill(this.band);
+    field.forward(this.phi, old);
+    field.forward(this.phi, this.band);
     field.keepOnly(this.band);
     this.travelled = 0;
   }
 
   private place(from: Float64Array, moves: Float64Array, share: number): void {
-    const { room } = this.problem.domain;
+    const { room } = this.domain;
     this.band.forEach((cell, k) => {
       const [wanted, limit] = [from[k] + share * moves[k], room[cell] + OVERLAP];
       this.phi[cell] = Math.min(wanted, limit);
       if (share * moves[k] !== 0) this.held[cell] = Number(wanted > limit);
     });
-    this.refill(this.band);
+    this.field.forward(this.phi, this.band);
   }
 
   /** Takes one damped Gauss-Newton step, shortened until it pays, and returns the misfit. */
   advance(count: number): number {
     if (this.travelled > STALE_MOVE) this.renew();
-    const { domain, field, misfit } = this.problem;
-    const { phi, band, held } = this;
+    const { domain, field, norm, phi, band, held } = this;
     const residual = this.residual();
-    const before = misfit.value(residual);
+    const before = norm.value(residual);
     const cells = Array.from(band, (cell) => ({
       cell,
       rate: held[cell] ? 0 : domain.contrast[cell] * fillRate(phi[cell]),
@@ -145,13 +146,13 @@ class Front {
     const step = (damping: number): SurfaceStep | undefined => {
       const jacobian = motion.damped(damping);
       if (!jacobian) return undefined;
-      const moves = motion.atCells(misfit.step(residual, jacobian));
+      const moves = motion.atCells(norm.step(residual, jacobian));
       const furthest = moves.reduce(
         (most, move, k) => (cells[k].rate ? Math.max(most, Math.abs(move)) : most),
         0,
       );
       this.place(from, moves, Math.min(1, MAX_MOVE / furthest));
-      return { misfit: misfit.value(this.residual()), furthest, jacobian };
+      return { misfit: norm.value(this.residual()), furthest, jacobian };
     };
     const taken = this.damping.descend(before, step, { tries: MAX_TRIES, relax });
     if (!taken) {
@@ -181,17 +182,21 @@ function gainBetween(earlier: Float64Array, later: Float64Array, minNoise: numbe
  * It stops when the steps that could move it by half its radius have gained no more than noise would, and
  * then gives the last model whose gain paid for its detail; later ones grow lumps to fit noise.
  */
-export function evolve(problem: ShapeProblem, start: Float64Array): Shape {
-  const { observed, iterations } = problem;
-  const peak = observed.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
-  const minNoise = Math.max(problem.noise ?? 0, MIN_NOISE_SHARE * peak);
-  const front = new Front(problem, start);
+export function evolve(
+  data: ShapeData,
+  domain: Domain,
+  start: Float64Array,
+  { norm, iterations, progress }: ShapeOptions,
+): Shape {
+  const front = new Front(data, norm, domain, start);
+  const peak = front.observed.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
+  const minNoise = Math.max(data.noise ?? 0, MIN_NOISE_SHARE * peak);
   let best = { phi: front.phi.slice(), residual: front.residual() };
   let chosen = { ...best, freedom: 0 };
   const residuals = [best.residual];
-  const history = [problem.misfit.value(best.residual)];
+  const history = [norm.value(best.residual)];
   for (;;) {
-    problem.progress?.(front.phi, history);
+    progress?.(front.phi, history);
     const [steps, radius] = [history.length - 1, front.radius()];
     if (radius === 0) return { ...best, history, stop: 'vanished' };
     if (steps >= (iterations ?? MAX_STEPS)) return { ...best, history, stop: 'count' };

@@ -8,7 +8,9 @@ import {
 } from '../../forward/mesh/kernel';
 import { G } from '../../../src-common/data/constants';
 import { InputError } from '../../../src-common/data/errors';
+import type { Simulation } from '../core/simulation';
 import type { Domain } from './domain';
+import { fillOf } from './front';
 
 /** Beyond this many cells a cube or a square attracts like its centre, to about 1 part in 1000. */
 const NEAR = 3;
@@ -24,8 +26,9 @@ interface Column {
 /**
  * The body's gravity, kept up to date as cells fill and empty. Only cells near its surface
  * change, so only their sensitivities are held, and a step costs no more on a larger mesh.
+ * Its Jacobian is `Motion`'s, by the few unknowns of one step.
  */
-export class BodyField {
+export class BodyField implements Pick<Simulation, 'forward'> {
   private readonly scenes: Scene[];
   private readonly count: number;
   private readonly attraction: Float64Array;
@@ -90,14 +93,19 @@ export class BodyField {
     );
   }
 
-  /** Sets the share of a cell that the body fills. */
-  fill(cell: number, share: number): void {
+  private fill(cell: number, share: number): void {
     const change = (share - this.filled[cell]) * this.domain.contrast[cell];
     this.filled[cell] = share;
     if (change === 0) return;
     const { attraction } = this;
     const { values } = this.columns[cell] ?? this.columnOf(cell);
     for (let i = 0; i < values.length; i++) attraction[i] += change * values[i];
+  }
+
+  /** The data of the body inside a level set, which differs from the last only in `changed`. */
+  forward(phi: Float64Array, changed = this.domain.inner): Float64Array {
+    for (const cell of changed) this.fill(cell, fillOf(phi[cell]));
+    return this.predicted();
   }
 
   /** Lets go of the sensitivities of all cells but these. */

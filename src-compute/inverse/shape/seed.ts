@@ -2,7 +2,7 @@ import { InputError } from '../../../src-common/data/errors';
 import { dot } from '../../numerics/dense';
 import { times } from '../../numerics/vectors';
 import { type BodyData, radiusOf, searchBodies } from '../bodies/bodies';
-import type { Centre } from '../bodies/fit';
+import type { Centre } from '../bodies/sources';
 import type { SearchSpace } from '../bodies/search-space';
 import type { Contrast } from './domain';
 import { type Ball, type Start, ellipseStart } from './starts';

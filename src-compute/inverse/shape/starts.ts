@@ -4,7 +4,7 @@ import { type Mesh, meshSize } from '../../../src-common/data/mesh';
 import { statisticsOf } from '../../../src-common/data/statistics';
 import { type Ring, distanceInside, signedArea } from '../../../src-common/data/ring';
 import { radiusOf } from '../bodies/bodies';
-import type { Centre } from '../bodies/fit';
+import type { Centre } from '../bodies/sources';
 import { distanceBetween } from '../bodies/moves';
 
 /** A shape to start from. Coordinates are metres, with height last. */

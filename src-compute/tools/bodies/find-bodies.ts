@@ -151,7 +151,7 @@ function invert(survey: BodySurvey, values: Values, context: RunContext): RunOut
       }),
   });
   const bodies = bodiesOf(fit, contrast);
-  const { predicted, regional: trend } = predictBodies(data, fit);
+  const { predicted, regional: trend } = predictBodies(data, layout, fit);
   const evidence = fitEvidence(survey, predicted, values.noise);
   if (capped) {
     context.warn(

@@ -3,17 +3,16 @@ import { metric } from '../../../src-common/data/run';
 import { formatMeasure, formatNumber } from '../../../src-common/data/units';
 import { Neighbourhoods } from '../../inverse/core/outliers';
 import { type ResidualNorm, L2_NORM } from '../../inverse/core/residual-norm';
-import { StationLayout, pickStations } from '../../inverse/core/station-layout';
+import { StationLayout } from '../../inverse/core/station-layout';
 import { Transport } from '../../inverse/core/transport';
 import { type FitEvidence, verdictOn } from '../../inverse/core/verdict';
-import type { Weighting } from '../../inverse/core/weighting';
+import { type Weighting, pickObservations } from '../../inverse/core/weighting';
 import type { Domain } from '../../inverse/shape/domain';
 import { type Shape, MAX_STEPS, evolve } from '../../inverse/shape/evolve';
 import { BodyField } from '../../inverse/shape/field';
-import { fillOf } from '../../inverse/shape/front';
 import { ellipseFromData } from '../../inverse/shape/seed';
 import type { Start } from '../../inverse/shape/starts';
-import { pickValues, rms, times } from '../../numerics/vectors';
+import { rms, times } from '../../numerics/vectors';
 import { convergenceChart } from '../kit/charts';
 import { FIT_OUTPUTS, fitEvidence, fitOutputs, fittedRms } from '../kit/fit';
 import { type BodySurvey, readBodySurvey } from '../kit/plane-survey';
@@ -66,38 +65,30 @@ function evolveUnder(
   context: RunContext,
 ): Shape & { predicted: Float64Array } {
   const { iterations } = values;
-  const { noise } = survey;
   const component = COMPONENTS[values.component];
   const kept = survey.layout.sample(MAX_FITTED);
-  const stations = pickStations(survey.stations, kept);
-  const weights = pickValues(survey.weights, kept);
+  const data = pickObservations({ ...survey, component }, kept);
   const chart = outlineChart(domain, start);
-  const shape = evolve(
-    {
-      domain,
-      field: new BodyField(domain, stations, component, weights),
-      observed: times(pickValues(survey.values, kept), weights),
-      misfit: misfitOf(values, new StationLayout(stations), context),
-      noise,
-      iterations,
-      progress: (phi, history) =>
-        context.progress({
-          fraction: iterations && (history.length - 1) / iterations,
-          message: `Step ${history.length - 1}: misfit ${formatMeasure(history[history.length - 1], 'gravity', 3)}`,
-          chart: chart(phi),
-        }),
-    },
-    start,
-  );
+  const shape = evolve(data, domain, start, {
+    norm: misfitOf(values, new StationLayout(data.stations), context),
+    iterations,
+    progress: (phi, history) =>
+      context.progress({
+        fraction: iterations && (history.length - 1) / iterations,
+        message: `Step ${history.length - 1}: misfit ${formatMeasure(history[history.length - 1], 'gravity', 3)}`,
+        chart: chart(phi),
+      }),
+  });
   if (kept.length < survey.values.length) {
     context.note(
       `${kept.length} of the stations, taken at random, were fitted; the residual covers all.`,
     );
   }
   context.progress({ message: 'Predicting all stations' });
-  const field = new BodyField(domain, survey.stations, component);
-  for (const cell of domain.inner) field.fill(cell, fillOf(shape.phi[cell]));
-  return { ...shape, predicted: field.predicted() };
+  return {
+    ...shape,
+    predicted: new BodyField(domain, survey.stations, component).forward(shape.phi),
+  };
 }
 
 function stopReason(stop: Shape['stop'], { weights, noise }: Weighting, fit: FitEvidence): string {

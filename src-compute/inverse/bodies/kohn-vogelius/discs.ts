@@ -1,8 +1,9 @@
 import { statisticsOf } from '../../../../src-common/data/statistics';
 import { distanceInside } from '../../../../src-common/data/ring';
-import type { Centre, Fit, SourceProblem } from '../fit';
+import type { Fit } from '../fit';
 import { distanceBetween } from '../moves';
 import { type SearchOptions, type Strategy, searchSources } from '../search';
+import { type Centre, type SourceSpace, PointSources } from '../sources';
 import { type Boundary, type BoundaryData, boundaryOf } from './boundary';
 import { kohnVogelius } from './functional';
 
@@ -103,14 +104,13 @@ export async function searchDiscs(data: BoundaryData, options: DiscOptions): Pro
   options.check?.(candidates.length);
 
   const { gap, h, scale } = await kohnVogelius(boundary, background);
-  const problem: SourceProblem = {
-    data: gap.map((value) => value / contrast),
-    response: h,
-    reach,
-    confine: (to, from) => (inside(to) ? to : from),
+  const space: SourceSpace = { reach, confine: (to, from) => (inside(to) ? to : from) };
+  const objective = {
+    values: gap.map((value) => value / contrast),
+    simulation: new PointSources(h, space, { data: gap.length, axes: 2 }),
   };
   const floor = (RESOLUTION * scale) / contrast ** 2;
-  const { fit, misfits, capped } = searchSources(problem, {
+  const { fit, misfits, capped } = searchSources(objective, {
     ...options,
     candidates,
     negligible: floor,

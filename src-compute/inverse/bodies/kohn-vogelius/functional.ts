@@ -1,7 +1,7 @@
 import type { Matrix } from 'ml-matrix';
 import { cholesky, dot } from '../../../numerics/dense';
 import { gram } from '../../../numerics/vectors';
-import { type Centre } from '../fit';
+import { type Centre } from '../sources';
 import type { Boundary } from './boundary';
 import { domainRule, layerPotentials } from './layers';
 

@@ -21,6 +21,22 @@ export function cellAlong(edges: Float64Array, at: number): number {
   return low;
 }
 
+/** The cell that holds a place, or -1. Under a profile `north` is not read. */
+export function cellHolding(
+  mesh: Pick<Mesh, 'x' | 'y' | 'z'>,
+  east: number,
+  north: number,
+  height: number,
+): number {
+  const { nx, ny } = meshSize(mesh);
+  const [i, j, k] = [
+    cellAlong(mesh.x, east),
+    mesh.y ? cellAlong(mesh.y, north) : 0,
+    cellAlong(mesh.z, height),
+  ];
+  return Math.min(i, j, k) < 0 ? -1 : (k * ny + j) * nx + i;
+}
+
 export function widthsOf(edges: Float64Array): Float64Array {
   return edges.slice(1).map((edge, i) => edge - edges[i]);
 }

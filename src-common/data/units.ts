@@ -166,6 +166,7 @@ const RARE_UNITS = new Map<Units, Unit[]>([
   [QUANTITIES.gravity.units, [unit('nm/s²', 'nm_s2', 1e-9), unit('mm/s²', 'mm_s2', 1e-3)]],
   [QUANTITIES.gradient.units, [unit('s⁻²', 's-2', 1, '1/s2'), unit('µGal/m', 'ugal_m', 1e-8)]],
   [QUANTITIES.magnetic.units, [unit('γ', 'gamma', 1e-9, 'gammas'), unit('µT', 'ut', 1e-6)]],
+  [QUANTITIES.susceptibility.units, [unit('cgs', 'cgs', 4 * Math.PI, 'emu')]],
   [QUANTITIES.velocity.units, [unit('ft/s', 'ft_s', 0.3048)]],
 ]);
 

@@ -61,7 +61,11 @@ export function spreadIn(dataset: Dataset, values: Float64Array): Spread | undef
 
 /** A mesh of contrasts, unlike one of whole densities, has a background near zero. */
 function isContrast(dataset: Dataset, { least, greatest }: Spread): boolean {
-  return dataset.kind === 'mesh' && dataset.quantity === 'density' && least <= greatest / 4;
+  return (
+    dataset.kind === 'mesh' &&
+    ['density', 'susceptibility'].includes(dataset.quantity) &&
+    least <= greatest / 4
+  );
 }
 
 /** Undefined for a layer that has no values to colour. */

@@ -41,3 +41,25 @@ export function lagrangeWeights(out: Float64Array, nodes: ArrayLike<number>, x: 
     out[j] = weight;
   }
 }
+
+/** The weights that give, from values at `nodes`, their polynomial and its first two derivatives at `x`. */
+export function lagrangeDerivatives(nodes: ArrayLike<number>, x: number): number[][] {
+  const weights: number[][] = [[], [], []];
+  for (let j = 0; j < nodes.length; j++) {
+    let value = 1,
+      slope = 0,
+      bend = 0;
+    for (let i = 0; i < nodes.length; i++) {
+      if (i === j) continue;
+      const rate = 1 / (nodes[j] - nodes[i]);
+      const factor = (x - nodes[i]) * rate;
+      bend = bend * factor + 2 * slope * rate;
+      slope = slope * factor + value * rate;
+      value *= factor;
+    }
+    weights[0].push(value);
+    weights[1].push(slope);
+    weights[2].push(bend);
+  }
+  return weights;
+}

@@ -26,6 +26,17 @@ export function times(a: Float64Array, b: Float64Array | number): Float64Array {
   return out;
 }
 
+/** The vectors end to end. */
+export function joined(parts: Float64Array[]): Float64Array {
+  const out = new Float64Array(parts.reduce((sum, { length }) => sum + length, 0));
+  let at = 0;
+  for (const part of parts) {
+    out.set(part, at);
+    at += part.length;
+  }
+  return out;
+}
+
 export function pickValues(all: Float64Array, indices: Int32Array): Float64Array {
   const out = new Float64Array(indices.length);
   for (let i = 0; i < out.length; i++) out[i] = all[indices[i]];

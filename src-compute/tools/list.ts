@@ -4,6 +4,7 @@ import { clip } from './areas/clip';
 import { measure } from './areas/measure';
 import { invertBasin } from './basin/invert-basin';
 import { forwardDensity } from './density/forward-density';
+import { forwardSusceptibility } from './density/forward-susceptibility';
 import { invertDensity } from './density/invert-density';
 import { invertGlobalMohoTool } from './global-moho/invert-global-moho';
 import { continueTool } from './grids/continue';
@@ -82,6 +83,7 @@ export const TOOLS: Tool[] = [
   extractLayer,
   compare,
   forwardDensity,
+  forwardSusceptibility,
   invertDensity,
   extractBody,
   measure,

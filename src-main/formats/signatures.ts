@@ -135,4 +135,15 @@ export function isGeosoftXyz(source: Source): boolean {
 export const isBln = (source: Source): boolean =>
   /\.bln(\.gz)?$/i.test(source.path) || widthAfterCount(source) === 2;
 
-export const isUbc = (source: Source): boolean => [3, 4, 5].includes(widthAfterCount(source));
+/** UBC's magnetic data start with the main field and the anomaly's direction, before their count. */
+export function ubcFieldLines(text: string): [field: string, direction: string] | undefined {
+  const [field, direction, count = '', first] = text
+    .split('\n', 100)
+    .map((line) => line.replace(/!.*/, ''))
+    .filter((line) => line.trim());
+  const headed = numbersIn(field) === 3 && [2, 3].includes(numbersIn(direction));
+  return headed && UBC_COUNT.test(count) && numbersIn(first) >= 3 ? [field, direction] : undefined;
+}
+
+export const isUbc = (source: Source): boolean =>
+  [3, 4, 5].includes(widthAfterCount(source)) || !!ubcFieldLines(headOf(source.bytes));

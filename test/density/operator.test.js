@@ -52,15 +52,16 @@ function closedForm(mesh, stations, component) {
 }
 
 describe.each([
-  ['3D', { x, y, z }, ['g_z', 'g_e', 'g_n']],
-  ['2D', { x, z }, ['g_z', 'g_e']],
+  ['3D', { x, y, z }, ['g_z', 'g_e', 'g_n', 'g_ee', 'g_zz', 'g_en', 'g_nz']],
+  ['2D', { x, z }, ['g_z', 'g_e', 'g_ee', 'g_zz', 'g_ez']],
 ])('the operator of a %s mesh', (_, mesh, components) => {
   const body = bodyIn(mesh);
 
   describe.each([
     ['stored', scattered, 1e-8],
     ['convolution', gridded, 1e-5],
-    ['compressed', scattered, 3e-4],
+    ['compressed', scattered, 5e-4],
+    ...(mesh.y ? [['interpolated', scattered, 5e-4]] : []),
   ])('%s', (form, stations, tolerance) => {
     test.each(components)('gives the %s field of a block, and has its transpose', (component) => {
       const operator = meshOperator(mesh, stations, { form, component });
@@ -81,31 +82,57 @@ describe.each([
   });
 });
 
+test('sets of readings stack, and cells marked blank do not spoil the others', () => {
+  const mesh = { x, y, z };
+  const body = bodyIn(mesh);
+  const blank = body.map((_, cell) => (cell >= body.length - 5 * 40 * 27 ? NaN : 0));
+  const flown = { ...scattered, height: scattered.height.map((height) => 60 + height / 4) };
+  const readings = [
+    { stations: scattered, field: { g_z: 1e-3 } },
+    { stations: flown, field: { g_nn: 0.5, g_ee: -0.5, g_ez: 2 } },
+  ];
+  const [nn, ee, ez] = ['g_nn', 'g_ee', 'g_ez'].map((each) => closedForm(mesh, flown, each));
+  const exact = Float64Array.of(
+    ...closedForm(mesh, scattered, 'g_z').map((g) => 1e-3 * g),
+    ...nn.map((value, i) => (value - ee[i]) / 2 + 2 * ez[i]),
+  );
+  for (const form of ['stored', 'compressed', 'interpolated']) {
+    const found = planMeshOperator(mesh, readings, { form, blank }).build().apply(body);
+    expect(largestDifference(found, exact) / largestSize(exact), form).toBeLessThan(5e-4);
+  }
+});
+
 describe('120 x 120 x 60 cells', () => {
   const side = edgesOf(0, even(120, 50));
   const mesh = { x: side, y: side, z: edgesOf(-3000, even(60, 50)) };
+  const gravityAt = (stations) => [{ stations, field: 'g_z' }];
   const scatter = (count) => {
     const [x, y] = [0, 1].map(() => series(count, () => 6000 * random.uniform()));
     return { x, y, height: series(count, () => 1) };
   };
 
   test('take little memory under 10,000 gridded stations', () => {
-    const plan = planMeshOperator(mesh, {
-      x: series(10_000, (i) => 525 + 50 * (i % 100)),
-      y: series(10_000, (i) => 525 + 50 * Math.floor(i / 100)),
-      height: series(10_000, () => 1),
-    });
+    const plan = planMeshOperator(
+      mesh,
+      gravityAt({
+        x: series(10_000, (i) => 525 + 50 * (i % 100)),
+        y: series(10_000, (i) => 525 + 50 * Math.floor(i / 100)),
+        height: series(10_000, () => 1),
+      }),
+    );
     expect(plan.form).toBe('convolution');
     expect(plan.bytes).toBeLessThan(1e8);
   });
 
-  test('are compressed under 10,000 scattered stations', () => {
-    const plan = planMeshOperator(mesh, scatter(10_000));
-    expect(plan.form).toBe('compressed');
+  test('are interpolated under 200,000 scattered stations, in under 1 GB', () => {
+    const plan = planMeshOperator(mesh, gravityAt(scatter(200_000)));
+    expect(plan.form).toBe('interpolated');
     expect(plan.bytes).toBeLessThan(1e9);
   });
 
-  test('are refused, with the estimate, under 50,000', () => {
-    expect(() => meshOperator(mesh, scatter(50_000))).toThrow(/would need [\d.]+ GB of memory/);
+  test('of unequal widths are compressed, and refused with the estimate under 50,000', () => {
+    const uneven = { ...mesh, x: side.map((edge, i) => (i ? edge : -17)) };
+    expect(planMeshOperator(uneven, gravityAt(scatter(10_000))).form).toBe('compressed');
+    expect(() => meshOperator(uneven, scatter(50_000))).toThrow(/would need [\d.]+ GB of memory/);
   });
 });

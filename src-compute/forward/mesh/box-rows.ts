@@ -3,6 +3,7 @@ import { addProductTo } from '../../numerics/row-matrix';
 import { type Arena, withScratch } from '../../numerics/simd/arena';
 import { grainFor, parallelKernel } from '../../numerics/simd/kernel';
 import { Residence } from '../../numerics/simd/resident';
+import type { Building, Triple } from './kernel';
 
 type Vector = Float64Array;
 
@@ -14,6 +15,22 @@ export interface BoxRow {
 }
 
 export const BOX_LENGTH = 6;
+
+/** The cells or nodes of a lattice from one corner up to another. */
+export interface Box {
+  from: Triple<number>;
+  to: Triple<number>;
+}
+
+export function boxVolume({ from, to }: Box): number {
+  return (to[0] - from[0]) * (to[1] - from[1]) * (to[2] - from[2]);
+}
+
+/** A box's part of a row's layout, on a lattice of `nx` by `ny` that starts at `offset`. */
+export function boxLayout({ from, to }: Box, offset: number, nx: number, ny: number): number[] {
+  const start = offset + (from[2] * ny + from[1]) * nx + from[0];
+  return [start, to[0] - from[0], to[1] - from[1], to[2] - from[2], nx, nx * ny];
+}
 
 /** The vector that the rows read, which starts with the cells' densities. */
 export interface BoxValues {
@@ -27,7 +44,7 @@ export interface BoxValues {
 interface Parts {
   stations: number;
   cells: number;
-  rowFor(station: number, arena: Arena): BoxRow;
+  rowsIn(arena: Arena): (station: number) => BoxRow;
   valuesIn(arena: Arena): BoxValues;
 }
 
@@ -45,7 +62,7 @@ const addBoxRows =
 const MIN_ENTRIES_PER_VALUE = 8;
 const MAX_GROUPS = 16;
 
-const residence = new Residence();
+const USUAL_RESIDENCE = new Residence();
 
 function groupsFor(entries: number, values: number): number {
   const most = Math.min(MAX_GROUPS, entries / values / MIN_ENTRIES_PER_VALUE);
@@ -55,22 +72,21 @@ function groupsFor(entries: number, values: number): number {
 /** The operator of rows in single precision. Its sums are in double. */
 export function boxRowOperator(
   parts: Parts,
-  progress?: (fraction: number) => void,
+  { progress, residence = USUAL_RESIDENCE }: Building = {},
 ): LinearOperator {
   const { stations, cells } = parts;
   const withRows = residence.lend((arena) => {
-    const rows = Array.from({ length: stations }, (_, station) => {
+    const table = arena.i32(3 * stations);
+    const rowFor = parts.rowsIn(arena);
+    let total = 0;
+    for (let station = 0; station < stations; station++) {
       progress?.(station / stations);
-      return parts.rowFor(station, arena);
-    });
+      const { layout, entries } = rowFor(station);
+      table.set([layout.byteOffset, layout.length / BOX_LENGTH, entries.byteOffset], 3 * station);
+      total += entries.length;
+    }
     progress = undefined;
-    const table = rows.flatMap(({ layout, entries }) => [
-      layout.byteOffset,
-      layout.length / BOX_LENGTH,
-      entries.byteOffset,
-    ]);
-    const entries = rows.reduce((sum, row) => sum + row.entries.length, 0);
-    return { table: arena.i32(table), entries, vector: parts.valuesIn(arena) };
+    return { table, entries: total, vector: parts.valuesIn(arena) };
   });
   withRows(() => undefined);
   return {

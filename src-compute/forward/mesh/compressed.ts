@@ -1,8 +1,18 @@
 import { G } from '../../../src-common/data/constants';
 import type { Arena } from '../../numerics/simd/arena';
-import { BOX_LENGTH, type BoxRow, boxRowOperator } from './box-rows';
 import {
-  CORNER_SECONDS,
+  BOX_LENGTH,
+  type Box,
+  type BoxRow,
+  boxLayout,
+  boxRowOperator,
+  boxVolume,
+} from './box-rows';
+import type { CellKernel } from './cell-kernel';
+import {
+  cornerSeconds,
+  estimateTotal,
+  kernelAt,
   ENTRY_SECONDS,
   type Plan,
   type Scene,
@@ -16,26 +26,18 @@ import { type Level, Pyramid, coarsenMesh } from './levels';
 /** A block counts as its point masses once its centre is this many of its longest sides away. */
 const SEPARATION = 2.2;
 
-/** How many stations are tried to price the rest. */
-const SAMPLE = 24;
-
 /** Terms for each cell in the passes between levels, and for the entry of one point mass. */
 const PASS_TERMS = 8;
 const POINT_TERMS = 8;
 
 /** A box of the nodes of a level, or of the cells where `level` is -1. */
-interface Box {
+interface LevelBox extends Box {
   level: number;
-  from: Triple<number>;
-  to: Triple<number>;
 }
 
-const volumeOf = ({ from, to }: Box): number =>
-  (to[0] - from[0]) * (to[1] - from[1]) * (to[2] - from[2]);
-
 /** Covers the mesh with boxes: cells near the station, and ever coarser point masses farther off. */
-function boxesFor(scene: Scene, levels: Level[], station: number): Box[] {
-  const boxes: Box[] = [];
+function boxesFor(scene: Scene, levels: Level[], station: number): LevelBox[] {
+  const boxes: LevelBox[] = [];
   const visit = (level: number, from: Triple<number>, to: Triple<number>): void => {
     if (level < 0) return void boxes.push({ level, from, to });
     const [x, y, z] = levels[level].axes;
@@ -78,51 +80,41 @@ function boxesFor(scene: Scene, levels: Level[], station: number): Box[] {
 
 /** As `writeCells`, for 1 kg at each node, or 1 kg/m along strike. */
 function writePoints(
-  { profile, component }: Scene,
+  { point }: CellKernel,
   [x, y, z]: Triple<Float64Array>,
   { from, to }: Box,
   out: Float32Array,
   at: number,
 ): void {
-  const east = component === 'g_e' ? 1 : 0;
   for (let k = from[2]; k < to[2]; k++) {
     for (let j = from[1]; j < to[1]; j++) {
-      const rest = y[j] * y[j] + z[k] * z[k];
-      const towards = component === 'g_z' ? -z[k] : (1 - east) * y[j];
-      for (let i = from[0]; i < to[0]; i++) {
-        const square = x[i] * x[i] + rest;
-        out[at++] = (G * (towards + east * x[i])) / (square * (profile ? 0.5 : Math.sqrt(square)));
-      }
+      for (let i = from[0]; i < to[0]; i++) out[at++] = G * point(x[i], y[j], z[k]);
     }
   }
 }
 
-function boxLayout({ from, to }: Box, offset: number, nx: number, ny: number): number[] {
-  const start = offset + (from[2] * ny + from[1]) * nx + from[0];
-  return [start, to[0] - from[0], to[1] - from[1], to[2] - from[2], nx, nx * ny];
-}
-
 function rowFor(scene: Scene, levels: Level[], station: number, arena: Arena): BoxRow {
   const boxes = boxesFor(scene, levels, station);
-  const entries = arena.f32(boxes.reduce((sum, box) => sum + volumeOf(box), 0));
+  const entries = arena.f32(boxes.reduce((sum, box) => sum + boxVolume(box), 0));
   const layout = arena.i32(BOX_LENGTH * boxes.length);
   const edges = seenFrom(scene, station, scene.edges);
   const nodes = levels.map(({ axes: [x, y, z] }) =>
     seenFrom(scene, station, [x.nodes, y.nodes, z.nodes]),
   );
+  const kernel = kernelAt(scene, station);
   let at = 0;
   boxes.forEach((box, b) => {
     const { level, from, to } = box;
     if (level < 0) {
       const own = edges.map((values, axis) => values.subarray(from[axis], to[axis] + 1));
-      writeCells(scene.corner, own as Triple<Float64Array>, entries, at);
+      writeCells(kernel.corner, own as Triple<Float64Array>, entries, at);
       layout.set(boxLayout(box, 0, edges[0].length - 1, edges[1].length - 1), BOX_LENGTH * b);
     } else {
       const [x, y] = nodes[level];
-      writePoints(scene, nodes[level], box, entries, at);
+      writePoints(kernel, nodes[level], box, entries, at);
       layout.set(boxLayout(box, levels[level].offset, x.length, y.length), BOX_LENGTH * b);
     }
-    at += volumeOf(box);
+    at += boxVolume(box);
   });
   return { layout, entries };
 }
@@ -131,28 +123,26 @@ function rowFor(scene: Scene, levels: Level[], station: number, arena: Arena): B
 export function planCompressed(scene: Scene): Plan {
   const levels = coarsenMesh(scene);
   const count = scene.stations[0].length;
-  const tried = Math.min(count, SAMPLE);
-  const boxes = Array.from({ length: tried }, (_, i) =>
-    boxesFor(scene, levels, Math.floor(((i + 0.5) * count) / tried)),
-  ).flat();
-  const total = (of: Box[]): number =>
-    (of.reduce((sum, box) => sum + volumeOf(box), 0) * count) / tried;
-  const entries = total(boxes);
-  const exact = total(boxes.filter(({ level }) => level < 0));
+  const total = (size: (box: LevelBox) => number): number =>
+    estimateTotal(scene, (station) =>
+      boxesFor(scene, levels, station).reduce((sum, box) => sum + size(box), 0),
+    );
+  const entries = total(boxVolume);
+  const exact = total((box) => (box.level < 0 ? boxVolume(box) : 0));
   return {
     form: 'compressed',
-    bytes: 4 * entries + (24 * boxes.length * count) / tried + 32 * scene.cells,
-    setupSeconds: 2 * exact * CORNER_SECONDS + entries * POINT_TERMS * TERM_SECONDS,
+    bytes: 4 * (entries + total(() => BOX_LENGTH)) + 32 * scene.cells,
+    setupSeconds: 2 * exact * cornerSeconds(scene) + entries * POINT_TERMS * TERM_SECONDS,
     productSeconds: (1.5 * entries + PASS_TERMS * scene.cells) * ENTRY_SECONDS,
-    build: (progress) =>
+    build: (building) =>
       boxRowOperator(
         {
           stations: count,
           cells: scene.cells,
-          rowFor: (station, arena) => rowFor(scene, levels, station, arena),
+          rowsIn: (arena) => (station) => rowFor(scene, levels, station, arena),
           valuesIn: (arena) => new Pyramid(levels, arena),
         },
-        progress,
+        building,
       ),
   };
 }

@@ -5,16 +5,14 @@ import type { LinearOperator } from '../../numerics/linear-operator';
 import { addProductTo } from '../../numerics/row-matrix';
 import { withScratch } from '../../numerics/simd/arena';
 import {
-  CORNER_SECONDS,
+  cornerSeconds,
   ENTRY_SECONDS,
   type Plan,
   type Scene,
   TERM_SECONDS,
   writeCells,
 } from './kernel';
-
-/** An edge or a station within this share of a step of a node lies on it. */
-const ON_LATTICE = 1e-5;
+import { cellsOfSteps, stepsFrom } from './steps';
 
 /** The narrowest cell may be split in this many to meet the stations. */
 const MAX_SPLITS = 5;
@@ -39,14 +37,6 @@ interface Axis {
   length: number;
 }
 
-function stepsFrom(values: Float64Array, origin: number, step: number): Int32Array | undefined {
-  const steps = Int32Array.from(values, (value) => Math.round((value - origin) / step));
-  const fits = values.every(
-    (value, i) => Math.abs((value - origin) / step - steps[i]) < ON_LATTICE,
-  );
-  return fits ? steps : undefined;
-}
-
 function commonAxis(edges: Float64Array, stations: Float64Array): Axis | undefined {
   const narrowest = Math.min(...widthsOf(edges));
   const first = stations.reduce((least, at) => Math.min(least, at));
@@ -59,8 +49,7 @@ function commonAxis(edges: Float64Array, stations: Float64Array): Axis | undefin
     const behind = nodes.reduce((most, node) => Math.max(most, node));
     // A lattice that is nearly empty is no help, and might not fit in memory.
     if (steps + behind > 20 * (edges.length + stations.length)) return undefined;
-    const cellAt = new Int32Array(steps);
-    bounds.forEach((bound, cell) => cellAt.fill(cell, bound));
+    const cellAt = cellsOfSteps(bounds);
     const reach = new Float64Array(steps + behind + 1).map(
       (_, i) => edges[0] - first + (i - behind) * step,
     );
@@ -179,13 +168,13 @@ function convolution(scene: Scene, x: Axis, y: Axis, layers: Float64Array[]): Li
 }
 
 /**
- * For stations at one height on a lattice, with or without gaps, over cells that are whole numbers
+ * For one field at one height on a lattice, with or without gaps, over cells that are whole numbers
  * of its steps wide. Undefined otherwise.
  */
 export function planConvolution(scene: Scene): Plan | undefined {
-  const { edges, stations, corner, cells } = scene;
+  const { edges, stations, kernels, cells } = scene;
   const [height] = stations[2];
-  if (stations[2].some((each) => each !== height)) return undefined;
+  if (kernels.length > 1 || stations[2].some((each) => each !== height)) return undefined;
   const [x, y] = [0, 1].map((axis) => commonAxis(edges[axis], stations[axis]));
   if (!x || !y) return undefined;
   const nz = edges[2].length - 1;
@@ -194,12 +183,17 @@ export function planConvolution(scene: Scene): Plan | undefined {
   return {
     form: 'convolution',
     bytes: 8 * nodes * (nz + 3 * rank + 8),
-    setupSeconds: nodes * nz * (CORNER_SECONDS + 3 * rank * TERM_SECONDS),
+    setupSeconds: nodes * nz * (cornerSeconds(scene) + 3 * rank * TERM_SECONDS),
     productSeconds: rank * (cells + TRANSFORM_TERMS * nodes) * ENTRY_SECONDS,
     build() {
       const area = (x.reach.length - 1) * (y.reach.length - 1);
       const all = new Float64Array(area * nz);
-      writeCells(corner, [x.reach, y.reach, edges[2].map((edge) => edge - height)], all, 0);
+      writeCells(
+        kernels[0].corner,
+        [x.reach, y.reach, edges[2].map((edge) => edge - height)],
+        all,
+        0,
+      );
       const layers = Array.from({ length: nz }, (_, k) => all.subarray(k * area, (k + 1) * area));
       return convolution(scene, x, y, layers);
     },

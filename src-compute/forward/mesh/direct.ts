@@ -1,6 +1,7 @@
 import { G } from '../../../src-common/data/constants';
 import { type Mesh, meshSize } from '../../../src-common/data/mesh';
-import { CORNER_SECONDS, type MeshStations, sceneOf } from './kernel';
+import type { Field } from './cell-kernel';
+import { type MeshStations, cornerSeconds, sceneOf } from './kernel';
 
 export interface DirectSum {
   /** A rough time for `run`. */
@@ -27,14 +28,16 @@ function cornerWeights(mesh: Mesh): Float64Array {
   return weights;
 }
 
-/** The downward gravity of a mesh of densities, in m/s², from the closed form of every cell. */
-export function directSum(mesh: Mesh, at: MeshStations): DirectSum {
-  const { edges, stations, corner } = sceneOf(mesh, at, 'g_z');
+/** A field of a mesh's values, in SI, from the closed form of every cell. */
+export function directSum(mesh: Mesh, at: MeshStations, field: Field = 'g_z'): DirectSum {
+  const scene = sceneOf(mesh, [{ stations: at, field }]);
+  const { edges, stations } = scene;
+  const [{ corner }] = scene.kernels;
   const [x, y, z] = edges;
   const weights = cornerWeights(mesh);
   const nodes = new Int32Array(weights.length).map((_, i) => i).filter((i) => weights[i] !== 0);
   return {
-    seconds: nodes.length * at.x.length * CORNER_SECONDS,
+    seconds: nodes.length * at.x.length * cornerSeconds(scene),
     run: (progress) =>
       at.x.map((east, station) => {
         progress?.(station / at.x.length);

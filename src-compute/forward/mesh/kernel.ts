@@ -1,8 +1,10 @@
-import type { AttractionComponent } from '../../../src-common/data/component';
 import { G } from '../../../src-common/data/constants';
 import { type Mesh, meshSize } from '../../../src-common/data/mesh';
 import type { LinearOperator } from '../../numerics/linear-operator';
-import { type Corner, CORNERS } from '../prism';
+import type { Residence } from '../../numerics/simd/resident';
+import { joined } from '../../numerics/vectors';
+import type { Corner } from '../prism';
+import { type CellKernel, type Field, cellKernel } from './cell-kernel';
 
 export type MeshGeometry = Pick<Mesh, 'x' | 'y' | 'z'>;
 
@@ -13,14 +15,20 @@ export interface MeshStations {
   height: Float64Array;
 }
 
+export interface Building {
+  progress?: (fraction: number) => void;
+  /** Where the sensitivities stay, if another operator is to be used in turn with this one. */
+  residence?: Residence;
+}
+
 /** One way to apply the sensitivities, priced before anything large is allocated. */
 export interface Plan {
-  form: 'stored' | 'convolution' | 'compressed';
+  form: 'stored' | 'convolution' | 'interpolated' | 'compressed';
   bytes: number;
   /** Rough times on one core: to set up, and for one product with a vector. */
   setupSeconds: number;
   productSeconds: number;
-  build(progress?: (fraction: number) => void): LinearOperator;
+  build(building?: Building): LinearOperator;
 }
 
 /** Rough times of one closed form at a corner, and of one multiply-add in a long loop. */
@@ -30,48 +38,64 @@ export const TERM_SECONDS = 1.3e-9;
 /** The same for an entry of a matrix, which the kernels multiply. */
 export const ENTRY_SECONDS = 4e-10;
 
-/** Twice the integral of b / (a² + b²) over a and b. */
-function stripCorner(a: number, b: number): number {
-  const logarithm = a === 0 ? 0 : a * Math.log(a * a + b * b);
-  return b === 0 ? logarithm : logarithm + 2 * b * Math.atan(a / b);
-}
-
-/** An endless cell is given the edges 0 and 1 along strike, so that one code serves both kinds. */
-const STRIP: Record<AttractionComponent, Corner> = {
-  g_z: (x, y, z) => (y === 0 ? 0 : -stripCorner(x, z)),
-  g_e: (x, y, z) => (y === 0 ? 0 : stripCorner(z, x)),
-  g_n: () => 0,
-};
-
 export type Triple<T> = [x: T, y: T, z: T];
 
-/** A mesh and its stations with all three axes present. */
+/** One field, read at some stations. */
+export interface Readings {
+  stations: MeshStations;
+  field: Field;
+}
+
+/** A mesh and its readings, set after set, with all three axes present. */
 export interface Scene {
   profile: boolean;
   edges: Triple<Float64Array>;
   stations: Triple<Float64Array>;
   cells: number;
-  component: AttractionComponent;
-  corner: Corner;
+  /** That of each set, and the set of each station. */
+  kernels: CellKernel[];
+  sets: Int32Array;
 }
 
-export function sceneOf(
-  mesh: MeshGeometry,
-  stations: MeshStations,
-  component: AttractionComponent,
-): Scene {
+export function sceneOf(mesh: MeshGeometry, readings: Readings[]): Scene {
   const { nx, ny, nz } = meshSize(mesh);
   const profile = !mesh.y;
-  const north = profile ? new Float64Array(stations.x.length) : stations.y;
-  if (!north) throw new TypeError('Stations over a 3D mesh need northings.');
+  const all = (of: (stations: MeshStations, set: number) => Float64Array): Float64Array =>
+    joined(readings.map(({ stations }, set) => of(stations, set)));
+  const north = ({ x, y }: MeshStations): Float64Array => {
+    if (profile) return new Float64Array(x.length);
+    if (!y) throw new TypeError('Stations over a 3D mesh need northings.');
+    return y;
+  };
   return {
     profile,
     edges: [mesh.x, mesh.y ?? Float64Array.of(0, 1), mesh.z],
-    stations: [stations.x, north, stations.height],
+    stations: [all(({ x }) => x), all(north), all(({ height }) => height)],
     cells: nx * ny * nz,
-    component,
-    corner: (profile ? STRIP : CORNERS)[component],
+    kernels: readings.map(({ field }) => cellKernel(field, profile)),
+    sets: Int32Array.from(all(({ x }, set) => x.map(() => set))),
   };
+}
+
+export function kernelAt({ kernels, sets }: Scene, station: number): CellKernel {
+  return kernels[sets[station]];
+}
+
+/** A rough time for the closed form at one corner, as a mean over the stations. */
+export function cornerSeconds({ kernels, sets }: Scene): number {
+  const terms = sets.reduce((sum, set) => sum + kernels[set].terms.length, 0);
+  return (CORNER_SECONDS * terms) / sets.length;
+}
+
+/** How many stations are tried to price the rest. */
+const SAMPLE = 24;
+
+/** The sum of `size` over all the stations, from a few of them. */
+export function estimateTotal({ sets }: Scene, size: (station: number) => number): number {
+  const tried = Math.min(sets.length, SAMPLE);
+  let sum = 0;
+  for (let i = 0; i < tried; i++) sum += size(Math.floor(((i + 0.5) * sets.length) / tried));
+  return (sum * sets.length) / tried;
 }
 
 /** Coordinates as seen from one station. */
@@ -85,7 +109,7 @@ export function seenFrom(
 }
 
 /**
- * Writes, from `at` on, the attraction in m/s² of 1 kg/m³ in each cell between edges that are
+ * Writes, from `at` on, the field in SI of a unit value in each cell between edges that are
  * measured from the station. Neighbours share corners, so a cell costs about one closed form.
  */
 export function writeCells(

@@ -2,7 +2,9 @@ import type { LinearOperator } from '../../numerics/linear-operator';
 import { rowMatrix } from '../../numerics/row-matrix';
 import { boxRowOperator } from './box-rows';
 import {
-  CORNER_SECONDS,
+  type Building,
+  cornerSeconds,
+  kernelAt,
   type Plan,
   type Scene,
   ENTRY_SECONDS,
@@ -13,13 +15,11 @@ import {
 /** A larger matrix is kept in single precision. */
 const MAX_DOUBLES = 8e6;
 
-type Progress = (fraction: number) => void;
-
 function writeRow(scene: Scene, station: number, out: Float64Array | Float32Array, at = 0): void {
-  writeCells(scene.corner, seenFrom(scene, station, scene.edges), out, at);
+  writeCells(kernelAt(scene, station).corner, seenFrom(scene, station, scene.edges), out, at);
 }
 
-function inDoubles(scene: Scene, progress?: Progress): LinearOperator {
+function inDoubles(scene: Scene, { progress }: Building = {}): LinearOperator {
   const count = scene.stations[0].length;
   const entries = new Float64Array(count * scene.cells);
   for (let station = 0; station < count; station++) {
@@ -30,20 +30,20 @@ function inDoubles(scene: Scene, progress?: Progress): LinearOperator {
 }
 
 /** Each row is one box: a single line of all the cells. */
-function inSingles(scene: Scene, progress?: Progress): LinearOperator {
+function inSingles(scene: Scene, building?: Building): LinearOperator {
   const { cells } = scene;
   return boxRowOperator(
     {
       stations: scene.stations[0].length,
       cells,
-      rowFor(station, arena) {
+      rowsIn: (arena) => (station) => {
         const entries = arena.f32(cells);
         writeRow(scene, station, entries);
         return { layout: arena.i32([0, cells, 1, 1, cells, cells]), entries };
       },
       valuesIn: (arena) => ({ values: arena.f64(cells) }),
     },
-    progress,
+    building,
   );
 }
 
@@ -55,8 +55,8 @@ export function planStored(scene: Scene): Plan {
     form: 'stored',
     // Doubles are held twice: the kernels have a copy.
     bytes: entries * (large ? 4 : 16),
-    setupSeconds: entries * CORNER_SECONDS,
+    setupSeconds: entries * cornerSeconds(scene),
     productSeconds: entries * ENTRY_SECONDS,
-    build: (progress) => (large ? inSingles : inDoubles)(scene, progress),
+    build: (building) => (large ? inSingles : inDoubles)(scene, building),
   };
 }

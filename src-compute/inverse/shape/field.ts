@@ -45,7 +45,7 @@ export class BodyField implements Pick<Simulation, 'forward'> {
   ) {
     const all: AttractionComponent[] = stations.y ? ['g_z', 'g_e', 'g_n'] : ['g_z', 'g_e'];
     const components = component === 'g_modulus' ? all : all.slice(0, 1);
-    this.scenes = components.map((axis) => sceneOf(domain.geometry, stations, axis));
+    this.scenes = components.map((axis) => sceneOf(domain.geometry, [{ stations, field: axis }]));
     this.count = stations.x.length;
     this.attraction = new Float64Array(this.count * components.length);
     this.projected = new Float32Array(this.count);
@@ -88,8 +88,8 @@ export class BodyField implements Pick<Simulation, 'forward'> {
     const [x, y, z] = centre.map((at) => Float64Array.of(at - half, at + half));
     const [first] = this.scenes;
     const edges = seenFrom(first, station, [x, first.profile ? first.edges[1] : y, z]);
-    this.scenes.forEach(({ corner }, k) =>
-      writeCells(corner, edges, values, k * this.count + station),
+    this.scenes.forEach(({ kernels }, k) =>
+      writeCells(kernels[0].corner, edges, values, k * this.count + station),
     );
   }
 

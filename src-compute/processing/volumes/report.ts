@@ -6,7 +6,7 @@ import type { Table } from '../../../src-common/data/table';
 
 /** Under a profile, the volume is an area of section and the mass is for a metre along strike. */
 export function bodyFigures(
-  { y }: Pick<Mesh, 'y'>,
+  { y, quantity = 'density' }: Partial<Pick<Mesh, 'y' | 'quantity'>>,
   body: BodyMeasures,
   contrast = body.mass / body.volume,
 ): Metric[] {
@@ -24,11 +24,11 @@ export function bodyFigures(
         metric('distance', 'Distance of the centroid', centroid.x, 'distance'),
       ];
   return [
-    ...size,
+    ...size.filter((each) => quantity === 'density' || !each.key.startsWith('mass')),
     metric('depth', 'Depth of the centroid', 0 - centroid.z, 'depth'),
     metric('top', 'Depth to top', 0 - top, 'depth'),
     metric('base', 'Depth to base', 0 - base, 'depth'),
-    metric('contrast', 'Mean contrast', contrast, 'density'),
+    metric('contrast', 'Mean contrast', contrast, quantity),
     metric('cells', 'Cells', cells),
   ];
 }

@@ -16,6 +16,7 @@ const BYTES_PER_STATION = 6400;
 const FORMS: Record<Plan['form'], string> = {
   stored: 'stored as a matrix',
   convolution: 'applied by FFT',
+  interpolated: 'applied by FFT and interpolation',
   compressed: 'compressed',
 };
 

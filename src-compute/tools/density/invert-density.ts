@@ -65,7 +65,7 @@ async function invert(values: Values, context: RunContext): Promise<RunOutcome> 
   const { survey, layout } = await placeSurvey(values, context);
   const { stations, values: observed } = survey;
   checkAnomaly(observed, gravity.name);
-  const plan = planMeshOperator(layout.geometry, stations);
+  const plan = planMeshOperator(layout.geometry, [{ stations, field: 'g_z' }], layout);
   const estimate = estimateRun(layout, observed.length, plan, method);
   context.progress({ message: estimate.sentence });
   context.note(estimate.sentence);
@@ -77,9 +77,9 @@ async function invert(values: Values, context: RunContext): Promise<RunOutcome> 
   const volumes = cellVolumes(mesh);
   const variance = freedom.map((free, i) => (lower[i] < upper[i] ? free / volumes[i] : 0));
   const cells = { lower, upper, variance };
-  const operator = plan.build((fraction) =>
-    context.progress({ fraction, message: 'Computing the sensitivities' }),
-  );
+  const operator = plan.build({
+    progress: (fraction) => context.progress({ fraction, message: 'Computing the sensitivities' }),
+  });
   const noise = survey.noise ?? estimateNoise(cells, operator, survey, context);
   const history = [rms(times(observed, survey.weights))];
   const problem = densityProblem(cells, operator, survey, noise);

@@ -21,6 +21,10 @@ const REGULARISATIONS: Partial<Record<string, Passage>> = {
   ],
 };
 
+export const MAGNETISED_CELLS: Passage = [
+  'Each cell is magnetised uniformly, without demagnetisation, and the anomaly is the part of its field along the main field.',
+];
+
 export const densityMethod: Method<{ method: string; beta?: number }> = ({ method, beta }) => [
   REGULARISATIONS[method],
   beta === undefined

@@ -47,8 +47,13 @@ async function writeCells(mesh: Mesh): Promise<Written> {
   return (await import('../tables/csv')).writeCsv(meshToTable(mesh));
 }
 
+function ubcModel(magnetic: boolean): Serialise {
+  return async (mesh) => (await import('./ubc')).writeUbcModel(mesh, magnetic);
+}
+
 export const MESH_WRITERS: Writer[] = [
-  writer('UBC model', ['den', 'mod'], async () => (await import('./ubc')).writeUbcModel),
+  writer('UBC model', ['den', 'mod'], async () => ubcModel(false)),
+  writer('UBC susceptibility model', ['sus'], async () => ubcModel(true)),
   writer('UBC mesh', ['msh', 'mesh'], async () => (await import('./ubc')).writeUbcMesh),
   writer('VTK', ['vtk'], async () => (await import('./exports')).writeVtk),
   writer('CSV of cells', ['csv'], async () => writeCells),

@@ -1,5 +1,5 @@
 /**
- * UBC-GIF model files, in g/cm³. In 3D the values run down from the top, then east, then north.
+ * UBC-GIF model files, in g/cm³ or SI susceptibility. In 3D the values run down from the top, then east, then north.
  * In 2D the counts of columns and rows come first, then the rows from the top.
  */
 import { counted } from '../../../src-common/data/format';
@@ -21,6 +21,11 @@ import { linesOf, withoutComments } from './words';
 
 /** What UBC-GIF's gravity programs write for a cell above the ground. */
 const AIR = -100;
+
+/** What its older magnetic programs write. No rock's susceptibility comes near it. */
+const MAGNETIC_AIR = -1;
+
+const SUSCEPTIBILITY_ENDING = /\.sus(\.gz)?$/i;
 
 /** What other programs write. Anything from `HUGE` in size is air too. */
 const OTHER_AIR = [-999, -9999, -99999, -999999];
@@ -102,6 +107,7 @@ function meaningOf(
   );
   const unit = options.unit ? requireUnit(quantity, options.unit) : unitOf(quantity, values, notes);
   if (unit !== standardUnit('density')) values = blank(values, (value) => value === AIR);
+  if (quantity === 'susceptibility') values = blank(values, (value) => value === MAGNETIC_AIR);
   const air = values.length - statisticsOf(values).count;
   if (air) {
     notes.push(
@@ -129,7 +135,13 @@ export async function readUbcModel(source: Source, options: ReadOptions): Promis
   const first = place.y ? 0 : 2;
   const ordered = new Float64Array(numbers.length - first);
   fileOrder(place).forEach((cell, at) => (ordered[cell] = numbers[first + at]));
-  const meaning = meaningOf(ordered, options, notes);
+  const magnetic = !options.quantity && SUSCEPTIBILITY_ENDING.test(source.path);
+  if (magnetic && !options.unit) notes.push('The values are taken as susceptibility in SI.');
+  const meaning = meaningOf(
+    ordered,
+    magnetic ? { ...options, quantity: 'susceptibility' } : options,
+    notes,
+  );
   return { dataset: { kind: 'mesh', name: source.name, ...place, ...meaning }, notes };
 }
 
@@ -162,7 +174,13 @@ export async function writeUbcMesh(mesh: Mesh): Promise<Written> {
   return { bytes: msh, sidecars, notes };
 }
 
-export async function writeUbcModel(mesh: Mesh): Promise<Written> {
+/** The ending alone says what a model holds: susceptibility in a .sus file, and density in others. */
+export async function writeUbcModel(mesh: Mesh, magnetic: boolean): Promise<Written> {
+  if (mesh.quantity === (magnetic ? 'density' : 'susceptibility')) {
+    throw new InputError(
+      `"${mesh.name}" holds ${mesh.quantity}; write it as ${magnetic ? '.den' : '.sus'}.`,
+    );
+  }
   const { nx, nz } = meshSize(mesh);
   const { factor, symbol } = mesh.quantity === 'density' ? GRAMS : standardUnit(mesh.quantity);
   const order = fileOrder(mesh);

@@ -235,6 +235,7 @@ export function interpret(sheet: Sheet, name: string, asked: ReadOptions): Inter
     }
     notes.push(...axes.notes);
     const all: Table = { kind: 'table', name, crs, columns: await toColumns(fields, crs, notes) };
+    if (sheet.inducingField) all.inducingField = sheet.inducingField;
     const table = placedRows(main ? { ...all, main: main.name } : all, lines, remarks, notes);
     checkReadable(rowCount(table), remarks);
     noteCandidates(table, notes);

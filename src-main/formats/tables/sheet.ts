@@ -1,4 +1,5 @@
 import type { Crs } from '../../../src-common/data/crs';
+import type { InducingField } from '../../../src-common/data/inducing-field';
 import type { About } from '../about';
 import type { Remarks } from './remarks';
 import { eachLine } from './split';
@@ -20,6 +21,8 @@ export interface Sheet {
   workbook?: { sheets: string[]; sheet: string };
   /** The system that the file states for its eastings and northings. */
   crs?: Crs;
+  /** The main field that the file states for its magnetic data. */
+  inducingField?: InducingField;
   /** The decimal mark that the format fixes, or that its separator makes likely. */
   decimal?: { mark: '.' | ','; certain: boolean };
   /** The rows are stations by the format's nature, even if they lie on a lattice. */

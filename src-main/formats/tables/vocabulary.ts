@@ -48,6 +48,10 @@ const ROLE_WORDS: [Role, RegExp][] = [
   ['potential', anyOf('potential')],
   ['magnetic', anyOf('magnetics?|tmi')],
   ['density', anyOf('density|dens|rho', 'densidade?|densite|dichte|плотность|.*密度')],
+  [
+    'susceptibility',
+    anyOf('susceptibility|susc?|magsus', 'susceptibilidade?|susceptibilite|suszeptibilitat'),
+  ],
   ['mass', anyOf('mass')],
   ['velocity', anyOf('velocity|vp|vs')],
   [

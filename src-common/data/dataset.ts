@@ -148,7 +148,7 @@ function summariseLayers(model: LayeredModel): DatasetSummary {
   const [x, y] = (['x', 'y'] as const).map((axis) => Float64Array.from(points, (at) => at[axis]));
   const region = cells ? edgeRegion(cells) : regionOf({ x, y }, crs);
   const layers = model.layers.map((layer) => ({ name: layer.name, free: !!layer.top.free }));
-  return { kind: 'layers', name, crs, region, layers, cells };
+  return { kind: 'layers', name, crs, region: model.profile ? undefined : region, layers, cells };
 }
 
 export function summarise(dataset: Dataset): DatasetSummary {

@@ -1,14 +1,15 @@
 /** The parts of a layered model, from grids and tables as they were read. */
-import { type Crs, crsLabel, sameCrs } from './crs';
+import { type Crs, LOCAL, crsLabel, sameCrs } from './crs';
 import type { Coefficient } from './density';
 import { InputError } from './errors';
 import { type Grid, makeGrid } from './grid';
 import { ONE_CELL, isWater, layModel, modelLattice, valueAt } from './laid-model';
 import type { Lattice } from './lattice';
 import { type LayeredModel, type SeismicPick, type WellTop, isGrid } from './layered-model';
-import { transformPositions } from './projection';
+import { type Positions, transformPositions } from './projection';
+import { distancesOf, valueAlong } from './section/profile';
 import { sampleContinued } from './spread';
-import { type Table, isNumeric, requirePositions } from './table';
+import { type Table, isNumeric, mainColumn, requirePositions } from './table';
 import { type Quantity, findUnit, isLength, quantityLabel } from './units';
 import { type Well, listWells, plainDepthRemark, readWells, wellLevels } from './wells';
 
@@ -110,6 +111,8 @@ export function heightsFromTimes(above: LayeredModel, times: Grid, unit: number)
   return makeGrid(times, times.name, 'height', heights);
 }
 
+type Placing = Pick<LayeredModel, 'crs' | 'profile'>;
+
 const LINE = /^(seismic[ _]?)?(line|profile|transect|track)([ _]?(id|name|no|number))?$/i;
 
 /** The name of each row's seismic line, if the table has a column of them. */
@@ -120,11 +123,44 @@ export function lineNames(table: Table): (string | undefined)[] {
   );
 }
 
-/** The rows' places in `crs`. A table with no system of its own is taken to be in it. */
-export async function placesIn(
-  table: Table,
-  crs: Crs,
-): Promise<{ x: Float64Array; y: Float64Array }> {
+/** A profile's rows are its cells if they are evenly spaced and this many; otherwise it gets the most. */
+const PROFILE_CELLS = { min: 40, max: 500 };
+
+function distancesIn(table: Table): Float64Array {
+  const distances = distancesOf(table);
+  if (distances) return distances;
+  throw new InputError(`"${table.name}" has no distance column, which a profile needs.`);
+}
+
+/** A profile's main column as a grid of one row: straight between its rows, and blank beside a blank. */
+export function rowGrid(table: Table): Grid {
+  const column = mainColumn(table);
+  const distances = distancesIn(table);
+  const rows = [...distances.keys()]
+    .filter((row) => Number.isFinite(distances[row]))
+    .sort((a, b) => distances[a] - distances[b]);
+  const along = Float64Array.from(rows, (row) => distances[row]);
+  const [x0, length] = [along[0], along[along.length - 1] - along[0]];
+  if (!column || !(length > 0))
+    throw new InputError(`"${table.name}" needs values at two distances or more.`);
+  const given = Float64Array.from(rows, (row) => column.values[row]);
+  const step = length / (rows.length - 1);
+  const even =
+    rows.length >= PROFILE_CELLS.min &&
+    rows.length <= PROFILE_CELLS.max &&
+    along.every((distance, i) => Math.abs(distance - x0 - i * step) < step / 50);
+  const nx = even ? rows.length : PROFILE_CELLS.max;
+  const dx = length / (nx - 1);
+  const values = even
+    ? given
+    : new Float64Array(nx).map((_, i) => valueAlong(along, given, x0 + i * dx));
+  const frame = { crs: LOCAL, lattice: { nx, ny: 1, x0, y0: 0, dx, dy: dx } };
+  return { ...makeGrid(frame, table.name, column.quantity, values), unit: column.unit };
+}
+
+/** The rows' places in a model. A table with no system of its own is taken to be in the model's. */
+async function placesIn(table: Table, { crs, profile }: Placing): Promise<Positions> {
+  if (profile) return { x: distancesIn(table), y: distancesIn(table).map(() => 0) };
   const own = requirePositions(table);
   if (table.crs.kind === 'local' ? crs.kind !== 'geographic' : sameCrs(table.crs, crs)) return own;
   if (table.crs.kind !== 'local' && crs.kind !== 'local')
@@ -140,14 +176,14 @@ export async function placesIn(
  */
 export async function readTopPoints(
   table: Table,
-  crs: Crs,
+  model: Placing,
   notes: string[],
   ground?: (x: number, y: number) => number,
 ): Promise<{ picks: SeismicPick[]; wells: WellTop[] }> {
   const lines = lineNames(table);
   const columns = table.columns.filter((column) => !(isNumeric(column) && LINE.test(column.name)));
   const list = readWells({ ...table, columns });
-  const { x, y } = await placesIn(table, crs);
+  const { x, y } = await placesIn(table, model);
   const placed = list.wells.filter(({ row }) => Number.isFinite(x[row] + y[row]));
   const heightOf = (well: Well): number =>
     0 - wellLevels(well, 'sea level', ground?.(x[well.row], y[well.row])).belowSeaLevel;
@@ -204,7 +240,7 @@ export async function readTimePicks(
     throw new InputError(`"${table.name}" has no column of times; name it twt_ms or twt_s.`);
   const seconds = timeUnit(unit ?? times.unit ?? /[^a-z]([a-z]+)\W*$/i.exec(times.name)?.[1]);
   const convert = timeConverter(above, modelLattice(above) ?? ONE_CELL);
-  const [{ x, y }, lines] = [await placesIn(table, above.crs), lineNames(table)];
+  const [{ x, y }, lines] = [await placesIn(table, above), lineNames(table)];
   return Array.from(times.values, (time, row) => ({
     x: x[row],
     y: y[row],

@@ -98,6 +98,8 @@ export interface LayeredModel {
   kind: 'layers';
   name: string;
   crs: Crs;
+  /** It is a section of infinite strike: x is distance, y is 0, and each grid has one row. */
+  profile?: boolean;
   /** From the top down. Each top is the base of the layer above, and the last layer has no base. */
   layers: EarthLayer[];
 }

@@ -1,13 +1,16 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { beforeAll, describe, expect, it } from 'vitest';
+import { G } from '../../src-common/data/constants';
 import { InputError } from '../../src-common/data/errors';
 import { makeGrid } from '../../src-common/data/grid';
 import { layModel } from '../../src-common/data/laid-model';
 import { checkLayeredModel } from '../../src-common/data/layer-checks';
 import { seededRandom } from '../../src-compute/numerics/random';
 import { readDataset, writeDataset } from '../../src-main/formats';
+import { largestDifference } from '../support/arrays';
 import { tempFolder } from '../support/cli';
+import { runTool } from '../support/tools';
 
 const UTM = { kind: 'epsg', code: 32730 };
 const lattice = { nx: 4, ny: 3, x0: 300e3, y0: 7000e3, dx: 5000, dy: 5000 };
@@ -227,5 +230,30 @@ describe('the file of a layered model', () => {
       expect(fault).toBeInstanceOf(InputError);
       expect(fault.message, JSON.stringify(file)).not.toMatch(/damaged|undefined|NaN|\[object/);
     }
+  });
+});
+
+describe('a layered profile', () => {
+  it('has the field of bodies of infinite strike, and is written and read by distance', async () => {
+    const rows = Array.from({ length: 41 }, (_, i) => `${i / 10},${i === 20 ? 1990 : 2000}`);
+    saveText('basement.csv', 'distance_km,depth_m', ...rows);
+    saveText('along.csv', 'distance_m,depth_m', '500,2000');
+    const layers = [
+      { name: 'fill', top: { depth: 0 }, density: 2300 },
+      {
+        name: 'rock',
+        top: { file: 'basement.csv', free: true, picks: 'along.csv' },
+        density: 2800,
+      },
+    ];
+    const path = join(tempFolder(), 'line.json');
+    await writeDataset((await read({ profile: true, layers })).dataset, path);
+    const model = (await readDataset(path)).dataset;
+    expect(model.layers[1].top.picks).toEqual([{ x: 500, y: 0, height: -2000 }]);
+    const { columns } = (await runTool('forward-layers', { model, height: 0 })).outputs.field;
+    const rod = columns[0].values.map((x) => (2 * G * 5e5 * 1995) / ((x - 2000) ** 2 + 1995 ** 2));
+    expect(largestDifference(columns.at(-1).values, rod)).toBeLessThan(1e-3 * rod[20]);
+    const { thickness } = (await runTool('extract-layer', { model, layer: 'fill' })).outputs;
+    expect(thickness.columns.map(({ values }) => values[20])).toEqual([2000, 1990]);
   });
 });

@@ -53,7 +53,7 @@ interface NormalLayer {
   deep: number;
 }
 
-/** The mean along a frame's rim, or by area over one that goes round the Earth. */
+/** The mean along a frame's rim or at a profile's ends, or by area over one that goes round the Earth. */
 function rimMean(values: PerCell, frame: Frame): number {
   if (typeof values === 'number') return values;
   const { nx, ny, y0, dy } = frame.lattice;
@@ -61,7 +61,7 @@ function rimMean(values: PerCell, frame: Frame): number {
   let [sum, total] = [0, 0];
   values.forEach((value, cell) => {
     const [column, row] = [cell % nx, Math.floor(cell / nx)];
-    const onRim = column === 0 || column === nx - 1 || row === 0 || row === ny - 1;
+    const onRim = column === 0 || column === nx - 1 || (ny > 1 && (row === 0 || row === ny - 1));
     const weight = closed ? Math.abs(Math.cos((y0 + row * dy) * DEGREE)) : Number(onRim);
     // About the first value, so that a level top is its own mean exactly.
     sum += weight * (value - values[0]);

@@ -1,4 +1,5 @@
-import { type Grid, asDepths, makeGrid } from '../../../src-common/data/grid';
+import type { Dataset } from '../../../src-common/data/dataset';
+import type { Grid } from '../../../src-common/data/grid';
 import { layerThickness } from '../../../src-common/data/laid-model';
 import { findLayer } from '../../../src-common/data/layered-model';
 import { metric } from '../../../src-common/data/run';
@@ -6,7 +7,7 @@ import { spreadOnLattice } from '../../../src-common/data/spread';
 import { statisticsOf } from '../../../src-common/data/statistics';
 import { text } from '../kit/parameters';
 import { defineTool } from '../kit/tool';
-import { MODEL_INPUT, checkModel, layOnOwnCells } from './parts/model-input';
+import { MODEL_INPUT, checkModel, layerDataset, layOnOwnCells } from './parts/model-input';
 
 export const extractLayer = defineTool({
   name: 'extract-layer',
@@ -34,10 +35,17 @@ export const extractLayer = defineTool({
     const index = findLayer(model, layer, 'layer');
     const { name, top, thicknessBand } = model.layers[index];
     const laid = layOnOwnCells(model, context);
-    const depths = (title: string, heights: Float64Array | undefined): Grid | undefined =>
-      heights && asDepths(makeGrid(laid, `${title} of ${name}`, 'height', heights));
-    const thick = (title: string, values: Float64Array | undefined): Grid | undefined =>
-      values && makeGrid(laid, `${title} of ${name}`, 'thickness', values);
+    const depths = (title: string, heights: Float64Array | undefined): Dataset | undefined =>
+      heights &&
+      layerDataset(
+        model,
+        laid.lattice,
+        `${title} of ${name}`,
+        'depth',
+        heights.map((height) => 0 - height),
+      );
+    const thick = (title: string, values: Float64Array | undefined): Dataset | undefined =>
+      values && layerDataset(model, laid.lattice, `${title} of ${name}`, 'thickness', values);
     const onCells = (grid: Grid | undefined): Float64Array | undefined =>
       grid && spreadOnLattice(grid, laid.lattice);
     const heights = laid.layers[index].top;

@@ -1,6 +1,7 @@
 import { InputError } from '../../../src-common/data/errors';
 import type { Grid } from '../../../src-common/data/grid';
 import type { LaidModel } from '../../../src-common/data/laid-model';
+import type { LayeredModel } from '../../../src-common/data/layered-model';
 import { ownLattice } from '../../../src-common/data/own-lattice';
 import { metric } from '../../../src-common/data/run';
 import { statisticsOf } from '../../../src-common/data/statistics';
@@ -21,7 +22,13 @@ import { DENSEST, STATION_HEIGHT } from '../kit/model-parameters';
 import { dataset, flag, measure } from '../kit/parameters';
 import { type StationSet, nodesOf, stationsOf } from '../kit/survey';
 import { type RunContext, type RunOutcome, type ValuesOf, defineTool } from '../kit/tool';
-import { MODEL_INPUT, checkModel, checkStations, layOnOwnCells } from './parts/model-input';
+import {
+  MODEL_INPUT,
+  checkModel,
+  checkStations,
+  layerDataset,
+  layOnOwnCells,
+} from './parts/model-input';
 import { BOUGUER_DENSITY, GRAVITY_INPUT, layersAsObserved } from './parts/observed';
 
 /** With its border, a model of this many cells takes about 2 GB. */
@@ -59,6 +66,12 @@ const PARAMETERS = {
 };
 
 type Values = ValuesOf<typeof PARAMETERS>;
+
+function ownNodes(model: LayeredModel, height: number): Grid | Table {
+  const lattice = ownLattice(model);
+  if (!model.profile) return nodesOf({ crs: model.crs, lattice }, height);
+  return layerDataset(model, lattice, 'Nodes', 'height', new Float64Array(lattice.nx).fill(height));
+}
 
 /** A column to be computed, and how. */
 type Wanted = Omit<NumberColumn, 'values'> & { field: LayeredField };
@@ -150,10 +163,14 @@ export const forwardLayers = defineTool({
       throw new InputError('Give either stations or gravity, which has its own.', 'stations');
     const given = gravity ?? values.stations;
     if (!given && height === undefined) context.note('The field is computed at sea level.');
-    const source = given ?? nodesOf({ crs: model.crs, lattice: ownLattice(model) }, height ?? 0);
+    const source = given ?? ownNodes(model, height ?? 0);
     const data =
       gravity && (gravity.kind === 'grid' ? gravity : requireColumn(gravity, 'gravity')).values;
-    const set = await stationsOf(source, { crs: model.crs, height, values: data }, context);
+    const set = await stationsOf(
+      source,
+      { crs: model.crs, profile: model.profile, height, values: data },
+      context,
+    );
     const whole = layOnOwnCells(model, context, { places: set.stations, maxCells: MAX_CELLS });
     checkStations(whole, set.stations, context);
     const layers = layersAsObserved(gravity, values.bouguerDensity)(whole.layers);

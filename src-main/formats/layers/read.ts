@@ -64,7 +64,14 @@ class ModelReader {
   }
 
   get model(): LayeredModel {
-    return { kind: 'layers', name: this.name, crs: this.files.crs ?? LOCAL, layers: this.layers };
+    const { crs = LOCAL, profile } = this.files;
+    return {
+      kind: 'layers',
+      name: this.name,
+      crs,
+      ...(profile && { profile }),
+      layers: this.layers,
+    };
   }
 
   async add(entry: LayerEntry): Promise<void> {
@@ -149,7 +156,7 @@ class ModelReader {
     const notes: string[] = [];
     const { picks, wells } = inTime
       ? { picks: await readTimePicks(table, this.above('a time'), entry), wells: [] }
-      : await readTopPoints(table, model.crs, notes, groundOf(model));
+      : await readTopPoints(table, model, notes, groundOf(model));
     this.files.notes.push(...notes.map((note) => `${entry.file}: ${note}`));
     const withError = <T extends TopPoint>(point: T): T =>
       withoutBlanks({ ...point, error: point.error ?? entry.error });
@@ -233,7 +240,8 @@ export async function readLayeredModel(source: Source, options: ReadOptions): Pr
   const file = fitting(modelSchema, await parseJson(source, options, notes));
   checkCount(file.layers.length, MAX_LAYERS, 'layers');
   const stated = options.crs ?? (file.crs === undefined ? undefined : parseCrs(String(file.crs)));
-  const files = new ReferredFiles(source.path, stated && (await heldCrs(stated)), notes);
+  const crs = file.profile ? LOCAL : stated && (await heldCrs(stated));
+  const files = new ReferredFiles(source.path, { crs, profile: file.profile }, notes);
   const reader = new ModelReader(file.name ?? source.name, files);
   for (const [index, entry] of file.layers.entries()) {
     try {

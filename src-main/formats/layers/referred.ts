@@ -4,7 +4,7 @@ import type { Crs } from '../../../src-common/data/crs';
 import { type Dataset, KIND_NAMES } from '../../../src-common/data/dataset';
 import { InputError } from '../../../src-common/data/errors';
 import type { Grid } from '../../../src-common/data/grid';
-import { requireSystem } from '../../../src-common/data/layer-inputs';
+import { requireSystem, rowGrid } from '../../../src-common/data/layer-inputs';
 import type { ReadOptions } from '../../../src-common/data/reading';
 import type { Table } from '../../../src-common/data/table';
 import type { Quantity } from '../../../src-common/data/units';
@@ -21,18 +21,26 @@ export class ReferredFiles {
   readonly notes: string[];
   /** The model's system: the one that it states, or else that of the first file. */
   crs: Crs | undefined;
+  readonly profile: boolean;
   private readonly folder: string;
 
-  constructor(modelPath: string, crs: Crs | undefined, notes: string[]) {
+  constructor(
+    modelPath: string,
+    { crs, profile = false }: { crs?: Crs; profile?: boolean },
+    notes: string[],
+  ) {
     this.folder = dirname(modelPath);
     this.crs = crs;
+    this.profile = profile;
     this.notes = notes;
   }
 
   /** A `unit` in the model's file replaces the grid's own. */
   async grid({ file, variable, unit }: GridFile, expect: Quantity): Promise<Grid> {
     const meaning = unit && expect !== 'number' ? { unit, quantity: expect } : {};
-    const dataset = await this.read(file, { as: 'grid', variable, expect, ...meaning });
+    const as = this.profile ? 'table' : 'grid';
+    const dataset = await this.read(file, { as, variable, expect, ...meaning });
+    if (this.profile && dataset.kind === 'table') return rowGrid(dataset);
     if (dataset.kind !== 'grid')
       throw new InputError(`"${file}" is ${KIND_NAMES[dataset.kind]}, not a grid.`);
     requireSystem({ ...dataset, name: file }, this.crs ?? dataset.crs);

@@ -152,6 +152,7 @@ export const modelSchema = keyed({
   version: z.literal(1, 'is of a later Isogal').optional(),
   name: z.string().optional(),
   crs: z.union([z.string(), z.int()], 'must be text such as "EPSG:32730"').optional(),
+  profile: z.boolean('must be true or false').optional(),
   layers: z.custom<unknown[]>(Array.isArray, 'must be a list of layers, from the top down'),
   comment,
 });

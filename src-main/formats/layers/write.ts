@@ -2,6 +2,7 @@ import { basename, extname } from 'node:path';
 import { crsText } from '../../../src-common/data/crs';
 import type { Coefficient } from '../../../src-common/data/density';
 import { type Grid, asDepths } from '../../../src-common/data/grid';
+import { cellCentres } from '../../../src-common/data/lattice';
 import {
   type EarthLayer,
   type LayerDensity,
@@ -14,6 +15,7 @@ import {
 import type { Written } from '../format';
 import { outgoingOf } from '../grids/export';
 import { writeGeoTiff } from '../grids/geotiff-writer';
+import { writeCsv } from '../tables/csv';
 import { FORMAT } from './schema';
 
 /** Sets a grid aside for a file of its own, and gives that file's name. */
@@ -97,7 +99,21 @@ function formatJson(value: unknown, indent = ''): string {
   return `${list ? '[' : '{'}\n${lines.join(',\n')}\n${indent}${list ? ']' : '}'}`;
 }
 
-/** The grids go beside `result.json` as GeoTIFFs, such as `result.3-crust-top.tif`. */
+function writeRow({ name, crs, lattice, quantity, values }: Grid): Promise<Written> {
+  const distance = {
+    name: 'distance',
+    quantity: 'distance' as const,
+    values: cellCentres(lattice).x,
+  };
+  return writeCsv({
+    kind: 'table',
+    name,
+    crs,
+    columns: [distance, { name: quantity, quantity, values }],
+  });
+}
+
+/** The grids go beside `result.json` as GeoTIFFs, such as `result.3-crust-top.tif`; a profile's as CSV. */
 export async function writeLayeredModel(model: LayeredModel, path: string): Promise<Written> {
   const grids = new Map<string, Grid>();
   const layers = model.layers.map((layer, index) => {
@@ -106,14 +122,26 @@ export async function writeLayeredModel(model: LayeredModel, path: string): Prom
       .replace(/[^a-z\d]+/g, '-')
       .slice(0, 40);
     return layerEntry(layer, (part, grid) => {
-      const extension = `${index + 1}-${slug}-${part}.tif`.replace(/-+/g, '-');
+      const extension = `${index + 1}-${slug}-${part}.${model.profile ? 'csv' : 'tif'}`.replace(
+        /-+/g,
+        '-',
+      );
       grids.set(extension, grid);
       return { file: `${basename(path, extname(path))}.${extension}` };
     });
   });
   const sidecars: Record<string, Uint8Array> = {};
   for (const [extension, grid] of grids)
-    sidecars[extension] = (await writeGeoTiff(await outgoingOf(grid))).bytes;
-  const file = { format: FORMAT, version: 1, name: model.name, crs: crsText(model.crs), layers };
+    sidecars[extension] = (
+      await (model.profile ? writeRow(grid) : writeGeoTiff(await outgoingOf(grid)))
+    ).bytes;
+  const file = {
+    format: FORMAT,
+    version: 1,
+    name: model.name,
+    crs: crsText(model.crs),
+    profile: model.profile,
+    layers,
+  };
   return { bytes: Buffer.from(`${formatJson(file)}\n`), sidecars, notes: [] };
 }

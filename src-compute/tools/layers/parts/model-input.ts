@@ -1,16 +1,18 @@
 import { ownLattice } from '../../../../src-common/data/own-lattice';
 import { InputError } from '../../../../src-common/data/errors';
 import { counted } from '../../../../src-common/data/format';
-import { makeGrid } from '../../../../src-common/data/grid';
+import { type Grid, makeGrid } from '../../../../src-common/data/grid';
 import { type LaidModel, isWater, layModel } from '../../../../src-common/data/laid-model';
 import { type Lattice, cellSize, edgeRegion } from '../../../../src-common/data/lattice';
 import { checkLayeredModel, lengthsOutside } from '../../../../src-common/data/layer-checks';
 import { type LayeredModel, seenPoints } from '../../../../src-common/data/layered-model';
 import type { Positions } from '../../../../src-common/data/projection';
 import { sampleContinued } from '../../../../src-common/data/spread';
-import { formatMeasure } from '../../../../src-common/data/units';
+import type { Table } from '../../../../src-common/data/table';
+import { type Quantity, formatMeasure } from '../../../../src-common/data/units';
 import type { Stations } from '../../../forward/interface/model';
 import { dataset } from '../../kit/parameters';
+import { modelDataset } from '../../kit/profile';
 import type { RunContext } from '../../kit/tool';
 
 export const MODEL_INPUT = dataset({
@@ -61,6 +63,18 @@ export function layOnOwnCells(
     context[seen ? 'note' : 'warn'](`The top of "${name}" has no surface yet, and ${start}.`);
   }
   return laid;
+}
+
+/** Values in a model's cells as a grid, or for a profile as a table by distance. */
+export function layerDataset(
+  model: LayeredModel,
+  lattice: Lattice,
+  name: string,
+  quantity: Quantity,
+  values: Float64Array,
+): Grid | Table {
+  const frame = { crs: model.crs, lattice, ...(model.profile && { profile: {} }) };
+  return modelDataset(frame, name, quantity, values);
 }
 
 /** Refuses stations far from the model, and warns of those inside its rock or ice. */

@@ -46,6 +46,7 @@ import { findDiscs } from './bodies/find-discs';
 import { compare } from './compare/compare';
 import { stripLayers } from './stripping/strip-layers';
 import { columnMath } from './tables/column-math';
+import { editCells } from './tables/edit-cells';
 import { selectRows } from './tables/select-rows';
 import { extractBody } from './volumes/extract-body';
 
@@ -57,6 +58,7 @@ export const TOOLS: Tool[] = [
   igrf,
   columnMath,
   selectRows,
+  editCells,
   gridStations,
   removeTrend,
   filter,

@@ -2,7 +2,8 @@
   import ArrowDown from '@lucide/svelte/icons/arrow-down';
   import ArrowUp from '@lucide/svelte/icons/arrow-up';
   import { untrack } from 'svelte';
-  import { type Table, rowCount } from '../../src-common/data/table';
+  import { type Column, type Table, rowCount, rowNumber } from '../../src-common/data/table';
+  import CellEditor from './CellEditor.svelte';
   import { formatOf } from './cells';
   import { type Sort, sortedRows } from './rows';
 
@@ -12,9 +13,11 @@
     select: (rows: readonly number[]) => void;
     /** Switches rows off or on; absent when they cannot be. */
     exclude?: (rows: readonly number[], excluded: boolean) => void;
+    /** Takes what was typed into a cell; absent when cells cannot be edited. */
+    change?: (row: number, column: Column, text: string) => void;
   }
 
-  let { table, selected, select, exclude }: Props = $props();
+  let { table, selected, select, exclude, change }: Props = $props();
   const id = $props.id();
   const ROW = 24;
   /** Pixels. Browsers cut taller elements short, so beyond this the scroll bar is only proportional. */
@@ -25,6 +28,7 @@
   let sort = $state.raw<Sort>();
   /** Places count rows in the order shown. `top` is the first on screen, with its fraction. */
   let [top, active] = $state([0, 0]);
+  let editing = $state.raw<{ row: number; column: number }>();
   let anchor = 0;
   let ownSelection: readonly number[] | undefined;
   let ownScroll = 0;
@@ -122,6 +126,14 @@
     event.preventDefault();
   }
 
+  function endEdit(text?: string): void {
+    const cell = editing;
+    editing = undefined;
+    scroller.focus();
+    if (cell && text !== undefined && text !== formats[cell.column].text(cell.row))
+      change?.(cell.row, table.columns[cell.column], text);
+  }
+
   function cycleSort(column: string): void {
     sort =
       sort?.column !== column
@@ -159,7 +171,7 @@
     <div
       class="window"
       style:height="{viewport}px"
-      style:--columns="{String(count).length + 4}ch {exclude ? '44px' : ''}
+      style:--columns="{String(rowNumber(table, count - 1)).length + 4}ch {exclude ? '44px' : ''}
       {formats.map(({ width }) => `minmax(${width + 3}ch, 1fr)`).join(' ')}"
     >
       <div class="line head" role="row" aria-rowindex={1}>
@@ -197,20 +209,38 @@
           aria-selected={chosen[row] === 1}
           onclick={(event) => pick(place, event)}
         >
-          <span class="number muted" role="rowheader">{row + 1}</span>
+          <span class="number muted" role="rowheader">{rowNumber(table, row)}</span>
           {#if exclude}
             <span class="row" role="gridcell">
               {#key row}<input
                   type="checkbox"
                   tabindex="-1"
-                  aria-label="Use row {row + 1}"
+                  aria-label="Use row {rowNumber(table, row)}"
                   checked={!off}
                   onchange={() => exclude([row], !off)}
                 />{/key}
             </span>
           {/if}
-          {#each formats as { name, numeric, text } (name)}
-            <span class="clip value" class:number={numeric} role="gridcell">{text(row)}</span>
+          {#each formats as { name, heading, numeric, text }, column (name)}
+            {#if editing?.row === row && editing.column === column}
+              <span class="editor" role="gridcell">
+                <CellEditor
+                  label="{heading} in row {rowNumber(table, row)}"
+                  value={text(row)}
+                  end={endEdit}
+                />
+              </span>
+            {:else}
+              <!-- svelte-ignore a11y_interactive_supports_focus (the Edit menu does this from the keyboard) -->
+              <span
+                class="clip value"
+                class:number={numeric}
+                role="gridcell"
+                ondblclick={() => (editing = change && !off ? { row, column } : undefined)}
+              >
+                {text(row)}
+              </span>
+            {/if}
           {/each}
         </div>
       {/each}
@@ -249,6 +279,9 @@
   .line > span {
     min-width: 0;
     padding: 0 8px;
+  }
+  .line > .editor {
+    padding: 0;
   }
   .line:hover {
     background: var(--hover);

@@ -1,12 +1,14 @@
 <script lang="ts">
   import MapIcon from '@lucide/svelte/icons/map';
-  import { type Table, rowCount } from '../../src-common/data/table';
+  import { type Column, type Table, rowCount, rowNumber } from '../../src-common/data/table';
   import type { Layer } from '../../src-main/api/types';
   import { app, edit } from '../state/app.svelte';
-  import { messages } from '../state/messages.svelte';
+  import { attempt, messages } from '../state/messages.svelte';
   import { workspace } from '../state/workspace.svelte';
   import { counted } from '../../src-common/data/format';
   import IconButton from '../ui/IconButton.svelte';
+  import Menu from '../layout/Menu.svelte';
+  import { editCell, editCommands } from './editing';
   import RangeSelect from './RangeSelect.svelte';
   import RowGrid from './RowGrid.svelte';
 
@@ -25,9 +27,18 @@
   }
 
   function goTo(text: string): void {
-    const row = Number(text.replace(/[,\s]/g, ''));
-    if (Number.isInteger(row) && row >= 1 && row <= count) grid.goTo(row - 1);
-    else messages.show('warning', `There is no row "${text}"; rows run from 1 to ${count}.`);
+    const wanted = Number(text.replace(/[,\s]/g, ''));
+    const row = table.columns[0].values.findIndex((_, i) => rowNumber(table, i) === wanted);
+    if (row >= 0) grid.goTo(row);
+    else
+      messages.show(
+        'warning',
+        `There is no row "${text}"; rows run from ${rowNumber(table, 0)} to ${rowNumber(table, count - 1)}.`,
+      );
+  }
+
+  function change(row: number, column: Column, text: string): void {
+    void attempt(() => editCell(layer, table, row, column, text));
   }
 </script>
 
@@ -56,6 +67,7 @@
       >
         Switch on
       </button>
+      <Menu label="Edit table" groups={editCommands(table, rows, !!summary?.region)} />
     {/if}
     <p class="grow clip hint" role="status">
       {counted(count, 'row')}{rows.length > 0
@@ -85,6 +97,7 @@
     selected={rows}
     {select}
     exclude={off === undefined ? undefined : exclude}
+    change={off === undefined ? undefined : change}
   />
 </div>
 

@@ -10,7 +10,7 @@
   import Modal from '../ui/Modal.svelte';
   import Notice from '../ui/Notice.svelte';
   import { editor } from './editor.svelte';
-  import Menu from './Menu.svelte';
+  import Menu from '../ui/Menu.svelte';
   import { newLayoutCommands } from './new-layout';
 
   const { stored }: { stored: StoredLayout } = $props();

@@ -12,7 +12,7 @@
   import Notice from '../ui/Notice.svelte';
   import { ARRANGEMENTS, type Arrangement } from './frames';
   import LayoutChooser from './LayoutChooser.svelte';
-  import Menu from './Menu.svelte';
+  import Menu from '../ui/Menu.svelte';
   import { likelyLayers, mainLayer } from './pages';
   import PageSettings from './PageSettings.svelte';
   import PanelSettings from './PanelSettings.svelte';

@@ -7,7 +7,7 @@
   import { workspace } from '../state/workspace.svelte';
   import { counted } from '../../src-common/data/format';
   import IconButton from '../ui/IconButton.svelte';
-  import Menu from '../layout/Menu.svelte';
+  import Menu from '../ui/Menu.svelte';
   import { editCell, editCommands } from './editing';
   import RangeSelect from './RangeSelect.svelte';
   import RowGrid from './RowGrid.svelte';

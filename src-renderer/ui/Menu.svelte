@@ -1,8 +1,8 @@
 <script lang="ts">
   import ChevronDown from '@lucide/svelte/icons/chevron-down';
   import { DropdownMenu } from 'bits-ui';
-  import type { Command, Icon } from '../ui/command';
-  import MenuItems from '../ui/MenuItems.svelte';
+  import type { Command, Icon } from './command';
+  import MenuItems from './MenuItems.svelte';
 
   interface Props {
     label: string;

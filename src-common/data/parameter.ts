@@ -149,6 +149,11 @@ export interface ToolDescription {
   outputs: OutputDescription[];
 }
 
+/** Whether a parameter has any effect, given the values of the choices that it depends on. */
+export function applies({ when = {} }: ParameterText, valueOf: (key: string) => unknown): boolean {
+  return Object.entries(when).every(([key, values]) => values.includes(String(valueOf(key))));
+}
+
 export function flagOf(key: string): string {
   return `--${key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
 }

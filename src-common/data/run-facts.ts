@@ -5,6 +5,7 @@ import {
   type ParameterType,
   type ParameterValue,
   type ToolDescription,
+  applies,
   formatParameter,
 } from './parameter';
 import type { Metric, Report, Verdict } from './run';
@@ -51,12 +52,9 @@ export function appliedSettings(
   const values = { ...run.parameters, ...run.report?.used };
   const same = (a: unknown, b: unknown): boolean => JSON.stringify(a) === JSON.stringify(b);
   return (tool?.parameters ?? []).flatMap((parameter): Setting[] => {
-    const { key, when = {} } = parameter;
+    const { key } = parameter;
     const value = values[key];
-    const applies = Object.entries(when).every(([on, options]) =>
-      options.some((option) => option === values[on]?.toString()),
-    );
-    if (value === undefined || value === null || !applies) return [];
+    if (value === undefined || value === null || !applies(parameter, (on) => values[on])) return [];
     if (!same(value, run.parameters[key])) return [{ parameter, value, source: 'chosen' }];
     return [{ parameter, value, source: same(value, parameter.default) ? 'default' : 'user' }];
   });

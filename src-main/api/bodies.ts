@@ -157,6 +157,8 @@ export const BODIES: { [K in keyof Calls]: z.ZodType<Calls[K][0]> } = {
     group: group.optional(),
     replaces: id.optional(),
   }),
+  'recipe/save': z.object({ path, overwrite }),
+  'recipe/run': z.object({ path }),
   export: z.object({
     dataset: id,
     path,

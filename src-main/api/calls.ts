@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
-import { basename } from 'node:path';
+import { basename, parse } from 'node:path';
 import { FileExistsError, InputError } from '../../src-common/data/errors';
 import { EXAMPLES, findExample } from '../../src-compute/examples/list';
 import { TOOLS, findTool } from '../../src-compute/tools/list';
@@ -14,6 +14,10 @@ import { freeProjectPath } from '../project/home';
 import { gatherLayout } from '../project/layouts';
 import { requireRun } from '../project/runs';
 import { importFile, replaceFile } from '../workflow/imports';
+import { checkRecipe } from '../workflow/recipe/check';
+import { readRecipe } from '../workflow/recipe/format';
+import { runRecipe } from '../workflow/recipe/run';
+import { saveRecipe } from '../workflow/recipe/save';
 import { editedStep, runStep, update } from '../workflow/update';
 import { startExport } from './figures';
 import { listFolder } from './folder';
@@ -189,7 +193,7 @@ function toolCalls(session: Session): Group<'tool' | 'example'> {
       const step =
         body.replaces === undefined ? undefined : editedStep(project, body.replaces, request);
       const work = (watcher: Watcher): Promise<Outcome> =>
-        runStep({ project, compute, files, watcher, batch: { label: title } }, request, step);
+        runStep({ project, compute, files, watcher, batch: { label: title } }, request, { step });
       return jobs.start('run', title, runs, work, { request, step });
     },
     'example/start'({ name }) {
@@ -203,12 +207,34 @@ function toolCalls(session: Session): Group<'tool' | 'example'> {
   };
 }
 
+function recipeCalls(session: Session): Group<'recipe'> {
+  const { compute, files, jobs, runs } = session;
+  return {
+    async 'recipe/save'({ path, overwrite }) {
+      checkTarget(session, path, overwrite);
+      return { notes: await saveRecipe(session.project, path) };
+    },
+    async 'recipe/run'({ path }) {
+      const recipe = await readRecipe(path);
+      const open = session.state().project;
+      checkRecipe(recipe, open?.layers.map(({ name }) => name) ?? []);
+      if (!open) session.create(freeProjectPath(parse(path).name));
+      const { project } = session;
+      const batch = { label: `Run ${basename(path)}` };
+      return jobs.start('update', batch.label, runs, (watcher) =>
+        runRecipe({ project, compute, files, watcher, batch }, recipe),
+      );
+    },
+  };
+}
+
 export function handlersOf(session: Session): Handlers {
   return {
     ...projectCalls(session),
     ...fileCalls(session),
     ...figureCalls(session),
     ...toolCalls(session),
+    ...recipeCalls(session),
     state: () => session.state(),
     catalogue,
     folder: ({ path }) => listFolder(path),

@@ -88,6 +88,10 @@ export interface Calls {
     { path: string; options: ReadOptions; name?: string; group?: string; replaces?: number },
     Job,
   ];
+  /** The path's extension picks `.json`, or `.sh` for commands. */
+  'recipe/save': [{ path: string; overwrite?: boolean }, { notes: string[] }];
+  /** Adds a recipe's layers to the open project, or else to a new one. */
+  'recipe/run': [{ path: string }, Job];
   /** The path's extension picks the format. */
   export: [
     { dataset: number; path: string; overwrite?: boolean; agreed?: string[]; style?: LayerStyle },

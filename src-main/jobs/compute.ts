@@ -23,6 +23,8 @@ export interface RunOptions {
   /** The step that this is a further run of, whose layers take the result. */
   step?: number;
   batch?: Batch;
+  /** By output, for a new step: its layer's name, in place of its dataset's. */
+  names?: Record<string, string>;
   /** A run that its tool refuses is recorded as failed. Otherwise it leaves no trace. */
   recordsMistakes?: boolean;
 }
@@ -83,7 +85,7 @@ export class Compute {
     project: Project,
     request: RunRequest,
     watcher: Watcher,
-    { step, batch, recordsMistakes }: RunOptions = {},
+    { step, batch, names, recordsMistakes }: RunOptions = {},
   ): Promise<{ run: number; layers: Layer[]; report: Report }> {
     const run = project.startRun(request, step);
     watcher.update({ run });
@@ -96,7 +98,12 @@ export class Compute {
       for (const [key, output] of Object.entries(result.outputs)) {
         result.outputs[key] = await project.stage(output, watcher.signal);
       }
-      const layers = project.finishRun(run, findTool(request.tool).description, result, batch);
+      const layers = project.finishRun(
+        run,
+        findTool(request.tool).description,
+        { ...result, names },
+        batch,
+      );
       return { run, layers, report: result.report };
     } catch (error) {
       if (error instanceof InputError && !recordsMistakes) project.discardRun(run, error.message);

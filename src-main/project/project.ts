@@ -207,6 +207,11 @@ export class Project {
     }, batch).revised;
   }
 
+  /** Reorders, restyles or removes any number of layers at once. */
+  arrange(layers: Layer[], batch: Batch): void {
+    this.#step(() => ({ label: batch.label, layers }), batch);
+  }
+
   /** The layers in which the stations in some rows of a table began. */
   sourceLayers(layer: Layer, rows: number[]): number[] {
     return sourceLayers(this.#db, layer, rows);

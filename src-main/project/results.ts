@@ -14,6 +14,8 @@ import type { InputReference, Layer, Link, Run, StoredLayout } from './types';
 export interface StagedResult {
   outputs: Record<string, StagedDataset>;
   report: Report;
+  /** By output, for a new step: its layer's name, in place of its dataset's. */
+  names?: Record<string, string>;
 }
 
 interface Placed {
@@ -44,7 +46,10 @@ function isVariant(run: Run, other: Run): boolean {
 /** A new step's layers, with those that it supersedes or that would crowd it out hidden. */
 function placeNew(db: Database, run: Run, tool: ToolDescription, result: StagedResult): Placed {
   const [keys, [main]] = [Object.keys(result.outputs), Object.values(result.outputs)];
-  const news = keys.map((key) => newLayer(run, tool, key, result.outputs[key]));
+  const news = keys.map((key) => ({
+    ...newLayer(run, tool, key, result.outputs[key]),
+    name: result.names?.[key],
+  }));
   if (main) news[0].visible = true;
   const { all, added } = withNewLayers(db, news);
   const alone = tool.outputs.find(({ key }) => key === keys[0])?.alone;

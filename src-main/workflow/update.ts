@@ -1,10 +1,11 @@
 /** Repeating steps. Each is stored as it ends, so whatever stops an update leaves a sound project. */
 import { isDeepStrictEqual } from 'node:util';
 import { InputError, messageOf } from '../../src-common/data/errors';
+import { applies } from '../../src-common/data/parameter';
 import { settingText } from '../../src-common/data/run-facts';
 import type { Parameters } from '../../src-compute/tools/kit/execute';
 import { findTool } from '../../src-compute/tools/list';
-import { checkRequest } from '../jobs/compute';
+import { type RunOptions, checkRequest } from '../jobs/compute';
 import { type Graph, type Step, isRun } from '../project/graph';
 import type { Project } from '../project/project';
 import { requireRun } from '../project/runs';
@@ -22,8 +23,16 @@ export interface Updated {
 interface Wishes {
   /** The one step to repeat, out of date or not, after those above it that are. */
   only?: number;
-  /** New settings, by step. One that is undefined is left to the tool. */
-  settings?: Map<number, Parameters>;
+  /** By step: what to run in its place. */
+  edits?: Map<number, RunRequest>;
+}
+
+export function joined(all: Updated[]): Updated {
+  return {
+    layers: all.flatMap(({ layers }) => layers),
+    runs: all.flatMap(({ runs }) => runs),
+    notes: all.flatMap(({ notes }) => notes),
+  };
 }
 
 /** The step of a run that `request` is to replace. Throws if that would leave no workflow. */
@@ -48,10 +57,10 @@ export function editedStep(project: Project, run: number, request: RunRequest): 
 export async function runStep(
   work: Work,
   request: RunRequest,
-  step?: number,
+  options: Pick<RunOptions, 'step' | 'names'>,
 ): Promise<{ run: number; layers: Layer[] }> {
   const { project, compute, watcher, batch = { label: 'Run' } } = work;
-  const { run, layers } = await compute.run(project, request, watcher, { step, batch });
+  const { run, layers } = await compute.run(project, request, watcher, { ...options, batch });
   for (const layer of layers.filter(({ assigned }) => assigned)) {
     const { data } = await fileTask(work, 'amend', {
       bytes: project.bytes(layer.dataset),
@@ -80,16 +89,11 @@ export async function withSuggestions(
     const option = parameters[key] ?? usual;
     if (typeof option === 'string') Object.assign(steered, step?.suggestions?.[option]);
   }
-  const applies = ({ when = {} }: (typeof described)[number]): boolean =>
-    Object.entries(when).every(([on, options]) =>
-      options.some(
-        (option) =>
-          option ===
-          (parameters[on] ?? described.find(({ key }) => key === on)?.default)?.toString(),
-      ),
-    );
-  for (const each of described)
-    if (suggested.includes(each.key) && !applies(each)) parameters[each.key] = undefined;
+  const valueOf = (key: string): unknown =>
+    parameters[key] ?? described.find((each) => each.key === key)?.default;
+  for (const each of described) {
+    if (suggested.includes(each.key) && !applies(each, valueOf)) parameters[each.key] = undefined;
+  }
   return checkRequest(project, { ...request, parameters });
 }
 
@@ -106,27 +110,20 @@ async function repeatRun(
   work: Work,
   graph: Graph,
   old: Run,
-  settings: Parameters = {},
+  asked: RunRequest = old,
 ): Promise<Updated> {
-  const inputs = Object.entries(old.inputs).map(
+  const inputs = Object.entries(asked.inputs).map(
     ([key, input]) => [key, presentInput(graph, input)] as const,
   );
-  const request = await withSuggestions(work, {
-    tool: old.tool,
-    parameters: { ...old.parameters, ...settings },
-    inputs: Object.fromEntries(inputs),
-    suggested: old.suggested?.filter((key) => !(key in settings)),
-  });
-  const { run, layers } = await runStep(work, request, old.step);
+  const request = await withSuggestions(work, { ...asked, inputs: Object.fromEntries(inputs) });
+  const { run, layers } = await runStep(work, request, { step: old.step });
   const { title, parameters } = findTool(old.tool).description;
   const notes = parameters.flatMap((parameter) => {
     const { key, label } = parameter;
     const value = request.parameters[key];
-    const isNew =
-      value !== undefined && !(key in settings) && !isDeepStrictEqual(value, old.parameters[key]);
-    return isNew && request.suggested?.includes(key)
-      ? `${title}: ${label} is chosen anew, as ${settingText(parameter, value)}.`
-      : [];
+    if (value === undefined || isDeepStrictEqual(value, asked.parameters[key] ?? parameter.default))
+      return [];
+    return `${title}: ${label} is chosen anew, as ${settingText(parameter, value)}.`;
   });
   return { runs: [run], layers, notes };
 }
@@ -140,7 +137,7 @@ async function repeatCopy(work: Work, graph: Graph, layer: Layer): Promise<Updat
   return { runs: [], layers: [project.reviseLayer(layer, copy, batch)], notes: [] };
 }
 
-export function titleOf(step: Step): string {
+function titleOf(step: Step): string {
   return isRun(step) ? findTool(step.tool).description.title : step.name;
 }
 
@@ -167,6 +164,15 @@ export function stoppedAt(where: string, error: unknown, signal: AbortSignal): u
     : new Error(message, { cause: error });
 }
 
+function isSameRequest(request: RunRequest, run: Run | undefined): boolean {
+  const asked = ({ parameters, inputs, suggested = [] }: RunRequest): unknown => [
+    parameters,
+    inputs,
+    suggested,
+  ];
+  return !!run && isDeepStrictEqual(asked(request), asked(run));
+}
+
 /** Pictures of views cannot be taken again without the window. */
 function snapshotNotes(project: Project): string[] {
   return project
@@ -179,9 +185,15 @@ function snapshotNotes(project: Project): string[] {
 }
 
 /** Repeats what is out of date, each step after those that it depends on. */
-export async function update(work: Work, { only, settings }: Wishes = {}): Promise<Updated> {
+export async function update(
+  work: Work,
+  { only, edits = new Map<number, RunRequest>() }: Wishes = {},
+): Promise<Updated> {
   const { project, watcher } = work;
-  const forced = new Set(only === undefined ? settings?.keys() : [only]);
+  const edited = [...edits].filter(
+    ([step, request]) => !isSameRequest(request, project.graph().current(step)),
+  );
+  const forced = new Set(only === undefined ? edited.map(([step]) => step) : [only]);
   const all: Updated[] = [];
   // The user may edit the project meanwhile, so the next step is found afresh each time.
   for (;;) {
@@ -194,7 +206,7 @@ export async function update(work: Work, { only, settings }: Wishes = {}): Promi
     try {
       all.push(
         await (isRun(step)
-          ? repeatRun(part, graph, step, settings?.get(step.step))
+          ? repeatRun(part, graph, step, edits.get(step.step))
           : repeatCopy(part, graph, step)),
       );
     } catch (error) {
@@ -203,12 +215,6 @@ export async function update(work: Work, { only, settings }: Wishes = {}): Promi
     }
     if (isRun(step)) forced.delete(step.step);
   }
-  return {
-    layers: all.flatMap(({ layers }) => layers),
-    runs: all.flatMap(({ runs }) => runs),
-    notes: [
-      ...all.flatMap(({ notes }) => notes),
-      ...(all.length > 0 ? snapshotNotes(project) : []),
-    ],
-  };
+  const notes = all.length > 0 ? snapshotNotes(project) : [];
+  return joined([...all, { layers: [], runs: [], notes }]);
 }

@@ -10,7 +10,7 @@ import { printJson, printRows, sayRemarks, showProgress } from './terminal';
 async function runExample(chosen: Example, path: string | undefined): Promise<ExampleMetric[]> {
   if (path !== undefined) {
     const { withProject } = await import('./stored');
-    const { figures } = await withProject(path, (project, compute, watcher) =>
+    const { figures } = await withProject(path, ({ project, compute, watcher }) =>
       compute.example(project, chosen.name, watcher),
     );
     return figures;

@@ -39,6 +39,14 @@ export function addFlag(
   });
 }
 
+/** A flag that may be given again and again, each time with one value. */
+export function repeatable(flags: string, help: string): Option {
+  return new Option(flags, help).argParser((text: string, earlier: string[] = []) => [
+    ...earlier,
+    text,
+  ]);
+}
+
 const READ_FLAGS = {
   columns: ['LIST', 'name the columns by position, as in latitude,longitude,_,gravity'],
   variable: ['NAME', 'the column, band or variable that holds the data, or its number from 1'],

@@ -4,7 +4,7 @@ import { InputError } from '../../../src-common/data/errors';
 import { type ParameterDescription, flagOf } from '../../../src-common/data/parameter';
 import type { ReadOptions, ReadResult } from '../../../src-common/data/reading';
 import { packDataset } from '../../../src-compute/process/messages';
-import type { InputReference } from '../../api/types';
+import type { InputReference, Origin } from '../../api/types';
 import { readDataset } from '../../formats';
 import type { Project } from '../../project/project';
 import { type Flags, INPUT_READ_KEYS, joinKeys } from './flags';
@@ -22,6 +22,12 @@ export interface GivenInput {
   keyOf(option: string): string;
 }
 
+/** What was read for an input, and how. */
+export interface FileInput {
+  dataset: Dataset;
+  options: ReadOptions;
+}
+
 /** The readers speak of `--columns`, which for this input may be `--control-columns`. */
 function withOwnFlags(message: string, { keyOf }: GivenInput): string {
   return message.replace(/--[a-z]+(-[a-z]+)*/g, (flag) => {
@@ -34,7 +40,7 @@ export function namesLayer({ text }: GivenInput, project: string | undefined): b
   return project !== undefined && existsSync(project) && !existsSync(text);
 }
 
-export async function readInput(input: GivenInput): Promise<ReadResult> {
+export async function readInput(input: GivenInput): Promise<ReadResult & FileInput> {
   const { key, kinds, quantities } = input.parameter;
   // An input that prefers a table gets one, which keeps stations in their order. One that prefers
   // a grid but takes a table too gets the file as it is.
@@ -47,7 +53,7 @@ export async function readInput(input: GivenInput): Promise<ReadResult> {
     const notes = readingNotes(result).map((note) => withOwnFlags(note, input));
     const { dataset, named } = result;
     const chosen = named && dataset.kind === 'table' ? { ...dataset, mainNamed: true } : dataset;
-    return { ...result, dataset: chosen, notes };
+    return { ...result, dataset: chosen, notes, options };
   } catch (error) {
     throw error instanceof InputError
       ? new InputError(withOwnFlags(error.message, input), key)
@@ -72,11 +78,11 @@ export function findLayer(project: Project, input: GivenInput): InputReference {
   }
   const variable = flags.get('variable');
   const numbered = summary.kind === 'table' ? summary.columns[Number(variable) - 1] : undefined;
-  return { dataset: layer.dataset, column: numbered?.name ?? variable };
+  return { dataset: layer.dataset, layer: layer.id, column: numbered?.name ?? variable };
 }
 
 /** Adds a layer for the dataset, unless the project has one just like it from an earlier command. */
-export function storeInput(project: Project, given: Dataset): InputReference {
+export function storeInput(project: Project, given: Dataset, origin: Origin): InputReference {
   const named = given.kind === 'table' && given.mainNamed;
   const dataset = named ? { ...given, mainNamed: undefined } : given;
   const data = packDataset(dataset);
@@ -86,8 +92,10 @@ export function storeInput(project: Project, given: Dataset): InputReference {
       datasets[layer.dataset].name === dataset.name &&
       Buffer.compare(project.bytes(layer.dataset), data.bytes) === 0,
   );
+  const layer = twin ?? project.addLayer(data, { origin });
   return {
-    dataset: (twin ?? project.addLayer(data)).dataset,
+    dataset: layer.dataset,
+    layer: layer.id,
     ...(named && { column: given.main }),
   };
 }

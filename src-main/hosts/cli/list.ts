@@ -1,14 +1,9 @@
-import { TOOLS } from '../../../src-compute/tools/list';
-import type { ProjectState, Run } from '../../api/types';
+import type { ProjectState } from '../../api/types';
 import { Project } from '../../project/project';
-import { runJson, summaryJson } from './describe';
+import { summaryJson } from './describe';
+import { storedRunJson } from './describe-run';
 import { sizeText } from '../../../src-common/data/size-text';
 import { printJson, printRows } from './terminal';
-
-function storedRunJson({ parameters, report, ...run }: Run): object {
-  const tool = TOOLS.find(({ description }) => description.name === run.tool)?.description;
-  return { ...run, ...runJson(parameters, report, tool) };
-}
 
 function datasetsJson({ datasets, layers }: ProjectState): object[] {
   return Object.entries(datasets).map(([id, summary]) => ({
@@ -26,20 +21,22 @@ export function list(path: string, json = false): void {
   if (json) return printJson({ datasets: datasetsJson(state), runs: runs.map(storedRunJson) });
   printRows([
     layers.length ? ['Layer', 'Holds', 'From'] : ['No layers'],
-    ...layers.map(({ name, dataset, source }) => [
+    ...layers.map(({ name, dataset, source, outOfDate }) => [
       name,
       sizeText(datasets[dataset]),
       source ? `run ${source.run}` : 'import',
+      outOfDate ? 'out of date' : '',
     ]),
     [],
   ]);
   printRows([
     runs.length ? ['Run', 'Tool', 'Started', 'Status'] : ['No runs'],
-    ...runs.map(({ id, tool, started, status, error, report }) => [
+    ...runs.map(({ id, tool, started, status, error, report, replacedBy, outOfDate }) => [
       String(id),
       tool,
       started,
       [status, error ?? report?.verdict?.grade].filter(Boolean).join(': '),
+      replacedBy ? `replaced by run ${replacedBy}` : outOfDate ? 'out of date' : '',
     ]),
   ]);
 }

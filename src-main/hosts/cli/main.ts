@@ -11,6 +11,7 @@ import { guardRepeats } from './repeats';
 import { addReportCommand } from './report-command';
 import { say } from './terminal';
 import { expandWildcards } from './wildcards';
+import { addWorkflowCommands } from './workflow-commands';
 
 const JSON_HELP = 'print one JSON object';
 
@@ -41,6 +42,7 @@ function addOwnCommands(program: Command): void {
   const convertFlags: Flags = addReadFlags(convert);
   addMapCommand(program);
   addReportCommand(program);
+  addWorkflowCommands(program, JSON_HELP);
   program
     .command('list')
     .description("List a project's datasets and runs")

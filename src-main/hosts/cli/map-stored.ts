@@ -9,6 +9,7 @@ import type { Project } from '../../project/project';
 import type { MapFlags } from './map-command';
 import { PAGE_KEYS, pageOf } from './map-settings';
 import { withProjectCopy } from './project-copy';
+import { sayRemarks, staleWarnings } from './terminal';
 
 const TAKEN = ['project', 'layout', 'out', 'dpi', 'json', ...PAGE_KEYS];
 
@@ -44,6 +45,8 @@ export function drawStored(
   const page = pageOf(own);
   return withProjectCopy(path, async (project) => {
     const layout = { ...layoutNamed(project, own.get('layout')), ...page };
-    return { ...(await drawGathered(gatherLayout(project, layout), { dpi })), layout };
+    const gathered = gatherLayout(project, layout);
+    sayRemarks({ warnings: staleWarnings(gathered.layers.map(({ layer }) => layer)) });
+    return { ...(await drawGathered(gathered, { dpi })), layout };
   });
 }

@@ -8,7 +8,7 @@ import { sayRemarks } from './terminal';
  */
 export function guardRepeats(command: Command): void {
   for (const option of command.options) {
-    if (!option.required || option.variadic) continue;
+    if (!option.required || option.variadic || option.parseArg) continue;
     let earlier: string | undefined;
     command.on(`option:${option.name()}`, (text: string) => {
       const first = earlier ?? text;

@@ -8,7 +8,7 @@ import { writePages } from '../../figures/write';
 import { sameFile } from '../../paths';
 import type { Project } from '../../project/project';
 import { withProjectCopy } from './project-copy';
-import { sayRemarks } from './terminal';
+import { sayRemarks, staleWarnings } from './terminal';
 
 /** The drawing code is loaded only once there is something to draw. */
 async function write(project: Project, state: ProjectState, run: Run, out: string): Promise<void> {
@@ -35,6 +35,9 @@ export async function report(
   await withProjectCopy(path, async (project) => {
     const state = project.state();
     const run = finishedRun(state, id === undefined ? undefined : Number(id.replace('#', '')));
+    const own = state.layers.filter(({ source }) => source?.run === run.id);
+    const replaced = `Run ${run.id} has been repeated since; run ${run.replacedBy} holds the present result.`;
+    sayRemarks({ warnings: run.replacedBy ? [replaced] : staleWarnings(own) });
     await write(project, state, run, out);
   });
 }

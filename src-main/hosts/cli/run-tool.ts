@@ -1,30 +1,20 @@
 import { type Dataset, summarise } from '../../../src-common/data/dataset';
 import { InputError } from '../../../src-common/data/errors';
 import { memberKey, membersOf } from '../../../src-common/data/members';
-import { unpack } from '../../../src-common/data/packing';
 import { flagOf, parseParameter } from '../../../src-common/data/parameter';
 import type { ToolResult } from '../../../src-common/data/run';
 import { throttleProgress } from '../../../src-compute/process/throttle';
 import {
-  type Inputs,
   type Parameters,
   checkParameters,
   executeTool,
 } from '../../../src-compute/tools/kit/execute';
 import type { Tool } from '../../../src-compute/tools/kit/tool';
-import type { RunRequest } from '../../api/types';
 import { EXPORT_FORMATS, extensionOf, writeDataset } from '../../formats';
 import { sameFile } from '../../paths';
 import { figureText, rowsJson, runJson, summaryJson } from './describe';
 import { type Flags, joinKeys } from './flags';
-import {
-  type GivenInput,
-  findLayer,
-  namesLayer,
-  readInput,
-  readingKeys,
-  storeInput,
-} from './inputs';
+import { type FileInput, type GivenInput, namesLayer, readInput, readingKeys } from './inputs';
 import { blaming } from './reading';
 import { checkTarget } from './targets';
 import { printJson, printRows, sayRemarks, showProgress } from './terminal';
@@ -36,16 +26,18 @@ export interface ToolFlags {
   reading: Record<string, Flags>;
   project?: string;
   json?: boolean;
+  /** Each as KEY=NAME. */
+  nameLayer?: string[];
 }
 
-interface Request {
+export interface Request {
   tool: Tool;
   parameters: Parameters;
   inputs: GivenInput[];
 }
 
 /** `layers` are the names under which a project holds the outputs. */
-type Outcome = ToolResult & { layers?: Record<string, string> };
+export type Outcome = ToolResult & { layers?: Record<string, string> };
 
 function parseRequest(tool: Tool, { values, reading }: ToolFlags): Request {
   const all = tool.description.parameters;
@@ -102,26 +94,22 @@ function checkTargets({ outputs, project }: ToolFlags, inputs: GivenInput[]): vo
   }
 }
 
-async function runInProject(path: string, request: Request, files: Inputs): Promise<Outcome> {
-  const { withProject } = await import('./stored');
-  return withProject(path, async (project, compute, watcher) => {
-    const inputs: RunRequest['inputs'] = {};
-    for (const input of request.inputs) {
-      if (!files[input.key]) inputs[input.key] = findLayer(project, input);
-    }
-    for (const [key, dataset] of Object.entries(files)) {
-      if (dataset) inputs[key] = storeInput(project, dataset);
-    }
-    const run = { tool: request.tool.description.name, parameters: request.parameters, inputs };
-    const { layers, report } = await compute.run(project, run, watcher, { recordsMistakes: true });
-    const outcome: Outcome & { layers: object } = { ...report, outputs: {}, layers: {} };
-    for (const { source, dataset, name } of layers) {
-      if (!source) continue;
-      outcome.outputs[source.output] = unpack(project.bytes(dataset)) as Dataset;
-      outcome.layers[source.output] = name;
-    }
-    return outcome;
+/** By output: the names that `--name-layer` gives. */
+function layerNames(
+  { description }: Tool,
+  { nameLayer = [], project }: ToolFlags,
+): Record<string, string> {
+  const keys = description.outputs.map(({ key }) => key);
+  const pairs = nameLayer.map((text) => {
+    if (project === undefined) throw new InputError('It needs --project.', 'nameLayer');
+    const [, key = '', name] = /^(\w+)=(.+)$/s.exec(text) ?? [];
+    if (keys.includes(key)) return [key, name] as const;
+    throw new InputError(
+      `"${text}" is not KEY=NAME with a KEY of ${keys.join(', ')}.`,
+      'nameLayer',
+    );
   });
+  return Object.fromEntries(pairs);
 }
 
 /** The output that a flag asks for. */
@@ -165,21 +153,39 @@ export async function runTool(tool: Tool, flags: ToolFlags): Promise<void> {
   checkTargets(flags, request.inputs);
   const idle = idleFlagWarnings(request, flags.values);
   sayRemarks({ warnings: idle });
-  const datasets: Inputs = {};
+  const names = layerNames(tool, flags);
+  const files = new Map<GivenInput, FileInput>();
   const readingNotes: string[] = [];
   for (const input of request.inputs) {
     if (namesLayer(input, flags.project)) continue;
-    const { dataset, notes } = await readInput(input);
-    datasets[input.key] = dataset;
+    const { dataset, notes, options } = await readInput(input);
+    files.set(input, { dataset, options });
     const marked = notes
       .map((note) => `${flagOf(input.parameter.key)}: ${note}`)
       .filter((note) => !readingNotes.includes(note));
     readingNotes.push(...marked);
     sayRemarks({ notes: marked });
   }
-  const outcome: Outcome = await (flags.project === undefined
-    ? executeTool(tool, request.parameters, datasets, throttleProgress(showProgress))
-    : runInProject(flags.project, request, datasets));
+  const deliver = (outcome: Outcome): Promise<Record<string, string>> =>
+    deliverOutcome(request, flags, outcome, { warnings: idle, notes: readingNotes });
+  if (flags.project !== undefined) {
+    const { runInProject } = await import('./run-stored');
+    return runInProject(flags.project, request, { files, names }, deliver);
+  }
+  const datasets = Object.fromEntries([...files].map(([{ key }, { dataset }]) => [key, dataset]));
+  await deliver(
+    await executeTool(tool, request.parameters, datasets, throttleProgress(showProgress)),
+  );
+}
+
+/** Prints a run and writes its files, which it gives by output. `earlier` was said before the run. */
+async function deliverOutcome(
+  request: Request,
+  flags: ToolFlags,
+  outcome: Outcome,
+  earlier: Pick<ToolResult, 'warnings' | 'notes'>,
+): Promise<Record<string, string>> {
+  const { tool } = request;
   sayRemarks(outcome);
   const { figures, warnings, verdict, layers } = outcome;
   const rows = figures.map(({ label, value, quantity }) => [label, figureText(value, quantity)]);
@@ -190,7 +196,7 @@ export async function runTool(tool: Tool, flags: ToolFlags): Promise<void> {
     flags.outputs,
     request.inputs.map(({ text }) => text),
   );
-  if (!flags.json) return;
+  if (!flags.json) return files;
   const outputs = Object.entries(outcome.outputs).map(([key, dataset]) => [
     key,
     { ...summaryJson(summarise(dataset)), file: files[key], layer: layers?.[key] },
@@ -204,7 +210,8 @@ export async function runTool(tool: Tool, flags: ToolFlags): Promise<void> {
     tool: tool.description.name,
     ...runJson(request.parameters, outcome, tool.description),
     outputs: Object.fromEntries(outputs) as object,
-    warnings: [...idle, ...warnings],
-    notes: [...readingNotes, ...outcome.notes, ...notes],
+    warnings: [...earlier.warnings, ...warnings],
+    notes: [...earlier.notes, ...outcome.notes, ...notes],
   });
+  return files;
 }

@@ -19,6 +19,13 @@ export function sayRemarks({ notes = [], warnings = [] }: Partial<Report> = {}):
   for (const warning of warnings) say(`Warning: ${warning}`);
 }
 
+/** One warning for those of some layers that are out of date. */
+export function staleWarnings(layers: { name: string; outOfDate?: boolean }[]): string[] {
+  const names = layers.filter(({ outOfDate }) => outOfDate).map(({ name }) => `"${name}"`);
+  if (names.length === 0) return [];
+  return [`Out of date: ${names.join(', ')}; isogal update repeats what has changed.`];
+}
+
 let lastLogged = -Infinity;
 
 export function showProgress({ fraction, message }: Progress): void {

@@ -11,7 +11,15 @@ import { byGroup, searchTools } from '../../../src-common/data/tool-search';
 import { standardUnit } from '../../../src-common/data/units';
 import type { Tool } from '../../../src-compute/tools/kit/tool';
 import { TOOLS } from '../../../src-compute/tools/list';
-import { type Flags, INPUT_READ_KEYS, addFlag, addReadFlags, hasFlag, joinKeys } from './flags';
+import {
+  type Flags,
+  INPUT_READ_KEYS,
+  addFlag,
+  addReadFlags,
+  hasFlag,
+  joinKeys,
+  repeatable,
+} from './flags';
 import type { ToolFlags } from './run-tool';
 
 const MOST_OFFERED = 5;
@@ -112,6 +120,7 @@ function addToolCommand(program: Command, tool: Tool): void {
     .helpGroup(TOOL_GROUPS[group])
     .helpOption(false);
   const [values, outputs] = [addParameters(command, tool), addOutputs(command, tool)];
+  const keys = tool.description.outputs.map(({ key }) => key).join(', ');
   command
     .optionsGroup('Results:')
     .option(
@@ -119,15 +128,23 @@ function addToolCommand(program: Command, tool: Tool): void {
       'Store the inputs and the run in this project, made if absent. ' +
         'An input may then name one of its layers.',
     )
+    .addOption(
+      repeatable(
+        '--name-layer <KEY=NAME>',
+        `Name a result's layer in the project; KEY is ${keys}.`,
+      ),
+    )
     .option('--json', 'Print one JSON object.');
   const reading = addReading(command, tool);
   command
     .optionsGroup('Help:')
     .helpOption('-h, --help', 'print this help')
     .addHelpText('after', `\nManual: docs/${manual}.md`)
-    .action(async ({ project, json }) => {
+    .action(async ({ project, json, nameLayer }) => {
       passOnFurtherFiles(tool, values, reading);
-      await (await import('./run-tool')).runTool(tool, { values, outputs, reading, project, json });
+      await (
+        await import('./run-tool')
+      ).runTool(tool, { values, outputs, reading, project, json, nameLayer });
     });
 }
 

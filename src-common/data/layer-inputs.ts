@@ -9,7 +9,7 @@ import { type LayeredModel, type SeismicPick, type WellTop, isGrid } from './lay
 import { type Positions, transformPositions } from './projection';
 import { distancesOf, valueAlong } from './section/profile';
 import { sampleContinued } from './spread';
-import { type Table, isNumeric, mainColumn, requirePositions } from './table';
+import { type NumberColumn, type Table, isNumeric, mainColumn, requirePositions } from './table';
 import { type Quantity, findUnit, isLength, quantityLabel } from './units';
 import { type Well, listWells, plainDepthRemark, readWells, wellLevels } from './wells';
 
@@ -228,14 +228,19 @@ export function timeUnit(unit: string | undefined): number {
   throw new InputError('Two-way times need their unit, "s" or "ms".');
 }
 
+/** The column of that name, or else the one of two-way times. */
+export function timeColumn(table: Table, variable?: string): NumberColumn | undefined {
+  const numbers = table.columns.filter(isNumeric).filter(({ uncertainty }) => !uncertainty);
+  return numbers.find(({ name }) => (variable ? name === variable : /twt|two.?way/i.test(name)));
+}
+
 /** Picks from a table of two-way times to a horizon under a model's layers. */
 export async function readTimePicks(
   table: Table,
   above: LayeredModel,
   { variable, unit }: { variable?: string; unit?: string },
 ): Promise<SeismicPick[]> {
-  const numbers = table.columns.filter(isNumeric).filter(({ uncertainty }) => !uncertainty);
-  const times = numbers.find(({ name }) => (variable ? name === variable : /twt|time/i.test(name)));
+  const times = timeColumn(table, variable);
   if (!times)
     throw new InputError(`"${table.name}" has no column of times; name it twt_ms or twt_s.`);
   const seconds = timeUnit(unit ?? times.unit ?? /[^a-z]([a-z]+)\W*$/i.exec(times.name)?.[1]);

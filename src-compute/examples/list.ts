@@ -18,6 +18,7 @@ import { gaussNewtonExample, newtonExample } from './interface/papers/meadows';
 import { parkerExample } from './interface/parker';
 import { shellExample } from './interface/shell';
 import type { Example } from './example';
+import { layeredModelExample } from './layers/forward';
 import { domeExample } from './shape/dome';
 import { SECTION_EXAMPLES } from './shape/sections';
 import { polygonExample } from './polygons';
@@ -57,6 +58,7 @@ const TOPICS: Record<string, Example[]> = {
     licenceExample,
   ],
   'Thickness by layer stripping': STRIPPING_EXAMPLES,
+  'Layered models': [layeredModelExample],
   'Density in 2D and 3D': [
     oreBodyExample,
     ...COMPACT_EXAMPLES,

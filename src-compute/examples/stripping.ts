@@ -6,8 +6,9 @@ import { metric } from '../../src-common/data/run';
 import { statisticsOf } from '../../src-common/data/statistics';
 import { type Table, positionColumns } from '../../src-common/data/table';
 import type { Quantity } from '../../src-common/data/units';
+import { MassOperator, uniformBody } from '../forward/layers/masses';
 import { seededRandom } from '../numerics/random';
-import { fieldOfBodies, layerBody, reliefBody } from '../processing/stripping/bodies';
+import { layerBody } from '../processing/stripping/bodies';
 import { bump, gridOutput, rmsDifference, valuesOn } from './interface/synthetic';
 import type { Example } from './example';
 import { TARGETS, type Target } from '../tools/stripping/targets';
@@ -83,15 +84,13 @@ function bouguerOf(region: Region): Grid {
   const top = valuesOn(fine, (x, y) => -ground(x, y));
   const nodes = cellCentres(frame.lattice);
   const stations = { ...nodes, height: nodes.x.map(() => height) };
-  const fields = [
+  const field = new MassOperator(fine, stations, { bounded: true }).field([
     layerBody(top, valuesOn(fine, basement), -TARGETS.sediment.usual.contrast),
-    reliefBody(valuesOn(fine, moho), MOHO.referenceDepth, MOHO.contrast),
-    reliefBody(valuesOn(fine, asthenosphere), LITHOSPHERE.referenceDepth, LITHOSPHERE.contrast),
-  ].map((body) => fieldOfBodies([body], fine, stations, () => undefined));
+    uniformBody(valuesOn(fine, moho), MOHO.referenceDepth, MOHO.contrast),
+    uniformBody(valuesOn(fine, asthenosphere), LITHOSPHERE.referenceDepth, LITHOSPHERE.contrast),
+  ]);
   const random = seededRandom(4);
-  const values = nodes.x.map((_, i) =>
-    fields.reduce((sum, field) => sum + (field?.[i] ?? 0), noise * random.normal()),
-  );
+  const values = field.map((value) => value + noise * random.normal());
   return { ...makeGrid(frame, 'Bouguer anomaly (synthetic)', 'gravity', values), height };
 }
 

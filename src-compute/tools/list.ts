@@ -30,6 +30,8 @@ import { forwardInterface } from './interface/forward-interface';
 import { invertInterface } from './interface/invert-interface';
 import { invertMagneticInterface } from './interface/invert-magnetic-interface';
 import { isostaticResidual } from './stripping/isostatic-residual';
+import { crustLayers } from './layers/crust-layers';
+import { startLayers } from './layers/start-layers';
 import { extractLayer } from './layers/extract-layer';
 import { forwardLayers } from './layers/forward-layers';
 import type { Tool } from './kit/tool';
@@ -81,6 +83,8 @@ export const TOOLS: Tool[] = [
   fitDensity,
   isostaticResidual,
   stripLayers,
+  startLayers,
+  crustLayers,
   forwardLayers,
   extractLayer,
   compare,

@@ -23,6 +23,10 @@ export interface Body {
   law: DensityLaw<PerCell>;
 }
 
+export function uniformBody(depths: Float64Array, reference: PerCell, contrast: PerCell): Body {
+  return { depths, reference, law: { type: 'constant', contrast } };
+}
+
 /** In each cell, a thin sheet at `depths` of so many kg/m². */
 export interface Sheet {
   depths: Float64Array;
@@ -40,7 +44,7 @@ export interface MassOptions extends FastOptions {
 /** The border that is modelled cell by cell clears the stations by this share of the frame's length. */
 const BORDER = 0.25;
 
-function isEmpty(mass: Mass): boolean {
+export function isEmpty(mass: Mass): boolean {
   if ('perArea' in mass) return false;
   const { depths, reference, law } = mass;
   if (law.type === 'constant' && law.contrast === 0) return true;

@@ -17,7 +17,7 @@ import { extentOf } from '../../numerics/extent';
 import type { LinearOperator } from '../../numerics/linear-operator';
 import { type PerCell, valueAt } from '../interface/contrast';
 import type { Stations } from '../interface/model';
-import { type Body, type Mass, MassOperator, type MassOptions } from './masses';
+import { type Body, type Mass, MassOperator, type MassOptions, uniformBody } from './masses';
 
 /** One unknown in each cell: a top's height in metres, or the density at a layer's top in kg/m³. */
 export interface LayerBlock {
@@ -72,7 +72,8 @@ function rimMean(values: PerCell, frame: Frame): number {
 
 const deepDensity = ({ surface, compaction }: LaidDensity): PerCell => compaction?.deep ?? surface;
 
-const depthsOf = ({ top }: LaidLayer): Float64Array => top.map((height) => 0 - height);
+/** The depths of a layer's top below sea level. */
+export const topDepths = ({ top }: LaidLayer): Float64Array => top.map((height) => 0 - height);
 
 /** The last layer's density may vary sideways down to the deepest point of its top. */
 function normalColumn(model: LaidModel, stations: Stations): NormalLayer[] {
@@ -85,10 +86,6 @@ function normalColumn(model: LaidModel, stations: Stations): NormalLayer[] {
     surface: rimMean(density.surface, model),
     deep: rimMean(deepDensity(density), model),
   }));
-}
-
-function uniform(depths: Float64Array, reference: PerCell, contrast: PerCell): Body {
-  return { depths, reference, law: { type: 'constant', contrast } };
 }
 
 /** A density that starts as `atTop` in each cell and dies away with burial. */
@@ -118,7 +115,7 @@ export class LayersOperator implements LayeredField {
 
   shares(layers: LaidLayer[], background = BACKGROUND_DENSITY): Float64Array[] {
     const groups = layers.map((_, index) => this.bodies(layers, index, background));
-    groups[0].push(uniform(depthsOf(layers[0]), this.normal[0].top, background));
+    groups[0].push(uniformBody(topDepths(layers[0]), this.normal[0].top, background));
     return this.masses.fields(groups);
   }
 
@@ -132,7 +129,7 @@ export class LayersOperator implements LayeredField {
 
   /** The depths down to which a layer's density is followed. */
   private base(layers: LaidLayer[], index: number): PerCell {
-    if (index + 1 < layers.length) return depthsOf(layers[index + 1]);
+    if (index + 1 < layers.length) return topDepths(layers[index + 1]);
     const scale = layers[index].density.compaction?.scale ?? 0;
     return this.normal[index].base + SCALES_FOLLOWED * scale;
   }
@@ -141,15 +138,15 @@ export class LayersOperator implements LayeredField {
   private bodies(layers: LaidLayer[], index: number, background: number): Body[] {
     const { density } = layers[index];
     const normal = this.normal[index];
-    const [top, base] = [depthsOf(layers[index]), this.base(layers, index)];
+    const [top, base] = [topDepths(layers[index]), this.base(layers, index)];
     const level = top.map(() => normal.top);
     const deep = deepDensity(density);
     const bodies = [
-      uniform(top, normal.top, shifted(deep, -background)),
-      uniform(level, normal.base, shifted(deep, -normal.deep)),
+      uniformBody(top, normal.top, shifted(deep, -background)),
+      uniformBody(level, normal.base, shifted(deep, -normal.deep)),
     ];
     const last = typeof base === 'number';
-    if (!last) bodies.push(uniform(base, normal.base, shifted(deep, -background, -1)));
+    if (!last) bodies.push(uniformBody(base, normal.base, shifted(deep, -background, -1)));
     if (!density.compaction) return bodies;
     const { scale } = density.compaction;
     return [
@@ -163,7 +160,7 @@ export class LayersOperator implements LayeredField {
   private raised(layers: LaidLayer[], index: number): Mass[] {
     const { top, density } = layers[index];
     const above = index > 0 ? layers[index - 1] : undefined;
-    const depths = depthsOf(layers[index]);
+    const depths = topDepths(layers[index]);
     const perArea = top.map(
       (height, cell) =>
         densityAt(density, cell) -
@@ -178,7 +175,7 @@ export class LayersOperator implements LayeredField {
 
   private denser(layers: LaidLayer[], index: number): Body {
     const { compaction } = layers[index].density;
-    const [top, base] = [depthsOf(layers[index]), this.base(layers, index)];
-    return compaction ? decaying(top, base, compaction.scale, () => 1) : uniform(top, base, 1);
+    const [top, base] = [topDepths(layers[index]), this.base(layers, index)];
+    return compaction ? decaying(top, base, compaction.scale, () => 1) : uniformBody(top, base, 1);
   }
 }

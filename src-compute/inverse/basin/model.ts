@@ -43,7 +43,7 @@ const USUAL_DIP = 60 * DEGREE;
 const COMPACTION = { depth: 2500, thicknesses: 6 };
 
 /** The share of its surface contrast that fill keeps when fully compacted. */
-const COMPACTED_SHARE = 0.2;
+export const COMPACTED_SHARE = 0.2;
 
 /**
  * By how much each sign of hills lowers the latent field. A profile may lie wholly on fill, with

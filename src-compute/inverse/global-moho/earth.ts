@@ -5,9 +5,11 @@ import { CRUST, ICE, MANTLE, densityColumn, topColumn } from '../../../src-commo
 import { InputError } from '../../../src-common/data/errors';
 import type { Lattice } from '../../../src-common/data/lattice';
 import { statisticsOf } from '../../../src-common/data/statistics';
-import { type Table, isNumeric, requirePositions } from '../../../src-common/data/table';
+import { type Table, requirePositions } from '../../../src-common/data/table';
 import { formatMeasure } from '../../../src-common/data/units';
 import { areaShares, globalLattice } from '../../forward/global/cells';
+import { topDepths } from '../../forward/layers/operator';
+import { crustRows } from '../../processing/layers/crust';
 import type { SeismicDepth } from './adjustment';
 import type { Earth } from './columns';
 
@@ -17,15 +19,6 @@ const CORRELATED_SHARE = (5 * DEGREE) ** 2 / (4 * Math.PI);
 export function cellAt({ nx, ny, dx }: Lattice, longitude: number, latitude: number): number {
   const row = Math.min(ny - 1, Math.floor((latitude + 90) / dx));
   return row * nx + (Math.floor((longitudeNear(longitude, 0) + 180) / dx) % nx);
-}
-
-function layerColumn(table: Table, name: string): Float64Array {
-  const column = table.columns.filter(isNumeric).find((each) => each.name === name);
-  if (column) return column.values;
-  throw new InputError(
-    `"${table.name}" has no column ${name}; read crust1.bnds as the variable all_layers, with crust1.rho beside it.`,
-    'crust1',
-  );
 }
 
 /** Averages a table of CRUST1.0's layers in each cell, by area, keeping the mass of each layer. */
@@ -59,9 +52,8 @@ export function earthOf(
       'crust1',
     );
   };
-  const depths = Array.from({ length: MANTLE + 1 }, (_, layer) =>
-    layerColumn(table, topColumn(layer)).map((value) => (layer === MANTLE ? value : 0 - value)),
-  );
+  const given = crustRows(table);
+  const depths = given.map(topDepths);
   const tops = depths.map((values, layer) => complete(mean(values), topColumn(layer)));
   for (let layer = 1; layer < MANTLE; layer++) {
     if (tops[layer].every((depth, cell) => depth >= tops[layer - 1][cell])) continue;
@@ -75,7 +67,7 @@ export function earthOf(
     // A metre more gives a layer of no thickness its density too.
     const weightOf = (row: number): number =>
       (bottom ? Math.max(bottom[row] - top[row], 0) : 0) + 1;
-    const values = mean(layerColumn(table, name), weightOf);
+    const values = mean(given[layer].density.surface, weightOf);
     return complete(
       values.map((value, cell) =>
         layer < CRUST && tops[layer][cell] === tops[layer + 1][cell] ? 0 : value,

@@ -1,64 +1,70 @@
-import type { PerCell } from '../../forward/interface/contrast';
-import { type Stations, fastOperator } from '../../forward/interface/model';
-import type { DensityLaw } from '../../../src-common/data/density';
-import type { Frame } from '../../../src-common/data/lattice';
+/** The known masses that stripping removes. Depths are below sea level, one for each modelled cell. */
+import { CRUST, MANTLE } from '../../../src-common/data/crust';
 import { statisticsOf } from '../../../src-common/data/statistics';
-
-/**
- * A known mass, as an interface: `law` is the density below it less the density above, and the
- * mass lies between `depths` and `reference`. Depths are in metres, one for each modelled cell.
- */
-export interface Body {
-  depths: Float64Array;
-  reference: PerCell;
-  law: DensityLaw<PerCell>;
-}
-
-/** A layer that is denser by `excess` than what would replace it. A base above the top is ignored. */
-export function layerBody(top: Float64Array, base: Float64Array, excess: PerCell): Body {
-  return reliefBody(top, notAbove(base, top), excess);
-}
-
-export function reliefBody(depths: Float64Array, reference: PerCell, contrast: PerCell): Body {
-  return { depths, reference, law: { type: 'constant', contrast } };
-}
+import type { PerCell } from '../../forward/interface/contrast';
+import { type Body, uniformBody } from '../../forward/layers/masses';
+import { topDepths } from '../../forward/layers/operator';
+import type { LaidCrust } from '../layers/crust';
 
 export function notAbove(depths: Float64Array, ceiling: Float64Array): Float64Array {
   return depths.map((depth, cell) => Math.max(depth, ceiling[cell]));
 }
 
-function isEmpty({ depths, reference }: Body): boolean {
-  return typeof reference !== 'number' && depths.every((depth, cell) => depth === reference[cell]);
+/** A layer that is denser by `excess` than what would replace it. A base above the top is ignored. */
+export function layerBody(top: Float64Array, base: Float64Array, excess: PerCell): Body {
+  return uniformBody(top, notAbove(base, top), excess);
 }
 
-/** The downward attraction of the bodies together, in m/s²; undefined when they hold no mass. */
-export function fieldOfBodies(
-  bodies: Body[],
-  frame: Frame,
-  stations: Stations,
-  progress: (fraction: number) => void,
-): Float64Array | undefined {
-  const present = bodies.filter((body) => !isEmpty(body));
-  if (present.length === 0) return undefined;
-  const spans = present
-    .flatMap(({ depths, reference }) => [
-      depths,
-      typeof reference === 'number' ? [reference] : reference,
-    ])
-    .map(statisticsOf);
-  // One range for all, so that the operator is set up once.
-  const expected = {
-    top: Math.min(...spans.map(({ min }) => min)),
-    bottom: Math.max(...spans.map(({ max }) => max)),
-  };
-  const sum = new Float64Array(stations.x.length);
-  for (const { depths, ...model } of present) {
-    fastOperator({ ...model, frame, padding: 0, component: 'g_z' }, stations, {
-      expected,
-      progress,
-    })
-      .forward(depths)
-      .forEach((value, i) => (sum[i] += value));
-  }
-  return sum;
+function excessOver(density: Float64Array, background: number): Float64Array {
+  return density.map((value) => (Number.isFinite(value) ? value - background : 0));
+}
+
+/** The layers from `first` up to `end`, each against rock of the `background` density. */
+export function coverBodies(
+  { layers }: LaidCrust,
+  [first, end]: [number, number],
+  background: number,
+): Body[] {
+  return layers
+    .slice(first, end)
+    .map((layer, i) =>
+      layerBody(
+        topDepths(layer),
+        topDepths(layers[first + i + 1]),
+        excessOver(layer.density.surface, background),
+      ),
+    );
+}
+
+export interface NormalColumn {
+  /** The density that has replaced all above the crystalline crust; undefined if nothing has. */
+  cover: number | undefined;
+  moho: number;
+  mantle: number;
+}
+
+/**
+ * The crystalline crust and the Moho, against a normal column: three layers of equal thickness
+ * from sea level to the normal Moho, each of its mean density. A uniform shell gives no anomaly,
+ * so only the departures are modelled, and no thick slab ends at the model's edge.
+ */
+export function crustBodies(
+  { layers }: LaidCrust,
+  moho: Float64Array,
+  normal: NormalColumn,
+): { crust: Body[]; moho: Body } {
+  const edges = layers
+    .slice(CRUST)
+    .map(topDepths)
+    .map((top, i) => (CRUST + i === MANTLE ? moho : top.map((z, cell) => Math.min(z, moho[cell]))));
+  const crust: Body[] = [];
+  let above = normal.cover;
+  layers.slice(CRUST, MANTLE).forEach(({ density: { surface: density } }, i, { length }) => {
+    const { mean } = statisticsOf(density);
+    crust.push(layerBody(edges[i], edges[i + 1], excessOver(density, mean)));
+    if (above !== undefined)
+      crust.push(uniformBody(edges[i], (normal.moho * i) / length, mean - above));
+    above = mean;
+  });
+  return { crust, moho: uniformBody(moho, normal.moho, normal.mantle - (above ?? NaN)) };
 }

@@ -4,10 +4,10 @@ import { type Grid, asDepths, sampleGrid } from '../../../src-common/data/grid';
 import { type Frame, cellCentres } from '../../../src-common/data/lattice';
 import { statisticsOf } from '../../../src-common/data/statistics';
 import { Padding } from '../../forward/interface/padding';
+import type { Body } from '../../forward/layers/masses';
 import { resampleGrid } from '../editing/resample';
 import { fillBlanks } from '../filters/fill';
 import type { Messages } from '../reduction/messages';
-import type { Body } from './bodies';
 
 /** Brings grids onto the modelled cells. Beyond a grid's reach its edges are carried on. */
 export class Surroundings {

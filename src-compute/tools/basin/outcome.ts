@@ -12,6 +12,7 @@ import { modelDataset } from '../kit/profile';
 import type { RunContext, RunOutcome } from '../kit/tool';
 import type { NamedWell } from './evidence';
 import { judgeBasin } from './judge';
+import { basinLayers } from './layers';
 import type { PlacedSite } from './site';
 import { type BasinJob, placeColumns, stationTable, wellMisfits, wellTable } from './tables';
 
@@ -29,6 +30,7 @@ export const BASIN_OUTPUTS = {
   benefit: { label: 'Benefit of a well (%)', style: DOUBT },
   residual: { label: 'Residual', diverging: true },
   wells: { label: 'Misfit at wells', diverging: true, shown: true, listed: true },
+  model: { label: 'Layered model' },
 };
 
 function rangeMetrics(
@@ -145,6 +147,7 @@ export function basinOutcome(
       ),
       residual: stationTable(job, result),
       wells: wells.length > 0 ? wellTable(job, result, BASIN_OUTPUTS.wells.label) : undefined,
+      model: basinLayers(job, result),
     },
     figures: basinMetrics(job, result, fitted),
     charts: [

@@ -3,14 +3,11 @@ import { InputError } from '../../../src-common/data/errors';
 import type { Frame } from '../../../src-common/data/lattice';
 import { statisticsOf } from '../../../src-common/data/statistics';
 import { formatMeasure } from '../../../src-common/data/units';
+import { type Body, uniformBody } from '../../forward/layers/masses';
+import { topDepths } from '../../forward/layers/operator';
 import { usualPadding } from '../../inverse/interface/setup';
-import { type Body, layerBody, notAbove, reliefBody } from '../../processing/stripping/bodies';
-import {
-  type CrustModel,
-  coverBodies,
-  crustBodies,
-  crustOnFrame,
-} from '../../processing/stripping/crust-model';
+import { type LaidCrust, layCrust } from '../../processing/layers/crust';
+import { coverBodies, crustBodies, layerBody, notAbove } from '../../processing/stripping/bodies';
 import { Surroundings } from '../../processing/stripping/surroundings';
 import { checkDensity, questionDensity, questionDepth } from '../kit/model-parameters';
 import type { RunContext } from '../kit/tool';
@@ -33,7 +30,7 @@ export interface KnownLayers {
 async function crustOf(
   { crust1, gravity }: StrippingValues,
   around: Surroundings,
-): Promise<CrustModel | undefined> {
+): Promise<LaidCrust | undefined> {
   if (!crust1) return undefined;
   if (gravity.crs.kind === 'local') {
     throw new InputError(
@@ -41,7 +38,7 @@ async function crustOf(
       'crust1',
     );
   }
-  const crust = await crustOnFrame(crust1, around.frame);
+  const crust = await layCrust(crust1, around.frame);
   const reach = Float64Array.from(crust.covered, (covered) => (covered ? 0 : NaN));
   around.checkCover(crust1.name, reach, 'crust1');
   return crust;
@@ -95,13 +92,15 @@ async function givenLayer(
 /** The known Moho's relief, and with CRUST1.0's densities the crystalline crust's own field. */
 async function deepBodies(
   values: StrippingValues,
-  crust: CrustModel | undefined,
+  crust: LaidCrust | undefined,
   around: Surroundings,
   context: RunContext,
 ): Promise<{ crust: Body[]; moho: Body } | undefined> {
   const { target, moho, mohoContrast, mohoDensityModel: model, normalMoho } = values;
   if (target === 'crust') return undefined;
-  const depths = moho ? await around.sample(moho, 'moho') : crust?.tops[MANTLE];
+  const depths = moho
+    ? await around.sample(moho, 'moho')
+    : crust && topDepths(crust.layers[MANTLE]);
   if (!depths) {
     if (!model && mohoContrast === undefined) return undefined;
     throw new InputError('Give the known Moho too, as a grid or with CRUST1.0.', 'moho');
@@ -117,7 +116,7 @@ async function deepBodies(
   }
   if (!model && mohoContrast !== undefined) {
     questionDensity('The contrast at the Moho', mohoContrast, context);
-    return { crust: [], moho: reliefBody(depths, normalMoho, mohoContrast) };
+    return { crust: [], moho: uniformBody(depths, normalMoho, mohoContrast) };
   }
   if (model || !crust)
     throw new InputError(
@@ -139,13 +138,14 @@ export async function knownLayers(
   const around = new Surroundings(gravity, padding, context);
   const { frame } = around;
   const crust = await crustOf(values, around);
+  const tops = crust?.layers.map(topDepths);
   const ground = topography
     ? await around.sample(topography, 'topography')
-    : (crust?.tops[ICE] ?? new Float64Array(frame.lattice.nx * frame.lattice.ny));
+    : (tops?.[ICE] ?? new Float64Array(frame.lattice.nx * frame.lattice.ny));
   if (!topography)
     context.note(`Thickness is measured from ${crust ? "CRUST1.0's topography" : 'sea level'}.`);
-  const bedrock = crust
-    ? ground.map((depth, cell) => depth + crust.tops[SEDIMENTS][cell] - crust.tops[ICE][cell])
+  const bedrock = tops
+    ? ground.map((depth, cell) => depth + tops[SEDIMENTS][cell] - tops[ICE][cell])
     : ground;
 
   const layer = await givenLayer(values, bedrock, around, context);
@@ -166,7 +166,7 @@ export async function knownLayers(
 
   const above = [
     layer?.base,
-    coverEnd === CRUST ? crust?.tops[CRUST] : undefined,
+    coverEnd === CRUST ? tops?.[CRUST] : undefined,
     target === 'lithosphere' ? deep?.moho.depths : undefined,
   ].filter((depths) => depths !== undefined);
   return {

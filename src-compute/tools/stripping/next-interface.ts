@@ -7,7 +7,7 @@ import { contrastsAt, perCell } from '../../forward/interface/contrast';
 import type { InterfaceModel } from '../../forward/interface/model';
 import { bott } from '../../inverse/interface/bott';
 import { type ControlPoint, reachedPoints } from '../../inverse/interface/control';
-import type { Inversion, Solution } from '../../inverse/interface/problem';
+import { type LevelledFit, fitLevel } from '../../inverse/interface/level';
 import { inversionOf, usualPadding } from '../../inverse/interface/setup';
 import type { CellSurvey } from '../kit/cell-survey';
 import { convergenceChart } from '../kit/charts';
@@ -21,23 +21,12 @@ import { TARGETS } from './targets';
 /** The share of the area that is taken for bare basement, so that one noisy cell sets no level. */
 const OUTCROP = 0.05;
 
-/** The level is adjusted until the control points' mean misfit is this share of their depth. */
-const LEVELLED = 1e-3;
-const MAX_LEVELLINGS = 6;
-
 const LEVELS = {
   data: "The anomaly's own zero is kept.",
   mean: 'The mean anomaly is taken as zero, so the mean depth is close to the reference depth.',
   outcrop: `The highest ${100 * OUTCROP}% of the anomaly is taken for bare basement.`,
   control: 'The level was fitted to the control points, so only their scatter tests the map.',
 };
-
-export interface Fit {
-  problem: Inversion;
-  solution: Solution;
-  /** What was taken off the stripped anomaly, in m/s². */
-  level: number;
-}
 
 /** The sought interface's reference and density, with the target's usual values where none is given. */
 export async function soughtModel(
@@ -80,31 +69,9 @@ function levelRule({ level, control, target, longest }: StrippingValues): keyof 
 }
 
 /** Known minus model depth, on average. */
-function meanMisfit({ solution }: Fit, data: CellSurvey, points: ControlPoint[]): number {
+function meanMisfit({ solution }: LevelledFit, data: CellSurvey, points: ControlPoint[]): number {
   const model = { ...data.frame, values: data.blanked(solution.depths) };
   return statisticsOf(points.map(({ x, y, depth }) => depth - sampleGrid(model, x, y))).mean;
-}
-
-/** Moves the level by the secant rule until the interface passes through the points on average. */
-function levelled(
-  first: Fit,
-  fitAt: (level: number) => Fit,
-  misfitOf: (fit: Fit) => number,
-  plate: number,
-): Fit {
-  const tolerance = LEVELLED * statisticsOf(first.solution.depths).rms;
-  let [fit, misfit, slope] = [first, misfitOf(first), plate];
-  for (let turn = 0; turn < MAX_LEVELLINGS && Math.abs(misfit) > tolerance; turn++) {
-    const next = fitAt(fit.level + slope * misfit);
-    const left = misfitOf(next);
-    if (Math.abs(left) >= Math.abs(misfit)) {
-      slope /= 2;
-      continue;
-    }
-    slope *= Math.min(misfit / (misfit - left), 3);
-    [fit, misfit] = [next, left];
-  }
-  return fit;
 }
 
 /** Inverts the stripped anomaly, `data.values`, for an interface that stays under `ceiling`. */
@@ -114,9 +81,9 @@ export async function invertNext(
   data: CellSurvey,
   ceiling: Float64Array,
   context: RunContext,
-): Promise<Fit> {
+): Promise<LevelledFit> {
   const { noise, control } = values;
-  const fitAt = (level: number): Fit => {
+  const fitAt = (level: number): LevelledFit => {
     const observed = { ...data, values: data.values.map((value) => value - level) };
     const minDepth = statisticsOf(ceiling).min;
     const problem = {
@@ -145,7 +112,7 @@ export async function invertNext(
         'control',
       );
     }
-    fit = levelled(fit, fitAt, (each) => meanMisfit(each, data, points), plate);
+    fit = fitLevel(fit, fitAt, (each) => meanMisfit(each, data, points), plate);
   }
   context.note(LEVELS[rule]);
   context.used('level', rule);

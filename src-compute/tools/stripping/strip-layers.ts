@@ -4,10 +4,10 @@ import { type Grid, makeGrid } from '../../../src-common/data/grid';
 import { metric } from '../../../src-common/data/run';
 import { statisticsOf } from '../../../src-common/data/statistics';
 import { perCell } from '../../forward/interface/contrast';
+import { MassOperator, isEmpty } from '../../forward/layers/masses';
 import { verdictOn } from '../../inverse/core/verdict';
 import { interfaceEvidence } from '../../inverse/interface/evidence';
 import { bandPass } from '../../processing/filters/band-pass';
-import { fieldOfBodies } from '../../processing/stripping/bodies';
 import { type CellSurvey, readCellSurvey } from '../kit/cell-survey';
 import { convergenceChart } from '../kit/charts';
 import { compareWithControl } from '../kit/control-report';
@@ -36,14 +36,14 @@ function removedFields(
   filtered: (name: string, values: Float64Array) => Grid,
   context: RunContext,
 ): Removed {
-  const removed: Removed = {};
-  for (const key of Object.keys(REMOVED) as (keyof Removed)[]) {
-    const field = fieldOfBodies(bodies[key], frame, data.stations, (fraction) =>
-      context.progress({ fraction, message: REMOVED[key] }),
-    );
-    if (field) removed[key] = filtered(REMOVED[key], field);
-  }
-  return removed;
+  const keys = (Object.keys(REMOVED) as (keyof Removed)[]).filter(
+    (key) => !bodies[key].every(isEmpty),
+  );
+  const fields = new MassOperator(frame, data.stations, {
+    bounded: true,
+    progress: (fraction) => context.progress({ fraction, message: 'Field of the known layers' }),
+  }).fields(keys.map((key) => bodies[key]));
+  return Object.fromEntries(keys.map((key, i) => [key, filtered(REMOVED[key], fields[i])]));
 }
 
 /** Every term of the stripping, along the row where the layer is thickest. */

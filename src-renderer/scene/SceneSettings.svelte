@@ -1,5 +1,6 @@
 <script lang="ts">
   import type { Layer } from '../../src-main/api/types';
+  import CutAwaySettings from './CutAwaySettings.svelte';
   import type { SceneController, SceneStatus } from './scene-controller';
 
   interface Props {
@@ -62,6 +63,10 @@
       </select>
     </label>
   {/if}
+  {#if settings.stack}<CutAwaySettings
+      {...settings.stack}
+      choose={(cutAway) => choose({ cutAway })}
+    />{/if}
   {#if settings.seeThrough !== undefined}
     <label>
       <input

@@ -16,6 +16,7 @@ import { apartNotice, quoteLayers } from '../views/notices';
 import type { ShownLayer } from '../views/view';
 import { type ShownVolume, isVolume } from '../views/volume';
 import { regionSize } from './space';
+import { type CutAway, type SceneStack, stackIn, stackSurfaces } from './stack';
 
 export type Shown<Kind> = ShownLayer & { dataset: Kind };
 
@@ -28,6 +29,8 @@ export interface SceneContent {
   parts: Region[];
   tables: Shown<Table>[];
   volumes: ShownVolume[];
+  /** A layered model. The surfaces are then its tops, which it draws itself. */
+  stack?: SceneStack;
   /** Some surface is cut to the region. */
   cropped: boolean;
   /** Meshes or spheres are shown, which surfaces would hide and exaggeration would distort. */
@@ -146,22 +149,37 @@ function volumesIn(all: ShownVolume[], selected: Located | undefined): ShownVolu
   return all.filter((shown) => isLocal(shown) === isLocal(selected ?? all[0]));
 }
 
+/** The selected layered model, or else the top one, unless another grid or a mesh is selected. */
+function chooseStack(
+  ordered: ShownLayer[],
+  selected?: number,
+  cutAway?: CutAway,
+): SceneStack | undefined {
+  const other = ordered.find(({ layer, dataset }) => layer.id === selected && 'values' in dataset);
+  const shown = other ?? ordered.find(({ whole }) => whole?.kind === 'layers');
+  return shown && stackIn(shown, cutAway);
+}
+
 export async function chooseSceneContent(
   layers: ShownLayer[],
   selected?: number,
+  cutAway?: CutAway,
 ): Promise<SceneContent | undefined> {
   const ordered = layers.toSorted(
     (a, b) => +(b.layer.id === selected) - +(a.layer.id === selected),
   );
-  const grids = ordered.filter((shown): shown is Shown<Grid> => {
-    const { dataset } = shown;
-    return dataset.kind === 'grid' && !!spreadIn(dataset, dataset.values);
-  });
+  const stack = chooseStack(ordered, selected, cutAway);
+  const grids = stack
+    ? stackSurfaces(stack)
+    : ordered.filter((shown): shown is Shown<Grid> => {
+        const { dataset } = shown;
+        return dataset.kind === 'grid' && !!spreadIn(dataset, dataset.values);
+      });
   const placed = layers.filter(
     (shown): shown is Shown<Table> =>
       shown.dataset.kind === 'table' && !!positionsOf(shown.dataset),
   );
-  const meshes = ordered.filter(isVolume);
+  const meshes = stack ? [] : ordered.filter(isVolume);
   const chosen = [...meshes, ...grids, ...placed].find(({ layer }) => layer.id === selected);
   const volumes = volumesIn(meshes, chosen);
   const spheres = placed.filter(({ dataset }) => bodyRadii(dataset));
@@ -200,6 +218,7 @@ export async function chooseSceneContent(
     parts: parts.filter((part) => part !== undefined),
     tables,
     volumes,
+    stack,
     cropped: levels.some((shown) => !framing.includes(shown)),
     bodies,
     relief,

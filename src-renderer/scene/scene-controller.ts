@@ -12,6 +12,7 @@ import { Controller, type Mounting } from '../views/controller';
 import { PAPER } from '../views/print';
 import type { ViewProps, ViewStatus } from '../views/view';
 import { type SceneContent, type Shown, chooseSceneContent } from './content';
+import type { CutAway } from './stack';
 import { type Pose, Stage } from './stage';
 import { type Tableau, TableauBuilder } from './tableau';
 
@@ -42,6 +43,7 @@ interface SceneCamera {
   /** The id of the draped layer. */
   drape?: number;
   seeThrough?: boolean;
+  cutAway?: CutAway;
 }
 
 export interface SceneStatus extends ViewStatus {
@@ -55,6 +57,8 @@ export interface SceneStatus extends ViewStatus {
     drape?: number;
     /** Undefined unless there are both surfaces and bodies. */
     seeThrough?: boolean;
+    /** For a layered model, with the names of its layers. */
+    stack?: { cutAway: CutAway; names: string[] };
   };
 }
 
@@ -102,12 +106,13 @@ export class SceneController extends Controller<ViewProps, SceneStatus> {
     this.props().onCamera?.(this.#camera);
   }
 
-  choose(change: Pick<SceneCamera, 'exaggeration' | 'drape' | 'seeThrough'>): void {
+  choose(change: Pick<SceneCamera, 'exaggeration' | 'drape' | 'seeThrough' | 'cutAway'>): void {
     this.#store(change);
     void this.refresh();
   }
 
-  async #loadDrape({ surfaces }: SceneContent): Promise<Shown<Grid> | undefined> {
+  async #loadDrape({ surfaces, stack }: SceneContent): Promise<Shown<Grid> | undefined> {
+    if (stack) return undefined;
     const layer = shown.drapes.find(({ id }) => id === this.#camera.drape);
     if (!layer || (surfaces.at(0)?.layer.id ?? layer.id) === layer.id) return undefined;
     const dataset =
@@ -118,9 +123,10 @@ export class SceneController extends Controller<ViewProps, SceneStatus> {
 
   async #compose(content: SceneContent): Promise<Tableau> {
     const subject = JSON.stringify([content.crs, content.region, content.relief]);
-    const { seeThrough = true } = this.#camera;
+    const { seeThrough = true, cutAway } = this.#camera;
+    const { stack } = content;
     if (subject !== this.#camera.subject)
-      this.#camera = { subject, drape: this.#camera.drape, seeThrough };
+      this.#camera = { subject, drape: this.#camera.drape, seeThrough, cutAway };
     const layers =
       [...content.surfaces, ...content.tables, ...content.volumes]
         .map(({ layer }) => layer.id)
@@ -141,7 +147,8 @@ export class SceneController extends Controller<ViewProps, SceneStatus> {
       exaggeration: tableau.space.exaggeration,
       most: tableau.exaggerations.most,
       relief: content.relief,
-      surface: content.surfaces.at(0)?.layer.id,
+      surface: stack ? undefined : content.surfaces.at(0)?.layer.id,
+      stack: stack && { cutAway: stack.cutAway, names: stack.laid.layers.map(({ name }) => name) },
       drape: drape?.layer.id,
       seeThrough: content.bodies && content.surfaces.length ? seeThrough : undefined,
     };
@@ -153,7 +160,7 @@ export class SceneController extends Controller<ViewProps, SceneStatus> {
     const [before, old] = [this.#usual, this.#tableau];
     let tableau: Tableau | undefined;
     try {
-      const content = await chooseSceneContent(layers, selected);
+      const content = await chooseSceneContent(layers, selected, this.#camera.cutAway);
       if (content) tableau = await this.#compose(content);
       else this.mounting.status.notices = [EMPTY];
     } catch (error) {

@@ -1,6 +1,7 @@
 import { type Object3D, Sphere, type Vector3 } from 'three';
 import type { Grid } from '../../src-common/data/grid';
 import { layerLegend } from '../views/legend';
+import { heightRange } from '../../src-common/graphics/layered';
 import type { Legend } from '../../src-common/graphics/legend';
 import type { ViewProps } from '../views/view';
 import { type ShownVolume, volumeLegend, volumeLook } from '../views/volume';
@@ -11,6 +12,7 @@ import { markerPoints, placeMarkers } from './markers';
 import { Probe, surfaceReader } from './probe';
 import { Space } from './space';
 import { markerSpheres } from './spheres';
+import { stackLegends, stackObjects } from './stack';
 import { paintSkin, surfaceMesh, veil } from './surface';
 import { volumeObjects, volumeTriangles } from './volume';
 import { volumeReader } from './volume-probe';
@@ -71,7 +73,7 @@ export class TableauBuilder {
     content: SceneContent,
     { theme, drape, seeThrough, exaggeration }: Choices,
   ): Promise<Tableau> {
-    const { crs, region, surfaces, parts, tables, volumes, relief } = content;
+    const { crs, region, surfaces, parts, tables, volumes, relief, stack } = content;
     const frame = JSON.stringify([crs, region]);
     const stations = [];
     for (const shown of tables) {
@@ -88,6 +90,7 @@ export class TableauBuilder {
     const vertical = verticalAxis(content, [
       ...stations.flatMap(({ heights }) => heights),
       ...volumes.flatMap(({ dataset: { z } }) => [z[0], z[z.length - 1]]),
+      ...(stack ? heightRange(stack.laid) : []),
     ]);
     const exaggerations = exaggerationsFor(content, vertical);
     const space = new Space(
@@ -104,8 +107,10 @@ export class TableauBuilder {
       ),
     ];
     for (const shown of volumes) objects.push(...(await this.#volume(shown, space)));
-    const skins = surfaces.map((shown, i) => (i === 0 && drape) || shown);
-    for (const [i, shown] of surfaces.entries()) {
+    if (stack) objects.push(...(await stackObjects(stack, space)));
+    const skinned = stack ? [] : surfaces;
+    const skins = skinned.map((shown, i) => (i === 0 && drape) || shown);
+    for (const [i, shown] of skinned.entries()) {
       const inputs = [
         shown.dataset,
         skins[i].dataset,
@@ -149,7 +154,11 @@ export class TableauBuilder {
         volumes: await Promise.all(volumes.map((shown) => volumeReader(shown, crs))),
         seeThrough,
       }),
-      legends: [...volumes.map(volumeLegend), ...[...skins, ...present].map(layerLegend)],
+      legends: [
+        ...(stack ? stackLegends(stack) : []),
+        ...volumes.map(volumeLegend),
+        ...[...skins, ...present].map(layerLegend),
+      ],
       notices: [...content.notices, ...stations.flatMap(({ notices }) => notices)],
       relief,
       bodies: content.bodies,

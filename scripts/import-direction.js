@@ -40,6 +40,7 @@ const RANKS = {
     ['views'],
     ['state'],
     ['ui'],
+    ['layered'],
     ['export', 'map', 'scene'],
     ['charts', 'placing'],
     ['layers'],
@@ -59,7 +60,11 @@ const BORROWED = {
   'src-common': [],
   'src-compute': ['src-common/'],
   'src-main': ['src-common/', 'src-compute/'],
-  'src-renderer': ['src-common/', 'src-compute/forward/polygons/'],
+  'src-renderer': [
+    'src-common/',
+    'src-compute/forward/polygons/',
+    'src-compute/forward/layers/change',
+  ],
 };
 
 const HOST_PACKAGES = /^(electron|better-sqlite3|hono|@hono\/|commander)/;

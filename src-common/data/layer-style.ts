@@ -1,3 +1,6 @@
+import type { ObservedGravity } from './observed';
+import type { OwnLine } from './section/trace';
+
 /** How a layer is drawn. Whatever is left out is chosen from its data. Values are SI. */
 export interface LayerStyle {
   /** The colour scale's name; by default one that suits the quantity. */
@@ -25,12 +28,14 @@ export interface LayerStyle {
   slices?: { x?: number; y?: number; z?: number };
   /** For a layered model: the layer, by name, and what the map shows of it. */
   mapped?: { layer: string; part: 'top' | 'thickness' | 'density' | 'band' };
-  /** For a layered model, the layer that holds its observed gravity; null for none. */
-  observed?: number | null;
+  /** For a layered model; by default that of the run that made it. */
+  observed?: ObservedGravity;
   /** For a polygon model, the layer that holds its observed profile. */
   profile?: number;
   /** For an image behind a section, where its edges lie. */
   extent?: { from: number; to: number; top: number; bottom: number };
+  /** For an image behind the section under a line on the map, that line as x, y pairs. */
+  track?: OwnLine;
   /** For a table of depths along a profile; by default its rows decide. */
   depthsAs?: 'horizon' | 'wells';
 }

@@ -1,5 +1,4 @@
 /** A layered model as it is drawn: on cells of its own, and in colours. */
-import { regionOf } from '../data/dataset';
 import { type Grid, makeGrid } from '../data/grid';
 import {
   type LaidModel,
@@ -9,27 +8,10 @@ import {
   modelLattice,
   partialOnLattice,
 } from '../data/laid-model';
-import type { Lattice } from '../data/lattice';
 import type { LayerStyle } from '../data/layer-style';
 import { type EarthLayer, type LayeredModel, seenPoints } from '../data/layered-model';
+import { ownLattice } from '../data/own-lattice';
 import { statisticsOf } from '../data/statistics';
-
-/** A model with no grid is drawn on this many cells across its picks, and a tenth beyond. */
-const CELLS_OVER_PICKS = 100;
-
-function latticeOverPicks({ crs, layers }: LayeredModel): Lattice | undefined {
-  const points = layers.flatMap(({ top }) => seenPoints(top));
-  const [x, y] = (['x', 'y'] as const).map((axis) => Float64Array.from(points, (at) => at[axis]));
-  const region = regionOf({ x, y }, crs);
-  if (!region) return undefined;
-  const [width, height] = [region.east - region.west, region.north - region.south];
-  const step = Math.max(width, height) / CELLS_OVER_PICKS;
-  if (step === 0) return undefined;
-  const margin = CELLS_OVER_PICKS / 10;
-  const [nx, ny] = [width, height].map((side) => Math.ceil(side / step) + 2 * margin + 1);
-  const [x0, y0] = [region.west, region.south].map((edge) => edge - margin * step);
-  return { nx, ny, x0, y0, dx: step, dy: step };
-}
 
 const laidModels = new WeakMap<LayeredModel, LaidModel | undefined>();
 
@@ -38,8 +20,9 @@ export function drawnModel(model: LayeredModel): LaidModel | undefined {
   if (!laidModels.has(model)) {
     const [{ top }] = model.layers;
     const placed = top.surface !== undefined || top.known || seenPoints(top).length > 0;
-    const lattice = placed ? (modelLattice(model) ?? latticeOverPicks(model)) : undefined;
-    laidModels.set(model, lattice && layModel(model, lattice));
+    const bounded =
+      modelLattice(model) || model.layers.some((each) => seenPoints(each.top).length > 0);
+    laidModels.set(model, placed && bounded ? layModel(model, ownLattice(model)) : undefined);
   }
   return laidModels.get(model);
 }

@@ -1,6 +1,7 @@
 import { type Context, Hono } from 'hono';
 import { FileExistsError, InputError, toApiError } from '../../src-common/data/errors';
-import { pack } from '../../src-common/data/packing';
+import type { LayeredModel } from '../../src-common/data/layered-model';
+import { pack, unpack } from '../../src-common/data/packing';
 import { writeFileAtomic } from '../atomic';
 import { SECURITY_HEADERS, assetResponse } from './assets';
 import { BODIES } from './bodies';
@@ -79,6 +80,19 @@ export function createApp(session: Session): Hono {
     const { req } = context;
     const name = required(context, 'name');
     return packed({ path: await session.uploads.add(name, req.query('batch'), req.raw.body) });
+  });
+  app.post('/api/model', async (context) => {
+    const { project } = session;
+    const [layer, dataset] = ['layer', 'dataset'].map((name) => Number(required(context, name)));
+    const model = unpack(new Uint8Array(await context.req.arrayBuffer())) as LayeredModel;
+    project.edit({
+      type: 'change-model',
+      layer,
+      dataset,
+      model,
+      action: required(context, 'action'),
+    });
+    return packed(project.layer(layer).dataset);
   });
   app.post('/api/save', async (context) => {
     const path = required(context, 'path');

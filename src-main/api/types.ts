@@ -61,6 +61,8 @@ type Empty = Record<string, never>;
  * - `GET /api/events`: lines of JSON, each an `AppEvent`, starting with the whole state.
  * - `POST /api/upload?name=<file name>[&batch=<id>]`: the bytes of a dropped file, answered by a
  *   packed `{ path }` to import from. Files of one batch share a folder, as a shapefile's must.
+ * - `POST /api/model?layer=<id>&dataset=<id>&action=<text>`: a packed `LayeredModel` to replace that
+ *   dataset in the layer, as one step of Undo; answered by the packed id of the new one.
  * - `POST /api/save?path=<path>[&overwrite=1]`: bytes to write to a file, such as a view as PNG.
  */
 export interface Calls {

@@ -1,5 +1,6 @@
 import { type Dataset, KIND_NAMES } from '../../src-common/data/dataset';
 import { InputError } from '../../src-common/data/errors';
+import { observedByRun } from '../../src-common/data/observed';
 import type { Overlay } from '../../src-common/data/overlay';
 import type { PolygonModel } from '../../src-common/data/polygons';
 import { checkPolygons } from '../../src-common/data/section/outline';
@@ -66,7 +67,7 @@ function withDataset(db: Database, layers: Layer[], layer: Layer, data: Dataset)
   const edited: Layer = {
     ...layer,
     dataset: storeFor(db, layer, packDataset(data)),
-    style: { profile, ...style },
+    style: { profile, observed: data.kind === 'layers' ? observedByRun(run) : undefined, ...style },
     source: undefined,
     origin: origin && { ...origin, copyOf: undefined, edited: true },
   };
@@ -141,6 +142,10 @@ export function changeOf(db: Database, edit: Edit): Change {
       const model = polygonsOf(`Model of ${layer.name}`, { vertices: [], bodies: [] });
       return addition(db, model, { profile: layer.id });
     }
+    case 'change-model':
+      if (layer.dataset !== edit.dataset)
+        throw new InputError(`"${layer.name}" changed meanwhile; try again.`);
+      return redrawn(edit.action, edit.model);
     case 'change-polygons':
       return redrawn(`${edit.action} in`, polygonsOf(layer.name, edit.model));
     case 'draw-line':

@@ -2,6 +2,7 @@
 import type { LayerStyle } from '../../src-common/data/layer-style';
 import type { Crs } from '../../src-common/data/crs';
 import type { DatasetSummary } from '../../src-common/data/dataset';
+import type { LayeredModel } from '../../src-common/data/layered-model';
 import type { Layout } from '../../src-common/data/page-layout';
 import type { ParameterValue } from '../../src-common/data/parameter';
 import type { PolygonModel } from '../../src-common/data/polygons';
@@ -164,6 +165,8 @@ export type Edit =
   | { type: 'add-polygons'; profile: number }
   /** `action` is what Undo will call it, such as "Move vertex". */
   | { type: 'change-polygons'; layer: number; model: PlainPolygons; action: string }
+  /** A layered model in place of `dataset`. JSON cannot carry it, so it comes by `/api/model`. */
+  | { type: 'change-model'; layer: number; dataset: number; model: LayeredModel; action: string }
   /** The line of a section, as x, y pairs: an overlay of its own, or in place of that in `layer`. */
   | { type: 'draw-line'; layer?: number; crs: Crs; vertices: number[] }
   | { type: 'add-overlay'; name: string; crs: Crs; shape: PlainShape }

@@ -19,6 +19,7 @@ import { counted, formatRange } from '../../src-common/data/format';
 import type { ShownLayer } from '../views/view';
 import DensityProfile from './DensityProfile.svelte';
 import GridStyle from './GridStyle.svelte';
+import LayeredStyle from './LayeredStyle.svelte';
 import MeshStyle from './MeshStyle.svelte';
 import OverlayStyle from './OverlayStyle.svelte';
 import PictureStyle from './PictureStyle.svelte';
@@ -121,6 +122,8 @@ const KINDS: { [K in DatasetKind]: Kind<Extract<DatasetSummary, { kind: K }>> } 
   layers: {
     label: 'Layered model',
     icon: Layers,
+    properties: LayeredStyle,
+    factsLast: true,
     facts: ({ layers }) => [['Layers', layers.map(({ name }) => name).join(', ')]],
   },
   picture: { label: 'Image', icon: Image, properties: PictureStyle, facts: () => [] },

@@ -14,7 +14,7 @@ export async function takeSection(): Promise<Snapshot> {
     [view.width, view.height] = workspace.sizeOf('section');
     // To look at a section asks for its data and its cuts, and each that arrives may ask for more.
     let seen;
-    while (seen !== view.plot || view.subject.cuts.some(({ done }) => !done)) {
+    while (seen !== view.plot || view.stack.busy || view.subject.cuts.some(({ done }) => !done)) {
       seen = view.plot;
       await datasetsArrived();
       await new Promise((resolve) => setTimeout(resolve, PAUSE_MS));

@@ -1,6 +1,7 @@
 <!-- How the selected layer lies in the section: where an image is, or what a table's depths are. -->
 <script lang="ts">
   import { looksLikeWells } from '../../src-common/graphics/section/wells';
+  import { roundDown } from '../../src-common/graphics/ticks';
   import { InputError } from '../../src-common/data/errors';
   import { bodyRadii } from '../../src-common/data/radii';
   import type { Layer, LayerStyle } from '../../src-main/api/types';
@@ -37,9 +38,21 @@
     if (from === undefined || to === undefined || top === undefined || bottom === undefined) return;
     void restyle(layer, { extent: { from, to, top, bottom } });
   }
+
+  /** It starts by filling the section, and stays with this line. */
+  function placeHere(): void {
+    const [[from, to], { frame, subject }] = [view.figure.span, view];
+    const [, bottom] = frame.toPlace([0, frame.box.bottom]);
+    const extent = { from, to, top: 0, bottom: roundDown(Math.max(bottom, 1)) };
+    void restyle(layer, { track: subject.ownLine, extent });
+  }
 </script>
 
-{#if dataset?.kind === 'picture'}
+{#if dataset?.kind === 'picture' && view.subject.ownLine && !view.subject.content.pictures.some((each) => each.layer.id === layer.id)}
+  <Strip label="Place of the image">
+    <button class="button" onclick={placeHere}>Place the image behind this section</button>
+  </Strip>
+{:else if dataset?.kind === 'picture'}
   <Strip label="Place of the image">
     {#each EDGES as { edge, text, label } (edge)}
       <Measure

@@ -4,6 +4,7 @@
   import { misfitText } from '../../src-common/graphics/section/drawing/curves';
   import { type Point, boxAt } from '../../src-common/graphics/pen';
   import { drawSection } from '../../src-common/graphics/section/drawing/draw';
+  import { app } from '../state/app.svelte';
   import { connectView } from '../state/pane.svelte';
   import { attempt } from '../state/messages.svelte';
   import { workspace } from '../state/workspace.svelte';
@@ -16,6 +17,8 @@
   import { mapSystem } from './actions';
   import { drawEditor } from './draw-editor';
   import LayerPanel from './LayerPanel.svelte';
+  import { drawGrip } from './layered/draw-grip';
+  import StackPanel from './layered/StackPanel.svelte';
   import ModelPanel from './ModelPanel.svelte';
   import { probe } from './probe';
   import Toolbar from './Toolbar.svelte';
@@ -25,7 +28,7 @@
   const WHEEL_DOUBLING = 400;
 
   const view = new SectionState();
-  const { subject, editor, gestures } = view;
+  const { subject, editor, gestures, stack, hand } = view;
   let canvas = $state<HTMLCanvasElement>();
   let pointer = $state.raw<Point>();
 
@@ -41,9 +44,11 @@
   const pointerShape = $derived(
     editor.model && editor.tool !== 'select'
       ? 'crosshair'
-      : editor.aim?.vertex === undefined
-        ? 'default'
-        : 'move',
+      : hand.aim
+        ? 'ns-resize'
+        : editor.aim?.vertex === undefined
+          ? 'default'
+          : 'move',
   );
   const spoken = $derived([
     ...view.plot.curves.map(({ label }) => label),
@@ -64,6 +69,7 @@
     pen.rectangle(boxAt(0, 0, pen.width, pen.height), { fill: pen.ink.paper });
     drawSection(pen, frame, view.figure);
     if (model) pen.clipped(frame.box, () => drawEditor(pen, frame, editor, model));
+    pen.clipped(frame.box, () => drawGrip(pen, frame, hand));
   }
 
   const pointOf = ({ offsetX, offsetY }: MouseEvent): Point => [offsetX, offsetY];
@@ -93,7 +99,7 @@
 <div
   class="panel section"
   data-view="section"
-  aria-busy={editor.unsaved || subject.cuts.some(({ done }) => !done)}
+  aria-busy={editor.unsaved || stack.busy || subject.cuts.some(({ done }) => !done)}
 >
   <Toolbar {view} {canvas} />
   <div class="stage" bind:clientWidth={view.width} bind:clientHeight={view.height}>
@@ -147,9 +153,14 @@
         </Notice>{/each}
     </div>
   </div>
-  {#if workspace.layer && subject.along === 'profile'}
+  {#if workspace.layer && (subject.along === 'profile' || app.summaryOf(workspace.layer)?.kind === 'picture')}
     {#key workspace.layer.id}<LayerPanel {view} layer={workspace.layer} />{/key}
   {/if}
+  {#if stack.holder && stack.model}<StackPanel
+      {view}
+      holder={stack.holder}
+      model={stack.model}
+    />{/if}
   {#if editor.model}<ModelPanel {view} model={editor.model} {canvas} />{/if}
 </div>
 

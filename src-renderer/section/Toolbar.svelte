@@ -8,13 +8,15 @@
   import { InputError } from '../../src-common/data/errors';
   import { displayUnit } from '../../src-common/data/units';
   import { chooseData } from '../import/choose';
+  import { app } from '../state/app.svelte';
   import { attempt } from '../state/messages.svelte';
   import IconButton from '../ui/IconButton.svelte';
   import { drawLine, mapSystem, startModel } from './actions';
   import { ZOOM_STEP } from './gestures';
   import Measure from './Measure.svelte';
   import Strip from './Strip.svelte';
-  import { keepSettings } from './subject.svelte';
+  import { keepSettings } from './settings';
+  import SectionChoice from './SectionChoice.svelte';
   import type { SectionState } from './view.svelte';
 
   const { view, canvas }: { view: SectionState; canvas?: HTMLElement } = $props();
@@ -38,18 +40,7 @@
 </script>
 
 <Strip label="Section">
-  {#if subject.lines.length + Number(subject.hasProfiles) > 1}
-    <select
-      aria-label="Section along"
-      title="Section along"
-      value={String(line?.id ?? '')}
-      onchange={({ currentTarget }) =>
-        subject.choose(subject.lines.find(({ id }) => String(id) === currentTarget.value))}
-    >
-      {#if subject.hasProfiles}<option value="">The profile</option>{/if}
-      {#each subject.lines as { id, name } (id)}<option value={String(id)}>{name}</option>{/each}
-    </select>
-  {/if}
+  <SectionChoice {view} />
   {#if mapSystem()}
     <span class="row">
       <button
@@ -59,7 +50,7 @@
       >
         <PenLine size={14} />Draw line
       </button>
-      {#if line}<button
+      {#if line && app.summaryOf(line)?.kind === 'overlay'}<button
           class="button"
           title="Draw {line.name} again"
           onclick={() => drawLine(line)}
@@ -68,7 +59,7 @@
         </button>{/if}
     </span>
   {/if}
-  {#if subject.cuts.some(({ shown }) => shown.dataset.kind === 'table') || (line && subject.run)}
+  {#if subject.cuts.some(({ shown }) => shown.dataset.kind === 'table') || (line && subject.run) || subject.stack}
     <Measure
       label="Take stations and wells within"
       text="Within"
@@ -87,6 +78,8 @@
     >
       <Pentagon size={14} />New model
     </button>
+  {/if}
+  {#if subject.along === 'profile' || subject.stack}
     <IconButton icon={ImagePlus} label="Add a seismic image" run={chooseData} />
   {/if}
   <span class="grow"></span>

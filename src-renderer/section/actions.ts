@@ -6,7 +6,8 @@ import { attempt, messages } from '../state/messages.svelte';
 import { adding } from '../state/shapes';
 import { workspace } from '../state/workspace.svelte';
 import type { Editor } from './editor.svelte';
-import { type Subject, keepSettings } from './subject.svelte';
+import { keepSettings } from './settings';
+import type { Subject } from './subject.svelte';
 
 /** The coordinates in which a line would be drawn; undefined while nothing is on the map. */
 export function mapSystem(): Crs | undefined {
@@ -15,7 +16,11 @@ export function mapSystem(): Crs | undefined {
 }
 
 export function showSectionAlong(line: Layer | undefined): void {
-  keepSettings({ line: line?.id, along: { way: 'line', selected: workspace.layer?.id } });
+  keepSettings({
+    line: line?.id,
+    cut: undefined,
+    along: { way: 'line', selected: workspace.layer?.id },
+  });
   workspace.show('section');
 }
 

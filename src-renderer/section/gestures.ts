@@ -5,15 +5,17 @@ import type { PolygonModel } from '../../src-common/data/polygons';
 import { mergeVertices, moveVertices, placeVertex } from '../../src-common/data/section/editing';
 import { type Point, within } from '../../src-common/graphics/pen';
 import { type Editor, withVertex } from './editor.svelte';
+import type { Hand } from './layered/hand.svelte';
 import { type Aim, aimAt, bodyAt, freeAim } from './picking';
 
-interface Drag {
+export interface Drag {
   start: Point;
   moved: boolean;
   /** `free` is true while snapping is held off. */
   move(point: Point, free: boolean): void;
   end(): void;
   click?: () => void;
+  cancel?: () => void;
 }
 
 /** A press that moves less than this many pixels is a click. */
@@ -40,6 +42,7 @@ export class Gestures {
 
   constructor(
     private readonly editor: Editor,
+    private readonly hand: Hand,
     private readonly frame: () => Frame,
     private readonly look: (camera: Camera) => void,
   ) {}
@@ -59,7 +62,8 @@ export class Gestures {
     const { editor } = this;
     const model = editor.sketch?.model ?? editor.model;
     this.#pen = point;
-    if (!model || !within(this.frame().box, point)) return this.leave();
+    this.hand.hover(this.frame(), point);
+    if (!model || !within(this.frame().box, point)) return void (editor.aim = undefined);
     const own = editor.sketch?.outline ?? [];
     const ends = [...own.slice(0, 1), ...own.slice(-1)].map((vertex) => [vertex]);
     const aim = this.#aim(model, point, free, [
@@ -128,6 +132,8 @@ export class Gestures {
     const { editor } = this;
     const { model } = editor;
     const inModel = within(this.frame().box, point);
+    this.#drag = this.hand.grab(this.frame(), point);
+    if (this.#drag) return this.look(this.frame().camera);
     if (!model || !inModel)
       return void (this.#drag = this.#pan(point, inModel ? elsewhere : undefined));
     // The view must not fit itself again to each change.
@@ -168,11 +174,12 @@ export class Gestures {
 
   cancel(): void {
     if (this.#drag?.moved) this.editor.preview();
+    this.#drag?.cancel?.();
     this.#drag = undefined;
   }
 
   leave(): void {
-    this.editor.aim = undefined;
+    this.editor.aim = this.hand.aim = undefined;
   }
 
   doubleClick(): void {
@@ -236,6 +243,8 @@ export class Gestures {
       Delete: erase,
       Backspace: erase,
       Escape: () => this.#escape(),
+      PageUp: () => this.hand.stepSection(1),
+      PageDown: () => this.hand.stepSection(-1),
     };
     return actions[key];
   }

@@ -1,12 +1,16 @@
 /** What the section is of: a profile or a line on the map, and the layers that lie along it. */
 import { usualReach } from '../../src-common/graphics/section/cut';
+import { sameCrs } from '../../src-common/data/crs';
 import type { Dataset } from '../../src-common/data/dataset';
-import type { Overlay } from '../../src-common/data/overlay';
 import type { PolygonModel } from '../../src-common/data/polygons';
 import { type Sectioned, sortSectionLayers } from '../../src-common/graphics/section/content';
-import type { Camera } from '../../src-common/graphics/section/figure';
 import { distancesOf, profileOf } from '../../src-common/data/section/profile';
-import { type Trace, traceOf, traceOfStations } from '../../src-common/data/section/trace';
+import {
+  type OwnLine,
+  type Trace,
+  traceOf,
+  traceOfStations,
+} from '../../src-common/data/section/trace';
 import {
   type NumberColumn,
   type Table,
@@ -20,45 +24,15 @@ import { app } from '../state/app.svelte';
 import { datasetById, datasetOf } from '../state/datasets';
 import { shown } from '../state/shown.svelte';
 import { workspace } from '../state/workspace.svelte';
+import { lineIn, runsAlong, traceOfLine } from './lines';
 import { Cutter } from './cutter.svelte';
+import { type Along, keepSettings, sectionSettings } from './settings';
+import type { LayeredModel } from '../../src-common/data/layered-model';
+import { drawnModel } from '../../src-common/graphics/layered';
+import { middleLine } from '../../src-common/graphics/section/layers';
 import { isGravityProfile, isOnProfile } from '../../src-common/data/section/kinds';
 import { BASIN_TOOL } from '../../src-common/data/basin';
 import { basinReach } from '../../src-common/graphics/section/basin';
-
-type Along = 'profile' | 'line';
-
-/** What the view keeps in the project. */
-interface Settings {
-  /** `of` says what it was aimed at; at anything else the view fits its data. */
-  camera?: Camera & { of: string };
-  line?: number;
-  /** The user's word, which holds while the same layer is selected. */
-  along?: { way: Along; selected?: number };
-  /** How far from the line stations and wells are taken, in metres. */
-  reach?: number;
-}
-
-export function sectionSettings(): Settings {
-  return (workspace.stored.cameras.section ?? {}) as Settings;
-}
-
-export function keepSettings(change: Settings): void {
-  workspace.keepCamera('section', { ...sectionSettings(), ...change });
-}
-
-function lineIn(layer: Layer): Overlay | undefined {
-  const summary = app.summaryOf(layer);
-  const dataset =
-    summary?.kind === 'overlay' && summary.shapes === 1 ? datasetOf(layer) : undefined;
-  return dataset?.kind === 'overlay' && dataset.shapes[0].type === 'line' ? dataset : undefined;
-}
-
-/** A lone fault is one line, but was not meant for a section. */
-function isFault({ name, dataset }: Layer): boolean {
-  return (
-    /^faults\b/i.test(name) || app.runs.some(({ inputs }) => inputs.faults?.dataset === dataset)
-  );
-}
 
 function runOf(layer: Layer | undefined): Run | undefined {
   const run = app.runs.find(({ id }) => id === layer?.source?.run);
@@ -68,6 +42,24 @@ function runOf(layer: Layer | undefined): Run | undefined {
 function modelIn(layer: Layer | undefined): PolygonModel | undefined {
   const dataset = layer && app.summaryOf(layer)?.kind === 'polygons' ? datasetOf(layer) : undefined;
   return dataset?.kind === 'polygons' ? dataset : undefined;
+}
+
+const isStack = (layer: Layer): boolean => app.summaryOf(layer)?.kind === 'layers';
+
+/** The selected layered model or that of the selected run; or else the top one, unless another run is selected. */
+function chooseStack(): Layer | undefined {
+  const selected = workspace.layer;
+  const stacks = shown.layers
+    .flatMap(({ layer }) => app.layers.find(({ id }) => id === layer.id) ?? [])
+    .filter(isStack);
+  const run = runOf(selected);
+  return (
+    stacks.find(({ id }) => id === selected?.id) ??
+    stacks.find(
+      ({ source, dataset }) =>
+        !run || source?.run === run.id || run.inputs.model?.dataset === dataset,
+    )
+  );
 }
 
 function traceOfTable(table: Table | undefined): Trace | undefined {
@@ -83,27 +75,48 @@ function traceOfTable(table: Table | undefined): Trace | undefined {
 export class Subject {
   readonly #cutter = new Cutter();
 
-  readonly lines = $derived(app.layers.filter((layer) => !isFault(layer) && lineIn(layer)));
-  readonly line = $derived(
-    this.lines.find(({ id }) => id === workspace.layer?.id) ??
-      this.lines.find(({ id }) => id === sectionSettings().line) ??
-      this.lines.at(0),
+  readonly lines = $derived(app.layers.filter(lineIn));
+  readonly #stackLayer = $derived(chooseStack());
+  /** Undefined while a layered model is cut along a line that is no layer. */
+  readonly line = $derived.by(() => {
+    const { line, cut } = sectionSettings();
+    const selected = this.lines.find(({ id }) => id === workspace.layer?.id);
+    if (selected || (cut && this.#stackLayer)) return selected;
+    return this.lines.find(({ id }) => id === line) ?? this.lines.at(0);
+  });
+  /** Beside a layered model, an image is no sign of a profile. */
+  readonly hasProfiles = $derived(
+    app.layers.some((layer) => {
+      const summary = app.summaryOf(layer);
+      return summary?.kind === 'picture'
+        ? !layer.style.track && !this.#stackLayer
+        : isOnProfile(summary);
+    }),
   );
-  readonly hasProfiles = $derived(app.layers.some((layer) => isOnProfile(app.summaryOf(layer))));
   readonly profiles = $derived(
     app.layers.filter((layer) => !runOf(layer) && isGravityProfile(app.summaryOf(layer))),
   );
 
   readonly along: Along = $derived.by(() => {
-    if (!this.line || !this.hasProfiles) return this.hasProfiles ? 'profile' : 'line';
+    if (!(this.line ?? this.#stackLayer) || !this.hasProfiles)
+      return this.hasProfiles ? 'profile' : 'line';
     const { along } = sectionSettings();
     if (along && along.selected === workspace.layer?.id) return along.way;
     const summary = app.summaryOf(workspace.layer);
-    return summary?.region && !isOnProfile(summary) ? 'line' : 'profile';
+    return workspace.layer?.style.track || (summary?.region && !isOnProfile(summary))
+      ? 'line'
+      : 'profile';
   });
+
+  /** The layered model that is cut, as it is stored. */
+  readonly stackLayer = $derived(this.along === 'line' ? this.#stackLayer : undefined);
+  readonly stack = $derived(
+    this.stackLayer && (datasetOf(this.stackLayer) as LayeredModel | undefined),
+  );
 
   /** The layer whose gravity the upper panel shows: the selected one, or else the top model. */
   readonly #focus = $derived.by(() => {
+    if (this.stackLayer) return undefined;
     const suits = (layer: Layer): boolean =>
       isOnProfile(app.summaryOf(layer)) === (this.along === 'profile');
     const modelled = (layer: Layer): boolean => suits(layer) && !!(runOf(layer) ?? modelIn(layer));
@@ -119,9 +132,12 @@ export class Subject {
   readonly run = $derived(runOf(this.#focus));
   /** The run, if it mapped a basin. Its outputs are drawn together, whichever are visible. */
   readonly basin = $derived(this.run?.tool === BASIN_TOOL ? this.run : undefined);
-  readonly #layers = $derived(
-    shown.layers.filter(({ layer }) => !this.basin || layer.source?.run !== this.basin.id),
-  );
+  readonly #layers = $derived.by(() => {
+    const together = this.basin?.id ?? this.stackLayer?.source?.run;
+    return shown.layers.filter(
+      ({ layer }) => !isStack(layer) && (together === undefined || layer.source?.run !== together),
+    );
+  });
   /** The polygon model that can be edited, as it is stored. */
   readonly model = $derived(this.#focus?.visible ? modelIn(this.#focus) : undefined);
   readonly modelLayer = $derived(this.model && this.#focus);
@@ -158,12 +174,17 @@ export class Subject {
     return columns.find(({ name }) => name === wanted) ?? columns.at(-1);
   });
 
-  readonly #overlay = $derived(this.along === 'line' && this.line ? lineIn(this.line) : undefined);
-  readonly trace = $derived(
-    this.#overlay
-      ? traceOf(this.#overlay.crs, this.#overlay.shapes[0].parts[0])
-      : traceOfTable(this.table),
-  );
+  /** As text, so that nothing is cut again while the line lies in the same place. */
+  readonly #lineText = $derived.by(() => {
+    if (this.along !== 'line') return undefined;
+    if (this.line) return JSON.stringify(lineIn(this.line));
+    const [laid, { cut }] = [this.stack && drawnModel(this.stack), sectionSettings()];
+    if (!laid) return undefined;
+    const own = cut && sameCrs(cut.crs, laid.crs);
+    return JSON.stringify(own ? cut : { crs: laid.crs, vertices: middleLine(laid, 'west-east') });
+  });
+  readonly ownLine = $derived(this.#lineText ? (JSON.parse(this.#lineText) as OwnLine) : undefined);
+  readonly trace = $derived(this.ownLine ? traceOfLine(this.ownLine) : traceOfTable(this.table));
   readonly reach = $derived(
     sectionSettings().reach ??
       basinReach(this.basin?.report?.figures) ??
@@ -173,23 +194,29 @@ export class Subject {
   /** The visible layers of map data, each with its cut. */
   readonly cuts = $derived.by(() => {
     const { trace } = this;
-    const mapped = this.#layers.filter(({ layer, dataset }) => {
+    const mapped = this.#layers.filter(({ layer, dataset, whole }) => {
       const summary = app.summaryOf(layer);
       return (
         summary?.region &&
-        dataset.kind !== 'overlay' &&
+        (whole ?? dataset).kind !== 'overlay' &&
         (this.along === 'line' || !isOnProfile(summary))
       );
     });
     return trace
-      ? mapped.map((each) => ({ shown: each, ...this.#cutter.of(each.dataset, trace, this.reach) }))
+      ? mapped.map((each) => ({
+          shown: each,
+          ...this.#cutter.of(each.whole ?? each.dataset, trace, this.reach, this.stack),
+        }))
       : [];
   });
 
   readonly content = $derived(
     sortSectionLayers(
       this.#layers.flatMap((each): Sectioned[] => {
-        const own = this.along === 'profile' && isOnProfile(app.summaryOf(each.layer));
+        const { track } = each.layer.style;
+        const own = track
+          ? this.trace && runsAlong(track, this.trace)
+          : this.along === 'profile' && isOnProfile(app.summaryOf(each.layer));
         const data = own
           ? (each.dataset as Sectioned['data'])
           : this.cuts.find((cut) => cut.shown === each)?.data;
@@ -212,11 +239,20 @@ export class Subject {
     return table?.kind === 'table' ? { table, gridded: stored?.kind === 'grid' } : undefined;
   }
 
+  /** Cuts the layered model along x, y pairs in its own system. */
+  cutAlong(vertices: number[]): void {
+    const { stack, stackLayer } = this;
+    if (!stack || !stackLayer || !traceOf(stack.crs, Float64Array.from(vertices))) return;
+    if (workspace.layer && this.lines.includes(workspace.layer)) workspace.select(stackLayer);
+    keepSettings({ cut: { crs: stack.crs, vertices } });
+  }
+
   /** Goes to the section under a line, or without one to the profile. */
   choose(line?: Layer): void {
     if (line && workspace.layer && this.lines.includes(workspace.layer)) workspace.select(line);
     keepSettings({
       line: (line ?? this.line)?.id,
+      cut: undefined,
       along: { way: line ? 'line' : 'profile', selected: workspace.layer?.id },
     });
   }

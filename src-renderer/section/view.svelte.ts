@@ -15,7 +15,11 @@ import { Gestures } from './gestures';
 import { bodyAt } from './picking';
 import { watchPlot } from './plot.svelte';
 import { decodeBitmap } from '../views/bitmaps.svelte';
-import { Subject, keepSettings, sectionSettings } from './subject.svelte';
+import { keepSettings, sectionSettings } from './settings';
+import { Subject } from './subject.svelte';
+import { Hand } from './layered/hand.svelte';
+import { Stack } from './layered/stack.svelte';
+import { withLayers } from '../../src-common/graphics/section/layers';
 import { withBasin } from '../../src-common/graphics/section/basin';
 
 const EXAGGERATIONS = [0.01, 10_000];
@@ -26,17 +30,23 @@ export class SectionState {
   height = $state(0);
   readonly subject = new Subject();
   readonly editor: Editor = new Editor(this.subject, () => this.#watched.stations);
+  readonly stack = new Stack(this.subject);
+  readonly hand = new Hand(this.stack);
   readonly gestures = new Gestures(
     this.editor,
+    this.hand,
     () => this.frame,
     (camera) => this.look(camera),
   );
   readonly #watched = watchPlot(this.subject, () => this.editor.model);
 
-  readonly plot = $derived(this.#watched.plot);
+  readonly plot = $derived(this.stack.model ? this.stack.plot : this.#watched.plot);
   readonly #scenery = $derived.by(() => {
     const { content, modelLayer, basin } = this.subject;
+    const { model, laid, cut } = this.stack;
     const scenery = composeScenery(content, modelLayer?.id);
+    if (model && laid?.layers.length === model.layers.length && cut)
+      return withLayers(scenery, model, laid, cut);
     return basin ? withBasin(scenery, (key) => this.subject.output(key)?.table) : scenery;
   });
 
@@ -54,7 +64,11 @@ export class SectionState {
   readonly #of = $derived.by(() => {
     const { along, line, table, modelLayer, content } = this.subject;
     const where =
-      along === 'line' ? line?.dataset : modelLayer && !table ? modelLayer.id : this.span;
+      along === 'line'
+        ? (line?.dataset ?? this.span?.[1].toPrecision(3))
+        : modelLayer && !table
+          ? modelLayer.id
+          : this.span;
     return [along, where, ...content.meshes.map(({ mesh }) => mesh.z[0])].join();
   });
 
@@ -97,6 +111,7 @@ export class SectionState {
         ({ shown, reach }) =>
           `No row of “${shown.layer.name}” lies within ${formatMeasure(reach, 'length')} of the line.`,
       ),
+      ...this.stack.notices,
       ...this.editor.tangled.map(tangleWarning),
       ...(failed.length > 0
         ? [`Not shown: ${quoteLayers(failed.map(({ shown }) => shown))}. ${failed[0].fault}`]
@@ -117,7 +132,9 @@ export class SectionState {
     const { scenery } = this.figure;
     const pictures = scenery.pictures.filter(({ bytes }) => decodeBitmap(bytes) !== 'damaged');
     const [, reach] = this.frame.toPlace([0, this.frame.box.bottom]);
-    const title = (along === 'line' ? line : (modelLayer ?? profileLayer))?.name ?? 'Section';
+    const title =
+      (along === 'line' ? (line ?? this.stack.holder) : (modelLayer ?? profileLayer))?.name ??
+      'Section';
     return {
       kind: 'section',
       title,

@@ -1,6 +1,7 @@
 import type { Dataset } from '../../src-common/data/dataset';
-import { unpack } from '../../src-common/data/packing';
-import type { ApiError, AppEvent, Calls, DesktopBridge } from '../../src-main/api/types';
+import type { LayeredModel } from '../../src-common/data/layered-model';
+import { pack, unpack } from '../../src-common/data/packing';
+import type { ApiError, AppEvent, Calls, DesktopBridge, Layer } from '../../src-main/api/types';
 import { breathe } from '../views/pace';
 
 /** Electron's preload; the browser host has none. */
@@ -64,6 +65,16 @@ export function fetchDataset(id: number): Promise<Dataset> {
 export async function upload(file: File, batch: string): Promise<string> {
   const query = new URLSearchParams({ name: file.name, batch });
   return (await unpacked<{ path: string }>(`upload?${query}`, { method: 'POST', body: file })).path;
+}
+
+/** Puts a changed model in a layer's place, and returns its dataset's id. */
+export function storeModel(
+  { id, dataset }: Layer,
+  action: string,
+  model: LayeredModel,
+): Promise<number> {
+  const query = new URLSearchParams({ layer: String(id), dataset: String(dataset), action });
+  return unpacked(`model?${query}`, { method: 'POST', body: pack(model) });
 }
 
 export async function saveBytes(path: string, bytes: Blob, overwrite: boolean): Promise<void> {

@@ -1,8 +1,10 @@
 <script lang="ts">
   import TableIcon from '@lucide/svelte/icons/table-2';
   import { gridToTable } from '../../src-common/data/reshape';
+  import LayerTable from '../layered/LayerTable.svelte';
   import MapView from '../map/MapView.svelte';
   import { app } from '../state/app.svelte';
+  import { datasetOf } from '../state/datasets';
   import { withData } from '../state/shown.svelte';
   import { theme } from '../state/theme.svelte';
   import { workspace } from '../state/workspace.svelte';
@@ -15,6 +17,9 @@
   const shown = $derived(tabular && workspace.layer ? withData(workspace.layer) : undefined);
   const dataset = $derived(shown?.dataset);
   const table = $derived(dataset?.kind === 'grid' ? gridToTable(dataset) : dataset);
+  const model = $derived(
+    summary?.kind === 'layers' && workspace.layer ? datasetOf(workspace.layer) : undefined,
+  );
   const mapped = $derived(workspace.stored.tableMap && summary?.region !== undefined);
 </script>
 
@@ -34,7 +39,9 @@
   {#if shown && table?.kind === 'table'}<TableRows layer={shown.layer} {table} />{/if}
 {/snippet}
 
-{#if !tabular}
+{#if model?.kind === 'layers' && workspace.layer}
+  <LayerTable holder={workspace.layer.id} {model} />
+{:else if !tabular}
   <Empty icon={TableIcon} text="Select a survey or a grid among the layers to see its rows." />
 {:else if shown}
   {#key shown.layer.id}

@@ -11,6 +11,12 @@ export interface Trace extends Positions {
   distance: Float64Array;
 }
 
+/** A line of x, y pairs that is kept as JSON, not as a dataset. */
+export interface OwnLine {
+  crs: Crs;
+  vertices: number[];
+}
+
 type Point = [x: number, y: number];
 
 /** A great circle is followed in pieces of at most this many radians. */
@@ -132,12 +138,26 @@ export function stepsAlong(trace: Trace, steps: number): Float64Array {
   return new Float64Array(steps + 1).map((_, i) => from + (i / steps) * (to - from));
 }
 
-/** A line of x, y pairs moved so many metres to the left of the way from its start to its end. */
-export function parallelLine(crs: Crs, pairs: number[], metres: number): number[] {
-  const [x0, y0, x1, y1] = [...pairs.slice(0, 2), ...pairs.slice(-2)];
-  const round = crs.kind === 'geographic';
-  const narrowing = round ? Math.cos(((y0 + y1) / 2) * DEGREE) : 1;
-  const [east, north] = [((round ? longitudeNear(x1, x0) : x1) - x0) * narrowing, y1 - y0];
-  const share = metres / (round ? METRES_PER_DEGREE : 1) / Math.hypot(east, north);
-  return pairs.map((at, i) => at + share * (i % 2 ? east : -north / narrowing));
+/** The metres in a unit of x and of y, and the direction to the left of the way from start to end. */
+function leftOf({ crs, x, y }: Trace): { metres: Point; left: Point } {
+  const last = x.length - 1;
+  const narrowing = Math.cos(((y[0] + y[last]) / 2) * DEGREE);
+  const metres: Point =
+    crs.kind === 'geographic' ? [narrowing * METRES_PER_DEGREE, METRES_PER_DEGREE] : [1, 1];
+  const angle = Math.atan2((y[last] - y[0]) * metres[1], (x[last] - x[0]) * metres[0]);
+  return { metres, left: [-Math.sin(angle), Math.cos(angle)] };
+}
+
+/** The x, y pairs of a trace moved so many metres to its left. */
+export function parallelLine(trace: Trace, offset: number): number[] {
+  const { metres, left } = leftOf(trace);
+  const [dx, dy] = [0, 1].map((axis) => (offset * left[axis]) / metres[axis]);
+  return [...trace.x].flatMap((east, i) => [east + dx, trace.y[i] + dy]);
+}
+
+/** How many metres to the left of a trace's start a place lies. */
+export function offsetToLeft(trace: Trace, x: number, y: number): number {
+  const { metres, left } = leftOf(trace);
+  const east = trace.crs.kind === 'geographic' ? longitudeNear(x, trace.x[0]) : x;
+  return (east - trace.x[0]) * metres[0] * left[0] + (y - trace.y[0]) * metres[1] * left[1];
 }

@@ -108,6 +108,8 @@ export interface SectionFigure {
   ends: string[];
   /** The user's own view; without it, everything is fitted in. */
   camera?: Camera;
+  /** For a fitted view, in place of the one that fills the panel. */
+  exaggeration?: number;
   /** The depth to which that view reached in the window. A page of another shape reaches it too. */
   reach?: number;
 }

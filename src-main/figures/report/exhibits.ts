@@ -19,6 +19,7 @@ import {
 } from '../../../src-common/data/table';
 import { HEIGHT, WIDTH } from './flow';
 import { showLaw } from './density-law';
+import { showLayered } from './layered';
 import { listing, statisticsTable } from './listing';
 import {
   barPlate,
@@ -149,6 +150,7 @@ export async function showResult(writer: Writer, subject: Subject): Promise<void
   const along: boolean = isOnProfile(dataset);
   if (dataset.kind === 'series') await showDates(writer, main, dataset);
   else if (dataset.kind === 'density') showLaw(writer, main);
+  else if (dataset.kind === 'layers') await showLayered(writer, subject, dataset);
   else if (isOnMap(main)) await showMap(writer, subject, caption);
   else if (along) await showProfile(writer, subject, caption);
   else writer.say(caption);

@@ -9,6 +9,7 @@ import { type Flags, addReadFlags } from './flags';
 import { addMapCommand } from './map-command';
 import { guardRepeats } from './repeats';
 import { addReportCommand } from './report-command';
+import { addSectionCommand } from './section-command';
 import { say } from './terminal';
 import { expandWildcards } from './wildcards';
 import { addWorkflowCommands } from './workflow-commands';
@@ -41,6 +42,7 @@ function addOwnCommands(program: Command): void {
     .action(async (from, to) => (await import('./files')).convert(from, to, convertFlags));
   const convertFlags: Flags = addReadFlags(convert);
   addMapCommand(program);
+  addSectionCommand(program);
   addReportCommand(program);
   addWorkflowCommands(program, JSON_HELP);
   program

@@ -66,7 +66,12 @@ function roundExaggeration(filling: number): number {
   return Number((Math.floor(filling / step) * step).toPrecision(3));
 }
 
-function fittedCamera(box: Box, { span: [first, last], scenery, plot }: SectionFigure): Camera {
+function fittedCamera(box: Box, figure: SectionFigure): Camera {
+  const {
+    span: [first, last],
+    scenery,
+    plot,
+  } = figure;
   const heights = plot.stations?.height ?? [];
   const length = last - first || 1000;
   const [from, to] = [first - 0.015 * length, first + 1.015 * length];
@@ -86,9 +91,9 @@ function fittedCamera(box: Box, { span: [first, last], scenery, plot }: SectionF
     (drawn && (deepest - top) * (closed ? 1.01 : 1.2)) ||
     Math.max(1.2 * (deepest - top), EMPTY_DEPTH * length);
   const across = (box.right - box.left) / (to - from);
-  const exaggeration = roundExaggeration(
-    Math.max(box.bottom - box.top - SKY, SKY) / depth / across,
-  );
+  const exaggeration =
+    figure.exaggeration ??
+    roundExaggeration(Math.max(box.bottom - box.top - SKY, SKY) / depth / across);
   return { from, to, top: top - SKY / (across * exaggeration), exaggeration };
 }
 

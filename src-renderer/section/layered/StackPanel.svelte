@@ -1,0 +1,109 @@
+<!-- Under the section of a layered model: its data, the table of its layers, and its plan. -->
+<script lang="ts">
+  import { InputError } from '../../../src-common/data/errors';
+  import type { LayeredModel } from '../../../src-common/data/layered-model';
+  import { hasColumn } from '../../../src-common/data/section/kinds';
+  import type { Layer, LayerStyle } from '../../../src-main/api/types';
+  import LayerTable from '../../layered/LayerTable.svelte';
+  import { restyle } from '../../layers/style';
+  import { app } from '../../state/app.svelte';
+  import Measure from '../Measure.svelte';
+  import { keepSettings, sectionSettings } from '../settings';
+  import Strip from '../Strip.svelte';
+  import type { SectionState } from '../view.svelte';
+  import { gravityLayers } from './field.svelte';
+  import PlanMap from './PlanMap.svelte';
+
+  const { view, holder, model }: { view: SectionState; holder: Layer; model: LayeredModel } =
+    $props();
+  const { stack, hand } = $derived(view);
+  const { layer, height, bouguerDensity } = $derived(stack.observed);
+  const layers = $derived(gravityLayers());
+  const summary = $derived(app.summaryOf(layers.find(({ id }) => id === layer)));
+  const isBouguer = $derived(
+    summary?.kind === 'table'
+      ? summary.columns.some((column) => 'stage' in column && column.stage === 'bouguer')
+      : summary?.kind === 'grid' && summary.stage === 'bouguer',
+  );
+
+  function observe(change: LayerStyle['observed']): void {
+    void restyle(holder, { observed: { ...stack.observed, ...change } });
+  }
+
+  function setRadius(radius: number): void {
+    if (radius <= 0) throw new InputError('Give a number above zero.');
+    keepSettings({ radius });
+  }
+</script>
+
+<section aria-label="Layered model">
+  <Strip label="Model">
+    <Measure
+      label="Radius within which a dragged horizon follows"
+      text="Drag radius"
+      quantity="length"
+      unit={view.lengthUnit}
+      value={hand.radius}
+      commit={setRadius}
+      clear={() => keepSettings({ radius: undefined })}
+    />
+    <label class="row" title="Draw each layer’s share of the field">
+      <input
+        type="checkbox"
+        checked={sectionSettings().shares}
+        onchange={({ currentTarget }) => keepSettings({ shares: currentTarget.checked })}
+      />Shares
+    </label>
+    <span class="grow"></span>
+    <select
+      aria-label="Observed gravity"
+      title="Observed gravity"
+      value={String(layer ?? '')}
+      onchange={({ currentTarget: { value } }) =>
+        restyle(holder, { observed: { layer: value ? Number(value) : null } })}
+    >
+      <option value="">No observed gravity</option>
+      {#each layers as { id, name } (id)}<option value={String(id)}>{name}</option>{/each}
+    </select>
+    {#if summary?.kind !== 'table' || !hasColumn(summary, 'height')}
+      <Measure
+        label="Height of the field above sea level"
+        text="Height"
+        quantity="height"
+        value={height}
+        placeholder={String((summary?.kind === 'grid' && summary.height) || 0)}
+        commit={(value) => observe({ height: value })}
+        clear={() => observe({ height: undefined })}
+      />
+    {/if}
+    {#if isBouguer || bouguerDensity !== undefined}
+      <Measure
+        label="Density of the Bouguer reduction"
+        text="Bouguer"
+        quantity="density"
+        value={bouguerDensity}
+        commit={(value) => observe({ bouguerDensity: value })}
+        clear={() => observe({ bouguerDensity: undefined })}
+      />
+    {/if}
+  </Strip>
+  <div class="parts">
+    <LayerTable holder={holder.id} {model} bind:selected={stack.selected} />
+    <div class="plan"><PlanMap {view} /></div>
+  </div>
+</section>
+
+<style>
+  section,
+  .parts {
+    border-top: 1px solid var(--border);
+  }
+  .parts {
+    display: grid;
+    grid-template: minmax(0, 1fr) / minmax(0, 1fr) clamp(235px, 40%, 420px);
+    height: clamp(160px, 23vh, 280px);
+  }
+  .plan {
+    border-left: 1px solid var(--border);
+  }
+</style>

@@ -39,7 +39,7 @@
 
 <section class="panel" aria-label="Layers of the model">
   <div class="row tools">
-    <h3 class="heading grow clip">Layers</h3>
+    <h3 class="heading grow clip">Model layers</h3>
     <IconButton
       icon={Plus}
       label="Add a layer under {name}"

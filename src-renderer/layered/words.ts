@@ -5,7 +5,9 @@ import { formatMeasure } from '../../src-common/data/units';
 
 export function describeTop({ surface, picks, wells, known, ceiling, floor }: Top): string {
   const parts = [
-    isGrid(surface) ? surface.name : surface !== undefined && formatMeasure(0 - surface, 'depth'),
+    isGrid(surface)
+      ? surface.name.replace(/^Top of .*/, 'Surface')
+      : surface !== undefined && formatMeasure(0 - surface, 'depth'),
     picks && counted(picks.length, 'pick'),
     wells && counted(wells.length, 'well'),
     known && 'known area',

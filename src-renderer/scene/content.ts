@@ -281,8 +281,9 @@ export function exaggerationsFor(
   content: SceneContent,
   { low, high }: VerticalAxis,
 ): { usual: number; most: number } {
-  const { crs, region, relief, bodies } = content;
-  const fitting = reliefRoom(crs, region) / (high - low);
+  const { crs, region, relief, bodies, stack } = content;
+  // A block of layers needs more height than a surface, for its thin ones to show.
+  const fitting = ((stack ? 1.5 : 1) * reliefRoom(crs, region)) / (high - low);
   const most =
     crs.kind === 'geographic' && low < 0 ? (DEEPEST_SHARE * EARTH_RADIUS) / -low : Infinity;
   const usual = relief ? 1 : Math.max(roundDown(Math.min(1.25 * fitting, most)), 1);

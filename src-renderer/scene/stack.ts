@@ -12,6 +12,10 @@ import { type Grid, makeGrid } from '../../src-common/data/grid';
 import { type LaidModel, isWater } from '../../src-common/data/laid-model';
 import { drawnModel, heightRange, layerColours } from '../../src-common/graphics/layered';
 import type { Legend } from '../../src-common/graphics/legend';
+import { statisticsOf } from '../../src-common/data/statistics';
+import { findContours } from '../../src-common/graphics/contours';
+import { toPoints } from '../../src-common/graphics/pen';
+import { roundDown } from '../../src-common/graphics/ticks';
 import { breathe } from '../views/pace';
 import type { ShownLayer } from '../views/view';
 import { lineSegments } from './lines';
@@ -35,15 +39,18 @@ export interface SceneStack {
 /** At most this many nodes each way. */
 const NODES = 160;
 
-const WATER_OPACITY = 0.45;
+const WATER_OPACITY = 0.7;
+/** At least this many on the floor of the cut. */
+const CONTOURS = 8;
+
 const EDGE_COLOUR = '#1f2630';
 
-/** By default the cut reaches the first free top, or else the last. */
+/** By default the cut reaches the last free top, or else the last of all. */
 export function stackIn(shown: ShownLayer, chosen?: Partial<CutAway>): SceneStack | undefined {
   const { whole } = shown;
   const laid = whole?.kind === 'layers' && drawnModel(whole);
   if (!laid) return undefined;
-  const free = whole.layers.findIndex(({ top }, i) => top.free && i > 0);
+  const free = whole.layers.findLastIndex(({ top }) => top.free);
   const {
     west = 0.55,
     north = 0.5,
@@ -115,10 +122,28 @@ function sidesOf(outline: number[][], nx: number): number[][] {
   });
 }
 
-export async function stackObjects(
-  { shown, laid, colours, cutAway }: SceneStack,
-  space: Space,
-): Promise<Object3D[]> {
+/** Contours on the top that the cut lays bare, whose relief its one colour would hide. */
+function floorContours({ laid, cutAway }: SceneStack, space: Space): Object3D[] {
+  const floor = laid.layers.at(cutAway.floor);
+  const [column, row] = corner(cutAway, laid.lattice.nx, laid.lattice.ny);
+  const { nx } = laid.lattice;
+  const bare = floor?.top.map((height, cell) =>
+    cell % nx >= column && cell < (row + 1) * nx ? height : NaN,
+  );
+  const { min, max } = statisticsOf(bare ?? []);
+  if (!bare || !(max > min)) return [];
+  const grid = makeGrid(laid, 'Floor', 'height', bare);
+  const ends = findContours(grid, roundDown((max - min) / CONTOURS)).flatMap(
+    ({ level, points }) => {
+      const run = toPoints(points).map(([x, y]) => space.toScene(x, y, level));
+      return run.slice(1).flatMap((point, i) => [run[i], point]);
+    },
+  );
+  return [lineSegments(ends, EDGE_COLOUR, 0.4)];
+}
+
+export async function stackObjects(stack: SceneStack, space: Space): Promise<Object3D[]> {
+  const { shown, laid, colours, cutAway } = stack;
   const { lattice, layers } = laid;
   const [columns, rows] = [lattice.nx, lattice.ny].map((all) => {
     const count = Math.min(all, NODES);
@@ -146,7 +171,7 @@ export async function stackObjects(
     [0, north],
   ];
 
-  const objects: Object3D[] = [];
+  const objects = floorContours(stack, space);
   for (const [index, { density }] of layers.entries()) {
     const isCut = index < cutAway.floor && column < east && row > 0;
     const opacity = shown.layer.opacity * (isWater(density.surface) ? WATER_OPACITY : 1);

@@ -19,6 +19,8 @@ interface Settings {
   radius?: number;
   /** Each layer's share of the field is drawn. */
   shares?: boolean;
+  /** The table of layers and the plan are put away. */
+  folded?: boolean;
 }
 
 export function sectionSettings(): Settings {

@@ -11,10 +11,10 @@ import { colourScale } from '../colour-scale';
 import { drawnModel } from '../layered';
 import { cutTops, nearLine } from './layers';
 
-/** Peaks are black. */
+/** Peaks are black, and no amplitude is pale enough for the layers' colours to show. */
 export const SEISMIC_SCALE = colourScale(
   'number',
-  { least: -1, greatest: 1, low: -1, high: 1 },
+  { least: -0.5, greatest: 1, low: -0.5, high: 1 },
   { palette: 'grey', reversed: true },
 );
 

@@ -1,5 +1,7 @@
 <!-- Under the section of a layered model: its data, the table of its layers, and its plan. -->
 <script lang="ts">
+  import PanelClose from '@lucide/svelte/icons/panel-bottom-close';
+  import PanelOpen from '@lucide/svelte/icons/panel-bottom-open';
   import { InputError } from '../../../src-common/data/errors';
   import type { LayeredModel } from '../../../src-common/data/layered-model';
   import { hasColumn } from '../../../src-common/data/section/kinds';
@@ -7,6 +9,7 @@
   import LayerTable from '../../layered/LayerTable.svelte';
   import { restyle } from '../../layers/style';
   import { app } from '../../state/app.svelte';
+  import IconButton from '../../ui/IconButton.svelte';
   import Measure from '../Measure.svelte';
   import { keepSettings, sectionSettings } from '../settings';
   import Strip from '../Strip.svelte';
@@ -18,6 +21,7 @@
     $props();
   const { stack, hand } = $derived(view);
   const { layer, height, bouguerDensity } = $derived(stack.observed);
+  const { folded } = $derived(sectionSettings());
   const layers = $derived(gravityLayers());
   const summary = $derived(app.summaryOf(layers.find(({ id }) => id === layer)));
   const isBouguer = $derived(
@@ -86,11 +90,16 @@
         clear={() => observe({ bouguerDensity: undefined })}
       />
     {/if}
+    <IconButton
+      icon={folded ? PanelOpen : PanelClose}
+      label={folded ? 'Show the table and the plan' : 'Fold the table and the plan away'}
+      run={() => keepSettings({ folded: !folded })}
+    />
   </Strip>
-  <div class="parts">
-    <LayerTable holder={holder.id} {model} bind:selected={stack.selected} />
-    <div class="plan"><PlanMap {view} /></div>
-  </div>
+  {#if !folded}<div class="parts">
+      <LayerTable holder={holder.id} {model} bind:selected={stack.selected} />
+      <div class="plan"><PlanMap {view} /></div>
+    </div>{/if}
 </section>
 
 <style>
@@ -102,6 +111,9 @@
     display: grid;
     grid-template: minmax(0, 1fr) / minmax(0, 1fr) clamp(235px, 40%, 420px);
     height: clamp(160px, 23vh, 280px);
+  }
+  section select {
+    max-width: 116px;
   }
   .plan {
     border-left: 1px solid var(--border);

@@ -1,6 +1,5 @@
 /** The layered model in the section: as it is stored, or under the user's hand, with its fit. */
 import type { LaidModel } from '../../../src-common/data/laid-model';
-import type { LayeredModel } from '../../../src-common/data/layered-model';
 import { withMovedTop } from '../../../src-common/data/section/horizon';
 import { type Trace, traceIn } from '../../../src-common/data/section/trace';
 import { drawnModel } from '../../../src-common/graphics/layered';

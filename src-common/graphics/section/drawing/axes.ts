@@ -53,7 +53,7 @@ export function drawPanel(
   });
   // A panel too low for its unit has that of the panel above.
   const title = withUnit(side.label, unit);
-  const room = bottom - top + 14;
+  const room = bottom - top + 6;
   drawFitted(
     pen,
     0.8 * pen.measure(title) < room ? title : side.label,

@@ -91,9 +91,10 @@ function fittedCamera(box: Box, figure: SectionFigure): Camera {
     (drawn && (deepest - top) * (closed ? 1.01 : 1.2)) ||
     Math.max(1.2 * (deepest - top), EMPTY_DEPTH * length);
   const across = (box.right - box.left) / (to - from);
-  const exaggeration =
-    figure.exaggeration ??
-    roundExaggeration(Math.max(box.bottom - box.top - SKY, SKY) / depth / across);
+  const filling = Math.max(box.bottom - box.top - SKY, SKY) / depth / across;
+  // Thin layers need all the height there is, more than they need a round number.
+  const usual = scenery.depths ? Number(filling.toPrecision(2)) : roundExaggeration(filling);
+  const { exaggeration = usual } = figure;
   return { from, to, top: top - SKY / (across * exaggeration), exaggeration };
 }
 

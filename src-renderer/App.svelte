@@ -25,6 +25,13 @@
     manual.shown = !manual.shown;
   }
 
+  /** A double click presses a button once, even if another has taken its place under the pointer. */
+  function onclickcapture(event: MouseEvent): void {
+    if (event.detail < 2 || !(event.target as Element).closest('.button')) return;
+    event.preventDefault();
+    event.stopPropagation();
+  }
+
   // Before the views' own effects, which read the theme's colours.
   $effect.pre(() => {
     document.documentElement.dataset.theme = theme.name;
@@ -32,7 +39,7 @@
 </script>
 
 <svelte:head><title>{app.project ? `${app.project.name} – Isogal` : 'Isogal'}</title></svelte:head>
-<svelte:window {onkeydown} onpagehide={() => workspace.flush()} />
+<svelte:window {onkeydown} {onclickcapture} onpagehide={() => workspace.flush()} />
 
 <div class="panel" inert={app.lost}>
   <TopBar />

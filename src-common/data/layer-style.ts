@@ -8,6 +8,8 @@ export interface LayerStyle {
   reversed?: boolean;
   /** The ends of the colour scale; by default from the data. */
   range?: [min: number, max: number];
+  /** The symbol of the unit that values are shown in; by default one that suits the range. */
+  unit?: string;
   /** Centre the default range on zero, under a diverging scale. */
   diverging?: boolean;
   hillShade?: boolean;

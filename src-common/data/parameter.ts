@@ -96,7 +96,7 @@ export interface OutputDescription {
   label: string;
   /**
    * Its layer's name in the window, where `label` says too little: the first of these whose every
-   * `{parameter}` has a value. An input stands for its column.
+   * `{parameter}` has a value. A table, given or made, stands for its column.
    */
   shortNames?: string[];
   /** It is the standard deviation of the output with this key. */

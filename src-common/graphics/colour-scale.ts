@@ -1,6 +1,6 @@
 import type { LayerStyle } from '../data/layer-style';
 import { quantilesOf } from '../data/statistics';
-import type { Quantity } from '../data/units';
+import { type Quantity, type Unit, displayUnit, findUnit } from '../data/units';
 import { COLOUR_STEPS, colourTable, paletteNamed, tableColour } from './palettes';
 
 /** The least and greatest value, and the same without far outliers. In SI. */
@@ -19,6 +19,8 @@ export interface ColourScale {
   min: number;
   max: number;
   quantity: Quantity;
+  /** What its numbers are printed in. */
+  unit: Unit;
   /** Whether some values lie beyond each end, and so share its colour. */
   clipped: [below: boolean, above: boolean];
   /** See `colourTable`. */
@@ -114,7 +116,9 @@ export function colourScale(
       : defaultRange(spread, centred);
   const clipped: ColourScale['clipped'] = [spread.least < min, spread.greatest > max];
   const table = colourTable(palette, reversed);
-  return { palette: palette.name, reversed, min, max, quantity, clipped, table };
+  const chosen = choice.unit ? findUnit(quantity, choice.unit) : undefined;
+  const unit = chosen ?? displayUnit(quantity, Math.max(-min, max));
+  return { palette: palette.name, reversed, min, max, quantity, unit, clipped, table };
 }
 
 /** Which entry of the scale's table colours a value. */

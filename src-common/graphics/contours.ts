@@ -1,6 +1,5 @@
 import { tickStep } from 'd3-array';
 import type { Grid } from '../data/grid';
-import { displayUnit } from '../data/units';
 import type { ColourScale } from './colour-scale';
 import { formatToStep } from './ticks';
 
@@ -25,15 +24,15 @@ export const MAX_LEVELS = 200;
 const MAX_CROSSINGS = 60;
 
 /** The interval (SI): the one chosen, or a multiple of it if that is far too fine, or a round one. */
-export function contourInterval({ min, max, quantity }: ColourScale, chosen?: number): number {
+export function contourInterval({ min, max, unit }: ColourScale, chosen?: number): number {
   if (chosen && chosen > 0) return chosen * Math.ceil((max - min) / chosen / MAX_LEVELS);
-  const { factor } = displayUnit(quantity, Math.max(-min, max));
+  const { factor } = unit;
   return tickStep(min / factor, max / factor, USUAL_LEVELS) * factor;
 }
 
 /** A level as a number in the unit of the scale's legend. */
 export function contourLabel(level: number, interval: number, scale: ColourScale): string {
-  const { factor } = displayUnit(scale.quantity, Math.max(-scale.min, scale.max));
+  const { factor } = scale.unit;
   return formatToStep(level / factor, interval / factor);
 }
 

@@ -72,12 +72,12 @@ export function drawRamp(
 
 /** As many round values as have room; `extent` is the length of bar that a label takes. */
 function graduate(
-  { quantity, min, max }: ColourScale,
+  { quantity, unit, min, max }: ColourScale,
   [low, high]: number[],
   extent: (label: string) => number,
 ): Graduation {
   for (let count = Math.min(Math.max(Math.round(Math.abs(high - low) / 36), 7), 10); ; count--) {
-    const ticks = measureTicks(quantity, [min, max], count).ticks.map(({ value, label }) => ({
+    const ticks = measureTicks(quantity, [min, max], count, unit).ticks.map(({ value, label }) => ({
       at: low + ((value - min) / (max - min)) * (high - low),
       label,
     }));

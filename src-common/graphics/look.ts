@@ -89,8 +89,7 @@ export function heldScale(shown: StyledData): LayerStyle {
 
 /** The unit in which a layer's values are shown, the same in its legend and under the cursor. */
 export function layerUnit(shown: StyledData): Pick<Unit, 'symbol' | 'factor'> {
-  const scale = layerScale(shown);
-  const unit = displayUnit(scale?.quantity ?? 'number', scale && Math.max(-scale.min, scale.max));
+  const unit = layerScale(shown)?.unit ?? displayUnit('number');
   return { factor: unit.factor, symbol: unit.symbol || (colouredValues(shown)?.unit ?? '') };
 }
 

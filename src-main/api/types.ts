@@ -133,6 +133,9 @@ export type MenuCommand =
   | 'export-view'
   | 'export-figure'
   | 'report'
+  | 'save-recipe'
+  | 'run-recipe'
+  | 'update'
   | 'manual'
   | 'undo'
   | 'redo';

@@ -41,9 +41,8 @@
 >
   <option value="">{parameter.required ? 'Choose a layer…' : 'None'}</option>
   {#if summary && !chosen}<option value="held">{summary.name} (as the run had it)</option>{/if}
-  {#each layers as { id, name, source } (id)}
-    {@const twin = source && layers.some((other) => other.name === name && other.id !== id)}
-    <option value={String(id)}>{name}{twin ? ` (run #${source.run})` : ''}</option>
+  {#each layers as layer (layer.id)}
+    <option value={String(layer.id)} title={layer.name}>{app.fullNameOf(layer)}</option>
   {/each}
 </select>
 {#if columns.length > 1}

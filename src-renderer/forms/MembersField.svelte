@@ -25,7 +25,9 @@
         checked={references.length === total}
         indeterminate={references.length > 0 && references.length < total}
         onchange={({ currentTarget: { checked } }) =>
-          members.load(checked ? [...layers.map(({ dataset }) => ({ dataset })), ...held] : [])}
+          members.load(
+            checked ? [...layers.map(({ id, dataset }) => ({ dataset, layer: id })), ...held] : [],
+          )}
       />
       {references.length} of {total} chosen
     </label>
@@ -37,7 +39,7 @@
           checked={members.has(layer)}
           onchange={(event) => members.tick(layer, event.currentTarget.checked)}
         />
-        <span class="clip grow">{layer.name}</span>
+        <span class="clip grow">{app.fullNameOf(layer)}</span>
         {#if summary?.kind === 'harmonics' && summary.span}<span class="hint date">
             {isoDay((summary.span.start + summary.span.end) / 2).slice(0, 7)}
           </span>{/if}

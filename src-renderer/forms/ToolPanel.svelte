@@ -9,6 +9,7 @@
   import { manual } from '../manual/reader.svelte';
   import { app } from '../state/app.svelte';
   import { attempt } from '../state/messages.svelte';
+  import { currentRunOf } from '../state/steps';
   import { workspace } from '../state/workspace.svelte';
   import IconButton from '../ui/IconButton.svelte';
   import Notice from '../ui/Notice.svelte';
@@ -22,9 +23,14 @@
 
   // As text, so that the tool is asked again only when an input has really changed.
   const inputs = $derived(JSON.stringify(form.inputs));
+  const selected = $derived(workspace.layer?.id);
+  const edited = $derived(currentRunOf(form.loaded));
 
   $effect(() => {
     if (app.layers) untrack(() => form.preselect());
+  });
+  $effect(() => {
+    if (selected !== undefined) untrack(() => form.follow(workspace.layer));
   });
   $effect(() => {
     const chosen = JSON.parse(inputs) as RunRequest['inputs'];
@@ -83,6 +89,15 @@
       <button type="button" class="button" onclick={() => attempt(chooseData)}>
         <Import size={14} /> Import files…
       </button>
+    {/if}
+    {#if edited}
+      <label
+        class="row hint"
+        title="Its layers keep their names and styles, and the steps that use them go out of date."
+      >
+        <input type="checkbox" bind:checked={form.replacing} />
+        Replace the result of run #{edited.id}
+      </label>
     {/if}
     <button class="button primary"><Play size={14} /> Run</button>
   </footer>

@@ -27,13 +27,6 @@ export interface Entry {
 
 const DEGREES = standardUnit('angle');
 
-export function applies(
-  { when = {} }: ParameterDescription,
-  valueOf: (key: string) => unknown,
-): boolean {
-  return Object.entries(when).every(([key, values]) => values.includes(String(valueOf(key))));
-}
-
 /** The parameters in runs that each start at a step. A form without steps is one run. */
 export function stepsOf(parameters: ParameterDescription[]): ParameterDescription[][] {
   const starts = parameters.flatMap(({ step }, i) => (step || i === 0 ? [i] : []));

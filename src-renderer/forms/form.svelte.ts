@@ -1,22 +1,23 @@
 import { SvelteSet } from 'svelte/reactivity';
 import { type Crs, GEOGRAPHIC } from '../../src-common/data/crs';
 import { messageOf } from '../../src-common/data/errors';
+import { withFieldNames } from '../../src-common/data/field-names';
 import { memberKey, membersOf } from '../../src-common/data/members';
-import type {
-  ParameterDescription,
-  ParameterValue,
-  ToolDescription,
+import {
+  type ParameterDescription,
+  type ParameterValue,
+  type ToolDescription,
+  applies,
 } from '../../src-common/data/parameter';
 import type { ApiError, InputReference, Layer, Run, RunRequest } from '../../src-main/api/types';
 import { treeOf } from '../state/tree';
-import { presentInput } from '../state/lineage';
+import { currentRunOf } from '../state/steps';
 import { Refusal, call } from '../state/api';
 import { app } from '../state/app.svelte';
 import {
   type Entry,
   type InputParameter,
   type ValueParameter,
-  applies,
   entryOf,
   unitChoices,
   valueOf,
@@ -34,8 +35,11 @@ interface Choice {
   column?: string;
 }
 
-/** `typed` and `kept` (from a run) are the user's, and no suggestion replaces them. */
+/** `kept` is a value that the user gave to the run that was loaded. */
 type Origin = 'default' | 'suggested' | 'typed' | 'kept';
+
+/** No suggestion replaces what is the user's. */
+const isUsers = (origin: Origin): boolean => origin === 'typed' || origin === 'kept';
 
 /** What has been entered for one tool. */
 export class ToolForm {
@@ -46,6 +50,9 @@ export class ToolForm {
   errors = $state<Partial<Record<string, string>>>({});
   /** The id of the job that the form last started. A quick job can end before this is known. */
   job: Promise<number | undefined> | undefined;
+  /** The step whose settings were loaded, and whether Run changes it or makes a new one. */
+  loaded = $state<number>();
+  replacing = $state(false);
   /** For the inputs that take several layers; `choices` are for the others. */
   readonly members: Record<string, Members>;
   readonly guide: Guide | undefined;
@@ -53,6 +60,8 @@ export class ToolForm {
   readonly #declined = new SvelteSet<string>();
   readonly #inputs: InputParameter[];
   readonly #values: ValueParameter[];
+  /** It has run, and the user has not touched it since. */
+  #spent = false;
   #suggestion: Promise<void> | undefined;
   /** What the tool last suggested for its inputs. */
   #suggested: RunRequest['parameters'] = {};
@@ -76,11 +85,10 @@ export class ToolForm {
 
   reference(input: InputParameter): InputReference | undefined {
     const { layer, dataset: held, column } = this.choices[input.key] ?? {};
-    const found = app.layers.find(({ id }) => id === layer);
-    const dataset = found?.dataset ?? held;
+    const dataset = app.layerById(layer)?.dataset ?? held;
     const summary = dataset === undefined ? undefined : app.summaryOf({ dataset });
     if (dataset === undefined || !summary) return undefined;
-    return { dataset, column: column ?? columnChoices(input, summary).best };
+    return { dataset, layer, column: column ?? columnChoices(input, summary).best };
   }
 
   readonly chosen: Chosen = (key) => this.inputs[key];
@@ -90,6 +98,7 @@ export class ToolForm {
     return app.layers.filter((layer) => {
       const summary = app.summaryOf(layer);
       if (!summary || fitOf(input, summary) === 'none') return false;
+      if (this.replacing && app.runById(layer.source?.run)?.step === this.loaded) return false;
       return this.guide?.suits(input.key, summary, this.chosen) ?? true;
     });
   }
@@ -113,18 +122,25 @@ export class ToolForm {
 
   choose(key: string, choice: Choice | undefined): void {
     this.choices[key] = choice;
+    this.#spent = false;
     if (!choice) this.#declined.add(key);
     this.errors = {};
   }
 
   enter(key: string, entry: Partial<Entry>): void {
     this.entries[key] = { ...this.entries[key], ...entry, origin: 'typed' };
+    this.#spent = false;
     this.errors[key] = this.errors[''] = undefined;
     const steered = this.#stepSuggestions(key);
     if (!steered) return;
     // Values meant for the option that was left would be wrong for this one.
     for (const other of Object.keys(steered)) this.entries[other].origin = 'default';
     this.#fill(this.#suggested);
+  }
+
+  /** The values that go with the options chosen. */
+  get #steered(): RunRequest['parameters'] {
+    return this.#values.reduce((all, { key }) => ({ ...this.#stepSuggestions(key), ...all }), {});
   }
 
   #stepSuggestions(key: string): RunRequest['parameters'] | undefined {
@@ -142,7 +158,7 @@ export class ToolForm {
     else
       this.entries[parameter.key] = {
         ...entryOf(parameter, valueOf(parameter, entry), unit),
-        origin: 'kept',
+        origin: entry.origin,
       };
   }
 
@@ -153,7 +169,8 @@ export class ToolForm {
       fitOf(input, app.summaryOf(layer));
     const taker =
       required.find((input) => fit(input, selected) === 'good') ??
-      required.find((input) => fit(input, selected) === 'possible' && !this.reference(input));
+      required.find((input) => fit(input, selected) === 'possible' && !this.reference(input)) ??
+      required.find((input) => fit(input, selected) === 'possible');
     if (taker && this.choices[taker.key]?.layer !== selected?.id)
       this.choose(taker.key, { layer: selected?.id });
     for (const input of required.filter((each) => !this.reference(each))) {
@@ -166,6 +183,14 @@ export class ToolForm {
       if (suitable.length === 1) this.choose(input.key, { layer: suitable[0].id });
     }
     if (this.guide) this.#propose(this.guide);
+  }
+
+  /** A form that has run takes the next layer that the user selects, unless this tool made it. */
+  follow(selected: Layer | undefined): void {
+    const own = app.runById(selected?.source?.run)?.tool === this.tool.name;
+    if (!this.#spent || own || this.replacing) return;
+    this.preselect(selected);
+    this.#spent = true;
   }
 
   /** What this tool made before is never proposed as its input. */
@@ -181,22 +206,20 @@ export class ToolForm {
     }
   }
 
-  /** Takes a run's parameters, and its inputs as they are now. */
-  load(run: Run): void {
+  /** Takes a run's inputs as they are now, and what the user gave; the rest is suggested anew. */
+  load(run: Run, replacing: boolean): void {
+    this.loaded = run.step;
+    this.replacing = replacing && currentRunOf(run.step) !== undefined;
     for (const each of this.#values) {
       this.entries[each.key] = {
         ...entryOf(each, run.parameters[each.key] ?? each.default),
-        origin: 'kept',
+        origin: run.suggested?.includes(each.key) ? 'suggested' : 'kept',
       };
     }
     for (const [key, members] of Object.entries(this.members))
       members.load(membersOf(run.inputs, key));
-    for (const { key } of this.#inputs) {
-      const input = run.inputs[key];
-      const now = input && app.project && presentInput(input, app.project);
-      const layer = app.layers.find(({ dataset }) => dataset === now?.dataset);
-      this.choose(key, now && { ...now, layer: layer?.id });
-    }
+    for (const { key } of this.#inputs) this.choose(key, run.inputs[key]);
+    this.suggest(this.inputs);
   }
 
   /** Asks the tool for starting values. A later request overrules an earlier one. */
@@ -214,12 +237,9 @@ export class ToolForm {
 
   #fill(suggested: RunRequest['parameters']): void {
     this.#suggested = suggested;
-    const values = this.#values.reduce(
-      (all, { key }) => ({ ...this.#stepSuggestions(key), ...all }),
-      suggested,
-    );
+    const values = { ...this.#steered, ...suggested };
     for (const each of this.#values) {
-      if (['typed', 'kept'].includes(this.entries[each.key].origin)) continue;
+      if (isUsers(this.entries[each.key].origin)) continue;
       const value = values[each.key];
       this.entries[each.key] = {
         ...entryOf(each, value ?? each.default),
@@ -230,7 +250,7 @@ export class ToolForm {
 
   showError({ message, parameter }: ApiError): void {
     const shown = this.tool.parameters.find((each) => each.key === parameter && this.applies(each));
-    this.errors[shown?.key ?? ''] = message;
+    this.errors[shown?.key ?? ''] = withFieldNames(message, this.tool);
   }
 
   #refuse(error: unknown): void {
@@ -258,7 +278,14 @@ export class ToolForm {
       if (each.required && missing) this.errors[each.key] ??= `${each.label} is required.`;
     }
     if (Object.keys(this.errors).length > 0) return;
-    this.job = call('tool/start', { tool: this.tool.name, inputs, parameters }).then(
+    // What goes with an option does not follow the data, so a repeat keeps it.
+    const suggested = Object.keys(parameters).filter(
+      (key) => !isUsers(this.entries[key].origin) && !(key in this.#steered),
+    );
+    const replaces = this.replacing ? currentRunOf(this.loaded)?.id : undefined;
+    const request = { tool: this.tool.name, inputs, parameters, suggested, replaces };
+    this.#spent = true;
+    this.job = call('tool/start', request).then(
       ({ id }) => id,
       (error: unknown) => void this.#refuse(error),
     );

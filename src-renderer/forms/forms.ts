@@ -25,6 +25,8 @@ function reveal({ tool }: ToolForm): void {
 
 export function openTool(tool: ToolDescription): void {
   const form = formFor(tool);
+  form.loaded = undefined;
+  form.replacing = false;
   form.preselect(workspace.layer);
   reveal(form);
 }
@@ -38,12 +40,22 @@ export async function startWith(tool: ToolDescription, name: string): Promise<vo
   });
 }
 
-export function editRun(run: Run): void {
+function openRunInForm(run: Run, replacing: boolean): void {
   const tool = app.toolOf(run);
   if (!tool) return;
   const form = formFor(tool);
-  form.load(run);
+  form.load(run, replacing);
   reveal(form);
+}
+
+/** Opens a run's form, to change its step. */
+export function editRun(run: Run): void {
+  openRunInForm(run, true);
+}
+
+/** Opens a run's form, to make another step beside it. */
+export function branchRun(run: Run): void {
+  openRunInForm(run, false);
 }
 
 /** Goes back to the form that started a job, with its error. If no form did, a message tells it. */

@@ -26,7 +26,7 @@ export class Members {
 
   get references(): InputReference[] {
     const ticked = this.layers.filter((layer) => this.has(layer));
-    return [...ticked.map(({ dataset }) => ({ dataset })), ...this.held];
+    return [...ticked.map(({ id, dataset }) => ({ dataset, layer: id })), ...this.held];
   }
 
   has(layer: Layer): boolean {
@@ -44,7 +44,7 @@ export class Members {
   /** Takes exactly these. */
   load(inputs: InputReference[]): void {
     const { layers } = this;
-    const isOf = (layer: Layer, { dataset }: InputReference): boolean => layer.dataset === dataset;
+    const isOf = ({ id }: Layer, input: InputReference): boolean => input.layer === id;
     for (const layer of layers)
       this.tick(
         layer,

@@ -7,6 +7,7 @@ import { loadOutlines } from '../views/atlas';
 import { type AtlasDetail, WORLD } from '../../src-common/graphics/atlas';
 import { drawLegends, layerLegend, valueFormat } from '../views/legend';
 import { isBuried } from '../../src-common/graphics/look';
+import { positionsOf } from '../../src-common/data/table';
 import { apartNotice, quoteLayers } from '../views/notices';
 import { Controller, type Mounting } from '../views/controller';
 import { PAPER } from '../views/print';
@@ -132,7 +133,12 @@ export class GlobeController extends Controller {
     const { layers, theme } = this.props();
     const placed = new Map<ShownLayer, GlobeLayer>();
     const notices = apartNotice(
-      layers.filter(({ dataset }) => 'crs' in dataset && dataset.crs.kind === 'local'),
+      layers.filter(
+        ({ dataset }) =>
+          'crs' in dataset &&
+          dataset.crs.kind === 'local' &&
+          (dataset.kind !== 'table' || positionsOf(dataset)),
+      ),
     );
     for (const shown of layers) {
       try {

@@ -36,7 +36,11 @@
 </script>
 
 <Modal
-  title={several ? `Import ${counted(imports.files.length, 'file')}` : `Import ${file.fileName}`}
+  title={several
+    ? `Import ${counted(imports.files.length, 'file')}`
+    : file.replaces
+      ? `Replace ${file.name} with ${file.fileName}`
+      : `Import ${file.fileName}`}
   width={1040}
   onclose={close}
   onsubmit={() => imports.start()}
@@ -122,7 +126,9 @@
     >
       {several && imports.ready.length > 0 && !imports.reading
         ? `Import ${counted(imports.ready.length, 'file')}`
-        : 'Import'}
+        : file.replaces
+          ? 'Replace'
+          : 'Import'}
     </button>
   {/snippet}
 </Modal>

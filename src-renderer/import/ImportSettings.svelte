@@ -32,7 +32,7 @@
 
 <div class="settings">
   <label for="{id}-name">Layer name</label>
-  <input id="{id}-name" autocomplete="off" bind:value={file.name} />
+  <input id="{id}-name" autocomplete="off" disabled={!!file.replaces} bind:value={file.name} />
   {#if preview.sheets && preview.sheets.length > 1}
     <label for="{id}-sheet">Worksheet</label>
     <select

@@ -1,7 +1,9 @@
+import type { Layer } from '../../src-main/api/types';
 import { chooseProject, openProject } from '../state/actions';
 import { desktop } from '../state/api';
+import { app } from '../state/app.svelte';
 import { messages } from '../state/messages.svelte';
-import { fileNameOf } from '../state/files.svelte';
+import { chooseFile, fileNameOf, folderOf } from '../state/files.svelte';
 import { withoutCompanions } from './companions';
 import { imports } from './imports.svelte';
 
@@ -24,4 +26,16 @@ export async function chooseData(): Promise<void> {
   const input = Object.assign(document.createElement('input'), { type: 'file', multiple: true });
   input.onchange = () => void receiveFiles([...(input.files ?? [])]);
   input.click();
+}
+
+/** Asks for the file that takes the place of an imported layer's, and previews it. */
+export function chooseReplacement(layer: Layer): Promise<void> {
+  const near = layer.origin?.path ?? app.project?.path;
+  return chooseFile({
+    mode: 'open',
+    title: `Replace the file of ${layer.name}`,
+    verb: 'Open',
+    folder: near && folderOf(near),
+    use: (path) => Promise.resolve(imports.addPath(path, layer)),
+  });
 }

@@ -1,5 +1,7 @@
 import { messageOf } from '../../src-common/data/errors';
 import type { ColumnMeaning, Preview, ReadOptions } from '../../src-common/data/reading';
+import type { Layer } from '../../src-main/api/types';
+import { foldGroup, newGroupName } from '../layers/groups.svelte';
 import { call, desktop, upload } from '../state/api';
 import { app } from '../state/app.svelte';
 import { fileNameOf, stemOf } from '../state/files.svelte';
@@ -9,6 +11,20 @@ import { neighbourOf } from './neighbour';
 
 /** Fewer rows than this may lie on a lattice by chance. */
 const LEAST_GRID = 100;
+
+/** This many files imported together make a group, which starts folded if they are many more. */
+const MIN_BATCH = 3;
+const MAX_LISTED = 6;
+
+/** A batch is named after the words that its files start with. */
+function batchGroup(names: string[]): string | undefined {
+  if (names.length < MIN_BATCH) return undefined;
+  const starts = [...names[0].matchAll(/(?<=[^\s_.-])[\s_.-]/g)].map(({ index }) =>
+    names[0].slice(0, index + 1),
+  );
+  const shared = starts.findLast((start) => names.every((name) => name.startsWith(start)));
+  return newGroupName(shared?.slice(0, -1) ?? 'Imported files');
+}
 
 /** Several fields on a lattice at one height. Names, errors or uneven heights mark a survey. */
 function looksGridded({ table, summary }: Preview): boolean {
@@ -32,6 +48,8 @@ async function previewOf(path: string, options: ReadOptions): Promise<Preview> {
 /** A file waiting to be imported, with what the user has said of it. */
 export class PendingFile {
   readonly fileName: string;
+  /** The imported layer whose data it takes the place of. */
+  readonly replaces: Layer | undefined;
   /** The layer's name. */
   name = $state('');
   options = $state.raw<ReadOptions>({});
@@ -54,11 +72,20 @@ export class PendingFile {
   );
   readonly #path: Promise<string>;
 
-  constructor(fileName: string, path: Promise<string>) {
+  constructor(fileName: string, path: Promise<string>, replaces?: Layer) {
     this.fileName = fileName;
-    this.name = stemOf(fileName);
+    this.replaces = replaces;
+    this.name = replaces?.name ?? stemOf(fileName);
     this.#path = path;
-    void this.change({});
+    void this.#read(replaces?.origin);
+  }
+
+  /** A replacement is read as its forerunner was, but columns go by their order only under the same headings. */
+  async #read(origin: Layer['origin']): Promise<void> {
+    const { columns, ...options } = origin?.options ?? {};
+    await this.change(options);
+    const alike = String(this.preview?.table?.header) === String(origin?.header);
+    if (columns && alike) await this.confirm(columns);
   }
 
   async change(change: ReadOptions): Promise<void> {
@@ -80,11 +107,17 @@ export class PendingFile {
     return this.change({ columns });
   }
 
-  async start(): Promise<void> {
+  async start(group?: string): Promise<void> {
     const name = this.name.trim() || stemOf(this.fileName);
     const gridded = this.preview?.table && this.preview.summary?.kind === 'grid';
     const options: ReadOptions = gridded ? { ...this.options, as: 'grid' } : this.options;
-    await call('import/start', { path: await this.#path, options, name });
+    await call('import/start', {
+      path: await this.#path,
+      options,
+      name,
+      group,
+      replaces: this.replaces?.id,
+    });
   }
 }
 
@@ -102,8 +135,11 @@ class Imports {
   /** Files dropped together are imported together, so the button waits for the last of them. */
   readonly reading = $derived(this.files.some((file) => file.busy && !file.preview));
 
-  addPath(path: string): void {
-    this.files = [...this.files, new PendingFile(fileNameOf(path), Promise.resolve(path))];
+  addPath(path: string, replaces?: Layer): void {
+    this.files = [
+      ...this.files,
+      new PendingFile(fileNameOf(path), Promise.resolve(path), replaces),
+    ];
   }
 
   addFiles(files: File[]): void {
@@ -131,11 +167,13 @@ class Imports {
     if (this.starting) return;
     this.starting = true;
     let hasProject = app.project !== undefined;
-    for (const file of this.ready) {
+    const [{ ready }, group] = [this, batchGroup(this.ready.map(({ name }) => name))];
+    for (const file of ready) {
       try {
         if (!hasProject) await call('project/new', { name: file.name.trim() || undefined });
         hasProject = true;
-        await file.start();
+        if (group && ready.length > MAX_LISTED) foldGroup(group, true);
+        await file.start(group);
         this.remove(file);
       } catch (error) {
         file.error = messageOf(error);

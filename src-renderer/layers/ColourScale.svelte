@@ -2,7 +2,7 @@
   import { COLOUR_STEPS, PALETTES, tableColour } from '../../src-common/graphics/palettes';
   import ArrowLeftRight from '@lucide/svelte/icons/arrow-left-right';
   import Rotate from '@lucide/svelte/icons/rotate-ccw';
-  import { digitsForRange, editable, unitForRange, withUnit } from '../../src-common/data/format';
+  import { digitsForRange, editable, withUnit } from '../../src-common/data/format';
   import IconButton from '../ui/IconButton.svelte';
   import MeasureInput from '../ui/MeasureInput.svelte';
   import { layerScale } from '../../src-common/graphics/look';
@@ -22,9 +22,8 @@
 </script>
 
 {#if scale}
-  {@const { min, max, quantity, reversed } = scale}
+  {@const { min, max, quantity, unit, reversed } = scale}
   {@const stops = Array.from({ length: COLOUR_STEPS }, (_, i) => tableColour(scale.table, i))}
-  {@const unit = unitForRange(quantity, min, max)}
   {@const digits = layer.style.range ? 7 : digitsForRange(min, max)}
   {@const asShown = (end: number): number => Number(editable(end, digits))}
   <label for={id}>Colours</label>

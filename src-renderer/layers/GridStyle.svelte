@@ -1,5 +1,6 @@
 <script lang="ts">
-  import { unitForRange, withUnit } from '../../src-common/data/format';
+  import { withUnit } from '../../src-common/data/format';
+  import { contourInterval } from '../../src-common/graphics/contours';
   import MeasureInput from '../ui/MeasureInput.svelte';
   import { layerScale, layerLook } from '../../src-common/graphics/look';
   import type { ShownLayer } from '../views/view';
@@ -10,7 +11,7 @@
   let { shown }: { shown: ShownLayer } = $props();
   const { layer } = $derived(shown);
   const scale = $derived(layerScale(shown));
-  const { hillShade, contours, contourInterval } = $derived(layerLook(shown));
+  const { hillShade, contours } = $derived(layerLook(shown));
 
   function setInterval(interval?: number): void {
     if (interval !== undefined && interval <= 0)
@@ -40,12 +41,12 @@
     </label>
   </div>
   {#if contours && scale}
-    {@const unit = unitForRange(scale.quantity, scale.min, scale.max)}
+    {@const { unit } = scale}
     <span>Interval</span>
     <div class="row">
       <MeasureInput
         label={withUnit('Contour interval', unit.symbol)}
-        value={contourInterval}
+        value={contourInterval(scale, layer.style.contourInterval)}
         quantity={scale.quantity}
         {unit}
         commit={setInterval}

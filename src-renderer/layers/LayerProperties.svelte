@@ -20,7 +20,7 @@
 
 <section class="panel" aria-label="Layer properties">
   <div class="bar">
-    <h2 class="label grow clip" title={layer.name}>{layer.name}</h2>
+    <h2 class="label grow clip" title={layer.name}>{app.nameOf(layer)}</h2>
     <IconButton
       icon={Scan}
       label="Zoom to layer"
@@ -41,6 +41,7 @@
       {#if !factsLast}<Facts {facts} />{/if}
       {#if shown && Properties}{#key layer.id}<Properties {shown} />{/key}{/if}
       {#if factsLast}<Facts {facts} />{/if}
+      {#if app.nameOf(layer) !== layer.name}<Facts facts={[['In scripts', layer.name]]} />{/if}
       {#if summary.crs && summary.region}<LayerSystem {layer} crs={summary.crs} />{/if}
     </div>
   {/if}

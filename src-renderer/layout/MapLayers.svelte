@@ -47,7 +47,7 @@
           (on) => choose(on ? [...panel.layers, id] : panel.layers.filter((each) => each !== id))
         }
       />
-      <span class="clip">{name}</span>
+      <span class="clip">{app.fullNameOf({ id, name })}</span>
     </label>
   {/each}
 </div>

@@ -6,6 +6,7 @@
   import type { Layout } from '../../src-common/data/page-layout';
   import type { StoredLayout } from '../../src-main/api/types';
   import { exportFigure } from './export-figure';
+  import { app } from '../state/app.svelte';
   import { workspace } from '../state/workspace.svelte';
   import type { Command } from '../ui/command';
   import IconButton from '../ui/IconButton.svelte';
@@ -57,7 +58,7 @@
     );
     return [
       [
-        addition(main ? `Map of ${main.name}` : 'Map', () =>
+        addition(main ? `Map of ${app.nameOf(main)}` : 'Map', () =>
           addPanel(page, { type: 'map', layers }),
         ),
       ],

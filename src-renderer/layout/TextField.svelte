@@ -23,6 +23,8 @@
   $effect(() => () => void queueMicrotask(keep));
 </script>
 
+<svelte:window onpagehide={keep} />
+
 <label for={id}>{label}</label>
 {#if lines}
   <textarea {id} rows={lines} {value} {...events}></textarea>

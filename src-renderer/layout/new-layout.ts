@@ -1,4 +1,5 @@
 import type { Layout } from '../../src-common/data/page-layout';
+import { app } from '../state/app.svelte';
 import { workspace } from '../state/workspace.svelte';
 import type { Command } from '../ui/command';
 import { editor } from './editor.svelte';
@@ -15,7 +16,7 @@ export function newLayoutCommands(): Command[] {
   const main = mainLayer(likely);
   const others = visible.length !== likely.length || visible.some((each) => !likely.includes(each));
   return [
-    main && making(`Map of ${main.name}`, mapPage(likely)),
+    main && making(`Map of ${app.nameOf(main)}`, mapPage(likely)),
     others && visible.length > 0 && making('Map of the visible layers', mapPage(visible)),
     run && mapsOfRun(run).length > 1 && making(`Maps of run #${run.id}`, pageOfRun(run)),
     making('Empty page', { panels: [] }),

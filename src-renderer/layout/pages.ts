@@ -53,7 +53,8 @@ export function likelyLayers(): Layer[] {
 /** One map of the layers, which are top first. */
 export function mapPage(layers: Layer[]): Layout {
   const panel: Panel = { type: 'map', layers: layers.map(({ id }) => id) };
-  return { title: mainLayer(layers)?.name ?? 'Map', panels: [panel] };
+  const main = mainLayer(layers);
+  return { title: main ? app.nameOf(main) : 'Map', panels: [panel] };
 }
 
 export function mapsOfRun(run: Run | undefined): Layer[] {
@@ -75,7 +76,7 @@ export function pageOfRun(run: Run): Layout {
   const panels = mapsOfRun(run).map((layer, _, [main]): Panel => {
     return {
       type: 'map',
-      title: layer.name,
+      title: app.nameOf(layer),
       layers: [layer.id],
       region: regionBeside(layer, main),
     };

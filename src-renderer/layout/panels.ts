@@ -25,7 +25,7 @@ export function nameOfPanel(panel: Panel): string {
     return run?.report?.charts.at(panel.chart)?.title ?? 'Chart of a removed run';
   }
   const main = mainLayer(mapLayers().filter(({ id }) => panel.layers.includes(id)));
-  return main ? `Map of ${main.name}` : 'Empty map';
+  return main ? `Map of ${app.nameOf(main)}` : 'Empty map';
 }
 
 const panelsNow = (): Panel[] => editor.layout?.panels ?? [];

@@ -33,7 +33,8 @@ const MOST_PIXELS = 40e6;
 const ROOM = { margin: 6, title: 7, legends: 14 };
 
 export function titleOfView(): string {
-  return (mainLayer(visibleMapLayers()) ?? workspace.layer)?.name ?? '';
+  const main = mainLayer(visibleMapLayers()) ?? workspace.layer;
+  return main ? app.nameOf(main) : '';
 }
 
 async function takePicture(view: TakenView, { size, dpi, ownPage }: Take): Promise<Snapshot> {

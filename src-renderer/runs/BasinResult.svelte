@@ -6,13 +6,12 @@
   import { drawLine } from '../section/actions';
   import { app } from '../state/app.svelte';
   import { attempt } from '../state/messages.svelte';
-  import { workspace } from '../state/workspace.svelte';
-  import { BASIN_MAPS, selectRun, showMap, showPrincipalSection, shownMap } from './basin';
+  import { BASIN_MAPS, selectRun, showPrincipalSection } from './basin';
+  import MapChoices from './MapChoices.svelte';
 
   /** `report` is the run's, or a preview's. */
   let { run, report }: { run: Run; report: Report } = $props();
   const mapped = $derived(app.summaryOf({ dataset: run.outputs.thickness })?.kind === 'grid');
-  const shown = $derived(workspace.stored.view === 'section' ? undefined : shownMap(run));
 
   function draw(): void {
     selectRun(run);
@@ -34,20 +33,8 @@
     {/each}
   </dl>
   {#if mapped}
-    <div class="choices" role="group" aria-label="Map">
-      {#each Object.entries(BASIN_MAPS) as [output, { label, title }] (output)}
-        <button
-          class="button"
-          class:primary={output === shown}
-          aria-pressed={output === shown}
-          {title}
-          onclick={() => attempt(() => showMap(run, output))}
-        >
-          {label}
-        </button>
-      {/each}
-    </div>
-    <div class="choices" role="group" aria-label="Section">
+    <MapChoices {run} maps={BASIN_MAPS} />
+    <div class="chips" role="group" aria-label="Section">
       <span class="muted">Section</span>
       {#each [['across', 'Across'], ['along', 'Along']] as const as [way, label] (way)}
         <button
@@ -84,20 +71,7 @@
     font-size: 14.5px;
     font-weight: 600;
   }
-  .choices {
-    display: flex;
-    flex-wrap: wrap;
-    align-items: center;
-    gap: 4px;
-  }
-  .choices span {
+  .chips span {
     margin-right: 4px;
-  }
-  .button {
-    flex: auto;
-    height: 26px;
-    gap: 4px;
-    padding: 0 8px;
-    font-size: 12px;
   }
 </style>

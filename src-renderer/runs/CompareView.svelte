@@ -1,63 +1,78 @@
-<script lang="ts" module>
-  /** The ids that the user chose. They outlast a look at another view, but not a new run. */
-  let chosen = $state.raw<{ ids: number[]; when: string }>();
-</script>
-
 <script lang="ts">
   import Swap from '@lucide/svelte/icons/arrow-left-right';
   import Columns from '@lucide/svelte/icons/columns-2';
-  import type { Run } from '../../src-main/api/types';
-  import { layersOfRun } from '../state/tree';
   import { app } from '../state/app.svelte';
+  import { workspace } from '../state/workspace.svelte';
   import Empty from '../ui/Empty.svelte';
   import IconButton from '../ui/IconButton.svelte';
-  import { type Pair, latestPair } from './pair';
+  import { type Side, choosePair, latestPair, mainSide, sideName } from './pair';
   import PairView from './PairView.svelte';
 
   const finished = $derived(
     app.runs.filter(({ status, outputs }) => status === 'done' && Object.keys(outputs).length > 0),
   );
-  const now = $derived(`${app.project?.opening}/${finished.at(-1)?.id}`);
-  const pair = $derived.by((): Pair | undefined => {
-    const ids = chosen?.when === now ? chosen.ids : [];
-    const [first, second] = ids.map((id) => finished.find((run) => run.id === id));
-    return first && second ? [first, second] : latestPair(finished);
-  });
-  const ids = $derived(pair?.map(({ id }) => id) ?? []);
+  const chosen = $derived(
+    workspace.stored.compared.flatMap(({ run: id, output }): Side[] => {
+      const run = finished.find((each) => each.id === id);
+      return run && output in run.outputs ? [{ run, output }] : [];
+    }),
+  );
+  const sides = $derived(chosen.length === 2 ? chosen : latestPair(finished).map(mainSide));
 
-  function choose(next: number[]): void {
-    chosen = { ids: next, when: now };
+  function chooseRun(side: number, id: number): void {
+    const [run, { output }] = [app.runById(id), sides[side]];
+    if (run) choosePair(sides.with(side, output in run.outputs ? { run, output } : mainSide(run)));
   }
 
-  function describe(run: Run): string {
-    const name = layersOfRun(run, app.layers).at(0)?.name;
-    return `#${run.id} ${name ? `${name} · ` : ''}${app.titleOf(run)}`;
+  /** Like is compared with like, so another run follows while it shows the same output. */
+  function chooseOutput(side: number, output: string): void {
+    const [own, other] = [sides[side], sides[1 - side]];
+    const follows =
+      other.run !== own.run && other.output === own.output && output in other.run.outputs;
+    choosePair(sides.map((each) => (each === own || follows ? { ...each, output } : each)));
   }
 </script>
 
 {#snippet picker(side: number)}
-  <label class="row grow">
+  {@const { run, output } = sides[side]}
+  <div class="row grow">
     <span class="label">{'AB'[side]}</span>
-    <select
-      aria-label="Run {'AB'[side]}"
-      value={String(ids[side])}
-      onchange={(event) => choose(ids.with(side, Number(event.currentTarget.value)))}
-    >
-      {#each finished.toReversed() as run (run.id)}
-        <option value={String(run.id)}>{describe(run)}</option>
-      {/each}
-    </select>
-  </label>
+    <div class="stack tight grow">
+      <select
+        aria-label="Run {'AB'[side]}"
+        value={String(run.id)}
+        onchange={(event) => chooseRun(side, Number(event.currentTarget.value))}
+      >
+        {#each finished.toReversed() as each (each.id)}
+          <option value={String(each.id)}>
+            #{each.id}
+            {sideName(mainSide(each))}{each.replacedBy ? ' (earlier)' : ''} · {app.titleOf(each)}
+          </option>
+        {/each}
+      </select>
+      <select
+        aria-label="Output {'AB'[side]}"
+        value={output}
+        onchange={(event) => chooseOutput(side, event.currentTarget.value)}
+      >
+        {#each Object.keys(run.outputs) as key (key)}
+          <option value={key}>{sideName({ run, output: key })}</option>
+        {/each}
+      </select>
+    </div>
+  </div>
 {/snippet}
 
-{#if pair}
+{#if sides.length === 2}
   <div class="panel">
     <header class="row">
       {@render picker(0)}
-      <IconButton icon={Swap} label="Swap A and B" run={() => choose(ids.toReversed())} />
+      <IconButton icon={Swap} label="Swap A and B" run={() => choosePair(sides.toReversed())} />
       {@render picker(1)}
     </header>
-    {#key ids.join()}<PairView {pair} />{/key}
+    {#key sides.map(({ run, output }) => `${run.id} ${output}`).join()}
+      <PairView pair={[sides[0], sides[1]]} />
+    {/key}
   </div>
 {:else}
   <Empty

@@ -1,10 +1,19 @@
+<!-- A run's verdict with its reasons, then its other warnings. -->
 <script lang="ts">
+  import { withFieldNames } from '../../src-common/data/field-names';
+  import type { ToolDescription } from '../../src-common/data/parameter';
   import type { Report } from '../../src-common/data/run';
   import { VERDICT_TEXTS, otherWarnings } from '../../src-common/data/run-facts';
   import Notice from '../ui/Notice.svelte';
 
-  /** A run's verdict with its reasons, then its other warnings. `of` names the run. */
-  let { report, of = '' }: { report: Report | undefined; of?: string } = $props();
+  interface Props {
+    report: Report | undefined;
+    tool: ToolDescription | undefined;
+    /** Names the run. */
+    of?: string;
+  }
+
+  let { report, tool, of = '' }: Props = $props();
   const TONES = { good: 'good', doubtful: 'warning', poor: 'error' } as const;
 </script>
 
@@ -15,12 +24,14 @@
     {VERDICT_TEXTS[grade]}
     {#if reasons.length > 0}
       <ul>
-        {#each reasons as reason, i (i)}<li>{reason}</li>{/each}
+        {#each reasons as reason, i (i)}<li>{withFieldNames(reason, tool)}</li>{/each}
       </ul>
     {/if}
   </Notice>
 {/if}
-{#each otherWarnings(report) as warning, i (i)}<Notice tone="warning">{of}{warning}</Notice>{/each}
+{#each otherWarnings(report) as warning, i (i)}<Notice tone="warning">
+    {of}{withFieldNames(warning, tool)}
+  </Notice>{/each}
 
 <style>
   ul {

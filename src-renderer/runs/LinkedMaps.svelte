@@ -1,5 +1,7 @@
 <script lang="ts">
+  import type { Layer } from '../../src-main/api/types';
   import MapView from '../map/MapView.svelte';
+  import PickedStations from '../map/PickedStations.svelte';
   import { theme } from '../state/theme.svelte';
   import { workspace } from '../state/workspace.svelte';
   import type { MapProps, ShownLayer } from '../views/view';
@@ -8,14 +10,17 @@
     maps: ShownLayer[];
     /** Drawn on top of every map. */
     over?: ShownLayer[];
+    /** The layer that the last map shows, if its stations can be picked there. */
+    pickable?: Layer;
   }
 
-  let { maps, over = [], drawing }: Props = $props();
+  let { maps, over = [], drawing, pickable }: Props = $props();
   let camera = $state.raw<unknown>();
 </script>
 
 <div class="maps">
   {#each maps as shown (shown.layer.name)}
+    {@const layer = shown === maps.at(-1) ? pickable : undefined}
     <figure class="panel" aria-label={shown.layer.name}>
       <figcaption class="label clip">{shown.layer.name}</figcaption>
       <div class="map">
@@ -28,7 +33,11 @@
           onCamera={(next) => (camera = next)}
           cursor={workspace.cursor}
           onCursor={(cursor) => (workspace.cursor = cursor)}
+          selected={shown.layer.id}
+          selectedRows={layer && layer.id === workspace.layer?.id ? workspace.rows : undefined}
+          onSelectRows={layer && ((_, rows) => workspace.selectRows(layer.id, rows))}
         />
+        {#if layer}<PickedStations {layer} />{/if}
       </div>
     </figure>
   {/each}

@@ -1,7 +1,8 @@
 <script lang="ts">
   import { onDestroy } from 'svelte';
-
+  import { withFieldNames } from '../../src-common/data/field-names';
   import type { Run } from '../../src-main/api/types';
+  import { app } from '../state/app.svelte';
   import { attempt } from '../state/messages.svelte';
   import { editable, formatIn } from '../../src-common/data/format';
   import Notice from '../ui/Notice.svelte';
@@ -18,7 +19,7 @@
 
 <section class="stack" aria-label="Live preview" aria-busy={live.busy}>
   <div class="row head">
-    <h3 class="heading">Live preview</h3>
+    <h3 class="heading clip">Preview</h3>
     <span class="grow row">
       {#if live.busy}<StatusIcon status="running" />{/if}
     </span>
@@ -27,7 +28,7 @@
       class="button"
       class:primary={changed}
       disabled={!changed || live.error !== ''}
-      title="Store this as a new run"
+      title="Run the step again with these values"
       onclick={() => attempt(() => live.keep())}
     >
       Keep
@@ -50,7 +51,7 @@
       />
     </div>
   {/each}
-  {#if live.error}<Notice tone="error">{live.error}</Notice>{/if}
+  {#if live.error}<Notice tone="error">{withFieldNames(live.error, app.toolOf(run))}</Notice>{/if}
 </section>
 
 <style>

@@ -8,7 +8,7 @@
 <table aria-label={title}>
   <thead>
     <tr class="label">
-      <th>{title}</th><th>A: run #{pair[0].id}</th><th>B: run #{pair[1].id}</th>
+      <th>{title}</th><th>A: run #{pair[0].run.id}</th><th>B: run #{pair[1].run.id}</th>
     </tr>
   </thead>
   <tbody>

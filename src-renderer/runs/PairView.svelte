@@ -2,6 +2,7 @@
   import { figureFacts } from '../../src-common/data/run-facts';
   import { untrack } from 'svelte';
   import ChartView from '../charts/ChartView.svelte';
+  import { app } from '../state/app.svelte';
   import { datasetById } from '../state/datasets';
   import Facts from '../ui/Facts.svelte';
   import Notes from '../ui/Notes.svelte';
@@ -15,11 +16,11 @@
   import LinkedMaps from './LinkedMaps.svelte';
   import {
     type Pair,
+    datasetOfSide,
     differingRows,
     figureRows,
-    mainOutput,
     named,
-    pairConvergence,
+    pairCharts,
     pairMaps,
   } from './pair';
   import PairTable from './PairTable.svelte';
@@ -28,19 +29,24 @@
   // A finished run never changes, and another pair gets another component.
   const pair = untrack(() => props.pair);
   const difference = new Difference(pair);
-  const convergence = pairConvergence(pair);
+  const charts = pairCharts(pair);
   let drawing = $state.raw<MapProps['drawing']>();
-  void difference.ask();
+  // Series of grids are compared by their charts.
+  const subtracted = pair.every(
+    (side) => app.summaryOf({ dataset: datasetOfSide(side) })?.kind !== 'series',
+  );
+  if (subtracted) void difference.ask();
 
   const { whole, latest, error } = $derived(difference);
-  const results = $derived(pair.flatMap((run) => datasetById(mainOutput(run)) ?? []));
-  const grid = $derived(
-    whole?.outputs.difference.kind === 'grid' ? whole.outputs.difference : undefined,
-  );
+  const results = $derived(pair.flatMap((side) => datasetById(datasetOfSide(side)) ?? []));
+  const change = $derived(whole?.outputs.difference);
+  const grid = $derived(change?.kind === 'grid' ? change : undefined);
   const cut = $derived(difference.cut ?? (grid && widestRow(grid)));
-  const settled = $derived(results.length === 2 && (!!whole || error !== ''));
+  const settled = $derived(results.length === 2 && (!subtracted || !!whole || error !== ''));
   const maps = $derived(
-    settled ? [...pairMaps(pair, results), ...asLayer('A minus B', grid, { diverging: true })] : [],
+    settled
+      ? [...pairMaps(pair, results), ...asLayer('A minus B', change, { diverging: true })]
+      : [],
   );
   const over = $derived(
     asLayer('Profile', cut && grid && traceOf(cut, grid), { colour: '#d6336c' }).map((shown) => ({
@@ -51,10 +57,12 @@
 </script>
 
 <div class="scroll stack" aria-busy={!settled}>
-  {#if pair.some(({ report }) => report?.verdict ?? report?.warnings.length)}
+  {#if pair.some(({ run: { report } }) => report?.verdict ?? report?.warnings.length)}
     <div class="findings">
-      {#each pair as { report }, i (i)}
-        <div class="stack tight"><Findings {report} of="{'AB'[i]}: " /></div>
+      {#each pair as { run }, i (i)}
+        <div class="stack tight">
+          <Findings report={run.report} tool={app.toolOf(run)} of="{'AB'[i]}: " />
+        </div>
       {/each}
     </div>
   {/if}
@@ -75,7 +83,7 @@
   {/if}
   <Cards>
     {#if latest && grid}<ChartView chart={named(latest.charts[0], pair)} height={180} />{/if}
-    {#if convergence}<ChartView chart={convergence} height={180} />{/if}
+    {#each charts as chart (chart)}<ChartView {chart} height={180} />{/each}
     <div class="stack">
       <PairTable title="Settings that differ" {pair} rows={differingRows(pair)} none="None" />
       {#if whole}

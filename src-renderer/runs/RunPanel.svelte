@@ -1,14 +1,18 @@
 <script lang="ts">
   import ChartLine from '@lucide/svelte/icons/chart-line';
+  import Columns from '@lucide/svelte/icons/columns-2';
+  import GitBranch from '@lucide/svelte/icons/git-branch';
   import Trash from '@lucide/svelte/icons/trash';
   import { BASIN_TOOL, isBasinTotal } from '../../src-common/data/basin';
+  import { withFieldNames } from '../../src-common/data/field-names';
   import { figureFacts } from '../../src-common/data/run-facts';
   import { formatNumber } from '../../src-common/data/units';
   import type { Run } from '../../src-main/api/types';
   import ChartView from '../charts/ChartView.svelte';
-  import { editRun } from '../forms/forms';
+  import { branchRun, editRun } from '../forms/forms';
   import JobProgress from '../ui/JobProgress.svelte';
   import { app, cancelJob, changeLayer, edit } from '../state/app.svelte';
+  import { earlierOf, isCurrent } from '../state/steps';
   import { workspace } from '../state/workspace.svelte';
   import Facts from '../ui/Facts.svelte';
   import { formatDate } from '../../src-common/data/format';
@@ -21,7 +25,9 @@
   import Findings from './Findings.svelte';
   import { live } from '../state/live.svelte';
   import LiveSliders from './LiveSliders.svelte';
-  import { activeJobOf, settingFacts, stationsCovering, statusOf } from './record';
+  import MapChoices from './MapChoices.svelte';
+  import { compareRuns } from './pair';
+  import { activeJobOf, settingFacts, stationsCovering, statusOf, uncertaintyMaps } from './record';
   import ReportButton from './ReportButton.svelte';
   import { slidersOf } from './sliders';
 
@@ -32,8 +38,12 @@
   const report = $derived(preview ?? run.report);
   const isBasin = $derived(run.tool === BASIN_TOOL);
   const listed = $derived(report?.figures.filter((each) => !isBasin || !isBasinTotal(each)) ?? []);
-  const sliders = $derived(tool && run.status === 'done' ? slidersOf(tool, run) : []);
+  const sliders = $derived(tool && isCurrent(run) && !run.outOfDate ? slidersOf(tool, run) : []);
   const covering = $derived(stationsCovering(run));
+  /** Its step's latest result, or for that one the result before. */
+  const rival = $derived(
+    run.status === 'done' ? (app.runById(run.replacedBy) ?? earlierOf(run)) : undefined,
+  );
   const took = $derived(run.seconds === undefined ? '' : ` · ${formatNumber(run.seconds, 2)} s`);
 </script>
 
@@ -42,6 +52,19 @@
     <div class="row">
       <StatusIcon status={statusOf(run)} />
       <h2 class="title grow">{app.titleOf(run)}</h2>
+      {#if rival}
+        <IconButton
+          icon={Columns}
+          label="Compare with run #{rival.id}"
+          run={() => compareRuns(run, rival)}
+        />
+      {/if}
+      <IconButton
+        icon={GitBranch}
+        label="Branch from this step"
+        disabled={!tool}
+        run={() => branchRun(run)}
+      />
       <IconButton
         icon={Trash}
         label="Remove this run and its layers"
@@ -61,17 +84,20 @@
     </div>
     {#if job.progress?.chart}<ChartView chart={job.progress.chart} />{/if}
   {:else if run.status === 'failed'}
-    <Notice tone="error">{run.error}</Notice>
+    <Notice tone="error">{withFieldNames(run.error ?? '', tool)}</Notice>
   {:else if run.status === 'cancelled'}
     <Notice tone="info">The run was cancelled, and the project's data are as they were.</Notice>
   {:else if run.status === 'interrupted'}
     <Notice tone="warning">Isogal was closed while this ran, so it has no result.</Notice>
   {/if}
   <ChangedInputs {run} />
-  {#if isBasin && report}<BasinResult {run} {report} />{/if}
+  {#if isBasin && report}<BasinResult {run} {report} />{:else}<MapChoices
+      {run}
+      maps={uncertaintyMaps(run)}
+    />{/if}
   <!-- The sliders come first, so that warnings that come and go do not move them under the hand. -->
   {#if sliders.length > 0}<LiveSliders {run} {sliders} />{/if}
-  <Findings {report} />
+  <Findings {report} {tool} />
   {#if covering.length > 0 && workspace.stored.view === 'map'}
     <button
       class="button"
@@ -92,7 +118,7 @@
   {#if report?.notes.length}
     <section class="stack tight" aria-label="Notes">
       <h3 class="heading">Notes</h3>
-      <Notes notes={report.notes} />
+      <Notes notes={report.notes} {tool} />
     </section>
   {/if}
   <details>

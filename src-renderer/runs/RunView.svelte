@@ -26,6 +26,11 @@
     preview?.outputs ?? Object.fromEntries(outputs.map(([key, id]) => [key, datasetById(id)])),
   );
   const maps = $derived(comparisonMaps(compared));
+  const residual = $derived(
+    app.layers.find(
+      ({ source }) => !preview && source?.run === run?.id && source?.output === 'residual',
+    ),
+  );
   const converging = $derived(run && activeJobOf(run)?.progress?.chart);
   const own = $derived((preview ?? run?.report)?.charts ?? []);
   const charts = $derived(
@@ -52,7 +57,7 @@
         <span class="label grow clip">Run #{run.id} · {app.titleOf(run)}</span>
         <ReportButton {run} />
       </header>
-      {#if maps.length > 0}{#key run.id}<LinkedMaps {maps} />{/key}{/if}
+      {#if maps.length > 0}{#key run.id}<LinkedMaps {maps} pickable={residual} />{/key}{/if}
       <Cards>
         {#each charts as chart, i (i)}
           <ChartView {chart} height={charts.length === 1 && maps.length === 0 ? 420 : 210} />

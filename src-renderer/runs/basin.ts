@@ -1,8 +1,8 @@
 /** What the window does with a run of "Map a basin". */
 import { principalSections } from '../../src-common/data/basin';
-import type { Layer, Run } from '../../src-main/api/types';
+import type { Run } from '../../src-main/api/types';
 import { showSectionAlong } from '../section/actions';
-import { app, changeLayer } from '../state/app.svelte';
+import { app } from '../state/app.svelte';
 import { loadDataset } from '../state/datasets';
 import { adding } from '../state/shapes';
 import { layersOfRun } from '../state/tree';
@@ -16,28 +16,6 @@ export const BASIN_MAPS = {
   basement: { label: 'Basement', title: 'The elevation of the bedrock' },
   regional: { label: 'Regional', title: 'The part of the anomaly that is not the fill’s' },
 };
-
-function runGrids(run: Run): Layer[] {
-  return layersOfRun(run, app.layers).filter((layer) => app.summaryOf(layer)?.kind === 'grid');
-}
-
-/** The output that is uppermost on the map. The main one lies under the others. */
-export function shownMap(run: Run): string | undefined {
-  const [main, ...others] = runGrids(run);
-  return [...others, main].find((layer) => layer?.visible)?.source?.output;
-}
-
-export async function showMap(run: Run, output: string): Promise<void> {
-  const grids = runGrids(run);
-  const wanted = grids.find(({ source }) => source?.output === output);
-  if (!wanted) return;
-  workspace.select(wanted);
-  if (!['map', 'scene'].includes(workspace.stored.view)) workspace.show('map');
-  if (!wanted.visible) await changeLayer(wanted, { visible: true });
-  for (const layer of grids.filter((each) => each !== wanted && each.visible)) {
-    await changeLayer(layer, { visible: false });
-  }
-}
 
 /** Opens the section across or along the thickest fill, making its line the first time. */
 export async function showPrincipalSection(run: Run, way: 'across' | 'along'): Promise<void> {

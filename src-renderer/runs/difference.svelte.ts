@@ -4,12 +4,12 @@ import { centreRegion } from '../../src-common/data/lattice';
 import type { Overlay } from '../../src-common/data/overlay';
 import type { ToolResult } from '../../src-common/data/run';
 import { call } from '../state/api';
-import { type Pair, mainOutput } from './pair';
+import { type Pair, datasetOfSide } from './pair';
 
 /** Where the profile runs, as the tool `compare` takes it. */
 export type Cut = { atY: number } | { atX: number } | { line: number[] };
 
-/** The tool `compare` on two runs' main results, run without being stored. */
+/** The tool `compare` on two outputs, run without being stored. */
 export class Difference {
   /** The first answer. It holds whatever does not depend on the cut, so that maps are drawn once. */
   whole = $state.raw<ToolResult>();
@@ -25,7 +25,7 @@ export class Difference {
     this.cut = cut;
     if (this.#busy) return;
     this.#busy = true;
-    const [first, second] = this.pair.map((run) => ({ dataset: mainOutput(run) }));
+    const [first, second] = this.pair.map((side) => ({ dataset: datasetOfSide(side) }));
     const request = { tool: 'compare', inputs: { first, second }, parameters: { ...cut } };
     const outcome = await call('tool/preview', request).catch(messageOf);
     this.error = typeof outcome === 'string' ? outcome : '';

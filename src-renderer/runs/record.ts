@@ -2,14 +2,14 @@ import { CROWDED_STATIONS } from '../../src-common/graphics/look';
 import { membersOf } from '../../src-common/data/members';
 import type { Verdict } from '../../src-common/data/run';
 import { appliedSettings, settingText } from '../../src-common/data/run-facts';
-import type { InputReference, Job, Layer, Run, RunRequest } from '../../src-main/api/types';
+import type { InputReference, Job, Layer, Run } from '../../src-main/api/types';
 import { layersOfRun } from '../state/tree';
 import { app, isActive } from '../state/app.svelte';
-import { newerInputs } from '../state/lineage';
+import { workspace } from '../state/workspace.svelte';
 
 export function inputName(input: InputReference): string {
-  const name = (app.layers.find(({ dataset }) => dataset === input.dataset) ?? app.summaryOf(input))
-    ?.name;
+  const layer = app.layerById(input.layer);
+  const name = layer ? app.nameOf(layer) : app.summaryOf(input)?.name;
   return [name, input.column].filter(Boolean).join(', ');
 }
 
@@ -43,13 +43,27 @@ export function stationsCovering(run: Run): Layer[] {
   });
 }
 
+/** A result and its uncertainty, by their outputs, as buttons name them. */
+export function uncertaintyMaps(run: Run): Record<string, { label: string; title: string }> {
+  const outputs = app.toolOf(run)?.outputs ?? [];
+  const spread = outputs.find(({ key, uncertaintyOf }) => uncertaintyOf && key in run.outputs);
+  const result = outputs.find(({ key }) => key === spread?.uncertaintyOf);
+  if (!spread || !result) return {};
+  return {
+    [result.key]: { label: result.label, title: result.label },
+    [spread.key]: { label: 'Uncertainty', title: spread.label },
+  };
+}
+
 export function activeJobOf(run: Run): Job | undefined {
   return app.jobs.find((job) => job.run === run.id && isActive(job));
 }
 
-/** The inputs of a finished run that have changed since, as they are now. */
-export function changedInputs(run: Run): RunRequest['inputs'] {
-  return app.project && run.status === 'done' ? newerInputs(run, app.project) : {};
+/** Selects a run's main result, and shows the run in the Result tab. */
+export function openRun(run: Run): void {
+  const [main] = layersOfRun(run, app.layers);
+  if (main) workspace.reveal(main);
+  workspace.showRun(run.id);
 }
 
 export function statusOf({ status, report }: Run): Run['status'] | Verdict['grade'] | 'warned' {

@@ -1,8 +1,12 @@
 import { tickStep } from 'd3-array';
-import type { ParameterDescription, ToolDescription } from '../../src-common/data/parameter';
+import {
+  type ParameterDescription,
+  type ToolDescription,
+  applies,
+} from '../../src-common/data/parameter';
 import { type Unit, standardUnit } from '../../src-common/data/units';
 import type { Run } from '../../src-main/api/types';
-import { applies, startingUnit } from '../forms/fields';
+import { startingUnit } from '../forms/fields';
 
 /** A slider moves by whole steps from the value that the run used. Values are SI. */
 export interface Slider {

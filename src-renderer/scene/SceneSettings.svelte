@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { app } from '../state/app.svelte';
   import type { Layer } from '../../src-main/api/types';
   import CutAwaySettings from './CutAwaySettings.svelte';
   import type { SceneController, SceneStatus } from './scene-controller';
@@ -58,7 +59,7 @@
       >
         <option value="">None</option>
         {#each others as layer (layer.id)}<option value={String(layer.id)}>
-            {layer.name}
+            {app.fullNameOf(layer)}
           </option>{/each}
       </select>
     </label>

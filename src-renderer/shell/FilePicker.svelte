@@ -39,6 +39,7 @@
   let busy = $state(false);
 
   const fits = (file: string, i: number): boolean =>
+    filters.length === 0 ||
     filters[i].extensions.some((extension) => file.toLowerCase().endsWith(`.${extension}`));
   const entries = $derived(
     folder?.entries.filter((entry) => entry.folder || fits(entry.name, filter)) ?? [],
@@ -153,7 +154,7 @@
             <span class="hint">{formatDate(entry.modified)}</span>
           </button>
         {:else}
-          {#if folder}<p class="hint item">No {filters[filter].name} files here.</p>{/if}
+          {#if folder}<p class="hint item">No {filters.at(filter)?.name} files here.</p>{/if}
         {/each}
       </div>
     </div>

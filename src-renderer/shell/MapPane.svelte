@@ -3,6 +3,7 @@
   import MapView from '../map/MapView.svelte';
   import { workspace } from '../state/workspace.svelte';
   import { connectView } from '../state/pane.svelte';
+  import PickedStations from '../map/PickedStations.svelte';
 
   let map = $state.raw<MapController>();
   const shared = connectView('map', () => map);
@@ -15,3 +16,4 @@
   onSelectRows={(layer, rows) => workspace.selectRows(layer, rows)}
   drawing={workspace.drawing}
 />
+{#if workspace.layer && !workspace.drawing}<PickedStations layer={workspace.layer} />{/if}

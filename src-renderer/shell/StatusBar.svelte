@@ -1,6 +1,7 @@
 <script lang="ts">
   import ListChecks from '@lucide/svelte/icons/list-checks';
   import { Popover } from 'bits-ui';
+  import { withFieldNames } from '../../src-common/data/field-names';
   import { app, cancelJob, isActive } from '../state/app.svelte';
   import { workspace } from '../state/workspace.svelte';
   import Notes from '../ui/Notes.svelte';
@@ -32,6 +33,7 @@
       <Popover.Content class="popup" side="top" align="end" sideOffset={10}>
         <section class="jobs stack" aria-label="Jobs">
           {#each app.jobs.toReversed() as job (job.id)}
+            {@const tool = app.catalogue.tools.find(({ title }) => title === job.title)}
             <div class="stack tight">
               <div class="row">
                 <StatusIcon status={job.status} />
@@ -41,7 +43,7 @@
                   </button>{/if}
               </div>
               {#if job.status === 'running'}<JobProgress {job} />{/if}
-              {#if job.error}<p class="fault">{job.error.message}</p>{/if}
+              {#if job.error}<p class="fault">{withFieldNames(job.error.message, tool)}</p>{/if}
               <Notes notes={job.notes ?? []} />
             </div>
           {:else}

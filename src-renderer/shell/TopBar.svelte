@@ -11,6 +11,7 @@
   import { desktop } from '../state/api';
   import { app } from '../state/app.svelte';
   import { theme } from '../state/theme.svelte';
+  import UpdateButton from '../steps/UpdateButton.svelte';
   import IconButton from '../ui/IconButton.svelte';
   import MenuItems from '../ui/MenuItems.svelte';
   import { fileCommands, menus, windowCommands } from './commands';
@@ -46,6 +47,7 @@
   <p class="label clip" title={app.project?.path}>{app.project?.name}</p>
   <div class="row end">
     {#if app.project}
+      <UpdateButton />
       <IconButton icon={PanelLeft} {...panels.left} />
       <IconButton icon={PanelRight} {...panels.right} />
     {/if}

@@ -15,8 +15,10 @@ import { app } from '../state/app.svelte';
 import { exportReport } from '../export/figures';
 import { canExportFigure, exportFigure } from '../layout/export-figure';
 import { attempt } from '../state/messages.svelte';
+import { countOutOfDate, isCurrent, update } from '../state/steps';
 import { theme } from '../state/theme.svelte';
 import { workspace } from '../state/workspace.svelte';
+import { runRecipe, saveRecipe } from '../steps/recipes';
 import type { Command } from '../ui/command';
 import { VIEWS } from './views';
 
@@ -54,6 +56,13 @@ export function fileCommands(): Record<MenuCommand, Command> {
       disabled: run?.status !== 'done',
       run: () => run && exportReport(run),
     },
+    'save-recipe': {
+      label: 'Save as a recipe…',
+      disabled: !app.runs.some(isCurrent),
+      run: saveRecipe,
+    },
+    'run-recipe': { label: 'Run a recipe…', run: runRecipe },
+    update: { label: 'Update', keys: 'Ctrl+U', disabled: countOutOfDate() === 0, run: update },
     manual: { label: 'Manual', run: () => manual.show() },
     undo: {
       label: project?.undo ? `Undo: ${project.undo}` : 'Undo',
@@ -117,15 +126,23 @@ export function menus(): Record<string, Command[][]> {
       [file.new, file.open],
       [file.import, file.export],
       [file['export-figure'], file['export-view'], file.report],
+      [file['save-recipe'], file['run-recipe']],
       [file.close],
     ],
-    Edit: [[file.undo, file.redo], [find]],
+    Edit: [
+      [file.undo, file.redo],
+      [file.update, find],
+    ],
     View: [viewCommands(), [left, right], [theme]],
   };
 }
 
+/** A field that shows its stored value has no typing to take back, so Undo is the project's. */
 function isTyping(): boolean {
-  return !!document.activeElement?.matches('input:not([type]), input[type=search], textarea');
+  const field = document.querySelector<HTMLInputElement>(
+    ':is(input:not([type]), input[type=search], textarea):focus',
+  );
+  return !!field && field.value !== field.dataset.stored;
 }
 
 function runUnlessBlocked(command: Command): void {

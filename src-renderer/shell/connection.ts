@@ -1,4 +1,5 @@
 import { type DatasetSummary, coversMap } from '../../src-common/data/dataset';
+import { counted } from '../../src-common/data/format';
 import type { AppEvent, AppState, Job } from '../../src-main/api/types';
 import { forgetForms, showFailure } from '../forms/forms';
 import { live } from '../state/live.svelte';
@@ -9,6 +10,7 @@ import { keepDatasetsOf } from '../state/datasets';
 import { fileNameOf } from '../state/files.svelte';
 import { messages } from '../state/messages.svelte';
 import { share } from '../state/share';
+import { countOutOfDate } from '../state/steps';
 import { workspace } from '../state/workspace.svelte';
 
 const RETRY_DELAY = 2000;
@@ -26,10 +28,11 @@ function reachesPole(summary: DatasetSummary | undefined): boolean {
 
 /** Selects what a job made, in a view that can show it. */
 function showResult(job: Job): void {
-  const layer = app.layers.find(({ id }) => id === job.layers?.[0]);
+  const layer = app.layerById(job.layers?.[0]);
   const summary = app.summaryOf(layer);
-  const charted = app.runs.find(({ id }) => id === job.run)?.report?.charts.length;
-  if (layer) workspace.select(layer);
+  const charted = app.runById(job.run)?.report?.charts.length;
+  // A large batch of imports stays folded.
+  if (layer) workspace[job.kind === 'import' ? 'select' : 'reveal'](layer);
   if (job.run === undefined)
     messages.show(
       job.notes?.length ? 'info' : 'success',
@@ -38,6 +41,7 @@ function showResult(job: Job): void {
     );
   else workspace.showRun(job.run);
   const ran = job.run !== undefined;
+  if (workspace.stored.view === 'steps') return;
   // An import leaves the user with the map or the table that can show it.
   const stays = summary?.region ?? (summary?.kind === 'table' && workspace.stored.view === 'table');
   if (isOnProfile(summary) && (ran || !stays)) workspace.show('section');
@@ -48,16 +52,28 @@ function showResult(job: Job): void {
   else if (summary?.kind === 'table') workspace.show('table');
 }
 
+/** An update leaves the user where they were, looking at the new result of the same step. */
+function showUpdate(job: Job): void {
+  const later = workspace.run?.replacedBy;
+  if (later !== undefined) workspace.set({ run: later });
+  if (job.status !== 'done') return;
+  const left = countOutOfDate();
+  const text =
+    left > 0 ? `Updated; ${counted(left, 'step')} still out of date.` : 'Everything is up to date.';
+  messages.show(job.notes?.length ? 'warning' : 'success', text, job.notes);
+}
+
 function follow(job: Job): void {
   if (isActive(job)) {
-    if (job.run === undefined || startedRuns.has(job.run)) return;
+    if (job.kind === 'update' || job.run === undefined || startedRuns.has(job.run)) return;
     startedRuns.add(job.run);
     workspace.showRun(job.run);
     return;
   }
   if (endedJobs.has(job.id)) return;
   endedJobs.add(job.id);
-  if (job.status === 'done' && job.file) {
+  if (job.kind === 'update') showUpdate(job);
+  else if (job.status === 'done' && job.file) {
     const tone = job.notes?.length ? 'warning' : 'success';
     messages.show(tone, `Exported ${fileNameOf(job.file)}.`, job.notes);
   } else if (job.status === 'done') showResult(job);
@@ -70,6 +86,7 @@ function receiveState(state: AppState): void {
     keepDatasetsOf(undefined);
     forgetForms();
     live.reset();
+    messages.clear();
     workspace.restore(project?.view);
     endedJobs.clear();
     startedRuns.clear();

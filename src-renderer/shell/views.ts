@@ -6,6 +6,7 @@ import LayoutIcon from '@lucide/svelte/icons/layout-template';
 import MapIcon from '@lucide/svelte/icons/map';
 import Mountain from '@lucide/svelte/icons/mountain';
 import Table from '@lucide/svelte/icons/table-2';
+import Workflow from '@lucide/svelte/icons/workflow';
 import type { Component } from 'svelte';
 import type { Icon } from '../ui/command';
 
@@ -43,4 +44,5 @@ export const VIEWS: View[] = [
     icon: LayoutIcon,
     load: () => import('../layout/LayoutView.svelte'),
   },
+  { id: 'steps', label: 'Steps', icon: Workflow, load: () => import('../steps/StepsView.svelte') },
 ];

@@ -61,19 +61,17 @@ export function formatsFor(layer: Layer | undefined): { name: string; extensions
 }
 
 export async function exportLayer(layer: Layer): Promise<void> {
+  const name = app.nameOf(layer);
   if (layer.source && live.resultOf(layer.source.run)) {
-    return messages.show(
-      'warning',
-      `${layer.name} is showing a preview; keep or reset it, then export.`,
-    );
+    return messages.show('warning', `${name} is showing a preview; keep or reset it, then export.`);
   }
   const filters = formatsFor(layer);
   return chooseFile({
     mode: 'save',
-    title: `Export ${layer.name}`,
+    title: `Export ${name}`,
     verb: 'Export',
     filters,
-    ...offered(layer.name, filters[0].extensions[0]),
+    ...offered(name, filters[0].extensions[0]),
     async use(path, overwrite, agreed) {
       const look = layerLook({ layer, dataset: await loadDataset(layer.dataset) });
       const style = { ...layer.style, colour: look.colour };

@@ -7,6 +7,9 @@ import { breathe } from '../views/pace';
 /** Electron's preload; the browser host has none. */
 export const desktop = (window as { isogal?: DesktopBridge }).isogal;
 
+/** In characters. A browser lets 64 KiB of requests in all outlive their page. */
+const MAX_KEPT_ALIVE = 20_000;
+
 /** The backend's refusal of a request. */
 export class Refusal extends Error {
   readonly detail: ApiError;
@@ -48,12 +51,13 @@ export function call<Name extends keyof Calls>(
   name: Name,
   body: Calls[Name][0],
 ): Promise<Calls[Name][1]> {
+  const text = JSON.stringify(body);
   return unpacked(name, {
     method: 'POST',
     headers: { 'content-type': 'application/json' },
-    body: JSON.stringify(body),
-    // The view is stored once more as the page closes.
-    keepalive: name === 'project/view',
+    body: text,
+    // The view, and text that is being typed, are stored once more as the page closes.
+    keepalive: name.startsWith('project/') && text.length < MAX_KEPT_ALIVE,
   });
 }
 

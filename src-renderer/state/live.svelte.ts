@@ -29,13 +29,19 @@ class LivePreview {
     this.error = '';
   }
 
-  /** Makes a stored run of the values tried. */
+  /** Makes the values tried the step's own. */
   async keep(): Promise<void> {
-    if (this.#run) await call('tool/start', this.#request(this.#run));
+    if (this.#run)
+      await call('tool/start', { ...this.#request(this.#run), replaces: this.#run.id });
   }
 
-  #request({ tool, inputs, parameters }: Run): RunRequest {
-    return { tool, inputs, parameters: { ...parameters, ...this.values } };
+  #request({ tool, inputs, parameters, suggested }: Run): RunRequest {
+    return {
+      tool,
+      inputs,
+      parameters: { ...parameters, ...this.values },
+      suggested: suggested?.filter((key) => !(key in this.values)),
+    };
   }
 
   /** One request at a time, until the latest values have been answered. */

@@ -1,4 +1,5 @@
 import { messageOf } from '../../src-common/data/errors';
+import { withFieldNames } from '../../src-common/data/field-names';
 
 export type Tone = 'info' | 'success' | 'warning' | 'error';
 
@@ -16,13 +17,19 @@ class Messages {
 
   /** An error stays until it is dismissed. */
   show(tone: Tone, text: string, details: string[] = []): void {
-    const message = { tone, text, details };
-    this.list = [...this.list.filter((each) => each.text !== text), message].slice(-MOST_SHOWN);
+    const message = { tone, text: withFieldNames(text), details };
+    this.list = [...this.list.filter((each) => each.text !== message.text), message].slice(
+      -MOST_SHOWN,
+    );
     if (tone === 'error') return;
     setTimeout(
       () => this.dismiss(message),
       READING_TIME.base + READING_TIME.eachDetail * details.length,
     );
+  }
+
+  clear(): void {
+    this.list = [];
   }
 
   dismiss(message: Message): void {

@@ -1,8 +1,8 @@
 import { coversMap } from '../../src-common/data/dataset';
 import type { Layer } from '../../src-main/api/types';
-import { drawingOrder, treeOf } from './tree';
+import { drawingOrder, layersOfRun, treeOf } from './tree';
 import { live } from './live.svelte';
-import { heldScale, layerLook } from '../../src-common/graphics/look';
+import { heldScale, layerLook, layerScale } from '../../src-common/graphics/look';
 import { asMapped } from '../../src-common/graphics/mapped';
 import { atStep } from '../views/series';
 import type { ShownLayer } from '../views/view';
@@ -12,11 +12,25 @@ import { workspace } from './workspace.svelte';
 
 const pairs = new WeakMap<Layer, ShownLayer>();
 
-/** A layer with its stored data: the same object for as long as neither changes. */
+/** An uncertainty is shown in the unit of its result, so that the two can be read together. */
+function unitOf(layer: Layer): string | undefined {
+  const run = app.runById(layer.source?.run);
+  const output = run && app.toolOf(run)?.outputs.find(({ key }) => key === layer.source?.output);
+  if (!run || !output?.uncertaintyOf) return layer.style.unit;
+  const result = layersOfRun(run, app.layers).find(
+    ({ source }) => source?.output === output.uncertaintyOf,
+  );
+  const shown = result && withData(result);
+  return shown && layerScale(shown)?.unit.symbol;
+}
+
+/** A layer as views show it, with its stored data: the same object for as long as nothing changes. */
 export function withData(layer: Layer): ShownLayer | undefined {
   const dataset = datasetOf(layer);
   if (!dataset) return undefined;
-  if (pairs.get(layer)?.dataset !== dataset) pairs.set(layer, { layer, dataset });
+  const [name, unit, old] = [app.nameOf(layer), unitOf(layer), pairs.get(layer)];
+  if (old?.dataset !== dataset || old.layer.name !== name || old.layer.style.unit !== unit)
+    pairs.set(layer, { layer: { ...layer, name, style: { ...layer.style, unit } }, dataset });
   return pairs.get(layer);
 }
 

@@ -31,3 +31,18 @@ export function drawingOrder(tree: TreeNode[], layers: Layer[]): Layer[] {
   const byHeight = (a: Layer, b: Layer): number => layers.indexOf(a) - layers.indexOf(b);
   return tree.flatMap(({ layer, children }) => [...children.toSorted(byHeight), layer]);
 }
+
+/** A group's layers, or one layer that is in none. */
+export interface Shelf {
+  group?: string;
+  nodes: TreeNode[];
+}
+
+/** A group is listed where its top layer lies. It does not change the order of drawing. */
+export function shelvesOf(tree: TreeNode[]): Shelf[] {
+  return tree.flatMap((node) => {
+    const { group } = node.layer;
+    const nodes = group === undefined ? [node] : tree.filter(({ layer }) => layer.group === group);
+    return nodes[0] === node ? [{ group, nodes }] : [];
+  });
+}

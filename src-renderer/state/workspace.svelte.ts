@@ -3,6 +3,7 @@ import type { Cursor, MapProps, ViewHandle } from '../views/view';
 import { call } from './api';
 import { app } from './app.svelte';
 import { type ThemeName, theme } from './theme.svelte';
+import { layersOfRun } from './tree';
 
 /** What is stored in the project and found again on reopening. */
 interface Stored {
@@ -25,6 +26,10 @@ interface Stored {
   tool: string | null;
   /** The layers whose nested outputs are listed. */
   expanded: number[];
+  /** The groups of layers that are folded away. */
+  folded: string[];
+  /** The two outputs that the user chose to compare. */
+  compared: { run: number; output: string }[];
   tableMap: boolean;
   theme?: ThemeName;
 }
@@ -43,6 +48,8 @@ const FRESH: Stored = {
   rightTab: 'tools',
   tool: null,
   expanded: [],
+  folded: [],
+  compared: [],
   tableMap: true,
 };
 
@@ -66,8 +73,10 @@ class Workspace {
   #rows = $state.raw<{ layer: number; rows: readonly number[] }>();
   #timer: number | undefined;
 
-  readonly layer = $derived(app.layers.find(({ id }) => id === this.stored.layer));
-  readonly run = $derived(app.runs.find(({ id }) => id === this.stored.run) ?? app.runs.at(-1));
+  readonly layer = $derived(app.layerById(this.stored.layer));
+  readonly run = $derived(
+    app.runById(this.stored.run) ?? app.runById(this.layer?.source?.run) ?? app.runs.at(-1),
+  );
   /** The selected rows of the selected layer. */
   readonly rows = $derived(this.#rows?.layer === this.stored.layer ? this.#rows.rows : NO_ROWS);
 
@@ -112,6 +121,18 @@ class Workspace {
 
   select(layer: Layer): void {
     this.set({ layer: layer.id, run: layer.source?.run ?? this.stored.run });
+  }
+
+  /** Selects a layer, and unfolds whatever hides its row. */
+  reveal(layer: Layer): void {
+    const run = app.runById(layer.source?.run);
+    const [main = layer] = run ? layersOfRun(run, app.layers) : [];
+    const { expanded, folded } = this.stored;
+    this.set({
+      folded: folded.filter((group) => group !== main.group),
+      expanded: main.id === layer.id ? expanded : [...new Set([...expanded, main.id])],
+    });
+    this.select(layer);
   }
 
   selectRows(layer: number, rows: readonly number[]): void {

@@ -17,14 +17,14 @@
 
   let { label, value, quantity, unit, placeholder, digits, commit }: Props = $props();
   const text = $derived(value === undefined ? '' : editable(value / unit.factor, digits));
-  let fault = $state('');
+  let fault = $derived((void text, ''));
 
   function change(input: HTMLInputElement): void {
     try {
       commit(input.value.trim() ? parseMeasure(input.value, quantity, unit) : undefined);
       fault = '';
-      // An emptied field shows the default again, even when that is the value it had.
-      input.value ||= placeholder ? '' : text;
+      // The field shows the value in use, which may be a default, another, or the one that it had.
+      input.value = text;
     } catch (error) {
       fault = messageOf(error);
     }
@@ -39,5 +39,7 @@
   title={fault}
   {placeholder}
   value={text}
+  data-stored={text}
+  {@attach (input) => input.setCustomValidity(fault)}
   onchange={(event) => change(event.currentTarget)}
 />

@@ -1,10 +1,13 @@
 <script lang="ts">
-  let { notes }: { notes: string[] } = $props();
+  import { withFieldNames } from '../../src-common/data/field-names';
+  import type { ToolDescription } from '../../src-common/data/parameter';
+
+  let { notes, tool }: { notes: string[]; tool?: ToolDescription } = $props();
 </script>
 
 {#if notes.length > 0}
   <ul class="hint">
-    {#each notes as note, i (i)}<li>{note}</li>{/each}
+    {#each notes as note, i (i)}<li>{withFieldNames(note, tool)}</li>{/each}
   </ul>
 {/if}
 

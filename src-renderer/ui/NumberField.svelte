@@ -45,6 +45,7 @@
     inputmode="decimal"
     aria-invalid={fault !== ''}
     value={shown}
+    data-stored={shown}
     oninput={() => (fault = '')}
     onchange={check}
     onblur={check}

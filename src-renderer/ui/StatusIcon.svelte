@@ -5,6 +5,7 @@
   import CircleSlash from '@lucide/svelte/icons/circle-slash';
   import CircleX from '@lucide/svelte/icons/circle-x';
   import Clock from '@lucide/svelte/icons/clock';
+  import History from '@lucide/svelte/icons/history';
   import Loader from '@lucide/svelte/icons/loader-circle';
   import TriangleAlert from '@lucide/svelte/icons/triangle-alert';
 
@@ -16,6 +17,7 @@
     doubtful: [TriangleAlert, '--warning', 'Verdict: doubtful'],
     poor: [CircleAlert, '--danger', 'Verdict: poor'],
     warned: [TriangleAlert, '--warning', 'Needs attention'],
+    stale: [History, '--warning', 'Out of date'],
     failed: [CircleX, '--danger', 'Failed'],
     cancelled: [CircleSlash, '--text-muted', 'Cancelled'],
     interrupted: [CircleSlash, '--warning', 'Interrupted'],

@@ -1,4 +1,4 @@
-import { displayUnit, formatNumber } from '../../src-common/data/units';
+import { formatNumber } from '../../src-common/data/units';
 import { type Legend, drawLegend, legendHeight } from '../../src-common/graphics/legend';
 import {
   type StyledData,
@@ -54,7 +54,7 @@ export function layerLegend(shown: StyledData): Legend {
 /** The legend in words, for a screen reader. */
 export function legendText({ title, unit, key, note }: Legend): string {
   if (typeof key === 'string') return title;
-  const { factor } = displayUnit(key.quantity, Math.max(-key.min, key.max));
+  const { factor } = key.unit;
   const [from, to] = [key.min, key.max].map((end) => formatNumber(end / factor));
   return `${title}: ${from} to ${to} ${unit}`.trim() + (note ? `. ${note}` : '');
 }

@@ -52,7 +52,7 @@ function addLag(milliseconds) {
  */
 export async function launchApp(options) {
   const executablePath = findChromium();
-  const { url, home, call, close: closeHost } = await startHost(options);
+  const { url, home, call, answer, close: closeHost } = await startHost(options);
   let browser;
   const close = async () => {
     await browser?.close();
@@ -68,7 +68,7 @@ export async function launchApp(options) {
     });
     if (process.env.LAG) await page.addInitScript(addLag, Number(process.env.LAG));
     await page.goto(url);
-    return { page, home, url, errors, call, close };
+    return { page, home, url, errors, call, answer, close };
   } catch (error) {
     await close();
     throw error;

@@ -26,7 +26,9 @@ export const region = (page, name) => page.getByRole('region', { name, exact: tr
 export const layerRow = (page, name) => page.getByRole('treeitem', { name, exact: true });
 
 export function layerNames(page) {
-  return page.getByRole('treeitem').evaluateAll((rows) => rows.map((row) => row.ariaLabel));
+  return page
+    .locator('[role=treeitem]:not([data-group])')
+    .evaluateAll((rows) => rows.map((row) => row.ariaLabel));
 }
 
 /** Drops a file and imports it as the layer `name`, with all else as the preview proposes. */
@@ -54,13 +56,22 @@ export async function openTool(page, name) {
   return page.getByRole('tabpanel', { name: 'Tools' }).getByRole('form');
 }
 
+/** A layer's option has the name that scripts use as its title. */
+async function chooseOption(select, label) {
+  const option = select
+    .getByTitle(label, { exact: true })
+    .or(select.getByText(label, { exact: true }))
+    .first();
+  await select.selectOption(await option.getAttribute('value'));
+}
+
 /** Sets fields by their labels: text is typed, an option chosen by its label, and `true` ticks. */
 export async function fillForm(form, values) {
   for (const [label, value] of Object.entries(values)) {
     const control = field(form, label);
     const isSelect = await control.evaluate((element) => element.tagName === 'SELECT');
     if (value === true) await control.check();
-    else await (isSelect ? control.selectOption({ label: value }) : control.fill(value));
+    else await (isSelect ? chooseOption(control, value) : control.fill(value));
   }
 }
 

@@ -144,7 +144,7 @@ export const reduce = defineTool({
   parameters,
   outputs: {
     grid: { label: 'Anomaly' },
-    anomalies: { label: 'Anomalies', tabulatesMain: true },
+    anomalies: { label: 'Anomalies', shortNames: ['{anomalies} table'], tabulatesMain: true },
   },
   suggest: suggestSurvey,
   async run(values, context) {

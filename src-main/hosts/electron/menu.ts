@@ -27,11 +27,16 @@ export function installMenu(window: BrowserWindow): void {
     item('Export View as PNG…', 'export-view', 'Shift+CmdOrCtrl+E'),
     item('Run Report…', 'report'),
     LINE,
+    item('Save as a Recipe…', 'save-recipe'),
+    item('Run a Recipe…', 'run-recipe'),
+    LINE,
     ...roles(mac ? 'close' : 'quit'),
   ];
   const edit = [
     item('Undo', 'undo', 'CmdOrCtrl+Z'),
     item('Redo', 'redo', 'Shift+CmdOrCtrl+Z'),
+    LINE,
+    item('Update', 'update', 'CmdOrCtrl+U'),
     LINE,
     ...roles('cut', 'copy', 'paste', 'selectAll'),
   ];

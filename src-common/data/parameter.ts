@@ -3,6 +3,7 @@ import type { DatasetKind } from './dataset';
 import { InputError } from './errors';
 import type { LayerStyle } from './layer-style';
 import type { Region } from './lattice';
+import type { Figure } from './shape-editing';
 import type { Stage } from './stage';
 import { type Quantity, findUnit, formatMeasure, parseMeasure, splitMeasure } from './units';
 
@@ -31,6 +32,8 @@ export type ParameterType =
       dated?: boolean;
       /** Harmonics may describe any quantity on a sphere, and need not be a potential. */
       surfaces?: boolean;
+      /** For an overlay: what its field in a form offers to draw. */
+      drawn?: Figure[];
     }
   | {
       type: 'number';

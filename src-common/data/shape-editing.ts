@@ -4,6 +4,9 @@ import type { Region } from './lattice';
 import type { Shape } from './overlay';
 import { distanceInside, selfCrossing, signedArea } from './ring';
 
+/** What a user may draw. A `rim` is drawn as a polygon, and stands for all that lies outside it. */
+export type Figure = Shape['type'] | 'rim';
+
 export interface Vertex {
   part: number;
   index: number;

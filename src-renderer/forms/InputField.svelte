@@ -16,7 +16,6 @@
   const chosen = $derived(layers.find(({ id }) => id === choice?.layer));
   const columns = $derived(columnChoices(parameter, summary).names);
   const contents = $derived(form.guide?.describe(parameter.key, form.chosen));
-  const figures = $derived(form.guide?.drawn[parameter.key]);
   const main = $derived(app.summaryOf(Object.values(form.inputs).at(0)));
   /** What is drawn goes into the chosen layer, or else starts one in the main input's system. */
   const canvas = $derived(
@@ -61,10 +60,10 @@
   <p class="hint">This needs {wanted}; the project has none yet.</p>
 {/if}
 {#if contents}<p class="hint">{contents}</p>{/if}
-{#if figures && canvas}
+{#if parameter.drawn && canvas}
   <ShapeButtons
     {canvas}
-    {figures}
+    figures={parameter.drawn}
     {around}
     started={({ id }) => form.choose(parameter.key, { layer: id })}
   />

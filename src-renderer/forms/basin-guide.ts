@@ -118,5 +118,4 @@ export const basinGuide: Guide = {
   propose,
   describe,
   advise,
-  drawn: { outcrop: ['polygon', 'rim'], faults: ['line'] },
 };

@@ -1,7 +1,6 @@
 /** What a tool's form knows of its job, beyond the kinds of its inputs. */
 import type { DatasetSummary } from '../../src-common/data/dataset';
 import type { Layer } from '../../src-main/api/types';
-import type { Figure } from '../state/shapes';
 
 /** The layer that an input has, by its key. */
 export type Chosen = (key: string) => Pick<Layer, 'dataset'> | undefined;
@@ -15,6 +14,4 @@ export interface Guide {
   describe(key: string, chosen: Chosen): string | undefined;
   /** What would help the result most. */
   advise(chosen: Chosen): string;
-  /** The inputs that can be drawn on the map. */
-  drawn: Partial<Record<string, Figure[]>>;
 }

@@ -20,4 +20,4 @@
   />
   <Opacity {layer} />
 </div>
-<ShapeButtons canvas={layer} figures={['polygon', 'line']} />
+<ShapeButtons canvas={layer} figures={['polygon', 'line', 'point']} />

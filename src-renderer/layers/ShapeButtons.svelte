@@ -1,11 +1,13 @@
 <script lang="ts">
   import CircleDashed from '@lucide/svelte/icons/circle-dashed';
+  import MapPin from '@lucide/svelte/icons/map-pin';
   import MousePointer from '@lucide/svelte/icons/mouse-pointer-2';
   import PenLine from '@lucide/svelte/icons/pen-line';
   import Pentagon from '@lucide/svelte/icons/pentagon';
   import type { Region } from '../../src-common/data/lattice';
+  import type { Figure } from '../../src-common/data/shape-editing';
   import type { Layer } from '../../src-main/api/types';
-  import { type Canvas, type Figure, correctShapes, drawShape } from '../state/shapes';
+  import { type Canvas, correctShapes, drawShape } from '../state/shapes';
   import { workspace } from '../state/workspace.svelte';
 
   interface Props {
@@ -18,6 +20,7 @@
   const BUTTONS = {
     polygon: { icon: Pentagon, label: 'Draw area', title: 'Draw an area on the map' },
     line: { icon: PenLine, label: 'Draw line', title: 'Draw a line on the map' },
+    point: { icon: MapPin, label: 'Draw point', title: 'Draw a point on the map' },
     rim: {
       icon: CircleDashed,
       label: 'Draw rim',

@@ -8,6 +8,7 @@ import type { Placement } from './plane';
 type Shape = Sketching['shape'];
 
 export const SKETCH_HINTS: Record<NonNullable<MapProps['drawing']>['shape'], string> = {
+  point: 'Click the place. Esc cancels.',
   path: 'Click along the line, then double-click or press Enter. Ctrl+Z takes back a point; Esc cancels.',
   polygon:
     'Click round the area, then double-click or press Enter. Ctrl+Z takes back a point; Esc cancels.',
@@ -15,6 +16,8 @@ export const SKETCH_HINTS: Record<NonNullable<MapProps['drawing']>['shape'], str
     'Drag a vertex, or a side for a new one. Delete removes the vertex under the pointer, and Shift+Delete its outline. Esc ends.',
   region: 'Drag a box over the area, or click two corners. Esc cancels.',
 };
+
+const FEWEST = { point: 1, path: 2, region: 2, polygon: 3 };
 
 /** A press that moves less than this many pixels is a click. */
 const SLACK = 4;
@@ -80,6 +83,7 @@ export class Sketch {
     const apart = this.shape === 'region' ? Math.min(dx, dy) : Math.max(dx, dy);
     if (!last || apart >= SLACK) this.#vertices.push(place);
     this.#undone = [];
+    if (this.shape === 'point') this.#finish();
     this.around.repaint();
   }
 
@@ -118,8 +122,8 @@ export class Sketch {
   }
 
   #finish(): void {
-    if (this.#vertices.length < (this.shape === 'polygon' ? 3 : 2)) return;
-    const [[x1, y1], [x2, y2]] = this.#vertices;
+    if (this.#vertices.length < FEWEST[this.shape]) return;
+    const [[x1, y1], [x2, y2] = [x1, y1]] = this.#vertices;
     const box: Point[] = [
       [Math.min(x1, x2), Math.min(y1, y2)],
       [Math.max(x1, x2), Math.max(y1, y2)],

@@ -3,7 +3,12 @@ import type { Crs } from '../../src-common/data/crs';
 import { InputError } from '../../src-common/data/errors';
 import type { Region } from '../../src-common/data/lattice';
 import type { Shape } from '../../src-common/data/overlay';
-import { checkOutline, outsideRim, shapeThrough } from '../../src-common/data/shape-editing';
+import {
+  type Figure,
+  checkOutline,
+  outsideRim,
+  shapeThrough,
+} from '../../src-common/data/shape-editing';
 import type { Edit, Layer } from '../../src-main/api/types';
 import { call } from './api';
 import { app, changeLayer } from './app.svelte';
@@ -11,11 +16,10 @@ import { loadDataset } from './datasets';
 import { attempt } from './messages.svelte';
 import { workspace } from './workspace.svelte';
 
-/** A `rim` is drawn as a polygon, and stands for all that lies outside it. */
-export type Figure = 'polygon' | 'line' | 'rim';
-
 /** An overlay's layer, or the name and system of one that the first shape will start. */
 export type Canvas = Layer | { name: string; crs: Crs };
+
+const SKETCHES = { point: 'point', line: 'path', polygon: 'polygon', rim: 'polygon' } as const;
 
 /** Makes an edit, and returns the layer that it added, if any. */
 export async function adding(edit: Edit): Promise<Layer | undefined> {
@@ -40,7 +44,7 @@ async function shapeFor(
   layer: Layer | undefined,
   around: Region | undefined,
 ): Promise<{ index?: number; shape: Shape }> {
-  if (figure === 'line') return { shape: shapeThrough('line', vertices) };
+  if (figure === 'point' || figure === 'line') return { shape: shapeThrough(figure, vertices) };
   checkOutline(vertices);
   if (figure === 'polygon') return { shape: shapeThrough('polygon', vertices) };
   if (!around) throw new InputError('Choose the stations first, so that the rim has a map.');
@@ -71,13 +75,20 @@ export function drawShape(
   };
   startOnMap(layer);
   workspace.drawing = {
-    shape: figure === 'line' ? 'path' : 'polygon',
+    shape: SKETCHES[figure],
     crs,
     done(vertices) {
       workspace.drawing = undefined;
       if (vertices) void attempt(() => keep(vertices));
     },
   };
+}
+
+/** The system of a new layer of shapes: that of the selected layer, or else of the top one that has a place. */
+export function drawingCrs(): Crs | undefined {
+  return [workspace.layer, ...app.layers]
+    .map((layer) => app.summaryOf(layer))
+    .find((summary) => summary?.region)?.crs;
 }
 
 export function correctShapes(layer: Layer): void {

@@ -35,9 +35,9 @@ export interface ViewProps {
   onCursor?: (cursor: Cursor | undefined) => void;
 }
 
-/** The user draws a line, an area or a box. `done` gets x, y pairs in `crs`, or nothing on Escape. */
+/** The user draws a point, a line, an area or a box. `done` gets x, y pairs in `crs`, or nothing on Escape. */
 export interface Sketching {
-  shape: 'path' | 'polygon' | 'region';
+  shape: 'point' | 'path' | 'polygon' | 'region';
   crs: Crs;
   done: (vertices?: number[]) => void;
 }

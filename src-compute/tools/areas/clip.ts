@@ -67,6 +67,7 @@ export const clip = defineTool({
       label: 'Polygons',
       help: 'In any coordinate system. Holes are outside.',
       kinds: ['overlay'],
+      drawn: ['polygon'],
     }),
     keep: choice({
       label: 'Keep',

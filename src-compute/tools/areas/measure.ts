@@ -115,6 +115,7 @@ export const measure = defineTool({
       label: 'Polygons',
       help: 'Each is measured, counting part cells. Left out, the whole grid is.',
       kinds: ['overlay'],
+      drawn: ['polygon'],
     }).optional(),
   },
   outputs: { measures: { label: 'Measures', listed: true } },

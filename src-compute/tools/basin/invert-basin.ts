@@ -55,6 +55,7 @@ const PARAMETERS = {
     label: 'Outcrop',
     help: 'Polygons in which bedrock is at the surface. The thickness is zero there, which ties the regional field.',
     kinds: ['overlay'],
+    drawn: ['polygon', 'rim'],
   }).optional(),
   wells: dataset({
     label: 'Wells',
@@ -65,6 +66,7 @@ const PARAMETERS = {
     label: 'Faults',
     help: 'Lines across which the floor may step.',
     kinds: ['overlay'],
+    drawn: ['line'],
   }).optional(),
   densityModel: dataset({
     label: 'Density law',

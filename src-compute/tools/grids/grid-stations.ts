@@ -39,6 +39,7 @@ const parameters = {
     label: 'Faults',
     help: 'Lines across which the surface may step, as a depth or a thickness does.',
     kinds: ['overlay'],
+    drawn: ['line'],
     when: { method: ['minimum-curvature'] },
   }).optional(),
   spacing: spacing({

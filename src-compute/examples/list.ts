@@ -8,6 +8,7 @@ import { oreBodyExample } from './density/ore-body';
 import { globalMohoExample } from './global-moho/example';
 import { filtersExample, griddingExample } from './grids';
 import { buriedMassExample, seasonsExample } from './harmonics';
+import { marginInversionExample } from './layers/inversion';
 import { basinExample } from './interface/basin';
 import { crustExample } from './interface/crust';
 import { isostasyExample } from './interface/isostasy';
@@ -58,7 +59,7 @@ const TOPICS: Record<string, Example[]> = {
     licenceExample,
   ],
   'Thickness by layer stripping': STRIPPING_EXAMPLES,
-  'Layered models': [layeredModelExample],
+  'Layered models': [layeredModelExample, marginInversionExample],
   'Density in 2D and 3D': [
     oreBodyExample,
     ...COMPACT_EXAMPLES,

@@ -33,6 +33,7 @@ import { isostaticResidual } from './stripping/isostatic-residual';
 import { crustLayers } from './layers/crust-layers';
 import { startLayers } from './layers/start-layers';
 import { extractLayer } from './layers/extract-layer';
+import { invertLayers } from './layers/invert-layers';
 import { forwardLayers } from './layers/forward-layers';
 import type { Tool } from './kit/tool';
 import { invertShape } from './shape/invert-shape';
@@ -86,6 +87,7 @@ export const TOOLS: Tool[] = [
   startLayers,
   crustLayers,
   forwardLayers,
+  invertLayers,
   extractLayer,
   compare,
   forwardDensity,

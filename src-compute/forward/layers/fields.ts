@@ -61,6 +61,20 @@ export function isMagnetic({
   return Boolean(susceptibility) || Boolean(remanence?.strength);
 }
 
+/** The density whose gradient is one term of a layer's total-field anomaly. */
+export function magneticDensity(
+  { susceptibility = 0, remanence }: LaidLayer,
+  inducing: InducingField,
+  component: (typeof INDEPENDENT_GRADIENTS)[number],
+): PerCell {
+  const induced = inducedPerUnit(inducing) * totalFieldDensities(inducing, inducing)[component];
+  const kept = remanence
+    ? remanence.strength * totalFieldDensities(inducing, remanence)[component]
+    : 0;
+  const of = (each: number): number => each * induced + kept;
+  return typeof susceptibility === 'number' ? of(susceptibility) : susceptibility.map(of);
+}
+
 /**
  * The total-field anomaly, in tesla, of the layers' susceptibility and remanence. On the sphere
  * their directions are taken on each station's own axes. Densities do not change it.
@@ -72,16 +86,11 @@ export function magneticField(
   options?: Options,
 ): LayeredField {
   const terms = INDEPENDENT_GRADIENTS.map((component): Term => {
-    const induced = inducedPerUnit(inducing) * totalFieldDensities(inducing, inducing)[component];
-    const density = ({ susceptibility = 0, remanence }: LaidLayer): PerCell => {
-      const kept = remanence
-        ? remanence.strength * totalFieldDensities(inducing, remanence)[component]
-        : 0;
-      const of = (each: number): number => each * induced + kept;
-      return typeof susceptibility === 'number' ? of(susceptibility) : susceptibility.map(of);
-    };
     const seen = (layers: LaidLayer[]): LaidLayer[] =>
-      layers.map((layer) => ({ ...layer, density: { surface: density(layer) } }));
+      layers.map((layer) => ({
+        ...layer,
+        density: { surface: magneticDensity(layer, inducing, component) },
+      }));
     const equivalent = { ...model, layers: seen(model.layers) };
     return {
       field: new LayersOperator(equivalent, stations, { ...options, component }),

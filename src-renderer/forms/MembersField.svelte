@@ -7,7 +7,7 @@
 
   let { form, parameter, control }: FieldProps<InputParameter> = $props();
   const members = $derived(form.members[parameter.key]);
-  const { layers, held, references } = $derived(members);
+  const { layers, held, ticked, references } = $derived(members);
   const total = $derived(layers.length + held.length);
 </script>
 
@@ -37,12 +37,17 @@
         <input
           type="checkbox"
           checked={members.has(layer)}
-          onchange={(event) => members.tick(layer, event.currentTarget.checked)}
+          onchange={(event) => members.tick(layer.id, event.currentTarget.checked)}
         />
         <span class="clip grow">{app.fullNameOf(layer)}</span>
         {#if summary?.kind === 'harmonics' && summary.span}<span class="hint date">
             {isoDay((summary.span.start + summary.span.end) / 2).slice(0, 7)}
-          </span>{/if}
+          </span>
+        {:else if ticked.length > 1 && ticked.includes(layer)}
+          <span class="hint date" title="They are taken in the order of ticking">
+            {ticked.indexOf(layer) + 1}
+          </span>
+        {/if}
       </label>
     {/each}
     {#if held.length > 0}<p class="hint">And {held.length} as the run had them.</p>{/if}

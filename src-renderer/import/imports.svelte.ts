@@ -1,7 +1,7 @@
 import { messageOf } from '../../src-common/data/errors';
 import type { ColumnMeaning, Preview, ReadOptions } from '../../src-common/data/reading';
 import type { Layer } from '../../src-main/api/types';
-import { foldGroup, newGroupName } from '../layers/groups.svelte';
+import { foldGroup, newGroupName } from '../state/groups';
 import { call, desktop, upload } from '../state/api';
 import { app } from '../state/app.svelte';
 import { fileNameOf, stemOf } from '../state/files.svelte';

@@ -10,7 +10,7 @@
   import { workspace } from '../state/workspace.svelte';
   import Empty from '../ui/Empty.svelte';
   import IconButton from '../ui/IconButton.svelte';
-  import LayerTree from '../layers/LayerTree.svelte';
+  import LayerTree from '../tree/LayerTree.svelte';
   import Menu from '../ui/Menu.svelte';
 
   const NEW_LAYERS = { polygon: 'Areas', line: 'Lines', point: 'Points' };

@@ -40,7 +40,7 @@ function wordsOfRun(run: Run, tool: ToolDescription, { datasets }: Project): Map
 }
 
 /** `name`, or else `name 2`, `name 3` and so on. */
-export function numbered(name: string, taken: ReadonlySet<string | undefined>): string {
+export function numbered(name: string, taken: ReadonlySet<string>): string {
   let candidate = name;
   for (let n = 2; taken.has(candidate); n++) candidate = `${name} ${n}`;
   return candidate;

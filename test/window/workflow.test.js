@@ -210,7 +210,8 @@ describe('a chain from stations to a report', { timeout: 400_000 }, () => {
   });
 
   test('Compare takes the earlier result of an updated layer, any output, and keeps its pair', async () => {
-    await page.getByRole('tab', { name: 'Result' }).click();
+    await showView(page, 'Steps');
+    await card('Interface depth').getByRole('button').first().click();
     await page.getByRole('button', { name: /^Compare with run/ }).click();
     const depths = (await project()).runs.filter(({ tool }) => tool === 'invert-interface');
     const pair = () =>

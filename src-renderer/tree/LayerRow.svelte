@@ -8,8 +8,8 @@
   import { workspace } from '../state/workspace.svelte';
   import type { Command } from '../ui/command';
   import StatusIcon from '../ui/StatusIcon.svelte';
-  import { groupCommands } from './groups.svelte';
-  import { kindOf } from './kinds';
+  import { groupCommands } from './grouping.svelte';
+  import { kindOf } from '../layers/kinds';
   import TreeRow from './TreeRow.svelte';
 
   interface Props extends Pick<ComponentProps<typeof TreeRow>, 'current' | 'level' | 'fold'> {

@@ -6,7 +6,8 @@
   import type { TreeNode } from '../state/tree';
   import { workspace } from '../state/workspace.svelte';
   import StatusIcon from '../ui/StatusIcon.svelte';
-  import { foldGroup, fresh } from './groups.svelte';
+  import { foldGroup } from '../state/groups';
+  import { fresh } from './grouping.svelte';
   import TreeRow from './TreeRow.svelte';
 
   let { group, nodes, current }: { group: string; nodes: TreeNode[]; current: boolean } = $props();

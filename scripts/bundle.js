@@ -1,4 +1,4 @@
-import { readFileSync, rmSync } from 'node:fs';
+import { copyFileSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
@@ -26,6 +26,7 @@ export async function bundle(outdir, plugins = []) {
     ...common,
     entryPoints: {
       cli: 'src-main/hosts/cli/main.ts',
+      index: 'src-main/hosts/script/index.ts',
       'compute-process': 'src-compute/process/main.ts',
       'file-process': 'src-main/jobs/file-process.ts',
       'electron-main': 'src-main/hosts/electron/main.ts',
@@ -38,6 +39,7 @@ export async function bundle(outdir, plugins = []) {
     banner: { js: 'const require = process.getBuiltinModule;' },
     chunkNames: 'chunks/[name]-[hash]',
   });
+  copyFileSync(join(root, 'src-main/hosts/script/public.d.ts'), join(outdir, 'index.d.ts'));
   // A sandboxed preload cannot be an ES module.
   await build({
     ...common,

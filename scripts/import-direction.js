@@ -35,7 +35,7 @@ const RANKS = {
     ['api'],
     ['hosts'],
   ],
-  'src-main/hosts': [['browser'], ['electron'], ['cli']],
+  'src-main/hosts': [['browser'], ['electron'], ['cli'], ['script']],
   'src-renderer': [
     ['views'],
     ['state'],

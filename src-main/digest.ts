@@ -1,5 +1,6 @@
 import { createHash } from 'node:crypto';
 import { createReadStream } from 'node:fs';
+import { resolve } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { fileError } from './file-error';
 
@@ -12,4 +13,18 @@ export async function fileDigest(path: string): Promise<string> {
     throw fileError(error, 'read', path);
   }
   return hash.digest('hex');
+}
+
+/** The digests of a file that was read, and of the `parts` that were read with it. */
+export async function digestsOf(
+  path: string,
+  parts: string[] = [],
+): Promise<{ digest: string; parts?: Record<string, string> }> {
+  const pairs = await Promise.all(
+    parts.map(async (part) => [resolve(part), await fileDigest(part)] as const),
+  );
+  return {
+    digest: await fileDigest(path),
+    ...(parts.length > 0 && { parts: Object.fromEntries(pairs) }),
+  };
 }

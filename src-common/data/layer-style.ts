@@ -41,3 +41,22 @@ export interface LayerStyle {
   /** For a table of depths along a profile; by default its rows decide. */
   depthsAs?: 'horizon' | 'wells';
 }
+
+/** The ids of the other layers that a style refers to. */
+export function linkedLayers({ profile, observed }: LayerStyle): number[] {
+  return [profile, observed?.layer, observed?.regional].filter((id) => typeof id === 'number');
+}
+
+/** The style with other ids for the layers that it refers to. */
+export function relinked(style: LayerStyle, idOf: (old: number) => number | undefined): LayerStyle {
+  const { profile, observed } = style;
+  return {
+    ...style,
+    profile: profile && idOf(profile),
+    observed: observed && {
+      ...observed,
+      layer: observed.layer && idOf(observed.layer),
+      regional: observed.regional && idOf(observed.regional),
+    },
+  };
+}

@@ -9,7 +9,7 @@ import { unpack } from '../../src-common/data/packing';
 import type { ColumnMeaning, ReadOptions } from '../../src-common/data/reading';
 import { type StationList, withStationsOff } from '../../src-common/data/stations';
 import { type PackedDataset, packDataset } from '../../src-compute/process/messages';
-import { fileDigest } from '../digest';
+import { digestsOf } from '../digest';
 import { previewFile, readDataset, writeDataset } from '../formats';
 import { assignCrs } from '../formats/crs/assign';
 import type { Layer, Origin } from '../project/types';
@@ -69,8 +69,8 @@ async function read(source: Source, amendments: Amendments): Promise<Amended & {
   const options = header
     ? { ...source.options, columns: followHeadings(source, header) }
     : source.options;
-  const { dataset, notes } = await readDataset(path, options);
-  const origin = { options, header, digest: await fileDigest(path) };
+  const { dataset, notes, files } = await readDataset(path, options);
+  const origin = { options, header, ...(await digestsOf(path, files)) };
   return { ...(await amend(dataset, amendments, notes)), origin };
 }
 

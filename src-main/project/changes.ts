@@ -6,7 +6,7 @@ import type { PolygonModel } from '../../src-common/data/polygons';
 import { checkPolygons } from '../../src-common/data/section/outline';
 import { traceOf } from '../../src-common/data/section/trace';
 import { packDataset } from '../../src-compute/process/messages';
-import type { Edit, Layer, LayoutEdit, PlainPolygons } from './types';
+import type { Edit, InputReference, Layer, LayoutEdit, PlainPolygons } from './types';
 import { readData, readSummary } from './datasets';
 import { Graph } from './graph';
 import type { Change } from './history';
@@ -55,7 +55,8 @@ function changeLayers(layers: Layer[], edit: EditOf<'change-layers' | 'remove-la
 
 /**
  * The layers after one of them is given data that the user made by hand. A result becomes the
- * user's own, which no update replaces, and the rest of its run is hidden as not being of it.
+ * user's own, which no update replaces, and the rest of its run is hidden as not being of it. A
+ * model keeps the data that it was fitted to.
  */
 function withDataset(db: Database, layers: Layer[], layer: Layer, data: Dataset): Layer[] {
   if (readSummary(db, layer.dataset).kind !== data.kind) {
@@ -63,7 +64,10 @@ function withDataset(db: Database, layers: Layer[], layer: Layer, data: Dataset)
   }
   const { source, origin, style } = layer;
   const run = readRuns(db).find(({ id }) => id === source?.run);
-  const profile = data.kind === 'polygons' ? run?.inputs.gravity?.layer : undefined;
+  const isTable = ({ dataset }: InputReference): boolean =>
+    readSummary(db, dataset).kind === 'table';
+  const profile =
+    data.kind === 'polygons' ? Object.values(run?.inputs ?? {}).find(isTable)?.layer : undefined;
   const edited: Layer = {
     ...layer,
     dataset: storeFor(db, layer, packDataset(data)),

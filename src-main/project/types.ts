@@ -14,11 +14,13 @@ export type { LayerStyle };
 
 /** Where an imported layer came from, and how it was read. */
 export interface Origin {
-  /** Absolute. A file that was dropped on a browser has none. */
+  /** Absolute, but for a `copyOf`, where only its name counts. A file dropped on a browser has none. */
   path?: string;
   options: ReadOptions;
   /** The file's SHA-256 when it was read. */
   digest?: string;
+  /** The same of the files that it refers to, by path. */
+  parts?: Record<string, string>;
   /** The file's headings, where `options.columns` goes by their order. */
   header?: string[];
   /** A command wrote the file from this layer, which then held this dataset. */

@@ -9,7 +9,7 @@ import { promisify } from 'node:util';
 import { afterAll, beforeAll, describe, expect, it, vi } from 'vitest';
 import { ROOT } from '../../src-main/installation';
 import { isogal, tempFolder } from '../support/cli.js';
-import { expectToWork } from '../support/installed.js';
+import { expectScriptToWork, expectToWork } from '../support/installed.js';
 
 vi.setConfig({ testTimeout: 1_800_000, hookTimeout: 600_000 });
 
@@ -82,7 +82,24 @@ describe.each([24, 20])('on Node %i', (major) => {
     const folder = emptyPackage();
     await npm(['install', GIT_URL], folder, major);
     await expectToWork({ bin: join(folder, 'node_modules/.bin/isogal'), node: [nodes[major]] });
+    await expectScriptToWork(folder, nodes[major]);
     expect(downloads).toEqual([]);
+  });
+});
+
+it('has types that hold a script to its API', async () => {
+  const folder = emptyPackage();
+  await npm(['install', tarball], folder, 24);
+  await expectScriptToWork(folder, nodes[24]);
+  writeFileSync(join(folder, 'wrong.mjs'), "import { read } from 'isogal';\nawait read(5);\n");
+  const flags = '--noEmit --strict --allowJs --checkJs --module nodenext --target es2023'.split(
+    ' ',
+  );
+  const check = (file) =>
+    promisify(execFile)(join(ROOT, 'node_modules/.bin/tsc'), [...flags, file], { cwd: folder });
+  await check('job.mjs');
+  await expect(check('wrong.mjs')).rejects.toMatchObject({
+    stdout: expect.stringMatching('TS2345'),
   });
 });
 

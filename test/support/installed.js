@@ -1,6 +1,9 @@
-import { readFileSync, writeFileSync } from 'node:fs';
+import { execFile } from 'node:child_process';
+import { copyFileSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { promisify } from 'node:util';
 import { expect } from 'vitest';
+import { ROOT } from '../../src-main/installation';
 import { isogal, tempFolder } from './cli.js';
 import { startHost } from './host.js';
 import { jobWhen } from './trial.js';
@@ -42,4 +45,20 @@ export async function expectToWork(program) {
   expect((await jobWhen(host, job)).status).toBe('done');
   expect((await host.call('state')).project.runs).toMatchObject([{ status: 'done' }]);
   await host.close();
+}
+
+/** Runs the manual's script in a folder where the package is installed. */
+export async function expectScriptToWork(folder, node = process.execPath) {
+  const manual = readFileSync(join(ROOT, 'docs/scripting.md'), 'utf8');
+  const [script, python] = ['js', 'python'].map(
+    (language) => new RegExp(`\`\`\`${language}\n(.*?)\`\`\``, 's').exec(manual)[1],
+  );
+  copyFileSync(
+    join(ROOT, 'docs/data/synthetic-stations.csv'),
+    join(folder, 'synthetic-stations.csv'),
+  );
+  writeFileSync(join(folder, 'job.mjs'), script);
+  const { stdout } = await promisify(execFile)(node, ['job.mjs'], { cwd: folder });
+  expect(stdout).toMatch(/^Misfit \d\.\d{3} mGal$/m);
+  return { stdout, python };
 }

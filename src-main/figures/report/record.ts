@@ -7,7 +7,7 @@ import { membersOf } from '../../../src-common/data/members';
 import { appliedSettings, settingText } from '../../../src-common/data/run-facts';
 import { STAGE_NAMES } from '../../../src-common/data/stage';
 import { formatMeasure, quantityLabel } from '../../../src-common/data/units';
-import type { ProjectState, Run } from '../../project/types';
+import type { InputReference, ProjectState, Run } from '../../project/types';
 import { sizeText } from '../../../src-common/data/size-text';
 import { nameOf, toolOf } from './subject';
 
@@ -60,32 +60,28 @@ export function describe(summary: DatasetSummary, column?: string): string {
   return `${parts.filter(Boolean).join('. ')}.`;
 }
 
-/** The run that made a dataset. Switching rows off, or moving a vertex, makes an `edited` one. */
-function makerOf(state: ProjectState, id: number): { run: Run; edited: boolean } | undefined {
-  const { runs, layers, datasets } = state;
-  const gave = (wanted: (output: number) => boolean): Run | undefined =>
-    runs.findLast(({ outputs }) => Object.values(outputs).some(wanted));
-  const own = gave((output) => output === id);
-  if (own) return { run: own, edited: false };
-  const layer = layers.find(({ dataset }) => dataset === id);
-  const { name, kind } = datasets[id];
-  // An edit that was itself edited has no layer left, but keeps the name of what it came from.
-  const run = layer
-    ? runs.find((each) => each.id === layer.source?.run)
-    : gave(
-        (output) => output < id && datasets[output].name === name && datasets[output].kind === kind,
-      );
-  return run && { run, edited: true };
+/** The run that made an input. Switching rows off makes an `edited` one. */
+function makerOf(
+  { runs }: ProjectState,
+  user: Run,
+  input: InputReference,
+): { run: Run; edited: boolean } | undefined {
+  const own = runs.find(({ outputs }) => Object.values(outputs).includes(input.dataset));
+  const gives = ({ id, layers }: Run): boolean =>
+    id < user.id && Object.values(layers).some((layer) => layer === input.layer);
+  const run = own ?? runs.findLast(gives);
+  return run && { run, edited: !own };
 }
 
-function originOf(state: ProjectState, id: number): string {
+function originOf(state: ProjectState, user: Run, input: InputReference): string {
+  const id = input.dataset;
   const { name, kind } = state.datasets[id];
-  const maker = makerOf(state, id);
+  const maker = makerOf(state, user, input);
   if (maker) return `Run ${maker.run.id}${maker.edited ? ', then edited' : ''}`;
   if (/\(.*synthetic.*\)/.test(name)) return 'Synthetic';
   const how = kind === 'polygons' || kind === 'overlay' ? 'Drawn or imported' : 'Imported';
   const removed = state.runs.some((run, i) => run.id !== i + 1);
-  if (removed && !state.layers.some(({ dataset }) => dataset === id))
+  if (removed && !state.layers.some((layer) => layer.id === input.layer))
     return `${how}, or made by a run that was removed`;
   return nameOf(state, id) === name ? how : `${how} as ${name}`;
 }
@@ -96,11 +92,11 @@ export function inputRows(state: ProjectState, run: Run): string[][] {
     const members = membersOf(run.inputs, key);
     const rows = members
       .slice(0, MOST_NAMED)
-      .map(({ dataset, column }, i) => [
+      .map((input, i) => [
         i ? '' : label,
-        nameOf(state, dataset),
-        describe(state.datasets[dataset], column),
-        originOf(state, dataset),
+        nameOf(state, input.dataset),
+        describe(state.datasets[input.dataset], input.column),
+        originOf(state, run, input),
       ]);
     const more = members.length - rows.length;
     return more ? [...rows, ['', `and ${more} more`, '', '']] : rows;
@@ -110,9 +106,10 @@ export function inputRows(state: ProjectState, run: Run): string[][] {
 /** The runs that a run's inputs came from, and those that theirs came from, oldest first. */
 export function ancestorsOf(state: ProjectState, run: Run): Run[] {
   const found = new Set([run]);
-  for (const { inputs } of found) {
-    for (const { dataset } of Object.values(inputs)) {
-      const maker = makerOf(state, dataset);
+  for (const user of found) {
+    for (const input of Object.values(user.inputs)) {
+      const file = state.layers.find(({ id }) => id === input.layer)?.origin?.copyOf;
+      const maker = makerOf(state, user, file ?? input);
       if (maker) found.add(maker.run);
     }
   }

@@ -23,8 +23,7 @@ export interface GivenInput {
 }
 
 /** What was read for an input, and how. */
-export interface FileInput {
-  dataset: Dataset;
+export interface FileInput extends Pick<ReadResult, 'dataset' | 'files'> {
   options: ReadOptions;
 }
 
@@ -40,14 +39,19 @@ export function namesLayer({ text }: GivenInput, project: string | undefined): b
   return project !== undefined && existsSync(project) && !existsSync(text);
 }
 
-export async function readInput(input: GivenInput): Promise<ReadResult & FileInput> {
-  const { key, kinds, quantities } = input.parameter;
+/** What an input settles of a file that leaves it open. */
+export function readingFor({ kinds, quantities }: GivenInput['parameter']): ReadOptions {
   // An input that prefers a table gets one, which keeps stations in their order. One that prefers
   // a grid but takes a table too gets the file as it is.
   const gridOnly = kinds.includes('grid') && !kinds.includes('table');
   const preferred = kinds[0] === 'table' ? 'table' : gridOnly ? 'grid' : undefined;
   const as: ReadOptions['as'] = kinds[0] === 'backdrop' ? 'picture' : preferred;
-  const options = { as, expect: quantities?.[0], ...readOptionsOf(input.flags, input.keyOf) };
+  return { as, expect: quantities?.[0] };
+}
+
+export async function readInput(input: GivenInput): Promise<ReadResult & FileInput> {
+  const { key } = input.parameter;
+  const options = { ...readingFor(input.parameter), ...readOptionsOf(input.flags, input.keyOf) };
   try {
     const result = await readDataset(input.text, options);
     const notes = readingNotes(result).map((note) => withOwnFlags(note, input));

@@ -34,12 +34,17 @@ const PARSERS: { [K in ReadKey]: (text: string) => ReadOptions[K] } = {
   meshFile: String,
 };
 
+/** A user's error that names the flag of `key`; any other as it is. */
+export function blamed(key: string, error: unknown): unknown {
+  return error instanceof InputError ? new InputError(error.message, key) : error;
+}
+
 /** Makes a user's error that `work` throws name the flag of `key`. */
 export function blaming<T>(key: string, work: () => T): T {
   try {
     return work();
   } catch (error) {
-    throw error instanceof InputError ? new InputError(error.message, key) : error;
+    throw blamed(key, error);
   }
 }
 
@@ -57,6 +62,8 @@ export function readingNotes({ dataset, notes, roles = [] }: ReadResult): string
 
 /** `keyOf` gives the key of the flag by which an option was typed. */
 export function readOptionsOf(flags: Flags, keyOf = (key: string) => key): ReadOptions {
+  const stray = [...flags.keys()].find((key) => !Object.hasOwn(PARSERS, key));
+  if (stray) throw new InputError(`"${stray}" is not one of ${Object.keys(PARSERS).join(', ')}.`);
   const parse = (key: string, text: string): unknown => PARSERS[key as ReadKey](text);
   return Object.fromEntries(
     [...flags].map(([key, text]) => [key, blaming(keyOf(key), () => parse(key, text))]),

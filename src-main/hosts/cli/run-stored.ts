@@ -1,7 +1,7 @@
 /** A tool's command with `--project`: a step of the project, linked to the steps before it. */
 import type { Dataset } from '../../../src-common/data/dataset';
 import { unpack } from '../../../src-common/data/packing';
-import { fileDigest } from '../../digest';
+import { digestsOf, fileDigest } from '../../digest';
 import type { Project } from '../../project/project';
 import type { InputReference, RunRequest } from '../../project/types';
 import { originAt } from '../../workflow/imports';
@@ -14,10 +14,10 @@ import { staleWarnings } from './terminal';
 async function storeFile(
   project: Project,
   path: string,
-  { dataset, options }: FileInput,
+  { dataset, options, files }: FileInput,
 ): Promise<InputReference> {
-  const digest = await fileDigest(path);
-  const origin = originAt(path, { options, digest, copyOf: project.findWritten(digest) });
+  const { digest, parts } = await digestsOf(path, files);
+  const origin = originAt(path, { options, digest, parts, copyOf: project.findWritten(digest) });
   return storeInput(project, dataset, origin);
 }
 

@@ -158,8 +158,10 @@ export async function runTool(tool: Tool, flags: ToolFlags): Promise<void> {
   const readingNotes: string[] = [];
   for (const input of request.inputs) {
     if (namesLayer(input, flags.project)) continue;
-    const { dataset, notes, options } = await readInput(input);
-    files.set(input, { dataset, options });
+    const { notes, ...file } = await readInput(input);
+    files.set(input, file);
+    for (const [key, path] of flags.outputs)
+      blaming(key, () => checkTarget(path, file.files ?? []));
     const marked = notes
       .map((note) => `${flagOf(input.parameter.key)}: ${note}`)
       .filter((note) => !readingNotes.includes(note));

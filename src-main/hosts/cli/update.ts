@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { InputError, messageOf } from '../../../src-common/data/errors';
+import { InputError } from '../../../src-common/data/errors';
 import { flagOf } from '../../../src-common/data/parameter';
 import type { ReadOptions } from '../../../src-common/data/reading';
 import { findTool } from '../../../src-compute/tools/list';
@@ -15,6 +15,7 @@ import { findParameter, readSetting } from '../../workflow/settings';
 import { type Updated, editedStep, joined, update } from '../../workflow/update';
 import type { Work } from '../../workflow/work';
 import type { Flags } from './flags';
+import { blamed } from './reading';
 import { parseReplacements, repeatIn, replacementReading } from './repeated';
 
 /** A step's request with one setting changed, by the name of its flag. */
@@ -65,7 +66,7 @@ function parseEdits(project: Project, texts: string[]): Map<number, RunRequest> 
       editedStep(project, run.id, request);
       edits.set(run.step, request);
     } catch (error) {
-      throw error instanceof InputError ? new InputError(error.message, 'set') : error;
+      throw blamed('set', error);
     }
   }
   return edits;
@@ -86,7 +87,7 @@ async function replaceFiles(work: Work, texts: string[], options: ReadOptions): 
       layers: [revised],
       notes,
     } = await replaceAlike(work, layer, path, options).catch((error: unknown) => {
-      throw error instanceof InputError ? new InputError(messageOf(error), 'replace') : error;
+      throw blamed('replace', error);
     });
     if (!files.has(layer))
       notes.push(
@@ -102,11 +103,13 @@ async function changedFiles(layers: Layer[]): Promise<string[]> {
   const warnings: string[] = [];
   for (const { name, origin } of layers) {
     if (!origin?.path || !origin.digest || origin.copyOf) continue;
-    const digest = await fileDigest(origin.path).catch(() => origin.digest);
-    if (digest === origin.digest) continue;
-    warnings.push(
-      `The file of "${name}" has changed since it was imported; --replace "${name}=${origin.path}" takes it.`,
-    );
+    const { path, digest, parts } = origin;
+    for (const [file, known] of Object.entries({ [path]: digest, ...parts })) {
+      if ((await fileDigest(file).catch(() => known)) === known) continue;
+      warnings.push(
+        `${file} has changed since it was imported; --replace "${name}=${path}" takes it.`,
+      );
+    }
   }
   return warnings;
 }

@@ -1,6 +1,7 @@
 /** A project's graph as a recipe. */
 import { basename } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
+import { linkedLayers } from '../../../src-common/data/layer-style';
 import { findTool } from '../../../src-compute/tools/list';
 import { Graph, type Step, isRun } from '../../project/graph';
 import { freeName } from '../../project/layers';
@@ -52,14 +53,14 @@ class Describer {
   /** The names given to data that have no layer, by dataset. */
   readonly #spare = new Map<number, string>();
   /** The ids that layouts and styles refer to. */
-  readonly #shown: { layers: (number | undefined)[]; runs: number[] };
+  readonly #shown: { layers: number[]; runs: number[] };
 
   constructor(project: Project, state: ProjectState, graph: Graph) {
     [this.#project, this.#state, this.#graph] = [project, state, graph];
     const panels = state.layouts.flatMap(({ layout }) => layout.panels);
     const mapped = panels.flatMap((panel) => (panel.type === 'map' ? panel.layers : []));
     this.#shown = {
-      layers: [...mapped, ...state.layers.map(({ style }) => style.profile)],
+      layers: [...mapped, ...state.layers.flatMap(({ style }) => linkedLayers(style))],
       runs: panels.flatMap((panel) => (panel.type === 'chart' ? panel.run : [])),
     };
   }

@@ -36,7 +36,6 @@ const layer = z.strictObject({
   hidden: z.literal(true).optional(),
   group: name.optional(),
   opacity: z.number().min(0).max(1).optional(),
-  /** Its `profile` is the `id` of a layer. */
   style: object<LayerStyle>().optional(),
   /** By which layouts and styles refer to it. */
   id: z.int().optional(),

@@ -1,5 +1,6 @@
 /** Doing a recipe's steps in a project. */
 import { InputError } from '../../../src-common/data/errors';
+import { relinked } from '../../../src-common/data/layer-style';
 import type { Panel } from '../../../src-common/data/page-layout';
 import { findTool } from '../../../src-compute/tools/list';
 import type { Batch } from '../../project/history';
@@ -90,12 +91,12 @@ function finish(
   runs: Map<number | undefined, number>,
 ): void {
   const all = recipe.steps.flatMap(layersOf);
-  const idOf = (old: number | undefined): number | undefined =>
-    made.get(all.find(({ id }) => id !== undefined && id === old)?.layer ?? '')?.id;
+  const idOf = (old: number): number | undefined =>
+    made.get(all.find(({ id }) => id === old)?.layer ?? '')?.id;
   const arranged = project.layers().flatMap((layer) => {
     const about = all.find((each) => made.get(each.layer)?.id === layer.id);
     if (!about) return layer;
-    const style = { ...layer.style, profile: idOf(layer.style.profile) };
+    const style = relinked(layer.style, idOf);
     return about.removed ? [] : { ...layer, visible: !about.hidden, style };
   });
   const rank = ({ name }: Layer): number => recipe.order?.indexOf(name) ?? 0;

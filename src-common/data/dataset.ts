@@ -83,7 +83,12 @@ export type DatasetSummary = { name: string; crs?: Crs; region?: Region } & (
   | ({ kind: 'harmonics' } & Pick<Harmonics, 'maxDegree' | 'gm' | 'radius' | 'span'>)
   | { kind: 'picture' }
   | { kind: 'backdrop'; width: number; height: number }
-  | { kind: 'layers'; layers: { name: string; free: boolean }[]; cells?: Lattice }
+  | {
+      kind: 'layers';
+      layers: { name: string; free: boolean }[];
+      cells?: Lattice;
+      profile?: boolean;
+    }
   | ({ kind: 'seismic'; traces: number } & Pick<SeismicLine, 'samples' | 'domain'>)
   | ({ kind: 'series'; lattice: Lattice; times: number[] } & ValueSummary)
 );
@@ -148,7 +153,16 @@ function summariseLayers(model: LayeredModel): DatasetSummary {
   const [x, y] = (['x', 'y'] as const).map((axis) => Float64Array.from(points, (at) => at[axis]));
   const region = cells ? edgeRegion(cells) : regionOf({ x, y }, crs);
   const layers = model.layers.map((layer) => ({ name: layer.name, free: !!layer.top.free }));
-  return { kind: 'layers', name, crs, region: model.profile ? undefined : region, layers, cells };
+  const { profile } = model;
+  return {
+    kind: 'layers',
+    name,
+    crs,
+    region: profile ? undefined : region,
+    layers,
+    cells,
+    profile,
+  };
 }
 
 export function summarise(dataset: Dataset): DatasetSummary {

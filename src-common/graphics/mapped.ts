@@ -5,7 +5,7 @@ import type { StyledData } from './look';
 function mapWhole<Shown extends StyledData>(shown: Shown): Shown {
   const { layer, dataset: whole } = shown;
   if (whole.kind === 'seismic') return { ...shown, whole, dataset: seismicTrack(whole) };
-  const laid = whole.kind === 'layers' && drawnModel(whole);
+  const laid = whole.kind === 'layers' && !whole.profile && drawnModel(whole);
   if (!laid) return shown;
   const { index, part } = mappedPart(whole, layer.style);
   const dataset = partGrid(whole, laid, index, part);

@@ -33,6 +33,6 @@ export function layeredSection(
       ? plotOfFit(model, compareFields(fields), samplerAlong(fields.places, cut))
       : { curves: [] },
     span: endsOf(cut.trace),
-    ends: endsInWords(cut.trace),
+    ends: model.profile ? [] : endsInWords(cut.trace),
   };
 }

@@ -5,8 +5,13 @@
   import Amount from './Amount.svelte';
   import ValueOrGrid from './ValueOrGrid.svelte';
 
-  const { layer, change }: { layer: EarthLayer; change: (part: Partial<EarthLayer>) => void } =
-    $props();
+  interface Props {
+    layer: EarthLayer;
+    profile?: boolean;
+    change: (part: Partial<EarthLayer>) => void;
+  }
+
+  const { layer, profile, change }: Props = $props();
   const id = $props.id();
   const { density } = $derived(layer);
 
@@ -40,6 +45,7 @@
   </select>
   {#if density.type === 'constant'}
     <ValueOrGrid
+      {profile}
       label="Density"
       quantity="density"
       value={density.value}
@@ -47,12 +53,14 @@
     />
   {:else if density.type === 'burial'}
     <ValueOrGrid
+      {profile}
       label="At its top"
       quantity="density"
       value={density.surface}
       change={setter('surface')}
     />
     <ValueOrGrid
+      {profile}
       label="At great depth"
       quantity="density"
       value={density.deep}
@@ -61,6 +69,7 @@
     <Amount label="Depth scale" quantity="length" value={density.scale} change={setter('scale')} />
   {:else}
     <ValueOrGrid
+      {profile}
       label="Velocity"
       quantity="velocity"
       value={density.velocity}

@@ -43,7 +43,11 @@
     </section>
     <section class="stack" aria-label="Rock">
       <h3 class="heading">Density and velocity</h3>
-      <DensityFields {layer} change={(part) => (layer = { ...layer, ...part })} />
+      <DensityFields
+        {layer}
+        profile={model.profile}
+        change={(part) => (layer = { ...layer, ...part })}
+      />
     </section>
   </div>
   {#if fault}<Notice tone="error">{fault}</Notice>{/if}

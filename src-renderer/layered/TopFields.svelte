@@ -28,7 +28,8 @@
   const tables = $derived(
     app.layers.filter((layer) => {
       const summary = app.summaryOf(layer);
-      return summary?.region && (hasColumn(summary, 'depth') || hasColumn(summary, 'height'));
+      const placed = model.profile ? hasColumn(summary, 'distance') : summary?.region;
+      return placed && (hasColumn(summary, 'depth') || hasColumn(summary, 'height'));
     }),
   );
 
@@ -39,13 +40,14 @@
     if (choice === 'none') return change({ [key]: undefined });
     const told: string[] = [];
     const table = (await loadDataset(Number(choice))) as Table;
-    change({ [key]: (await readTopPoints(table, model.crs, told, groundOf(model)))[key] });
+    change({ [key]: (await readTopPoints(table, model, told, groundOf(model)))[key] });
     notes = told;
   }
 </script>
 
 <div class="settings">
   <ValueOrGrid
+    profile={model.profile}
     label="Depth"
     quantity="depth"
     value={top.surface}
@@ -73,6 +75,7 @@
     </select>
   {/each}
   <ValueOrGrid
+    profile={model.profile}
     label="Known area"
     quantity="depth"
     value={top.known}
@@ -100,6 +103,7 @@
   </div>
   {#if top.free}
     <ValueOrGrid
+      profile={model.profile}
       label="Minimum depth"
       quantity="depth"
       value={top.ceiling}
@@ -107,6 +111,7 @@
       change={(ceiling) => change({ ceiling })}
     />
     <ValueOrGrid
+      profile={model.profile}
       label="Maximum depth"
       quantity="depth"
       value={top.floor}

@@ -2,8 +2,11 @@
 <script lang="ts">
   import type { Coefficient } from '../../src-common/data/density';
   import type { Grid } from '../../src-common/data/grid';
-  import { gridAs, heightsFrom } from '../../src-common/data/layer-inputs';
+  import { gridAs, heightsFrom, rowGrid } from '../../src-common/data/layer-inputs';
   import { isGrid } from '../../src-common/data/layered-model';
+  import type { DatasetSummary } from '../../src-common/data/dataset';
+  import { isOnProfile } from '../../src-common/data/section/kinds';
+  import type { Table } from '../../src-common/data/table';
   import { statisticsOf } from '../../src-common/data/statistics';
   import { type Quantity, standardUnit } from '../../src-common/data/units';
   import type { Layer } from '../../src-main/api/types';
@@ -20,30 +23,39 @@
     /** What having no value is called, if that is allowed. */
     none?: string;
     gridOnly?: boolean;
+    /** The model is a profile. */
+    profile?: boolean;
     change: (value: Coefficient | undefined) => void;
   }
 
-  const { label, quantity, value, none, gridOnly, change }: Props = $props();
+  const { label, quantity, value, none, gridOnly, profile, change }: Props = $props();
   const id = $props.id();
   const sign = $derived(quantity === 'depth' ? -1 : 1);
   const unit = $derived(standardUnit(quantity));
   const chosen = $derived(isGrid(value) ? 'own' : value === undefined ? 'none' : 'number');
 
+  /** What a grid holds. For a profile, a table by distance stands for one. */
+  function heldIn(summary: DatasetSummary | undefined): Quantity | 'text' | undefined {
+    if (!profile) return summary?.kind === 'grid' ? summary.quantity : undefined;
+    if (summary?.kind !== 'table' || !isOnProfile(summary)) return undefined;
+    return summary.columns.find(({ name }) => name === summary.main)?.quantity;
+  }
+
   /** A grid that does not say what it holds is offered as each thing that it could be. */
   const offers = $derived(
     app.layers.flatMap((layer) => {
-      const summary = app.summaryOf(layer);
-      if (summary?.kind !== 'grid') return [];
+      const held = heldIn(app.summaryOf(layer));
       const suited: Quantity[] = quantity === 'depth' ? ['depth', 'height'] : [quantity];
-      const unstated = summary.quantity === 'number';
+      const unstated = held === 'number';
       return suited
-        .filter((as) => unstated || as === summary.quantity)
+        .filter((as) => unstated || as === held)
         .map((as) => ({ layer, as, text: unstated ? `${layer.name}, as ${as}` : layer.name }));
     }),
   );
 
   async function readGrid({ layer, as }: { layer: Layer; as: Quantity }): Promise<Grid> {
-    const grid = { ...((await loadDataset(layer.dataset)) as Grid), name: layer.name };
+    const data = (await loadDataset(layer.dataset)) as Grid | Table;
+    const grid = { ...(data.kind === 'table' ? rowGrid(data) : data), name: layer.name };
     return quantity === 'depth' ? heightsFrom(grid, as) : gridAs(grid, as);
   }
 
@@ -68,7 +80,7 @@
     {#if !gridOnly}<option value="number">One value</option>{/if}
     {#if isGrid(value)}<option value="own">{value.name}</option>{/if}
     {#if offers.length > 0}
-      <optgroup label="Grids in the project">
+      <optgroup label="In the project">
         {#each offers as { text }, i (i)}<option value={String(i)}>{text}</option>{/each}
       </optgroup>
     {/if}

@@ -26,7 +26,7 @@
   }
 </script>
 
-{#if model.kind === 'layers'}
+{#if model.kind === 'layers' && !model.profile}
   {@const { index, part } = mappedPart(model, layer.style)}
   {@const { name } = model.layers[index]}
   <div class="settings">
@@ -51,4 +51,6 @@
   </div>
   <ShowSection {shown} />
   <GridStyle shown={asMapped(shown)} />
+{:else}
+  <ShowSection {shown} />
 {/if}

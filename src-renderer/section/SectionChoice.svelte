@@ -19,7 +19,7 @@
   }
 </script>
 
-{#if stack.laid || subject.lines.length + Number(subject.hasProfiles) > 1}
+{#if stack.solid || subject.lines.length + Number(subject.hasProfiles) > 1}
   <select
     aria-label="Section along"
     title="Section along"
@@ -27,7 +27,7 @@
     onchange={({ currentTarget }) => choose(currentTarget)}
   >
     {#if subject.hasProfiles}<option value="">The profile</option>{/if}
-    {#if stack.laid}
+    {#if stack.solid}
       <option value="own" hidden>Line on the plan</option>
       {#each Object.entries(DIRECTIONS) as [direction, text] (direction)}<option value={direction}>
           {text}
@@ -36,7 +36,7 @@
     {#each subject.lines as { id, name } (id)}<option value={String(id)}>{name}</option>{/each}
   </select>
 {/if}
-{#if stack.laid}
+{#if stack.solid}
   <span class="row">
     <IconButton
       icon={ChevronLeft}

@@ -59,7 +59,7 @@
         </button>{/if}
     </span>
   {/if}
-  {#if subject.cuts.some(({ shown }) => shown.dataset.kind === 'table') || (line && subject.run) || subject.stack}
+  {#if subject.cuts.some(({ shown }) => shown.dataset.kind === 'table') || (line && subject.run) || view.stack.solid}
     <Measure
       label="Take stations and wells within"
       text="Within"

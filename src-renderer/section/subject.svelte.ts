@@ -53,6 +53,7 @@ function chooseStack(): Layer | undefined {
     .flatMap(({ layer }) => app.layers.find(({ id }) => id === layer.id) ?? [])
     .filter(isStack);
   const run = runOf(selected);
+  if (modelIn(selected)) return undefined;
   return (
     stacks.find(({ id }) => id === selected?.id) ??
     stacks.find(
@@ -89,7 +90,7 @@ export class Subject {
     app.layers.some((layer) => {
       const summary = app.summaryOf(layer);
       return summary?.kind === 'picture'
-        ? !layer.style.track && !this.#stackLayer
+        ? !layer.style.track && !app.summaryOf(this.#stackLayer)?.region
         : isOnProfile(summary);
     }),
   );
@@ -98,8 +99,8 @@ export class Subject {
   );
 
   readonly along: Along = $derived.by(() => {
-    if (!(this.line ?? this.#stackLayer) || !this.hasProfiles)
-      return this.hasProfiles ? 'profile' : 'line';
+    const mapped = this.line ?? app.summaryOf(this.#stackLayer)?.region;
+    if (!mapped || !this.hasProfiles) return this.hasProfiles ? 'profile' : 'line';
     const { along } = sectionSettings();
     if (along && along.selected === workspace.layer?.id) return along.way;
     const summary = app.summaryOf(workspace.layer);
@@ -109,7 +110,11 @@ export class Subject {
   });
 
   /** The layered model that is cut, as it is stored. */
-  readonly stackLayer = $derived(this.along === 'line' ? this.#stackLayer : undefined);
+  readonly stackLayer = $derived(
+    isOnProfile(app.summaryOf(this.#stackLayer)) === (this.along === 'profile')
+      ? this.#stackLayer
+      : undefined,
+  );
   readonly stack = $derived(
     this.stackLayer && (datasetOf(this.stackLayer) as LayeredModel | undefined),
   );

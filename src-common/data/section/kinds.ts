@@ -14,6 +14,7 @@ export function isOnProfile(summary: DatasetSummary | undefined): boolean {
     summary?.kind === 'polygons' ||
     summary?.kind === 'picture' ||
     (summary?.kind === 'mesh' && summary.profile) ||
+    (summary?.kind === 'layers' && !!summary.profile) ||
     hasColumn(summary, 'distance')
   );
 }

@@ -6,6 +6,7 @@ import { type Grid, sampleGrid } from '../../data/grid';
 import { type Lattice, cellCentres } from '../../data/lattice';
 import type { LayeredModel } from '../../data/layered-model';
 import { type Positions, transformPositions } from '../../data/projection';
+import { distancesOf } from '../../data/section/profile';
 import { placesAlong, stepsAlong } from '../../data/section/trace';
 import { sampleContinued } from '../../data/spread';
 import { statisticsOf } from '../../data/statistics';
@@ -15,6 +16,7 @@ import {
   heightColumn,
   mainColumn,
   requirePositions,
+  rowCount,
 } from '../../data/table';
 import { layerColours } from '../layered';
 import type { Curve, Plot } from './figure';
@@ -87,7 +89,7 @@ export function plotOfFit(model: LayeredModel, fit: LayerFit, sampler: Sampler):
     look: Pick<Curve, 'label' | 'colour'>,
     scattered: Curve['mark'] = 'rings',
   ): Curve[] => {
-    const mark = gridded ? 'line' : scattered;
+    const mark = gridded || (model.profile && look !== LOOKS.observed) ? 'line' : scattered;
     return values ? [{ ...look, mark, quantity: 'gravity', distance, values: take(values) }] : [];
   };
   const colours = layerColours(model.layers);
@@ -109,11 +111,18 @@ function valuesIn(dataset: Dataset | undefined): Float64Array | undefined {
   return dataset?.kind === 'grid' ? dataset.values : undefined;
 }
 
-async function placesOfField(field: Grid | Table, crs: Crs): Promise<FieldPlaces> {
+const heightsIn = (table: Table): Float64Array =>
+  heightColumn(table)?.values ?? new Float64Array(rowCount(table));
+
+async function placesOfField(
+  field: Grid | Table,
+  { crs, profile }: LayeredModel,
+): Promise<FieldPlaces> {
+  const along = profile && field.kind === 'table' && distancesOf(field);
+  if (along) return { x: along, y: along.map(() => 0), height: heightsIn(field) };
   const own = field.kind === 'grid' ? cellCentres(field.lattice) : requirePositions(field);
   const { x, y } = await transformPositions(own, field.crs, crs);
-  if (field.kind === 'table')
-    return { x, y, height: heightColumn(field)?.values ?? x.map(() => 0) };
+  if (field.kind === 'table') return { x, y, height: heightsIn(field) };
   const height = x.map(() => field.height ?? 0);
   return { x, y, height, lattice: sameCrs(field.crs, crs) ? field.lattice : undefined };
 }
@@ -140,7 +149,7 @@ export async function readFields(
 ): Promise<LayerFields | undefined> {
   const calculated = valuesIn(field);
   if (!calculated || (field?.kind !== 'grid' && field?.kind !== 'table')) return undefined;
-  const places = await placesOfField(field, model.crs);
+  const places = await placesOfField(field, model);
   const columns = shares?.kind === 'table' ? columnsOf(shares, 'gravity') : undefined;
   return {
     places,

@@ -1,7 +1,7 @@
 /** A layered model in section: its layers, their bands, and the picks and wells that it holds. */
 import { sampleGrid } from '../../data/grid';
 import type { LaidLayer, LaidModel } from '../../data/laid-model';
-import { type Frame, centreRegion } from '../../data/lattice';
+import { type Frame, centreRegion, edgeRegion } from '../../data/lattice';
 import type { LayeredModel, TopPoint } from '../../data/layered-model';
 import { type Trace, placesAlong, projectOnto, stepsAlong } from '../../data/section/trace';
 import { statisticsOf } from '../../data/statistics';
@@ -38,6 +38,13 @@ export function middleLine({ crs, lattice }: Frame, direction: Direction): numbe
     west + (i / steps) * (east - west),
     y,
   ]).flat();
+}
+
+/** Along a model that is a profile, whose x is distance. */
+export function profileCut({ crs, lattice }: Frame): LayeredCut {
+  const { west, east } = edgeRegion(lattice);
+  const x = Float64Array.of(west, east);
+  return { trace: { crs, x, y: x.map(() => 0), distance: x }, reach: east - west };
 }
 
 /** Where the points within reach lie along the line, nearest its start first. */

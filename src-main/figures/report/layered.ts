@@ -12,7 +12,9 @@ import { readFields } from '../../../src-common/graphics/section/layer-fit';
 import {
   DIRECTIONS,
   type Direction,
+  type LayeredCut,
   middleLine,
+  profileCut,
 } from '../../../src-common/graphics/section/layers';
 import { layeredSection } from '../layered-section';
 import { sectionMarks } from '../plots';
@@ -59,17 +61,24 @@ export async function showLayered(
 ): Promise<void> {
   const laid = drawnModel(model);
   if (!laid) return;
-  await showMaps(writer, subject, model);
   const { predicted, observed } = Object.fromEntries(
     subject.outputs.map(({ key, dataset }) => [key, dataset]),
   );
   const fields = await readFields({ field: predicted, observed }, model);
-  for (const [direction, words] of Object.entries(DIRECTIONS)) {
-    const trace = traceOf(model.crs, Float64Array.from(middleLine(laid, direction as Direction)));
-    if (!trace) continue;
-    const section = layeredSection(model, { trace, reach: usualReach(trace) }, fields);
-    await writer.figure(`${words}, through the middle of the model.`, [
+  const showSection = (caption: string, cut: LayeredCut): Promise<void> => {
+    const section = layeredSection(model, cut, fields);
+    return writer.figure(caption, [
       { height: () => SECTION_HEIGHT, draw: (box) => ({ marks: sectionMarks(section, box) }) },
     ]);
+  };
+  if (model.profile) return showSection('The model along its profile.', profileCut(laid));
+  await showMaps(writer, subject, model);
+  for (const [direction, words] of Object.entries(DIRECTIONS)) {
+    const trace = traceOf(model.crs, Float64Array.from(middleLine(laid, direction as Direction)));
+    if (trace)
+      await showSection(`${words}, through the middle of the model.`, {
+        trace,
+        reach: usualReach(trace),
+      });
   }
 }

@@ -16,6 +16,7 @@ import {
   type Direction,
   type LayeredCut,
   middleLine,
+  profileCut,
 } from '../../../src-common/graphics/section/layers';
 import { cutSeismic } from '../../../src-common/graphics/section/seismic';
 import { executeTool } from '../../../src-compute/tools/kit/execute';
@@ -99,6 +100,13 @@ async function chooseLine(
       `"${model.name}" has no grid or picks, so it has no place on a map.`,
       'model',
     );
+  if (model.profile && (text ?? seismic)) {
+    throw new InputError(
+      `"${model.name}" is a profile, so it has no place for it.`,
+      text ? 'line' : 'seismic',
+    );
+  }
+  if (model.profile) return profileCut(laid).trace;
   const way = text ?? 'west-east';
   const pairs = Object.hasOwn(DIRECTIONS, way)
     ? middleLine(laid, way as Direction)

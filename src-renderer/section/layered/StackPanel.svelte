@@ -22,7 +22,7 @@
   const { stack, hand } = $derived(view);
   const { layer, height, bouguerDensity } = $derived(stack.observed);
   const { folded } = $derived(sectionSettings());
-  const layers = $derived(gravityLayers());
+  const layers = $derived(gravityLayers(holder));
   const summary = $derived(app.summaryOf(layers.find(({ id }) => id === layer)));
   const isBouguer = $derived(
     summary?.kind === 'table'
@@ -98,7 +98,7 @@
   </Strip>
   {#if !folded}<div class="parts">
       <LayerTable holder={holder.id} {model} bind:selected={stack.selected} />
-      <div class="plan"><PlanMap {view} /></div>
+      {#if stack.solid}<div class="plan"><PlanMap {view} /></div>{/if}
     </div>{/if}
 </section>
 
@@ -109,7 +109,9 @@
   }
   .parts {
     display: grid;
-    grid-template: minmax(0, 1fr) / minmax(0, 1fr) clamp(235px, 40%, 420px);
+    grid-template: minmax(0, 1fr) / minmax(0, 1fr);
+    grid-auto-flow: column;
+    grid-auto-columns: clamp(235px, 40%, 420px);
     height: clamp(160px, 23vh, 280px);
   }
   section select {

@@ -3,7 +3,7 @@ import { messageOf } from '../../../src-common/data/errors';
 import { type LaidLayer, type LaidModel, bouguerLayers } from '../../../src-common/data/laid-model';
 import type { LayeredModel } from '../../../src-common/data/layered-model';
 import { type ObservedGravity, observedByRun } from '../../../src-common/data/observed';
-import { hasColumn } from '../../../src-common/data/section/kinds';
+import { hasColumn, isGravityProfile, isOnProfile } from '../../../src-common/data/section/kinds';
 import { drawnModel } from '../../../src-common/graphics/layered';
 import { type LayerFields, readFields } from '../../../src-common/graphics/section/layer-fit';
 import { FieldChange } from '../../../src-compute/forward/layers/change';
@@ -12,9 +12,11 @@ import { call } from '../../state/api';
 import { app } from '../../state/app.svelte';
 import { loadDataset } from '../../state/datasets';
 
-export function gravityLayers(): Layer[] {
+/** Those that a model could be compared with. */
+export function gravityLayers(holder: Layer): Layer[] {
   return app.layers.filter((layer) => {
     const summary = app.summaryOf(layer);
+    if (isOnProfile(app.summaryOf(holder))) return isGravityProfile(summary);
     if (summary?.kind === 'grid') return summary.quantity === 'gravity';
     return !!summary?.region && hasColumn(summary, 'gravity');
   });
@@ -24,7 +26,7 @@ export function gravityLayers(): Layer[] {
 export function observedFor(holder: Layer): ObservedGravity {
   const run = app.runs.find(({ id }) => id === holder.source?.run);
   const wanted = holder.style.observed ?? observedByRun(run) ?? {};
-  const layers = gravityLayers();
+  const layers = gravityLayers(holder);
   if (wanted.layer === null || layers.some(({ id }) => id === wanted.layer)) return wanted;
   const imported = layers.filter(({ source }) => !source).map(({ id }) => id);
   return { layer: imported.length > 0 ? Math.min(...imported) : null };

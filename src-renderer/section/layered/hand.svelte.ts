@@ -91,7 +91,7 @@ export class Hand {
   /** A section that would miss the model is not gone to. */
   #shiftSection(metres: number): void {
     const { cut, subject, laid } = this.stack;
-    if (!cut || !laid) return;
+    if (!cut || !laid || !this.stack.solid) return;
     const vertices = parallelLine(cut.trace, metres);
     const trace = traceOf(laid.crs, Float64Array.from(vertices));
     if (trace && !cutTops(laid, trace)[0].values.every(Number.isNaN)) subject.cutAlong(vertices);

@@ -9,7 +9,7 @@ import {
   plotOfFit,
   samplerAlong,
 } from '../../../src-common/graphics/section/layer-fit';
-import type { LayeredCut } from '../../../src-common/graphics/section/layers';
+import { type LayeredCut, profileCut } from '../../../src-common/graphics/section/layers';
 import { sameCrs } from '../../../src-common/data/crs';
 import { loadDataset } from '../../state/datasets';
 import { editModel } from '../../state/layered';
@@ -32,6 +32,9 @@ export class Stack {
   readonly model = $derived.by(() => this.subject.stack);
   readonly stored = $derived(this.model && drawnModel(this.model));
 
+  /** It can be cut anywhere, being no profile. */
+  readonly solid = $derived(!!this.stored && !this.model?.profile);
+
   readonly observed = $derived(this.holder ? observedFor(this.holder) : {});
   /** The field is that of the stored model. */
   readonly fresh = $derived.by(() => {
@@ -49,6 +52,7 @@ export class Stack {
 
   readonly cut: LayeredCut | undefined = $derived.by(() => {
     const [{ trace: from, reach }, { model }] = [this.subject, this];
+    if (model?.profile) return this.stored && profileCut(this.stored);
     if (!from || !model) return undefined;
     if (sameCrs(from.crs, model.crs)) return { trace: from, reach };
     if (this.#carried?.from === from) return { trace: this.#carried.trace, reach };
@@ -56,7 +60,7 @@ export class Stack {
     return undefined;
   });
 
-  readonly busy = $derived(!this.fresh || !!this.#moved || (!!this.model && !this.cut));
+  readonly busy = $derived(!this.fresh || !!this.#moved || (!!this.stored && !this.cut));
 
   readonly storedFit = $derived(this.answer?.fields && compareFields(this.answer.fields));
   readonly fit = $derived.by(() => {

@@ -19,7 +19,8 @@
 
   const { holder, model, index, onclose }: Props = $props();
   let layer = $state.raw(untrack(() => model.layers[index]));
-  let fault = $derived((void layer, ''));
+  // It stays while fields change: to go on leaving one would move Apply from under the click.
+  let fault = $state('');
 
   async function apply(): Promise<void> {
     try {

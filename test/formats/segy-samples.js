@@ -18,21 +18,22 @@ export function segyBytes({
   extensions = 0,
   file = [],
   trace = () => [],
+  value = amplitude,
 } = {}) {
   const order = littleEndian ? 'LE' : 'BE';
   const header = (length, first, fields) => {
     const bytes = Buffer.alloc(length);
-    for (const [byte, size, value] of fields) {
-      if (size === 8) bytes[`writeDouble${order}`](value, byte - first);
-      else bytes[`writeInt${order}`](value, byte - first, size);
+    for (const [byte, size, number] of fields) {
+      if (size === 8) bytes[`writeDouble${order}`](number, byte - first);
+      else bytes[`writeInt${order}`](number, byte - first, size);
     }
     return bytes;
   };
   const size = { 2: 4, 3: 2, 5: 4, 6: 8, 8: 1 }[format] ?? 4;
-  const sample = (value) => {
-    if (format !== 5) return header(size, 1, [[1, size, value]]);
+  const sample = (number) => {
+    if (format !== 5) return header(size, 1, [[1, size, number]]);
     const bytes = Buffer.alloc(4);
-    bytes[`writeFloat${order}`](value);
+    bytes[`writeFloat${order}`](number);
     return bytes;
   };
   const binary = header(400, 3201, [
@@ -55,7 +56,7 @@ export function segyBytes({
       [185, 4, 700_000_000],
       ...trace(i),
     ]),
-    ...Array.from({ length: samples }, (_, k) => sample(amplitude(i, k))),
+    ...Array.from({ length: samples }, (_, k) => sample(value(i, k))),
   ]);
   return Buffer.concat([card(text), binary, ...stanzas.map(card), ...records.flat()]);
 }

@@ -41,7 +41,7 @@ export class DepthBasis {
   private readonly half: number;
 
   /** `levels` are the depths of the highest and the lowest station. */
-  constructor(range: DepthRange, levels: DepthRange, clearance: number) {
+  constructor(range: DepthRange, levels: DepthRange, clearance: number, tolerance = TOLERANCE) {
     this.range = range;
     const near = (depth: number): number => Math.min(Math.max(depth, levels.top), levels.bottom);
     const upper = near(range.top),
@@ -59,7 +59,7 @@ export class DepthBasis {
     for (const [x, y] of this.singularities(spread / this.width, aside / this.width)) {
       rate = Math.min(rate, chebyshevRate((x - this.middle) / this.half, y / this.half));
     }
-    const needed = Math.ceil(Math.log(TOLERANCE) / -Math.log(rate));
+    const needed = Math.ceil(Math.log(tolerance) / -Math.log(rate));
     this.count = Math.min(GROUP * Math.max(Math.ceil(needed / GROUP), 1), MAX_SHELLS);
     this.depths = chebyshevNodes(this.count).map((x) => this.depthAt(x));
     this.transform = chebyshevTransform(this.count);

@@ -14,6 +14,8 @@ import type { Geometry, Sites } from './geometry';
  * Stations on nodes at one height, clear of the relief, have no near or touching cells.
  */
 export interface Plan {
+  /** As asked for. Stations on nodes get the full one, which costs them little. */
+  accuracy: Accuracy;
   basis: DepthBasis;
   /** Left out when no station is interpolated. */
   nodes?: Nodes;
@@ -26,9 +28,25 @@ export interface Plan {
   touching: number;
 }
 
-/** Off nodes, eight points interpolate the field of cells seven or more away to the tolerance. */
-const ORDER = 8;
-const SMOOTH_CELLS = 7;
+/** Off nodes, `order` points interpolate the field of cells `smoothCells` or more away to the `tolerance`. */
+export interface Accuracy {
+  order: number;
+  smoothCells: number;
+  tolerance: number;
+}
+
+export const FULL: Accuracy = { order: 8, smoothCells: 7, tolerance: TOLERANCE };
+
+/** Its near cells are just those under the stencil, so it keeps a tenth of the weights. */
+export const ROUGH: Accuracy = { order: 6, smoothCells: 2.5, tolerance: 1e-4 };
+
+/** The full weights of more scattered stations than this cannot all be kept. */
+const MAX_FULL_STATIONS = 30_000;
+
+/** For an inversion, which applies its operator many times and needs it only well below the noise. */
+export function inversionAccuracy(stations: number): Accuracy {
+  return stations > MAX_FULL_STATIONS ? ROUGH : FULL;
+}
 
 /** Stations this close to a node, in cells, are on it. */
 const ON_NODE = 1e-7;
@@ -56,7 +74,7 @@ function setApart(
   { nx, ny }: Lattice,
 ): { alone: Uint8Array; interpolated: number; extents: Extent[] } {
   const outside = (at: number, count: number): boolean =>
-    at < -count - ORDER || at > 2 * count + ORDER;
+    at < -count - FULL.order || at > 2 * count + FULL.order;
   const beyond = (u: number, v: number): boolean => outside(u, nx) || outside(v, ny);
   const alone = new Uint8Array(sites.u.length);
   if (!beyond(all[0].min, all[1].min) && !beyond(all[0].max, all[1].max))
@@ -76,14 +94,19 @@ function nodesAround([u, v]: Extent[], order: number, heights: Float64Array): No
 }
 
 /** Heights between which to interpolate, when the cells concerned are `distance` away or more. */
-function heightsFor(lowest: number, highest: number, distance: number): Float64Array {
+function heightsFor(
+  lowest: number,
+  highest: number,
+  distance: number,
+  tolerance: number,
+): Float64Array {
   const half = (highest - lowest) / 2;
-  if (half <= TOLERANCE * distance) return Float64Array.of(lowest + half);
-  const count = Math.ceil(Math.log(TOLERANCE) / -Math.log(chebyshevRate(0, distance / half)));
+  if (half <= tolerance * distance) return Float64Array.of(lowest + half);
+  const count = Math.ceil(Math.log(tolerance) / -Math.log(chebyshevRate(0, distance / half)));
   return chebyshevNodes(count).map((x) => lowest + half * (1 + x));
 }
 
-export function planFor(geometry: Geometry, sites: Sites, range: DepthRange): Plan {
+export function planFor(geometry: Geometry, sites: Sites, range: DepthRange, wanted = FULL): Plan {
   const { nx, ny } = geometry.lattice;
   const heights = extentOf(sites.height);
   const levels = { top: -heights.max, bottom: -heights.min };
@@ -99,6 +122,7 @@ export function planFor(geometry: Geometry, sites: Sites, range: DepthRange): Pl
   const largest = Math.max(widest, geometry.cellHeight);
   const places = [sites.u, sites.v].map(extentOf);
   const onNodes = places.every(({ fraction }) => fraction < ON_NODE);
+  const accuracy = onNodes ? FULL : wanted;
 
   let clearance = onNodes ? smallest / 2 : 0;
   let touching = -1;
@@ -107,21 +131,23 @@ export function planFor(geometry: Geometry, sites: Sites, range: DepthRange): Pl
     const overlap = Math.min(range.bottom, levels.bottom) - Math.max(range.top, levels.top);
     touching = clearance = Math.max(0.45 * Math.max(smallest, largest / 4), overlap / 4);
   }
-  const basis = new DepthBasis(range, levels, clearance);
+  const basis = new DepthBasis(range, levels, clearance, accuracy.tolerance);
 
   const above = Math.max(gap, 0);
-  const smooth = Math.max(onNodes ? 0 : SMOOTH_CELLS * largest, heights.max - heights.min);
+  const spread = ((heights.max - heights.min) * accuracy.smoothCells) / FULL.smoothCells;
+  const smooth = Math.max(onNodes ? 0 : accuracy.smoothCells * largest, spread);
   const blurred = touching >= 0 || Math.hypot(clearance, above) < smooth;
   const near = blurred ? Math.max(Math.sqrt(Math.max(smooth ** 2 - above ** 2, 0)), touching) : -1;
-  const order = onNodes ? 1 : ORDER;
+  const order = onNodes ? 1 : accuracy.order;
 
   const { alone, interpolated, extents } = setApart(sites, places, geometry.lattice);
-  const plan = { basis, order, alone, near, touching };
+  const plan = { accuracy: wanted, basis, order, alone, near, touching };
   if (interpolated === 0) return plan;
   const levelsUsed = heightsFor(
     heights.min,
     heights.max,
     Math.hypot(Math.max(near, clearance), above),
+    accuracy.tolerance,
   );
   const nodes = nodesAround(extents, order, levelsUsed);
   const samples =

@@ -1,6 +1,7 @@
 import { whenMemoryIsShort } from '../../numerics/simd/heap';
 import type { DepthRange } from './depth-basis';
 import type { Geometry, Sites } from './geometry';
+import { FULL } from './plan';
 import { Response, type SetUpProgress } from './response';
 
 /** Responses are kept for later jobs while they total less than this; the newest always is. */
@@ -50,14 +51,17 @@ export function responseFor(
   sites: Sites,
   depths: { needed: DepthRange; wanted: DepthRange },
   progress: SetUpProgress,
+  accuracy = FULL,
 ): Response {
-  const alike = responses.filter((response) => sameSetting(response, geometry, sites));
+  const alike = responses.filter(
+    (response) => response.plan.accuracy === accuracy && sameSetting(response, geometry, sites),
+  );
   const kept = alike.find(({ plan }) => covers(plan.basis.range, depths.needed));
   if (kept && keepResponse(kept)) return kept;
   // Those that it will replace, and those over the budget, go before its memory is taken.
   releaseThose((other) => alike.includes(other) && covers(depths.wanted, other.plan.basis.range));
   makeRoomFor(0);
-  const response = new Response(geometry, sites, depths.wanted, progress);
+  const response = new Response(geometry, sites, depths.wanted, progress, accuracy);
   makeRoomFor(response.bytes);
   responses.unshift(response);
   return response;

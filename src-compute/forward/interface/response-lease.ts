@@ -2,6 +2,7 @@ import { extentOf } from '../../numerics/extent';
 import type { PerCell } from './contrast';
 import type { DepthRange } from './depth-basis';
 import type { Geometry, Sites } from './geometry';
+import type { Accuracy } from './plan';
 import type { Response, SetUpProgress } from './response';
 import { covers, keepResponse, responseFor } from './response-cache';
 
@@ -12,6 +13,7 @@ export interface FastOptions {
   slack?: number;
   /** Depths beyond which no room need be left. */
   limits?: DepthRange;
+  accuracy?: Accuracy;
   progress?: SetUpProgress;
 }
 
@@ -36,12 +38,12 @@ export class ResponseLease {
       bottom: Math.max(...extents.map(({ max }) => max)),
     };
     const { current, geometry, sites } = this;
-    const { expected, progress = () => undefined } = this.options;
+    const { expected, accuracy, progress = () => undefined } = this.options;
     const range = current?.plan.basis.range;
     const within = range && covers(range, needed);
     if (current && within && keepResponse(current)) return current;
     const wanted = within ? range : this.withRoom(needed, range ?? expected);
-    return (this.current = responseFor(geometry, sites, { needed, wanted }, progress));
+    return (this.current = responseFor(geometry, sites, { needed, wanted }, progress, accuracy));
   }
 
   /** The range to set up for. Room above stops at the stations, for passing them costs most. */

@@ -4,7 +4,7 @@ import { Convolution, type Nodes } from './convolution';
 import type { DepthRange } from './depth-basis';
 import type { Geometry, Sites } from './geometry';
 import { NearField } from './near-field';
-import { type Plan, planFor } from './plan';
+import { type Accuracy, type Plan, planFor } from './plan';
 import { PlaneCoupling } from './plane-coupling';
 import { sphereCoupling } from './sphere-coupling';
 import { Stencils } from './stencil';
@@ -28,10 +28,16 @@ export class Response {
   private readonly far: { convolution: Convolution; stencils: Stencils } | undefined;
   private readonly near: NearField;
 
-  constructor(geometry: Geometry, sites: Sites, range: DepthRange, progress: SetUpProgress) {
+  constructor(
+    geometry: Geometry,
+    sites: Sites,
+    range: DepthRange,
+    progress: SetUpProgress,
+    accuracy?: Accuracy,
+  ) {
     this.geometry = geometry;
     this.sites = sites;
-    const plan = (this.plan = planFor(geometry, sites, range));
+    const plan = (this.plan = planFor(geometry, sites, range, accuracy));
     const { nodes } = plan;
     const share = !nodes ? 0 : plan.near < 0 ? 1 : 0.5;
     try {

@@ -14,6 +14,7 @@ import {
   type Stations,
   fastOperator,
 } from '../../forward/interface/model';
+import { inversionAccuracy } from '../../forward/interface/plan';
 import { plus, times } from '../../numerics/vectors';
 import { type Bounds, clip } from '../core/bounds';
 import type { Observations } from '../core/observations';
@@ -121,6 +122,7 @@ export function inversionOf(
     expected: { top: min, bottom: Math.min(max + (max - min) / 2, upper[0]) },
     limits: { top: statisticsOf(lower).min, bottom: upper[0] },
     slack: SLACK,
+    accuracy: inversionAccuracy(values.length),
     progress: (fraction) => progress({ fraction, message: 'Setting up the forward operator' }),
   });
   return {

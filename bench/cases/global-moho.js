@@ -57,10 +57,28 @@ async function paperLoop(crust1) {
   return { seconds: runs[1].seconds, detail: detail.join('; ') };
 }
 
-const realData = (model) => async (crust1) => {
+/** The same loop with 3,000 depths in networks on land. */
+async function clusteredLoop(crust1) {
+  const loop = closedLoop(earthOf(crust1, 180, MANTLE), 250_000);
+  const inputs = { ...loop.inputs, seismic: loop.clustered(3000) };
+  const runs = [];
+  for (const scenario of [1, 2, 3])
+    runs.push(await timed({ ...inputs, crust1: loop.crustModel(scenario) }));
+  const errors = runs.map(({ outputs }) =>
+    statisticsOf(minus(outputs.depth.values, loop.truth.values)),
+  );
+  const detail = [
+    `error by cell ${errors.map((each) => km(each.standardDeviation)).join(', ')}`,
+    `by area ${runs.map(({ outputs }) => km(loop.errorOf(outputs.depth.values))).join(', ')}`,
+    `estimated ${runs.map(({ figure }) => km(figure.meanError)).join(', ')}`,
+  ];
+  return { seconds: runs[1].seconds, detail: detail.join('; ') };
+}
+
+const realData = (model, settings) => async (crust1) => {
   const gravity = await read(`gravity-models/${model}`);
   const control = await read('south-america-moho/seismic-moho-depth.csv');
-  const { seconds, figure } = await timed({ gravity, crust1, control });
+  const { seconds, figure } = await timed({ gravity, crust1, control, ...settings });
   const { lattice, moho } = earthOf(crust1, 180, MANTLE);
   const own = await compareWithControl({ crs: crust1.crs, lattice, values: moho }, control);
   const [, mean, deviation] = own.figures.map(({ value }) => km(value));
@@ -78,6 +96,11 @@ const realData = (model) => async (crust1) => {
 
 export default [
   withCrust('Global Moho, closed loop at 1°', paperLoop),
+  withCrust('Global Moho, closed loop with clustered depths', clusteredLoop),
+  withCrust(
+    'Global Moho from GGM05S, with no other sources',
+    realData('GGM05S.gfc.gz', { otherSources: 'off' }),
+  ),
   withCrust('Global Moho from GOCE TIM R6', realData('GOCE_TIM_R6_nmCS.dat.gz')),
   withCrust('Global Moho from GGM05S', realData('GGM05S.gfc.gz')),
 ];

@@ -1,12 +1,17 @@
 /** The closed loop of Rossi et al. (2022), section 6, on any crustal geometry. */
 import { DEGREE } from '../../../src-common/data/constants';
-import { GEOGRAPHIC } from '../../../src-common/data/crs';
+import { GEOGRAPHIC, longitudeNear } from '../../../src-common/data/crs';
 import { CRUST, MANTLE, densityColumn, topColumn } from '../../../src-common/data/crust';
 import { type Grid, makeGrid } from '../../../src-common/data/grid';
 import type { Harmonics } from '../../../src-common/data/harmonics';
 import { type Lattice, cellCentres } from '../../../src-common/data/lattice';
 import { statisticsOf } from '../../../src-common/data/statistics';
-import { type NumberColumn, type Table, positionColumns } from '../../../src-common/data/table';
+import {
+  type NumberColumn,
+  type Table,
+  filterRows,
+  positionColumns,
+} from '../../../src-common/data/table';
 import { areaShares, spreadOver } from '../../forward/global/cells';
 import type { Slab } from '../../forward/global/slabs';
 import { fastOperator } from '../../forward/interface/model';
@@ -49,6 +54,8 @@ export interface ClosedLoop {
   truth: Grid;
   /** The inputs of `invert-global-moho` that all scenarios share. */
   inputs: { gravity: Grid; errors: Harmonics; seismic: Table; provinces: Grid };
+  /** So many of the seismic depths, crowded in networks on land as real ones are. */
+  clustered(count: number): Table;
   /** The crustal model supposed in scenario 1, 2 or 3. Its Moho is the noisy seismic one. */
   crustModel(scenario: number): Table;
   /** The standard deviation of a Moho's error over all cells, by area. */
@@ -81,6 +88,30 @@ function crustTable(name: string, lattice: Lattice, slabs: Slab[]): Table {
   ]);
   columns.unshift(...positionColumns(GEOGRAPHIC, cellCentres(lattice)));
   return { kind: 'table', name, crs: GEOGRAPHIC, columns, main: topColumn(MANTLE) };
+}
+
+/** Seismic networks: how many there are, the radius of each in degrees, and how much rarer depths are elsewhere. */
+const NETWORKS = { count: 25, radius: 6, onLand: 0.02, atSea: 0.001 };
+
+function clusteredRows(seismic: Table, { lattice, surface }: Earth, count: number): Table {
+  const [{ x, y }, random] = [cellCentres(lattice), seededRandom(7)];
+  const land = [...surface.keys()].filter((cell) => surface[cell] <= 0 && Math.abs(y[cell]) < 65);
+  const centres = Array.from(
+    { length: NETWORKS.count },
+    () => land[Math.floor(random.uniform() * land.length)],
+  );
+  const odds = areaShares(lattice).map((share, cell) => {
+    if (surface[cell] > 0) return share * NETWORKS.atSea;
+    const near = (centre: number): number => {
+      const east = (longitudeNear(x[cell], x[centre]) - x[centre]) * Math.cos(y[cell] * DEGREE);
+      return Math.exp(-(east ** 2 + (y[cell] - y[centre]) ** 2) / (2 * NETWORKS.radius ** 2));
+    };
+    return share * centres.reduce((sum, centre) => sum + near(centre), NETWORKS.onLand);
+  });
+  // The least of exponential draws over the odds are a weighted sample without repeats.
+  const draws = odds.map((each) => -Math.log(1 - random.uniform()) / each);
+  const limit = draws.toSorted()[count];
+  return filterRows(seismic, (row) => draws[row] < limit);
 }
 
 /** Gives a geometry a density profile for each type of crust and a smooth mantle, and observes it. */
@@ -125,24 +156,26 @@ export function closedLoop(geometry: Earth, height: number): ClosedLoop {
   const uncertainty = surface.map((depth) => (depth > 0 ? SEA_ERROR : LAND_ERROR));
   const seismic = moho.map((depth, cell) => depth + drawn(uncertainty[cell]));
   const numbers = Float64Array.from(provincesByType(types, lattice).of, (index) => index + 1);
+  const depths: Table = {
+    kind: 'table',
+    name: 'Seismic depths (synthetic)',
+    crs: GEOGRAPHIC,
+    main: 'depth',
+    columns: [
+      ...positionColumns(GEOGRAPHIC, { x, y }),
+      { name: 'depth', quantity: 'depth', values: seismic },
+      { name: 'uncertainty', quantity: 'depth', uncertainty: true, values: uncertainty },
+    ],
+  };
   return {
     truth: makeGrid(frame, 'True Moho (synthetic)', 'depth', moho),
     inputs: {
       gravity: { ...makeGrid(frame, 'Radial gradient (synthetic)', 'gradient', anomaly), height },
       errors,
       provinces: makeGrid(frame, 'Provinces (synthetic)', 'number', numbers),
-      seismic: {
-        kind: 'table',
-        name: 'Seismic depths (synthetic)',
-        crs: GEOGRAPHIC,
-        main: 'depth',
-        columns: [
-          ...positionColumns(GEOGRAPHIC, { x, y }),
-          { name: 'depth', quantity: 'depth', values: seismic },
-          { name: 'uncertainty', quantity: 'depth', uncertainty: true, values: uncertainty },
-        ],
-      },
+      seismic: depths,
     },
+    clustered: (count) => clusteredRows(depths, geometry, count),
     crustModel: (scenario) =>
       crustTable(`Crustal model ${scenario} (synthetic)`, lattice, slabsIn(scenario, seismic)),
     errorOf: (found) => spreadOver(areaShares(lattice), minus(found, moho)),

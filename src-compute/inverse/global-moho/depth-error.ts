@@ -47,7 +47,7 @@ function unexplained(
  */
 export function depthError(
   evidence: Evidence,
-  { moho, columns, spectra, loadVariance }: GlobalSolution,
+  { alone: moho, columns, spectra, loadVariance }: GlobalSolution,
   adjusted: Float64Array,
 ): Float64Array {
   const load = loadVariance + omittedVariance(spectra.signal, evidence.earth.lattice.ny);

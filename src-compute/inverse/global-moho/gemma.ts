@@ -15,6 +15,7 @@ import { synthesise } from '../../numerics/harmonics/synthesis';
 import { minus } from '../../numerics/vectors';
 import { Adjustment, type Evidence } from './adjustment';
 import { type Calibration, Columns } from './columns';
+import { seismicPrefers, withoutOtherSources } from './other-sources';
 import { Sensitivity } from './sensitivity';
 import { type Spectra, spectraOf, wienerFilter } from './wiener';
 
@@ -38,6 +39,8 @@ export interface GlobalProblem extends Evidence {
   corrected: boolean;
   /** The iteration ends when no cell moves this far. */
   tolerance: number;
+  /** The crustal model's error, if other sources may take what exceeds it; perhaps only as the seismic depths prefer. */
+  otherSources?: { uncertainty: number; ifPreferred: boolean };
 }
 
 export interface Move {
@@ -51,6 +54,9 @@ export interface GlobalSolution {
   adjustment: Adjustment;
   /** The field of the whole model on the data's lattice, at the data's mean level. */
   predicted: Float64Array;
+  /** The Moho that would explain all of that alone, and the part of it that is left to other sources. */
+  alone: Float64Array;
+  other?: Float64Array;
   spectra: Spectra;
   /** The mean square error of the filtered load, within its degrees. */
   loadVariance: number;
@@ -132,6 +138,21 @@ class Gemma {
     return synthesise(gradient, data.lattice);
   }
 
+  /** The field of the Moho that explains the data `alone`, shared between a Moho and other sources. */
+  shareField(
+    columns: Columns,
+    alone: Float64Array,
+  ): Pick<GlobalSolution, 'moho' | 'predicted' | 'alone' | 'other'> {
+    const { earth, seismic, otherSources } = this.problem;
+    const predicted = this.predict(columns, alone);
+    const moho =
+      otherSources &&
+      this.withinLimits(withoutOtherSources(earth, alone, otherSources.uncertainty));
+    if (!moho || (otherSources.ifPreferred && !seismicPrefers(seismic, moho, alone)))
+      return { moho: alone, alone, predicted };
+    return { moho, alone, predicted, other: minus(predicted, this.predict(columns, moho)) };
+  }
+
   /** Eq. 18 and 21: the data less the exact field of the model, plus the linearised one of its relief. */
   private reduced(columns: Columns, moho: Float64Array): Coefficients {
     const { data, reference, corrected } = this.problem;
@@ -206,7 +227,7 @@ export function invertGlobalMoho(
     const converged = Math.max(max, -min) < tolerance;
     if (converged || moves.length === MOST_ITERATIONS) {
       const columns = new Columns(earth, provinces, calibration);
-      return { ...step, moho, columns, predicted: gemma.predict(columns, moho), moves, converged };
+      return { ...step, ...gemma.shareField(columns, moho), columns, moves, converged };
     }
     const image = packed({ moho, calibration });
     anderson.remember(packed(state), image);

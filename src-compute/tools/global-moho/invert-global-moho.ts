@@ -30,6 +30,7 @@ const OUTPUTS = {
   observed: { label: 'Observed gradient', diverging: true },
   predicted: { label: 'Predicted gradient', diverging: true },
   residual: { label: 'Residual gradient', diverging: true },
+  other: { label: 'Gradient of other sources', diverging: true },
   provinces: { label: 'Provinces', listed: true },
   provinceMap: { label: 'Province numbers' },
   control: { label: 'Misfit at control points' },
@@ -68,6 +69,10 @@ async function problemOf(values: Values, context: RunContext): Promise<GlobalPro
     ),
     corrected: !values.uncorrected,
     tolerance: values.tolerance,
+    otherSources:
+      values.otherSources === 'off'
+        ? undefined
+        : { uncertainty: usual, ifPreferred: values.otherSources === 'auto' && !!values.seismic },
   };
 }
 
@@ -106,6 +111,7 @@ async function outcomeOf(
       observed: field('observed', data.values),
       predicted: field('predicted', predicted),
       residual: field('residual', residual),
+      other: solution.other && field('other', solution.other),
       provinces: provinceTable(problem, adjustment.calibration, variances.unknowns, moho, contrast),
       provinceMap: map(
         'provinceMap',

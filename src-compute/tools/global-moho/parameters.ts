@@ -74,6 +74,12 @@ export const PARAMETERS = {
     min: 2,
     advanced: true,
   }).optional(),
+  otherSources: choice({
+    label: 'Other sources',
+    help: 'Where the Moho departs from the crustal model by more than the seismic uncertainty, slabs and plumes take the excess. With your own seismic depths, automatic does so only if they prefer it.',
+    options: { auto: 'Automatic', on: 'Take the excess', off: 'None, as in the paper' },
+    advanced: true,
+  }).default('auto'),
   seismicUncertainty: measure({
     label: 'Seismic uncertainty',
     help: "For a table of depths that states none, and for the crustal model's Moho.",

@@ -4,7 +4,7 @@ import type { Verdict } from '../../../src-common/data/run';
 import { statisticsOf } from '../../../src-common/data/statistics';
 import { type Table, columnsOf } from '../../../src-common/data/table';
 import { formatMeasure, formatNumber } from '../../../src-common/data/units';
-import { areaShares } from '../../forward/global/cells';
+import { areaShares, spreadOver } from '../../forward/global/cells';
 import { verdictOn } from '../../inverse/core/verdict';
 import { LEAST_CONTRAST } from '../../inverse/global-moho/columns';
 import type { GlobalProblem, GlobalSolution, Move } from '../../inverse/global-moho/gemma';
@@ -68,7 +68,7 @@ export function spectraChart({ observed, signal, noise }: Spectra): Chart {
 
 export function globalVerdict(
   { earth, provinces, seismic, data }: GlobalProblem,
-  { moho, adjustment, columns, moves, converged, predicted }: GlobalSolution,
+  { moho, alone, other, adjustment, columns, moves, converged, predicted }: GlobalSolution,
   control: Table | undefined,
   context: RunContext,
 ): Verdict {
@@ -86,13 +86,19 @@ export function globalVerdict(
     else if (share > 0) context.note(message);
   };
   tell(
-    (cell) => moho[cell] !== adjustment.moho[cell],
+    (cell) => alone[cell] !== adjustment.moho[cell],
     'the Moho is held at a limit: just under the basement, or the base of the mantle layer',
   );
   tell(
     (cell) => columns.isCapped(cell, moho[cell]),
     `the crust is made lighter, to keep a contrast of ${LEAST_CONTRAST} kg/m³`,
   );
+  if (other) {
+    const relief = formatMeasure(spreadOver(shares, minus(alone, moho)), 'length', 2);
+    context.note(
+      `Other sources, such as slabs, take a field that would move the Moho by ${relief} RMS.`,
+    );
+  }
   const unfitted =
     provinces.names.length - new Set(seismic.map(({ cell }) => provinces.of[cell])).size;
   if (unfitted > 0)

@@ -49,7 +49,12 @@ export type ParameterType =
       live?: boolean;
     }
   | { type: 'numbers'; quantity: Quantity; unit?: string }
-  | { type: 'choice'; options: { value: string; label: string }[] }
+  /** `numbers`: on the command line, a list in place of an option means that `option`, and is the value of `key`. */
+  | {
+      type: 'choice';
+      options: { value: string; label: string }[];
+      numbers?: { option: string; key: string };
+    }
   /** `noSliders`: while it is on, a run is too slow for them, or chooses those values itself. */
   | { type: 'flag'; noSliders?: boolean }
   | { type: 'text' }

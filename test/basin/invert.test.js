@@ -6,6 +6,10 @@ import { filterRows, positionColumns, positionsOf } from '../../src-common/data/
 import { syntheticBasin, syntheticProfile } from '../../src-compute/examples/basin/synthetic';
 import { executeTool } from '../../src-compute/tools/kit/execute';
 import { findTool } from '../../src-compute/tools/list';
+import { statisticsOf } from '../../src-common/data/statistics';
+import { minus } from '../../src-compute/numerics/vectors';
+import { largestDifference } from '../support/arrays';
+import { runTool } from '../support/tools';
 import { column, mapBasin, said, scoreBasin, withValues } from './support';
 
 const CENTRE = { crs: { kind: 'epsg', code: 32611 }, x: 500_000, y: 4_200_000 };
@@ -35,6 +39,20 @@ describe('a small survey of a sag', () => {
     expect(result.figure.volumeUpper).toBeGreaterThan(basin.truth.volume);
     expect(result.outputs.thickness.values[0]).toBe(0);
     expect(result.verdict).toEqual({ grade: 'good', reasons: [] });
+  });
+
+  test('is a layered model too, with the same field', async () => {
+    const { model, residual, thickness } = result.outputs;
+    const layer = await runTool('extract-layer', { model, layer: 'fill' });
+    expect(largestDifference(layer.outputs.thickness.values, thickness.values)).toBeLessThan(1e-6);
+    const { outputs } = await runTool('forward-layers', {
+      model,
+      stations: residual,
+      bouguerDensity: 2670,
+    });
+    const fill = minus(column(residual, 'predicted'), column(residual, 'regional'));
+    const difference = statisticsOf(minus(column(outputs.field, 'gravity'), fill));
+    expect(difference.standardDeviation).toBeLessThan(0.1 * statisticsOf(fill).standardDeviation);
   });
 
   test('sets the blunders aside and names them', () => {

@@ -46,7 +46,31 @@ const GRADIENT: Kernel = {
     x === 0 ? 0 : (slope * x * Math.log1p((z / x) ** 2)) / 2 - level * Math.atan(x / z),
 };
 
-const KERNELS: Partial<Record<LinearComponent, Kernel>> = { g_z: GRAVITY, g_zz: GRADIENT };
+/** By Laplace's equation, since nothing changes along strike. */
+const ALONG: Kernel = {
+  sheet: (x, z) => -GRADIENT.sheet(x, z),
+  integral: (x, z, level, slope) => -GRADIENT.integral(x, z, level, slope),
+};
+
+const MIXED: Kernel = {
+  sheet: (x, z) => -z / (x * x + z * z),
+  integral: (x, z, level, slope) =>
+    -(level / 2) * Math.log(x * x + z * z) - slope * (z - (x && x * Math.atan(z / x))),
+};
+
+const NIL: Kernel = { sheet: () => 0, integral: () => 0 };
+
+/** East is the way that distance grows. */
+const KERNELS: Partial<Record<LinearComponent, Kernel>> = {
+  g_z: GRAVITY,
+  g_zz: GRADIENT,
+  g_ee: ALONG,
+  g_ez: MIXED,
+  g_n: NIL,
+  g_nn: NIL,
+  g_en: NIL,
+  g_nz: NIL,
+};
 
 /**
  * An interface along a profile: cells of infinite strike, summed in closed form. The stations' `x`

@@ -56,9 +56,14 @@ function pointOf(terms: Term[], profile: boolean): Corner {
   };
 }
 
-export function cellKernel(field: Field, profile: boolean): CellKernel {
+/** The components that a field is the sum of, with their weights. */
+export function fieldTerms(field: Field): Term[] {
   const weights = typeof field === 'string' ? { [field]: 1 } : field;
-  const terms = (Object.entries(weights) as Term[]).filter(([, weight]) => weight !== 0);
+  return (Object.entries(weights) as Term[]).filter(([, weight]) => weight !== 0);
+}
+
+export function cellKernel(field: Field, profile: boolean): CellKernel {
+  const terms = fieldTerms(field);
   if (terms.some(([component]) => component === 'potential'))
     throw new RangeError('A mesh gives derivatives of the potential only.');
   const corners = terms.map(([component]) => cornerOf(component, profile));

@@ -2,7 +2,7 @@ import { meshModel } from '../kit/mesh-model';
 import { PRISMS } from '../kit/methods';
 import { dataset } from '../kit/parameters';
 import { defineTool } from '../kit/tool';
-import { MAGNETISATION_PARAMETERS, totalFieldChannel } from './channels';
+import { MAGNETISATION_PARAMETERS, totalFieldChannel } from '../kit/channels';
 import { STATION_PARAMETERS, forwardMesh } from './forward';
 import { MAGNETISED_CELLS } from './method';
 

@@ -23,7 +23,7 @@ import { dataset, measure } from '../kit/parameters';
 import { onPlane } from '../kit/plane-survey';
 import { type StationSet, stationsOf } from '../kit/survey';
 import type { RunContext, RunOutcome, ValuesOf } from '../kit/tool';
-import { type Channel, channelDataset } from './channels';
+import { type Channel, channelDataset } from '../kit/channels';
 
 /** The exact sum is used when it takes no more than this, or no longer than a fast operator. */
 const PATIENCE_SECONDS = 5;

@@ -14,6 +14,17 @@ import {
   directSum,
   fastOperator,
 } from '../../forward/interface/model';
+import type { LinearComponent } from '../../forward/derivative';
+import { fieldTerms } from '../../forward/mesh/cell-kernel';
+import { plus } from '../../numerics/vectors';
+import {
+  type Channel,
+  MAGNETISATION_PARAMETERS,
+  channelDataset,
+  gravityChannels,
+  totalFieldChannel,
+} from '../kit/channels';
+import { COMPONENTS_PARAMETER } from '../kit/components';
 import { along, profileChart } from '../kit/charts';
 import { checkContrastSign, interfaceModel } from '../kit/interface-model';
 import { CELLS } from '../kit/methods';
@@ -25,10 +36,10 @@ import {
   questionDepth,
 } from '../kit/model-parameters';
 import { asGrid } from '../kit/on-frame';
-import { choice, dataset, flag, measure } from '../kit/parameters';
+import { choice, dataset, flag, measure, shownWhen } from '../kit/parameters';
 import { isProfile, modelDataset, profileFrame, profileOnFrame } from '../kit/profile';
 import { nodesOf, stationsOf } from '../kit/survey';
-import { type RunContext, defineTool } from '../kit/tool';
+import { type RunContext, type ValuesOf, defineTool } from '../kit/tool';
 
 /** The grid's depths, with its blanks laid at the reference depth, where they hold no mass. */
 function checkedDepths(grid: Grid, model: InterfaceModel, context: RunContext): Float64Array {
@@ -74,24 +85,117 @@ function ownStations(grid: Grid & ModelFrame, height: number): Grid | Table {
   );
 }
 
-/** The parameters of the density whose gravity gradient is the magnetic field. */
-function asDensity(values: InterfaceValues & { magnetisation?: number }): InterfaceValues {
-  const { referenceDepth, surface, magnetisation } = values;
-  if (magnetisation === undefined)
+const { field: inducingField, ...REMANENCE } = MAGNETISATION_PARAMETERS;
+
+const PARAMETERS = {
+  depth: dataset({
+    label: 'Interface',
+    help: 'A grid or a profile of depths below sea level, or of heights above it.',
+    kinds: ['grid', 'table'],
+    quantities: ['depth', 'height'],
+  }),
+  ...INTERFACE_PARAMETERS,
+  stations: dataset({
+    label: 'Stations',
+    help: "Where to compute the field. Without them it is computed at the interface's own nodes.",
+    kinds: ['table', 'grid'],
+  }).optional(),
+  height: STATION_HEIGHT,
+  field: choice({
+    label: 'Field',
+    help: 'Downward gravity, its vertical gradient (positive above excess mass), the potential, the downward field of a vertical magnetisation, or the total-field anomaly, which 48000,-35,12 also asks for.',
+    options: {
+      gravity: 'Gravity',
+      gradient: 'Vertical gradient',
+      potential: 'Potential',
+      magnetic: 'Magnetic field',
+      'total-field': 'Total-field anomaly',
+    },
+    numbers: { option: 'total-field', key: 'inducingField' },
+    advanced: true,
+  }).default('gravity'),
+  magnetisation: measure({
+    ...MAGNETISATION,
+    advanced: true,
+    when: { field: ['magnetic'] },
+  }).optional(),
+  components: COMPONENTS_PARAMETER,
+  susceptibility: measure({
+    label: 'Susceptibility contrast',
+    help: 'Below the interface minus above, for the total-field anomaly.',
+    quantity: 'susceptibility',
+    advanced: true,
+    when: { field: ['total-field'] },
+  }).optional(),
+  ...shownWhen({ field: ['total-field'] }, { inducingField, ...REMANENCE }),
+  padding: measure({
+    label: 'Padding',
+    help: 'Repeats the edge cells outwards over this distance. With none, the grid is modelled as given.',
+    quantity: 'length',
+    unit: 'km',
+    min: 0,
+    advanced: true,
+  }).default(0),
+  direct: flag({
+    label: 'Sum every cell directly',
+    help: 'Uses exact tesseroids or prisms instead of the fast operator, as a check. It is far slower.',
+    advanced: true,
+  }),
+};
+
+type Values = ValuesOf<typeof PARAMETERS>;
+
+/** A magnetic interface is modelled with this contrast, in kg/m³, and its gradients are scaled. */
+const CARRIER = 1000;
+
+/** What the interface is made of: a density contrast, or a multiple of the one whose gradients are its magnetic field. */
+function contrastValues(values: Values): InterfaceValues {
+  const { field, referenceDepth, surface, magnetisation, susceptibility } = values;
+  if (field !== 'magnetic' && field !== 'total-field') return values;
+  if (field === 'magnetic' && magnetisation === undefined)
     throw new InputError(
       'A magnetic field needs the magnetisation contrast, in A/m.',
       'magnetisation',
     );
-  return { referenceDepth, surface, contrast: equivalentDensity(magnetisation) };
+  if (field === 'total-field' && susceptibility === undefined)
+    throw new InputError(
+      'A total-field anomaly needs the susceptibility contrast, in SI.',
+      'susceptibility',
+    );
+  return { referenceDepth, surface, contrast: CARRIER };
 }
 
-/** By Poisson's relation, the field of a vertical magnetisation is a multiple of `g_zz`. */
-const COMPONENTS = {
-  gravity: 'g_z',
-  gradient: 'g_zz',
-  potential: 'potential',
-  magnetic: 'g_zz',
-} as const;
+/** The columns to compute. By Poisson's relation a magnetic field is a sum of gravity gradients. */
+async function channelsOf(
+  values: Values,
+  source: Grid | Table,
+  profile: boolean,
+  context: RunContext,
+): Promise<Channel[]> {
+  const { field, components, magnetisation = 0, susceptibility = 0 } = values;
+  if (field === 'gravity') return gravityChannels(components);
+  if (components !== undefined)
+    throw new InputError(
+      'Components are those of gravity; leave out either them or the field.',
+      'components',
+    );
+  if (field === 'magnetic')
+    return [
+      { name: field, quantity: field, field: { g_zz: equivalentDensity(magnetisation) / CARRIER } },
+    ];
+  if (field !== 'total-field')
+    return [{ name: field, quantity: field, field: field === 'gradient' ? 'g_zz' : field }];
+  const channel = await totalFieldChannel(
+    { ...values, field: values.inducingField },
+    source,
+    profile,
+    context,
+  );
+  const terms = fieldTerms(channel.field).map(
+    ([key, each]) => [key, (each * susceptibility) / CARRIER] as const,
+  );
+  return [{ ...channel, field: Object.fromEntries(terms) }];
+}
 
 export const forwardInterface = defineTool({
   name: 'forward-interface',
@@ -102,61 +206,17 @@ export const forwardInterface = defineTool({
   keywords: 'gravity, tesseroids, prisms, gradient, magnetic',
   manual: 'forward-interface',
   method: () => [CELLS],
-  parameters: {
-    depth: dataset({
-      label: 'Interface',
-      help: 'A grid or a profile of depths below sea level, or of heights above it.',
-      kinds: ['grid', 'table'],
-      quantities: ['depth', 'height'],
-    }),
-    ...INTERFACE_PARAMETERS,
-    stations: dataset({
-      label: 'Stations',
-      help: "Where to compute the field. Without them it is computed at the interface's own nodes.",
-      kinds: ['table', 'grid'],
-    }).optional(),
-    height: STATION_HEIGHT,
-    field: choice({
-      label: 'Field',
-      help: 'Downward gravity, its vertical gradient (positive above excess mass), the potential, or the downward field of a vertical magnetisation.',
-      options: {
-        gravity: 'Gravity',
-        gradient: 'Vertical gradient',
-        potential: 'Potential',
-        magnetic: 'Magnetic field',
-      },
-      advanced: true,
-    }).default('gravity'),
-    magnetisation: measure({
-      ...MAGNETISATION,
-      advanced: true,
-      when: { field: ['magnetic'] },
-    }).optional(),
-    padding: measure({
-      label: 'Padding',
-      help: 'Repeats the edge cells outwards over this distance. With none, the grid is modelled as given.',
-      quantity: 'length',
-      unit: 'km',
-      min: 0,
-      advanced: true,
-    }).default(0),
-    direct: flag({
-      label: 'Sum every cell directly',
-      help: 'Uses exact tesseroids or prisms instead of the fast operator, as a check. It is far slower.',
-      advanced: true,
-    }),
-  },
+  parameters: PARAMETERS,
   outputs: { field: { label: 'Computed field' } },
   suggest: ({ depth }) => {
     const mean = depth && statisticsOf(cellsOf(depth).values).mean;
     return mean ? { referenceDepth: Number(mean.toPrecision(2)) } : {};
   },
   async run(values, context) {
-    const { field, padding, height } = values;
+    const { padding, height } = values;
     const grid = cellsOf(values.depth);
-    const magnetic = field === 'magnetic';
-    const masses = await interfaceModel(magnetic ? asDensity(values) : values, grid, context);
-    const model: InterfaceModel = { ...masses, padding, component: COMPONENTS[field] };
+    const masses = await interfaceModel(contrastValues(values), grid, context);
+    const model: InterfaceModel = { ...masses, padding, component: 'g_z' };
     const depths = checkedDepths(grid, model, context);
     checkContrastSign(model, depths, context);
     if (!values.stations && height === undefined)
@@ -169,12 +229,26 @@ export const forwardInterface = defineTool({
     );
     const progress = (fraction: number): void =>
       context.progress({ fraction, message: 'Computing the field' });
-    const computed = values.direct
-      ? directSum(model, set.stations, depths, progress)
-      : fastOperator(model, set.stations, { progress }).forward(depths);
+    const channels = await channelsOf(values, source, grid.profile !== undefined, context);
+    const componentField = (component: LinearComponent): Float64Array =>
+      values.direct
+        ? directSum({ ...model, component }, set.stations, depths, progress)
+        : fastOperator({ ...model, component }, set.stations, { progress }).forward(depths);
+    const columns = channels.map((channel) =>
+      fieldTerms(channel.field).reduce<Float64Array>(
+        (sum, [component, weight]) => plus(sum, componentField(component), weight),
+        new Float64Array(set.indices.length),
+      ),
+    );
+    const [{ quantity: field }, computed] = [
+      channels[channels.length - 1],
+      columns[columns.length - 1],
+    ];
     const { count, min, max, mean } = statisticsOf(computed);
     return {
-      outputs: { field: set.dataset(`${quantityLabel(field)} of ${grid.name}`, field, computed) },
+      outputs: {
+        field: channelDataset(set, `${quantityLabel(field)} of ${grid.name}`, channels, columns),
+      },
       figures: [
         metric('stations', 'Stations', count),
         metric('min', 'Lowest value', min, field),

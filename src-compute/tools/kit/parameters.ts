@@ -61,7 +61,7 @@ export function measures(spec: Spec<'numbers'>): z.ZodType<number[]> {
 
 /** One of the keys of `options`, whose values are the labels. */
 export function choice<V extends string>(
-  spec: ParameterText & { options: Record<V, string> },
+  spec: Omit<Spec<'choice'>, 'options'> & { options: Record<V, string> },
 ): z.ZodType<V> {
   const values = Object.keys(spec.options) as [V, ...V[]];
   const options = values.map((value) => ({ value, label: spec.options[value] }));
@@ -107,4 +107,16 @@ export function path(spec: ParameterText): z.ZodType<number[]> {
     .array(z.number())
     .refine(({ length }) => length >= 4 && length % 2 === 0, 'must hold two or more x,y pairs');
   return described(schema, { type: 'path', ...spec });
+}
+
+/** Copies of shared optional parameters that are folded away, and apply only `when` some choices are made. */
+export function shownWhen<S extends Record<string, z.ZodOptional<z.ZodType>>>(
+  when: ParameterText['when'],
+  shape: S,
+): S {
+  const entries = Object.entries(shape).map(([key, schema]) => {
+    const meta = descriptions.get(schema.unwrap()) as ParameterText & ParameterType;
+    return [key, described(schema.unwrap().clone(), { ...meta, when, advanced: true }).optional()];
+  });
+  return Object.fromEntries(entries) as S;
 }

@@ -92,11 +92,15 @@ async function wantedFields(
       'Gravity is compared with g_z alone; give its places as the stations instead.',
       'gravity',
     );
-  const wanted: Wanted[] = (values.components ? parseComponents(values.components) : []).map(
-    (channel) => ({
-      ...componentColumn(channel, stations.x),
-      field: gravityField(laid, stations, channel, options),
-    }),
+  const wanted = (values.components ? parseComponents(values.components) : []).map(
+    (channel): Wanted => {
+      if (channel === 'g_e' || channel === 'g_n')
+        throw new InputError(`Layers that go on for ever have no finite ${channel}.`, 'components');
+      return {
+        ...componentColumn(channel, stations.x),
+        field: gravityField(laid, stations, channel, options),
+      };
+    },
   );
   if (!magnetic) {
     const field = gravityField(laid, stations, 'g_z', options);

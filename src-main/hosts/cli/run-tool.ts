@@ -65,6 +65,10 @@ function parseRequest(tool: Tool, { values, reading }: ToolFlags): Request {
           keyOf(stray),
         );
       }
+    } else if (parameter.type === 'choice' && parameter.numbers && text?.includes(',')) {
+      const list = { ...parameter, type: 'numbers', quantity: 'number' } as const;
+      given[key] = parameter.numbers.option;
+      given[parameter.numbers.key] = blaming(key, () => parseParameter(list, text));
     } else if (text !== undefined) {
       given[key] = parameter.type === 'flag' || blaming(key, () => parseParameter(parameter, text));
     }

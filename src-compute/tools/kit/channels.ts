@@ -1,18 +1,18 @@
-/** What is read at stations over a mesh, and the way back to a dataset. */
+/** What is read at stations over a model, and the way back to a dataset. */
 import { InputError } from '../../../src-common/data/errors';
 import { type GradientChannel, channelTerms } from '../../../src-common/data/gradient-names';
 import type { Grid } from '../../../src-common/data/grid';
 import { type InducingField, fieldOfVector } from '../../../src-common/data/inducing-field';
 import { inducedPerUnit, magnetisationVector } from '../../../src-common/data/magnetisation';
-import { gridToTable } from '../../../src-common/data/reshape';
-import { type Table, requireColumn } from '../../../src-common/data/table';
+import type { Table } from '../../../src-common/data/table';
 import type { Quantity } from '../../../src-common/data/units';
 import type { Field } from '../../forward/mesh/operator';
 import { totalFieldDensities } from '../../forward/total-field';
-import { FIELD_PARAMETERS, resolveField } from '../kit/inducing-field';
-import { measure, measures } from '../kit/parameters';
-import type { StationSet } from '../kit/survey';
-import type { RunContext, ValuesOf } from '../kit/tool';
+import { parseComponents, stationDataset } from './components';
+import { FIELD_PARAMETERS, resolveField } from './inducing-field';
+import { measure, measures } from './parameters';
+import type { StationSet } from './survey';
+import type { RunContext, ValuesOf } from './tool';
 
 /** One column of readings. */
 export interface Channel {
@@ -28,6 +28,16 @@ export const GRAVITY: Channel = { name: 'gravity', quantity: 'gravity', field: '
 export function gradientChannel(name: GradientChannel): Channel {
   const field = name === 'g_uv' ? Object.fromEntries(channelTerms(name)) : name;
   return { name, quantity: 'gradient', field };
+}
+
+/** The channels of a list of components, or gravity if there is none. */
+export function gravityChannels(components: string | undefined): Channel[] {
+  if (components === undefined) return [GRAVITY];
+  return parseComponents(components).map((name) =>
+    name === 'g_z' || name === 'g_e' || name === 'g_n'
+      ? { name, quantity: 'gravity', field: name }
+      : gradientChannel(name),
+  );
 }
 
 export const MAGNETISATION_PARAMETERS = {
@@ -76,7 +86,7 @@ function checkRemanence({ remanenceRatio, remanenceDirection }: MagnetisationVal
   );
 }
 
-/** The total-field anomaly of a mesh of susceptibilities, over the stations of `source`. */
+/** The total-field anomaly of a susceptibility of 1 SI, over the stations of `source`. */
 export async function totalFieldChannel(
   values: MagnetisationValues,
   source: Grid | Table,
@@ -97,7 +107,7 @@ export async function totalFieldChannel(
   }
   if (!profile && azimuth !== undefined) context.note('The azimuth has no effect on a map.');
   const inducingField = await resolveField(values, source, context);
-  // The mesh's first axis runs along a profile, where it is east on a map.
+  // A model's first axis runs along a profile, where it is east on a map.
   const turn = profile ? 90 - (azimuth ?? 90) : 0;
   const main = { ...inducingField, declination: inducingField.declination + turn };
   const remanence = {
@@ -118,17 +128,7 @@ export function channelDataset(
   channels: Channel[],
   values: Float64Array[],
 ): Grid | Table {
-  const parts = channels.map(({ quantity, inducingField }, k) => ({
-    ...set.dataset(name, quantity, values[k]),
-    ...(inducingField && { inducingField }),
-  }));
-  if (parts.length === 1 && parts[0].kind === 'grid') return parts[0];
-  const tables = parts.map((part) => (part.kind === 'grid' ? gridToTable(part) : part));
-  const own = tables.map((table, k) => requireColumn(table, channels[k].quantity));
-  const columns = [
-    ...tables[0].columns.filter((column) => column !== own[0]),
-    ...own.map((column, k) => ({ ...column, name: channels[k].name })),
-  ];
-  // Files are written with the main column last.
-  return { ...tables[0], columns, main: channels[channels.length - 1].name };
+  const columns = channels.map(({ name, quantity }, k) => ({ name, quantity, values: values[k] }));
+  const inducingField = channels.find((channel) => channel.inducingField)?.inducingField;
+  return { ...stationDataset(set, name, columns), ...(inducingField && { inducingField }) };
 }

@@ -2,7 +2,12 @@
 // this one starts cold and its peak memory is the inversion's.
 import { execFileSync } from 'node:child_process';
 import { deserialize, serialize } from 'node:v8';
+import { MGAL } from '../../src-common/data/constants';
 import { GEOGRAPHIC } from '../../src-common/data/crs';
+import { makeGrid } from '../../src-common/data/grid';
+import { positionColumns } from '../../src-common/data/table';
+import { valuesOn } from '../../src-compute/examples/interface/synthetic';
+import { seededRandom } from '../../src-compute/numerics/random';
 import { usualPadding } from '../../src-compute/inverse/interface/setup';
 import { executeTool } from '../../src-compute/tools/kit/execute';
 import { findTool } from '../../src-compute/tools/list';
@@ -62,7 +67,51 @@ async function inversion(name, checks) {
   return { seconds, megabytes, error: mgal(errorOf(found, predicted.values, checks)), detail };
 }
 
+/** Stations on hills over a basin that is made of buried point masses, with 0.1 mGal of noise. */
+async function scatteredInversion(count) {
+  const [random, side] = [seededRandom(1), 200e3];
+  const anywhere = () => side * random.uniform();
+  const ground = (x, y) =>
+    450 + 300 * Math.sin(x / 9e3) * Math.cos(y / 13e3) + 100 * Math.sin((x + y) / 2.1e3);
+  const sources = Array.from({ length: 30 }, () => [
+    anywhere(),
+    anywhere(),
+    8e3 + 15e3 * random.uniform(),
+  ]);
+  const [x, y] = [0, 1].map(() => new Float64Array(count).map(anywhere));
+  const height = x.map((east, i) => ground(east, y[i]));
+  const values = x.map((east, i) =>
+    sources.reduce(
+      (sum, [a, b, depth]) => {
+        const below = depth + height[i];
+        return sum - (12 * MGAL * depth ** 2 * below) / Math.hypot(east - a, y[i] - b, below) ** 3;
+      },
+      0.1 * MGAL * random.normal(),
+    ),
+  );
+  const frame = plane(401, 401, 500);
+  const columns = [
+    ...positionColumns(frame.crs, { x, y }),
+    { name: 'height', quantity: 'height', values: height },
+    { name: 'gravity', quantity: 'gravity', values },
+  ];
+  const inputs = {
+    gravity: { kind: 'table', name: 'stations', crs: frame.crs, columns },
+    surface: makeGrid(frame, 'ground', 'height', valuesOn(frame, ground)),
+  };
+  const { seconds, result } = await timed(() =>
+    executeTool(findTool('invert-interface'), { referenceDepth: 0, contrast: CONTRAST }, inputs),
+  );
+  const [residual, iterations] = result.figures.map(({ value }) => value);
+  return { seconds, detail: `residual ${mgal(residual)} after ${iterations} iterations` };
+}
+
 export default [
+  {
+    name: '200,000 scattered stations on hills, inversion on defaults',
+    target: { ofYardstick: 3, megabytes: 1500 },
+    run: () => scatteredInversion(200_000),
+  },
   {
     name: '125 × 73 tesseroids, inversion, 10 iterations',
     target: { ofYardstick: 1 / 50, megabytes: 400 },

@@ -2,8 +2,10 @@ import { describe, expect, test } from 'vitest';
 import { DEGREE, G, METRES_PER_DEGREE } from '../../src-common/data/constants';
 import { cellCentres } from '../../src-common/data/lattice';
 import { fillField } from '../../src-compute/forward/basin/columns';
+import { FillGradients } from '../../src-compute/forward/basin/gradients';
 import { prismField } from '../../src-compute/forward/prism';
 import { tesseroidField } from '../../src-compute/forward/tesseroid';
+import { FlownData } from '../../src-compute/inverse/basin/flown';
 import { fillColumns, onTruePlane } from '../../src-compute/inverse/basin/geometry';
 import { groupMeans, groupStations, weighGroups } from '../../src-compute/inverse/basin/groups';
 import { findFillCells } from '../../src-compute/inverse/basin/margins';
@@ -11,6 +13,7 @@ import { BasinModel } from '../../src-compute/inverse/basin/model';
 import { rasteriseOutcrop } from '../../src-compute/inverse/basin/outcrop';
 import { BasinSimulation } from '../../src-compute/inverse/basin/simulation';
 import { seededRandom } from '../../src-compute/numerics/random';
+import { largestDifference, largestSize } from '../support/arrays';
 import { expectConsistent } from '../support/simulation';
 
 /** A bowl under sloping ground, ringed by outcrop, in cells of `cell` metres. */
@@ -125,6 +128,35 @@ describe("the fill's field", () => {
   });
 });
 
+const MIXED = { g_ee: 0.3, g_nn: -0.5, g_zz: 1, g_en: 0.7, g_ez: -0.4, g_nz: 0.6 };
+
+test("the fill's gradients are those of its prisms, to 1% of the largest", () => {
+  const { site, stations } = bowl(300);
+  const aloft = { ...stations, height: stations.height.map((height) => height + 400) };
+  const columns = fillColumns(site, findFillCells(site));
+  const thickness = columns.x.map((x) => 500 + x / 10);
+  const [field] = new FillGradients(columns, aloft, [MIXED]).fields({ thickness, law: () => 400 });
+  const exact = aloft.x.map((easting, i) => {
+    const at = { easting, northing: aloft.y[i], upward: aloft.height[i] };
+    return thickness.reduce((sum, own, j) => {
+      const [x, y, top] = [columns.x[j], columns.y[j], columns.top[j]];
+      const prism = {
+        west: x - 150,
+        east: x + 150,
+        south: y - 150,
+        north: y + 150,
+        top,
+        bottom: top - own,
+      };
+      const terms = Object.entries(MIXED).map(
+        ([each, weight]) => weight * prismField(each, prism, -400, at),
+      );
+      return terms.reduce((a, b) => a + b, sum);
+    }, 0);
+  });
+  expect(largestDifference(field, exact)).toBeLessThan(0.01 * largestSize(exact));
+});
+
 test.each([
   ['outcrop and a bounding fault', { faults: [Float64Array.of(-3000, 2600, 3000, 2600)] }],
   ['no outcrop', { outcrop: undefined, terrain: true }],
@@ -138,14 +170,21 @@ test.each([
   const problem = { ...site, wells, contrast: 400, ...changes };
   const model = new BasinModel(problem, 600, 60);
   const groups = { starts: Int32Array.of(0, 1, 2, 4, 8, 12), weights: stations.x.map(() => 0.5) };
-  const simulation = new BasinSimulation(problem, model, stations, groups);
+  const aloft = { ...stations, height: stations.height.map((height) => height + 400) };
+  const flown = [undefined, { susceptibility: 1 }].map((magnetic) => {
+    const channels = [{ field: MIXED, values: stations.x }];
+    return new FlownData(problem, { stations: aloft, channels, magnetic });
+  });
+  const simulation = new BasinSimulation(problem, model, stations, groups, flown);
   const random = seededRandom(1);
   const at = new Float64Array(model.unknowns.size).map(() => 0.5 * random.normal());
   // The data differ in unit, so each kind is tested by itself.
   for (const [from, to] of [
     [0, 5],
-    [5, 7],
-    [7, 8],
+    [5, 17],
+    [17, 29],
+    [29, 31],
+    [31, 32],
   ]) {
     const only = (data) => data.map((value, i) => (i >= from && i < to ? value : 0));
     const part = {

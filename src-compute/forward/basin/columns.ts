@@ -53,7 +53,7 @@ export interface StationGroups {
 }
 
 /** The faces of a column's uniform slices, as shares of its thickness. */
-const FACES = [0, 0.2, 0.52, 1];
+export const FACES = [0, 0.2, 0.52, 1];
 
 /** Doubles in the kernel's table for one column: its place and size, and four for each face. */
 const ENTRIES = 4 + 4 * FACES.length;
@@ -62,7 +62,12 @@ const ENTRIES = 4 + 4 * FACES.length;
 const BATCH_VALUES = 500_000;
 
 /** Simpson's rule. */
-function sliceContrast(law: BurialLaw, column: number, thickness: number, slice: number): number {
+export function sliceContrast(
+  law: BurialLaw,
+  column: number,
+  thickness: number,
+  slice: number,
+): number {
   const top = FACES[slice] * thickness;
   const bottom = FACES[slice + 1] * thickness;
   return (law(column, top) + 4 * law(column, (top + bottom) / 2) + law(column, bottom)) / 6;

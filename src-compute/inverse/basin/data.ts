@@ -14,6 +14,7 @@ import {
   packSymmetric,
 } from '../core/marginal-likelihood';
 import { robustDeviation } from '../core/outliers';
+import { FlownData } from './flown';
 import { cellsAround } from './geometry';
 import { groupMeans, groupStations, weighGroups } from './groups';
 import type { BasinProblem } from './problem';
@@ -60,6 +61,9 @@ export class BasinData {
   /** Taken off the gravity, to keep its size from costing digits. */
   readonly level: number;
   readonly regional: RegionalField;
+  readonly flown: FlownData[];
+  /** Where each flown survey's values start, and last where the wells do. */
+  private readonly starts: number[];
   /** The variance of a station's noise beyond its stated error, before the data scale it. */
   private readonly nugget: number;
   private readonly gravity: { values: Vector; variances: Vector; shares: Vector };
@@ -80,6 +84,9 @@ export class BasinData {
     const groups = (this.groups = weighGroups(starts, stated, flat, BLUNDER));
     const squared = { starts, weights: times(groups.weights, groups.weights) };
     [this.stations, this.order, this.groupCount] = [{ x, y, height }, order, starts.length - 1];
+    this.flown = (problem.flown ?? []).map((survey) => new FlownData(problem, survey));
+    this.starts = [this.groupCount];
+    for (const each of this.flown) this.starts.push(this.firstWell + each.values.length);
     [this.level] = quantilesOf(values, [0.5]);
     this.gravity = {
       values: groupMeans(groups, pickValues(values, order)).map((value) => value - this.level),
@@ -110,7 +117,11 @@ export class BasinData {
   }
 
   get size(): number {
-    return this.groupCount + this.problem.wells.length + 1;
+    return this.firstWell + this.problem.wells.length + 1;
+  }
+
+  get firstWell(): number {
+    return this.starts[this.starts.length - 1];
   }
 
   /** The variance of a station's noise beyond its stated error. */
@@ -127,9 +138,10 @@ export class BasinData {
 
   /**
    * All the scatter that the basin's unknowns do not cause. The last is that of flat cells under a
-   * station where the floor is shallow and steep. `thickness` is on the whole lattice.
+   * station where the floor is shallow and steep. `thickness` is on the whole lattice,
+   * and `flown` are the predictions of the flown surveys.
    */
-  nuisance(thickness: Vector): VarianceComponent[] {
+  nuisance(thickness: Vector, flown: Vector[]): VarianceComponent[] {
     const { lattice, contrast } = this.problem;
     const { x, y } = this.regional.places;
     const steps = this.gravity.shares.map((share, i) => {
@@ -145,7 +157,10 @@ export class BasinData {
           2
       );
     });
-    return [...this.fixedComponents, this.noise('cells', steps)];
+    const aloft = this.flown.flatMap((data, k) =>
+      data.nuisance(this.size, this.starts[k], flown[k]),
+    );
+    return [...this.fixedComponents, ...aloft, this.noise('cells', steps)];
   }
 
   /** The data with their stated errors. The contrast may be another than the problem's. */
@@ -158,11 +173,13 @@ export class BasinData {
     return {
       targets: Float64Array.from([
         ...this.gravity.values,
+        ...this.flown.flatMap(({ values }) => [...values]),
         ...wells.map(({ depth }) => depth),
         law ? 0 : Math.log(contrast / this.problem.contrast),
       ]),
       variances: Float64Array.from([
         ...this.gravity.variances,
+        ...this.flown.flatMap(({ variances }) => [...variances]),
         ...wells.map(({ error }) => error ** 2),
         relative ** 2,
       ]),
@@ -186,15 +203,18 @@ export class BasinData {
       Math.sqrt(Math.max(variance - present.variances[i], 0) + stated.variances[i]),
     );
     const scores = predicted.map((value, i) => (stated.targets[i] - value) / spreads[i]);
-    // Until the priors suit the data, all stations are far out, and none of them is a blunder.
-    const usual = Math.max(1, robustDeviation(scores.subarray(0, this.groupCount)));
     const [targets, variances] = [stated.targets.slice(), stated.variances.slice()];
-    for (let i = 0; i < this.groupCount; i++) {
-      scores[i] /= usual;
-      variances[i] += spreads[i] ** 2 * Math.max((scores[i] / SUSPECT) ** 4 - 1, 0);
-    }
+    this.starts.forEach((end, survey) => {
+      const start = this.starts[survey - 1] ?? 0;
+      // Until the priors suit the data, all stations are far out, and none of them is a blunder.
+      const usual = Math.max(1, robustDeviation(scores.subarray(start, end)));
+      for (let i = start; i < end; i++) {
+        scores[i] /= usual;
+        variances[i] += spreads[i] ** 2 * Math.max((scores[i] / SUSPECT) ** 4 - 1, 0);
+      }
+    });
     this.problem.wells.forEach(({ reached }, well) => {
-      const i = this.groupCount + well;
+      const i = this.firstWell + well;
       const margin = Math.min(-scores[i], 5);
       if (reached || margin < -30) return;
       const ratio = inverseMillsRatio(margin);

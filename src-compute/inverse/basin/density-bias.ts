@@ -29,8 +29,9 @@ export function unbiasedCentre(
   const columns = DENSITIES.map((name) =>
     Float64Array.from(jacobian.rows, (row) => unknowns.part(row, name)[0]),
   );
-  const gravityCount = simulation.groups.starts.length - 1;
-  const tests = columns.map((column) => covariance.solve(column.slice().fill(0, gravityCount)));
+  const tests = columns.map((column) =>
+    covariance.solve(column.slice().fill(0, simulation.massCount)),
+  );
   const pulls = (data: Vector): number[] => tests.map((test) => share * dot(test, data));
   const [[a, c], [b, d]] = columns.map(pulls);
   const determinant = (a - 1) * (d - 1) - b * c;
@@ -53,7 +54,7 @@ export function wellLeverage(
   predicted: Vector,
 ): number[] {
   const { variances } = covariance.leaveOneOut(predicted);
-  const first = simulation.groups.starts.length - 1;
+  const first = simulation.firstWell;
   return DENSITIES.map((name) =>
     predicted.slice(first, -1).reduce((sum, thickness, well) => {
       const i = first + well;

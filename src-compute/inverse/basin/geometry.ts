@@ -26,7 +26,10 @@ export function onTruePlane<P extends Positions>({ latitude }: BasinSite, places
 }
 
 /** Each cell's width on the ground. */
-export function cellWidths({ lattice, latitude }: BasinSite, { y }: FillCells): Float64Array {
+export function cellWidths(
+  { lattice, latitude }: BasinSite,
+  { y }: Pick<FillCells, 'y'>,
+): Float64Array {
   if (latitude === undefined) return y.map(() => lattice.dx);
   const middle = latitude * DEGREE;
   return y.map(
@@ -35,7 +38,7 @@ export function cellWidths({ lattice, latitude }: BasinSite, { y }: FillCells): 
 }
 
 /** Cells at the lattice's edge go on outwards for its own size, since a basin may not end there. */
-export function fillColumns(site: BasinSite, fill: FillCells): Columns {
+export function fillColumns(site: BasinSite, fill: Pick<FillCells, 'cells' | 'x' | 'y'>): Columns {
   const { nx, ny, dx, dy } = site.lattice;
   const reach = Math.max(nx * dx, ny * dy);
   const outwards = (place: number, count: number): number =>

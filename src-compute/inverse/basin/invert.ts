@@ -55,7 +55,7 @@ function setUpBasin(problem: BasinProblem): BasinSetUp {
     typical,
     FLOOR_TERMS[problem.lattice.ny === 1 ? 'profile' : 'map'],
   );
-  const simulation = new BasinSimulation(problem, model, data.stations, data.groups);
+  const simulation = new BasinSimulation(problem, model, data.stations, data.groups, data.flown);
   return {
     problem,
     data,
@@ -72,27 +72,33 @@ function priorStep(iteration: number): number {
   return 2.5 * 0.5 ** Math.max(iteration - 2, 0);
 }
 
+/** `from` is a fit of the same site to fewer data, to start from. */
 export function invertBasin(
   problem: BasinProblem,
   onStep?: (iteration: number, change: number) => void,
+  from?: BasinFit,
 ): BasinFit {
   const setUp = setUpBasin(problem);
   const { data, simulation, priors } = setUp;
   const stated = data.stated(problem);
-  const wells = [data.groupCount, data.size - 1] as const;
+  const wells = [data.firstWell, data.size - 1] as const;
   const start = new Float64Array(simulation.model.unknowns.size);
-  let estimate: Estimate = { model: start, prediction: simulation.predict(start) };
+  const first = from?.model ?? start;
+  let estimate: Estimate = { model: first, prediction: simulation.predict(first) };
   let weighting: Weighting = {
     ...stated,
     variances: stated.variances.slice().fill((1e3 * simulation.model.typical) ** 2, ...wells),
   };
-  let hyperparameters: Hyperparameters = {};
-  let blind: Vector | undefined;
+  let hyperparameters: Hyperparameters = from?.covariance.hyperparameters ?? {};
+  let blind = from?.blind;
   const damping = new Damping(DAMPING);
   for (let iterations = 1; ; iterations++) {
     const { thickness } = estimate.prediction.state;
     const jacobian = simulation.linearise(estimate.model, estimate.prediction);
-    const others = data.nuisance(onLattice(problem.lattice, simulation.model.fill, thickness));
+    const others = data.nuisance(
+      onLattice(problem.lattice, simulation.model.fill, thickness),
+      estimate.prediction.flown,
+    );
     const components = [...others, ...priors.components(jacobian.rows)];
     let covariance = new DataCovariance(components, hyperparameters, weighting.variances);
     const leverage = wellLeverage(

@@ -1,6 +1,7 @@
 import type { Lattice } from '../../../src-common/data/lattice';
 import type { BurialLaw } from '../../forward/basin/columns';
 import type { Stations } from '../../forward/interface/model';
+import type { Field } from '../../forward/mesh/cell-kernel';
 import type { Observations } from '../core/observations';
 
 export interface BasinWell {
@@ -27,9 +28,20 @@ export interface BasinSite {
   faults: Float64Array[];
 }
 
+/** Gradients that are corrected for the terrain, or a total-field anomaly. */
+export interface FlownSurvey {
+  name: string;
+  stations: Stations;
+  /** Each `field` weighs the gradients of the fill's lack of mass, or for `magnetic` those of its volume. */
+  channels: { field: Field; values: Float64Array; errors?: Float64Array }[];
+  magnetic?: { susceptibility: number };
+}
+
 export interface BasinProblem extends BasinSite {
   /** The Bouguer anomaly, with its regional field. */
   gravity: Observations<Stations>;
+  /** Gradients before magnetics. */
+  flown?: FlownSurvey[];
   wells: BasinWell[];
   /** Bedrock less fill, as a mean over the fill's volume, and its standard deviation. */
   contrast: number;

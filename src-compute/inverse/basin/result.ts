@@ -106,7 +106,7 @@ export function describeFit(fit: BasinFit, posterior: Posterior): BasinResult {
   const area = (of: Vector): number =>
     areas.reduce((sum, each, j) => sum + (of[j] > areaThreshold ? each : 0), 0);
   const volume = dot(thickness, areas);
-  const atWells = (values: Vector): Vector => values.slice(data.groupCount, -1);
+  const atWells = (values: Vector): Vector => values.slice(simulation.firstWell, -1);
   return {
     maps: {
       thickness: map(thickness),

@@ -13,6 +13,7 @@ import { rowMatrix, timesRows } from '../../numerics/row-matrix';
 import { withScratch } from '../../numerics/simd/arena';
 import { minus, times } from '../../numerics/vectors';
 import type { Simulation } from '../core/simulation';
+import type { FlownData } from './flown';
 import { cellsAround, fillColumns, onTruePlane } from './geometry';
 import { groupMeans } from './groups';
 import {
@@ -37,6 +38,7 @@ export interface Prediction {
   state: FillState;
   /** Of the fill, at every station. */
   field: Vector;
+  flown: Vector[];
 }
 
 /** The changes of thickness with the unknowns, at one model. */
@@ -50,10 +52,13 @@ export interface BasinJacobian extends LinearOperator, Slopes {
 }
 
 /**
- * The data of a basin, stacked: the fill's gravity averaged over each group of stations, its
- * thickness at each well, and last the logarithm of its contrast over the user's.
+ * The data of a basin, stacked: the fill's gravity averaged over each group of stations, any
+ * flown surveys, its thickness at each well, and last the logarithm of its contrast over the user's.
  */
 export class BasinSimulation implements Simulation {
+  /** How many of the data come from the fill's mass, and where the wells start. */
+  readonly massCount: number;
+  readonly firstWell: number;
   private readonly columns: Columns;
   /** For each well, the weights of the cells of fill. */
   private readonly wellWeights: Vector[];
@@ -63,8 +68,13 @@ export class BasinSimulation implements Simulation {
     readonly model: BasinModel,
     readonly stations: Stations,
     readonly groups: StationGroups,
+    private readonly flown: FlownData[] = [],
   ) {
     this.columns = fillColumns(problem, model.fill);
+    const after = (sets: FlownData[]): number =>
+      sets.reduce((count, { values }) => count + values.length, groups.starts.length - 1);
+    this.massCount = after(this.flown.filter(({ survey }) => !survey.magnetic));
+    this.firstWell = after(this.flown);
     this.wellWeights = problem.wells.map((well) => this.weightsAt(well));
   }
 
@@ -82,6 +92,7 @@ export class BasinSimulation implements Simulation {
     return {
       state,
       field: fillField(this.columns, state, onTruePlane(this.problem, this.stations)),
+      flown: this.flown.map((data) => data.predict(this.columns, state)),
     };
   }
 
@@ -92,10 +103,11 @@ export class BasinSimulation implements Simulation {
     return { thickness, law: law ? (j, burial) => law(cells[j], burial) : () => contrast };
   }
 
-  data({ state, field }: Prediction): Vector {
+  data({ state, field, flown }: Prediction): Vector {
     const thickness = trueThickness(state);
     return Float64Array.from([
       ...groupMeans(this.groups, field),
+      ...flown.flatMap((values) => [...values]),
       ...this.wellWeights.map((weights) => dot(weights, thickness)),
       Math.log(meanContrast(state) / meanContrast(this.statedFill(state.thickness))),
     ]);
@@ -151,13 +163,14 @@ export class BasinSimulation implements Simulation {
     return rows;
   }
 
-  private wellRows(at: Slopes): Vector[] {
+  /** The rows of data that change by these weights with the columns' true thickness. */
+  private thicknessRows(slopes: Vector[], at: Slopes): Vector[] {
     const { unknowns, lateral } = this.model;
     const laterals = lateral.transpose(
-      this.wellWeights.map((weights) => times(weights, trueThickness(at.state))),
+      slopes.map((weights) => times(weights, trueThickness(at.state))),
     );
     const rows = this.chain(
-      this.wellWeights.map((weights) => times(weights, at.state.stretch)),
+      slopes.map((weights) => times(weights, at.state.stretch)),
       at,
     );
     rows.forEach((row, i) => unknowns.part(row, 'lateral').set(laterals[i]));
@@ -171,7 +184,11 @@ export class BasinSimulation implements Simulation {
     const gravity = this.gravityRows(at, this.stations, this.groups);
     const rows = [
       ...gravity,
-      ...this.wellRows(at),
+      ...this.flown.flatMap((data) => {
+        const slopes = data.slopes(this.columns, state);
+        return data.survey.magnetic ? this.thicknessRows(slopes, at) : this.chain(slopes, at);
+      }),
+      ...this.thicknessRows(this.wellWeights, at),
       ...this.chain([this.contrastSlopes(state)], at),
     ];
     // The density also acts at a fixed thickness: its factor in proportion, and compaction as found here.
@@ -181,7 +198,7 @@ export class BasinSimulation implements Simulation {
     ];
     const entries = new Float64Array(rows.length * model.length);
     rows.forEach((row, i) => {
-      unknowns.part(row, 'factor')[0] += i < gravity.length ? before[i] : +(i === rows.length - 1);
+      unknowns.part(row, 'factor')[0] += i < this.massCount ? before[i] : +(i === rows.length - 1);
       unknowns.part(row, 'compaction')[0] = (after[i] - before[i]) / SHAPE_STEP;
       entries.set(row, i * model.length);
     });

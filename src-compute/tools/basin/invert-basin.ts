@@ -5,7 +5,7 @@ import { heightColumn } from '../../../src-common/data/table';
 import { formatMeasure } from '../../../src-common/data/units';
 import { type BasinFit, invertBasin as fitBasin, refitBasin } from '../../inverse/basin/invert';
 import { type Posterior, rescalePosterior, samplePosterior } from '../../inverse/basin/posterior';
-import type { BasinProblem } from '../../inverse/basin/problem';
+import type { BasinProblem, FlownSurvey } from '../../inverse/basin/problem';
 import { cropTable } from '../../processing/editing/crop';
 import { NAGY_2000 } from '../kit/methods';
 import { dataset, measure, region, spacing } from '../kit/parameters';
@@ -13,6 +13,7 @@ import { isProfile } from '../kit/profile';
 import { readSurvey } from '../kit/survey';
 import { type RunContext, defineTool } from '../kit/tool';
 import { placeStations, placeWells } from './evidence';
+import { FLOWN_PARAMETERS, flownMetrics, readFlown, usableFlown } from './flown';
 import { readBurialLaw } from './law';
 import { BASIN_OUTPUTS, basinOutcome } from './outcome';
 import { readSite } from './site';
@@ -68,6 +69,7 @@ const PARAMETERS = {
     kinds: ['overlay'],
     drawn: ['line'],
   }).optional(),
+  ...FLOWN_PARAMETERS,
   densityModel: dataset({
     label: 'Density law',
     help: 'The contrast by depth below the ground, in place of the one above, and as uncertain. Without it, the compaction is solved for.',
@@ -112,7 +114,7 @@ interface Solved {
 /** The last solution, from which a slider's previews start. `inputs` is all but its contrast. */
 let last: (Solved & { inputs: string }) | undefined;
 
-function solve(problem: BasinProblem, context: RunContext): Solved {
+function solve(problem: BasinProblem, surveys: FlownSurvey[], context: RunContext): Solved {
   const { lattice, ground, outcrop, faults, wells, gravity, law } = problem;
   const { x, y, height } = gravity.stations;
   const inputs = [
@@ -126,19 +128,23 @@ function solve(problem: BasinProblem, context: RunContext): Solved {
     gravity.values,
     gravity.errors,
   ].join(';');
-  if (context.preview && !law && last?.inputs === inputs) {
+  const reusable = !law && surveys.length === 0;
+  if (context.preview && reusable && last?.inputs === inputs) {
     const fit = refitBasin(last.fit, problem);
     return { fit, posterior: rescalePosterior(last.posterior, last.fit, fit) };
   }
   last = undefined;
   context.progress({ fraction: 0, message: 'Solving for the fill and the regional field' });
-  const fit = fitBasin(problem, (iteration, change) => {
+  const onStep = (iteration: number, change: number): void => {
     const message = `Step ${iteration} changed the thickness by ${Math.round(100 * change)}%`;
     context.progress({ fraction: Math.min(1 - 0.7 ** iteration, 0.9), message });
-  });
+  };
+  const alone = fitBasin(problem, onStep);
+  const flown = usableFlown(surveys, alone, context);
+  const fit = flown.length > 0 ? fitBasin({ ...problem, flown }, onStep, alone) : alone;
   context.progress({ fraction: 0.9, message: 'Sampling the band' });
   const solved = { fit, posterior: samplePosterior(fit) };
-  if (!law) last = { ...solved, inputs };
+  if (reusable) last = { ...solved, inputs };
   return solved;
 }
 
@@ -149,7 +155,7 @@ export const invertBasin = defineTool({
     'Finds the thickness of a basin’s fill, its uncertainty and its volume, from gravity, outcrop and wells.',
   group: 'depth',
   keywords:
-    'sediment, thickness, isopach, bedrock, basement, valley, aquifer, overburden, cover, wells, boreholes, regional, volume, inversion',
+    'sediment, thickness, isopach, bedrock, basement, valley, aquifer, overburden, cover, wells, boreholes, regional, volume, gradients, magnetic, inversion',
   manual: 'invert-basin',
   parameters: PARAMETERS,
   outputs: BASIN_OUTPUTS,
@@ -204,6 +210,8 @@ export const invertBasin = defineTool({
       context.note('With no map of outcrop, high and steep ground is expected to be bare.');
     if (profile)
       context.note('The basin is taken to go on unchanged on both sides of the profile.');
-    return basinOutcome({ survey, site, wells, ...solve(problem, context) }, context);
+    const solved = solve(problem, await readFlown(values, site, context), context);
+    const outcome = basinOutcome({ survey, site, wells, ...solved }, context);
+    return { ...outcome, figures: [...(outcome.figures ?? []), ...flownMetrics(solved.fit)] };
   },
 });

@@ -1,13 +1,13 @@
 import { InputError } from '../../../src-common/data/errors';
 import { DEPTH_LIMITS } from '../../../src-common/data/limits';
 import { statisticsOf } from '../../../src-common/data/statistics';
-import { formatMeasure } from '../../../src-common/data/units';
 import { equivalentDensity } from '../../forward/total-field';
 import { readCellSurvey } from '../kit/cell-survey';
 import { BLAKELY_1995 } from '../kit/methods';
 import { MAGNETISATION, STATION_HEIGHT } from '../kit/model-parameters';
 import { choice, dataset, measure } from '../kit/parameters';
 import { defineTool } from '../kit/tool';
+import { checkAnomaly } from '../kit/total-field';
 import { outcomeOf } from './parts/outcome';
 import { jobOf, solved } from './parts/solve';
 import {
@@ -19,9 +19,6 @@ import {
   UNCERTAINTY_PARAMETERS,
 } from './parts/solver-parameters';
 import { SOLVER_METHODS } from './solver-methods';
-
-/** The Earth's own field is nowhere weaker than this, in tesla. */
-const MAIN_FIELD = 20e-6;
 
 export const invertMagneticInterface = defineTool({
   name: 'invert-magnetic-interface',
@@ -81,12 +78,7 @@ export const invertMagneticInterface = defineTool({
       { ...values, component: 'g_zz', quantity: 'magnetic' },
       context,
     );
-    const { mean } = statisticsOf(data.values);
-    if (Math.abs(mean) > MAIN_FIELD)
-      throw new InputError(
-        `The data average ${formatMeasure(mean, 'magnetic')}, which is no anomaly; take off the main field first.`,
-        'magnetic',
-      );
+    checkAnomaly({ name: values.magnetic.name, values: data.values }, 'magnetic');
     if ((values.startDepth ?? referenceDepth) + statisticsOf(data.stations.height).min <= 0)
       throw new InputError(
         'A magnetic interface must start below every station; give a greater depth.',

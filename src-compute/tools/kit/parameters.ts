@@ -109,7 +109,7 @@ export function path(spec: ParameterText): z.ZodType<number[]> {
   return described(schema, { type: 'path', ...spec });
 }
 
-/** Copies of shared optional parameters that are folded away, and apply only `when` some choices are made. */
+/** Copies of shared optional parameters that are folded away, and perhaps apply only `when` some choices are made. */
 export function shownWhen<S extends Record<string, z.ZodOptional<z.ZodType>>>(
   when: ParameterText['when'],
   shape: S,

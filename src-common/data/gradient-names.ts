@@ -30,10 +30,10 @@ const NAMED = new RegExp(`(?<![a-z])(?:[gt]|grad|gradient)[ _]?(${PAIR})(?![a-z]
 /** Ordinary words. In lower case they name a gradient only as a whole name. */
 const WORDS = /^(ten|gen|tee|gee|ted|gun|tun|tue)$/;
 
-/** The two axis letters in a name such as `Txz_267`, `g_en` or `FSF_GUV_final`; of several, the last. */
+/** The two axis letters in a name such as `Txz_267`, `g_en` or `FSF_GUV_final`; of several, the first. */
 export function gradientLetters(name: string): string | undefined {
   return [...name.matchAll(NAMED)]
-    .findLast(([whole]) => whole === name || !WORDS.test(whole))?.[1]
+    .find(([whole]) => whole === name || !WORDS.test(whole))?.[1]
     .toLowerCase();
 }
 

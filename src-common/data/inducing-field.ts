@@ -41,7 +41,7 @@ export function fieldOfVector([east, north, down]: EastNorthDown): InducingField
 export interface MagneticSetting {
   /** As a file stated it. */
   inducingField?: InducingField;
-  /** The survey's middle, in seconds since 1970, where no column gives it. */
+  /** The survey's middle, in seconds since 1970, in place of a column of dates. */
   date?: number;
 }
 

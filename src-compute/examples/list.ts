@@ -1,4 +1,5 @@
 import { InputError } from '../../src-common/data/errors';
+import { airborneExample, gradiometryExample } from './airborne/examples';
 import { licenceExample } from './areas';
 import { basinMapExample, basinProfileExample } from './basin/examples';
 import { COMPACT_EXAMPLES } from './density/compact';
@@ -58,6 +59,7 @@ const TOPICS: Record<string, Example[]> = {
     filtersExample,
     licenceExample,
   ],
+  'Magnetic and airborne surveys': [airborneExample, gradiometryExample],
   'Thickness by layer stripping': STRIPPING_EXAMPLES,
   'Layered models': [layeredModelExample, marginInversionExample],
   'Density in 2D and 3D': [

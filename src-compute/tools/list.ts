@@ -1,5 +1,15 @@
 import { InputError } from '../../src-common/data/errors';
+import { convertGradients } from './airborne/convert-gradients';
+import { euler } from './airborne/euler';
+import { pseudoGravity } from './airborne/pseudo-gravity';
+import { reduceToPoleTool } from './airborne/reduce-to-pole';
+import { tiltDepth } from './airborne/tilt-depth';
+import { traceEdges } from './airborne/trace-edges';
+import { correctMagnetic } from './airborne/correct-magnetic';
+import { gridLines } from './airborne/grid-lines';
 import { igrf } from './airborne/igrf';
+import { levelLinesTool } from './airborne/level-lines';
+import { microLevelTool } from './airborne/micro-level';
 import { clip } from './areas/clip';
 import { measure } from './areas/measure';
 import { invertBasin } from './basin/invert-basin';
@@ -58,6 +68,13 @@ export const TOOLS: Tool[] = [
   reduce,
   nettleton,
   mergeSurveys,
+  correctMagnetic,
+  levelLinesTool,
+  microLevelTool,
+  gridLines,
+  reduceToPoleTool,
+  pseudoGravity,
+  convertGradients,
   igrf,
   columnMath,
   selectRows,
@@ -67,6 +84,7 @@ export const TOOLS: Tool[] = [
   filter,
   continueTool,
   derivative,
+  traceEdges,
   spectrum,
   gridMath,
   crop,
@@ -79,6 +97,8 @@ export const TOOLS: Tool[] = [
   invertBasin,
   invertInterface,
   invertMagneticInterface,
+  euler,
+  tiltDepth,
   forwardInterface,
   densityModel,
   fitDensity,

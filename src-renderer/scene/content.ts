@@ -9,7 +9,7 @@ import type { Grid } from '../../src-common/data/grid';
 import type { Region } from '../../src-common/data/lattice';
 import { transformRegion } from '../../src-common/data/regions';
 import { statisticsOf } from '../../src-common/data/statistics';
-import { type Table, positionsOf } from '../../src-common/data/table';
+import { type Table, mainColumn, positionsOf } from '../../src-common/data/table';
 import { quantityLabel } from '../../src-common/data/units';
 import { spreadIn, layerUnit } from '../../src-common/graphics/look';
 import { apartNotice, quoteLayers } from '../views/notices';
@@ -183,7 +183,12 @@ export async function chooseSceneContent(
   const chosen = [...meshes, ...grids, ...placed].find(({ layer }) => layer.id === selected);
   const volumes = volumesIn(meshes, chosen);
   const spheres = placed.filter(({ dataset }) => bodyRadii(dataset));
-  const bodies = volumes.length + spheres.length > 0;
+  // Estimates of depth need a true vertical, which relief has not.
+  const estimates =
+    chosen?.layer.source &&
+    chosen.dataset.kind === 'table' &&
+    mainColumn(chosen.dataset)?.quantity === 'depth';
+  const bodies = volumes.length + spheres.length > 0 || !!estimates;
   const relief = !bodies && grids.length > 0 && !grids.some(isLevel);
   const wanted = relief ? grids.slice(0, 1) : grids.filter(isLevel);
   const lead = volumes.at(0) ?? wanted.at(0) ?? spheres.at(0) ?? placed.at(0);

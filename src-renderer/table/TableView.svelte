@@ -2,6 +2,7 @@
   import TableIcon from '@lucide/svelte/icons/table-2';
   import { gridToTable } from '../../src-common/data/reshape';
   import LayerTable from '../layered/LayerTable.svelte';
+  import WithLineProfile from './WithLineProfile.svelte';
   import MapView from '../map/MapView.svelte';
   import { app } from '../state/app.svelte';
   import { datasetOf } from '../state/datasets';
@@ -36,7 +37,11 @@
   </div>
 {/snippet}
 {#snippet rows()}
-  {#if shown && table?.kind === 'table'}<TableRows layer={shown.layer} {table} />{/if}
+  {#if shown && table?.kind === 'table'}
+    <WithLineProfile layer={shown.layer} {table}>
+      <TableRows layer={shown.layer} {table} />
+    </WithLineProfile>
+  {/if}
 {/snippet}
 
 {#if model?.kind === 'layers' && workspace.layer}

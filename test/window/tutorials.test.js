@@ -9,11 +9,13 @@ import { fileURLToPath } from 'node:url';
 import { afterAll, afterEach, beforeAll, describe, expect, test } from 'vitest';
 import { sampleGrid } from '../../src-common/data/grid';
 import { cellCentres } from '../../src-common/data/lattice';
-import { statisticsOf } from '../../src-common/data/statistics';
+import { median, statisticsOf } from '../../src-common/data/statistics';
+import { STOCK } from '../../src-compute/examples/airborne/survey';
 import { readDataset } from '../../src-main/formats';
 import { launchApp } from '../support/app.js';
 import { waitForMap, waitForScene } from '../support/map.js';
 import { compactPng } from '../support/picture.js';
+import { airborneFiles } from '../support/tutorials/airborne.js';
 import { basinFiles, tutorialBasin } from '../support/tutorials/basin.js';
 import { crustFiles, trueThickness } from '../support/tutorials/crust.js';
 import { writeFiles } from '../support/tutorials/files.js';
@@ -108,6 +110,7 @@ test.runIf(TUTORIALS === 'data')('the files of the tutorials are made', async ()
     ...basinFiles(),
     ...(await readingsFiles()),
     ...crustFiles(),
+    ...(await airborneFiles()),
   });
 });
 
@@ -140,6 +143,38 @@ describe.skipIf(TUTORIALS === 'data')('tutorials', () => {
     expect(body.mass / ORE.mass).toBeCloseTo(0.9, 1);
     for (const axis of ['easting', 'northing', 'depth'])
       expect(Math.abs(body[axis] - ORE[axis])).toBeLessThan(20);
+  });
+
+  test('from flight lines to a joint model', async () => {
+    await startTutorial('joint model');
+    await importAll('magnetics', 'base', 'gradients');
+    await hide('synthetic-gradients');
+    await run('diurnal', { Readings: 'synthetic-magnetics', 'Base station': 'synthetic-base' });
+    const levelled = await run('Level lines to ties');
+    expect(levelled.withheldRms).toBeLessThan(0.25 * levelled.beforeRms);
+
+    await showView(page, 'Table');
+    const profile = region(page, 'Line profile');
+    await field(profile, 'Line').selectOption('L1120');
+    await button(profile, 'Next line').click();
+    await profile.getByRole('img', { name: /Profile of L1130.*Before levelling/ }).waitFor();
+    await picture('airborne-profile');
+
+    await showView(page, 'Map');
+    await run('Micro-level');
+    await run('Grid flight lines');
+    await run('Reduce to the pole');
+    await run('Euler');
+    await picture('airborne-euler');
+    await chooseMenu(page, 'File', 'Export layer');
+    await pickFile(page, join(app.home, 'euler.csv'));
+    await page.getByText('Exported euler.csv').waitFor();
+    const { columns } = (await readDataset(join(app.home, 'euler.csv'))).dataset;
+    const [index, depths] = ['structural_index', 'depth'].map(
+      (wanted) => columns.find(({ name }) => name === wanted).values,
+    );
+    const stock = median(depths.filter((_, row) => index[row] === 3));
+    expect(Math.abs(stock - STOCK.depth)).toBeLessThan(20);
   });
 
   test('from a meter dump to a Bouguer anomaly', async () => {

@@ -45,7 +45,7 @@ function degreeWavenumber(degree: number): number {
 }
 
 /** Small grids are padded to twice their size, and large ones by no less than a quarter. */
-function padsFor(count: number): [before: number, after: number] {
+export function padsFor(count: number): [before: number, after: number] {
   const added = fastLength(count + Math.max(32, Math.min(count, 400), count / 4)) - count;
   return [added >> 1, added - (added >> 1)];
 }

@@ -26,7 +26,7 @@ export function downwardDerivative(grid: Grid, order: 1 | 2): Float64Array {
 }
 
 /** The greatest value of g / (1 + g⁴). */
-const PEAK = 3 ** 0.75 / 4;
+export const PEAK = 3 ** 0.75 / 4;
 
 /** Going down by `drop` metres, the wavelength that is held to half of its true growth. */
 export function halvedWavelength(drop: number, maxGain: number): number {

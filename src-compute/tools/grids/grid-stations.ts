@@ -16,6 +16,7 @@ import { listed } from '../../processing/reduction/messages';
 import { choice, dataset, flag, measure, region, spacing } from '../kit/parameters';
 import { type RunContext, type ValuesOf, defineTool } from '../kit/tool';
 import { rangeFigures, requireMainColumn, rounded, sizeFigures } from '../kit/grids';
+import { inheritedSetting } from '../kit/inducing-field';
 import { byCurvature, bySources } from './surface-fits';
 import { type Survey, gatherSurvey, proposeSpacing } from '../../processing/gridding/survey';
 
@@ -229,7 +230,12 @@ export const gridStations = defineTool({
     const name = `${column.name} (${values.stations.name})`;
     const empty = makeGrid(frame, name, quantity, new Float64Array(0));
     const fit = sources ? bySources : byCurvature;
-    const described = { ...empty, ...(unit && { unit }), stage: stageOf(column) };
+    const described = {
+      ...empty,
+      ...inheritedSetting(values.stations, column),
+      ...(unit && { unit }),
+      stage: stageOf(column),
+    };
     const { grid, predicted, figures } = await fit(values, survey, data, described, context);
     if (values.fill) context.used('blankingDistance', null);
     else blankGaps(values, survey, grid, context);

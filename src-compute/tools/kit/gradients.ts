@@ -38,7 +38,8 @@ export const GRADIENT_AXES_PARAMETER = choice({
 /** One channel's values in s⁻², on the axes east, north and down. */
 export interface Channel {
   component: GradientChannel;
-  /** The column or grid that it came from. */
+  source: Grid | Table;
+  /** Of the column or grid that it came from. */
   name: string;
   values: Float64Array;
   errors?: Float64Array;
@@ -110,7 +111,7 @@ export function gradientChannels(
       const bare = column.quantity === 'number';
       if (bare) context.note(`"${name}" gives no unit; taken as Eötvös.`);
       const values = times(column.values, sign * (bare ? standardUnit('gradient').factor : 1));
-      channels.push({ component, name, values, errors: statedErrors(source, letters) });
+      channels.push({ component, source, name, values, errors: statedErrors(source, letters) });
       if (name !== component) {
         context.note(`"${name}" is read as ${sign < 0 ? '−' : ''}${component}.`);
       }

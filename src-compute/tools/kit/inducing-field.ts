@@ -8,13 +8,20 @@ import { gridConvergence } from '../../../src-common/data/ground';
 import {
   type InducingField,
   MAIN_FIELD_RANGE,
+  type MagneticSetting,
   NANOTESLA,
   fieldOfVector,
+  magneticSetting,
 } from '../../../src-common/data/inducing-field';
 import { transformBetween } from '../../../src-common/data/projection';
 import { type Metric, metric } from '../../../src-common/data/run';
 import { median } from '../../../src-common/data/statistics';
-import { type Table, columnsOf, heightColumn } from '../../../src-common/data/table';
+import {
+  type NumberColumn,
+  type Table,
+  columnsOf,
+  heightColumn,
+} from '../../../src-common/data/table';
 import { formatMeasure, formatNumber } from '../../../src-common/data/units';
 import { IGRF_YEARS, igrfVector } from '../../processing/magnetics/igrf';
 import { isUndated } from '../../processing/reduction/messages';
@@ -70,9 +77,14 @@ export function datedTimes(table: Table): Float64Array | undefined {
 }
 
 /** The middle of a survey in time, if its data tell it. */
-export function surveyTime(source: Grid | Table): number | undefined {
+function surveyTime(source: Grid | Table): number | undefined {
   const times = source.kind === 'table' ? datedTimes(source) : undefined;
-  return times ? median(times) : source.date;
+  return source.date ?? (times && median(times));
+}
+
+/** What a grid of a table's column keeps, so that its field can still be found. */
+export function inheritedSetting(table: Table, { quantity }: NumberColumn): MagneticSetting {
+  return quantity === 'magnetic' ? magneticSetting({ ...table, date: surveyTime(table) }) : {};
 }
 
 function givenField(numbers: number[], context: RunContext): InducingField {
@@ -93,14 +105,14 @@ function givenField(numbers: number[], context: RunContext): InducingField {
   return { strength, inclination, declination };
 }
 
-async function igrfOver(
+/** The time at which to take the IGRF over a survey, which must have a place on the Earth. */
+export function igrfTime(
   source: Grid | Table,
   date: string | undefined,
   context: RunContext,
-): Promise<InducingField> {
+): number {
   const { name, crs } = source;
-  const { region } = summarise(source);
-  if (!region || crs.kind === 'local') {
+  if (crs.kind === 'local') {
     throw new InputError(
       `"${name}" has no place on the Earth, so the IGRF cannot give its field; give the inducing field, or the data’s coordinate system and date.`,
       'field',
@@ -114,6 +126,18 @@ async function igrfOver(
     );
   }
   checkIgrfTime(time, context);
+  return time;
+}
+
+async function igrfOver(
+  source: Grid | Table,
+  date: string | undefined,
+  context: RunContext,
+): Promise<InducingField> {
+  const { name, crs } = source;
+  const time = igrfTime(source, date, context);
+  const { region } = summarise(source);
+  if (!region) throw new InputError(`"${name}" has no positions; give the field.`, 'field');
   const [x, y] = [(region.west + region.east) / 2, (region.south + region.north) / 2];
   const [longitude, latitude] = (await transformBetween(crs, GEOGRAPHIC))(x, y);
   if (!(Math.abs(latitude) <= 90)) {

@@ -3,7 +3,7 @@ import type { Crs } from '../../../src-common/data/crs';
 import type { Dataset, DatasetKind } from '../../../src-common/data/dataset';
 import type { Region } from '../../../src-common/data/lattice';
 import type { ParameterText, ParameterType, Spacing } from '../../../src-common/data/parameter';
-import { type Quantity, formatMeasure } from '../../../src-common/data/units';
+import { formatMeasure } from '../../../src-common/data/units';
 
 /**
  * The builders of a tool's parameters. Each gives a zod schema that remembers its label, unit
@@ -28,7 +28,7 @@ export function dataset<K extends DatasetKind>(
 
 /** An input that takes one or more datasets. */
 export function datasets<K extends DatasetKind>(
-  spec: ParameterText & { kinds: K[]; quantities?: Quantity[]; dated?: boolean },
+  spec: Omit<Spec<'dataset'>, 'kinds' | 'many'> & { kinds: K[] },
 ): z.ZodType<Extract<Dataset, { kind: K }>[]> {
   const schema = z.custom<Extract<Dataset, { kind: K }>[]>();
   return described(schema, { type: 'dataset', many: true, ...spec });

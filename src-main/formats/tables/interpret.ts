@@ -1,5 +1,6 @@
 import { columnRoles, evidentMain } from '../../../src-common/data/column-roles';
 import { InputError } from '../../../src-common/data/errors';
+import { countLines, denseLines } from '../../../src-common/data/flight-lines';
 import { detectLattice } from '../../../src-common/data/lattice';
 import type { ColumnMeaning, Preview, ReadOptions } from '../../../src-common/data/reading';
 import { stageOf, stageOfName } from '../../../src-common/data/stage';
@@ -239,6 +240,8 @@ export function interpret(sheet: Sheet, name: string, asked: ReadOptions): Inter
     const table = placedRows(main ? { ...all, main: main.name } : all, lines, remarks, notes);
     checkReadable(rowCount(table), remarks);
     noteCandidates(table, notes);
+    const survey = denseLines(table);
+    if (survey) notes.push(`It holds ${countLines(survey)}.`);
     stageByFileName(table);
     notes.push(...remarks.notes());
     if (

@@ -20,7 +20,9 @@ export function pack(data: unknown): Uint8Array<ArrayBuffer> {
     if (typeof value !== 'object' || value === null) return value;
     if (Array.isArray(value)) return value.map(marked);
     if (!ArrayBuffer.isView(value)) {
-      return Object.fromEntries(Object.entries(value).map(([key, each]) => [key, marked(each)]));
+      const copy: Branch = { ...value };
+      for (const key in copy) copy[key] = marked(copy[key]);
+      return copy;
     }
     const type = Object.entries(ARRAY_TYPES).find(([, each]) => value instanceof each);
     if (!type) throw new TypeError(`A ${value.constructor.name} cannot be packed.`);

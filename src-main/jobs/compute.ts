@@ -1,6 +1,6 @@
 import { InputError, messageOf } from '../../src-common/data/errors';
 import type { Progress, Report } from '../../src-common/data/run';
-import type { TaskEvent } from '../../src-compute/process/messages';
+import type { PackedResult, TaskEvent } from '../../src-compute/process/messages';
 import type { COMPUTE_TASKS, ToolTask } from '../../src-compute/process/tasks';
 import type { ExampleMetric } from '../../src-compute/examples/example';
 import { checkParameters } from '../../src-compute/tools/kit/execute';
@@ -89,8 +89,9 @@ export class Compute {
   ): Promise<{ run: number; layers: Layer[]; report: Report }> {
     const run = project.startRun(request, step);
     watcher.update({ run });
+    let result: PackedResult | undefined;
     try {
-      const result = await this.ask('run', project, request, {
+      result = await this.ask('run', project, request, {
         signal: watcher.signal,
         onEvent: (event) =>
           event.type === 'progress' && watcher.update({ progress: event.progress }),
@@ -106,7 +107,8 @@ export class Compute {
       );
       return { run, layers, report: result.report };
     } catch (error) {
-      if (error instanceof InputError && !recordsMistakes) project.discardRun(run, error.message);
+      const isMistake = !result && error instanceof InputError;
+      if (isMistake && !recordsMistakes) project.discardRun(run, error.message);
       else abandon(project, run, watcher, error);
       throw error;
     }

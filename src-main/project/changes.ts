@@ -140,7 +140,7 @@ export function changeOf(db: Database, edit: Edit): Change {
       return change('Move', others.toSpliced(edit.index, 0, layer));
     case 'exclude-rows': {
       const verb = `Switch ${edit.excluded ? 'off' : 'on'} rows of`;
-      return change(verb, withChanged(layers, switchStations(db, layer, edit)));
+      return change(verb, switchStations(db, layers, layer, edit));
     }
     case 'add-polygons': {
       const model = polygonsOf(`Model of ${layer.name}`, { vertices: [], bodies: [] });

@@ -69,10 +69,8 @@ export function readSummary(db: Database, id: number): DatasetSummary {
   return JSON.parse(json) as DatasetSummary;
 }
 
-export function summariesInUse(db: Database): Record<number, DatasetSummary> {
-  const query = `SELECT id, summary FROM datasets WHERE id IN (${IN_USE})`;
-  const rows = db.prepare(query).raw().all() as [number, string][];
-  return Object.fromEntries(rows.map(([id, json]) => [id, JSON.parse(json) as DatasetSummary]));
+export function datasetsInUse(db: Database): number[] {
+  return db.prepare(IN_USE).pluck().all() as number[];
 }
 
 /** Only safe while there is nothing to undo and no job. */

@@ -22,7 +22,7 @@ export interface Change {
 /** Makes a change, and returns the one that takes it back. */
 export function applyChange(db: Database, { label, layers, layouts, runs = [] }: Change): Change {
   const before = { layers: readLayers(db), layouts: layouts && readLayouts(db) };
-  replaceLayers(db, layers);
+  replaceLayers(db, before.layers, layers);
   if (layouts) replaceLayouts(db, layouts);
   for (const { id, removed } of runs) setRunRemoved(db, id, removed);
   return { label, ...before, runs: runs.map(({ id, removed }) => ({ id, removed: !removed })) };

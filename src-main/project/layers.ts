@@ -55,11 +55,17 @@ export function readLayers(db: Database): Layer[] {
   return (db.prepare('SELECT * FROM layers ORDER BY position').all() as Row[]).map(toLayer);
 }
 
-export function replaceLayers(db: Database, layers: Layer[]): void {
-  db.exec('DELETE FROM layers');
+/** Writes the rows in which `layers` differ from those that the project has, `before`. */
+export function replaceLayers(db: Database, before: Layer[], layers: Layer[]): void {
+  const isKept = (i: number): boolean => JSON.stringify(before[i]) === JSON.stringify(layers[i]);
+  const remove = db.prepare('DELETE FROM layers WHERE id = ?');
   const insert = db.prepare(`INSERT INTO layers VALUES (@id, @position, @dataset, @name, @visible,
     @opacity, @style, @run, @output, @origin, @renamed, @group_name, @assigned)`);
-  layers.forEach((layer, position) => insert.run({ ...toRow(layer), position }));
+  const changed = [...(before.length > layers.length ? before : layers).keys()].filter(
+    (i) => !isKept(i),
+  );
+  for (const i of changed) if (i < before.length) remove.run(before[i].id);
+  for (const i of changed) if (i < layers.length) insert.run({ ...toRow(layers[i]), position: i });
 }
 
 export function requireLayer(layers: Layer[], id: number): Layer {

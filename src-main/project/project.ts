@@ -4,7 +4,6 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { DatasetSummary } from '../../src-common/data/dataset';
 import { InputError } from '../../src-common/data/errors';
 import type { ToolDescription } from '../../src-common/data/parameter';
-import type { Report } from '../../src-common/data/run';
 import type { PackedDataset } from '../../src-compute/process/messages';
 import type { Edit, Layer, Link, ProjectState, Run, RunRequest, ViewState } from './types';
 import { changeOf } from './changes';
@@ -18,11 +17,10 @@ import {
   partCount,
   readBytes,
   readSummary,
-  summariesInUse,
 } from './datasets';
 import { FAULTS, explainFault, refusal } from './faults';
 import { type OpenMode, closeProjectFile, inodeOf, openProjectFile } from './file';
-import { Graph, withLineage } from './graph';
+import { Graph } from './graph';
 import { type Batch, type Change, applyChange, remember } from './history';
 import {
   type NewLayer,
@@ -32,7 +30,7 @@ import {
   withChanged,
   withNewLayers,
 } from './layers';
-import { dropUnusedSnapshots, insertSnapshot, readLayouts, readSnapshot } from './layouts';
+import { dropUnusedSnapshots, insertSnapshot, readSnapshot } from './layouts';
 import { type StagedResult, resultChange } from './results';
 import {
   deleteRun,
@@ -41,10 +39,9 @@ import {
   insertRun,
   markRun,
   markWritten,
-  readReport,
-  readRuns,
   settleRuns,
 } from './runs';
+import { StateReader } from './state';
 import { ownOffRows, sourceLayers } from './stations';
 import type { Database } from '../sqlite';
 
@@ -61,12 +58,12 @@ export class Project {
   readonly #looksOnly: boolean;
   /** Endings of runs that a full or read-only disk has not taken. The next change writes them. */
   readonly #unwritten = new Map<number, Pick<Run, 'status' | 'error'>>();
-  /** A run's report never changes, and unpacking them all would be most of an edit's time. */
-  readonly #reports = new Map<number, Report | undefined>();
+  readonly #reader: StateReader;
 
   constructor(path: string, mode: OpenMode) {
     this.path = resolve(path);
     this.#db = openProjectFile(this.path, mode);
+    this.#reader = new StateReader(this.#db);
     this.#inode = inodeOf(this.path);
     this.#looksOnly = this.#db.readonly || mode === 'inspect';
     try {
@@ -89,25 +86,21 @@ export class Project {
   }
 
   state(): ProjectState {
-    const view = this.#db.prepare('SELECT key, value FROM view_state').raw().all() as string[][];
+    const { runs, ...contents } = this.#reader.read();
     return {
       opening: this.opening,
       path: this.path,
       name: parse(this.path).name,
-      ...withLineage(
-        readLayers(this.#db),
-        readRuns(this.#db).map((run) => this.#whole(run)),
-      ),
-      datasets: summariesInUse(this.#db),
-      layouts: readLayouts(this.#db),
-      view: Object.fromEntries(view.map(([key, json]) => [key, JSON.parse(json) as unknown])),
+      ...contents,
+      runs: runs.map((run) => ({ ...run, ...this.#unwritten.get(run.id) })),
       undo: this.#undo.at(-1)?.label,
       redo: this.#redo.at(-1)?.label,
     };
   }
 
   graph(): Graph {
-    return new Graph(readLayers(this.#db), readRuns(this.#db));
+    const { layers, runs } = this.#reader.read();
+    return new Graph(layers, runs);
   }
 
   summary(dataset: number): DatasetSummary {
@@ -261,12 +254,6 @@ export class Project {
     return findWritten(this.#db, digest);
   }
 
-  #whole(run: Run): Run {
-    if (run.status !== 'done') return { ...run, ...this.#unwritten.get(run.id) };
-    if (!this.#reports.has(run.id)) this.#reports.set(run.id, readReport(this.#db, run.id));
-    return { ...run, report: this.#reports.get(run.id) };
-  }
-
   #explained<T>(work: () => T): T {
     try {
       return work();
@@ -278,6 +265,7 @@ export class Project {
   #transaction<T>(work: () => T): T {
     // On Unix a deleted file still takes writes, which would all be lost on closing.
     if (inodeOf(this.path) !== this.#inode) throw refusal(this.path, FAULTS.moved);
+    this.#reader.forget();
     const result = this.#explained(
       this.#db.transaction(() => {
         for (const [run, ending] of this.#unwritten) markRun(this.#db, run, ending);

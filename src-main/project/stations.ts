@@ -36,13 +36,11 @@ class Tracer {
   readonly #db: Database;
   readonly #runs: Run[];
   readonly graph: Graph;
-  readonly layers: Layer[];
 
-  constructor(db: Database) {
+  constructor(db: Database, layers = readLayers(db)) {
     this.#db = db;
     this.#runs = readRuns(db);
-    this.layers = readLayers(db);
-    this.graph = new Graph(this.layers, this.#runs);
+    this.graph = new Graph(layers, this.#runs);
   }
 
   /** For each row of a layer's table, the first layer that holds its station. */
@@ -132,29 +130,30 @@ export function sourceLayers(db: Database, layer: Layer, rows: number[]): number
 
 /**
  * Switches rows of a layer off or on, and their stations at the source. Switching on also reaches
- * every other table that shows them as off. Gives the layers that change.
+ * every other table that shows them as off. Gives all the layers as they then are.
  */
 export function switchStations(
   db: Database,
+  layers: Layer[],
   layer: Layer,
   { rows, excluded }: { rows: number[]; excluded: boolean },
 ): Layer[] {
   checkRows(db, layer, rows);
-  const tracer = new Tracer(db);
+  const tracer = new Tracer(db, layers);
   const sources = tracer.sources(layer, rows).filter(({ row }) => row >= 0);
   const switched = new Map([[layer.id, new Set(rows)]]);
   const add = ({ layer: { id }, row }: Source): void =>
     void switched.set(id, (switched.get(id) ?? new Set<number>()).add(row));
   sources.forEach(add);
-  for (const other of excluded ? [] : tracer.layers.filter((each) => countOff(db, each) > 0)) {
+  for (const other of excluded ? [] : layers.filter((each) => countOff(db, each) > 0)) {
     const off = offRows(readTable(db, other));
     tracer.sources(other, off).forEach((source, i) => {
       if (switched.get(source.layer.id)?.has(source.row)) add({ layer: other, row: off[i] });
     });
   }
-  return tracer.layers.flatMap((each) => {
+  return layers.map((each) => {
     const own = switched.get(each.id);
-    if (!own) return [];
+    if (!own) return each;
     const data = packDataset(withSwitched(readTable(db, each), own, excluded));
     return { ...each, dataset: storeFor(db, each, data) };
   });

@@ -106,7 +106,7 @@ describe('jobs', () => {
     expect(await fail('refuse')).toEqual({ message: 'That will not do.', parameter: 'how' });
     const after = await projectOf(host);
     expect([after.layers, after.datasets, after.undo]).toEqual([layers, datasets, undo]);
-    expect(after.runs.map(({ status }) => status)).toEqual(Array(4).fill('failed'));
+    expect(after.runs.map(({ status }) => status)).toEqual(Array(3).fill('failed'));
     expect((await run(host, shiftRequest(0))).status).toBe('done');
   });
 

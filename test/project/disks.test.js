@@ -15,6 +15,7 @@ import { isogal, tempFolder } from '../support/cli.js';
 import { OBEDIENT_NODE, smallDisk } from '../support/disks.js';
 import { startHost } from '../support/host.js';
 import { buildTrialProgram, folderWithGravity, jobWhen, shiftRequest } from '../support/trial.js';
+import { toFormat1 } from '../workflow/support.js';
 
 const home = folderWithGravity();
 const FULL = 'the disk is full';
@@ -109,21 +110,28 @@ it('migrates nothing when there is no room for the backup', (test) => {
   expect(readdirSync(disk.folder).sort()).toEqual(['.filler', 'Étude 重力.isogal']);
 });
 
-it('shows and exports a project in a read-only folder, and changes nothing', async () => {
-  const folder = tempFolder();
-  const path = copyInto(folder);
-  chmodSync(folder, 0o555);
-  onTestFinished(() => chmodSync(folder, 0o755));
-  const host = await hostOn(path, { node: OBEDIENT_NODE });
-  expect(await host.look()).toEqual(AFTER_CRASH);
-  await host.call('project/view', { open: '3d' });
-  await expectToExport(host);
-  await expect(host.call('project/edit', RENAME)).rejects.toThrow('read-only folder');
-  await expect(host.call('project/new', { path: join(folder, 'a') })).rejects.toThrow('read-only');
-  expect((await host.finish('tool/start', shiftRequest(0))).error.message).toMatch('read-only');
-  await host.close();
-  expect(readFileSync(path).equals(readFileSync(crashed))).toBe(true);
-});
+it.each([1, 2])(
+  'shows and exports format %i in a read-only folder, and changes nothing',
+  async (format) => {
+    const folder = tempFolder();
+    const path = copyInto(folder);
+    if (format === 1) toFormat1(path);
+    const bytes = readFileSync(path);
+    chmodSync(folder, 0o555);
+    onTestFinished(() => chmodSync(folder, 0o755));
+    const host = await hostOn(path, { node: OBEDIENT_NODE });
+    expect(await host.look()).toEqual(AFTER_CRASH);
+    await host.call('project/view', { open: '3d' });
+    await expectToExport(host);
+    await expect(host.call('project/edit', RENAME)).rejects.toThrow('read-only folder');
+    await expect(host.call('project/new', { path: join(folder, 'a') })).rejects.toThrow(
+      'read-only',
+    );
+    expect((await host.finish('tool/start', shiftRequest(0))).error.message).toMatch('read-only');
+    await host.close();
+    expect(readFileSync(path).equals(bytes)).toBe(true);
+  },
+);
 
 it('mends a half-written change, or says how to where the folder is read-only', async () => {
   const db = openProjectFile(copyInto(tempFolder()), 'open');

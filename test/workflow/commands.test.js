@@ -4,13 +4,12 @@ import { copyFileSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, describe, expect, it } from 'vitest';
 import { Project } from '../../src-main/project/project';
-import { connect } from '../../src-main/sqlite';
 import { findStep, namedLayers, requireNamed } from '../../src-main/workflow/names';
 import { checkRecipe } from '../../src-main/workflow/recipe/check';
 import { readRecipe } from '../../src-main/workflow/recipe/format';
 import { largestSize } from '../support/arrays.js';
 import { isogal, tempFolder } from '../support/cli.js';
-import { contentsOf, range, succeed, withCommand, writeStations } from './support.js';
+import { contentsOf, range, succeed, toFormat1, withCommand, writeStations } from './support.js';
 
 const LAST = "it's $HOME";
 
@@ -53,17 +52,7 @@ it('updates through the files that commands wrote, and leaves those files alone'
 
 it('updates the same chain from format 1, which recorded no links', async () => {
   const path = copy();
-  const db = connect(path, {});
-  const added = {
-    runs: 'repeats suggested',
-    run_datasets: 'layer written',
-    layers: 'origin renamed group_name assigned',
-  };
-  for (const [table, columns] of Object.entries(added)) {
-    for (const column of columns.split(' ')) db.exec(`ALTER TABLE ${table} DROP COLUMN ${column}`);
-  }
-  db.pragma('user_version = 1');
-  db.close();
+  toFormat1(path);
   await succeed(['update', path, ...replace()]);
   // The files' formats were not recorded, so the last digits may differ.
   const [ours, theirs] = [path, fresh.path].map((each) => contentsOf(each).data[LAST].values);

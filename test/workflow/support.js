@@ -4,6 +4,7 @@ import { expect } from 'vitest';
 import { unpack } from '../../src-common/data/packing';
 import { ROOT } from '../../src-main/installation';
 import { Project } from '../../src-main/project/project';
+import { connect } from '../../src-main/sqlite';
 import { isogal, tempFolder } from '../support/cli.js';
 import { jobWhen } from '../support/trial.js';
 
@@ -27,9 +28,13 @@ export function writeStations(folder, name, rows) {
   return join(folder, name);
 }
 
-/** A new project in a host, worked as the window would. */
 export async function newWorkbench(host) {
   const { path } = (await host.call('project/new')).project;
+  return { path, ...workbench(host) };
+}
+
+/** A host's open project, worked as the window would. */
+export function workbench(host) {
   const state = async () => (await host.call('state')).project;
   const layer = async ({ id }) => (await state()).layers.find((each) => each.id === id);
   const job = async (name, body) => jobWhen(host, await host.call(name, body));
@@ -48,7 +53,6 @@ export async function newWorkbench(host) {
     return Object.fromEntries(entries);
   };
   return {
-    path,
     state,
     layer,
     job,
@@ -85,6 +89,21 @@ export function contentsOf(path) {
   const data = state.layers.map(({ name, dataset }) => [name, unpack(project.bytes(dataset))]);
   project.close();
   return { ...state, data: Object.fromEntries(data) };
+}
+
+/** Takes out of a closed project all that format 2 added. */
+export function toFormat1(path) {
+  const db = connect(path, {});
+  const added = {
+    runs: 'repeats suggested',
+    run_datasets: 'layer written',
+    layers: 'origin renamed group_name assigned',
+  };
+  for (const [table, columns] of Object.entries(added)) {
+    for (const column of columns.split(' ')) db.exec(`ALTER TABLE ${table} DROP COLUMN ${column}`);
+  }
+  db.pragma('user_version = 1');
+  db.close();
 }
 
 /** An environment whose path has the command `isogal`. */

@@ -34,6 +34,8 @@ export interface LayerStyle {
   observed?: ObservedGravity;
   /** For a polygon model, the layer that holds its observed profile. */
   profile?: number;
+  /** The same for its magnetic profile; null for none. */
+  magneticProfile?: number | null;
   /** For an image behind a section, where its edges lie. */
   extent?: { from: number; to: number; top: number; bottom: number };
   /** For an image behind the section under a line on the map, that line as x, y pairs. */

@@ -1,6 +1,6 @@
 /** Finding a mesh's cells by position, and laying its columns out as a grid. */
 import type { SolidMesh } from './isosurface';
-import type { Lattice } from './lattice';
+import type { Lattice, Region } from './lattice';
 import { type Mesh, centresOf, meshSize } from './mesh';
 
 /** A grid made from a mesh has about this many cells along an axis at most. */
@@ -55,6 +55,21 @@ function evenAxis(edges: Float64Array): { start: number; step: number; cells: In
     cellAlong(edges, Math.min(Math.max(start + i * step, first), last)),
   );
   return { start, step, cells };
+}
+
+/** The cells that grow outwards at the ends of an axis are padding, unless nearly all do. */
+function coreSpan(edges: Float64Array): [from: number, to: number] {
+  const widths = widthsOf(edges);
+  let [first, last] = [0, widths.length - 1];
+  while (widths[first] > CORE_WIDTH * widths[first + 1]) first++;
+  while (widths[last] > CORE_WIDTH * widths[last - 1]) last--;
+  return last - first > 1 ? [edges[first], edges[last + 1]] : [edges[0], edges[widths.length]];
+}
+
+/** A mesh in plan, without its padding. */
+export function coreRegion({ x, y }: Pick<SolidMesh, 'x' | 'y'>): Region {
+  const [[west, east], [south, north]] = [coreSpan(x), coreSpan(y)];
+  return { west, east, south, north };
 }
 
 export interface ColumnLattice {

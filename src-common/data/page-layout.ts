@@ -3,6 +3,7 @@
  * chosen from the data when the page is drawn. Lengths on the page are millimetres.
  */
 import type { Region } from './lattice';
+import type { Direction, OwnLine } from './section/trace';
 
 /** The short side and the long side. */
 export const PAPERS = {
@@ -56,6 +57,8 @@ export interface MapSettings extends Partial<Record<MapPart, boolean>> {
   scale?: number;
   /** In the coordinates of the lowest grid, or else of the lowest layer. By default, all of it. */
   region?: Region;
+  /** The height at which meshes are sliced. By default, where each one's style says. */
+  slice?: number;
   /** Where the data came from. */
   source?: string;
 }
@@ -73,7 +76,45 @@ export interface ChartPanel {
   chart: number;
 }
 
-/** A section or a 3D view, as the window showed it when it was added. The project keeps it. */
+/** A section, which is cut anew whenever the page is drawn. Numbers that name layers are their ids. */
+export interface SectionPanel {
+  type: 'section';
+  /** Top first. */
+  layers: number[];
+  /** A line's layer, a way through the top mesh or layered model, or a line of its own. Without it, the profile. */
+  line?: number | Direction | OwnLine;
+  /** The northing or the easting of a way through a mesh. By default, where its style says. */
+  at?: number;
+  /** The layer whose run gives the curves. */
+  fit?: number;
+  /** Or a polygon model, whose own fields are compared with these profiles. */
+  model?: number;
+  profile?: number;
+  magneticProfile?: number;
+  /** How far from the line stations and wells are taken, in metres. */
+  reach?: number;
+  exaggeration?: number;
+  /** The distances and depths that are shown. Without it, everything. */
+  zoom?: { from: number; to: number; top: number; bottom: number; exaggeration: number };
+}
+
+/** A 3D view, which is built anew whenever the page is drawn, and fills its panel. */
+export interface ScenePanel {
+  type: 'scene';
+  layers: number[];
+  /** The layer that sets the frame, and a grid that colours the top surface. */
+  selected?: number;
+  drape?: number;
+  /** The way from the data to the eye: east, north and up. */
+  from?: number[];
+  exaggeration?: number;
+  seeThrough?: boolean;
+  /** Of a layered model: the shares of its sides that are cut away, down to the top of a layer. */
+  cutAway?: { west: number; north: number; floor: number };
+  legends?: boolean;
+}
+
+/** A view as the window showed it when it was added. The project keeps it. */
 export interface SnapshotPanel {
   type: 'snapshot';
   snapshot: number;
@@ -83,7 +124,7 @@ export interface SnapshotPanel {
   legends?: boolean;
 }
 
-export type Panel = (MapPanel | ChartPanel | SnapshotPanel) & {
+export type Panel = (MapPanel | ChartPanel | SectionPanel | ScenePanel | SnapshotPanel) & {
   title?: string;
   /** Its place, as shares of the area under the title block. Without it, its place in the rows. */
   frame?: { x: number; y: number; width: number; height: number };
@@ -107,4 +148,15 @@ export interface Layout extends TitleBlock {
   /** Panels fill rows of this many, from the top left. */
   columns?: number;
   panels: Panel[];
+}
+
+/** The ids of all the layers that a panel is drawn from. */
+export function panelLayers(panel: Panel): number[] {
+  if (!('layers' in panel)) return [];
+  const { line, fit, model, profile, magneticProfile, drape } = panel as Partial<
+    Omit<SectionPanel, 'type'> & Omit<ScenePanel, 'type'>
+  >;
+  return [...panel.layers, line, fit, model, profile, magneticProfile, drape].filter(
+    (id) => typeof id === 'number',
+  );
 }

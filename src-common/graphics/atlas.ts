@@ -46,3 +46,8 @@ export function outlinesIn(file: Float32Array, region: Region): Outlines {
     borders: cut(borders, false),
   };
 }
+
+/** The coarsest file whose corners do not show at this scale. */
+export function atlasDetail(pixelsPerDegree: number): AtlasDetail {
+  return pixelsPerDegree < 5 ? '110m' : pixelsPerDegree < 50 ? '50m' : '10m';
+}

@@ -20,6 +20,7 @@ export interface StyledData {
     name: string;
     opacity: number;
     style: LayerStyle;
+    renamed?: true;
     source?: { run: number; output: string };
   };
   dataset: Dataset;

@@ -72,6 +72,11 @@ export interface KeyItem {
 
 type KeyRow = (KeyItem & { x: number })[];
 
+/** The room that an item takes in a key, with a label of some length. */
+export function keyLength(label: number): number {
+  return KEY.sample + KEY.gap + label + KEY.between;
+}
+
 /** Items flow into as many rows as they need. Only to stay within `maxRows` are long names cut. */
 export function arrangeKey(pen: Pen, items: KeyItem[], width: number, maxRows: number): KeyRow[] {
   const lead = KEY.sample + KEY.gap;

@@ -1,5 +1,6 @@
 /** How a list of wells is marked on a map, in the window and on a page. */
 import { Crowd } from './crowd';
+import type { StyledData } from './look';
 import { type Box, type Pen, type Point, boxAt, boxRing, grown, level, within } from './pen';
 import { type Table, isNumeric, rowCount } from '../data/table';
 import { statedWells } from '../data/wells';
@@ -83,4 +84,18 @@ export function drawWellMarks(
     around?.take(box);
     pen.text(label, [box.left, box.top + height / 2], style);
   }
+}
+
+/** What a key calls a layer. A run's misfits at its control points go by what those are. */
+export function keyName({ layer, dataset }: StyledData): string {
+  if (layer.source?.output !== 'control' || layer.renamed || dataset.kind !== 'table')
+    return layer.name;
+  return controlName(dataset);
+}
+
+export function controlName(table: Table): string {
+  const named = table.columns.some(
+    ({ name, quantity }) => quantity === 'text' && /well|hole|bore/i.test(name),
+  );
+  return named || statedWells(table) ? 'Wells' : 'Control points';
 }

@@ -3,18 +3,30 @@ import { unpack } from '../../src-common/data/packing';
 import type { Snapshot } from './types';
 import type { GatheredLayout } from '../project/layouts';
 import { chartMarks } from './plots';
-import { type LayoutSources, drawLayout } from './layout-page';
-import type { DrawOptions } from './panel';
+import { drawLayout } from './layout-page';
+import type { DrawOptions, LayoutSources } from './panel';
 import { snapshotMarks } from './snapshot';
 
 /** Draws a layout from what `gatherLayout` took out of its project. */
 export function drawGathered(
-  { layout, layers, runs, snapshots }: GatheredLayout,
+  { layout, layers, runs, outputs, snapshots }: GatheredLayout,
   options?: DrawOptions,
 ): ReturnType<typeof drawLayout> {
   const unpacked = layers.map(({ layer, bytes }) => ({ layer, dataset: unpack(bytes) as Dataset }));
   const sources: LayoutSources = {
     layer: (id) => unpacked.find(({ layer }) => layer.id === id),
+    resultsOf({ layer }) {
+      const run = runs.find(({ id }) => id === layer.source?.run);
+      if (!run) return undefined;
+      const made = Object.entries(run.outputs).map(
+        ([key, id]) => [key, unpack(outputs[id]) as Dataset] as const,
+      );
+      return {
+        tool: run.tool,
+        figures: run.report?.figures ?? [],
+        outputs: Object.fromEntries(made),
+      };
+    },
     other(panel, box) {
       if (panel.type === 'snapshot') {
         const snapshot = unpack(snapshots[panel.snapshot]) as Snapshot;

@@ -1,13 +1,6 @@
 /** Turns a layout into a page. */
 import { InputError } from '../../src-common/data/errors';
-import {
-  type ChartPanel,
-  type Layout,
-  ORIENTATIONS,
-  PAPERS,
-  type Panel,
-  type SnapshotPanel,
-} from '../../src-common/data/page-layout';
+import { type Layout, ORIENTATIONS, PAPERS, type Panel } from '../../src-common/data/page-layout';
 import { type MapFacts, drawSubject } from './map/map';
 import { type MapSubject, boxArea, planMap, mapSubject } from './map/plan';
 import {
@@ -20,15 +13,8 @@ import {
   line,
   rectangle,
 } from './page/marks';
-import { fontWarnings, paragraph, shorten } from './page/text';
-import type { DrawOptions, PanelDrawing } from './panel';
-import type { StyledData } from '../../src-common/graphics/look';
-
-/** Each gives undefined for something that the project no longer has. */
-export interface LayoutSources {
-  layer(id: number): StyledData | undefined;
-  other?(panel: ChartPanel | SnapshotPanel, box: Box): Mark[] | undefined;
-}
+import { fontWarnings, paragraph } from './page/text';
+import type { DrawOptions, LayoutSources, PanelDrawing } from './panel';
 
 export interface PlacedPanel {
   box: Box;
@@ -51,8 +37,8 @@ export interface DrawnLayout {
 const MARGIN = 14;
 
 const GUTTER = 14;
-const PANEL_TITLE = { size: 10, bold: true, align: 'centre', anchor: 'top' } as const;
-const PANEL_TITLE_HEIGHT = 16;
+const PANEL_TITLE = { size: 10, bold: true, align: 'centre' } as const;
+const TITLE_GAP = 2.5;
 const FOOT = { size: 7.5, colour: MUTED };
 
 /** The shape, width over height, that suits a chart or a section. */
@@ -127,8 +113,22 @@ function panelBoxes(panels: Panel[], area: Box, columns: number): Box[] {
   });
 }
 
-function underTitle({ title }: Panel, box: Box): Box {
-  const taken = title ? PANEL_TITLE_HEIGHT : 0;
+function titleMarks({ title = '' }: Panel, box: Omit<Box, 'height'>): ReturnType<typeof paragraph> {
+  return paragraph(title, box, PANEL_TITLE);
+}
+
+/** Over the middle of a map's frame, if it has room there. */
+function titleOver(panel: Panel, box: Box, frame = box): Mark[] {
+  const middle = frame.x + frame.width / 2;
+  const width = 2 * Math.min(middle - box.x, box.x + box.width - middle);
+  const centred = titleMarks(panel, { x: middle - width / 2, y: box.y, width });
+  return (centred.marks.length > 1 ? titleMarks(panel, box) : centred).marks;
+}
+
+function underTitle(panel: Panel, box: Box): Box {
+  const taken = panel.title
+    ? Math.min(titleMarks(panel, box).height + TITLE_GAP, box.height / 2)
+    : 0;
   return { ...box, y: box.y + taken, height: box.height - taken };
 }
 
@@ -178,12 +178,27 @@ async function subjectIn(
   sources: LayoutSources,
   warnings: string[],
 ): Promise<MapSubject | undefined> {
-  if (panel.type !== 'map') return undefined;
+  if (!('layers' in panel)) return undefined;
   const layers = panel.layers.flatMap((id) => sources.layer(id) ?? []);
   if (layers.length > 0 && layers.length < panel.layers.length) {
     warnings.push('A layer of this layout is no longer in the project, and is left out.');
   }
-  return mapSubject(layers, panel);
+  return panel.type === 'map' ? mapSubject(layers, panel) : undefined;
+}
+
+/** Any panel but a map. The code for sections and for 3D loads only when a page has one. */
+async function drawOther(
+  panel: Panel,
+  sources: LayoutSources,
+  box: Box,
+  options?: DrawOptions,
+): Promise<PanelDrawing | undefined> {
+  if (panel.type === 'section')
+    return (await import('./section-panel')).sectionDrawing(panel, sources, box);
+  if (panel.type === 'scene')
+    return (await import('./scene/panel')).sceneDrawing(panel, sources, box, options);
+  const marks = panel.type === 'map' ? undefined : sources.other?.(panel, box);
+  return marks && { marks, warnings: [] };
 }
 
 export async function drawLayout(
@@ -201,14 +216,9 @@ export async function drawLayout(
     const [box, subject] = [boxes[i], subjects[i]];
     const inner = underTitle(panel, box);
     const drawn = subject && (await drawSubject(subject, inner, options));
-    const other = panel.type === 'map' ? undefined : sources.other?.(panel, inner);
-    const drawing = drawn ?? (other ? { marks: other, warnings: [] } : missingPanel(inner, i));
-    const middle = drawn ? drawn.map.frame.x + drawn.map.frame.width / 2 : box.x + box.width / 2;
-    const room = 2 * Math.min(middle - box.x, box.x + box.width - middle);
-    if (panel.title)
-      page.marks.push(
-        label(shorten(panel.title, room, PANEL_TITLE), middle, box.y + 2, PANEL_TITLE),
-      );
+    const drawing =
+      drawn ?? (await drawOther(panel, sources, inner, options)) ?? missingPanel(inner, i);
+    page.marks.push(...titleOver(panel, box, drawn?.map.frame));
     page.marks.push({ type: 'group', marks: drawing.marks });
     warnings.push(...drawing.warnings);
     panels.push({ box, map: drawn?.map });

@@ -1,5 +1,5 @@
 import { InputError } from '../../src-common/data/errors';
-import { legendHeight } from '../../src-common/graphics/legend';
+import { type Legend, legendHeight } from '../../src-common/graphics/legend';
 import { type Box, MILLIMETRE, MUTED, type Mark, type Page, label } from './page/marks';
 import { imageSize } from './page/raster';
 import { paragraph } from './page/text';
@@ -24,10 +24,15 @@ function legendsAcross(count: number, box: Box): number {
   return Math.ceil(count / rowsAt(roomy ? LEGEND.usual : LEGEND.narrowest)) || 1;
 }
 
-/** The picture over its caption and rows of its legends, all in the middle of the box. */
-function pictureMarks({ png, dpi, caption = '', legends }: Picture, box: Box): Mark[] {
-  const pixels = imageSize(png);
-  if (!pixels) throw new InputError('The picture of the view is damaged; take it again.');
+/**
+ * A view over its caption and rows of its legends. `draw` gets the room that those leave, and tells
+ * how far down it has used it.
+ */
+export function captioned(
+  { caption = '', legends }: { caption?: string; legends: Legend[] },
+  box: Box,
+  draw: (room: Box) => { marks: Mark[]; bottom: number },
+): Mark[] {
   const across = legendsAcross(legends.length, box);
   const rows = Array.from({ length: Math.ceil(legends.length / across) }, (_, row) =>
     legends.slice(row * across, (row + 1) * across),
@@ -37,29 +42,38 @@ function pictureMarks({ png, dpi, caption = '', legends }: Picture, box: Box): M
   );
   const gap = LEGEND.line * (caption ? 1.75 : 0.75);
   const below = heights.reduce((sum, height) => sum + height, gap);
-  const room = Math.max(box.height - below, box.height / 3);
-  const scale = Math.min(box.width / pixels.width, room / pixels.height, POINTS_PER_INCH / dpi);
-  const [width, height] = [scale * pixels.width, scale * pixels.height];
-  const [middle, top] = [box.x + box.width / 2, box.y + (room - height) / 2];
-  const marks: Mark[] = [
-    { type: 'image', image: png, box: { x: middle - width / 2, y: top, width, height } },
-  ];
-  if (caption) marks.push(label(caption, middle, top + height + LEGEND.line, NOTE));
+  const { marks, bottom } = draw({ ...box, height: Math.max(box.height - below, box.height / 3) });
+  const middle = box.x + box.width / 2;
+  if (caption) marks.push(label(caption, middle, bottom + LEGEND.line, NOTE));
   const pitch = Math.min(box.width / across, LEGEND.widest + LEGEND.gap);
-  let y = top + height + gap;
+  let y = bottom + gap;
   rows.forEach((row, i) => {
     row.forEach((legend, column) => {
       const x = middle + (column - row.length / 2) * pitch + LEGEND.gap / 2;
-      marks.push(
-        ...legendMarks(
-          { ...legend, unit: legend.unit.symbol },
-          { x, y, width: pitch - LEGEND.gap },
-        ),
-      );
+      marks.push(...legendMarks(legend, { x, y, width: pitch - LEGEND.gap }));
     });
     y += heights[i];
   });
   return marks;
+}
+
+function pictureMarks({ png, dpi, caption, legends }: Picture, box: Box): Mark[] {
+  const pixels = imageSize(png);
+  if (!pixels) throw new InputError('The picture of the view is damaged; take it again.');
+  const plain = legends.map((legend) => ({ ...legend, unit: legend.unit.symbol }));
+  return captioned({ caption, legends: plain }, box, (room) => {
+    const scale = Math.min(
+      room.width / pixels.width,
+      room.height / pixels.height,
+      POINTS_PER_INCH / dpi,
+    );
+    const [width, height] = [scale * pixels.width, scale * pixels.height];
+    const [x, y] = [room.x + (room.width - width) / 2, room.y + (room.height - height) / 2];
+    return {
+      marks: [{ type: 'image', image: png, box: { x, y, width, height } }],
+      bottom: y + height,
+    };
+  });
 }
 
 /** A snapshot as one panel of a page. */

@@ -6,6 +6,8 @@ import {
   PAPERS,
   PROJECTIONS,
 } from '../../src-common/data/page-layout';
+import { DIRECTIONS, type Direction } from '../../src-common/data/section/trace';
+import { crs } from '../../src-compute/tools/kit/parameters';
 
 const id = z.int().nonnegative();
 const text = z.string().optional();
@@ -20,6 +22,23 @@ const region = z
 
 const frame = z.object({ x: share, y: share, width: share.positive(), height: share.positive() });
 
+const positive = z.number().positive();
+
+const ownLine = z.object({
+  crs: crs({ label: '', help: '' }),
+  vertices: z.number().array().min(4),
+});
+
+const zoom = z
+  .object({
+    from: z.number(),
+    to: z.number(),
+    top: z.number(),
+    bottom: z.number(),
+    exaggeration: positive,
+  })
+  .refine(({ from, to }) => from < to, 'its ends are in the wrong order');
+
 const placed = z.strictObject({ title: text, frame: frame.optional() });
 
 const panel = z.discriminatedUnion('type', [
@@ -29,8 +48,33 @@ const panel = z.discriminatedUnion('type', [
     projection: keyOf(PROJECTIONS),
     scale: z.number().positive().optional(),
     region: region.optional(),
+    slice: z.number().optional(),
     source: text,
     ...Object.fromEntries(Object.keys(MAP_PARTS).map((part) => [part, flag])),
+  }),
+  placed.extend({
+    type: z.literal('section'),
+    layers: id.array(),
+    line: z.union([id, z.enum(Object.keys(DIRECTIONS) as Direction[]), ownLine]).optional(),
+    at: z.number().optional(),
+    fit: id.optional(),
+    model: id.optional(),
+    profile: id.optional(),
+    magneticProfile: id.optional(),
+    reach: positive.optional(),
+    exaggeration: positive.optional(),
+    zoom: zoom.optional(),
+  }),
+  placed.extend({
+    type: z.literal('scene'),
+    layers: id.array(),
+    selected: id.optional(),
+    drape: id.optional(),
+    from: z.number().array().length(3).optional(),
+    exaggeration: positive.optional(),
+    seeThrough: flag,
+    cutAway: z.object({ west: share, north: share, floor: id }).optional(),
+    legends: flag,
   }),
   placed.extend({ type: z.literal('chart'), run: id, chart: id }),
   placed.extend({ type: z.literal('snapshot'), snapshot: id, view: text, legends: flag }),

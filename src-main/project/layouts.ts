@@ -1,5 +1,5 @@
 import { InputError } from '../../src-common/data/errors';
-import type { Layout } from '../../src-common/data/page-layout';
+import { type Layout, panelLayers } from '../../src-common/data/page-layout';
 import type { Layer, LayoutEdit, Run, StoredLayout } from './types';
 import { freeName } from './layers';
 import type { Project } from './project';
@@ -77,20 +77,31 @@ export interface GatheredLayout {
   layout: Layout;
   layers: { layer: Layer; bytes: Uint8Array }[];
   runs: Run[];
+  /** The outputs of the runs whose fits the sections show, by the id of each dataset. */
+  outputs: Record<number, Uint8Array>;
   snapshots: Record<number, Uint8Array>;
 }
 
 export function gatherLayout(project: Project, layout: Layout): GatheredLayout {
   const { layers, runs } = project.state();
   const { panels } = layout;
-  const mapped = panels.flatMap((panel) => (panel.type === 'map' ? panel.layers : []));
+  const mapped = panels.flatMap(panelLayers);
+  const fits = panels.flatMap((panel) => (panel.type === 'section' ? (panel.fit ?? []) : []));
+  const fitted = runs.filter(({ id }) =>
+    layers.some((layer) => fits.includes(layer.id) && layer.source?.run === id),
+  );
+  const charted = ({ id }: Run): boolean =>
+    panels.some((each) => each.type === 'chart' && each.run === id);
   const taken = panels.flatMap((panel) => (panel.type === 'snapshot' ? panel.snapshot : []));
   return {
     layout,
     layers: layers
       .filter(({ id }) => mapped.includes(id))
       .map((layer) => ({ layer, bytes: project.bytes(layer.dataset) })),
-    runs: runs.filter(({ id }) => panels.some((each) => each.type === 'chart' && each.run === id)),
+    runs: runs.filter((run) => charted(run) || fitted.includes(run)),
+    outputs: Object.fromEntries(
+      fitted.flatMap(({ outputs }) => Object.values(outputs)).map((id) => [id, project.bytes(id)]),
+    ),
     snapshots: Object.fromEntries(taken.map((id) => [id, project.snapshot(id)])),
   };
 }

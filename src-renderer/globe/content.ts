@@ -13,7 +13,7 @@ import { type Table, positionsOf } from '../../src-common/data/table';
 import type { Overlay } from '../../src-common/data/overlay';
 import { layerLook } from '../../src-common/graphics/look';
 import { type Point, toPoints } from '../../src-common/graphics/pen';
-import { stationColours } from '../views/stations';
+import { stationColours } from '../../src-common/graphics/station-colours';
 import type { ShownLayer } from '../views/view';
 
 /** Quads each way across a grid. At 3° a flat one sags by under half a pixel. */

@@ -2,7 +2,7 @@
   import type { Mesh } from '../../src-common/data/mesh';
   import { workspace } from '../state/workspace.svelte';
   import type { ShownLayer } from '../views/view';
-  import { isVolume, volumeLook } from '../views/volume';
+  import { isVolume, volumeLook } from '../../src-common/graphics/volume';
   import { AXES } from '../../src-common/graphics/mesh-cuts';
   import BodyThreshold from './BodyThreshold.svelte';
   import ColourScale from './ColourScale.svelte';

@@ -6,7 +6,7 @@
   import { app } from '../state/app.svelte';
   import { workspace } from '../state/workspace.svelte';
   import IconButton from '../ui/IconButton.svelte';
-  import { shownStep } from '../views/series';
+  import { shownStep } from '../../src-common/graphics/series-step';
   import { isoDay } from '../../src-common/data/calendar';
   import { slideStyle, styleInHand } from './style';
 

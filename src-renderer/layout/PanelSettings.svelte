@@ -3,14 +3,17 @@
   import type { Layout, MapPanel } from '../../src-common/data/page-layout';
   import { attempt } from '../state/messages.svelte';
   import IconButton from '../ui/IconButton.svelte';
+  import Amount from './Amount.svelte';
   import { editor } from './editor.svelte';
   import MapExtent from './MapExtent.svelte';
   import MapLayers from './MapLayers.svelte';
   import MapParts from './MapParts.svelte';
-  import { nameOfPanel, removePanel, takeAgain } from './panels';
+  import { hasLayer } from './pages';
+  import { nameOfPanel, nameOfView, removePanel, takeAgain } from './panels';
   import type { DrawnPage } from './preview.svelte';
   import { VIEW_NAMES, isTaken } from './snapshots';
   import TextField from './TextField.svelte';
+  import ViewSettings from './ViewSettings.svelte';
 
   interface Props {
     layout: Layout;
@@ -22,6 +25,7 @@
   const { layout, drawn, index, select }: Props = $props();
   const panel = $derived(layout.panels[index]);
   const map = $derived(drawn?.panels.at(index)?.map);
+  const view = $derived(panel.type === 'snapshot' ? panel.view : panel.type);
   /** The way back from settings with which the map cannot be drawn. */
   const UNSET = { region: undefined, scale: undefined, projection: undefined };
   const change = (action: string, settings: Partial<MapPanel>): void =>
@@ -39,6 +43,18 @@
 {#key `${index} of ${layout.panels.length}`}
   {#if panel.type === 'map'}
     <MapLayers {panel} {change} />
+    {#if hasLayer(panel, 'mesh')}
+      <div class="settings">
+        <Amount
+          label="Height of the slice"
+          text="Slice height"
+          quantity="height"
+          placeholder="As the layer's"
+          value={panel.slice}
+          commit={(slice) => change('Move slice', { slice })}
+        />
+      </div>
+    {/if}
     {#if map}
       <MapExtent {panel} {map} {change} />
       <MapParts {panel} {map} {change} />
@@ -47,6 +63,8 @@
         Reset extent, scale and projection
       </button>
     {/if}
+  {:else if panel.type === 'section' || panel.type === 'scene'}
+    <ViewSettings {panel} {index} />
   {/if}
   <div class="settings">
     <TextField
@@ -62,9 +80,8 @@
       />
     {/if}
   </div>
-  {#if panel.type === 'snapshot' && isTaken(panel.view) && drawn}
-    {@const view = panel.view}
-    {#if view !== 'section'}
+  {#if isTaken(view) && drawn}
+    {#if panel.type === 'scene' || (panel.type === 'snapshot' && view !== 'section')}
       <label class="row">
         <input
           type="checkbox"
@@ -78,8 +95,13 @@
       </label>
     {/if}
     <p class="hint">
-      This is the {VIEW_NAMES[view]} as it was when it was taken. Take it again after you change that
-      view{view === 'section' ? '' : ' or resize this panel'}.
+      {#if panel.type === 'snapshot'}
+        This is the {VIEW_NAMES[view]} as it was when it was taken. Take it again after you change that
+        view or resize this panel.
+      {:else}
+        It follows its layers' data and styles. Take it again for the layers and the viewpoint that
+        the {nameOfView(view).replace(' view', '')} view has now.
+      {/if}
     </p>
     <button
       type="button"

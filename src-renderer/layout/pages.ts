@@ -1,6 +1,6 @@
 /** Pages made from the project's layers, and the ways to arrange their panels. */
 import { sameCrs } from '../../src-common/data/crs';
-import { coversMap } from '../../src-common/data/dataset';
+import { type DatasetKind, coversMap } from '../../src-common/data/dataset';
 import type { Region } from '../../src-common/data/lattice';
 import { type Layout, type Panel } from '../../src-common/data/page-layout';
 import type { Layer, Run } from '../../src-main/api/types';
@@ -83,4 +83,11 @@ export function pageOfRun(run: Run): Layout {
   });
   const paper = panels.length > 2 ? 'A3' : 'A4';
   return { title: app.titleOf(run), paper, panels: arranged(panels, 'grid') };
+}
+
+/** Whether a panel shows a layer of some kind. */
+export function hasLayer({ layers }: { layers: number[] }, kind: DatasetKind): boolean {
+  return app.layers.some(
+    (layer) => layers.includes(layer.id) && app.summaryOf(layer)?.kind === kind,
+  );
 }

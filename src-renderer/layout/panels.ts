@@ -8,6 +8,7 @@ import { type Arrangement, type PanelShares, arranged, toPageBox, toShares } fro
 import { mainLayer, mapLayers } from './pages';
 import type { DrawnPage } from './preview.svelte';
 import { type TakenView, VIEW_NAMES, isTaken, takeSnapshot } from './snapshots';
+import { livePanel } from './views';
 import { uploaded } from '../export/figures';
 
 /** Pictures are kept in the project, so their pixels are limited on a large page. */
@@ -20,6 +21,7 @@ export const nameOfView = (view: TakenView): string => capital(VIEW_NAMES[view])
 export function nameOfPanel(panel: Panel): string {
   if (panel.title?.trim()) return panel.title;
   if (panel.type === 'snapshot') return isTaken(panel.view) ? nameOfView(panel.view) : 'Picture';
+  if (panel.type === 'section' || panel.type === 'scene') return nameOfView(panel.type);
   if (panel.type === 'chart') {
     const run = app.runs.find(({ id }) => id === panel.run);
     return run?.report?.charts.at(panel.chart)?.title ?? 'Chart of a removed run';
@@ -77,22 +79,29 @@ export function removePanel(index: number): void {
   editor.change('Remove panel', { panels: panels.length > 1 ? panels : arranged(panels, 'grid') });
 }
 
-async function keepView(view: TakenView, size: PageSize): Promise<number> {
+/** The globe is kept as a picture of this size. Sections and 3D views follow their data. */
+async function panelOfView(view: TakenView, size: PageSize): Promise<Panel> {
+  if (view !== 'globe') return livePanel(view);
   const inches = Math.max(size.width, size.height) / 25.4;
   const dpi = Math.min(PICTURE.dpi, PICTURE.longestSide / inches);
   const upload = await uploaded(await takeSnapshot(view, { size, dpi }));
-  return (await call('figure/keep', { upload })).snapshot;
+  return { type: 'snapshot', view, ...(await call('figure/keep', { upload })) };
 }
 
 export async function addView(drawn: DrawnPage, view: TakenView): Promise<void> {
   const { key } = editor;
   const frame = withPanel(drawn, { type: 'snapshot', snapshot: 0 }).at(-1)?.frame;
-  const snapshot = await keepView(view, frame ? toPageBox(frame, drawn.area) : drawn.area);
-  if (editor.key === key) addPanel(drawn, { type: 'snapshot', snapshot, view });
+  const panel = await panelOfView(view, frame ? toPageBox(frame, drawn.area) : drawn.area);
+  if (editor.key === key) addPanel(drawn, panel);
 }
 
 export async function takeAgain(drawn: DrawnPage, index: number, view: TakenView): Promise<void> {
-  const panel = panelsNow()[index];
-  const snapshot = await keepView(view, drawn.panels.at(index)?.box ?? drawn.area);
-  if (panelsNow()[index] === panel) editor.changePanel('Take view again', index, { snapshot });
+  const old = panelsNow()[index];
+  const panel = await panelOfView(view, drawn.panels.at(index)?.box ?? drawn.area);
+  if (panelsNow()[index] !== old) return;
+  const { title, frame } = old;
+  const legends = 'legends' in old && view !== 'section' ? old.legends : undefined;
+  editor.change('Take view again', {
+    panels: panelsNow().with(index, { ...panel, title, frame, legends } as Panel),
+  });
 }

@@ -3,7 +3,7 @@ import type { Layout } from '../../src-common/data/page-layout';
 import type { LayoutPreview } from '../../src-main/api/types';
 import { call } from '../state/api';
 import { app } from '../state/app.svelte';
-import { Refresher } from '../views/pace';
+import { Refresher } from '../../src-common/graphics/pace';
 import { editor } from './editor.svelte';
 
 /** A page as the exporter drew it, with the address of its image and the layout that it is of. */

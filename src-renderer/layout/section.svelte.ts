@@ -1,13 +1,13 @@
-import { InputError } from '../../src-common/data/errors';
-import type { Snapshot } from '../../src-main/api/types';
 import { SectionState } from '../section/view.svelte';
 import { datasetsArrived } from '../state/datasets';
 import { workspace } from '../state/workspace.svelte';
 
 const PAUSE_MS = 20;
 
-/** The section as its view would show it now. */
-export async function takeSection(): Promise<Snapshot> {
+export const NO_SECTION = 'There is no section yet; draw its line in the Section view first.';
+
+/** Reads the section as its view would show it now; undefined if that would show none. */
+export async function readSection<T>(read: (view: SectionState) => T): Promise<T | undefined> {
   let view!: SectionState;
   const end = $effect.root(() => void (view = new SectionState()));
   try {
@@ -19,8 +19,7 @@ export async function takeSection(): Promise<Snapshot> {
       await datasetsArrived();
       await new Promise((resolve) => setTimeout(resolve, PAUSE_MS));
     }
-    if (view.span) return view.snapshot();
-    throw new InputError('There is no section yet; draw its line in the Section view first.');
+    return view.span && read(view);
   } finally {
     end();
   }

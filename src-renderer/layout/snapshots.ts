@@ -88,8 +88,15 @@ async function takePicture(view: TakenView, { size, dpi, ownPage }: Take): Promi
   });
 }
 
+export function loadVisible(): Promise<unknown> {
+  return Promise.all(app.layers.flatMap((each) => (each.visible ? loadDataset(each.dataset) : [])));
+}
+
 export async function takeSnapshot(view: TakenView, take: Take): Promise<Snapshot> {
-  await Promise.all(app.layers.flatMap((each) => (each.visible ? loadDataset(each.dataset) : [])));
-  if (view === 'section') return (await import('./section.svelte')).takeSection();
-  return takePicture(view, take);
+  await loadVisible();
+  if (view !== 'section') return takePicture(view, take);
+  const { NO_SECTION, readSection } = await import('./section.svelte');
+  const snapshot = await readSection((section) => section.snapshot());
+  if (snapshot) return snapshot;
+  throw new InputError(NO_SECTION);
 }

@@ -1,5 +1,6 @@
 import type { Map as MapLibre } from 'maplibre-gl';
-import { atlasDetail, loadOutlines } from '../views/atlas';
+import { atlasDetail } from '../../src-common/graphics/atlas';
+import { loadOutlines } from '../views/atlas';
 import type { AtlasDetail } from '../../src-common/graphics/atlas';
 import type { ViewProps } from '../views/view';
 import { addEmptySource, makeFeature, setFeatures } from './geojson';

@@ -1,12 +1,13 @@
 import { type Crs, sameCrs } from '../../src-common/data/crs';
 import { messageOf } from '../../src-common/data/errors';
 import { positionsOf } from '../../src-common/data/table';
-import { type LayerLegend, layerLegend } from '../views/legend';
+import { type LayerLegend } from '../views/legend';
+import { layerLegend } from '../../src-common/graphics/layer-legend';
 import { isBuried } from '../../src-common/graphics/look';
-import { apartNotice, quoteLayers } from '../views/notices';
+import { apartNotice, quoteLayers } from '../../src-common/graphics/notices';
 import type { Box, Point } from '../../src-common/graphics/pen';
 import type { ShownLayer } from '../views/view';
-import { isVolume, sliceLayer } from '../views/volume';
+import { isVolume, sliceLayer } from '../../src-common/graphics/volume';
 import { BackdropDrawing } from './backdrop-drawing';
 import { ATLAS_LINES } from './basemap';
 import type { Drawing, Surroundings } from './drawing';

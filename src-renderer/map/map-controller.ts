@@ -3,7 +3,7 @@ import workerUrl from 'maplibre-gl/dist/maplibre-gl-worker.mjs?worker&url';
 import { messageOf } from '../../src-common/data/errors';
 import type { Mounting } from '../views/controller';
 import { drawLegends, legendText } from '../views/legend';
-import { Refresher, breathe } from '../views/pace';
+import { Refresher, breathe } from '../../src-common/graphics/pace';
 import { CanvasPen, fontsLoaded, flattenToPng } from '../views/canvas';
 import type { MapProps, ViewHandle, ViewStatus } from '../views/view';
 import { Basemap } from './basemap';

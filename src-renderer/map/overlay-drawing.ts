@@ -1,7 +1,7 @@
 import type { Geometry } from 'geojson';
 import type { Overlay, Shape } from '../../src-common/data/overlay';
 import { layerLook } from '../../src-common/graphics/look';
-import { breathe } from '../views/pace';
+import { breathe } from '../../src-common/graphics/pace';
 import type { Box, Point } from '../../src-common/graphics/pen';
 import type { ShownLayer } from '../views/view';
 import type { Drawing, Surroundings } from './drawing';

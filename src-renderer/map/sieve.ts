@@ -1,4 +1,4 @@
-import { forEachPaced } from '../views/pace';
+import { forEachPaced } from '../../src-common/graphics/pace';
 import type { Box } from '../../src-common/graphics/pen';
 
 /** The stations of a crowded survey that show in a box, at a scale. */

@@ -8,7 +8,7 @@
   import { decodeBitmap } from '../views/bitmaps.svelte';
   import { CanvasPen, context2d } from '../views/canvas';
   import { MosaicPainter } from '../views/mosaic';
-  import { Refresher } from '../views/pace';
+  import { Refresher } from '../../src-common/graphics/pace';
   import type { Placing } from './placing.svelte';
 
   let { picture, placing }: { picture: Picture | Backdrop; placing: Placing } = $props();

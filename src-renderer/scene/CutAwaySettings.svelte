@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { CutAway } from './stack';
+  import type { CutAway } from '../../src-common/graphics/scene/stack';
 
   interface Props {
     cutAway: CutAway;

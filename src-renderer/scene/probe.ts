@@ -1,33 +1,32 @@
-import { type Ray, type Sphere, Vector3 } from 'three';
+import { type Ray, Sphere, Vector3 } from 'three';
 import { formatPosition } from '../../src-common/graphics/coordinates';
 import { longitudeNear } from '../../src-common/data/crs';
 import { type Grid, sampleGrid } from '../../src-common/data/grid';
 import { transformBetween } from '../../src-common/data/projection';
 import { formatMeasure } from '../../src-common/data/units';
 import { valueFormat } from '../views/legend';
-import type { Cursor, ShownLayer } from '../views/view';
-import type { SceneContent, Shown } from './content';
-import type { Space } from './space';
-import type { Clearance, VolumeReader } from './volume-probe';
+import type { Cursor } from '../views/view';
+import type { SceneContent, Shown } from '../../src-common/graphics/scene/content';
+import type { Space } from '../../src-common/graphics/scene/space';
+import type { StyledData } from '../../src-common/graphics/look';
+import type { Choices, Tableau } from '../../src-common/graphics/scene/tableau';
+import { type Clearance, type VolumeReader, volumeReader } from './volume-probe';
 
 const STEPS = 800;
 const HALVINGS = 24;
 
 /** A grid that can be read at places in the scene's coordinate system. */
-export interface SurfaceReader {
+interface SurfaceReader {
   shown: Shown<Grid>;
   valueAt(x: number, y: number): number;
 }
 
-export async function surfaceReader(
-  shown: Shown<Grid>,
-  { crs }: SceneContent,
-): Promise<SurfaceReader> {
+async function surfaceReader(shown: Shown<Grid>, { crs }: SceneContent): Promise<SurfaceReader> {
   const toGrid = await transformBetween(crs, shown.dataset.crs);
   return { shown, valueAt: (x, y) => sampleGrid(shown.dataset, ...toGrid(x, y)) };
 }
 
-function printed(shown: ShownLayer, value: number): Cursor['values'] {
+function printed(shown: StyledData, value: number): Cursor['values'] {
   return Number.isNaN(value) ? [] : [{ layer: shown.layer.name, value: valueFormat(shown)(value) }];
 }
 
@@ -123,4 +122,17 @@ export class Probe {
     );
     return { position: this.#position(x, y), values, place: { crs, x, y } };
   }
+}
+
+export async function probeOf(
+  content: SceneContent,
+  { space, outline }: Tableau,
+  { drape, seeThrough }: Choices,
+): Promise<Probe> {
+  return new Probe(content, space, new Sphere().setFromPoints(outline), {
+    surfaces: await Promise.all(content.surfaces.map((shown) => surfaceReader(shown, content))),
+    drape: drape && (await surfaceReader(drape, content)),
+    volumes: await Promise.all(content.volumes.map((shown) => volumeReader(shown, content.crs))),
+    seeThrough,
+  });
 }

@@ -2,19 +2,31 @@ import type { Point } from '../../src-common/graphics/pen';
 import { Vector3 } from 'three';
 import type { Grid } from '../../src-common/data/grid';
 import { messageOf } from '../../src-common/data/errors';
-import { formatNumber } from '../../src-common/data/units';
+import { loadOutlines } from '../views/atlas';
 import { drawLegends, legendsHeight } from '../views/legend';
-import { apartNotice } from '../views/notices';
+import { apartNotice } from '../../src-common/graphics/notices';
 import { loadDataset } from '../state/datasets';
 import { shown } from '../state/shown.svelte';
 import type { CanvasPen } from '../views/canvas';
 import { Controller, type Mounting } from '../views/controller';
 import { PAPER } from '../views/print';
 import type { ViewProps, ViewStatus } from '../views/view';
-import { type SceneContent, type Shown, chooseSceneContent } from './content';
-import type { CutAway } from './stack';
-import { type Pose, Stage } from './stage';
-import { type Tableau, TableauBuilder } from './tableau';
+import {
+  type SceneContent,
+  type Shown,
+  chooseSceneContent,
+  subjectOf,
+} from '../../src-common/graphics/scene/content';
+import type { CutAway } from '../../src-common/graphics/scene/stack';
+import { type Pose, usualDirection } from '../../src-common/graphics/scene/eye';
+import { type Probe, probeOf } from './probe';
+import { Stage } from './stage';
+import {
+  type Choices,
+  type Tableau,
+  TableauBuilder,
+  captionOf,
+} from '../../src-common/graphics/scene/tableau';
 
 const BACKGROUNDS = { light: '#fcfcfd', dark: '#14181e' };
 
@@ -22,20 +34,13 @@ const EMPTY = 'Nothing to show in 3D yet. Switch on a grid, a 3D mesh or a table
 
 type Viewpoint = 'oblique' | 'top';
 
-/** The direction from the data to the eye. From the top, north is up. */
-function eyeDirection(viewpoint: Viewpoint, { space, bodies }: Tableau): Vector3 {
-  const { curved, wraps, region } = space;
-  if (viewpoint === 'top') return new Vector3(0, -1e-4, 1);
-  if (wraps) return new Vector3(0, -1, region.north - region.south > 90 ? 0.35 : 2);
-  // From low down, the ground and its stations stand clear of the bodies under them.
-  if (bodies) return new Vector3(0.36, -0.86, 0.33);
-  // A continent curves away at the back, so it is seen from higher up.
-  const continent = curved && region.north - region.south > 30;
-  return continent ? new Vector3(0.2, -0.5, 0.84) : new Vector3(0.36, -0.72, 0.6);
-}
+type Probed = Tableau & { probe: Probe };
+
+/** From the top, north is up. */
+const OVERHEAD = new Vector3(0, -1e-4, 1);
 
 /** What the 3D view stores in the project. */
-interface SceneCamera {
+export interface SceneCamera {
   /** The region that `pose` and `exaggeration` were chosen for; another starts afresh. */
   subject?: string;
   pose?: Pose;
@@ -70,9 +75,9 @@ export class SceneController extends Controller<ViewProps, SceneStatus> {
     if (!this.#camera.pose) this.#frame();
     this.draw();
   });
-  readonly #builder = new TableauBuilder();
+  readonly #builder = new TableauBuilder(loadOutlines);
   #camera: SceneCamera;
-  #tableau: Tableau | undefined;
+  #tableau: Probed | undefined;
   /** The default exaggeration holds while the layers do, so that a live inversion does not jump. */
   #usual = { layers: '', exaggeration: 1 };
   #viewpoint: Viewpoint = 'oblique';
@@ -121,8 +126,8 @@ export class SceneController extends Controller<ViewProps, SceneStatus> {
     return dataset.kind === 'grid' ? { layer, dataset } : undefined;
   }
 
-  async #compose(content: SceneContent): Promise<Tableau> {
-    const subject = JSON.stringify([content.crs, content.region, content.relief]);
+  async #compose(content: SceneContent): Promise<Probed> {
+    const subject = subjectOf(content);
     const { seeThrough = true, cutAway } = this.#camera;
     const { stack } = content;
     if (subject !== this.#camera.subject)
@@ -133,7 +138,7 @@ export class SceneController extends Controller<ViewProps, SceneStatus> {
         .sort() + subject;
     const drape = await this.#loadDrape(content);
     const apart = drape && (drape.dataset.crs.kind === 'local') !== (content.crs.kind === 'local');
-    const tableau = await this.#builder.build(content, {
+    const choices: Choices = {
       theme: this.props().theme,
       drape: apart ? undefined : drape,
       seeThrough: content.bodies && seeThrough,
@@ -141,7 +146,8 @@ export class SceneController extends Controller<ViewProps, SceneStatus> {
         if (layers !== this.#usual.layers) this.#usual = { layers, exaggeration: usual };
         return this.#camera.exaggeration ?? this.#usual.exaggeration;
       },
-    });
+    };
+    const tableau = await this.#builder.build(content, choices);
     this.mounting.status.notices = [...tableau.notices, ...apartNotice(apart ? [drape] : [])];
     this.mounting.status.settings = {
       exaggeration: tableau.space.exaggeration,
@@ -152,13 +158,13 @@ export class SceneController extends Controller<ViewProps, SceneStatus> {
       drape: drape?.layer.id,
       seeThrough: content.bodies && content.surfaces.length ? seeThrough : undefined,
     };
-    return tableau;
+    return { ...tableau, probe: await probeOf(content, tableau, choices) };
   }
 
   protected async rebuild(): Promise<void> {
     const { layers, selected, theme } = this.props();
     const [before, old] = [this.#usual, this.#tableau];
-    let tableau: Tableau | undefined;
+    let tableau: Probed | undefined;
     try {
       const content = await chooseSceneContent(layers, selected, this.#camera.cutAway);
       if (content) tableau = await this.#compose(content);
@@ -182,7 +188,11 @@ export class SceneController extends Controller<ViewProps, SceneStatus> {
     const { outline, bodies, legends } = this.#tableau;
     const lift =
       bodies && this.#viewpoint === 'oblique' && !this.mounting.print ? legendsHeight(legends) : 0;
-    this.#stage.frame(outline, eyeDirection(this.#viewpoint, this.#tableau), lift);
+    this.#stage.frame(
+      outline,
+      this.#viewpoint === 'top' ? OVERHEAD : usualDirection(this.#tableau),
+      lift,
+    );
   }
 
   lookFrom(viewpoint: Viewpoint): void {
@@ -223,8 +233,7 @@ export class SceneController extends Controller<ViewProps, SceneStatus> {
   }
 
   get caption(): string {
-    if (!this.#tableau || this.#tableau.relief) return 'Values shown as relief';
-    return `Vertical exaggeration ${formatNumber(this.#tableau.space.exaggeration, 3)}×`;
+    return this.#tableau ? captionOf(this.#tableau) : '';
   }
 
   override dispose(): void {

@@ -3,9 +3,9 @@ import { cellAlong } from '../../src-common/data/mesh-cells';
 import type { Crs } from '../../src-common/data/crs';
 import { meshSize } from '../../src-common/data/mesh';
 import { transformBetween } from '../../src-common/data/projection';
-import { type ShownVolume, volumeLook } from '../views/volume';
+import { type ShownVolume, volumeLook } from '../../src-common/graphics/volume';
 import { AXES, cellMiddle } from '../../src-common/graphics/mesh-cuts';
-import type { Place } from './space';
+import type { Place } from '../../src-common/graphics/scene/space';
 
 /** Changes sign across something that is drawn, and is NaN where that has a gap. */
 export type Clearance = (place: Place) => number;

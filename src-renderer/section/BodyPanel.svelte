@@ -9,6 +9,8 @@
   import { type Place, isFar, vertexAt } from '../../src-common/data/section/outline';
   import type { Unit } from '../../src-common/data/units';
   import IconButton from '../ui/IconButton.svelte';
+  import BodyMagnetism from './BodyMagnetism.svelte';
+  import FreeMark from './FreeMark.svelte';
   import type { Editor } from './editor.svelte';
   import Measure from './Measure.svelte';
   import Strip from './Strip.svelte';
@@ -17,11 +19,12 @@
     editor: Editor;
     model: PolygonModel;
     index: number;
+    magnetic: boolean;
     unit: Unit;
     depthUnit: Unit;
   }
 
-  const { editor, model, index, unit, depthUnit }: Props = $props();
+  const { editor, model, index, magnetic, unit, depthUnit }: Props = $props();
   const body = $derived(model.bodies[index]);
   const { vertex } = $derived(editor);
   const marked = $derived(
@@ -76,15 +79,7 @@
       value={body.contrast}
       commit={(contrast) => editor.changeBody('Change contrast', { contrast })}
     />
-    <label class="row" title="Fit may change the contrast">
-      <input
-        type="checkbox"
-        aria-label="Free contrast"
-        checked={!!body.free}
-        onchange={({ currentTarget }) =>
-          editor.changeBody('Mark contrast', { free: currentTarget.checked })}
-      />free
-    </label>
+    <FreeMark {editor} {body} mark="free" property="contrast" />
   </span>
   {#each ['left', 'right'] as side, i (side)}
     <Measure
@@ -99,6 +94,7 @@
     />
   {/each}
 </Strip>
+{#if magnetic}<BodyMagnetism {editor} {body} />{/if}
 <Strip label="Vertices">
   <span class="row">
     <IconButton

@@ -1,14 +1,17 @@
 <script lang="ts">
+  import Magnet from '@lucide/svelte/icons/magnet';
   import MousePointer from '@lucide/svelte/icons/mouse-pointer-2';
   import Pentagon from '@lucide/svelte/icons/pentagon';
   import Waves from '@lucide/svelte/icons/waves';
-  import type { PolygonModel } from '../../src-common/data/polygons';
+  import { type PolygonModel, isMagnetised } from '../../src-common/data/polygons';
   import { changeLayer } from '../state/app.svelte';
   import { attempt } from '../state/messages.svelte';
   import IconButton from '../ui/IconButton.svelte';
   import { fitModel } from './actions';
   import BodyPanel from './BodyPanel.svelte';
-  import Measure from './Measure.svelte';
+  import FieldPanel from './FieldPanel.svelte';
+  import LevelField from './LevelField.svelte';
+  import { profilesOf } from './observed.svelte';
   import Strip from './Strip.svelte';
   import type { SectionState } from './view.svelte';
 
@@ -16,8 +19,10 @@
     $props();
   const { subject, editor } = $derived(view);
   const profiles = $derived([
-    ...new Set([...(subject.profileLayer ? [subject.profileLayer] : []), ...subject.profiles]),
+    ...new Set([subject.gravity?.layer ?? [], profilesOf('gravity')].flat()),
   ]);
+  let chosen = $state<boolean>();
+  const magnetic = $derived(chosen ?? (!!subject.magnetic || model.bodies.some(isMagnetised)));
 
   const TOOLS = [
     { tool: 'select', label: 'Select and move', icon: MousePointer },
@@ -32,10 +37,6 @@
     layer:
       'Click along the base of the layer, then double-click or press Enter. It reaches up to the layer above or the ground, and far beyond both ends. Esc cancels.',
   };
-
-  function setLevel(level: PolygonModel['level']): void {
-    editor.commit('Shift level', { ...model, level });
-  }
 
   function compareWith(profile: number): void {
     if (editor.layer) void changeLayer(editor.layer, { style: { ...editor.layer.style, profile } });
@@ -66,31 +67,21 @@
       <option value="">No body selected</option>
       {#each model.bodies as { name }, i (i)}<option value={String(i)}>{name}</option>{/each}
     </select>
-    <span class="row">
-      <Measure
-        label="Level shift"
-        text="Level"
-        quantity="gravity"
-        value={model.level === 'auto' ? view.plot.level : (model.level ?? 0)}
-        commit={setLevel}
-        clear={() => setLevel(0)}
-      />
-      <label class="row" title="Keep the level at which the means of the two curves agree">
-        <input
-          type="checkbox"
-          aria-label="Automatic level"
-          checked={model.level === 'auto'}
-          onchange={({ currentTarget }) =>
-            setLevel(currentTarget.checked ? 'auto' : view.plot.level)}
-        />auto
-      </label>
-    </span>
+    {#if subject.gravity || !subject.magnetic}
+      <LevelField {editor} quantity="gravity" found={view.plot.level} />
+    {/if}
+    <IconButton
+      icon={Magnet}
+      label="Magnetic properties"
+      pressed={magnetic}
+      run={() => (chosen = !magnetic)}
+    />
     <span class="grow"></span>
     {#if profiles.length > 1}
       <select
         aria-label="Observed profile"
         title="Observed profile"
-        value={String(subject.profileLayer?.id)}
+        value={String(subject.gravity?.layer.id)}
         onchange={({ currentTarget }) => compareWith(Number(currentTarget.value))}
       >
         {#each profiles as { id, name } (id)}<option value={String(id)}>{name}</option>{/each}
@@ -107,13 +98,15 @@
       Fit
     </button>
   </Strip>
-  <div class="details">
+  <div class="details" class:magnetic>
     {#if editor.body === undefined}
+      {#if magnetic && editor.tool === 'select'}<FieldPanel {view} {model} />{/if}
       <p class="hint" aria-live="polite">{HINTS[editor.tool]}</p>
     {:else}
       {#key editor.body}<BodyPanel
           {editor}
           {model}
+          {magnetic}
           index={editor.body}
           unit={view.lengthUnit}
           depthUnit={view.depthUnit}
@@ -126,10 +119,13 @@
   section {
     border-top: 1px solid var(--border);
   }
-  /* Two strips high whatever it holds, so that a click does not resize the section under the pointer. */
+  /* Of one height whatever it holds, so that a click does not resize the section under the pointer. */
   .details {
     height: 70px;
     overflow: hidden auto;
+  }
+  .magnetic {
+    height: 105px;
   }
   .hint {
     padding: 6px 12px;

@@ -1,8 +1,9 @@
 <!-- Which line the section lies under, and for a layered model the steps to those beside it. -->
 <script lang="ts">
+  import { DIRECTIONS, type Direction } from '../../src-common/data/section/trace';
   import ChevronLeft from '@lucide/svelte/icons/chevron-left';
   import ChevronRight from '@lucide/svelte/icons/chevron-right';
-  import { DIRECTIONS, type Direction, middleLine } from '../../src-common/graphics/section/layers';
+  import { middleLine } from '../../src-common/graphics/section/layers';
   import IconButton from '../ui/IconButton.svelte';
   import type { SectionState } from './view.svelte';
 

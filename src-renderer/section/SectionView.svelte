@@ -92,6 +92,7 @@
     const action = gestures.actionOf(event);
     if (!action) return;
     event.preventDefault();
+    event.stopPropagation();
     void attempt(action);
   }
 </script>
@@ -128,10 +129,13 @@
       >
         <span role="img" aria-label="Legend. {spoken.filter(Boolean).join('; ')}"></span>
         <output aria-label="Misfit">{misfitText(view.plot)}</output>
+        {#if view.plot.magnetic?.residual}<output aria-label="Magnetic misfit">
+            {misfitText(view.plot.magnetic)}
+          </output>{/if}
       </Canvas>
       {#if cursor && pointer}
         {@const { panels, box } = view.frame}
-        {@const top = (panels.curves ?? box).top}
+        {@const top = (panels.curves.at(0) ?? box).top}
         <div
           class="rule"
           style:left="{pointer[0]}px"

@@ -31,7 +31,7 @@
   async function newModel(): Promise<void> {
     if (!subject.profileLayer) {
       throw new InputError(
-        'A model needs a gravity profile; import one, giving its columns the roles Distance and Gravity.',
+        'A model needs a gravity profile or a magnetic one; import a table with a Distance column.',
       );
     }
     await startModel(subject.profileLayer, editor);

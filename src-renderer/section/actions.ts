@@ -1,11 +1,13 @@
 import type { Crs } from '../../src-common/data/crs';
-import type { Edit, Layer } from '../../src-main/api/types';
+import { isMagnetised } from '../../src-common/data/polygons';
+import type { Edit, InputReference, Layer } from '../../src-main/api/types';
 import { call } from '../state/api';
 import { app } from '../state/app.svelte';
 import { attempt, messages } from '../state/messages.svelte';
 import { adding } from '../state/shapes';
 import { workspace } from '../state/workspace.svelte';
 import type { Editor } from './editor.svelte';
+import type { ObservedLayer } from './observed.svelte';
 import { keepSettings } from './settings';
 import type { Subject } from './subject.svelte';
 
@@ -51,19 +53,27 @@ export async function startModel(profile: Layer, editor: Editor): Promise<void> 
 
 export async function fitModel(subject: Subject, editor: Editor): Promise<void> {
   await editor.saved;
-  const { modelLayer, model, profileLayer, column } = subject;
-  if (!modelLayer || !model || !profileLayer) return;
-  if (
-    !model.bodies.some(({ free }) => free) &&
-    (model.free ?? []).every((freedom) => freedom === 'none')
-  ) {
+  const { modelLayer, model, gravity, magnetic } = subject;
+  if (!modelLayer || !model) return;
+  const magnetised = model.bodies.some(
+    (body) => isMagnetised(body) || body.freeSusceptibility || body.freeRemanence,
+  );
+  const marked = model.bodies.some(
+    (body) => body.free || body.freeSusceptibility || body.freeRemanence,
+  );
+  if (!marked && (model.free ?? []).every((freedom) => freedom === 'none')) {
     return messages.show(
       'warning',
       'Nothing is free to change; select a body, and free its contrast or its vertices below the section.',
     );
   }
+  const input = ({ layer, column }: ObservedLayer): InputReference => ({
+    dataset: layer.dataset,
+    column: column.name,
+  });
   const inputs = {
-    gravity: { dataset: profileLayer.dataset, column: column?.name },
+    ...(gravity && { gravity: input(gravity) }),
+    ...(magnetic && (magnetised || !gravity) && { magnetic: input(magnetic) }),
     model: { dataset: modelLayer.dataset },
   };
   await call('tool/start', { tool: 'fit-polygons', parameters: {}, inputs });

@@ -1,9 +1,8 @@
 import type { Dataset } from '../../src-common/data/dataset';
 import { messageOf } from '../../src-common/data/errors';
 import type { LayeredModel } from '../../src-common/data/layered-model';
-import { cutSeismic } from '../../src-common/graphics/section/seismic';
 import type { Mesh } from '../../src-common/data/mesh';
-import { cutGrid, cutMesh, cutTable } from '../../src-common/graphics/section/cut';
+import { cutDataset } from '../../src-common/graphics/section/cut-dataset';
 import type { Trace } from '../../src-common/data/section/trace';
 import type { Table } from '../../src-common/data/table';
 
@@ -15,13 +14,6 @@ interface Cut {
   done?: boolean;
   data?: Table | Mesh;
   fault?: string;
-}
-
-async function cut(dataset: Dataset, { trace, reach, model }: Cut): Promise<Cut['data']> {
-  if (dataset.kind === 'grid') return cutGrid(dataset, trace);
-  if (dataset.kind === 'mesh') return cutMesh(dataset, trace);
-  if (dataset.kind === 'seismic') return cutSeismic(dataset, trace, reach, model);
-  return dataset.kind === 'table' ? cutTable(dataset, trace, reach) : undefined;
 }
 
 /** Cuts each dataset once for a line. Whoever asked is run again when the cut is ready. */
@@ -36,7 +28,7 @@ export class Cutter {
     if (known?.trace === trace && known.reach === reach && known.model === model) return known;
     const wanted: Cut = { trace, reach, model };
     this.#cuts.set(dataset, wanted);
-    void cut(dataset, wanted)
+    void cutDataset(dataset, trace, reach, model)
       .then(
         (data) => (wanted.data = data),
         (error: unknown) => (wanted.fault = messageOf(error)),

@@ -225,12 +225,12 @@ export class Gestures {
 
   /** What a key does, if it does anything here. */
   actionOf({ key, shiftKey, ctrlKey, metaKey }: KeyboardEvent): (() => void) | undefined {
-    if (ctrlKey || metaKey) return undefined;
     const { editor } = this;
+    const takeBack = (): void => void (editor.sketch = editor.sketch?.before);
+    if (ctrlKey || metaKey) return key === 'z' && editor.sketch ? takeBack : undefined;
     const arrow = ARROWS[key];
     if (arrow) return () => this.#arrow(shiftKey ? [10 * arrow[0], 10 * arrow[1]] : arrow);
-    const erase = (): void =>
-      editor.tool === 'select' ? editor.remove() : void (editor.sketch = editor.sketch?.before);
+    const erase = (): void => (editor.tool === 'select' ? editor.remove() : takeBack());
     const actions: Partial<Record<string, () => void>> = {
       '+': () => this.zoom(ZOOM_STEP),
       '=': () => this.zoom(ZOOM_STEP),

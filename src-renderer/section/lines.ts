@@ -1,13 +1,6 @@
 /** The layers along which a section can be cut. */
-import { sameCrs } from '../../src-common/data/crs';
-import {
-  type OwnLine,
-  type Trace,
-  endsOf,
-  projectOnto,
-  traceOf,
-} from '../../src-common/data/section/trace';
-import { asMapped } from '../../src-common/graphics/mapped';
+import type { OwnLine } from '../../src-common/data/section/trace';
+import { lineOfLayer } from '../../src-common/graphics/section/lines';
 import type { Layer } from '../../src-main/api/types';
 import { app } from '../state/app.svelte';
 import { withData } from '../state/shown.svelte';
@@ -26,24 +19,5 @@ export function lineIn(layer: Layer): OwnLine | undefined {
   const single =
     summary?.kind === 'seismic' || (summary?.kind === 'overlay' && summary.shapes === 1);
   const stored = single && !isFault(layer) ? withData(layer) : undefined;
-  const dataset = stored && asMapped(stored).dataset;
-  if (dataset?.kind !== 'overlay' || dataset.shapes[0].type !== 'line') return undefined;
-  return { crs: dataset.crs, vertices: [...dataset.shapes[0].parts[0]] };
-}
-
-export const traceOfLine = ({ crs, vertices }: OwnLine): Trace | undefined =>
-  traceOf(crs, Float64Array.from(vertices));
-
-/** Two lines whose ends are within this share of their length are the same one. */
-const SAME_ENDS = 0.01;
-
-export function runsAlong(line: OwnLine, trace: Trace): boolean {
-  const own = traceOfLine(line);
-  if (!own || !sameCrs(own.crs, trace.crs)) return false;
-  const ends = endsOf(trace);
-  const slack = SAME_ENDS * (ends[1] - ends[0]);
-  const [x, y] = [own.x, own.y].map((axis) => Float64Array.of(axis[0], axis[axis.length - 1]));
-  return projectOnto(trace, { x, y }, slack).distance.every(
-    (at, i) => Math.abs(at - ends[i]) <= slack,
-  );
+  return stored && lineOfLayer(stored);
 }

@@ -57,6 +57,7 @@ export function probe(
   }
   for (const curve of [
     ...(inModel ? content.horizons : []),
+    ...(plot.magnetic?.curves ?? []),
     ...plot.curves,
     ...(plot.residual ? [plot.residual] : []),
   ]) {

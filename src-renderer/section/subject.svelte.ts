@@ -4,40 +4,25 @@ import { sameCrs } from '../../src-common/data/crs';
 import type { Dataset } from '../../src-common/data/dataset';
 import type { PolygonModel } from '../../src-common/data/polygons';
 import { type Sectioned, sortSectionLayers } from '../../src-common/graphics/section/content';
-import { distancesOf, profileOf } from '../../src-common/data/section/profile';
-import {
-  type OwnLine,
-  type Trace,
-  traceOf,
-  traceOfStations,
-} from '../../src-common/data/section/trace';
-import {
-  type NumberColumn,
-  type Table,
-  columnsOf,
-  mainColumn,
-  positionsOf,
-} from '../../src-common/data/table';
-import type { Layer, Run } from '../../src-main/api/types';
+import { type OwnLine, traceOf } from '../../src-common/data/section/trace';
+import type { Table } from '../../src-common/data/table';
+import { runsAlong, traceOfLine, traceOfTable } from '../../src-common/graphics/section/lines';
+import type { Layer } from '../../src-main/api/types';
 import { live } from '../state/live.svelte';
 import { app } from '../state/app.svelte';
 import { datasetById, datasetOf } from '../state/datasets';
 import { shown } from '../state/shown.svelte';
 import { workspace } from '../state/workspace.svelte';
-import { lineIn, runsAlong, traceOfLine } from './lines';
+import { lineIn } from './lines';
+import { Observed, runOf } from './observed.svelte';
 import { Cutter } from './cutter.svelte';
 import { type Along, keepSettings, sectionSettings } from './settings';
 import type { LayeredModel } from '../../src-common/data/layered-model';
 import { drawnModel } from '../../src-common/graphics/layered';
 import { middleLine } from '../../src-common/graphics/section/layers';
-import { isGravityProfile, isOnProfile } from '../../src-common/data/section/kinds';
+import { isFieldProfile, isOnProfile } from '../../src-common/data/section/kinds';
 import { BASIN_TOOL } from '../../src-common/data/basin';
 import { basinReach } from '../../src-common/graphics/section/basin';
-
-function runOf(layer: Layer | undefined): Run | undefined {
-  const run = app.runs.find(({ id }) => id === layer?.source?.run);
-  return run && ('predicted' in run.outputs || run.tool === BASIN_TOOL) ? run : undefined;
-}
 
 function modelIn(layer: Layer | undefined): PolygonModel | undefined {
   const dataset = layer && app.summaryOf(layer)?.kind === 'polygons' ? datasetOf(layer) : undefined;
@@ -63,16 +48,6 @@ function chooseStack(): Layer | undefined {
   );
 }
 
-function traceOfTable(table: Table | undefined): Trace | undefined {
-  const [positions, distances] = table ? [positionsOf(table), distancesOf(table)] : [];
-  if (!table || !positions || !distances) return undefined;
-  const { rows, distance } = profileOf(table, distances);
-  const [x, y] = [positions.x, positions.y].map((axis) =>
-    Float64Array.from(rows, (row) => axis[row]),
-  );
-  return traceOfStations(table.crs, { x, y }, distance);
-}
-
 export class Subject {
   readonly #cutter = new Cutter();
 
@@ -93,9 +68,6 @@ export class Subject {
         ? !layer.style.track && !app.summaryOf(this.#stackLayer)?.region
         : isOnProfile(summary);
     }),
-  );
-  readonly profiles = $derived(
-    app.layers.filter((layer) => !runOf(layer) && isGravityProfile(app.summaryOf(layer))),
   );
 
   readonly along: Along = $derived.by(() => {
@@ -128,7 +100,7 @@ export class Subject {
     const selected = workspace.layer;
     if (
       selected &&
-      (modelled(selected) || (suits(selected) && isGravityProfile(app.summaryOf(selected))))
+      (modelled(selected) || (suits(selected) && isFieldProfile(app.summaryOf(selected))))
     )
       return selected;
     return shown.layers.find(({ layer }) => modelled(layer))?.layer;
@@ -147,37 +119,14 @@ export class Subject {
   readonly model = $derived(this.#focus?.visible ? modelIn(this.#focus) : undefined);
   readonly modelLayer = $derived(this.model && this.#focus);
 
-  /** The layer of the profile that the model is compared with, or that a new one would be. */
-  readonly profileLayer = $derived.by(() => {
-    const focus = this.#focus;
-    const linked = app.layers.find(({ id }) => id === focus?.style.profile);
-    const ofRun = app.layers.find(
-      ({ source }) => source && source.run === this.run?.id && source.output === 'observed',
-    );
-    const likely = [
-      linked,
-      ofRun,
-      focus,
-      ...this.profiles.filter(({ visible }) => visible),
-      ...this.profiles,
-      ...app.layers,
-    ];
-    return this.along === 'profile'
-      ? likely.find((layer) => isGravityProfile(app.summaryOf(layer)))
-      : undefined;
-  });
-  readonly table = $derived.by(() => {
-    const dataset = this.profileLayer && datasetOf(this.profileLayer);
-    return dataset?.kind === 'table' ? dataset : undefined;
-  });
-  readonly column: NumberColumn | undefined = $derived.by(() => {
-    if (!this.table) return undefined;
-    const [columns, wanted] = [
-      columnsOf(this.table, 'gravity'),
-      this.profileLayer?.style.column ?? mainColumn(this.table)?.name,
-    ];
-    return columns.find(({ name }) => name === wanted) ?? columns.at(-1);
-  });
+  readonly #observed = new Observed(() =>
+    this.along === 'profile' ? { focus: this.#focus, run: this.run } : undefined,
+  );
+  /** The profiles that the model is compared with, or that a new one would be. */
+  readonly gravity = $derived(this.#observed.gravity);
+  readonly magnetic = $derived(this.#observed.magnetic);
+  readonly profileLayer = $derived(this.#observed.gravityLayer ?? this.#observed.magneticLayer);
+  readonly table = $derived((this.gravity ?? this.magnetic)?.table);
 
   /** As text, so that nothing is cut again while the line lies in the same place. */
   readonly #lineText = $derived.by(() => {
@@ -230,6 +179,15 @@ export class Subject {
       workspace.layer,
     ),
   );
+
+  /** The ids of the layers that the section is drawn from, top first, and of the one whose run it shows. */
+  sources(): { layers: number[]; fit?: number } {
+    const own = this.#layers.filter(
+      ({ dataset, whole }) => !['overlay', 'backdrop'].includes((whole ?? dataset).kind),
+    );
+    const layers = [this.stackLayer ?? [], own.map(({ layer }) => layer)].flat();
+    return { layers: layers.map(({ id }) => id), fit: (this.stackLayer ?? this.#focus)?.id };
+  }
 
   /** An output of the run as it lies along the section, once it has arrived. */
   output(key: string): { table: Table; gridded: boolean } | undefined {

@@ -4,16 +4,18 @@ import type { Camera, SectionFigure, Span } from '../../src-common/graphics/sect
 import { tangleWarning } from '../../src-common/data/section/outline';
 import { composeScenery } from '../../src-common/graphics/section/scenery';
 import { endsOf } from '../../src-common/data/section/trace';
+import type { SectionPanel } from '../../src-common/data/page-layout';
+import { isMagnetised } from '../../src-common/data/polygons';
 import { rowCount } from '../../src-common/data/table';
 import { displayUnit, formatMeasure } from '../../src-common/data/units';
 import { app } from '../state/app.svelte';
 import { workspace } from '../state/workspace.svelte';
-import { quoteLayers } from '../views/notices';
+import { quoteLayers } from '../../src-common/graphics/notices';
 import type { Point } from '../../src-common/graphics/pen';
 import { Editor } from './editor.svelte';
 import { Gestures } from './gestures';
 import { bodyAt } from './picking';
-import { watchPlot } from './plot.svelte';
+import { Curves } from './plot.svelte';
 import { decodeBitmap } from '../views/bitmaps.svelte';
 import { keepSettings, sectionSettings } from './settings';
 import { Subject } from './subject.svelte';
@@ -29,7 +31,7 @@ export class SectionState {
   width = $state(0);
   height = $state(0);
   readonly subject = new Subject();
-  readonly editor: Editor = new Editor(this.subject, () => this.#watched.stations);
+  readonly editor: Editor = new Editor(this.subject, () => this.curves.plotter.stations);
   readonly stack = new Stack(this.subject);
   readonly hand = new Hand(this.stack);
   readonly gestures = new Gestures(
@@ -38,9 +40,9 @@ export class SectionState {
     () => this.frame,
     (camera) => this.look(camera),
   );
-  readonly #watched = watchPlot(this.subject, () => this.editor.model);
+  readonly curves: Curves = new Curves(this.subject, () => this.editor.model);
 
-  readonly plot = $derived(this.stack.model ? this.stack.plot : this.#watched.plot);
+  readonly plot = $derived(this.stack.model ? this.stack.plot : this.curves.plot);
   readonly #scenery = $derived.by(() => {
     const { content, modelLayer, basin } = this.subject;
     const { model, laid, cut } = this.stack;
@@ -99,6 +101,12 @@ export class SectionState {
     ),
   );
 
+  readonly #fieldMissing = $derived.by(() => {
+    const { model, plotter } = this.curves;
+    const setting = model?.bodies.some(isMagnetised) && plotter.setting(model);
+    return setting && (!setting.field || setting.azimuth === undefined);
+  });
+
   readonly notices = $derived.by(() => {
     const { cuts, content } = this.subject;
     const failed = cuts.filter(({ fault }) => fault);
@@ -112,6 +120,11 @@ export class SectionState {
           `No row of “${shown.layer.name}” lies within ${formatMeasure(reach, 'length')} of the line.`,
       ),
       ...this.stack.notices,
+      ...(this.#fieldMissing
+        ? [
+            'To see the magnetic anomaly, give the field and the azimuth below, with no body selected.',
+          ]
+        : []),
       ...this.editor.tangled.map(tangleWarning),
       ...(failed.length > 0
         ? [`Not shown: ${quoteLayers(failed.map(({ shown }) => shown))}. ${failed[0].fault}`]
@@ -139,6 +152,28 @@ export class SectionState {
       kind: 'section',
       title,
       section: { ...this.figure, scenery: { ...scenery, pictures }, reach },
+    };
+  }
+
+  /** What is shown, as a layout's panel that follows the data. */
+  panel(): SectionPanel {
+    const { along, line, ownLine, modelLayer, gravity, magnetic } = this.subject;
+    const [{ camera }, [, bottom]] = [this.#stored, this.frame.toPlace([0, this.frame.box.bottom])];
+    return {
+      type: 'section',
+      ...this.subject.sources(),
+      line: along === 'line' ? (line?.id ?? ownLine) : undefined,
+      model: this.curves.model && modelLayer?.id,
+      profile: gravity?.layer.id,
+      magneticProfile: magnetic?.layer.id,
+      reach: sectionSettings().reach,
+      zoom: camera && {
+        from: camera.from,
+        to: camera.to,
+        top: camera.top,
+        bottom,
+        exaggeration: camera.exaggeration,
+      },
     };
   }
 

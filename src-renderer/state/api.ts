@@ -2,7 +2,7 @@ import type { Dataset } from '../../src-common/data/dataset';
 import type { LayeredModel } from '../../src-common/data/layered-model';
 import { pack, unpack } from '../../src-common/data/packing';
 import type { ApiError, AppEvent, Calls, DesktopBridge, Layer } from '../../src-main/api/types';
-import { breathe } from '../views/pace';
+import { breathe } from '../../src-common/graphics/pace';
 
 /** Electron's preload; the browser host has none. */
 export const desktop = (window as { isogal?: DesktopBridge }).isogal;

@@ -4,7 +4,7 @@ import { drawingOrder, layersOfRun, treeOf } from './tree';
 import { live } from './live.svelte';
 import { heldScale, layerLook, layerScale } from '../../src-common/graphics/look';
 import { asMapped } from '../../src-common/graphics/mapped';
-import { atStep } from '../views/series';
+import { atStep } from '../../src-common/graphics/series-step';
 import type { ShownLayer } from '../views/view';
 import { app } from './app.svelte';
 import { datasetOf } from './datasets';

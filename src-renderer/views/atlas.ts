@@ -3,11 +3,6 @@ import { type AtlasDetail, type Outlines, outlinesIn } from '../../src-common/gr
 
 const files = new Map<AtlasDetail, Float32Array>();
 
-/** The coarsest file whose corners do not show at this scale. */
-export function atlasDetail(pixelsPerDegree: number): AtlasDetail {
-  return pixelsPerDegree < 5 ? '110m' : pixelsPerDegree < 50 ? '50m' : '10m';
-}
-
 export async function loadOutlines(detail: AtlasDetail, region: Region): Promise<Outlines> {
   let file = files.get(detail);
   if (!file) {

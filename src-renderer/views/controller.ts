@@ -2,7 +2,7 @@ import type { Legend } from '../../src-common/graphics/legend';
 import type { Point } from '../../src-common/graphics/pen';
 import { CanvasPen, fontsLoaded, flattenToPng } from './canvas';
 import { type LayerLegend, legendText } from './legend';
-import { Refresher } from './pace';
+import { Refresher } from '../../src-common/graphics/pace';
 import { type Print, cropToPng } from './print';
 import type { ViewHandle, ViewProps, ViewStatus } from './view';
 

@@ -1,15 +1,8 @@
 import { formatNumber } from '../../src-common/data/units';
 import { type Legend, drawLegend, legendHeight } from '../../src-common/graphics/legend';
-import {
-  type StyledData,
-  layerScale,
-  colouredValues,
-  layerLook,
-  layerUnit,
-} from '../../src-common/graphics/look';
+import { type StyledData, layerScale, layerUnit } from '../../src-common/graphics/look';
 import { formatToStep } from '../../src-common/graphics/ticks';
 import type { CanvasPen } from './canvas';
-import { wellMarks } from '../../src-common/graphics/well-marks';
 
 export interface LayerLegend extends Legend {
   /** Its layer cannot be seen, so it takes no room. A screen reader still gets it. */
@@ -32,22 +25,6 @@ export function valueFormat(shown: StyledData): (value: number) => string {
     if (Number.isNaN(value)) return 'no value';
     const number = step ? formatToStep(value / factor, Math.min(step, 1)) : formatNumber(value);
     return `${number} ${symbol}`.trim();
-  };
-}
-
-export function layerLegend(shown: StyledData): Legend {
-  const scale = layerScale(shown);
-  const { name } = shown.layer;
-  if (!scale) return { title: name, unit: '', key: layerLook(shown).colour };
-  const column = shown.dataset.kind === 'table' && colouredValues(shown)?.name;
-  const wells = shown.dataset.kind === 'table' ? wellMarks(shown.dataset) : undefined;
-  return {
-    title: column ? `${name} · ${column}` : name,
-    unit: layerUnit(shown).symbol,
-    key: scale,
-    ...(wells?.some(({ reached }) => !reached) && {
-      note: 'Triangles stopped short: lower limits',
-    }),
   };
 }
 

@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
 import { drawnRegion } from '../../src-common/graphics/patch';
 import { edgeRegion } from '../../src-common/data/lattice';
-import { resamplePatch } from '../../src-renderer/views/patch';
+import { resamplePatch } from '../../src-common/graphics/resample';
 import { gridFrom } from '../support/graphics.js';
 
 const plane = (x, y) => 3 * x - 2 * y;

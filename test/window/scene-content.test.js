@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { chooseSceneContent } from '../../src-renderer/scene/content';
+import { chooseSceneContent } from '../../src-common/graphics/scene/content';
 import { gridFrom, plane } from '../support/models';
 
 const surface = (id, cells, depth) => ({

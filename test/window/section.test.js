@@ -3,7 +3,10 @@ import { join } from 'node:path';
 import { PNG } from 'pngjs';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { depthsAt, placesOf } from '../../src-common/data/section/outline';
+import { Anomaly } from '../../src-compute/forward/polygons/anomaly';
+import { seededRandom } from '../../src-compute/numerics/random';
 import { readDataset, writeDataset } from '../../src-main/formats';
+import { box, modelOf } from '../polygons/support.js';
 import { launchApp } from '../support/app.js';
 import { pixelOf, waitForMap } from '../support/map.js';
 import { describeShared, sharedPath } from '../support/shared.js';
@@ -18,6 +21,7 @@ import {
   layerRow,
   pickFile,
   showView,
+  textOfPdf,
 } from '../support/window.js';
 
 let app, page, section;
@@ -349,6 +353,75 @@ describe('a section under a line on the map', () => {
     await eventually(() => valueAt([2000, 200], 'Cells')).toBe(321);
     await page.keyboard.press('Control+z');
     await eventually(() => valueAt([2000, 200], 'Cells')).toBe(211);
+    expect(app.errors).toEqual([]);
+  });
+});
+
+describe('a model of gravity and magnetics', () => {
+  const magneticMisfit = async () =>
+    Number(/[\d.]+/.exec(await field(section, 'Magnetic misfit').textContent())?.[0]);
+
+  test('both curves follow a drag, both are fitted, and a layout follows the model', async () => {
+    await newProject('Dyke');
+    const distance = new Float64Array(41).map((_, i) => 200 * i);
+    const stations = { distance, height: distance.map(() => 0) };
+    const truth = {
+      ...modelOf({ places: box(3000, 5000, 400, 1400), susceptibility: 0.02 }),
+      field: { strength: 5e-5, inclination: 60, declination: 0 },
+      azimuth: 20,
+    };
+    const [gravity, magnetic] = ['g_z', 'total_field'].map((channel) =>
+      new Anomaly(stations, channel).of(truth),
+    );
+    const { normal } = seededRandom(1);
+    const rows = Array.from(distance, (at, i) => [
+      at,
+      gravity[i] * 1e5 + 0.005 * normal(),
+      magnetic[i] * 1e9 + 0.3 * normal(),
+    ]);
+    await importText('Line', ['distance_m,gravity_mgal,magnetic_nt', ...rows].join('\n'));
+    await showView(page, 'Section');
+    await button(page, 'New model').click();
+    await field(section, 'Selected body').waitFor();
+    const corners = box(3000, 5000, 400, 1000);
+    for (const place of [...corners.slice(0, 2), [5500, 200]]) await click(place);
+    await page.keyboard.press('Control+z');
+    await draw(corners.slice(2));
+    await type('Density contrast', '300');
+    await type('Susceptibility', '0.01');
+    await section.getByText('give the field and the azimuth').waitFor();
+    await field(section, 'Selected body').selectOption('');
+    const setting = {
+      'Field strength': '50000',
+      'Field inclination': '60',
+      'Field declination': '0',
+    };
+    for (const [label, text] of Object.entries(setting)) await type(label, text);
+    await type('Azimuth of the profile, clockwise from north', '20');
+
+    const before = [await misfit(), await magneticMisfit()];
+    await drag([5000, 1000], [5000, 1400], async () => {
+      await eventually(misfit).toBeLessThan(before[0]);
+      await eventually(magneticMisfit).toBeLessThan(before[1]);
+    });
+    await field(section, 'Selected body').selectOption('0');
+    await field(section, 'Free susceptibility').check();
+    await field(section, 'Freedom in a fit').selectOption('both');
+    await button(section, 'Fit').click();
+    await eventually(magneticMisfit).toBeLessThan(0.5);
+    expect(await misfit()).toBeLessThan(0.01);
+
+    await showView(page, 'Layout');
+    await button(page, 'Empty page').click();
+    await button(page, 'Add panel').click();
+    await page.getByRole('menuitem', { name: 'Section' }).click();
+    await page.getByRole('button', { name: 'Panel 1:' }).waitFor();
+    const { layout } = (await app.call('state')).project.layouts[0];
+    const subject = { type: 'layout', layout };
+    await app.call('figure/export', { subject, path: join(app.home, 'dyke.pdf') });
+    expect(await textOfPdf(join(app.home, 'dyke.pdf'))).toMatch(
+      /RMS misfit [\d.e-]+ nT.*\+300 kg\/m³, 0\.0(19|2)\d* SI/,
+    );
     expect(app.errors).toEqual([]);
   });
 });

@@ -24,6 +24,11 @@ export function isDrawn(summary: DatasetSummary | undefined): boolean {
   return summary?.region !== undefined || isOnProfile(summary);
 }
 
-export function isGravityProfile(summary: DatasetSummary | undefined): boolean {
-  return hasColumn(summary, 'distance') && hasColumn(summary, 'gravity');
+/** Whether a dataset is a profile of a field that polygons are fitted to: the one named, or either. */
+export function isFieldProfile(
+  summary: DatasetSummary | undefined,
+  field?: 'gravity' | 'magnetic',
+): boolean {
+  const fields: Quantity[] = field ? [field] : ['gravity', 'magnetic'];
+  return hasColumn(summary, 'distance') && fields.some((each) => hasColumn(summary, each));
 }

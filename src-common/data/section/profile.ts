@@ -1,4 +1,5 @@
-import { type NumberColumn, type Table, columnsOf, heightColumn } from '../table';
+import { type NumberColumn, type Table, columnsOf, heightColumn, mainColumn } from '../table';
+import type { Quantity } from '../units';
 
 /** Distance along the profile and height above sea level, in metres. */
 export interface Stations {
@@ -51,4 +52,14 @@ export function valueAlong(distance: Float64Array, values: Float64Array, at: num
   return (
     values[i] + ((at - distance[i]) / (distance[i + 1] - distance[i])) * (values[i + 1] - values[i])
   );
+}
+
+/** The column of a quantity that a layer shows: the one `named`, the main one, or else the last. */
+export function observedColumn(
+  table: Table,
+  quantity: Quantity,
+  named?: string,
+): NumberColumn | undefined {
+  const [columns, wanted] = [columnsOf(table, quantity), named ?? mainColumn(table)?.name];
+  return columns.find(({ name }) => name === wanted) ?? columns.at(-1);
 }

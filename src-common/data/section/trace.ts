@@ -17,6 +17,9 @@ export interface OwnLine {
   vertices: number[];
 }
 
+export const DIRECTIONS = { 'west-east': 'West to east', 'south-north': 'South to north' };
+export type Direction = keyof typeof DIRECTIONS;
+
 type Point = [x: number, y: number];
 
 /** A great circle is followed in pieces of at most this many radians. */

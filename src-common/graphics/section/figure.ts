@@ -63,13 +63,19 @@ export interface Area {
   opacity: number;
 }
 
-/** The upper panels. */
-export interface Plot {
+/** The curves of one field. */
+export interface FieldPlot {
   curves: Curve[];
   residual?: Curve;
   /** Of the residual, in SI. */
   rms?: number;
   level?: number;
+}
+
+/** The upper panels. */
+export interface Plot extends FieldPlot {
+  /** In a panel of its own, beside a model's gravity. */
+  magnetic?: FieldPlot;
   stations?: Stations & { scattered: boolean };
 }
 
@@ -112,4 +118,9 @@ export interface SectionFigure {
   exaggeration?: number;
   /** The depth to which that view reached in the window. A page of another shape reaches it too. */
   reach?: number;
+}
+
+/** The fields that have curves, from the top panel down. */
+export function plottedFields(plot: Plot): FieldPlot[] {
+  return [plot.magnetic ?? [], plot].flat().filter(({ curves }) => curves.length > 0);
 }

@@ -3,7 +3,13 @@ import { sampleGrid } from '../../data/grid';
 import type { LaidLayer, LaidModel } from '../../data/laid-model';
 import { type Frame, centreRegion, edgeRegion } from '../../data/lattice';
 import type { LayeredModel, TopPoint } from '../../data/layered-model';
-import { type Trace, placesAlong, projectOnto, stepsAlong } from '../../data/section/trace';
+import {
+  type Direction,
+  type Trace,
+  placesAlong,
+  projectOnto,
+  stepsAlong,
+} from '../../data/section/trace';
 import { statisticsOf } from '../../data/statistics';
 import { heightRange, layerColours } from '../layered';
 import type { Legend } from '../legend';
@@ -21,9 +27,6 @@ export const CUT_STEPS = 800;
 const OPACITY = { alone: 0.8, over: 0.25 };
 const BAND = { colour: '#1c4fa0', opacity: 0.28 };
 const EVIDENCE = '#c2185b';
-
-export const DIRECTIONS = { 'west-east': 'West to east', 'south-north': 'South to north' };
-export type Direction = keyof typeof DIRECTIONS;
 
 /** A great circle bows away from a parallel, so a line along one has a vertex every so many degrees. */
 const PARALLEL_STEP = 2;

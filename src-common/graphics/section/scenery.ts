@@ -1,7 +1,7 @@
 import type { Legend } from '../legend';
 import { layerLook, layerScale, layerUnit } from '../look';
 import type { SectionContent } from './content';
-import { STOPPED_KEY } from '../well-marks';
+import { STOPPED_KEY, keyName } from '../well-marks';
 import type { Scenery } from './figure';
 import { SEISMIC_SCALE } from './seismic';
 
@@ -48,7 +48,7 @@ export function composeScenery(content: SectionContent, edited?: number): Scener
         key: layerScale(shown) ?? layerLook(shown).colour,
       })),
       ...horizons.map(({ label, colour }) => line(label, colour)),
-      ...content.marked.map((shown) => line(shown.layer.name, layerLook(shown).colour)),
+      ...content.marked.map((shown) => line(keyName(shown), layerLook(shown).colour)),
       ...(stopped ? [{ ...line(STOPPED_KEY, stopped.colour), symbol: 'stopped' as const }] : []),
       ...ghosts.map(({ layer, colour }) => ({ ...line(layer.name, colour), dashed: true })),
     ],

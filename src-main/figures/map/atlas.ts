@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { type Polyline, runLength, simplify } from '../../../src-common/graphics/runs';
-import { outlinesNear } from '../../../src-common/graphics/atlas';
+import { type AtlasDetail, outlinesNear } from '../../../src-common/graphics/atlas';
 import type { Region } from '../../../src-common/data/lattice';
 import { builtPath } from '../../installation';
 import { INK, type Mark, WHITE } from '../page/marks';
@@ -26,6 +26,11 @@ const LAND = '#f1f0eb';
 
 const files: Partial<Record<string, Float32Array>> = {};
 
+export function atlasFile(detail: AtlasDetail): Float32Array {
+  const read = (): Buffer => readFileSync(builtPath(`atlas/${detail}.bin`));
+  return (files[detail] ??= new Float32Array(new Uint8Array(read()).buffer));
+}
+
 /** Goes straight across what lies north or south of a region, which is most of a continent. */
 function trimmed(run: Polyline, { south, north }: Region): Polyline {
   const side = (i: number): number => (run[i + 1] < south ? -1 : run[i + 1] > north ? 1 : 0);
@@ -42,9 +47,7 @@ function trimmed(run: Polyline, { south, north }: Region): Polyline {
 /** The outlines that come near a region. Land has its lakes as holes. */
 export function readOutlines(region: Region, scale: number): Record<AtlasPart, Polyline[]> {
   const [name] = DETAILS.find(([, least]) => scale >= least) ?? DETAILS[2];
-  const read = (): ArrayBuffer =>
-    new Uint8Array(readFileSync(builtPath(`atlas/${name}.bin`))).buffer;
-  const near = outlinesNear((files[name] ??= new Float32Array(read())), region);
+  const near = outlinesNear(atlasFile(name), region);
   const [land, coasts, borders] = [[...near.land, ...near.lakes], near.coasts, near.borders].map(
     (runs) => runs.map((run) => trimmed(run, region)),
   );

@@ -14,13 +14,14 @@ import {
   layerUnit,
 } from '../../../src-common/graphics/look';
 import { asMapped } from '../../../src-common/graphics/mapped';
-import { mapSlice } from '../../../src-common/graphics/mesh-cuts';
+import { cutFault, mapSlice } from '../../../src-common/graphics/mesh-cuts';
 import { drawnRegion } from '../../../src-common/graphics/patch';
 import { METRES_PER_DEGREE } from '../../../src-common/data/constants';
 import type { Crs } from '../../../src-common/data/crs';
 import { regionOf, summarise } from '../../../src-common/data/dataset';
 import type { Grid } from '../../../src-common/data/grid';
 import { type Region, centreRegion, columnsAround } from '../../../src-common/data/lattice';
+import { coreRegion } from '../../../src-common/data/mesh-cells';
 import type { MapSettings } from '../../../src-common/data/page-layout';
 import type { Overlay } from '../../../src-common/data/overlay';
 import type { Positions } from '../../../src-common/data/projection';
@@ -28,7 +29,7 @@ import { gridAt } from '../../../src-common/data/series';
 import { statisticsOf } from '../../../src-common/data/statistics';
 import { type Table, activeRows, positionsOf } from '../../../src-common/data/table';
 import { INK } from '../page/marks';
-import { type WellMark, wellMarks } from '../../../src-common/graphics/well-marks';
+import { type WellMark, keyName, wellMarks } from '../../../src-common/graphics/well-marks';
 
 interface Common {
   name: string;
@@ -45,8 +46,8 @@ interface Common {
   note?: string;
 }
 
-/** `cells` are drawn as blocks, with no blending between them. */
-export type GridContent = Common & { kind: 'sheet'; grid: Grid; cells?: boolean };
+/** A mesh's slice has the region of its core as `cells`, and is drawn as blocks with no blending. */
+export type GridContent = Common & { kind: 'sheet'; grid: Grid; cells?: Region };
 export type StationContent = Common &
   Positions & { kind: 'stations'; table: Table; values?: Float64Array; wells?: WellMark[] };
 export type ShapeContent = Common & { kind: 'shapes'; overlay: Overlay };
@@ -62,7 +63,7 @@ function mapContent(shown: StyledData, settings: MapSettings): MapContent | unde
   if (!('crs' in dataset) || !dataset.crs) return undefined;
   const styled = layerLook(shown);
   const { contours = styled.contours, hillShade = styled.hillShade } = settings;
-  const { name, opacity, style } = layer;
+  const [{ opacity, style }, name] = [layer, keyName(shown)];
   const look = { ...styled, contours, hillShade };
   const common = {
     name,
@@ -82,7 +83,13 @@ function mapContent(shown: StyledData, settings: MapSettings): MapContent | unde
     return { ...common, kind: 'sheet', grid: gridAt(dataset, step), legend };
   }
   if (dataset.kind === 'mesh' && isSolid(dataset)) {
-    return { ...common, kind: 'sheet', ...mapSlice(dataset, style), cells: true };
+    const slices = { z: settings.slice ?? style.slices?.z };
+    return {
+      ...common,
+      kind: 'sheet',
+      ...mapSlice(dataset, { slices }),
+      cells: coreRegion(dataset),
+    };
   }
   if (dataset.kind !== 'table') return undefined;
   const table = activeRows(dataset);
@@ -151,6 +158,13 @@ export function mapContents(
   return layers.toReversed().flatMap((shown) => {
     if (isBuried(shown, layers)) return [];
     const content = mapContent(shown, settings);
+    const { dataset } = shown;
+    const missed =
+      dataset.kind === 'mesh' &&
+      isSolid(dataset) &&
+      settings.slice !== undefined &&
+      cutFault(dataset, 'z', settings.slice);
+    if (missed) warnings.push(`${missed} Its usual slice is shown.`);
     if (!content) warnings.push(`"${shown.layer.name}" has no place on a map, and is left out.`);
     else if (content.kind === 'sheet' && !content.scale)
       warnings.push(`"${content.name}" is all blank.`);
@@ -162,9 +176,10 @@ export function mapContents(
 
 /** From node to node where the nodes are the round numbers, and otherwise from edge to edge. */
 function gridExtent({ grid, cells }: GridContent): Region {
+  if (cells) return cells;
   const { nx, ny, x0, y0, dx, dy } = grid.lattice;
   const isWhole = (steps: number): boolean => Math.abs(steps - Math.round(steps)) < 0.01;
-  const onNodes = !cells && nx > 1 && ny > 1 && isWhole(x0 / dx) && isWhole(y0 / dy);
+  const onNodes = nx > 1 && ny > 1 && isWhole(x0 / dx) && isWhole(y0 / dy);
   const region = onNodes ? centreRegion(grid.lattice) : drawnRegion(grid);
   if (!columnsAround(grid)) return region;
   const { south, north } = drawnRegion(grid);

@@ -7,7 +7,7 @@ import { PIXEL } from '../plots';
 import { DEGREE } from '../../../src-common/data/constants';
 import { mapRun } from '../../../src-common/graphics/runs';
 import { INK, type Mark, WHITE, label, boxOutline } from '../page/marks';
-import { shorten, textWidth } from '../page/text';
+import { textWidth, wrapText } from '../page/text';
 import type { ShapeContent, StationContent } from './content';
 import { locator } from './locator';
 import { shapeSymbols } from './shapes';
@@ -123,20 +123,22 @@ export function key(
     return short ? [own, { content, name: STOPPED_KEY, stopped: true }] : [own];
   });
   const names = rows.map(({ name }) =>
-    shorten(name, Math.min(room, KEY.widest) - KEY.symbol, TEXT),
+    wrapText(name, Math.min(room, KEY.widest) - KEY.symbol, TEXT),
   );
   return {
-    width: KEY.symbol + Math.max(...names.map((name) => textWidth(name, TEXT))),
-    height: KEY.row * rows.length,
+    width: KEY.symbol + Math.max(...names.flat().map((name) => textWidth(name, TEXT))),
+    height: KEY.row * names.flat().length,
     draw: (x, y, view) =>
       rows.flatMap(({ content, stopped }, i) => {
-        const middle = y + (i + 0.5) * KEY.row;
+        const middle = y + (names.slice(0, i).flat().length + 0.5) * KEY.row;
         const radius = Math.min(Math.max(radiusOf(content, view), 1), KEY.row / 3.5);
         return [
           ...(stopped
             ? PagePen.marks((pen) => drawStoppedWell(pen, [x + 6.5, middle - 1], radius))
             : keySymbol(content, x + 6.5, middle, radius)),
-          label(names[i], x + KEY.symbol, middle, { ...TEXT, anchor: 'middle' }),
+          ...names[i].map((text, line) =>
+            label(text, x + KEY.symbol, middle + line * KEY.row, { ...TEXT, anchor: 'middle' }),
+          ),
         ];
       }),
   };

@@ -1,4 +1,5 @@
 /** Any output of any tool, shown in the way that suits it. */
+import { controlName } from '../../../src-common/graphics/well-marks';
 import { isoDay } from '../../../src-common/data/calendar';
 import type { Chart } from '../../../src-common/data/chart';
 import { profileChart } from '../../../src-common/data/comparison';
@@ -168,7 +169,7 @@ function asPlainPoints(output: Output): Output {
   if (dataset.kind !== 'table') return output;
   const columns = dataset.columns.filter((column) => isCoordinate(column) || !isNumeric(column));
   return {
-    ...restyled(output, { colour: '#d6336c' }, 'Control points'),
+    ...restyled(output, { colour: '#d6336c' }, controlName(dataset)),
     dataset: { ...dataset, columns },
   };
 }

@@ -1,6 +1,6 @@
 /** A run's layered model in its report: maps of the layers that it changed, and two sections. */
 import type { LayeredModel } from '../../../src-common/data/layered-model';
-import { traceOf } from '../../../src-common/data/section/trace';
+import { DIRECTIONS, type Direction, traceOf } from '../../../src-common/data/section/trace';
 import {
   type MappedPart,
   drawnModel,
@@ -10,8 +10,6 @@ import {
 import { usualReach } from '../../../src-common/graphics/section/cut';
 import { readFields } from '../../../src-common/graphics/section/layer-fit';
 import {
-  DIRECTIONS,
-  type Direction,
   type LayeredCut,
   middleLine,
   profileCut,

@@ -30,6 +30,18 @@ const GROUPS: Record<string, Record<string, [value: string, help: string]>> = {
     project: ['PROJECT', 'in place of files, draw a layout that is kept in this project'],
     layout: ['NAME', 'which layout, if the project has several'],
   },
+  'A mesh:': {
+    sliceHeight: [
+      'LENGTH',
+      'the height of its slice above sea level (default: the middle of its body)',
+    ],
+    sliceDepth: ['LENGTH', 'the same as a depth below sea level'],
+    section: ['LINE', 'draw a section under the map: west-east, south-north or X,Y,X,Y,...'],
+    sectionAt: [
+      'LENGTH',
+      'the northing or easting of that section (default: the middle of the body)',
+    ],
+  },
   'Output:': {
     out: ['FILE', 'a .pdf, .svg or .png file'],
     dpi: [

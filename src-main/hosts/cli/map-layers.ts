@@ -25,6 +25,7 @@ import {
   readWells,
   wellLevels,
 } from '../../../src-common/data/wells';
+import { controlName } from '../../../src-common/graphics/well-marks';
 import type { LayerStyle } from '../../api/types';
 import { type Flags, joinKeys } from './flags';
 import { readInput } from './inputs';
@@ -68,7 +69,7 @@ function wellValues(table: Table, list: WellList, quantity: Quantity): Float64Ar
 
 function controlPoints(table: Table, grid: StyledData, notes: string[]): StyledData {
   const scale = layerScale(grid);
-  if (!scale) return layerOf(table, 'Control points');
+  if (!scale) return layerOf(table, controlName(table));
   const { palette, reversed, min, max, quantity } = scale;
   const colours: LayerStyle = { palette, reversed, range: [min, max] };
   if (namesWells(table.columns) && ['depth', 'height', 'thickness'].includes(quantity)) {
@@ -81,7 +82,7 @@ function controlPoints(table: Table, grid: StyledData, notes: string[]): StyledD
       values: wellValues(table, list, quantity),
     };
     const columns = [...table.columns.filter(({ name }) => name !== column.name), column];
-    return layerOf({ ...table, columns }, 'Control points', { ...colours, column: column.name });
+    return layerOf({ ...table, columns }, controlName(table), { ...colours, column: column.name });
   }
   if (quantity === 'number' && columnsOf(table, quantity).length === 0) {
     throw new InputError(
@@ -90,7 +91,7 @@ function controlPoints(table: Table, grid: StyledData, notes: string[]): StyledD
     );
   }
   const { name } = blaming('control', () => requireColumn(table, quantity));
-  return layerOf(table, 'Control points', { ...colours, column: name });
+  return layerOf(table, controlName(table), { ...colours, column: name });
 }
 
 /** Undefined when its flag is not given. Positions in metres of no stated system take the grid's. */

@@ -7,6 +7,7 @@ import { figureFormat, writePages } from '../../figures/write';
 import { sameFile } from '../../paths';
 import { MAP_INPUTS, type MapFlags } from './map-command';
 import { readLayers } from './map-layers';
+import { mapPanels } from './map-panels';
 import { dpiOf, pageOf, settingsOf } from './map-settings';
 import { blaming } from './reading';
 import { printJson, sayRemarks } from './terminal';
@@ -17,8 +18,7 @@ async function drawFiles(flags: MapFlags, dpi: number, notes: string[]): Promise
   if (flags.own.has('layout')) throw new InputError('Name its project with --project.', 'layout');
   const [page, settings] = [pageOf(flags.own), settingsOf(flags.own)];
   const { layers, name } = await readLayers(flags, notes);
-  const panel = { type: 'map' as const, layers: [...layers.keys()], ...settings };
-  const layout: Layout = { title: name, ...page, panels: [panel] };
+  const layout: Layout = { title: name, ...mapPanels(flags.own, layers, settings), ...page };
   return { ...(await drawLayout(layout, { layer: (id) => layers[id] }, { dpi })), layout };
 }
 

@@ -4,7 +4,13 @@ import type { LayeredModel } from '../../../src-common/data/layered-model';
 import { withNeighbourSystem } from '../../../src-common/data/neighbour';
 import { PAPERS } from '../../../src-common/data/page-layout';
 import { parseParameter } from '../../../src-common/data/parameter';
-import { type Trace, traceIn, traceOf } from '../../../src-common/data/section/trace';
+import {
+  DIRECTIONS,
+  type Direction,
+  type Trace,
+  traceIn,
+  traceOf,
+} from '../../../src-common/data/section/trace';
 import { type SeismicLine, seismicTrack } from '../../../src-common/data/seismic';
 import { type Quantity, parseMeasure } from '../../../src-common/data/units';
 import { drawnModel } from '../../../src-common/graphics/layered';
@@ -12,8 +18,6 @@ import type { Sectioned } from '../../../src-common/graphics/section/content';
 import { usualReach } from '../../../src-common/graphics/section/cut';
 import { readFields } from '../../../src-common/graphics/section/layer-fit';
 import {
-  DIRECTIONS,
-  type Direction,
   type LayeredCut,
   middleLine,
   profileCut,

@@ -3,7 +3,7 @@ import { messageOf } from '../../../src-common/data/errors';
 import { type LaidLayer, type LaidModel, bouguerLayers } from '../../../src-common/data/laid-model';
 import type { LayeredModel } from '../../../src-common/data/layered-model';
 import { type ObservedGravity, observedByRun } from '../../../src-common/data/observed';
-import { hasColumn, isGravityProfile, isOnProfile } from '../../../src-common/data/section/kinds';
+import { hasColumn, isFieldProfile, isOnProfile } from '../../../src-common/data/section/kinds';
 import { drawnModel } from '../../../src-common/graphics/layered';
 import { type LayerFields, readFields } from '../../../src-common/graphics/section/layer-fit';
 import { FieldChange } from '../../../src-compute/forward/layers/change';
@@ -16,7 +16,7 @@ import { loadDataset } from '../../state/datasets';
 export function gravityLayers(holder: Layer): Layer[] {
   return app.layers.filter((layer) => {
     const summary = app.summaryOf(layer);
-    if (isOnProfile(app.summaryOf(holder))) return isGravityProfile(summary);
+    if (isOnProfile(app.summaryOf(holder))) return isFieldProfile(summary, 'gravity');
     if (summary?.kind === 'grid') return summary.quantity === 'gravity';
     return !!summary?.region && hasColumn(summary, 'gravity');
   });

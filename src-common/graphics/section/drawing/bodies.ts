@@ -14,8 +14,13 @@ const FILLS = {
 /** Distances across a body at which room for its label is looked for. */
 const LABEL_TRIES = [0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8];
 
-export function contrastText({ contrast }: Body): string {
-  return `${contrast < 0 ? '−' : '+'}${formatMeasure(Math.abs(contrast), 'density')}`;
+export function contrastText({ contrast, susceptibility, remanence }: Body): string {
+  const parts = [
+    `${contrast < 0 ? '−' : '+'}${formatMeasure(Math.abs(contrast), 'density')}`,
+    susceptibility && formatMeasure(susceptibility, 'susceptibility', 3).replace(/^-/, '−'),
+    remanence?.strength && formatMeasure(remanence.strength, 'magnetisation', 3),
+  ];
+  return parts.filter(Boolean).join(', ');
 }
 
 function drawLabel(pen: Pen, frame: Frame, body: Body, points: Point[]): void {

@@ -1,6 +1,6 @@
 import { roundDown } from '../../ticks';
 import { formatMeasure, quantityLabel } from '../../../data/units';
-import type { Curve, Plot, Span } from '../figure';
+import { type Curve, type FieldPlot, type Plot, type Span, plottedFields } from '../figure';
 import { indexBelow } from '../../../data/section/profile';
 import { type SideAxis, drawPanel } from './axes';
 import { valueSpan } from './fitting';
@@ -65,37 +65,42 @@ function sideFor(box: Box, curves: Curve[], frame: Frame, residual: boolean): Si
   const span: Span = [low - margin, high + margin];
   const y = (value: number): number =>
     box.bottom - ((value - span[0]) / (span[1] - span[0])) * (box.bottom - box.top);
-  if (!residual) return { label: quantityLabel(quantity), quantity, span, y };
+  if (!residual)
+    return {
+      label: quantity === 'magnetic' ? 'Magnetic' : quantityLabel(quantity),
+      quantity,
+      span,
+      y,
+    };
   const tick = roundDown(span[1]);
   return { label: 'Residual', quantity, span: [-tick, tick], y };
 }
 
-export function misfitText({ rms, residual }: Plot): string {
+export function misfitText({ rms, residual }: FieldPlot): string {
   return rms === undefined || !residual
     ? ''
     : `RMS misfit ${formatMeasure(rms, residual.quantity, 3)}`;
 }
 
-function drawHeading(pen: Pen, box: Box, plot: Plot): void {
+function drawHeading(pen: Pen, box: Box, plot: FieldPlot, curves: Curve[]): void {
   const y = box.top - 15;
   const misfit = misfitText(plot);
   const strong = { align: 'right', weight: 600, size: 12 } as const;
   pen.text(misfit, [box.right, y], strong);
-  const curves = [...plot.curves, ...(plot.residual ? [plot.residual] : [])];
   const key = arrangeKey(pen, curves, box.right - box.left - pen.measure(misfit, strong) - 12, 2);
   drawKey(pen, key, { left: box.left, top: y - (key.length * KEY_ROW) / 2 });
 }
 
 export function drawPlot(pen: Pen, frame: Frame, plot: Plot): void {
-  const { curves: upper, residual: lower } = frame.panels;
-  const { curves, residual } = plot;
-  if (upper) {
-    const side = sideFor(upper, curves, frame, false);
-    drawPanel(pen, frame, upper, side, () =>
-      curves.forEach((curve) => drawCurve(pen, frame, curve, side.y)),
+  const [fields, { curves: boxes, residual: lower }] = [plottedFields(plot), frame.panels];
+  const residual = lower && fields[0].residual;
+  fields.forEach((field, i) => {
+    const side = sideFor(boxes[i], field.curves, frame, false);
+    drawPanel(pen, frame, boxes[i], side, () =>
+      field.curves.forEach((curve) => drawCurve(pen, frame, curve, side.y)),
     );
-    drawHeading(pen, upper, plot);
-  }
+    drawHeading(pen, boxes[i], field, [...field.curves, ...(residual ? [residual] : [])]);
+  });
   if (lower && residual) {
     const side = sideFor(lower, [residual], frame, true);
     drawPanel(pen, frame, lower, side, () => {

@@ -2,7 +2,14 @@
 import { roundDown } from '../../ticks';
 import type { PolygonModel } from '../../../data/polygons';
 import { statisticsOf } from '../../../data/statistics';
-import type { Camera, Plot, Scenery, SectionFigure, Span } from '../figure';
+import {
+  type Camera,
+  type Plot,
+  type Scenery,
+  type SectionFigure,
+  type Span,
+  plottedFields,
+} from '../figure';
 import { isFar } from '../../../data/section/outline';
 import { Frame, panelsIn } from './frame';
 import type { Box } from '../../pen';
@@ -101,8 +108,9 @@ function fittedCamera(box: Box, figure: SectionFigure): Camera {
 /** The distances of the curves, or without any those of the things under them. */
 export function spanAlong(plot: Plot, scenery: Scenery): Span | undefined {
   return (
-    valueSpan(plot.curves.map(({ distance }) => distance)) ??
-    valueSpan(occupiedRanges(scenery).distances)
+    valueSpan(
+      plottedFields(plot).flatMap(({ curves }) => curves.map(({ distance }) => distance)),
+    ) ?? valueSpan(occupiedRanges(scenery).distances)
   );
 }
 

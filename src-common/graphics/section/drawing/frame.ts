@@ -1,10 +1,13 @@
 /** Where the panels lie on the canvas or the page, and which distances and depths they show. */
-import type { Camera, SectionFigure } from '../figure';
+import { type Camera, type SectionFigure, plottedFields } from '../figure';
 import { type Place, isFar } from '../../../data/section/outline';
 import type { Box, Point } from '../../pen';
+import { arrangeStrip } from './key';
 
 export interface Panels {
-  curves?: Box;
+  /** One for each field. */
+  curves: Box[];
+  /** Only under a single field. */
   residual?: Box;
   model: Box;
   /** For the model's legend, under the distance axis. */
@@ -13,10 +16,12 @@ export interface Panels {
 
 const MARGINS = { left: 62, right: 18, top: 30, bottom: 42 };
 const GAP = 8;
-const KEY_HEIGHT = 32;
 
-/** Shares of the height. */
-const [CURVES, RESIDUAL] = [0.27, 0.11];
+/** Shares of the height: of a single field, its residual, and each of two fields. */
+const [CURVES, RESIDUAL, PAIRED] = [0.27, 0.11, 0.22];
+
+/** The room above a second field for its heading, in pixels. */
+const HEADING = 20;
 
 /** The least and the greatest distance across the view, in metres. */
 const SPANS = [0.5, 5e7];
@@ -26,17 +31,15 @@ export function panelsIn(
   height: number,
   { plot, scenery }: Pick<SectionFigure, 'plot' | 'scenery'>,
 ): Panels {
-  const has = {
-    curves: plot.curves.length > 0,
-    residual: !!plot.residual,
-    key: scenery.key.length > 0,
-  };
-  const room = Math.max(height - MARGINS.top - MARGINS.bottom - (has.key ? KEY_HEIGHT : 0), 60);
+  const fields = plottedFields(plot);
+  const right = Math.max(width - MARGINS.right, MARGINS.left + 40);
+  const key = Math.min(arrangeStrip(scenery.key, right - MARGINS.left).height, height / 3);
+  const room = Math.max(height - MARGINS.top - MARGINS.bottom - key, 60);
   let top = MARGINS.top;
   const next = (size: number): Box => {
     const box = {
       left: MARGINS.left,
-      right: Math.max(width - MARGINS.right, MARGINS.left + 40),
+      right,
       top,
       bottom: top + Math.round(size),
     };
@@ -44,10 +47,13 @@ export function panelsIn(
     return box;
   };
   return {
-    curves: has.curves ? next(CURVES * room) : undefined,
-    residual: has.residual ? next(RESIDUAL * room) : undefined,
+    curves: fields.map((_, i) => {
+      if (i > 0) top += HEADING;
+      return next((fields.length > 1 ? PAIRED : CURVES) * room);
+    }),
+    residual: fields.length === 1 && fields[0].residual ? next(RESIDUAL * room) : undefined,
     model: next(MARGINS.top + room - top),
-    key: has.key ? { ...next(0), top: height - KEY_HEIGHT, bottom: height } : undefined,
+    key: key > 0 ? { ...next(0), top: height - key, bottom: height } : undefined,
   };
 }
 

@@ -1,18 +1,17 @@
-import { isoDay } from '../../src-common/data/calendar';
-import { type GridSeries, gridAt } from '../../src-common/data/series';
-import type { LayerStyle } from '../../src-main/api/types';
-import { heldScale } from '../../src-common/graphics/look';
-import type { ShownLayer } from './view';
+import { isoDay } from '../data/calendar';
+import { type GridSeries, gridAt } from '../data/series';
+import type { LayerStyle } from '../data/layer-style';
+import { type StyledData, heldScale } from './look';
 
 /** The step that a style asks for, kept within the series. */
 export function shownStep({ times }: Pick<GridSeries, 'times'>, { step = 0 }: LayerStyle): number {
   return Math.min(step, times.length - 1);
 }
 
-const steps = new WeakMap<ShownLayer, ShownLayer>();
+const steps = new WeakMap<StyledData, StyledData>();
 
 /** A series as the grid of its chosen date, under one colour scale for all dates. */
-export function atStep(shown: ShownLayer): ShownLayer {
+export function atStep<Shown extends StyledData>(shown: Shown): Shown {
   const { layer, dataset } = shown;
   if (dataset.kind !== 'series') return shown;
   const step = shownStep(dataset, layer.style);
@@ -23,5 +22,5 @@ export function atStep(shown: ShownLayer): ShownLayer {
     dataset: gridAt(dataset, step),
   };
   steps.set(shown, made);
-  return made;
+  return made as Shown;
 }

@@ -12,15 +12,15 @@ import {
   SRGBColorSpace,
   Vector3,
 } from 'three';
-import { type ColourScale, colourStep } from '../../src-common/graphics/colour-scale';
-import { type Triangles, isosurface } from '../../src-common/data/isosurface';
-import { bodyFaces, sliceFaces } from '../../src-common/graphics/mesh-faces';
-import { COLOUR_STEPS, tablePixels } from '../../src-common/graphics/palettes';
-import { transformBetween } from '../../src-common/data/projection';
-import { layerScale } from '../../src-common/graphics/look';
-import { breathe, forEachPaced } from '../views/pace';
-import { type ShownVolume, volumeLook } from '../views/volume';
-import { AXES, cellMiddle } from '../../src-common/graphics/mesh-cuts';
+import { type ColourScale, colourStep } from '../colour-scale';
+import { type Triangles, isosurface } from '../../data/isosurface';
+import { bodyFaces, sliceFaces } from '../mesh-faces';
+import { COLOUR_STEPS, tablePixels } from '../palettes';
+import { transformBetween } from '../../data/projection';
+import { layerScale } from '../look';
+import { breathe, forEachPaced } from '../pace';
+import { type ShownVolume, volumeLook } from '../volume';
+import { AXES, cellMiddle } from '../mesh-cuts';
 import { lineSegments } from './lines';
 import type { Place, Space } from './space';
 

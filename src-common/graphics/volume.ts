@@ -1,21 +1,21 @@
 /** A mesh layer's style with its defaults resolved, and its slice for the map. */
-import { type SolidMesh, isSolid } from '../../src-common/data/isosurface';
-import { type MeshCuts, meshCuts, mapSlice } from '../../src-common/graphics/mesh-cuts';
-import type { Mesh } from '../../src-common/data/mesh';
-import { formatNumber } from '../../src-common/data/units';
-import type { LayerStyle } from '../../src-main/api/types';
-import { layerLegend } from './legend';
-import { heldScale, layerUnit } from '../../src-common/graphics/look';
-import type { Legend } from '../../src-common/graphics/legend';
-import type { ShownLayer } from './view';
+import { type SolidMesh, isSolid } from '../data/isosurface';
+import { type MeshCuts, meshCuts, mapSlice } from './mesh-cuts';
+import type { Dataset } from '../data/dataset';
+import type { Mesh } from '../data/mesh';
+import { formatNumber } from '../data/units';
+import type { LayerStyle } from '../data/layer-style';
+import { layerLegend } from './layer-legend';
+import { type StyledData, heldScale, layerUnit } from './look';
+import type { Legend } from './legend';
 
-export type ShownVolume = ShownLayer & { dataset: SolidMesh };
+export type ShownVolume = StyledData & { dataset: SolidMesh };
 
 export interface VolumeLook extends MeshCuts {
   volume: NonNullable<LayerStyle['volume']>;
 }
 
-export function isVolume(shown: ShownLayer): shown is ShownVolume {
+export function isVolume<Shown extends StyledData>(shown: Shown): shown is Shown & ShownVolume {
   return shown.dataset.kind === 'mesh' && isSolid(shown.dataset);
 }
 
@@ -24,7 +24,9 @@ export function volumeLook(mesh: Mesh, style: LayerStyle): VolumeLook {
 }
 
 /** A mesh's horizontal slice as a grid layer, in the colours of the whole mesh. */
-export function sliceLayer(shown: ShownVolume): { shown: ShownLayer; legend: Legend } {
+export function sliceLayer<Shown extends StyledData>(
+  shown: Shown & ShownVolume,
+): { shown: { layer: Shown['layer']; dataset: Dataset }; legend: Legend } {
   const { layer, dataset: mesh } = shown;
   const { grid, note } = mapSlice(mesh, layer.style);
   const style = { ...heldScale(shown), hillShade: false, contours: false };

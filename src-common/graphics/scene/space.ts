@@ -1,7 +1,7 @@
 import { Vector3 } from 'three';
-import { DEGREE, EARTH_RADIUS, METRES_PER_DEGREE } from '../../src-common/data/constants';
-import type { Crs } from '../../src-common/data/crs';
-import type { Region } from '../../src-common/data/lattice';
+import { DEGREE, EARTH_RADIUS, METRES_PER_DEGREE } from '../../data/constants';
+import type { Crs } from '../../data/crs';
+import type { Region } from '../../data/lattice';
 
 /** A place in a coordinate system, with its height above sea level in metres. */
 export type Place = [x: number, y: number, height: number];

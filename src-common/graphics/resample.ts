@@ -1,5 +1,5 @@
-import { drawnRegion, patchLattice, patchValues } from '../../src-common/graphics/patch';
-import type { Grid } from '../../src-common/data/grid';
+import { drawnRegion, patchLattice, patchValues } from './patch';
+import type { Grid } from '../data/grid';
 import { breathe } from './pace';
 
 /** Rows resampled between two chances for the window to respond. */

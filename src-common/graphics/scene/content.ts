@@ -1,24 +1,23 @@
 /** Decides what the 3D view shows, in which frame, and on what vertical scale. */
-import { bodyRadii } from '../../src-common/data/radii';
-import { drawnRegion } from '../../src-common/graphics/patch';
-import { type Tick, measureTicks, roundDown } from '../../src-common/graphics/ticks';
-import { EARTH_RADIUS, METRES_PER_DEGREE } from '../../src-common/data/constants';
-import { type Crs, longitudeNear } from '../../src-common/data/crs';
-import { regionOf } from '../../src-common/data/dataset';
-import type { Grid } from '../../src-common/data/grid';
-import type { Region } from '../../src-common/data/lattice';
-import { transformRegion } from '../../src-common/data/regions';
-import { statisticsOf } from '../../src-common/data/statistics';
-import { type Table, mainColumn, positionsOf } from '../../src-common/data/table';
-import { quantityLabel } from '../../src-common/data/units';
-import { spreadIn, layerUnit } from '../../src-common/graphics/look';
-import { apartNotice, quoteLayers } from '../views/notices';
-import type { ShownLayer } from '../views/view';
-import { type ShownVolume, isVolume } from '../views/volume';
+import { bodyRadii } from '../../data/radii';
+import { drawnRegion } from '../patch';
+import { type Tick, measureTicks, roundDown } from '../ticks';
+import { EARTH_RADIUS, METRES_PER_DEGREE } from '../../data/constants';
+import { type Crs, longitudeNear } from '../../data/crs';
+import { regionOf } from '../../data/dataset';
+import type { Grid } from '../../data/grid';
+import type { Region } from '../../data/lattice';
+import { transformRegion } from '../../data/regions';
+import { statisticsOf } from '../../data/statistics';
+import { type Table, mainColumn, positionsOf } from '../../data/table';
+import { quantityLabel } from '../../data/units';
+import { type StyledData, spreadIn, layerUnit } from '../look';
+import { apartNotice, quoteLayers } from '../notices';
+import { type ShownVolume, isVolume } from '../volume';
 import { regionSize } from './space';
 import { type CutAway, type SceneStack, stackIn, stackSurfaces } from './stack';
 
-export type Shown<Kind> = ShownLayer & { dataset: Kind };
+export type Shown<Kind> = StyledData & { dataset: Kind };
 
 export interface SceneContent {
   crs: Crs;
@@ -151,7 +150,7 @@ function volumesIn(all: ShownVolume[], selected: Located | undefined): ShownVolu
 
 /** The selected layered model, or else the top one, unless another grid or a mesh is selected. */
 function chooseStack(
-  ordered: ShownLayer[],
+  ordered: StyledData[],
   selected?: number,
   cutAway?: CutAway,
 ): SceneStack | undefined {
@@ -161,7 +160,7 @@ function chooseStack(
 }
 
 export async function chooseSceneContent(
-  layers: ShownLayer[],
+  layers: StyledData[],
   selected?: number,
   cutAway?: CutAway,
 ): Promise<SceneContent | undefined> {
@@ -241,6 +240,11 @@ export async function chooseSceneContent(
       ...apartNotice(apart),
     ],
   };
+}
+
+/** The same for as long as a viewpoint and an exaggeration still suit. */
+export function subjectOf({ crs, region, relief }: SceneContent): string {
+  return JSON.stringify([crs, region, relief]);
 }
 
 /** `heights` are the lowest and highest of whatever is drawn besides the surfaces. */

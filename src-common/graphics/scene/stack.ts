@@ -1,4 +1,5 @@
 /** A layered model in 3D: a block of its layers, with the south-east corner cut away. */
+import type { StyledData } from '../look';
 import {
   BufferAttribute,
   BufferGeometry,
@@ -8,16 +9,15 @@ import {
   type Object3D,
   type Vector3,
 } from 'three';
-import { type Grid, makeGrid } from '../../src-common/data/grid';
-import { type LaidModel, isWater } from '../../src-common/data/laid-model';
-import { drawnModel, heightRange, layerColours } from '../../src-common/graphics/layered';
-import type { Legend } from '../../src-common/graphics/legend';
-import { statisticsOf } from '../../src-common/data/statistics';
-import { findContours } from '../../src-common/graphics/contours';
-import { toPoints } from '../../src-common/graphics/pen';
-import { roundDown } from '../../src-common/graphics/ticks';
-import { breathe } from '../views/pace';
-import type { ShownLayer } from '../views/view';
+import { type Grid, makeGrid } from '../../data/grid';
+import { type LaidModel, isWater } from '../../data/laid-model';
+import { drawnModel, heightRange, layerColours } from '../layered';
+import type { Legend } from '../legend';
+import { statisticsOf } from '../../data/statistics';
+import { findContours } from '../contours';
+import { toPoints } from '../pen';
+import { roundDown } from '../ticks';
+import { breathe } from '../pace';
 import { lineSegments } from './lines';
 import type { Space } from './space';
 
@@ -30,7 +30,7 @@ export interface CutAway {
 }
 
 export interface SceneStack {
-  shown: ShownLayer;
+  shown: StyledData;
   laid: LaidModel;
   colours: string[];
   cutAway: CutAway;
@@ -46,7 +46,7 @@ const CONTOURS = 8;
 const EDGE_COLOUR = '#1f2630';
 
 /** By default the cut reaches the last free top, or else the last of all. */
-export function stackIn(shown: ShownLayer, chosen?: Partial<CutAway>): SceneStack | undefined {
+export function stackIn(shown: StyledData, chosen?: Partial<CutAway>): SceneStack | undefined {
   const { whole } = shown;
   const laid = whole?.kind === 'layers' && drawnModel(whole);
   if (!laid) return undefined;
@@ -70,7 +70,7 @@ export function stackSurfaces({
   shown,
   laid,
   cutAway,
-}: SceneStack): (ShownLayer & { dataset: Grid })[] {
+}: SceneStack): (StyledData & { dataset: Grid })[] {
   const { nx, ny } = laid.lattice;
   const [column, row] = corner(cutAway, nx, ny);
   return laid.layers.map(({ name: own, top }, i) => {

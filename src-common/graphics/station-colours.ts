@@ -1,13 +1,12 @@
-import { paintValues } from '../../src-common/graphics/relief';
-import { type Table, rowCount } from '../../src-common/data/table';
-import { layerScale, colouredValues, layerLook } from '../../src-common/graphics/look';
-import { colourChannels } from '../../src-common/graphics/palettes';
-import type { ShownLayer } from './view';
+import { paintValues } from './relief';
+import { type Table, rowCount } from '../data/table';
+import { type StyledData, layerScale, colouredValues, layerLook } from './look';
+import { colourChannels } from './palettes';
 
 const GREY = 140;
 
 /** Red, green, blue and alpha for each row: grey without a value, and alpha 0 when switched off. */
-export function stationColours(shown: ShownLayer, table: Table): Uint8ClampedArray<ArrayBuffer> {
+export function stationColours(shown: StyledData, table: Table): Uint8ClampedArray<ArrayBuffer> {
   const [scale, column] = [layerScale(shown), colouredValues(shown)];
   const colours =
     scale && column

@@ -1,14 +1,14 @@
 import { Group, type Vector3 } from 'three';
-import { drawTicks } from '../../src-common/graphics/axes';
-import { Crowd } from '../../src-common/graphics/crowd';
-import { drawInnerLabels } from '../../src-common/graphics/graticule';
-import { type Axis, axisTicks } from '../../src-common/graphics/coordinates';
-import type { Tick } from '../../src-common/graphics/ticks';
-import type { Pen, Point } from '../../src-common/graphics/pen';
+import { drawTicks } from '../axes';
+import { Crowd } from '../crowd';
+import { drawInnerLabels } from '../graticule';
+import { type Axis, axisTicks } from '../coordinates';
+import type { Tick } from '../ticks';
+import type { Pen, Point } from '../pen';
 import type { VerticalAxis } from './content';
 import { lineSegments } from './lines';
 import type { Place, Space } from './space';
-import type { Stage } from './stage';
+import type { Eye } from './eye';
 
 const LINE_COLOUR = '#7f8a99';
 const PIECES = 48;
@@ -89,12 +89,12 @@ export class Axes {
     );
   }
 
-  drawLabels(pen: Pen, stage: Stage): void {
-    if (this.space.wraps) return this.#labelGlobe(pen, stage);
+  drawLabels(pen: Pen, view: Eye): void {
+    if (this.space.wraps) return this.#labelGlobe(pen, view);
     const { west, east, south, north } = this.space.region;
     const { low, high } = this.vertical;
-    const screen = (...place: Place): Point => stage.toScreen(this.space.toScene(...place));
-    const eye = stage.towardsEye();
+    const screen = (...place: Place): Point => view.toScreen(this.space.toScene(...place));
+    const eye = view.towardsEye();
     const [y, farY] = eye.y > 1e-3 ? [north, south] : [south, north];
     const [x, farX] = eye.x > 1e-3 ? [east, west] : [west, east];
     const crowd = new Crowd();
@@ -119,15 +119,15 @@ export class Axes {
     labelEdge(pen, this.#along.y, alongY, centre, crowd);
   }
 
-  #labelGlobe(pen: Pen, stage: Stage): void {
+  #labelGlobe(pen: Pen, view: Eye): void {
     const { space, vertical } = this;
-    const eye = stage.camera.position;
+    const eye = view.camera.position;
     const [eyeX, eyeY] = space.fromScene(eye);
     drawInnerLabels(pen, { x: this.#along.x.ticks, y: this.#along.y.ticks }, [eyeX, eyeY], {
       place(x, y) {
         const point = space.toScene(x, y, vertical.high);
         const up = space.toScene(x, y, vertical.high + 1000).sub(point);
-        return up.angleTo(eye.clone().sub(point)) > 1.2 ? undefined : stage.toScreen(point);
+        return up.angleTo(eye.clone().sub(point)) > 1.2 ? undefined : view.toScreen(point);
       },
     });
   }

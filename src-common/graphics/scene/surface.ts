@@ -1,22 +1,25 @@
 import {
   BufferAttribute,
   BufferGeometry,
-  CanvasTexture,
+  DataTexture,
   DoubleSide,
+  LinearFilter,
+  LinearMipmapLinearFilter,
   Mesh,
   MeshLambertMaterial,
   SRGBColorSpace,
   Vector3,
 } from 'three';
-import { contourInterval, findContours } from '../../src-common/graphics/contours';
-import { paintValues } from '../../src-common/graphics/relief';
-import { type Grid, sampleGrid } from '../../src-common/data/grid';
-import type { Region } from '../../src-common/data/lattice';
-import { transformBetween } from '../../src-common/data/projection';
-import { layerScale, layerLook } from '../../src-common/graphics/look';
-import { breathe, forEachPaced } from '../views/pace';
-import { resamplePatch } from '../views/patch';
-import { context2d, rasterCanvas } from '../views/canvas';
+import { contourInterval, findContours } from '../contours';
+import { type Raster, paintValues } from '../relief';
+import { type Grid, sampleGrid } from '../../data/grid';
+import type { Lattice, Region } from '../../data/lattice';
+import { transformBetween } from '../../data/projection';
+import { layerScale, layerLook } from '../look';
+import { breathe, forEachPaced } from '../pace';
+import { resamplePatch } from '../resample';
+import type { Point } from '../pen';
+import { strokePixels } from '../stroke';
 import type { SceneContent, Shown } from './content';
 import type { Space } from './space';
 
@@ -28,7 +31,10 @@ const TEXELS = 500_000;
 const TEXTURE_SIDE = 2048;
 
 /** Where the drape has no value. */
-const BARE = '#9aa0a8';
+const [BARE] = new Uint32Array(Uint8Array.of(154, 160, 168, 255).buffer);
+
+/** The share of its light that a contour takes from a colour. */
+const CONTOUR_SHADE = 0.5;
 
 /** Another grid's values on a patch. */
 async function draped(patch: Grid, drape: Grid): Promise<Grid> {
@@ -41,47 +47,56 @@ async function draped(patch: Grid, drape: Grid): Promise<Grid> {
   return { ...patch, values };
 }
 
-function drawContours(context: CanvasRenderingContext2D, patch: Grid, interval: number): void {
+function drawContours(skin: Raster, patch: Grid, interval: number): void {
   const { nx, ny, x0, y0, dx, dy } = patch.lattice;
-  const [across, up] = [context.canvas.width / nx, context.canvas.height / ny];
-  context.strokeStyle = 'rgb(15 18 24 / 55%)';
+  const [across, up] = [skin.width / nx, skin.height / ny];
+  // Pieces of a line overlap at their ends, so each pixel keeps its greatest cover.
+  const covers = new Float32Array(skin.width * skin.height);
+  const cover = (pixel: number, share: number): number =>
+    (covers[pixel] = Math.max(covers[pixel], share));
   for (const { points, major } of findContours(patch, interval)) {
-    context.beginPath();
-    for (let i = 0; i < points.length; i += 2) {
-      context.lineTo(
-        ((points[i] - x0) / dx + 0.5) * across,
-        ((points[i + 1] - y0) / dy + 0.5) * up,
-      );
-    }
-    context.lineWidth = major ? 2.6 : 1.6;
-    context.stroke();
+    const at = (i: number): Point => [
+      ((points[i] - x0) / dx + 0.5) * across,
+      ((points[i + 1] - y0) / dy + 0.5) * up,
+    ];
+    for (let i = 2; i < points.length; i += 2)
+      strokePixels(skin, [at(i - 2), at(i)], major ? 2.6 : 1.6, cover);
+  }
+  for (let pixel = 0; pixel < covers.length; pixel++) {
+    for (let k = 0; covers[pixel] && k < 3; k++)
+      skin.pixels[4 * pixel + k] *= 1 - CONTOUR_SHADE * covers[pixel];
   }
 }
 
+/** Each pixel takes the colour of the sample that it lies in. */
+function enlarged({ nx, ny }: Lattice, colours: Uint32Array, growth: number): Raster {
+  const [width, height] = [Math.round(nx * growth), Math.round(ny * growth)];
+  const words = new Uint32Array(width * height);
+  for (let row = 0; row < height; row++) {
+    const from = Math.floor((row * ny) / height) * nx;
+    for (let i = 0; i < width; i++)
+      words[row * width + i] = colours[from + Math.floor((i * nx) / width)] || BARE;
+  }
+  return { width, height, pixels: new Uint8Array(words.buffer) };
+}
+
 /** The colours and contours of `skin`, which is the surface itself or a drape. South row first. */
-export async function paintSkin(
-  surface: Grid,
-  part: Region,
-  skin: Shown<Grid>,
-): Promise<HTMLCanvasElement> {
+export async function paintSkin(surface: Grid, part: Region, skin: Shown<Grid>): Promise<Raster> {
   const cells = Math.max(surface.values.length, skin.dataset.values.length);
   const own = await resamplePatch(surface, cells > VERTICES ? TEXELS : VERTICES, part);
   const patch = skin.dataset === surface ? own : await draped(own, skin.dataset);
   const { nx, ny } = patch.lattice;
   const [scale, look] = [layerScale(skin), layerLook(skin)];
   const growth = look.contours ? Math.max(TEXTURE_SIDE / Math.max(nx, ny), 1) : 1;
-  const size = { width: Math.round(nx * growth), height: Math.round(ny * growth) };
-  const canvas = Object.assign(document.createElement('canvas'), size);
-  const context = context2d(canvas);
-  context.fillStyle = BARE;
-  context.fillRect(0, 0, canvas.width, canvas.height);
-  if (!scale) return canvas;
   await breathe();
-  const colours = rasterCanvas({ width: nx, height: ny, pixels: paintValues(patch.values, scale) });
-  context.drawImage(colours, 0, 0, canvas.width, canvas.height);
+  const colours = new Uint32Array(
+    scale ? paintValues(patch.values, scale).buffer : new ArrayBuffer(4 * nx * ny),
+  );
+  const texture = enlarged(patch.lattice, colours, growth);
   await breathe();
-  if (look.contours) drawContours(context, patch, contourInterval(scale, look.contourInterval));
-  return canvas;
+  if (scale && look.contours)
+    drawContours(texture, patch, contourInterval(scale, look.contourInterval));
+  return texture;
 }
 
 /** Two triangles for each square of four values; none that touches a blank. */
@@ -115,7 +130,7 @@ export function veil(surface: Mesh<BufferGeometry, MeshLambertMaterial>): void {
 export async function surfaceMesh(
   { dataset: grid, layer }: Shown<Grid>,
   part: Region,
-  skin: HTMLCanvasElement,
+  skin: Raster,
   content: SceneContent,
   space: Space,
 ): Promise<Mesh<BufferGeometry, MeshLambertMaterial>> {
@@ -142,9 +157,12 @@ export async function surfaceMesh(
     .setIndex(new BufferAttribute(triangulateGrid(patch), 1));
   await breathe();
   geometry.computeVertexNormals();
-  const map = Object.assign(new CanvasTexture(skin), {
+  const map = Object.assign(new DataTexture(skin.pixels, skin.width, skin.height), {
     colorSpace: SRGBColorSpace,
-    flipY: false,
+    magFilter: LinearFilter,
+    minFilter: LinearMipmapLinearFilter,
+    generateMipmaps: true,
+    needsUpdate: true,
     anisotropy: 4,
   });
   const { opacity } = layer;

@@ -1,22 +1,22 @@
 /** Stations and control points in 3D. */
 import { BufferAttribute, BufferGeometry, Points, ShaderMaterial, Vector3 } from 'three';
-import { longitudeNear } from '../../src-common/data/crs';
-import { sampleGrid } from '../../src-common/data/grid';
-import { transformBetween } from '../../src-common/data/projection';
+import { longitudeNear } from '../../data/crs';
+import { sampleGrid } from '../../data/grid';
+import { transformBetween } from '../../data/projection';
 import {
   type Table,
   columnsOf,
   heightColumn,
   mainColumn,
   requirePositions,
-} from '../../src-common/data/table';
-import { layerLook } from '../../src-common/graphics/look';
-import { forEachPaced } from '../views/pace';
-import { STATION_SYMBOL, stationColours } from '../views/stations';
+} from '../../data/table';
+import { layerLook } from '../look';
+import { forEachPaced } from '../pace';
+import { STATION_SYMBOL, stationColours } from '../station-colours';
 import type { SceneContent, Shown } from './content';
-import { bodyRadii } from '../../src-common/data/radii';
+import { bodyRadii } from '../../data/radii';
 import type { Space } from './space';
-import { depthsBelowSeaLevel, statedWells } from '../../src-common/data/wells';
+import { depthsBelowSeaLevel, statedWells } from '../../data/wells';
 
 const MOST_STATIONS = 200_000;
 
@@ -39,6 +39,12 @@ void main() {
   if (disc.a < 0.3) discard;
   gl_FragColor = disc * symbol.z;
 }`;
+
+/** What the points of stations carry as `userData`. The diameter is in the view's pixels. */
+export interface MarkerLook {
+  diameter: number;
+  opacity: number;
+}
 
 export interface Markers {
   shown: Shown<Table>;
@@ -129,10 +135,11 @@ export function markerPoints({ shown, places, colours }: Markers, space: Space):
     transparent: true,
     premultipliedAlpha: true,
   });
-  const points = Object.assign(new Points(geometry, material), { renderOrder: 2 });
+  const look: MarkerLook = { diameter: layerLook(shown).pointSize, opacity: shown.layer.opacity };
+  const points = Object.assign(new Points(geometry, material), { renderOrder: 2, userData: look });
   points.onBeforeRender = (renderer) => {
     const ratio = renderer.getPixelRatio();
-    symbol.set(layerLook(shown).pointSize * ratio, ratio, shown.layer.opacity);
+    symbol.set(look.diameter * ratio, ratio, look.opacity);
   };
   return points;
 }

@@ -1,21 +1,19 @@
-import { type Object3D, Sphere, type Vector3 } from 'three';
-import type { Grid } from '../../src-common/data/grid';
-import { layerLegend } from '../views/legend';
-import { heightRange } from '../../src-common/graphics/layered';
-import type { Legend } from '../../src-common/graphics/legend';
-import type { ViewProps } from '../views/view';
-import { type ShownVolume, volumeLegend, volumeLook } from '../views/volume';
+import { type Object3D, type Vector3 } from 'three';
+import { type Grid, sampleGrid } from '../../data/grid';
+import { formatNumber } from '../../data/units';
+import { layerLegend } from '../layer-legend';
+import { heightRange } from '../layered';
+import type { Legend } from '../legend';
+import { type ShownVolume, volumeLegend, volumeLook } from '../volume';
 import { Axes } from './axes';
 import { type SceneContent, type Shown, exaggerationsFor, verticalAxis } from './content';
-import { coastIn, coastLines } from './lines';
+import { type AtlasLoader, coastIn, coastLines } from './lines';
 import { markerPoints, placeMarkers } from './markers';
-import { Probe, surfaceReader } from './probe';
 import { Space } from './space';
 import { markerSpheres } from './spheres';
 import { stackLegends, stackObjects } from './stack';
 import { paintSkin, surfaceMesh, veil } from './surface';
 import { volumeObjects, volumeTriangles } from './volume';
-import { volumeReader } from './volume-probe';
 
 const COAST_COLOURS = { light: '#11151b', dark: '#f1f4f8' };
 
@@ -25,7 +23,6 @@ export interface Tableau {
   axes: Axes;
   outline: Vector3[];
   objects: Object3D[];
-  probe: Probe;
   legends: Legend[];
   notices: string[];
   relief: boolean;
@@ -34,7 +31,7 @@ export interface Tableau {
 }
 
 export interface Choices {
-  theme: ViewProps['theme'];
+  theme: keyof typeof COAST_COLOURS;
   drape: Shown<Grid> | undefined;
   /** Surfaces are translucent, so that the bodies under them show. */
   seeThrough: boolean;
@@ -42,10 +39,18 @@ export interface Choices {
   exaggeration: (usual: number) => number;
 }
 
+export function captionOf({ relief, space }: Tableau): string {
+  return relief
+    ? 'Values shown as relief'
+    : `Vertical exaggeration ${formatNumber(space.exaggeration, 3)}×`;
+}
+
 /** Builds tableaux, keeping from one to the next the slow parts whose inputs are the same. */
 export class TableauBuilder {
   #kept = new Map<string, { inputs: unknown[]; result: unknown }>();
   #used = new Set<string>();
+
+  constructor(private readonly loadOutlines: AtlasLoader) {}
 
   async #reuse<Result>(
     name: string,
@@ -123,11 +128,10 @@ export class TableauBuilder {
       if (seeThrough) veil(surface);
       objects.push(surface);
     }
-    const readers = await Promise.all(surfaces.map((shown) => surfaceReader(shown, content)));
     if (relief || (vertical.low <= 0 && vertical.high >= 0)) {
-      const coast = await this.#reuse('coast', [frame], () => coastIn(content));
+      const coast = await this.#reuse('coast', [frame], () => coastIn(content, this.loadOutlines));
       const onRelief = (x: number, y: number): number =>
-        content.heightOf(surfaces[0].dataset, readers[0].valueAt(x, y));
+        content.heightOf(surfaces[0].dataset, sampleGrid(surfaces[0].dataset, x, y));
       const onSurface = relief || space.wraps;
       objects.push(
         coastLines(
@@ -140,20 +144,12 @@ export class TableauBuilder {
     }
     for (const name of this.#kept.keys()) if (!this.#used.delete(name)) this.#kept.delete(name);
 
-    const outline = axes.outline();
-    const bounds = new Sphere().setFromPoints(outline);
     const present = stations.filter(({ places }) => places.length).map(({ shown }) => shown);
     return {
       space,
       axes,
-      outline,
+      outline: axes.outline(),
       objects,
-      probe: new Probe(content, space, bounds, {
-        surfaces: readers,
-        drape: drape && (await surfaceReader(drape, content)),
-        volumes: await Promise.all(volumes.map((shown) => volumeReader(shown, crs))),
-        seeThrough,
-      }),
       legends: [
         ...(stack ? stackLegends(stack) : []),
         ...volumes.map(volumeLegend),

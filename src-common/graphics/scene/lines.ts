@@ -8,11 +8,12 @@ import {
 import { LineMaterial } from 'three/addons/lines/LineMaterial.js';
 import { LineSegments2 } from 'three/addons/lines/LineSegments2.js';
 import { LineSegmentsGeometry } from 'three/addons/lines/LineSegmentsGeometry.js';
-import { GEOGRAPHIC } from '../../src-common/data/crs';
-import { transformBetween } from '../../src-common/data/projection';
-import { atlasDetail, loadOutlines } from '../views/atlas';
+import { GEOGRAPHIC } from '../../data/crs';
+import { transformBetween } from '../../data/projection';
+import { type AtlasDetail, type Outlines, atlasDetail } from '../atlas';
+import type { Region } from '../../data/lattice';
 import type { SceneContent } from './content';
-import { transformRegion } from '../../src-common/data/regions';
+import { transformRegion } from '../../data/regions';
 import type { Space } from './space';
 
 /** The region is drawn about this many pixels across. */
@@ -38,8 +39,14 @@ export function widenLines(root: Object3D): void {
   }
 }
 
+/** The window fetches the atlas, and a page reads it from its file. */
+export type AtlasLoader = (detail: AtlasDetail, region: Region) => Promise<Outlines>;
+
 /** Both ends of each piece of coast in the region, as x, y pairs in its coordinates. */
-export async function coastIn({ crs, region }: SceneContent): Promise<number[]> {
+export async function coastIn(
+  { crs, region }: SceneContent,
+  loadOutlines: AtlasLoader,
+): Promise<number[]> {
   if (crs.kind === 'local') return [];
   const degrees = await transformRegion(GEOGRAPHIC, crs, region);
   if (!degrees) return [];

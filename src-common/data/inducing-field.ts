@@ -1,3 +1,4 @@
+import { isoDay, parseDayOrYear } from './calendar';
 import { DEGREE } from './constants';
 
 /** A direction in degrees: inclination below the horizontal, and declination east of north. */
@@ -48,4 +49,21 @@ export interface MagneticSetting {
 /** The part of a dataset that a result of the same survey inherits. */
 export function magneticSetting({ inducingField, date }: MagneticSetting): MagneticSetting {
   return { ...(inducingField && { inducingField }), ...(date !== undefined && { date }) };
+}
+
+/** For a file's metadata: the field as `48000,-35,12`, or else the date. */
+export function settingText({ inducingField: field, date }: MagneticSetting): string | undefined {
+  if (!field) return date === undefined ? undefined : isoDay(date);
+  return [field.strength / NANOTESLA, field.inclination, field.declination]
+    .map((value) => Number(value.toFixed(3)))
+    .join();
+}
+
+export function parseSetting(text = ''): MagneticSetting {
+  const [nanotesla, inclination, declination] = text.split(',').map(Number);
+  if (Number.isFinite(nanotesla + inclination + declination)) {
+    return { inducingField: { strength: nanotesla * NANOTESLA, inclination, declination } };
+  }
+  const date = parseDayOrYear(text);
+  return Number.isNaN(date) ? {} : { date };
 }

@@ -1,8 +1,11 @@
+import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { METRES_PER_DEGREE } from '../../src-common/data/constants';
 import { GEOGRAPHIC } from '../../src-common/data/crs';
 import { statisticsOf } from '../../src-common/data/statistics';
 import { seededRandom } from '../../src-compute/numerics/random';
+import { readDataset, writeDataset } from '../../src-main/formats';
+import { scratch } from '../formats/files.js';
 import { runTool } from '../support/tools.js';
 import { NT, anomalyOf, correlation, gravityOf, gridOf, relativeError } from './support.js';
 
@@ -47,6 +50,20 @@ describe('reduce-to-pole', () => {
     const { outputs } = await runTool('reduce-to-pole', { grid, date: '2010' });
     expect(relativeError(outputs.reduced, AT_POLE)).toBeLessThan(0.005);
     await expect(runTool('reduce-to-pole', { grid })).rejects.toThrow(/has no date/);
+  });
+
+  test.each(['nc', 'tif'])('a .%s file keeps the date, and that it is reduced', async (ending) => {
+    const again = async (grid) => {
+      const path = join(scratch(), `grid.${ending}`);
+      await writeDataset(grid, path);
+      return (await readDataset(path)).dataset;
+    };
+    const grid = { ...gridOf(anomalyOf(BLOCK, [-35, 12])), date: Date.UTC(2024, 0, 10) / 1000 };
+    expect((await again(grid)).date).toBe(grid.date);
+    const reduced = await again((await toPole(grid, [-35, 12])).outputs.reduced);
+    const { figure } = await runTool('reduce-to-pole', { grid: reduced, date: '2024' });
+    expect(figure.inclination).toBe(90);
+    expect((await toPole(reduced, [-35, 12])).warnings[0]).toMatch(/is reduced to the pole/);
   });
 
   test('refuses a total field', async () => {

@@ -76,7 +76,8 @@ describe('the inducing field', () => {
   });
 
   test('names what is missing or wrong', async () => {
-    const resolve = (values, source) => resolveField(values, source, context);
+    const resolve = (values, source) =>
+      resolveField(values, source ?? station(LOCAL, 0, 0), context);
     await expect(resolve({}, station(GEOGRAPHIC, 10, 50))).rejects.toThrow(/has no date/);
     await expect(resolve({}, station(GEOGRAPHIC, 10, 50, 40_000))).rejects.toThrow(/has no date/);
     await expect(resolve({ date: '2020' }, station(LOCAL, 0, 0))).rejects.toThrow(/no place/);

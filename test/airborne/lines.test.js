@@ -196,6 +196,16 @@ describe('correct-magnetic', () => {
     },
   );
 
+  test('reads a time in seconds after midnight', async () => {
+    const rows = [35_999.5, 36_010.5].map((time, i) => `10,${50 + i / 1e6},20240110,${time},49200`);
+    const { outputs } = await runTool('correct-magnetic', {
+      readings: await read('longitude,latitude,DATE,TIME,tmi_nt', ...rows),
+      base: await base(),
+      baseLevel: 49_000 * NT,
+    });
+    expect(column(outputs.anomaly, 'diurnal')[1] / NT).toBeCloseTo(1.05, 3);
+  });
+
   test('names a missing date, a base of other hours, and an anomaly', async () => {
     const correct = async (values) => runTool('correct-magnetic', values);
     const bare = (value) =>

@@ -48,10 +48,10 @@ async function onOneLattice(channels: Channel[], context: RunContext): Promise<M
       : first;
     measured.push({ component: channel.component, grid: await onCellsOf(first, own, context) });
   }
-  checkGradients(
-    channels.map((channel, i) => ({ ...channel, values: measured[i].grid.values })),
-    context,
-  );
+  // Gridding smooths the noise of readings until it looks like signal.
+  const together = channels.every(({ source }) => source === channels[0].source);
+  const gridded = channels.map((channel, i) => ({ ...channel, values: measured[i].grid.values }));
+  checkGradients(together ? channels : gridded, context);
   return measured;
 }
 

@@ -162,11 +162,17 @@ export async function resolveField(
   source: Grid | Table,
   context: RunContext,
 ): Promise<InducingField> {
+  const atPole = source.inducingField?.inclination === 90;
   if (field) {
     if (date !== undefined) context.note('The date has no effect, since the field is given.');
+    if (atPole && field[1] !== 90) {
+      context.warn(
+        `"${source.name}" is reduced to the pole, so the field that was given is not its own.`,
+      );
+    }
     return givenField(field, context);
   }
-  const carried = date === undefined ? source.inducingField : undefined;
+  const carried = date === undefined || atPole ? source.inducingField : undefined;
   if (carried) context.note(`The field is that of "${source.name}": ${describeField(carried)}.`);
   const found = carried ?? (await igrfOver(source, date, context));
   const numbers = [found.strength / NANOTESLA, found.inclination, found.declination];

@@ -1,5 +1,6 @@
 import { epsgCode } from '../../../src-common/data/crs';
 import type { Grid } from '../../../src-common/data/grid';
+import { settingText } from '../../../src-common/data/inducing-field';
 import { type EpsgSystem, epsgSystem } from '../../../src-common/data/projection';
 import { stageOf } from '../../../src-common/data/stage';
 import { standardUnit } from '../../../src-common/data/units';
@@ -12,6 +13,7 @@ export interface Outgoing extends Upright, Pick<Grid, 'name' | 'quantity' | 'hei
   unit: string;
   /** For gravity. It is written even when unknown, so that a reader does not go by the name. */
   stage?: string;
+  mainField?: string;
   /** Absent for local metres. */
   system?: EpsgSystem;
 }
@@ -23,7 +25,7 @@ export async function outgoingOf(grid: Grid): Promise<Outgoing> {
   const values = new Float64Array(grid.values.length);
   for (let i = 0; i < values.length; i++) values[i] = grid.values[i] / factor;
   const stage = quantity === 'gravity' ? (stageOf(grid) ?? 'unknown') : undefined;
-  const described = { name, quantity, height, stage, unit };
+  const described = { name, quantity, height, stage, unit, mainField: settingText(grid) };
   const code = epsgCode(crs);
   if (!code) return { ...described, lattice, values };
   const system = await epsgSystem(code);

@@ -95,6 +95,7 @@ export async function readGeoTiff(source: Source, options: ReadOptions): Promise
     unit: item('unittype') ?? item('units'),
     quantity: item('quantity'),
     stage: item('gravity_stage'),
+    mainField: item('main_field'),
     height: Number(item('observation_height')),
     variables,
     variable: variables[band],

@@ -4,6 +4,7 @@ import { InputError } from '../../../src-common/data/errors';
 import { type Grid, makeGrid } from '../../../src-common/data/grid';
 import { type Lattice, centreRegion } from '../../../src-common/data/lattice';
 import type { ReadOptions } from '../../../src-common/data/reading';
+import { parseSetting } from '../../../src-common/data/inducing-field';
 import { parseStage, stageOfName } from '../../../src-common/data/stage';
 import { formatNumber } from '../../../src-common/data/units';
 import type { Reading, Source } from '../format';
@@ -117,6 +118,7 @@ export async function importGrid(
     ...(meaning.quantity === 'number' && meaning.unit && { unit: meaning.unit }),
     ...(Number.isFinite(height) && { height }),
     ...(stage && { stage }),
+    ...parseSetting(contents.mainField),
   };
   const upsideDown =
     meaning.quantity === 'depth' &&

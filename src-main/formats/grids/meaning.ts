@@ -20,6 +20,8 @@ export interface Description {
   height?: number;
   /** How far gravity has been reduced, where the file states it. */
   stage?: string;
+  /** For magnetic data, as `settingText` writes it. */
+  mainField?: string;
 }
 
 interface Meaning {

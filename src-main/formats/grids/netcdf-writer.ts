@@ -103,6 +103,7 @@ export async function writeNetcdf(grid: Outgoing, times?: number[]): Promise<Wri
     units: unit,
     quantity,
     gravity_stage: grid.stage,
+    main_field: grid.mainField,
     observation_height: height === undefined ? undefined : [height],
     _FillValue: [NaN],
     actual_range: count ? [min, max] : undefined,

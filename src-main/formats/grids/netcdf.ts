@@ -129,6 +129,7 @@ function describe(file: NetcdfFile, variable: Variable, first: boolean): Descrip
     unit: unit === 'user_z_unit' ? undefined : unit,
     quantity: textIn(variable, 'quantity'),
     stage: textIn(variable, 'gravity_stage'),
+    mainField: textIn(variable, 'main_field'),
     height: heights.flat().at(0),
   };
 }

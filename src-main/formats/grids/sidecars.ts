@@ -44,6 +44,7 @@ export async function readSidecars(
     unit: text('UnitType'),
     quantity: text('MDI', 'quantity'),
     stage: text('MDI', 'gravity_stage'),
+    mainField: text('MDI', 'main_field'),
     height: Number(text('MDI', 'observation_height')),
   };
 }
@@ -71,9 +72,15 @@ export async function readWorldFile(source: Source): Promise<Affine | undefined>
 }
 
 /** What only we read back from a file's metadata. The height is in metres. */
-export function ownItems({ quantity, height, stage }: Outgoing): [name: string, value: string][] {
+export function ownItems({
+  quantity,
+  height,
+  stage,
+  mainField,
+}: Outgoing): [name: string, value: string][] {
   const items: [string, string][] = [['quantity', quantity]];
   if (stage) items.push(['gravity_stage', stage]);
+  if (mainField) items.push(['main_field', mainField]);
   return height === undefined ? items : [...items, ['observation_height', String(height)]];
 }
 

@@ -30,7 +30,7 @@ const ROLE_WORDS: [Role, RegExp][] = [
   [
     'height',
     anyOf(
-      'heights?|hgt|ht|elev|elevations?|alt|altitude|upward|topo|topography|dem',
+      'heights?|hgt|ht|elev|elevations?|alt|altitude|upward|topo|topography|dem|(gps|baro|rad)alt',
       'altura|altitud|elevacion|elevacao|cota|quota|hohe|hoehe|hoogte|elevasi|yukseklik|высота|.*(高程|海拔|标高|標高|高度|大地高|正常高|仪器高)',
     ),
   ],
@@ -128,7 +128,7 @@ export function roleOfWords(words: string[]): Role | undefined {
 const DEVICE = '(instr?|instrument|meter|gravimeter|sensor|tripod|antenna|ant|stand|rod|pole)';
 const ABOVE_GROUND = new RegExp(
   `\\b${DEVICE} (height|hgt|ht)\\b|\\b(height|hgt|ht) (of )?(the )?${DEVICE}\\b|仪器高|высота прибора` +
-    '|\\b(m|ft)?ag[ls]\\b|\\babove (the )?(ground|surface|terrain|mark|station|benchmark)|\\b(radar|clearance)\\b',
+    '|\\b(m|ft)?ag[ls]\\b|\\babove (the )?(ground|surface|terrain|mark|station|benchmark)|\\b(radar|radalt|clearance)\\b',
 );
 const ABOVE_ELLIPSOID = /\b(ell|ellh|hae|geodetic|wgs84|grs80)\b|\bell?ips|大地高|эллипс/;
 const ABOVE_SEA = /\b(a?msl|m?asl|orth\w*|egm\d*|navd\d*|ngvd\d*|geoid|sea level)\b/;

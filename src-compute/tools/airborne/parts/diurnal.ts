@@ -2,21 +2,42 @@ import { DAY, parseClock, statedSeconds } from '../../../../src-common/data/cloc
 import { InputError } from '../../../../src-common/data/errors';
 import { counted } from '../../../../src-common/data/format';
 import { median, statisticsOf } from '../../../../src-common/data/statistics';
-import { type Table, columnsOf, isNumeric, requireColumn } from '../../../../src-common/data/table';
+import {
+  type NumberColumn,
+  type Table,
+  columnsOf,
+  isNumeric,
+  requireColumn,
+} from '../../../../src-common/data/table';
 import { formatMeasure } from '../../../../src-common/data/units';
 import { type BaseRecord, baseAt, smoothRecord } from '../../../processing/lines/base-station';
 import { isUndated, timeText } from '../../../processing/reduction/messages';
 import type { RunContext } from '../../kit/tool';
 
+/** Numbers that their header does not explain: hhmmss if all could be that, or else seconds after midnight. */
+function countedTimes(
+  { name, values }: NumberColumn,
+  context: RunContext,
+): Float64Array | undefined {
+  const { min, max } = statisticsOf(values);
+  const packed = statedSeconds('hhmmss', values);
+  const isPacked = packed?.every((time, row) => !Number.isNaN(time) || Number.isNaN(values[row]));
+  // Up to 24 they could as well be hours.
+  if (!(min >= 0 && max > 24 && (isPacked || max < 2 * DAY))) return undefined;
+  context.note(`"${name}" is taken as ${isPacked ? 'hhmmss' : 'seconds after midnight'}, in UTC.`);
+  return isPacked ? packed : values;
+}
+
 /** Each row's time with its hour. Without a date it counts from the first day of 1970. */
-function clockTimes(table: Table, key: string): Float64Array {
+function clockTimes(table: Table, key: string, context: RunContext): Float64Array {
   const dates = columnsOf(table, 'time').at(0);
   if (dates?.values.some((time) => time % DAY)) return dates.values;
   const seconds = table.columns
     .filter((column) => column !== dates && /time|utc/i.test(column.name))
     .map((column) =>
       isNumeric(column)
-        ? statedSeconds(`${column.name} ${column.unit ?? ''}`, column.values)
+        ? (statedSeconds(`${column.name} ${column.unit ?? ''}`, column.values) ??
+          countedTimes(column, context))
         : Float64Array.from(column.values, parseClock),
     )
     .find((times) => times?.some(Number.isFinite));
@@ -55,7 +76,7 @@ export function diurnalVariation(
 ): { variation: Float64Array; record: BaseRecord } {
   const { readings, base } = values;
   const [times, baseTimes] = onOneCalendar(
-    [clockTimes(readings, 'readings'), clockTimes(base, 'base')],
+    [clockTimes(readings, 'readings', context), clockTimes(base, 'base', context)],
     context,
   );
   const raw = { times: baseTimes, values: requireColumn(base, 'magnetic').values };

@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { createReadStream } from 'node:fs';
+import { createReadStream, statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { fileError } from './file-error';
@@ -15,11 +15,12 @@ export async function fileDigest(path: string): Promise<string> {
   return hash.digest('hex');
 }
 
-/** The digests of a file that was read, and of the `parts` that were read with it. */
+/** The digests of a file that was read and of the `parts` read with it. A pipe has none. */
 export async function digestsOf(
   path: string,
   parts: string[] = [],
-): Promise<{ digest: string; parts?: Record<string, string> }> {
+): Promise<{ digest?: string; parts?: Record<string, string> }> {
+  if (!statSync(path, { throwIfNoEntry: false })?.isFile()) return {};
   const pairs = await Promise.all(
     parts.map(async (part) => [resolve(part), await fileDigest(part)] as const),
   );

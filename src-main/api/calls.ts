@@ -78,7 +78,11 @@ function projectCalls(session: Session): Group<'project'> {
     ),
     'project/open': thenState(({ path }) => session.open(path)),
     'project/close': thenState(() => session.closeProject()),
-    'project/edit': thenState((edit) => session.project.edit(edit)),
+    'project/edit'(edit) {
+      session.project.edit(edit);
+      const { layers, layouts } = session.project.state();
+      return { project: { layers, layouts } };
+    },
     async 'project/crs'({ layer: id, crs, points }, signal) {
       const { project, files } = session;
       const layer = project.layer(id);

@@ -72,7 +72,8 @@ export interface Calls {
   'project/new': [{ path?: string; name?: string }, AppState];
   'project/open': [{ path: string }, AppState];
   'project/close': [Empty, AppState];
-  'project/edit': [Edit, AppState];
+  /** The whole state follows as an event. */
+  'project/edit': [Edit, { project?: Pick<ProjectState, 'layers' | 'layouts'> }];
   /** Says what system a layer's coordinates are in. It is undone like an edit. */
   /** With `points`, the layer is an image or a backdrop, and is placed by them. */
   'project/crs': [{ layer: number; crs: Crs; points?: ControlPoint[] }, { notes: string[] }];

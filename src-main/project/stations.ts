@@ -139,15 +139,19 @@ export function switchStations(
   { rows, excluded }: { rows: number[]; excluded: boolean },
 ): Layer[] {
   checkRows(db, layer, rows);
-  const tracer = new Tracer(db, layers);
-  const sources = tracer.sources(layer, rows).filter(({ row }) => row >= 0);
+  let tracer: Tracer | undefined;
+  const sourcesOf = (each: Layer, asked: number[]): Source[] =>
+    (each.source ?? each.origin?.copyOf)
+      ? (tracer ??= new Tracer(db, layers)).sources(each, asked)
+      : [];
+  const sources = sourcesOf(layer, rows).filter(({ row }) => row >= 0);
   const switched = new Map([[layer.id, new Set(rows)]]);
   const add = ({ layer: { id }, row }: Source): void =>
     void switched.set(id, (switched.get(id) ?? new Set<number>()).add(row));
   sources.forEach(add);
   for (const other of excluded ? [] : layers.filter((each) => countOff(db, each) > 0)) {
     const off = offRows(readTable(db, other));
-    tracer.sources(other, off).forEach((source, i) => {
+    sourcesOf(other, off).forEach((source, i) => {
       if (switched.get(source.layer.id)?.has(source.row)) add({ layer: other, row: off[i] });
     });
   }

@@ -30,11 +30,11 @@ export function amendmentsOf(project: Project, layer: Layer): Amendments {
   return { name, assigned: layer.assigned, off: table && offStations(table, rows) };
 }
 
-/** Paths in full, so that they hold from any folder. */
+/** Paths in full, so that they hold from any folder. What cannot be read twice keeps none. */
 export function originAt(path: string | undefined, origin: Origin): Origin {
   const { meshFile } = origin.options;
   const options = { ...origin.options, ...(meshFile && { meshFile: resolve(meshFile) }) };
-  return { ...origin, path: path && resolve(path), options };
+  return { ...origin, path: path && origin.digest && resolve(path), options };
 }
 
 async function readFile(

@@ -52,7 +52,7 @@ export function findStep(state: ProjectState, text: string): Run {
   const graph = new Graph(state.layers, state.runs);
   const steps = graph.steps().filter(isRun);
   const number = /^(?:run\s*|#)?(\d+)$/i.exec(text)?.[1];
-  const numbered = state.runs.find(({ id }) => id === Number(number));
+  const numbered = state.runs.find(({ id, step }) => [id, step].includes(Number(number)));
   const current = numbered && graph.current(numbered.step);
   if (current) return current;
   if (numbered)

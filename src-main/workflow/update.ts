@@ -115,7 +115,12 @@ async function repeatRun(
   const inputs = Object.entries(asked.inputs).map(
     ([key, input]) => [key, presentInput(graph, input)] as const,
   );
-  const request = await withSuggestions(work, { ...asked, inputs: Object.fromEntries(inputs) });
+  const request = await withSuggestions(work, {
+    tool: old.tool,
+    parameters: asked.parameters,
+    suggested: asked.suggested,
+    inputs: Object.fromEntries(inputs),
+  });
   const { run, layers } = await runStep(work, request, { step: old.step });
   const { title, parameters } = findTool(old.tool).description;
   const notes = parameters.flatMap((parameter) => {

@@ -92,7 +92,8 @@ it('keeps its project open and locked when asked for it again, or for a file tha
 it('edits, undoes and keeps the view, and refuses a malformed edit', async () => {
   await projectWithGravity(host);
   const change = (change) => host.call('project/edit', { type: 'change-layer', layer: 1, change });
-  expect((await change({ visible: false })).project.undo).toBe('Hide gravity');
+  await change({ visible: false });
+  expect((await host.call('state')).project.undo).toBe('Hide gravity');
   await expect(change({ opacity: 2 })).rejects.toThrow('change.opacity');
   await expect(change({ name: ' ' })).rejects.toThrow('a layer needs a name');
   await host.call('project/view', { open: '3d' });

@@ -21,10 +21,10 @@ export function list(path: string, json = false): void {
   if (json) return printJson({ datasets: datasetsJson(state), runs: runs.map(storedRunJson) });
   printRows([
     layers.length ? ['Layer', 'Holds', 'From'] : ['No layers'],
-    ...layers.map(({ name, dataset, source, outOfDate }) => [
+    ...layers.map(({ name, dataset, source, origin, outOfDate }) => [
       name,
       sizeText(datasets[dataset]),
-      source ? `run ${source.run}` : 'import',
+      source ? `run ${source.run}` : origin?.copyOf ? "import of a run's file" : 'import',
       outOfDate ? 'out of date' : '',
     ]),
     [],

@@ -17,7 +17,8 @@ async function storeFile(
   { dataset, options, files }: FileInput,
 ): Promise<InputReference> {
   const { digest, parts } = await digestsOf(path, files);
-  const origin = originAt(path, { options, digest, parts, copyOf: project.findWritten(digest) });
+  const copyOf = digest === undefined ? undefined : project.findWritten(digest);
+  const origin = originAt(path, { options, digest, parts, copyOf });
   return storeInput(project, dataset, origin);
 }
 

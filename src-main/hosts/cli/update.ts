@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { InputError } from '../../../src-common/data/errors';
-import { flagOf } from '../../../src-common/data/parameter';
+import { applies, flagOf } from '../../../src-common/data/parameter';
 import type { ReadOptions } from '../../../src-common/data/reading';
 import { findTool } from '../../../src-compute/tools/list';
 import { fileDigest } from '../../digest';
@@ -40,6 +40,14 @@ function withSetting(
       throw new InputError(`${parameter.label} takes several layers; choose them in the window.`);
     const { id, dataset } = requireNamed(namedLayers(state), text);
     return { ...request, inputs: { ...inputs, [key]: { layer: id, dataset } } };
+  }
+  const needs = Object.entries(parameter.when ?? {}).map(
+    ([on, values]) => `${flagOf(on).slice(2)} ${values.join(' or ')}`,
+  );
+  if (text !== '' && !applies(parameter, (on) => parameters[on])) {
+    throw new InputError(
+      `${parameter.label} applies only with ${needs.join(' and ')}; set that before it.`,
+    );
   }
   const value = text === '' ? undefined : readSetting(parameter, text);
   return {

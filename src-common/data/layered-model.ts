@@ -113,7 +113,7 @@ export function findLayer(model: LayeredModel, name: string, parameter?: string)
   const names = model.layers.map((layer) => layer.name);
   const index = names.includes(name)
     ? names.indexOf(name)
-    : names.findIndex((each) => each.toLowerCase() === name.trim().toLowerCase());
+    : names.findIndex((each) => each.toLowerCase() === name.trim().normalize().toLowerCase());
   if (index >= 0) return index;
   throw new InputError(
     `"${model.name}" has no layer "${name}"; its layers are ${names.join(', ')}.`,

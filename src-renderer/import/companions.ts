@@ -1,6 +1,6 @@
-/** Endings of files that only serve another: a shapefile's parts, and what programs put beside. */
+/** Endings of files that only serve another: a shapefile's parts, a layered model's grids, and what programs put beside. */
 const COMPANION =
-  /\.(dfn|des|met|dbf|shx|prj|cpg|sbn|sbx|qix|qmd|tfw|tifw|pgw|pngw|jgw|jpgw|jpegw|wld|points|ovr|gi|blk|isogal\.json|aux\.xml|xml)$/;
+  /\.(dfn|des|met|dbf|shx|prj|cpg|sbn|sbx|qix|qmd|tfw|tifw|pgw|pngw|jgw|jpgw|jpegw|wld|points|ovr|gi|blk|\d+-[a-z\d-]*(top|density|lower|upper|known|depth)\.(tif|csv)|isogal\.json|aux\.xml|xml)$/;
 
 /**
  * The files that are imported in their own right. An ER Mapper grid's data go with its header, a

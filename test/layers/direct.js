@@ -32,22 +32,30 @@ function slicesOf({ top, density }, cell, base, count) {
 
 /** The field of a laid model's whole mass above a `floor`, prism by prism or tesseroid by tesseroid. */
 export function directLayers(model, { x, y, height }, { floor, component = 'g_z', slices = 60 }) {
-  const blocks = model.layers.flatMap((layer, i) =>
-    [...layer.top.keys()].flatMap((cell) =>
-      slicesOf(layer, cell, model.layers[i + 1]?.top[cell] ?? floor, slices).map((slice) => ({
-        ...sidesOf(model, cell),
-        ...slice,
-      })),
-    ),
+  const round = model.crs.kind === 'geographic';
+  const fieldOf = (block, i) =>
+    round
+      ? tesseroidField(
+          component,
+          block,
+          { top: block.mean, bottom: block.mean },
+          { longitude: x[i], latitude: y[i], height: height[i] },
+        )
+      : prismField(component, block, block.mean, {
+          easting: x[i],
+          northing: y[i],
+          upward: height[i],
+        });
+  const field = new Float64Array(x.length);
+  model.layers.forEach((layer, index) =>
+    layer.top.forEach((_, cell) => {
+      const { west, east, south, north } = sidesOf(model, cell);
+      const base = model.layers[index + 1]?.top[cell] ?? floor;
+      for (const { top, bottom, mean } of slicesOf(layer, cell, base, slices)) {
+        const block = { west, east, south, north, top, bottom, mean };
+        for (let i = 0; i < field.length; i++) field[i] += fieldOf(block, i);
+      }
+    }),
   );
-  return x.map((east, i) => {
-    const at = { easting: east, northing: y[i], upward: height[i] };
-    const point = { longitude: east, latitude: y[i], height: height[i] };
-    const field =
-      model.crs.kind === 'geographic'
-        ? (block) =>
-            tesseroidField(component, block, { top: block.mean, bottom: block.mean }, point)
-        : (block) => prismField(component, block, block.mean, at);
-    return blocks.reduce((sum, block) => sum + field(block), 0);
-  });
+  return field;
 }

@@ -39,6 +39,11 @@ beforeAll(async () => {
     '7,300000,7000000,3,150',
     '8,310000,7005000,4,',
   );
+  const nodes = Array.from(
+    { length: 12 },
+    (_, i) => `${300e3 + 5000 * (i % 4)},${7000e3 + 5000 * (i >> 2)},${-3 - (i % 4)}`,
+  );
+  saveText('xyz.csv', 'x,y,z', ...nodes);
   saveText('upside-down.csv', 'easting_m,northing_m,depth_m', '300000,7000000,-3000');
   saveText('times.csv', 'easting_m,northing_m,twt_ms', '315000,7000000,4000');
   saveText(
@@ -101,6 +106,7 @@ describe('the file of a layered model', () => {
 
   it.each([
     [{ file: 'unplaced.asc', quantity: 'depth', unit: 'km' }, [3000, 4000, 5000, 6000]],
+    [{ file: 'xyz.csv', quantity: 'Elevation', unit: 'km' }, [3000, 4000, 5000, 6000]],
     [{ file: 'floor.tif', quantity: 'thickness' }, [200, 1000, 2000, 4000]],
     [{ thickness: 50 }, [150, 550, 1050, 2050]],
     [{ file: 'twt.tif', quantity: 'time', unit: 'ms', clip: true }, [1400, 1000, 1000, 4000]],

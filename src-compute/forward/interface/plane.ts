@@ -83,6 +83,8 @@ export class PlaneGeometry implements Geometry {
     const onFace = level === top && DERIVATIVES[this.component].order === 2;
     const upward = at.height + (onFace ? FACE_CLEARANCE : 0);
     let sum = prismField(this.component, prism, nearest, { easting: 0, northing: 0, upward });
+    const straight = density.scale === Infinity && density.kinks.length === 0;
+    if (straight && density.at(top) === density.at(bottom)) return sum;
 
     const edge =
       Math.hypot(Math.max(west, -east, 0), Math.max(south, -north, 0)) ||

@@ -66,7 +66,14 @@ const fileKeys = {
 
 const LEVELS = ['depth', 'height', 'elevation', 'thickness', 'time'] as const;
 
-const quantity = z.enum(LEVELS, `must be one of ${LEVELS.join(', ')}`).optional();
+/** One of some words, in any letter case. */
+function word<T extends string>(words: readonly T[]): z.ZodType<T> {
+  const plain = (value: unknown): unknown =>
+    typeof value === 'string' ? value.trim().toLowerCase() : value;
+  return z.preprocess(plain, z.enum(words, `must be one of ${words.join(', ')}`));
+}
+
+const quantity = word(LEVELS).optional();
 
 const levelKeys = {
   depth: measure('depth').optional(),
@@ -96,7 +103,7 @@ const pointsFile = z.preprocess(
   (value) => (typeof value === 'string' ? { file: value } : value),
   keyed({
     ...fileKeys,
-    quantity: z.literal('time').optional(),
+    quantity: word(['time']).optional(),
     error: positive('depth').optional(),
   }),
 );
@@ -122,14 +129,14 @@ const density = keyed({
   deep: coefficient('density').optional(),
   scale: positive('length').optional(),
   velocity: coefficient('velocity').optional(),
-  relation: z.enum(VELOCITY_RELATIONS, `must be ${VELOCITY_RELATIONS.join(' or ')}`).optional(),
+  relation: word(VELOCITY_RELATIONS).optional(),
   uncertainty: notNegative('density').optional(),
 });
 
 const comment = z.unknown().optional();
 
 export const layerSchema = keyed({
-  name: z.string('must be text').trim().min(1, 'must not be empty'),
+  name: z.string('must be text').trim().normalize().min(1, 'must not be empty'),
   top,
   density: either(isObject, density, measure('density')),
   susceptibility: coefficient('susceptibility').optional(),

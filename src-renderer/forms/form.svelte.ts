@@ -14,6 +14,7 @@ import { treeOf } from '../state/tree';
 import { currentRunOf } from '../state/steps';
 import { Refusal, call } from '../state/api';
 import { app } from '../state/app.svelte';
+import { workspace } from '../state/workspace.svelte';
 import {
   type Entry,
   type InputParameter,
@@ -60,8 +61,8 @@ export class ToolForm {
   readonly #declined = new SvelteSet<string>();
   readonly #inputs: InputParameter[];
   readonly #values: ValueParameter[];
-  /** It has run, and the user has not touched it since. */
-  #spent = false;
+  /** What was selected when it ran, until the user touches it again. */
+  #ranWith: { layer?: number } | undefined;
   #suggestion: Promise<void> | undefined;
   /** What the tool last suggested for its inputs. */
   #suggested: RunRequest['parameters'] = {};
@@ -122,14 +123,14 @@ export class ToolForm {
 
   choose(key: string, choice: Choice | undefined): void {
     this.choices[key] = choice;
-    this.#spent = false;
+    this.#ranWith = undefined;
     if (!choice) this.#declined.add(key);
     this.errors = {};
   }
 
   enter(key: string, entry: Partial<Entry>): void {
     this.entries[key] = { ...this.entries[key], ...entry, origin: 'typed' };
-    this.#spent = false;
+    this.#ranWith = undefined;
     this.errors[key] = this.errors[''] = undefined;
     const steered = this.#stepSuggestions(key);
     if (!steered) return;
@@ -188,9 +189,11 @@ export class ToolForm {
   /** A form that has run takes the next layer that the user selects, unless this tool made it. */
   follow(selected: Layer | undefined): void {
     const own = app.runById(selected?.source?.run)?.tool === this.tool.name;
-    if (!this.#spent || own || this.replacing) return;
+    if (!this.#ranWith || own || selected?.id === this.#ranWith.layer) return;
+    const before = JSON.stringify(this.inputs);
     this.preselect(selected);
-    this.#spent = true;
+    if (JSON.stringify(this.inputs) !== before) this.unload();
+    this.#ranWith = { layer: selected?.id };
   }
 
   /** What this tool made before is never proposed as its input. */
@@ -220,6 +223,12 @@ export class ToolForm {
       members.load(membersOf(run.inputs, key));
     for (const { key } of this.#inputs) this.choose(key, run.inputs[key]);
     this.suggest(this.inputs);
+  }
+
+  /** Keeps what was entered, for a step of its own. */
+  unload(): void {
+    this.loaded = undefined;
+    this.replacing = false;
   }
 
   /** Asks the tool for starting values. A later request overrules an earlier one. */
@@ -284,7 +293,7 @@ export class ToolForm {
     );
     const replaces = this.replacing ? currentRunOf(this.loaded)?.id : undefined;
     const request = { tool: this.tool.name, inputs, parameters, suggested, replaces };
-    this.#spent = true;
+    this.#ranWith = { layer: workspace.layer?.id };
     this.job = call('tool/start', request).then(
       ({ id }) => id,
       (error: unknown) => void this.#refuse(error),

@@ -25,8 +25,7 @@ function reveal({ tool }: ToolForm): void {
 
 export function openTool(tool: ToolDescription): void {
   const form = formFor(tool);
-  form.loaded = undefined;
-  form.replacing = false;
+  form.unload();
   form.preselect(workspace.layer);
   reveal(form);
 }

@@ -12,7 +12,7 @@ import { neighbourOf } from './neighbour';
 /** Fewer rows than this may lie on a lattice by chance. */
 const LEAST_GRID = 100;
 
-/** This many files imported together make a group, which starts folded if they are many more. */
+/** This many files imported together make a group, which starts folded if it has many more of one kind. */
 const MIN_BATCH = 3;
 const MAX_LISTED = 6;
 
@@ -167,12 +167,16 @@ class Imports {
     if (this.starting) return;
     this.starting = true;
     let hasProject = app.project !== undefined;
-    const [{ ready }, group] = [this, batchGroup(this.ready.map(({ name }) => name))];
+    const { ready } = this;
+    const group = batchGroup(ready.map(({ name }) => name));
+    const alike = ready.every(
+      ({ preview }) => preview?.summary?.kind === ready[0].preview?.summary?.kind,
+    );
     for (const file of ready) {
       try {
         if (!hasProject) await call('project/new', { name: file.name.trim() || undefined });
         hasProject = true;
-        if (group && ready.length > MAX_LISTED) foldGroup(group, true);
+        if (group && alike && ready.length > MAX_LISTED) foldGroup(group, true);
         await file.start(group);
         this.remove(file);
       } catch (error) {

@@ -74,7 +74,9 @@ export function pairMaps(pair: Pair, results: Dataset[]): ShownLayer[] {
         ? asLayer(`${'AB'[i]}: ${sideName(pair[i])}, run #${pair[i].run.id}`, result, style)
         : [],
     );
-  const [first, second] = maps({}).map(heldScale);
+  const [{ run, output }] = pair;
+  const { diverging } = app.toolOf(run)?.outputs.find(({ key }) => key === output) ?? {};
+  const [first, second] = maps({ diverging }).map(heldScale);
   const alike = valuesOf(results[0])?.quantity === valuesOf(results[1])?.quantity;
   if (!alike || !first?.range || !second?.range) return maps({});
   const ends = [...first.range, ...second.range];

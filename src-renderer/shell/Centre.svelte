@@ -60,13 +60,13 @@
     scrollbar-width: none;
   }
   /* Short of room the tabs close up, and then only the open one keeps its name. */
-  @container (width < 650px) {
+  @container (width < 700px) {
     .bar :global(.tab) {
       gap: 4px;
       padding: 0 6px;
     }
   }
-  @container (width < 570px) {
+  @container (width < 610px) {
     .bar :global([data-state='inactive'] .name) {
       display: none;
     }

@@ -5,7 +5,6 @@
   import { app, changeLayers, edit } from '../state/app.svelte';
   import type { TreeNode } from '../state/tree';
   import { workspace } from '../state/workspace.svelte';
-  import StatusIcon from '../ui/StatusIcon.svelte';
   import { foldGroup } from '../state/groups';
   import { fresh } from './grouping.svelte';
   import TreeRow from './TreeRow.svelte';
@@ -58,14 +57,10 @@
       },
     ],
   ]}
+  stale={!open && members.some(({ outOfDate }) => outOfDate)}
   naming={{ label: 'Group name', rename }}
   bind:renaming
   data-group
 >
   {#snippet icon()}<Folder size={15} />{/snippet}
-  {#snippet badge()}
-    {#if !open && members.some(({ outOfDate }) => outOfDate)}
-      <StatusIcon status="stale" />
-    {/if}
-  {/snippet}
 </TreeRow>

@@ -7,7 +7,6 @@
   import { app, changeLayer, edit } from '../state/app.svelte';
   import { workspace } from '../state/workspace.svelte';
   import type { Command } from '../ui/command';
-  import StatusIcon from '../ui/StatusIcon.svelte';
   import { groupCommands } from './grouping.svelte';
   import { kindOf } from '../layers/kinds';
   import TreeRow from './TreeRow.svelte';
@@ -63,6 +62,7 @@
   detail={nested ? undefined : app.originOf(layer)}
   tick={placed ? { checked: layer.visible, toggle } : undefined}
   {commands}
+  stale={layer.outOfDate}
   naming={{ label: 'Layer name', rename: (name) => changeLayer(layer, { name }) }}
   {selected}
   draggable={!nested}
@@ -71,8 +71,5 @@
 >
   {#snippet icon()}
     {#if kind}<span class="row" title={kind.label}><kind.icon size={15} /></span>{/if}
-  {/snippet}
-  {#snippet badge()}
-    {#if !nested && layer.outOfDate}<StatusIcon status="stale" />{/if}
   {/snippet}
 </TreeRow>

@@ -9,6 +9,7 @@
   import { attempt } from '../state/messages.svelte';
   import type { Command } from '../ui/command';
   import MenuItems from '../ui/MenuItems.svelte';
+  import StatusIcon from '../ui/StatusIcon.svelte';
 
   interface Props extends HTMLAttributes<HTMLElement> {
     /** Unique in the list. */
@@ -25,7 +26,8 @@
     /** Undefined for a row that is never drawn. */
     tick?: { checked: boolean; mixed?: boolean; toggle: () => unknown };
     icon: Snippet;
-    badge?: Snippet;
+    /** It is out of date, which its icon gives way to. */
+    stale?: boolean;
     /** Its menu. The last group starts with Rename, which the row adds. */
     commands: Command[][];
     naming: { label: string; rename: (name: string) => unknown };
@@ -42,7 +44,7 @@
     fold,
     tick,
     icon,
-    badge,
+    stale,
     commands,
     naming,
     renaming = $bindable(false),
@@ -132,7 +134,9 @@
       />
     {/if}
   </span>
-  <span class="slot muted">{@render icon()}</span>
+  <span class="slot muted">
+    {#if stale}<StatusIcon status="stale" />{:else}{@render icon()}{/if}
+  </span>
   {#if renaming}
     <input
       class="name"
@@ -156,7 +160,6 @@
       {#if detail}<span class="hint clip">{detail}</span>{/if}
     </span>
   {/if}
-  {@render badge?.()}
   <DropdownMenu.Root bind:open={menuOpen}>
     <DropdownMenu.Trigger
       class="icon-button"

@@ -1,4 +1,5 @@
 /** Screenshots for the manual, as PNGs of 256 colours, which are a third of the size. */
+import { writeFileSync } from 'node:fs';
 import { crc32, deflateSync } from 'node:zlib';
 import { PNG } from 'pngjs';
 
@@ -62,4 +63,8 @@ export function compactPng(bytes) {
     chunk('IDAT', deflateSync(rows, { level: 9 })),
     chunk('IEND', Buffer.alloc(0)),
   ]);
+}
+
+export function savePicture(name, png) {
+  writeFileSync(new URL(`../../docs/images/${name}.png`, import.meta.url), compactPng(png));
 }

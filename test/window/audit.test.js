@@ -227,10 +227,10 @@ describe('with a project', () => {
     await auditView('Run');
   });
 
-  test('Compare, 3D, the globe and the table', async () => {
+  test('Compare, the steps, 3D, the globe and the table', async () => {
     await layerRow(page, SURVEY).click();
     await auditView('Compare');
-    for (const name of ['3D', 'Globe', 'Table']) await auditView(name, auditShowing);
+    for (const name of ['Steps', '3D', 'Globe', 'Table']) await auditView(name, auditShowing);
   });
 
   test('a layout, a panel of it and its export, in the dark theme', async () => {

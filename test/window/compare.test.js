@@ -58,7 +58,7 @@ test(
     await eventually(async () => (await factsIn(region(page, 'Figures')))['Control points']).toBe(
       '3',
     );
-    expect(await region(page, 'Runs').getByLabel('Out of date').count()).toBe(1);
+    expect(await region(page, 'Runs').getByLabel('Out of date').count()).toBe(0);
 
     await showView(page, 'Compare');
     // One point of four was 20 km too deep, which lowered the whole first map by a quarter of that.

@@ -3,7 +3,6 @@
  * screenshots to docs/images. With TUTORIALS=data they only make the files in docs/data again.
  */
 import { execFileSync } from 'node:child_process';
-import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { afterAll, afterEach, beforeAll, describe, expect, test } from 'vitest';
@@ -14,7 +13,7 @@ import { STOCK } from '../../src-compute/examples/airborne/survey';
 import { readDataset } from '../../src-main/formats';
 import { launchApp } from '../support/app.js';
 import { waitForMap, waitForScene } from '../support/map.js';
-import { compactPng } from '../support/picture.js';
+import { savePicture } from '../support/picture.js';
 import { airborneFiles } from '../support/tutorials/airborne.js';
 import { basinFiles, tutorialBasin } from '../support/tutorials/basin.js';
 import { crustFiles, trueThickness } from '../support/tutorials/crust.js';
@@ -45,8 +44,6 @@ const { TUTORIALS } = process.env;
 
 let app, page;
 
-const save = (name, png) => writeFileSync(join(DOCS, `images/${name}.png`), compactPng(png));
-
 /** Saves the window as it stands, once `ready` has resolved and the messages are dismissed. */
 async function picture(name, ready = () => waitForMap(page)) {
   if (TUTORIALS !== 'pictures') return;
@@ -55,7 +52,7 @@ async function picture(name, ready = () => waitForMap(page)) {
   );
   await page.mouse.move(500, 10);
   await ready();
-  save(name, await page.screenshot());
+  savePicture(name, await page.screenshot());
 }
 
 async function startTutorial(title) {
@@ -137,7 +134,7 @@ describe.skipIf(TUTORIALS === 'data')('tutorials', () => {
     await showView(page, '3D');
     await hide('synthetic-hillside', 'synthetic-survey', 'synthetic-survey residual');
     await layerRow(page, 'Density (compact)').click();
-    await waitForScene(page, 'Density (compact)');
+    await waitForScene(page, 'Density model');
     await picture('ore-body', () => zoomIn(2));
     const body = await run('Extract a body');
     expect(body.mass / ORE.mass).toBeCloseTo(0.9, 1);
@@ -196,7 +193,7 @@ describe.skipIf(TUTORIALS === 'data')('tutorials', () => {
     await hide('synthetic-terrain', 'synthetic-gps');
     await layerRow(page, 'synthetic-readings stations Bouguer').click();
     await showView(page, 'Layout');
-    await button(page, 'Map of synthetic-readings stations Bouguer').click();
+    await button(page, 'Map of Complete Bouguer table').click();
     await field(page, 'Title').fill('Bouguer anomaly (synthetic)');
     await field(page, 'Title').blur();
     await picture('readings-layout', () => page.waitForTimeout(PREVIEW_MS));
@@ -281,7 +278,7 @@ describe.skipIf(TUTORIALS === 'data')('tutorials', () => {
     for (const words of [thickest, 'synthetic-model', 'Misfit at control points'])
       expect(text).toContain(words);
     if (TUTORIALS)
-      save(
+      savePicture(
         'crust-report',
         execFileSync('pdftoppm', ['-png', '-r', '80', '-l', '1', '-singlefile', report]),
       );

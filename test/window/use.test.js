@@ -223,6 +223,7 @@ describe('tools', () => {
 });
 
 describe('the Table view', () => {
+  // Rows keep their numbers in the file, whose first was left out.
   const rowsSelected = () =>
     page.getByRole('row', { selected: true }).getByRole('rowheader').allTextContents();
   const firstRow = () => page.getByRole('row').nth(1).getByRole('rowheader').textContent();
@@ -233,7 +234,7 @@ describe('the Table view', () => {
     await waitForMap(page, 'survey');
     const { x, y } = await pixelOf(page, ...stationRow(24).slice(1, 3));
     await page.mouse.click(x, y);
-    await eventually(rowsSelected).toEqual(['25']);
+    await eventually(rowsSelected).toEqual(['26']);
     const around = { clip: { x: x - 12, y: y - 12, width: 24, height: 24 } };
     const picture = async () => (
       await waitForMap(page),
@@ -243,24 +244,24 @@ describe('the Table view', () => {
     const marked = await picture();
     await page.getByRole('grid').press('Escape');
     expect(await picture()).not.toBe(marked);
-    await page.getByRole('rowheader', { name: '25', exact: true }).click();
+    await page.getByRole('rowheader', { name: '26', exact: true }).click();
     expect(await picture()).toBe(marked);
     await button(page, 'gravity (mGal)').click();
     await button(page, 'gravity (mGal)').click();
-    await eventually(firstRow).toBe('8');
+    await eventually(firstRow).toBe('9');
   });
 
   test('an outlier is found by its value and switched off, which can be undone', async () => {
     await button(page, 'Select by value…').click();
     await fillForm(page, { 'Lower limit': '-5', 'Upper limit': '5' });
     await button(page, 'Select').click();
-    await eventually(rowsSelected).toEqual(['8']);
+    await eventually(rowsSelected).toEqual(['9']);
     await button(page, 'Switch off').click();
-    await eventually(() => field(page, 'Use row 8').isChecked()).toBe(false);
+    await eventually(() => field(page, 'Use row 9').isChecked()).toBe(false);
     const { layers, datasets } = await project();
     expect(datasets[layers.find(({ name }) => name === 'survey').dataset].excluded).toBe(1);
     await page.keyboard.press('Control+z');
-    await eventually(() => field(page, 'Use row 8').isChecked()).toBe(true);
+    await eventually(() => field(page, 'Use row 9').isChecked()).toBe(true);
   });
 
   test('every one of a million rows can be reached', async () => {

@@ -46,6 +46,7 @@ test(
     await page.getByText('A: Verdict: good.').waitFor();
     await page.getByText('B: Verdict: poor.').waitFor();
     await runForm(page, await openTool(page, 'remove-trend'));
+    await page.getByText('Earlier results (1)').click();
     await eventually(marks).toEqual(['Done', 'Verdict: poor', 'Verdict: good']);
     expect(errors).toEqual([]);
   },

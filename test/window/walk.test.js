@@ -157,10 +157,11 @@ describeShared('from the South America gravity file to a Moho map', () => {
     expect(Math.abs(metres / 1000 - (await depthAt(ANDES)))).toBeLessThan(1);
   });
 
-  test('a kept preview is a new run', async () => {
+  test('a kept preview is a new run of the same step', async () => {
     await page.getByRole('slider', { name: 'Reference depth' }).press('ArrowRight');
     await button(page, 'Keep').click();
-    await waitForMap(page, `${MOHO} 2`);
+    await page.getByText('Earlier results (1)').waitFor();
+    await waitForMap(page, MOHO);
     const { runs } = (await app.call('state')).project;
     expect(runs.map(({ parameters }) => parameters.referenceDepth)).toEqual([35_000, 35_500]);
     expect(app.errors).toEqual([]);
@@ -180,7 +181,7 @@ describeShared('from the South America gravity file to a Moho map', () => {
     await region(page, 'Recent').getByRole('button', { name: GRAVITY }).click();
     await page.getByRole('tabpanel', { name: 'Section' }).waitFor();
     await eventually(shown).toEqual(before);
-    expect(await layerRow(page, `${MOHO} 2`).getAttribute('aria-selected')).toBe('true');
+    expect(await layerRow(page, MOHO).getAttribute('aria-selected')).toBe('true');
     expect(await layerRow(page, 'Seismic').getByRole('checkbox').isChecked()).toBe(false);
     expect(app.errors).toEqual([]);
   });
@@ -221,8 +222,8 @@ describeShared('field data in the window', () => {
     const made = layers.find(({ source }) => source?.output === 'grid');
     expect(made.name).toContain('complete_bouguer');
     expect(layers.find(({ visible }) => visible)).toBe(made);
-    await waitForMap(page, made.name);
-    const value = /complete_bouguer.*?\s(-?[\d.]+) mGal/s;
+    await waitForMap(page, 'Complete Bouguer grid');
+    const value = /Complete Bouguer grid.*?\s(-?[\d.]+) mGal/s;
     const mgalAt = async (...place) => Number((await statusOnMap(place, value))[1]);
     const [west, east, south] = [
       await mgalAt(27.3, -25.2),

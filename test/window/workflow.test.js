@@ -1,3 +1,4 @@
+/** With TUTORIALS=pictures it writes the manual's picture of the Steps view. */
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, afterEach, beforeAll, describe, expect, test } from 'vitest';
@@ -8,6 +9,7 @@ import { largestDifference } from '../support/arrays.js';
 import { isogal, tempFolder } from '../support/cli.js';
 import { startHost } from '../support/host.js';
 import { pixelOf, waitForMap } from '../support/map.js';
+import { savePicture } from '../support/picture.js';
 import {
   button,
   chooseMenu,
@@ -26,11 +28,13 @@ import {
   textOfPdf,
 } from '../support/window.js';
 
+const PICTURES = process.env.TUTORIALS === 'pictures';
+
 let app, page;
 beforeAll(async () => {
   app = await launchApp();
   ({ page } = app);
-  await drawLess(page);
+  if (!PICTURES) await drawLess(page);
 });
 afterEach(() => expect(app.errors).toEqual([]));
 afterAll(() => app?.close());
@@ -205,6 +209,7 @@ describe('a chain from stations to a report', { timeout: 400_000 }, () => {
     await button(page, 'Run').dblclick();
     await eventually(staleCards).toBe(3);
     expect((await project()).runs.length).toBe(count + 1);
+    if (PICTURES) savePicture('steps', await page.screenshot());
     await pressUpdate();
     await expectLikeFresh(more, '2300');
   });

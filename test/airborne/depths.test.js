@@ -56,6 +56,11 @@ test.each([
   expect(Math.abs(median(column(contacts, 'easting')) - 350)).toBeLessThan(50);
 });
 
+test.each(['tilt-depth', 'trace-edges'])('%s refuses a horizontal component', async (tool) => {
+  const grid = gridOf(gravityOf(CUBE, 'g_en'), 'gradient', 'Survey GNE');
+  await expect(runTool(tool, { grid })).rejects.toThrow(/not the vertical gradient/);
+});
+
 describe('trace-edges', () => {
   /** Where the edge is, 100 m and 600 m up. */
   async function edgesOf(grid, more) {

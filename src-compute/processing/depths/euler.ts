@@ -11,7 +11,7 @@ import { cholesky, dot, solveCholesky } from '../../numerics/dense';
 import { unitVector } from '../../numerics/vectors';
 import { rowWidth } from '../filters/radial-filter';
 import { cloudOf } from '../gridding/space';
-import { type Slopes, type Source, modulus, slopesOf } from './slopes';
+import { type Slopes, type Source, modulus, allSlopes } from './slopes';
 
 export interface EulerSettings {
   /** Left out, each window finds its own among `indices`. */
@@ -133,7 +133,7 @@ export function eulerDeconvolution(
 ): { solutions: EulerSolution[]; counts: EulerCounts } {
   const { nx, ny } = grid.lattice;
   const { width, height } = cellSize(grid);
-  const slopes = slopesOf(grid);
+  const slopes = allSlopes(grid);
   const strength = modulus(slopes);
   const usual = median(strength);
   const counts = { windows: 0, strong: 0, inside: 0, precise: 0 };

@@ -9,7 +9,7 @@ export function levelSlopes(grid: Grid): [east: Float64Array, north: Float64Arra
   return [horizontalDerivative(grid, 'east'), horizontalDerivative(grid, 'north')];
 }
 
-export function slopesOf(grid: Grid): Slopes {
+export function allSlopes(grid: Grid): Slopes {
   return [...levelSlopes(grid), downwardDerivative(grid, 1)];
 }
 

@@ -1,6 +1,6 @@
 import type { Grid } from '../../../src-common/data/grid';
 import { quantilesOf } from '../../../src-common/data/statistics';
-import { type Source, levelSlopes, modulus, slopesOf } from './slopes';
+import { type Source, levelSlopes, modulus, allSlopes } from './slopes';
 
 export interface Contact extends Source {
   /** The horizontal gradient, per metre. */
@@ -21,7 +21,7 @@ export function strongGradient(gradient: Float64Array): number {
  */
 export function tiltDepths(grid: Grid, weakest: number): Contact[] {
   const { nx, ny } = grid.lattice;
-  const [east, north, down] = slopesOf(grid);
+  const [east, north, down] = allSlopes(grid);
   const level = modulus([east, north]);
   const [downEast, downNorth] = levelSlopes({ ...grid, values: down });
   // Along the field's own slope, so that the far side of a halo, where the two oppose, is no contact.

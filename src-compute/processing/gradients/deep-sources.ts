@@ -3,12 +3,13 @@
  * must invent the field outside its grid, and integration makes much of what it invents; masses
  * carry all the components on as one potential.
  */
+import { LOCAL } from '../../../src-common/data/crs';
 import type { GradientChannel } from '../../../src-common/data/gradient-names';
 import type { Grid } from '../../../src-common/data/grid';
 import { type Frame, type Lattice, cellCentres, cellSize } from '../../../src-common/data/lattice';
 import type { Positions } from '../../../src-common/data/projection';
 import { cholesky, dot, solveCholesky } from '../../numerics/dense';
-import { addTo, gram } from '../../numerics/vectors';
+import { addTo, gram, joined } from '../../numerics/vectors';
 import { samplerOf } from '../editing/interpolate';
 import { blockMeans } from '../gridding/points';
 
@@ -78,12 +79,6 @@ function fieldOf(mass: Mass, component: Convertible, { x, y }: Positions): Float
   return field;
 }
 
-function joined(parts: Float64Array[]): Float64Array {
-  const whole = new Float64Array(parts.reduce((length, part) => length + part.length, 0));
-  parts.reduce((start, part) => (whole.set(part, start), start + part.length), 0);
-  return whole;
-}
-
 /**
  * Minimises Σ (block mean − field)² / noise² + Σ (mass / its expected size)², over grids on one
  * lattice, and gives any component of the masses' field on it.
@@ -117,7 +112,7 @@ export function fitDeepSources(measured: Measured[]): (component: Convertible) =
   cholesky(normal, masses.length);
   solveCholesky(normal, masses.length, strengths);
 
-  const frame: Frame = { crs: { kind: 'local' }, lattice: coarse(top / NODES) };
+  const frame: Frame = { crs: LOCAL, lattice: coarse(top / NODES) };
   const nodes = cellCentres(frame.lattice);
   return (component) => {
     const values = new Float64Array(nodes.x.length);

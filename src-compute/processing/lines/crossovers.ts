@@ -18,7 +18,7 @@ export interface Crossover {
 }
 
 /** A column's value at a place on a line. */
-export function valueAt(values: Float64Array, { line, index, share }: LinePoint): number {
+export function valueOnLine(values: Float64Array, { line, index, share }: LinePoint): number {
   return (1 - share) * values[line.rows[index]] + share * values[line.rows[index + 1]];
 }
 

@@ -9,7 +9,7 @@ import { dot } from '../../numerics/dense';
 import { conjugateGradients } from '../../numerics/krylov';
 import { seededRandom } from '../../numerics/random';
 import { minus, norm, rms } from '../../numerics/vectors';
-import { type Crossover, type LinePoint, distanceAt, valueAt } from './crossovers';
+import { type Crossover, type LinePoint, distanceAt, valueOnLine } from './crossovers';
 
 /** Line minus tie, at each crossover. */
 export interface Misties {
@@ -79,7 +79,9 @@ function solve(
 
 function slopeAt(values: Float64Array, at: LinePoint): number {
   const [from, to] = [0, 1].map((share) => ({ ...at, share }));
-  return (valueAt(values, to) - valueAt(values, from)) / (distanceAt(to) - distanceAt(from));
+  return (
+    (valueOnLine(values, to) - valueOnLine(values, from)) / (distanceAt(to) - distanceAt(from))
+  );
 }
 
 /** How the misties' variance grows with the field's slope, by the knee that is likeliest. */
@@ -163,7 +165,7 @@ export function levelLines(
   );
   const each = (read: (crossover: Crossover) => number): Float64Array =>
     Float64Array.from(crossovers, read);
-  const before = each(({ line, tie }) => valueAt(values, line) - valueAt(values, tie));
+  const before = each(({ line, tie }) => valueOnLine(values, line) - valueOnLine(values, tie));
   const slopes = each(({ line, tie }) => Math.hypot(slopeAt(values, line), slopeAt(values, tie)));
   const corrections = new Float64Array(values.length);
   const scale = rms(before);

@@ -12,7 +12,7 @@ import {
 } from '../../../src-common/data/table';
 import type { Quantity } from '../../../src-common/data/units';
 import { rms } from '../../numerics/vectors';
-import { type Crossover, findCrossovers, valueAt } from '../../processing/lines/crossovers';
+import { type Crossover, findCrossovers, valueOnLine } from '../../processing/lines/crossovers';
 import { type Misties, levelLines } from '../../processing/lines/levelling';
 import { listed } from '../../processing/reduction/messages';
 import { requireMainColumn } from '../kit/grids';
@@ -35,7 +35,7 @@ function crossoverTable(
   const { crs, name } = table;
   const own = requirePositions(table);
   const [x, y] = [crs.kind === 'geographic' ? unwrapLongitudes(own.x) : own.x, own.y].map((axis) =>
-    Float64Array.from(crossovers, ({ line }) => valueAt(axis, line)),
+    Float64Array.from(crossovers, ({ line }) => valueOnLine(axis, line)),
   );
   const columns: Column[] = [
     ...positionColumns(crs, { x, y }),

@@ -11,6 +11,7 @@ import {
   HEIGHT_PARAMETERS,
   SMOOTHING,
   WEAKEST,
+  checkVertical,
   depthReport,
   poleSettings,
   smoothed,
@@ -40,6 +41,7 @@ export const tiltDepth = defineTool({
   outputs: { contacts: { label: 'Tilt depths' } },
   async run(values, context) {
     const { grid } = values;
+    checkVertical(grid);
     reportFiltering(grid, context);
     let field = grid.values;
     if (grid.quantity === 'gravity') field = downwardDerivative(grid, 1);

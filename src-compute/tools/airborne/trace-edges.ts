@@ -14,6 +14,7 @@ import {
   FIELD_GRID,
   HEIGHT_PARAMETERS,
   WEAKEST,
+  checkVertical,
   columnOf,
   poleSettings,
   sourceTable,
@@ -75,6 +76,7 @@ export const traceEdges = defineTool({
   outputs: { edges: { label: 'Edges', style: { pointSize: 3 } } },
   async run(values, context) {
     const { grid } = values;
+    checkVertical(grid);
     const levels = [...new Set(values.levels ?? defaultLevels(grid))].sort((a, b) => a - b);
     if (levels[0] < 0) throw new InputError('The levels must not be below the grid.', 'levels');
     context.used('levels', levels);

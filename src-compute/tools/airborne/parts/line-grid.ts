@@ -14,6 +14,7 @@ import {
   heightColumn,
   requirePositions,
 } from '../../../../src-common/data/table';
+import { joined } from '../../../numerics/vectors';
 import { frameOver, roundSpacing } from '../../../processing/editing/frames';
 import { blankFarFrom } from '../../../processing/gridding/coverage';
 import { minimumCurvature } from '../../../processing/gridding/minimum-curvature';
@@ -82,13 +83,8 @@ export function gridFromLines(
   const { x, y } = requirePositions(table);
   const east = crs.kind === 'geographic' ? unwrapLongitudes(x) : x;
   const between = infill(traverses, { x: east, y }, column.values);
-  const joined = (key: keyof Points): Float64Array => {
-    const both = new Float64Array(readings.x.length + between.x.length);
-    both.set(readings[key]);
-    both.set(between[key], readings.x.length);
-    return both;
-  };
-  const points = { x: joined('x'), y: joined('y'), values: joined('values') };
+  const both = (key: keyof Points): Float64Array => joined([readings[key], between[key]]);
+  const points = { x: both('x'), y: both('y'), values: both('values') };
   const values = fitSurface(points, frame, context);
   blankFarFrom(readings, frame, values, settings.blankingDistance ?? BLANKING * traverses.spacing);
   const height = median(heightColumn(table)?.values ?? []);

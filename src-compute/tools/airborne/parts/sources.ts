@@ -1,6 +1,7 @@
 /** What the tools that estimate the depth of sources share. */
 import { histogram } from '../../../../src-common/data/chart';
 import { InputError } from '../../../../src-common/data/errors';
+import { channelOf, gradientLetters } from '../../../../src-common/data/gradient-names';
 import { type Grid, sampleOnFrame, sampleGrid } from '../../../../src-common/data/grid';
 import { cellSize } from '../../../../src-common/data/lattice';
 import { metric } from '../../../../src-common/data/run';
@@ -62,6 +63,16 @@ export function poleSettings(
   values: ValuesOf<typeof AT_POLE_PARAMETERS>,
 ): ValuesOf<typeof POLE_PARAMETERS> {
   return values.reduced ? { field: [50_000, 90, 0], maxGain: values.maxGain } : values;
+}
+
+/** Refuses a grid that is named as a gradient other than g_zz. */
+export function checkVertical({ name, quantity }: Grid): void {
+  const letters = quantity === 'gradient' ? gradientLetters(name) : undefined;
+  if (!letters || channelOf(letters)?.component === 'g_zz') return;
+  throw new InputError(
+    `"${name}" is not the vertical gradient; make that with Convert gradients and gravity (convert-gradients).`,
+    'grid',
+  );
 }
 
 export function smoothed(

@@ -16,6 +16,8 @@ import { invertBasin } from './basin/invert-basin';
 import { forwardDensity } from './density/forward-density';
 import { forwardSusceptibility } from './density/forward-susceptibility';
 import { invertDensity } from './density/invert-density';
+import { invertJoint } from './density/invert-joint';
+import { invertSusceptibility } from './density/invert-susceptibility';
 import { invertGlobalMohoTool } from './global-moho/invert-global-moho';
 import { continueTool } from './grids/continue';
 import { contour } from './grids/contour';
@@ -113,6 +115,8 @@ export const TOOLS: Tool[] = [
   forwardDensity,
   forwardSusceptibility,
   invertDensity,
+  invertSusceptibility,
+  invertJoint,
   extractBody,
   measure,
   invertShape,

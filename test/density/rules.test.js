@@ -3,8 +3,8 @@ import { describe, expect, test } from 'vitest';
 import { meshOperator } from '../../src-compute/forward/mesh/operator';
 import { boundedFit } from '../../src-compute/inverse/core/active-set';
 import { projectedStep, wholeSpectrum } from '../../src-compute/inverse/core/data-space';
-import { diagonal, inDataSpace } from '../../src-compute/inverse/core/linear-problem';
-import { weightedRows } from '../../src-compute/inverse/core/simulation';
+import { diagonal, inDataSpace } from '../../src-compute/inverse/core/linear-fit';
+import { linear, weightedRows } from '../../src-compute/inverse/core/simulation';
 import { smoothCovariance } from '../../src-compute/inverse/core/smoothness';
 import {
   CRITERIA,
@@ -99,8 +99,12 @@ describe('the rules', () => {
 test('the bounded fit is the least of its functional within the bounds', () => {
   const [lower, upper] = [0, 400].map((bound) => variance.map(() => bound));
   const fit = boundedFit(
-    { operator, data, lower, upper, variance },
-    { reference: lower, variance, target: 1.2, tolerance: 0.02, maxSteps: 40 },
+    {
+      misfit: { simulation: linear(operator), values: data, errors: data.map(() => 1) },
+      prior: { mean: lower, variance },
+      bounds: { lower, upper },
+    },
+    { target: 1.2, tolerance: 0.02, maxSteps: 40 },
   );
   expect(fit.misfit).toBeLessThan(1.23);
   expect(fit.model.filter((density) => density === 400).length).toBeGreaterThan(5);

@@ -145,7 +145,7 @@ const CASES: Case[] = [
       {
         name: 'Upright block',
         from: 2000,
-        to: 2300,
+        to: 2200,
         top: 200,
         bottom: 600,
         contrast: 2000,

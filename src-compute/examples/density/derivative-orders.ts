@@ -1,4 +1,4 @@
-import { type Covariance, inDataSpace } from '../../inverse/core/linear-problem';
+import { type Covariance, inDataSpace } from '../../inverse/core/linear-fit';
 import { wholeSpectrum } from '../../inverse/core/data-space';
 import { type Rule, chooseDamping, functional } from '../../inverse/core/weight-rules';
 import { smoothCovariance } from '../../inverse/core/smoothness';

@@ -2,8 +2,8 @@ import { LOCAL } from '../../../src-common/data/crs';
 import { metric } from '../../../src-common/data/run';
 import { statisticsOf } from '../../../src-common/data/statistics';
 import { meshOperator } from '../../forward/mesh/operator';
-import { weightedRows } from '../../inverse/core/simulation';
 import type { Rule } from '../../inverse/core/weight-rules';
+import { meshObjective } from '../../inverse/density/objective';
 import { focusing } from '../../inverse/density/tikhonov';
 import { seededRandom } from '../../numerics/random';
 import { minus, norm } from '../../numerics/vectors';
@@ -56,6 +56,7 @@ export const focusingRulesExample: Example = {
     const sensitivities = meshOperator(mesh, stations);
     const clean = sensitivities.apply(truth);
     const cells = {
+      mean: truth.map(() => 0),
       lower: truth.map(() => 0),
       upper: truth.map(() => CONTRAST),
       variance: truth.map((_, cell) => depthOf(cell) ** DEPTH_EXPONENT),
@@ -64,12 +65,8 @@ export const focusingRulesExample: Example = {
     const figures: ExampleMetric[] = [];
     for (const { name, own, whole, published } of LEVELS) {
       const deviations = clean.map((g) => own * g + whole * norm(clean));
-      const operator = weightedRows(
-        sensitivities,
-        deviations.map((deviation) => 1 / deviation),
-      );
       const draws = Array.from({ length: DRAWS }, () =>
-        clean.map((g, i) => g / deviations[i] + random.normal()),
+        clean.map((g, i) => g + deviations[i] * random.normal()),
       );
       RULES.forEach((rule, i) => {
         const label = `${name} noise: ${RULE_LABELS[rule]}`;
@@ -77,16 +74,16 @@ export const focusingRulesExample: Example = {
           fraction: figures.length / (LEVELS.length * RULES.length),
           message: 'Inverting the draws',
         });
-        const errors = draws.map((data) => {
-          const { model } = focusing({ ...cells, operator, data }, rule, MAX_ITERATIONS);
+        const errors = draws.map((values) => {
+          const objective = meshObjective(cells, sensitivities, { values, errors: deviations });
+          const { model } = focusing(objective, { rule, maxIterations: MAX_ITERATIONS });
           return norm(minus(model, truth)) / norm(truth);
         });
         const key = `${rule.replace('-c', 'C')}${name}`;
         figures.push({ ...metric(key, label, statisticsOf(errors).mean), published: published[i] });
       });
       if (name !== 'Middle') continue;
-      const noisy = draws[0].map((value, i) => value * deviations[i]);
-      const gravity = keep(profileTable('Profile (synthetic)', stations.x, noisy, deviations));
+      const gravity = keep(profileTable('Profile (synthetic)', stations.x, draws[0], deviations));
       const parameters = {
         method: 'focusing',
         bounds: [0, CONTRAST],

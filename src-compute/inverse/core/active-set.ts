@@ -1,14 +1,16 @@
 import { dot } from '../../numerics/dense';
-import { minus, plus, rms } from '../../numerics/vectors';
-import { clip } from './bounds';
+import { minus, norm, plus, rms } from '../../numerics/vectors';
+import { type Bounds, clip } from './bounds';
 import { projectedStep } from './data-space';
 import {
+  type IndependentPrior,
   type LinearFit,
-  type LinearProblem,
   diagonal,
   evaluateFit,
   inDataSpace,
-} from './linear-problem';
+  whitened,
+} from './linear-fit';
+import type { DataMisfit } from './misfit';
 import { dampingFor } from './weight-rules';
 
 /** The first step from nothing leaves this share of the data, so that few cells overshoot a bound. */
@@ -25,10 +27,26 @@ const MIN_GAIN = 0.04;
 
 const LINE_SEARCHES = 10;
 
+/**
+ * The penalty is about what χ² gains as the damping falls by a factor of e, and is kept above this
+ * share of χ², or of what the model explains if that is less. No noise is known closely enough for a smaller gain to be told from fitting it.
+ */
+const MIN_PENALTY_SHARE = 0.02;
+
+/** A model is near the minimum when the duality gap is under this share of its penalty. */
+const GAP_SHARE = 0.3;
+
+/** A step's own equations may leave this share of the penalty unsolved. */
+const UNSOLVED_SHARE = 0.1;
+
+/** The simulation is linear. */
+export interface BoundedObjective {
+  misfit: DataMisfit;
+  prior: IndependentPrior;
+  bounds: Bounds;
+}
+
 export interface BoundedRequest {
-  /** The model to stay near, and how freely each cell may leave it. */
-  reference: Float64Array;
-  variance: Float64Array;
   /** The misfit to reach, and the share by which it may be missed. */
   target: number;
   tolerance: number;
@@ -41,51 +59,65 @@ export interface BoundedFit extends LinearFit {
   damping: number;
 }
 
-/** The multipliers λ, and Aᵀ λ. The model is the reference plus variance × pull, within bounds. */
+/** The multipliers λ, and Aᵀ λ. The model is the prior's mean plus variance × pull, within bounds. */
 interface Dual {
   multipliers: Float64Array;
   pull: Float64Array;
 }
 
+/** Σ (m − mean)² / variance. */
+function squaredOffset({ mean, variance }: IndependentPrior, model: Float64Array): number {
+  let sum = 0;
+  for (let i = 0; i < model.length; i++)
+    if (variance[i] > 0) sum += (model[i] - mean[i]) ** 2 / variance[i];
+  return sum;
+}
+
 /** Holds the cells at a bound, and solves for the others: Gebre and Lewi (2022), eq. 9 and 16-18. */
 function newtonStep(
-  problem: LinearProblem,
-  { reference, variance, target }: BoundedRequest,
+  { misfit: data, prior: { mean, variance }, bounds: { lower, upper } }: BoundedObjective,
+  target: number,
   from: LinearFit | undefined,
   minDamping: number,
+  maxUnsolved: number,
 ): Dual & { damping: number } {
-  const { operator, lower, upper } = problem;
-  const [free, held] = [variance.slice(), reference.slice()];
+  const operator = whitened(data, mean);
+  const [free, held] = [variance.slice(), mean.slice()];
   for (let i = 0; from && i < free.length; i++) {
-    const density = from.model[i];
-    if (density > lower[i] && density < upper[i]) continue;
+    const value = from.model[i];
+    if (value > lower[i] && value < upper[i]) continue;
     free[i] = 0;
-    held[i] = density;
+    held[i] = value;
   }
-  const { residual, misfit } = evaluateFit(problem, held);
+  const { residual, misfit } = evaluateFit(data, held);
   const aim = Math.max(target, from ? 0 : LEFT_AT_FIRST * misfit);
   const { multipliers, damping } = projectedStep(
     inDataSpace(operator, diagonal(free)),
     residual,
     (spectrum) => Math.max(minDamping, dampingFor(spectrum, aim ** 2 * residual.length)),
+    { maxUnsolved },
   );
   return { multipliers, pull: operator.transpose(multipliers), damping };
 }
 
 /** How far along `step` the dual function, which is convex and piecewise quadratic, is least; at most 1. */
 function stepLength(
-  { data, lower, upper }: LinearProblem,
-  { reference, variance }: BoundedRequest,
+  {
+    misfit: { values, errors },
+    prior: { mean, variance },
+    bounds: { lower, upper },
+  }: BoundedObjective,
   { multipliers, pull }: Dual,
   step: Dual,
   damping: number,
 ): number {
   const along = step.pull;
+  const data = values.map((value, i) => value / errors[i]);
   const slope = (t: number): number => {
     let sum = 0;
     for (let i = 0; i < pull.length; i++) {
-      const density = reference[i] + variance[i] * (pull[i] + t * along[i]);
-      sum += along[i] * (density < lower[i] ? lower[i] : density > upper[i] ? upper[i] : density);
+      const value = mean[i] + variance[i] * (pull[i] + t * along[i]);
+      sum += along[i] * (value < lower[i] ? lower[i] : value > upper[i] ? upper[i] : value);
     }
     const residual = plus(data, plus(multipliers, step.multipliers, t), -damping);
     return sum - dot(residual, step.multipliers);
@@ -107,35 +139,54 @@ function hasStalled(misfits: number[]): boolean {
 }
 
 /**
- * Minimises ‖d − A m‖² + α² Σ (m − reference)² / variance within the bounds, with α lowered until
- * the misfit meets the target or the bounds forbid that. It is an active-set Newton method on the
+ * Minimises ‖d − A m‖² + α² Σ (m − mean)² / variance within the bounds, with α lowered until
+ * the misfit meets the target, or gains too little by it. It is an active-set Newton method on the
  * dual problem: a cell at a bound is released when its gradient points inwards.
  */
-export function boundedFit(problem: LinearProblem, request: BoundedRequest): BoundedFit {
-  const { reference, variance, target, tolerance, maxSteps } = request;
+export function boundedFit(objective: BoundedObjective, request: BoundedRequest): BoundedFit {
+  const { mean, variance } = objective.prior;
+  const { target, tolerance, maxSteps } = request;
   let dual: Dual = {
-    multipliers: new Float64Array(problem.data.length),
-    pull: new Float64Array(reference.length),
+    multipliers: new Float64Array(objective.misfit.values.length),
+    pull: new Float64Array(mean.length),
   };
   let fit = request.guess;
   let best: BoundedFit | undefined;
   const settled: number[] = [];
   let minDamping = (fit?.damping ?? 0) / MAX_COOLING;
+  const unfitted = norm(evaluateFit(objective.misfit, mean).residual) ** 2;
+  let size = fit ? squaredOffset(objective.prior, fit.model) : 0;
   for (let steps = 1; ; steps++) {
-    const { multipliers, pull, damping } = newtonStep(problem, request, fit, minDamping);
+    const left = fit ? dot(fit.residual, fit.residual) : 0;
+    const floor = size
+      ? (MIN_PENALTY_SHARE * Math.max(Math.min(left, unfitted - left), 0)) / size
+      : 0;
+    const maxUnsolved =
+      fit && size ? UNSOLVED_SHARE * Math.max(fit.damping, floor) * size : Infinity;
+    const { multipliers, pull, damping } = newtonStep(
+      objective,
+      target,
+      fit,
+      Math.max(minDamping, floor),
+      maxUnsolved,
+    );
     const step = {
       multipliers: minus(multipliers, dual.multipliers),
       pull: minus(pull, dual.pull),
     };
-    const length = stepLength(problem, request, dual, step, damping);
+    const length = stepLength(objective, dual, step, damping);
     dual = {
       multipliers: plus(dual.multipliers, step.multipliers, length),
       pull: plus(dual.pull, step.pull, length),
     };
-    const model = clip(problem, plus(reference, diagonal(variance)(dual.pull.slice())));
-    fit = { ...evaluateFit(problem, model), damping };
+    const model = clip(objective.bounds, plus(mean, diagonal(variance)(dual.pull.slice())));
+    fit = { ...evaluateFit(objective.misfit, model), damping };
     if (!best || fit.misfit < best.misfit) best = fit;
-    if (fit.misfit <= target * (1 + tolerance) || steps === maxSteps) return best;
+    size = squaredOffset(objective.prior, model);
+    const gap = norm(plus(fit.residual, dual.multipliers, -damping)) ** 2;
+    const done = fit.misfit <= target * (1 + tolerance) || damping <= floor;
+    if (done && gap <= GAP_SHARE * damping * size) return fit;
+    if (steps === maxSteps) return best;
     const overshoot = fit.misfit / (damping * rms(multipliers));
     minDamping = overshoot < SETTLED_OVERSHOOT ? damping / MAX_COOLING : damping;
     if (overshoot < 1 + MIN_GAIN) settled.push(fit.misfit);

@@ -32,6 +32,9 @@ const MIN_SEARCHED_STEPS = 40;
 
 const CHECK_GROWTH = 1.1;
 
+/** Not one that a generated survey would use, for its signs would then follow the stations' places. */
+const PROBE_SEED = 19_890_417;
+
 /** Diagonalises K once, and returns its solver for any right side. */
 export function wholeSpectrum(
   product: DataProduct,
@@ -77,10 +80,10 @@ class Projection extends Lanczos {
     return y;
   }
 
-  solves(damping: number): boolean {
+  solves(damping: number, maxUnsolved = Infinity): boolean {
     const y = this.coordinates(damping);
     const left = Math.abs(this.beside[y.length - 1] * y[y.length - 1]);
-    return !(left > UNSOLVED_SHARE * damping * norm(y));
+    return !(left > UNSOLVED_SHARE * damping * norm(y) || left * left > maxUnsolved);
   }
 
   solution(damping: number): Float64Array {
@@ -91,15 +94,16 @@ class Projection extends Lanczos {
 /**
  * Solves on a Krylov projection that grows until it can follow the damping chosen on it. `search`
  * is for choosers that look along the spectrum; `trace` adds a projection of random signs, which
- * estimates the trace (Hutchinson 1989) the better the more data there are.
+ * estimates the trace (Hutchinson 1989) the better the more data there are. What is left
+ * unsolved adds no more than `maxUnsolved` to χ².
  */
 export function projectedStep(
   product: DataProduct,
   r: Float64Array,
   choose: Chooser,
-  { search = false, trace = false } = {},
+  { search = false, trace = false, maxUnsolved = Infinity } = {},
 ): Step {
-  const random = seededRandom(1);
+  const random = seededRandom(PROBE_SEED);
   const signs = r.map(() => (random.uniform() < 0.5 ? -1 : 1));
   const room = Math.ceil(MAX_KRYLOV_STEPS * CHECK_GROWTH);
   return withScratch((scratch) => {
@@ -112,23 +116,27 @@ export function projectedStep(
       const spectrum = { data, trace: probe?.quadrature() ?? data, count: r.length, nullity: 0 };
       let damping = choose(spectrum);
       if (steps >= MAX_KRYLOV_STEPS) while (!own.solves(damping)) damping *= 2;
-      else if (!own.solves(damping) || probe?.solves(damping) === false) continue;
+      else if (!own.solves(damping, maxUnsolved) || probe?.solves(damping) === false) continue;
       return { multipliers: own.solution(damping), damping, spectrum };
     }
   });
 }
 
-/** Minimises ‖r − A x‖² + α² xᵀC⁻¹x, with the α² that a rule asks for, but no less than `least`. */
-export function ruledStep(
+/** Minimises ‖r − A x‖² + α² xᵀC⁻¹x, with the α² that a rule asks for. */
+export function ruledStep(product: DataProduct, r: Float64Array, rule: Rule): Step {
+  const choose: Chooser = (spectrum) => chooseDamping(rule, spectrum);
+  if (rule === 'chi2' || rule === 'discrepancy') return projectedStep(product, r, choose);
+  return searchedStep(product, r, choose, rule !== 'l-curve');
+}
+
+/** For a chooser that looks along the spectrum, and may need its `trace`. Few data give it all. */
+export function searchedStep(
   product: DataProduct,
   r: Float64Array,
-  rule: Rule,
-  least?: Chooser,
+  choose: Chooser,
+  trace = true,
 ): Step {
-  const choose: Chooser = (s) => Math.max(chooseDamping(rule, s), least?.(s) ?? 0);
-  const trace = rule === 'upre' || rule === 'gcv';
-  const search = trace || rule === 'l-curve';
-  return search && r.length <= FEW_DATA
+  return r.length <= FEW_DATA
     ? wholeSpectrum(product, r.length)(r, choose)
-    : projectedStep(product, r, choose, { search, trace });
+    : projectedStep(product, r, choose, { search: true, trace });
 }

@@ -1,5 +1,6 @@
 import type { LinearOperator } from '../../numerics/linear-operator';
-import { times } from '../../numerics/vectors';
+import { addTo, times } from '../../numerics/vectors';
+import type { Unknowns } from './unknowns';
 
 /** The data F(m) that a model predicts. No matrix is formed, and each result is a new array. */
 export interface Simulation {
@@ -29,5 +30,29 @@ export function weighted(simulation: Simulation, weights: Float64Array | number)
   return {
     forward: (model) => times(simulation.forward(model), weights),
     linearise: (model) => weightedRows(simulation.linearise(model), weights),
+  };
+}
+
+/** Σ Fᵦ(mᵦ): each block of the unknowns adds its own field to the same data. */
+export function sumOverBlocks<Name extends string>(
+  unknowns: Unknowns<Name>,
+  parts: Record<Name, Simulation>,
+): Simulation {
+  const total = (field: (name: Name) => Float64Array): Float64Array => {
+    const [sum, ...others] = unknowns.names.map(field);
+    for (const other of others) addTo(sum, other);
+    return sum;
+  };
+  return {
+    forward: (model) => total((name) => parts[name].forward(unknowns.part(model, name))),
+    linearise(model) {
+      const jacobians = Object.fromEntries(
+        unknowns.names.map((name) => [name, parts[name].linearise(unknowns.part(model, name))]),
+      );
+      return {
+        apply: (change) => total((name) => jacobians[name].apply(unknowns.part(change, name))),
+        transpose: (data) => unknowns.join((name) => jacobians[name].transpose(data)),
+      };
+    },
   };
 }

@@ -1,5 +1,5 @@
 import { centresOf } from '../../../src-common/data/mesh';
-import type { Covariance } from './linear-problem';
+import type { Covariance } from './linear-fit';
 
 /** The diagonal of a triangular factor and the two bands beside it, which is enough for order 2. */
 const BANDS = 3;

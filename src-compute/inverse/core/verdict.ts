@@ -22,6 +22,8 @@ export interface FitEvidence {
   estimated?: boolean;
   /** The values are of a global model and no one read them, so a lone peak is geology, not a blunder. */
   modelled?: boolean;
+  /** The anomaly may cover few of the stations, so it stands above the noise if its peak does. */
+  localTarget?: boolean;
   /** Stations that the run found to be blunders, and did not fit. */
   setAside?: number[];
   /** A station as the user knows it: `B12`, `row 7`. */
@@ -173,7 +175,11 @@ function judgeFit(fit: FitEvidence): Finding[] {
   const unexplained = withinErrors
     ? `The anomaly barely stands above the noise: ${amount}`
     : `The model explains little: ${amount} ${fit.advice ?? ''}`.trim();
-  findings.push(...graded(share, LIMITS.unexplained, unexplained));
+  const peaks = (value: number, i: number): boolean =>
+    Math.abs(value - fit.residual[i] - level) * weights[i] > STANDS_OUT;
+  if (!(withinErrors && fit.localTarget && fit.values.some(peaks))) {
+    findings.push(...graded(share, LIMITS.unexplained, unexplained));
+  }
 
   const around = new Neighbourhoods(fit.stations);
   const large = (station: number): boolean => Math.abs(residual[station]) > STANDS_OUT * left;

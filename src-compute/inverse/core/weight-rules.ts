@@ -60,13 +60,8 @@ export function functional({ data }: Spectrum, damping: number): number {
 }
 
 /** The degrees of freedom left in the residual (eq. A.3). */
-export function residualFreedom({ trace }: Spectrum, damping: number): number {
+function residualFreedom({ trace }: Spectrum, damping: number): number {
   return unfitted(trace, damping, 1);
-}
-
-/** The mean square of the components that are left unfitted. The high power keeps out those that are nearly fitted. */
-export function unfittedVariance({ data, trace }: Spectrum, damping: number): number {
-  return unfitted(data, damping, 4) / unfitted(trace, damping, 4);
 }
 
 /** |x|². */
@@ -111,7 +106,7 @@ export function dampingsOver({ data: { values } }: Spectrum, ...include: number[
 }
 
 /** The least damping at which `holds` does, given that it holds for all greater ones. */
-export function leastWhere(spectrum: Spectrum, holds: (damping: number) => boolean): number {
+function leastWhere(spectrum: Spectrum, holds: (damping: number) => boolean): number {
   const [largest] = spectrum.data.values;
   let [low, high] = [MIN_EIGENVALUE * largest, MAX_DAMPING * largest];
   for (let step = 0; step < BISECTIONS; step++) {

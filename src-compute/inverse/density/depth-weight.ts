@@ -4,7 +4,7 @@ import { median, statisticsOf } from '../../../src-common/data/statistics';
 import { meshOperator } from '../../forward/mesh/operator';
 import type { MeshLayout } from './mesh-design';
 
-/** The gravity of a column of cells straight under a station, per metre of height, as a share of the top cell's. */
+/** The field of a column of cells straight under a station, per metre of height, as a share of the top cell's. */
 export interface KernelDecay {
   profile: boolean;
   /** Of the cells' centres below the ground, increasing. */
@@ -23,6 +23,7 @@ export function kernelDecay(
   cell: { width: number; length?: number },
   edges: Float64Array,
   clearance: number,
+  component: 'g_z' | 'g_zz' = 'g_z',
 ): KernelDecay {
   const about = (side: number): Float64Array => Float64Array.of(-side / 2, side / 2);
   const column = {
@@ -31,9 +32,13 @@ export function kernelDecay(
     z: edges,
   };
   const zero = Float64Array.of(0);
-  const kernel = meshOperator(column, { x: zero, y: zero, height: Float64Array.of(clearance) })
+  const kernel = meshOperator(
+    column,
+    { x: zero, y: zero, height: Float64Array.of(clearance) },
+    { component },
+  )
     .transpose(Float64Array.of(1))
-    .map((gravity, k) => gravity / (edges[k + 1] - edges[k]))
+    .map((field, k) => field / (edges[k + 1] - edges[k]))
     .reverse();
   return {
     profile: !cell.length,
@@ -111,15 +116,23 @@ function columnTops({ geometry: { z }, blank }: MeshLayout): Float64Array {
 }
 
 /** The stations' usual height above the column under them. */
-function clearanceOf({ geometry, underStations }: MeshLayout, heights: Float64Array): number {
+function clearanceOf(
+  { geometry }: MeshLayout,
+  heights: Float64Array,
+  ground: Float64Array,
+): number {
   const top = geometry.z[geometry.z.length - 1];
-  return Math.max(0, median(heights.map((height, i) => height - Math.min(underStations[i], top))));
+  return Math.max(0, median(heights.map((height, i) => height - Math.min(ground[i], top))));
 }
+
+/** The power of the weight that is undone. All of a gradient's quick decay would put bodies too deep. */
+const COMPENSATION = { g_z: 1, g_zz: 0.85 };
 
 /** The weight fitted to the kernel of a usual column, or Li and Oldenburg's if `beta` is given. */
 export function depthWeighting(
   layout: MeshLayout,
-  heights: Float64Array,
+  { heights, ground }: { heights: Float64Array; ground: Float64Array },
+  component: 'g_z' | 'g_zz',
   beta?: number,
 ): DepthWeighting {
   const { x, y, z } = layout.geometry;
@@ -129,13 +142,15 @@ export function depthWeighting(
   const decay = kernelDecay(
     { width: median(widthsOf(x)), length: y && median(widthsOf(y)) },
     layers.map((edge) => edge - layers[layers.length - 1]),
-    clearanceOf(layout, heights),
+    clearanceOf(layout, heights, ground),
+    component,
   );
   const weight = beta === undefined ? fittedWeight(decay) : liOldenburgWeight(decay, beta);
+  const power = beta === undefined ? COMPENSATION[component] : 1;
   const centres = centresOf(z);
   const freedom = layout.blank.map((value, cell) =>
     value === 0
-      ? 1 / weight.at(tops[cell % tops.length] - centres[Math.floor(cell / tops.length)])
+      ? weight.at(tops[cell % tops.length] - centres[Math.floor(cell / tops.length)]) ** -power
       : 0,
   );
   return { weight, freedom, decay };

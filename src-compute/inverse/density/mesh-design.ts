@@ -1,4 +1,4 @@
-/** A mesh of cubes that suits a survey. */
+/** A mesh that suits a survey: cubes, which may grow below the ground's relief and beyond the stations. */
 import { LOCAL } from '../../../src-common/data/crs';
 import { InputError } from '../../../src-common/data/errors';
 import { detectLattice } from '../../../src-common/data/lattice';
@@ -23,6 +23,8 @@ export const BYTES_PER_CELL = 160;
 export interface MeshLimits {
   maxDepth?: number;
   padding?: number;
+  /** The factor from each layer to the next below it, and from each cell of padding to the next. */
+  growth?: number;
   /** Anything, if the ground does not pass through the stations. */
   topography?: unknown;
 }
@@ -32,8 +34,6 @@ export interface MeshLayout {
   geometry: MeshGeometry;
   /** Zero in rock and NaN in the air. */
   blank: Float64Array;
-  /** The height of the ground under each station. */
-  underStations: Float64Array;
 }
 
 export function lengthOf({ x, y }: PlanPlaces): number {
@@ -60,10 +60,6 @@ export function checkSize(counts: number[], parameter: string): void {
   );
 }
 
-function evenEdges(start: number, count: number, cell: number): Float64Array {
-  return new Float64Array(count + 1).map((_, i) => start + i * cell);
-}
-
 /** How deep the mesh must at least be, known without the slow step of finding the ground. */
 function minThickness(stations: MeshStations, { maxDepth, topography }: MeshLimits): number {
   if (maxDepth === undefined) return DEPTH_SHARE * lengthOf(stations);
@@ -74,19 +70,39 @@ export function paddingCells(at: PlanPlaces, cell: number, padding?: number): nu
   return Math.ceil((padding ?? Math.max(PADDING_SHARE * lengthOf(at), 2 * cell)) / cell - 1e-9);
 }
 
+/** Sizes from 1 up, each `growth` times the last and then `rounded`, until they add up to `total`. */
+function growingSizes(total: number, growth: number, rounded = (size: number) => size): number[] {
+  const sizes: number[] = [];
+  for (let sum = 0; sum < total - 1e-9; sum += sizes[sizes.length - 1])
+    sizes.push(rounded(growth ** (sizes.length + 1)));
+  return sizes;
+}
+
+/** The edges from `start` on of cells that are these multiples of `cell`. */
+function edgesFrom(start: number, sizes: number[], cell: number): Float64Array {
+  let sum = 0;
+  return Float64Array.from([0, ...sizes], (size) => start + (sum += size) * cell);
+}
+
+const ones = (count: number): number[] => new Array<number>(count).fill(1);
+
+/** Padding is whole cells wide, which the quick forms of the sensitivities need. */
 export function proposeColumns(
   at: MeshStations,
   cell: number,
   request: MeshLimits,
 ): Omit<MeshGeometry, 'z'> {
+  const { growth = 1 } = request;
   const margin = paddingCells(at, cell, request.padding);
-  const axes = (at.y ? [at.x, at.y] : [at.x]).map(statisticsOf).map(({ min, max }) => {
-    const count = Math.round((max - min) / cell) + 1 + 2 * margin;
-    return { start: (min + max - count * cell) / 2, count };
+  const axes = (at.y ? [at.x, at.y] : [at.x]).map(statisticsOf);
+  const counts = axes.map(({ min, max }) => Math.round((max - min) / cell) + 1);
+  const layers = Math.max(Math.floor(minThickness(at, request) / cell), 1);
+  checkSize(growth > 1 ? counts : [...counts.map((count) => count + 2 * margin), layers], 'cell');
+  const padding = growingSizes(margin, growth, Math.round);
+  const [x, ...rest] = axes.map(({ min, max }, axis) => {
+    const sizes = [...padding.toReversed(), ...ones(counts[axis]), ...padding];
+    return edgesFrom((min + max - cell * sizes.reduce((a, b) => a + b)) / 2, sizes, cell);
   });
-  const counts = axes.map(({ count }) => count);
-  checkSize([...counts, Math.max(Math.floor(minThickness(at, request) / cell), 1)], 'cell');
-  const [x, ...rest] = axes.map(({ start, count }) => evenEdges(start, count, cell));
   return rest.length ? { x, y: rest[0] } : { x };
 }
 
@@ -94,7 +110,7 @@ export function proposeLayers(
   ground: Float64Array,
   length: number,
   cell: number,
-  maxDepth?: number,
+  { maxDepth, growth = 1 }: MeshLimits,
 ): Float64Array {
   const { min, max } = statisticsOf(ground);
   const bottom =
@@ -108,7 +124,12 @@ export function proposeLayers(
       'maxDepth',
     );
   }
-  checkSize([ground.length, count], 'cell');
+  const cubes = growth > 1 ? Math.min(count, Math.ceil((max - min) / cell) + 1) : count;
+  const deep = growingSizes(count - cubes, growth).reverse();
+  checkSize([ground.length, cubes + deep.length], 'cell');
+  const squeeze = (count - cubes) / deep.reduce((sum, size) => sum + size, 0);
+  const sizes = [...deep.map((size) => size * squeeze), ...ones(cubes)];
   // Level ground is met exactly, so that stations on it do not lie inside cells.
-  return evenEdges(min === max ? max - count * cell : bottom, count, cell);
+  const edges = edgesFrom(min === max ? max - count * cell : bottom, sizes, cell);
+  return min === max ? edges.fill(max, -1) : edges;
 }

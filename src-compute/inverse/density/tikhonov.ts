@@ -1,18 +1,25 @@
 import { minus, norm, plus } from '../../numerics/vectors';
 import { boundedFit } from '../core/active-set';
 import { clip } from '../core/bounds';
-import { type Step, projectedStep, ruledStep } from '../core/data-space';
+import { type DataProduct, type Step, projectedStep, ruledStep } from '../core/data-space';
 import {
   type Covariance,
   type LinearFit,
-  type LinearProblem,
   diagonal,
-  emptyModel,
   evaluateFit,
   inDataSpace,
-} from '../core/linear-problem';
-import { type Rule, dampingFor } from '../core/weight-rules';
-import { type DensitySolution, fitsNoise, noiseLevel, supportVariance } from './solution';
+  whitened,
+} from '../core/linear-fit';
+import { dampingFor } from '../core/weight-rules';
+import type { MeshObjective } from './objective';
+import {
+  type MeshSolution,
+  type SolverSettings,
+  fitsNoise,
+  noiseLevel,
+  supportOf,
+  supportVariance,
+} from './solution';
 
 /** The focusing parameter ε as a share of the greatest contrast: the paper's 0.02 of 1 g/cm³. */
 const SUPPORT_EPSILON = 0.02;
@@ -39,14 +46,18 @@ interface Weights {
   variance: Float64Array;
 }
 
+function productFor({ misfit, prior }: MeshObjective, covariance: Covariance): DataProduct {
+  return inDataSpace(whitened(misfit, prior.mean), covariance);
+}
+
 function advance(
-  problem: LinearProblem,
+  objective: MeshObjective,
   from: LinearFit,
   covariance: Covariance,
   step: Step,
 ): LinearFit {
-  const change = covariance(problem.operator.transpose(step.multipliers));
-  return evaluateFit(problem, clip(problem, plus(from.model, change)));
+  const change = covariance(whitened(objective.misfit, from.model).transpose(step.multipliers));
+  return evaluateFit(objective.misfit, clip(objective.unknowns, plus(from.model, change)));
 }
 
 /**
@@ -54,45 +65,50 @@ function advance(
  * gaining. Cutting back cannot fit data that press hard on the bounds; `boundedFit` then finishes.
  */
 function iterate(
-  problem: LinearProblem,
-  rule: Rule,
+  objective: MeshObjective,
+  { rule, maxIterations, watch }: SolverSettings,
   start: LinearFit,
-  maxSteps: number,
   weightsAfter: (fit: LinearFit) => Weights,
-): DensitySolution {
+): MeshSolution {
   const steps: Step[] = [];
-  const level = noiseLevel(problem);
+  const level = noiseLevel(objective);
   let [fit, gaining] = [start, true];
-  while (gaining && steps.length < maxSteps && (fit === start || fit.misfit > level)) {
+  while (gaining && steps.length < maxIterations && (fit === start || fit.misfit > level)) {
     const { covariance } = weightsAfter(fit);
-    const step = ruledStep(inDataSpace(problem.operator, covariance), fit.residual, rule);
-    const next = advance(problem, fit, covariance, step);
+    const step = ruledStep(productFor(objective, covariance), fit.residual, rule);
+    const next = advance(objective, fit, covariance, step);
     gaining = fit === start || next.misfit < (1 - MIN_GAIN) * fit.misfit;
     steps.push(step);
     fit = next;
-    problem.watch?.(fit);
+    watch?.(fit);
   }
   const iterations = steps.length;
   if (fit.misfit <= level) return { ...fit, iterations, steps, stop: 'converged' };
   if (gaining) return { ...fit, iterations, steps, stop: 'count' };
   const { variance } = weightsAfter(fit);
-  const request = { reference: fit.model, variance, target: level, tolerance: 0.02, maxSteps: 30 };
-  const last = boundedFit(problem, request);
+  const last = boundedFit(
+    { misfit: objective.misfit, prior: { mean: fit.model, variance }, bounds: objective.unknowns },
+    { target: level, tolerance: 0.02, maxSteps: 30 },
+  );
   if (last.misfit < fit.misfit) fit = last;
-  problem.watch?.(fit);
+  watch?.(fit);
   return {
     ...fit,
     iterations: iterations + 1,
     steps,
-    stop: fitsNoise(problem, fit.misfit) ? 'converged' : 'stalled',
+    stop: fitsNoise(objective, fit.misfit) ? 'converged' : 'stalled',
   };
 }
 
 /** A smooth model that leaves some of the anomaly for the focusing steps to place. */
-function startingFit(problem: LinearProblem, empty: LinearFit): LinearFit {
-  const { lower, upper, variance, data } = problem;
+function startingFit(objective: MeshObjective, empty: LinearFit): LinearFit {
+  const {
+    unknowns,
+    prior: { variance },
+  } = objective;
+  const { lower, upper } = unknowns;
   let [sum, count, bound] = [0, 0, 0];
-  for (let i = 0; i < variance.length; i++) {
+  for (let i = 0; i < unknowns.part(variance, 'cells').length; i++) {
     if (variance[i] === 0) continue;
     sum += variance[i];
     count++;
@@ -100,21 +116,23 @@ function startingFit(problem: LinearProblem, empty: LinearFit): LinearFit {
   }
   const usual = sum / count / (START_SCATTER * bound) ** 2;
   const even = diagonal(variance);
-  const step = projectedStep(inDataSpace(problem.operator, even), empty.residual, (spectrum) =>
-    Math.max(usual, dampingFor(spectrum, MIN_START_MISFIT ** 2 * data.length)),
+  const step = projectedStep(productFor(objective, even), empty.residual, (spectrum) =>
+    Math.max(usual, dampingFor(spectrum, MIN_START_MISFIT ** 2 * empty.residual.length)),
   );
-  return advance(problem, empty, even, step);
+  return advance(objective, empty, even, step);
 }
 
 /** The share of a model's squared contrast that lies in cells near a bound other than zero. */
-function sharpness({ lower, upper, variance }: LinearProblem, model: Float64Array): number {
-  let [near, all] = [0, 0];
+function sharpness({ unknowns, prior: { variance } }: MeshObjective, all: Float64Array): number {
+  const { lower, upper } = unknowns;
+  const model = unknowns.part(all, 'cells');
+  let [near, total] = [0, 0];
   for (let i = 0; i < model.length; i++) {
     const square = variance[i] && model[i] * model[i];
-    all += square;
+    total += square;
     if (model[i] > NEAR_BOUND * upper[i] || model[i] < NEAR_BOUND * lower[i]) near += square;
   }
-  return near / all;
+  return near / total;
 }
 
 /**
@@ -124,36 +142,37 @@ function sharpness({ lower, upper, variance }: LinearProblem, model: Float64Arra
  * mass that is already spread. A start that is far from its bounds is therefore first solved for
  * afresh with the stabiliser of eq. 17, until it nears them. Their own model needs none of that.
  */
-export function focusing(
-  problem: LinearProblem,
-  rule: Rule,
-  maxIterations: number,
-): DensitySolution {
-  const empty = evaluateFit(problem, emptyModel(problem));
+export function focusing(objective: MeshObjective, settings: SolverSettings): MeshSolution {
+  const { rule, maxIterations, watch } = settings;
+  const empty = evaluateFit(objective.misfit, objective.prior.mean);
   const weights = (model: Float64Array, before: Float64Array): Weights => {
-    const [change, contrast] = [minus(model, before), minus(model, empty.model)];
-    const variance = supportVariance(problem, change, contrast, SUPPORT_EPSILON);
+    const variance = supportVariance(
+      objective,
+      supportOf(objective, model, before),
+      SUPPORT_EPSILON,
+    );
     return { covariance: diagonal(variance), variance };
   };
-  let fit = startingFit(problem, empty);
-  problem.watch?.(fit);
+  let fit = startingFit(objective, empty);
+  watch?.(fit);
   const steps: Step[] = [];
   let moving = true;
   while (
     moving &&
     steps.length + 1 < maxIterations / 2 &&
-    sharpness(problem, fit.model) < SHARP_SHARE
+    sharpness(objective, fit.model) < SHARP_SHARE
   ) {
     const { covariance } = weights(fit.model, empty.model);
-    const step = ruledStep(inDataSpace(problem.operator, covariance), empty.residual, rule);
-    const next = advance(problem, empty, covariance, step);
+    const step = ruledStep(productFor(objective, covariance), empty.residual, rule);
+    const next = advance(objective, empty, covariance, step);
     moving = norm(minus(next.model, fit.model)) > MIN_GAIN * norm(next.model);
     steps.push(step);
     fit = next;
-    problem.watch?.(fit);
+    watch?.(fit);
   }
   let before = empty.model;
-  const rest = iterate(problem, rule, fit, maxIterations - steps.length - 1, ({ model }) => {
+  const left = { ...settings, maxIterations: maxIterations - steps.length - 1 };
+  const rest = iterate(objective, left, fit, ({ model }) => {
     const next = weights(model, before);
     before = model;
     return next;
@@ -167,12 +186,11 @@ export function focusing(
 
 /** Minimises ‖d − A m‖² + α² mᵀC⁻¹m: the smallest, flattest or smoothest model, as C has it. */
 export function smooth(
-  problem: LinearProblem,
-  rule: Rule,
-  maxIterations: number,
+  objective: MeshObjective,
+  settings: SolverSettings,
   covariance: Covariance,
-): DensitySolution {
-  const start = evaluateFit(problem, emptyModel(problem));
-  const { variance } = problem;
-  return iterate(problem, rule, start, maxIterations, () => ({ covariance, variance }));
+): MeshSolution {
+  const start = evaluateFit(objective.misfit, objective.prior.mean);
+  const { variance } = objective.prior;
+  return iterate(objective, settings, start, () => ({ covariance, variance }));
 }

@@ -17,7 +17,17 @@ function blankCells(mesh: MeshGeometry): Float64Array {
   return new Float64Array(nx * ny * nz).fill(NaN);
 }
 
-export function fromBodies({ bodies, vertices }: PolygonModel, mesh: MeshGeometry): Float64Array {
+/** A body's key, or a polygon's attribute, and what it should hold. */
+const PROPERTIES = {
+  contrast: 'density contrast in kg/m³',
+  susceptibility: 'susceptibility in SI',
+};
+
+export function fromBodies(
+  { bodies, vertices }: PolygonModel,
+  mesh: MeshGeometry,
+  property: keyof typeof PROPERTIES = 'contrast',
+): Float64Array {
   const [across, up] = [centresOf(mesh.x), centresOf(mesh.z)];
   const rings = bodies.map(({ outline }) =>
     outline.map((vertex): Place => [vertices[2 * vertex], vertices[2 * vertex + 1]]),
@@ -25,7 +35,7 @@ export function fromBodies({ bodies, vertices }: PolygonModel, mesh: MeshGeometr
   return blankCells(mesh).map((_, cell) => {
     const [distance, depth] = [across[cell % across.length], -up[Math.floor(cell / across.length)]];
     const body = rings.findLastIndex((ring) => encloses(ring, [distance, depth]));
-    return body < 0 ? NaN : bodies[body].contrast;
+    return body < 0 ? NaN : (bodies[body][property] ?? 0);
   });
 }
 
@@ -43,16 +53,17 @@ export function fromAreas(
   overlay: Overlay,
   mesh: MeshGeometry,
   { x, y = x }: PlanPlaces,
+  property: keyof typeof PROPERTIES = 'contrast',
 ): Float64Array {
   const values = blankCells(mesh);
   const heights = centresOf(mesh.z);
   for (const shape of overlay.shapes.filter(({ type }) => type === 'polygon')) {
-    const [contrast, top = -Infinity, bottom = Infinity] = ['contrast', 'top', 'bottom'].map(
-      (name) => propertyOf(shape, name, overlay.name),
+    const [value, top = -Infinity, bottom = Infinity] = [property, 'top', 'bottom'].map((name) =>
+      propertyOf(shape, name, overlay.name),
     );
-    if (contrast === undefined) {
+    if (value === undefined) {
       throw new InputError(
-        `A polygon in "${overlay.name}" has no attribute "contrast"; give each its density contrast in kg/m³.`,
+        `A polygon in "${overlay.name}" has no attribute "${property}"; give each its ${PROPERTIES[property]}.`,
       );
     }
     const rings = shape.parts.map((pairs) =>
@@ -61,7 +72,7 @@ export function fromAreas(
     x.forEach((east, column) => {
       if (rings.filter((ring) => encloses(ring, [east, y[column]])).length % 2 === 0) return;
       heights.forEach((height, k) => {
-        if (-height >= top && -height <= bottom) values[k * x.length + column] = contrast;
+        if (-height >= top && -height <= bottom) values[k * x.length + column] = value;
       });
     });
   }

@@ -1,69 +1,91 @@
-import { FAINT_DENSITY } from '../../../src-common/data/density';
 import { InputError } from '../../../src-common/data/errors';
 import { statisticsOf } from '../../../src-common/data/statistics';
 import type { Table } from '../../../src-common/data/table';
 import { formatMeasure } from '../../../src-common/data/units';
+import type { Bounds } from '../../inverse/core/bounds';
 import type { RunContext } from '../kit/tool';
 import { type PlacedMesh, type Zones, boreholeValues, zoneValues } from './constraints';
+import type { DataSet } from './data-sets';
+import { LIGHTEST_ROCK, type Property } from './property';
 
-/** No two materials differ by more than this, in kg/m³. */
-const ANY_CONTRAST = 25_000;
-
-/** A sharp model lies at its bounds, so without any it is given those of common rocks. */
-const USUAL_CONTRAST = 500;
-
-/** Logs above this throughout are densities rather than contrasts. */
-const LIGHTEST_ROCK = 1500;
-
-export interface BoundsRequest {
-  method: string;
+/** What is known of a property beforehand. */
+export interface Constraints {
   bounds?: number[];
+  reference?: Zones;
   lowerBounds?: Zones;
   upperBounds?: Zones;
   fixed?: Zones;
   boreholes?: Table;
   hostDensity?: number;
+  /** The parameters that gave the first two, if they have other names. */
+  keys?: Record<'bounds' | 'reference', string>;
 }
 
-export interface Bounds {
-  lower: Float64Array;
-  upper: Float64Array;
-  /** How many cells were given their density. */
-  fixed: number;
-}
+type Request = Constraints & { property: Property; sets: DataSet[] };
 
-const shown = (density: number): string => formatMeasure(density, 'density');
+/** Its values are zero in rock and NaN in the air. */
+type BlankMesh = PlacedMesh & { values: Float64Array };
 
 /** The bounds wherever no region has its own. */
-export function generalBounds({ bounds, method }: BoundsRequest, context: RunContext): number[] {
+function generalBounds(
+  { bounds, property, sets, keys }: Request,
+  method: string,
+  context: RunContext,
+): number[] {
+  const key = keys?.bounds ?? 'bounds';
+  if (!bounds && method === 'smooth') return property.loosest;
+  const [lower, upper] = bounds ?? property.usualBounds(sets);
+  const [low, high] = [lower, upper].map((bound) => formatMeasure(bound, property.quantity));
   if (!bounds) {
-    if (method === 'smooth') return [-ANY_CONTRAST, ANY_CONTRAST];
     context.note(
-      `No bounds were given, so contrasts lie within ±${shown(USUAL_CONTRAST)}. The size of a sharp body follows from its bound.`,
+      `No bounds were given, so the ${property.noun} lies from ${low} to ${high}. The size of a sharp body follows from its bound.`,
     );
-    context.used('bounds', [-USUAL_CONTRAST, USUAL_CONTRAST]);
-    return [-USUAL_CONTRAST, USUAL_CONTRAST];
+    context.used(key, [lower, upper]);
+    return [lower, upper];
   }
   if (bounds.length !== 2) {
-    throw new InputError('The bounds are two densities, the lower first, such as 0,600.', 'bounds');
+    const pair =
+      property.quantity === 'density'
+        ? 'densities, the lower first, such as 0,600'
+        : 'susceptibilities, the lower first, such as 0,0.06';
+    throw new InputError(`The bounds are two ${pair}.`, key);
   }
-  const [lower, upper] = bounds;
-  if (lower >= upper) {
+  if (lower >= upper)
     throw new InputError(
-      `The lower bound, ${shown(lower)}, must be less than the upper bound, ${shown(upper)}.`,
-      'bounds',
+      `The lower bound, ${low}, must be less than the upper bound, ${high}.`,
+      key,
     );
-  }
-  if (lower > LIGHTEST_ROCK) {
-    throw new InputError(
-      `The bounds are contrasts, not densities; subtract the host rock's from ${shown(lower)} and ${shown(upper)}.`,
-      'bounds',
-    );
-  }
-  if (upper - lower < FAINT_DENSITY) {
-    context.warn(`The bounds are only ${shown(upper - lower)} apart; did you mean g/cm³?`);
-  }
+  property.checkBounds(bounds, key, context);
   return bounds;
+}
+
+function missesMesh({ name }: { name: string }, key: string): InputError {
+  return new InputError(
+    `"${name}" reaches no cell of the mesh; check its coordinates, and that depths are below sea level.`,
+    key,
+  );
+}
+
+/** Zero wherever the reference model has no value. */
+export async function referenceModel(
+  { reference, keys }: Constraints,
+  mesh: BlankMesh,
+  context: RunContext,
+): Promise<Float64Array> {
+  if (!reference) return new Float64Array(mesh.values.length);
+  const key = keys?.reference ?? 'reference';
+  const values = (await zoneValues(reference, mesh, context)).map(
+    (value, cell) => value + mesh.values[cell],
+  );
+  const { count, min } = statisticsOf(values);
+  if (count === 0) throw missesMesh(reference, key);
+  if (min > LIGHTEST_ROCK) {
+    throw new InputError(
+      `"${reference.name}" holds densities rather than contrasts; subtract the host rock's.`,
+      key,
+    );
+  }
+  return values.map((value) => value || 0);
 }
 
 function asContrasts(logs: Float64Array, name: string, host: number | undefined): Float64Array {
@@ -76,13 +98,15 @@ function asContrasts(logs: Float64Array, name: string, host: number | undefined)
   return logs.map((density) => density - (host ?? 0));
 }
 
-/** Each cell's bounds, which meet in a fixed cell and are zero in the air. */
+/** Each cell's bounds, which meet in a fixed cell and are zero in the air, and how many are fixed. */
 export async function cellBounds(
-  request: BoundsRequest & { bounds: number[] },
-  mesh: PlacedMesh & { values: Float64Array },
+  request: Request,
+  mesh: BlankMesh,
+  method: string,
   context: RunContext,
-): Promise<Bounds> {
-  const [lower, upper] = request.bounds.map((bound) =>
+): Promise<Bounds & { fixed: number }> {
+  const shown = (value: number): string => formatMeasure(value, mesh.quantity);
+  const [lower, upper] = generalBounds(request, method, context).map((bound) =>
     mesh.values.map((air) => (air === 0 ? bound : 0)),
   );
   const given = new Uint8Array(lower.length);
@@ -103,11 +127,7 @@ export async function cellBounds(
       given[cell] = targets.length - 1;
       count++;
     });
-    if (count) return;
-    throw new InputError(
-      `"${source.name}" reaches no cell of the mesh; check its coordinates, and that depths are below sea level.`,
-      key,
-    );
+    if (count === 0) throw missesMesh(source, key);
   };
   await impose('lowerBounds', lower);
   await impose('upperBounds', upper);
@@ -122,7 +142,7 @@ export async function cellBounds(
   }
   if (lower.every((low, cell) => low === upper[cell])) {
     throw new InputError(
-      'Every cell is fixed; for the gravity of a model use forward-density.',
+      `Every cell is fixed; for the field of a model use forward-${mesh.quantity}.`,
       'fixed',
     );
   }

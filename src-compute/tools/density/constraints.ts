@@ -17,10 +17,10 @@ import { fromAreas, fromBodies, fromLogs, fromMesh } from '../../processing/volu
 import { systemOf } from '../kit/plane-survey';
 import type { RunContext } from '../kit/tool';
 
-/** Something that gives some of a mesh's cells a density. */
+/** Something that gives some of a mesh's cells a value. */
 export type Zones = PolygonModel | Overlay | Mesh;
 
-export type PlacedMesh = MeshGeometry & { crs: Crs };
+export type PlacedMesh = MeshGeometry & Pick<Mesh, 'crs' | 'quantity'>;
 
 async function columnsIn(
   source: { name: string; crs: Crs },
@@ -31,7 +31,7 @@ async function columnsIn(
   return y ? transformPositions({ x, y }, mesh.crs, systemOf(source, mesh.crs, context)) : { x };
 }
 
-/** The density that `zones` give the centre of each cell; NaN where they give none. */
+/** The value that `zones` give the centre of each cell; NaN where they give none. */
 export async function zoneValues(
   zones: Zones,
   mesh: PlacedMesh,
@@ -45,9 +45,15 @@ export async function zoneValues(
         : `"${zones.name}" lies on a map, and cannot be used under a profile.`,
     );
   }
-  if (zones.kind === 'polygons') return fromBodies(zones, mesh);
+  const property = mesh.quantity === 'density' ? 'contrast' : 'susceptibility';
+  if (zones.kind === 'polygons') return fromBodies(zones, mesh, property);
+  if (zones.kind === 'mesh' && ![mesh.quantity, 'number'].includes(zones.quantity)) {
+    throw new InputError(`"${zones.name}" holds ${zones.quantity}, not ${mesh.quantity}.`);
+  }
   const places = await columnsIn(zones, mesh, context);
-  return zones.kind === 'mesh' ? fromMesh(zones, mesh, places) : fromAreas(zones, mesh, places);
+  return zones.kind === 'mesh'
+    ? fromMesh(zones, mesh, places)
+    : fromAreas(zones, mesh, places, property);
 }
 
 /** The two ends of each row's interval, as heights; they are the same for a single sample. */
@@ -64,7 +70,7 @@ function intervalsOf(table: Table): Float64Array[] {
   return [ends[0], ends.at(1) ?? ends[0]];
 }
 
-/** The mean of the densities logged in each cell; NaN where there is none. */
+/** The mean of the values logged in each cell; NaN where there is none. */
 export async function boreholeValues(
   table: Table,
   mesh: PlacedMesh,
@@ -86,7 +92,7 @@ export async function boreholeValues(
     const datum = columnsOf(table, 'height').length ? 'the height in their row' : 'sea level';
     context.note(`The depths in "${table.name}" are taken from ${datum}.`);
   }
-  const { values } = requireColumn(table, 'density');
+  const { values } = requireColumn(table, mesh.quantity);
   const { means, missed } = fromLogs({ ...places, from, to, values }, mesh);
   if (missed) context.warn(`${missed} rows of "${table.name}" are blank or outside the mesh.`);
   return means;

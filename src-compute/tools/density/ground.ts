@@ -13,8 +13,9 @@ import {
   rowCount,
 } from '../../../src-common/data/table';
 import { interpolateHeights } from '../../processing/gridding/heights';
-import { type PlaneSurvey, systemOf } from '../kit/plane-survey';
+import { systemOf } from '../kit/plane-survey';
 import type { RunContext } from '../kit/tool';
+import type { DataSet } from './data-sets';
 
 function overlaps(a: Float64Array, b: Float64Array): boolean {
   const [first, second] = [statisticsOf(a), statisticsOf(b)];
@@ -67,7 +68,7 @@ export async function groundAt(
 }
 
 /** The same stations at other heights. A grid has one height or none, so its results have none. */
-export function raised(survey: PlaneSurvey, heights: Float64Array): PlaneSurvey {
+export function raised(survey: DataSet, heights: Float64Array): DataSet {
   return {
     ...survey,
     stations: { ...survey.stations, height: heights },

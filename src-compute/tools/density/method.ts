@@ -8,7 +8,7 @@ const VATANKHAH_2014 =
 
 const REGULARISATIONS: Partial<Record<string, Passage>> = {
   compact: [
-    'Compact inversion looks for the fewest cells that fit the data, by reweighted least squares within bounds on the density (Gebre and Lewi 2022).',
+    'Compact inversion looks for the fewest cells that fit the data, by reweighted least squares within bounds (Gebre and Lewi 2022).',
     GEBRE_2022,
   ],
   focusing: [
@@ -21,11 +21,15 @@ const REGULARISATIONS: Partial<Record<string, Passage>> = {
   ],
 };
 
+export const JOINT_SUPPORT: Passage = [
+  'Density and susceptibility are coupled by a joint minimum-support stabiliser, which counts a cell once whether it holds one of them or both, and assumes no relation between their values.',
+];
+
 export const MAGNETISED_CELLS: Passage = [
   'Each cell is magnetised uniformly, without demagnetisation, and the anomaly is the part of its field along the main field.',
 ];
 
-export const densityMethod: Method<{ method: string; beta?: number }> = ({ method, beta }) => [
+export const meshMethod: Method<{ method: string; beta?: number }> = ({ method, beta }) => [
   REGULARISATIONS[method],
   beta === undefined
     ? ['The depth weight is fitted to the decay of the kernel (Gebre and Lewi 2022).', GEBRE_2022]

@@ -5,6 +5,7 @@ import { basinMapExample, basinProfileExample } from './basin/examples';
 import { COMPACT_EXAMPLES } from './density/compact';
 import { derivativeOrdersExample } from './density/derivative-orders';
 import { focusingRulesExample } from './density/focusing-rules';
+import { flownOreExample } from './density/flown-ore';
 import { oreBodyExample } from './density/ore-body';
 import { globalMohoExample } from './global-moho/example';
 import { filtersExample, griddingExample } from './grids';
@@ -64,6 +65,7 @@ const TOPICS: Record<string, Example[]> = {
   'Layered models': [layeredModelExample, marginInversionExample],
   'Density in 2D and 3D': [
     oreBodyExample,
+    flownOreExample,
     ...COMPACT_EXAMPLES,
     focusingRulesExample,
     derivativeOrdersExample,

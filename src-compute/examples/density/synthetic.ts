@@ -34,7 +34,8 @@ export function profileTable(
   return { kind: 'table', name, crs: LOCAL, columns, main: 'gravity' };
 }
 
-export function modelOf({ outputs: { model } }: ToolResult): Mesh {
+export function modelOf({ outputs }: ToolResult, key = 'model'): Mesh {
+  const model = outputs[key];
   if (model.kind !== 'mesh') throw new TypeError('The model is not a mesh.');
   return model;
 }

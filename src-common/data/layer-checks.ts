@@ -6,6 +6,7 @@ import { makeGrid } from './grid';
 import {
   type LaidLayer,
   ONE_CELL,
+  isWater,
   layApart,
   modelLattice,
   partialOnLattice,
@@ -165,7 +166,7 @@ function checkOrder(
   if (over < 0) return;
   const [{ top }, upper] = [model.layers[index], model.layers[over]];
   const above = makeGrid({ crs: model.crs, lattice }, upper.name, 'height', laid[over].top);
-  const isSea = over === 0 && index === 1 && startsLevel(model);
+  const isSea = over === 0 && index === 1 && startsLevel(model) && isWater(laid[0].density.surface);
   const points = seenPoints(top);
   const atPoints = points.map(({ x, y }) => sampleContinued(above, x, y));
   const wrongPicks = likelyCause(

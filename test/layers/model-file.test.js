@@ -192,6 +192,14 @@ describe('the file of a layered model', () => {
     await expect(read(file)).rejects.toThrow(/Layer "sediment".*depths given as heights/);
   });
 
+  it('lets land rise through the sea, but not through rock', async () => {
+    await saveGrid('coast.tif', [-200, 500, 1000, 2000]);
+    const file = margin({}, { top: { file: 'coast.tif', quantity: 'depth' } });
+    expect(checkLayeredModel((await read(file)).dataset)).toEqual([]);
+    file.layers[0].density = 2000;
+    await expect(read(file)).rejects.toThrow(/Layer "sediment": Its top crosses that of "water"/);
+  });
+
   it('only warns where a free top crosses', async () => {
     const top = { file: 'crossing.tif', quantity: 'depth', free: true };
     const { dataset } = await read(margin({ top }));

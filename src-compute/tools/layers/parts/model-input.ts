@@ -5,7 +5,7 @@ import { type Grid, makeGrid } from '../../../../src-common/data/grid';
 import { type LaidModel, isWater, layModel } from '../../../../src-common/data/laid-model';
 import { type Lattice, cellSize, edgeRegion } from '../../../../src-common/data/lattice';
 import { checkLayeredModel, lengthsOutside } from '../../../../src-common/data/layer-checks';
-import { type LayeredModel, seenPoints } from '../../../../src-common/data/layered-model';
+import { type LayeredModel, isGrid, seenPoints } from '../../../../src-common/data/layered-model';
 import type { Positions } from '../../../../src-common/data/projection';
 import { sampleContinued } from '../../../../src-common/data/spread';
 import type { Table } from '../../../../src-common/data/table';
@@ -30,6 +30,12 @@ const MAX_BURIED = 0.2;
 /** Refuses a model that cannot be used, and warns of its lesser faults. */
 export function checkModel(model: LayeredModel, context: RunContext): void {
   for (const doubt of checkLayeredModel(model)) context.warn(doubt);
+  const [level, ground] = model.layers.map(({ top }) => top.surface);
+  if (typeof level !== 'number' || !isGrid(ground) || !ground.values.some((h) => h > level)) return;
+  const [sea, land] = model.layers;
+  context.note(
+    `The top of "${land.name}" crosses the level top of "${sea.name}", and is kept there as land.`,
+  );
 }
 
 /** Larger cells over the same area, if the lattice has more than `maxCells`. */

@@ -44,7 +44,7 @@ describeShared('density models of public data, from the command line', () => {
     expect(Math.hypot(body.easting - 363_415, body.northing - 6_006_963)).toBeLessThan(1500);
   });
 
-  test('the Weardale granite, down to the deep reflector, is within 500 m of the surface at Rookhope', async () => {
+  test('given its base at 7.25 km, the Weardale granite is within 500 m of the surface at Rookhope', async () => {
     const out = join(tempFolder(), 'model.csv');
     const { misfit } = await run(
       ...['invert-density', '--gravity', data('weardale-granite/bott_residual_bouguer.xg')],

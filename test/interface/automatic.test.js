@@ -123,7 +123,7 @@ test('settings that need control points say so', async () => {
 });
 
 describeShared('South America with automatic settings', () => {
-  test('beats the published 6.84 km on points withheld in blocks', async () => {
+  test('with a regional drawn from the other seismic depths, withheld ones scatter by under 6.3 km', async () => {
     const data = (name) => sharedPath(`data/south-america-moho/${name}`);
     const { code, stderr, json } = await isogal([
       ...'invert-interface --auto --height 50km --json'.split(' '),

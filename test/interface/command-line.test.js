@@ -28,7 +28,7 @@ describeShared('interfaces from the command line', () => {
     expect(largestDifference(column(3), sharedColumns(name).linear_mgal)).toBeLessThan(0.002);
   });
 
-  test('South America, with default settings, meets the seismic depths', async () => {
+  test('South America, at 35 km and 400 kg/m³, is within 7 km of the seismic depths', async () => {
     const cwd = tempFolder();
     const { code, stderr, json } = await isogal(
       [

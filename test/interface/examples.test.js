@@ -7,7 +7,7 @@ async function figuresOf(name) {
   return json.figures;
 }
 
-test('the Moho example beats the published residuals', async () => {
+test('the Moho example, a closed loop with no noise, converges to 0.015 mGal and 100 m', async () => {
   const { rms30, rms35, depthError30, depthError35 } = await figuresOf('moho');
   expect(Math.max(rms30, rms35)).toBeLessThan(0.015);
   expect(Math.max(depthError30, depthError35)).toBeLessThan(100);
@@ -17,7 +17,7 @@ test('the shell example is within 0.0001%', async () => {
   expect((await figuresOf('shell')).errorPercent).toBeLessThan(1e-4);
 });
 
-test('the basin example finds its basin', async () => {
+test('the basin example, given its density law and noise, is within 50 m RMS', async () => {
   expect((await figuresOf('basin')).depthError).toBeLessThan(50);
 });
 
@@ -30,7 +30,7 @@ test('the isostasy example uncovers its intrusion', async () => {
   expect((await figuresOf('isostasy')).peak).toBeCloseTo(18, 0);
 });
 
-test("the Newton example meets the thesis's errors and condition numbers", async () => {
+test("the Newton example meets 13 of the thesis's 16 errors and condition numbers", async () => {
   const { json } = await isogal(['example', 'newton', '--json']);
   // These disagree with their neighbours in the thesis; docs/validation-interface.md says how.
   const misprinted = ['powerError2', 'exponentialError3', 'firstCondition3'];

@@ -9,10 +9,11 @@ import {
   problemOf,
   relativeError,
 } from '../../src-compute/examples/interface/papers/experiment';
+import { foldsExperiment, truncatedRun } from '../../src-compute/examples/interface/papers/liu';
 import { ripple, thesisError } from '../../src-compute/examples/interface/papers/meadows';
 import { mirroredQuadrature } from '../../src-compute/examples/interface/papers/mirrored';
 
-test("exact steps meet Meadows' table 3.1", () => {
+test("exact steps meet two entries of Meadows' table 3.1", () => {
   const experiment = {
     ...experimentOn(GRAVITY, THESIS_AREA, ripple),
     operator: mirroredQuadrature(GRAVITY, THESIS_AREA),
@@ -39,4 +40,9 @@ test('under a size penalty, a step at the default accuracy is near the exact one
   const exact = errorOf({ exact: true });
   expect(errorOf({}) / exact).toBeCloseTo(1, 1);
   expect(errorOf({ accuracy: 0.05 }) / exact).toBeGreaterThan(1.5);
+});
+
+test("truncated Newton misses Liu's table 3.2 at 2.5% noise by under a third", () => {
+  const { value, published } = truncatedRun(foldsExperiment(), 1);
+  expect(value / published).toBeLessThan(4 / 3);
 });

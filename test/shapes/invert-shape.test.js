@@ -56,10 +56,15 @@ describe('the experiments of Li and Qian', () => {
     expect(statisticsOf(charts[0].series[0].y).min).toBeCloseTo(150, -1);
   });
 
-  test('at 80% noise Kantorovich-Rubinstein doubles the overlap of the start, and beats L1', async () => {
-    const transport = await meanOverlap(CIRCLES, 80, 'kr', 4);
+  test('on four draws of 80% noise, Kantorovich-Rubinstein overlaps by over 0.4, and by more than L1', async () => {
+    const transport = await meanOverlap(CIRCLES, 80, 'kr', { draws: 4 });
     expect(transport).toBeGreaterThan(0.4);
-    expect(transport).toBeGreaterThan(await meanOverlap(CIRCLES, 80, 'l1', 4));
+    expect(transport).toBeGreaterThan(await meanOverlap(CIRCLES, 80, 'l1', { draws: 4 }));
+  });
+
+  test('at 60% noise, going on without the stopping rule loses the circles', async () => {
+    const overlap = (iterations) => meanOverlap(CIRCLES, 60, 'l2', { draws: 1, iterations });
+    expect(await overlap(50)).toBeLessThan((await overlap()) / 2);
   });
 
   /** The overlap of least squares on two circles of known contrast, started from the truth. */
@@ -99,7 +104,7 @@ describe('the experiments of Li and Qian', () => {
   });
 
   test('salt whose contrast grows with depth is recovered', async () => {
-    expect(await meanOverlap(SALT, 0, 'kr', 1)).toBeGreaterThan(0.9);
+    expect(await meanOverlap(SALT, 0, 'kr', { draws: 1 })).toBeGreaterThan(0.9);
   });
 });
 

@@ -84,7 +84,7 @@ export const basinExample: Example = {
     );
     const result = await run(
       'invert-interface',
-      { referenceDepth: 0, noise: 2 * NOISE },
+      { referenceDepth: 0, noise: NOISE },
       { gravity, control, densityModel: made.outputs.model },
     );
     const found = gridOutput(result, 'depth');

@@ -18,6 +18,9 @@ const MISFITS = {
 const PERCENTS = [20, 40, 60, 80];
 const DRAWS = 10;
 
+/** The paper has no stopping rule. By this many steps the misfits have all but stopped falling. */
+const CONVERGED = { iterations: 100, draws: 5 };
+
 function polygonsOf(name: string, rings: number[][], contrast: number): PolygonModel {
   const outlined = rings.map((ring, k) => ({
     name: `Body ${k + 1}`,
@@ -66,23 +69,37 @@ export function experiment(
 const meanOf = ({ contrast, gradient, start }: SectionCase): number =>
   contrast + gradient * start[1];
 
+interface Trials {
+  draws: number;
+  /** Without it the stopping rule applies. */
+  iterations?: number;
+}
+
 /** The mean overlap with the truth, over the seeds from 1 to `draws`. */
 export async function meanOverlap(
   model: SectionCase,
   percent: number,
   misfit: keyof typeof MISFITS,
-  draws: number,
+  { draws, iterations }: Trials,
 ): Promise<number> {
   let sum = 0;
   for (let seed = 1; seed <= draws; seed++) {
     const { parameters, inputs } = experiment(model, percent, seed);
-    const result = await executeTool(invertShape, { ...parameters, misfit }, inputs as Inputs);
+    const result = await executeTool(
+      invertShape,
+      { ...parameters, misfit, iterations },
+      inputs as Inputs,
+    );
     sum += overlapInSection(result, model.rings);
   }
   return sum / draws;
 }
 
-function sectionExample(model: SectionCase, about: Omit<Example, 'run'>): Example {
+function sectionExample(
+  model: SectionCase,
+  about: Omit<Example, 'run'>,
+  trials: Trials = { draws: DRAWS },
+): Example {
   return {
     ...about,
     async run({ keep, run, progress }) {
@@ -91,16 +108,20 @@ function sectionExample(model: SectionCase, about: Omit<Example, 'run'>): Exampl
         for (const misfit of Object.keys(MISFITS) as (keyof typeof MISFITS)[]) {
           const label = `${percent}% noise, ${MISFITS[misfit]}`;
           progress({ fraction: figures.length / (3 * PERCENTS.length), message: label });
-          const overlap = await meanOverlap(model, percent, misfit, DRAWS);
+          const overlap = await meanOverlap(model, percent, misfit, trials);
           figures.push(metric(`${misfit}Noise${percent}`, `Overlap, ${label}`, overlap));
         }
       }
       keep(polygonsOf('True body (synthetic)', model.rings, meanOf(model)));
       const { parameters, inputs } = experiment(model, 0, 1);
-      const result = await run('invert-shape', parameters, {
-        gravity: keep(inputs.gravity),
-        start: keep(inputs.start),
-      });
+      const result = await run(
+        'invert-shape',
+        { ...parameters, iterations: trials.iterations },
+        {
+          gravity: keep(inputs.gravity),
+          start: keep(inputs.start),
+        },
+      );
       return [
         metric('exact', 'Overlap, no noise', overlapInSection(result, model.rings)),
         ...figures,
@@ -120,4 +141,15 @@ export const SECTION_EXAMPLES = [
     title: 'Level set: a salt wall',
     summary: `A synthetic salt body whose contrast grows with depth. The overlap with the truth is a mean of ${DRAWS} draws for each misfit and level of noise.`,
   }),
+  ...Object.entries({ 'two-circles': CIRCLES, 'salt-wall': SALT }).map(([name, model]) =>
+    sectionExample(
+      model,
+      {
+        name: `${name}-converged`,
+        title: `Level set: ${name.replace('-', ' ')}, to convergence`,
+        summary: `The synthetic ${name.replace('-', ' ')} with no stopping rule, as in Li and Qian (2022). It takes some minutes.`,
+      },
+      CONVERGED,
+    ),
+  ),
 ];

@@ -113,7 +113,9 @@ describe('basins', () => {
     ['round a pole', [[0, -70, 120, -70, 240, -70, 0, -70]], zone(360, -90, -70)],
     ['drawn right round', [box(-180, 180, -90, -70)], zone(360, -90, -70)],
   ])('the area of one %s', async (_, rings, area) => {
-    const shapes = [{ type: 'polygon', parts: rings.map((ring) => Float64Array.from(ring)) }];
+    const shapes = [
+      { type: 'polygon', parts: rings.map((ring) => Float64Array.from(ring)), properties: {} },
+    ];
     const { areas } = await basinOf({ name: 'basin', crs: GEOGRAPHIC, shapes });
     expect(areas.reduce((sum, each) => sum + each) / area).toBeCloseTo(1, 4);
   });

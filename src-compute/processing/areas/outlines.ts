@@ -56,7 +56,11 @@ function nameOf({ properties }: Shape, index: number): string {
 }
 
 /** An overlay's polygons. One of lines alone has them closed, as outlines are often left open. */
-export async function outlinesIn(crs: Crs, overlay: Overlay): Promise<Outline[]> {
+export async function outlinesIn(
+  crs: Crs,
+  overlay: Overlay,
+  parameter = 'polygon',
+): Promise<Outline[]> {
   const shapes = overlay.shapes.filter(({ parts }) => parts[0].length >= 6);
   const polygons = shapes.filter(({ type }) => type === 'polygon');
   const lines = shapes
@@ -64,7 +68,7 @@ export async function outlinesIn(crs: Crs, overlay: Overlay): Promise<Outline[]>
     .flatMap((line) => line.parts.map((part) => ({ ...line, parts: [part] })));
   const used = polygons.length > 0 ? polygons : lines;
   if (used.length === 0)
-    throw new InputError(`"${overlay.name}" has no polygon; give an outline.`, 'polygon');
+    throw new InputError(`"${overlay.name}" has no polygon; give an outline.`, parameter);
   const transform = await transformBetween(overlay.crs, crs);
   return used.map((shape, i) => {
     const name = nameOf(shape, i);
@@ -74,7 +78,7 @@ export async function outlinesIn(crs: Crs, overlay: Overlay): Promise<Outline[]>
     if (rings.some((ring) => ring.includes(NaN))) {
       throw new InputError(
         `"${name}" lies beyond the reach of the data's coordinate system.`,
-        'polygon',
+        parameter,
       );
     }
     return { name, rings: crs.kind === 'geographic' ? unwrapAll(rings) : rings };

@@ -1,8 +1,9 @@
 import { DEGREE, EARTH_RADIUS } from '../../../src-common/data/constants';
 import type { Grid } from '../../../src-common/data/grid';
+import type { Frame } from '../../../src-common/data/lattice';
 
 /** The area of a cell in each row, in m². On the sphere a cell ends at the pole. */
-function rowAreas({ crs, lattice: { ny, y0, dx, dy } }: Grid): Float64Array {
+export function rowAreas({ crs, lattice: { ny, y0, dx, dy } }: Frame): Float64Array {
   const sine = (latitude: number): number =>
     Math.sin(Math.max(-90, Math.min(90, latitude)) * DEGREE);
   return new Float64Array(ny).map((_, row) => {

@@ -42,6 +42,8 @@ function showResult(job: Job): void {
   else workspace.showRun(job.run);
   const ran = job.run !== undefined;
   if (workspace.stored.view === 'steps') return;
+  const tool = app.catalogue.tools.find(({ name }) => name === app.runById(job.run)?.tool);
+  if (workspace.stored.view === 'table' && tool?.group === 'tables') return;
   // An import leaves the user with the map or the table that can show it.
   const stays = summary?.region ?? (summary?.kind === 'table' && workspace.stored.view === 'table');
   if (isOnProfile(summary) && (ran || !stays)) workspace.show('section');

@@ -4,6 +4,7 @@ import { regionOf } from '../../../src-common/data/dataset';
 import { InputError } from '../../../src-common/data/errors';
 import type { Region } from '../../../src-common/data/lattice';
 import type { Spacing } from '../../../src-common/data/parameter';
+import { stationColumn } from '../../../src-common/data/stations';
 import {
   type NumberColumn,
   type Table,
@@ -79,7 +80,8 @@ export function gatherSurvey(
   const gaps = measureGaps(near, crs);
   if (!(gaps.usual > 0))
     throw new InputError(`The stations of "${name}" are all at one place.`, 'stations');
-  const names = table.columns.find(({ quantity }) => quantity === 'text')?.values;
+  const names = (stationColumn(table) ?? table.columns.find(({ quantity }) => quantity === 'text'))
+    ?.values;
   const strays = [...far].map(
     (row) =>
       `${names?.[row] || `row ${rowNumber(table, row)}`} at ${formatNumber(x[row], 8)}, ${formatNumber(y[row], 8)}`,

@@ -79,7 +79,7 @@ export const clip = defineTool({
       help: 'Cuts off the blank rows and columns round what is kept.',
     }),
   },
-  outputs: { clipped: { label: 'Clipped' } },
+  outputs: { clipped: { label: 'Clipped', shortNames: ['{data} clipped'] } },
   async run({ data, polygon, keep, trim }, context) {
     const [outlines, inside] = [await outlinesIn(data.crs, polygon), keep === 'inside'];
     const kept =

@@ -4,6 +4,7 @@ import { InputError } from '../../../src-common/data/errors';
 import { type Grid, makeGrid } from '../../../src-common/data/grid';
 import { type Frame, cellCentres } from '../../../src-common/data/lattice';
 import { type Positions, transformPositions } from '../../../src-common/data/projection';
+import { stationColumn } from '../../../src-common/data/stations';
 import {
   type Column,
   type Table,
@@ -170,7 +171,8 @@ export function labelRow(source: Grid | Table, row: number): string {
     const { nx, x0, y0, dx, dy } = source.lattice;
     return `the node at ${at(x0 + (row % nx) * dx, y0 + Math.floor(row / nx) * dy)}`;
   }
-  const name = source.columns.find((column) => !isNumeric(column))?.values[row];
+  const texts = source.columns.filter((column) => !isNumeric(column));
+  const name = (stationColumn({ ...source, columns: texts }) ?? texts.at(0))?.values[row];
   const own = positionsOf(source);
   const place = own ? at(own.x[row], own.y[row]) : at(requireDistances(source)[row]);
   return `${name || `row ${rowNumber(source, row)}`} ${place}`;

@@ -42,7 +42,7 @@ export const columnMath = defineTool({
   parameters: {
     data: dataset({ label: 'Table', help: 'Stations, wells or readings.', kinds: ['table'] }),
     column: text({
-      label: 'Column',
+      label: 'Write to column',
       help: 'The name of a new column, or of one to replace.',
     }).default('result'),
     expression: text({

@@ -58,7 +58,7 @@ export const editCells = defineTool({
       help: 'Such as S12: height = 1204.5 m; S40: rock = sand. A double click on a cell in the Table view writes one.',
     }),
   },
-  outputs: { edited: { label: 'Edited', shortNames: ['{data} edited'] } },
+  outputs: { edited: { label: 'Edited table' } },
   run({ data, edits: given }, context) {
     const edits = parseEdits(given);
     const columns = data.columns.map(

@@ -20,7 +20,7 @@ export const selectRows = defineTool({
       help: 'Such as height > 1.2 km and rock == "granite". A name with spaces goes in [brackets]. A bare number is in mGal, metres or kg/m³.',
     }),
   },
-  outputs: { selected: { label: 'Selected rows', shortNames: ['{data} selected'] } },
+  outputs: { selected: { label: 'Selected rows' } },
   run({ data, expression }, context) {
     const { term, used } = compileOverRows(data, expression);
     const answers = Float64Array.from({ length: rowCount(data) }, (_, row) => term.at(row));

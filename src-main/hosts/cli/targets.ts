@@ -9,5 +9,9 @@ export function checkTarget(path: string, inputs: string[]): void {
   }
   const extension = extensionOf(path);
   const format = EXPORT_FORMATS.find(({ extensions }) => extensions.includes(extension));
-  checkWritable(format?.kinds[0] ?? 'grid', path);
+  if (format) return checkWritable(format.kinds[0], path);
+  const endings = new Set(EXPORT_FORMATS.map(({ extensions }) => `.${extensions[0]}`));
+  throw new InputError(
+    `Cannot write "${path}"; end its name with one of ${[...endings].join(', ')}.`,
+  );
 }

@@ -56,7 +56,7 @@ export const columnMath = defineTool({
       advanced: true,
     }),
   },
-  outputs: { table: { label: 'With new column', shortNames: ['{column}'] } },
+  outputs: { table: { label: 'With new column', shortNames: ['With {column}'] } },
   run({ data, expression, result, uncertainty, ...given }, context) {
     const old = findColumn(data, given.column.trim());
     const name = old?.name ?? given.column.trim();

@@ -65,7 +65,8 @@ function followHeadings(
 
 async function read(source: Source, amendments: Amendments): Promise<Amended & { origin: Origin }> {
   const { path } = source;
-  const header = source.options.columns && (await previewFile(path, source.options)).table?.header;
+  const preview = source.options.columns && (await previewFile(path, source.options));
+  const header = preview?.table?.header.some(Boolean) ? preview.table.header : undefined;
   const options = header
     ? { ...source.options, columns: followHeadings(source, header) }
     : source.options;

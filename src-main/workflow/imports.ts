@@ -139,10 +139,7 @@ export function replaceAlike(
 }
 
 /** Whether two imports are of one file read in two ways, as for two tools that want other things of it. */
-export function isOtherReading(
-  a: Pick<Origin, 'path' | 'digest' | 'options'> | undefined,
-  b: typeof a,
-): boolean {
+export function isOtherReading(a: Origin | undefined, b: Origin | undefined): boolean {
   if (!a?.path || a.path !== b?.path || a.digest !== b.digest) return false;
   return !isDeepStrictEqual(a.options, b.options);
 }

@@ -69,6 +69,23 @@ it.skipIf(process.platform === 'win32')('is repeated by its script', async () =>
   expect(contentsOf(join(cwd, 'new one.isogal')).data).toEqual(before.data);
 });
 
+it('replaces each reading of one file', async () => {
+  const path = copy();
+  const stations = join(old.cwd, 'stations.csv');
+  await succeed([
+    'grid-stations',
+    '--stations',
+    stations,
+    '--variable',
+    'height',
+    '--project',
+    path,
+  ]);
+  const { json } = await succeed(['update', path, ...replace(), '--json']);
+  expect(json.notes.join()).toMatch('"stations 2" was read from the same file as "stations"');
+  expect(json.runs.find(({ step }) => step === 5).figures.stations).toBe(110);
+});
+
 it('points out a file that has changed since it was imported', async () => {
   const path = copy();
   writeStations(old.cwd, 'stations.csv', range(81));

@@ -47,7 +47,7 @@ function printAccount(project: Project, account: Account, json = false): void {
         report?.warnings.map((each) => `Run ${id} (${tool}): ${each}`) ?? [],
     ),
   ];
-  const { notes } = account;
+  const notes = [...new Set(account.notes)];
   sayRemarks({ notes, warnings });
   const layers = [...new Set(account.layers.map(({ name }) => name))];
   if (json) return printJson({ runs: runs.map(storedRunJson), layers, notes, warnings });

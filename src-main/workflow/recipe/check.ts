@@ -1,13 +1,13 @@
 /** All that can be found wrong with a recipe before any step is run, and other files for it. */
 import { existsSync } from 'node:fs';
-import { isDeepStrictEqual } from 'node:util';
 import { type Dataset, type DatasetSummary, summarise } from '../../../src-common/data/dataset';
 import { InputError, messageOf } from '../../../src-common/data/errors';
 import { unpack } from '../../../src-common/data/packing';
 import type { ReadOptions } from '../../../src-common/data/reading';
 import { type Parameters, checkParameters } from '../../../src-compute/tools/kit/execute';
 import { findTool } from '../../../src-compute/tools/list';
-import { readingLike } from '../imports';
+import type { Origin } from '../../project/types';
+import { isOtherReading, readingLike } from '../imports';
 import { type Named, fileAliases } from '../names';
 import { findParameter, readSetting } from '../settings';
 import {
@@ -147,14 +147,12 @@ export function withFiles(
   files: Map<RecipeStep, string>,
   options: ReadOptions,
 ): Recipe {
-  const isOtherReading = (a: RecipeStep, b: RecipeStep): boolean =>
-    'import' in a &&
-    'import' in b &&
-    !!a.import &&
-    a.import === b.import &&
-    !isDeepStrictEqual(a.reading, b.reading);
+  const originOf = (step: RecipeStep): Origin | undefined =>
+    'import' in step ? { path: step.import ?? undefined, options: step.reading ?? {} } : undefined;
   const steps = recipe.steps.map((step) => {
-    const path = files.get(step) ?? [...files].find(([other]) => isOtherReading(step, other))?.[1];
+    const path =
+      files.get(step) ??
+      [...files].find(([other]) => isOtherReading(originOf(step), originOf(other)))?.[1];
     return path === undefined || 'tool' in step ? step : fromFile(step, path, options);
   });
   return { ...recipe, steps };

@@ -1,13 +1,14 @@
 /** A recipe: a project's steps as JSON. It names files, tools and settings, and holds no code. */
 import { readFile } from 'node:fs/promises';
 import { dirname, resolve } from 'node:path';
-import { text as textOf } from 'node:stream/consumers';
+import { buffer } from 'node:stream/consumers';
 import * as z from 'zod';
 import { InputError, messageOf } from '../../../src-common/data/errors';
 import type { LayerStyle } from '../../../src-common/data/layer-style';
 import type { ReadOptions } from '../../../src-common/data/reading';
 import { crs as crsParameter } from '../../../src-compute/tools/kit/parameters';
 import { fileError } from '../../file-error';
+import { decodeText } from '../../formats/tables/text';
 import { layout } from '../../project/layout-schema';
 
 export const RECIPE_FORMAT = 1;
@@ -116,7 +117,7 @@ function checked<T>(schema: z.ZodType<T>, value: unknown, where: string): T {
 function parseRecipe(text: string, path: string): Recipe {
   let json: { recipe?: unknown } | null;
   try {
-    json = JSON.parse(text.replace(/^\uFEFF/, '')) as typeof json;
+    json = JSON.parse(text) as typeof json;
   } catch (error) {
     const hint = text.startsWith('#!') ? 'run it with sh' : messageOf(error);
     throw new InputError(`"${path}" is not a recipe in JSON (${hint}).`);
@@ -141,11 +142,11 @@ function parseRecipe(text: string, path: string): Recipe {
 
 /** `-` is standard input. A file's path that is not absolute starts from the recipe's folder. */
 export async function readRecipe(path: string): Promise<Recipe> {
-  const reading = path === '-' ? textOf(process.stdin) : readFile(path, 'utf8');
-  const text = await reading.catch((error: unknown) => {
+  const reading = path === '-' ? buffer(process.stdin) : readFile(path);
+  const bytes = await reading.catch((error: unknown) => {
     throw fileError(error, 'read', path);
   });
-  return parseRecipe(text, path);
+  return parseRecipe(await decodeText(bytes, []), path);
 }
 
 const LINE_WIDTH = 100;

@@ -41,7 +41,12 @@ export class DepthBasis {
   private readonly half: number;
 
   /** `levels` are the depths of the highest and the lowest station. */
-  constructor(range: DepthRange, levels: DepthRange, clearance: number, tolerance = TOLERANCE) {
+  constructor(
+    range: DepthRange,
+    levels: DepthRange,
+    clearance: number,
+    { tolerance = TOLERANCE, maxShells = MAX_SHELLS } = {},
+  ) {
     this.range = range;
     const near = (depth: number): number => Math.min(Math.max(depth, levels.top), levels.bottom);
     const upper = near(range.top),
@@ -60,7 +65,7 @@ export class DepthBasis {
       rate = Math.min(rate, chebyshevRate((x - this.middle) / this.half, y / this.half));
     }
     const needed = Math.ceil(Math.log(tolerance) / -Math.log(rate));
-    this.count = Math.min(GROUP * Math.max(Math.ceil(needed / GROUP), 1), MAX_SHELLS);
+    this.count = Math.min(GROUP * Math.max(Math.ceil(needed / GROUP), 1), maxShells);
     this.depths = chebyshevNodes(this.count).map((x) => this.depthAt(x));
     this.transform = chebyshevTransform(this.count);
   }

@@ -33,12 +33,14 @@ export interface Accuracy {
   order: number;
   smoothCells: number;
   tolerance: number;
+  /** Stations among the masses ask for many shells, for the sake of a few cells. */
+  maxShells?: number;
 }
 
 export const FULL: Accuracy = { order: 8, smoothCells: 7, tolerance: TOLERANCE };
 
 /** Its near cells are just those under the stencil, so it keeps a tenth of the weights. */
-export const ROUGH: Accuracy = { order: 6, smoothCells: 2.5, tolerance: 1e-4 };
+export const ROUGH: Accuracy = { order: 6, smoothCells: 2.5, tolerance: 1e-4, maxShells: 20 };
 
 /** The full weights of more scattered stations than this cannot all be kept. */
 const MAX_FULL_STATIONS = 30_000;
@@ -131,7 +133,7 @@ export function planFor(geometry: Geometry, sites: Sites, range: DepthRange, wan
     const overlap = Math.min(range.bottom, levels.bottom) - Math.max(range.top, levels.top);
     touching = clearance = Math.max(0.45 * Math.max(smallest, largest / 4), overlap / 4);
   }
-  const basis = new DepthBasis(range, levels, clearance, accuracy.tolerance);
+  const basis = new DepthBasis(range, levels, clearance, accuracy);
 
   const above = Math.max(gap, 0);
   const spread = ((heights.max - heights.min) * accuracy.smoothCells) / FULL.smoothCells;

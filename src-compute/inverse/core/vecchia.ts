@@ -1,4 +1,7 @@
-import { cholesky } from '../../numerics/dense';
+import { cholesky, dot, solveCholesky } from '../../numerics/dense';
+import { addTo } from '../../numerics/vectors';
+
+export type Product = (vector: Float64Array) => Float64Array;
 
 /** Some data, after the earlier ones that they are conditioned on. */
 export interface ConditionedBlock {
@@ -67,4 +70,25 @@ export class VecchiaInverse {
       rows.forEach((entry, at) => (out[members[at % members.length]] += entry * entry));
     return out;
   }
+}
+
+/**
+ * (K + B Bᵀ)⁻¹ from K⁻¹, by Woodbury's identity. A term that all data share stays out of the blocks,
+ * each of which would otherwise have to learn it anew.
+ */
+export function withLowRank(inverse: Product, columns: Float64Array[]): Product {
+  const n = columns.length;
+  const images = columns.map(inverse);
+  const factor = new Float64Array(n * n).map((_, at) => {
+    const [i, j] = [Math.floor(at / n), at % n];
+    return j > i ? 0 : dot(columns[i], images[j]) + +(i === j);
+  });
+  cholesky(factor, n);
+  return (vector) => {
+    const out = inverse(vector);
+    const shares = Float64Array.from(images, (image) => dot(image, vector));
+    solveCholesky(factor, n, shares);
+    images.forEach((image, k) => addTo(out, image, -shares[k]));
+    return out;
+  };
 }

@@ -1,5 +1,5 @@
 import { dot } from '../../numerics/dense';
-import { addTo, gram } from '../../numerics/vectors';
+import { gram, plus } from '../../numerics/vectors';
 import { type Hyperparameters, componentWeight } from '../core/marginal-likelihood';
 import { type Process, processCovariance } from './bands';
 import type { LayersPrior } from './prior';
@@ -39,16 +39,23 @@ export class ReadingCovariance {
     return variance + this.scatter(set);
   }
 
-  /** The lower triangle, in a square matrix, errors included. */
-  among(readings: Reading[]): Float64Array {
+  /** The lower triangle, in a square matrix, with the errors but not the trend. */
+  withoutTrend(readings: Reading[]): Float64Array {
     const n = readings.length;
     const matrix = processCovariance(this.processes, this.prior.strike, readings);
-    addTo(matrix, gram(readings.map(({ trend }) => Float64Array.from(trend))));
     // Rounding must not undo a small variance beside a broad prior.
     readings.forEach(
       (each, i) => (matrix[i * n + i] += this.noise(each) + 1e-10 * matrix[i * n + i]),
     );
     return matrix;
+  }
+
+  /** The same with the trend. */
+  among(readings: Reading[]): Float64Array {
+    return plus(
+      this.withoutTrend(readings),
+      gram(readings.map(({ trend }) => Float64Array.from(trend))),
+    );
   }
 
   /** By rows, without errors. */

@@ -10,7 +10,7 @@ import type { Reading } from './reading';
 const FIRMNESS = 0.03;
 
 /** Only this many cells in from its edge does a known area say anything of the rest. */
-const RIM = 2;
+export const RIM = 2;
 
 /** The reading of a sum of tops, each times its gain, that should have this value. */
 export function topsReading(
@@ -27,6 +27,9 @@ export function topsReading(
     gains[field] = gain;
     value -= gain * plane.sample(fields[field].mean, place);
   }
+  fields.forEach((field, k) => {
+    if (field.of === 'hidden') gains[k] = gains[field.top];
+  });
   const terms = trend.map(
     ({ field, shape }) => gains[field] && gains[field] * plane.sample(shape, place),
   );
@@ -85,7 +88,8 @@ export function readRims({ start }: LayersProblem, prior: LayersPrior): Reading[
   const { plane } = prior;
   const { nx, ny } = plane;
   return prior.tops.flatMap(({ layer, field }) => {
-    const { top, free = [] } = start.layers[layer];
+    const { top } = start.layers[layer];
+    const free = prior.fields[field].loose ?? [];
     const nearFree = (cell: number): boolean => {
       const [column, row] = [cell % nx, Math.floor(cell / nx)];
       for (let j = Math.max(row - RIM, 0); j <= Math.min(row + RIM, ny - 1); j++)

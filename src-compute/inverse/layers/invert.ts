@@ -26,8 +26,9 @@ const MAX_STEPS = 12;
 /** The tops have settled when a step moves each by this share of its prior's size, in RMS. */
 const SETTLED = 0.04;
 
-/** What conjugate gradients may leave of the data, in errors: in the first steps, and then. */
-const TOLERANCES = [1.5, 0.7, 0.3];
+/** The first steps only find a model to linearise about. */
+const ROUGH = { tolerance: 1, maxIterations: 12 };
+const FINE = { tolerance: 0.25, maxIterations: 150 };
 
 export interface LayersFit {
   problem: LayersProblem;
@@ -111,7 +112,7 @@ export function invertLayers(problem: LayersProblem, progress?: (step: number) =
     const start = new Float64Array(system.readings.length);
     start.set(multipliers.subarray(0, lasting.length));
     start.set(limits.pulls, lasting.length);
-    const next = system.solve(TOLERANCES[Math.min(step, TOLERANCES.length) - 1], start);
+    const next = system.solve(step < LEARNING.length ? ROUGH : FINE, start);
     multipliers = next.multipliers;
     departures = departures.map((from, f) => plus(from, minus(next.departures[f], from), share));
     const moved = layersWith(problem, prior, departures);
@@ -123,11 +124,8 @@ export function invertLayers(problem: LayersProblem, progress?: (step: number) =
     const outliers = reweighPicks(picks, multipliers.subarray(stations.length), precisions);
     const settled = step >= LEARNING.length && move < SETTLED;
     if ((settled && outliers.length <= lastOutliers) || step === MAX_STEPS) {
-      const regional = surveys.map(({ readings }, k) =>
-        Float64Array.from(
-          readings,
-          (at) => levels[k] + plane.sample(departures[blocks.length + k], at),
-        ),
+      const regional = surveys.map((survey, k) =>
+        survey.regional(departures, layers).map((each) => each + levels[k]),
       );
       const linear = { covariance, surveys, picks, held, multipliers };
       return {

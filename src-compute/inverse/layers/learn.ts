@@ -26,7 +26,7 @@ export function expectNuggets(prior: LayersPrior, readings: Reading[]): Map<stri
   for (const set of new Set(readings.map((reading) => reading.set))) {
     const own = readings.filter((reading) => reading.set === set);
     const stated = median(own.map(({ variance }) => variance));
-    const { size } = prior.fields[own[0].gains.lastIndexOf(1)];
+    const size = prior.fieldSize(own[0]);
     const variance = stated ? SCATTER.stated ** 2 * stated : (SCATTER.unstated * size) ** 2;
     nuggets.set(set, { variance, loadings: { [set]: stated ? 1.5 : 2.5 } });
   }

@@ -1,6 +1,7 @@
 import { G } from '../../../src-common/data/constants';
 import { statisticsOf } from '../../../src-common/data/statistics';
 import { blockMass } from './columns';
+import { RIM } from './evidence';
 import { gradientPattern } from './gradients';
 import type { Place, Plane } from './plane';
 import type { LaidLayer } from '../../../src-common/data/laid-model';
@@ -41,7 +42,7 @@ export class LinearisedSurvey {
   /** `reached` is how far each block has left its mean, and `left` what that leaves of the data. */
   constructor(
     private readonly prior: LayersPrior,
-    index: number,
+    private readonly index: number,
     survey: LayerSurvey,
     layers: LaidLayer[],
     { reached, left }: { reached: Float64Array[]; left: Float64Array },
@@ -51,9 +52,17 @@ export class LinearisedSurvey {
     const places = Array.from(stations.x, (x, i) => plane.place(x, stations.y[i]));
     const pattern = gradients && gradientPattern(gradients);
     this.jacobian = simulation.linearise(layers, blocks);
-    this.masks = blocks.map(({ of, layer }) =>
-      plane.map((_, cell) => (of === 'top' ? (layers[layer].free?.[cell] ?? 0) : 1)),
-    );
+    // The rim of a known area is held by readings, so the mask may fade across it. The flat-earth
+    // responses follow that more closely than a step.
+    this.masks = blocks.map((_, field) => {
+      const { loose } = fields[field];
+      if (!loose) return plane.map(() => 1);
+      const near = plane.blur(
+        loose,
+        (2 * RIM + 1) * Math.min(plane.cellWidth, plane.cell, plane.cellHeight),
+      );
+      return near.map((share, cell) => loose[cell] || Math.min(1.7 * share, 1));
+    });
     const only = (field: number, values: Float64Array): Float64Array =>
       this.apply(blocks.map((_, k) => (k === field ? values : times(values, 0))));
     const sheets = blocks.map((block, field) => {
@@ -104,6 +113,24 @@ export class LinearisedSurvey {
     const joined = new Float64Array(this.masks.length * cellCount);
     this.masks.forEach((mask, k) => joined.set(times(changes[k], mask), k * cellCount));
     return this.jacobian.apply(joined);
+  }
+
+  /** What the layers' own field lacks of the fit: the regional field, and that of relief which is not as the survey sees it. */
+  regional(departures: Float64Array[], layers: LaidLayer[]): Float64Array {
+    const { plane, fields, blocks } = this.prior;
+    const unseen = blocks.map(({ of, layer }, k) => {
+      const hidden =
+        departures[fields.findIndex((field) => field.of === 'hidden' && field.top === k)];
+      const { top, free } = layers[layer];
+      const peak = (cell: number): boolean => of === 'top' && !free?.[cell];
+      return top.map(
+        (height, cell) =>
+          (hidden?.[cell] ?? 0) +
+          (peak(cell) ? height - fields[k].mean[cell] - departures[k][cell] : 0),
+      );
+    });
+    const own = departures[blocks.length + this.index];
+    return this.apply(unseen).map((field, i) => plane.sample(own, this.readings[i]) - field);
   }
 
   /** Adds the transpose to the blocks' `sums`. */

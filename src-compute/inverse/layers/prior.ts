@@ -1,13 +1,14 @@
 /** What is expected of the unknowns before the data are seen, and how the data may change that. */
-import { uncross } from '../../../src-common/data/laid-model';
+import { type LaidLayer, uncross } from '../../../src-common/data/laid-model';
 import type { LayerBlock } from '../../forward/layers/operator';
-import { minus } from '../../numerics/vectors';
+import { minus, plus } from '../../numerics/vectors';
 import { type Hyperparameters, componentWeight } from '../core/marginal-likelihood';
 import type { Band, Process, Strike } from './bands';
 import { topContrast } from './columns';
 import { type Field, freeMean, layerFields } from './fields';
 import { Plane } from './plane';
 import type { LayersProblem } from './problem';
+import type { Reading } from './reading';
 import { findStrike } from './strike';
 import { trendShapes } from './trend';
 
@@ -19,7 +20,7 @@ const BAND_RATIO = 2.5;
 const STRETCH = 4;
 
 /** A band's variance grows as its length to this power: twice the Hurst exponent. */
-const ROUGHNESS = { top: 1.2, density: 1, regional: 2 };
+const ROUGHNESS = { top: 1.2, hidden: 1.2, density: 1, regional: 2 };
 
 /** A density varies sideways by this share of its uncertainty, in this many of the longest bands. */
 const LATERAL = { share: 0.4, bands: 3 };
@@ -50,14 +51,28 @@ export class LayersPrior {
   ) {
     const plane = (this.plane = new Plane(problem.start));
     this.fields = layerFields(problem, plane, predicted);
-    this.blocks = this.fields.filter((field) => field.of !== 'regional');
+    this.blocks = this.fields.filter((field) => 'layer' in field);
     this.tops = this.blocks.flatMap(({ of, layer }, field) =>
       of === 'top' ? { layer, field } : [],
     );
     this.elongated = plane.ny > 1 && !problem.surveys.some(({ gradients }) => gradients);
-    this.strike = this.elongated ? this.findStrike() : plane.ny > 1 ? 0 : undefined;
+    const level = this.meanLayers();
+    const fixed = problem.surveys.map(({ stations, simulation }) =>
+      plane.grid(stations, simulation.forward(level)),
+    );
+    // The unknown relief shows in what the first survey has beyond the field of the fixed tops.
+    const [{ stations, values }] = problem.surveys;
+    if (plane.ny > 1)
+      this.strike = this.elongated
+        ? findStrike(plane, minus(plane.grid(stations, values), fixed[0]))
+        : 0;
     this.trend = this.fields.flatMap((each, field) =>
-      trendShapes(problem, plane, each, predicted).map((shape) => ({ field, shape })),
+      trendShapes(
+        { ...problem, start: { ...problem.start, layers: level } },
+        plane,
+        each,
+        fixed,
+      ).map((shape) => ({ field, shape })),
     );
     this.processes = [
       ...this.fields.flatMap((field, index) => this.ownProcesses(field, index)),
@@ -76,17 +91,30 @@ export class LayersPrior {
     }));
   }
 
-  /** From the first survey less the field of the tops' means, where the unknown relief shows. */
-  private findStrike(): number {
-    const { plane, problem } = this;
-    const [{ stations, values, simulation }] = problem.surveys;
+  /** The size of the field that a reading is in the unit of: its top, or its survey's regional field. */
+  fieldSize({ gains }: Reading): number {
+    return this.fields[gains.findIndex((gain) => Math.abs(gain) === 1)].size;
+  }
+
+  /** The fields with each top's hidden relief added to it. */
+  withHidden(departures: Float64Array[]): Float64Array[] {
+    const whole = [...departures];
+    this.fields.forEach((field, k) => {
+      if (field.of === 'hidden') whole[field.top] = plus(whole[field.top], departures[k]);
+    });
+    return whole;
+  }
+
+  /** The starting model with each wholly free top at its mean. */
+  private meanLayers(): LaidLayer[] {
+    const { problem } = this;
     const layers = problem.start.layers.map((layer) => ({ ...layer, top: layer.top.slice() }));
     for (const { layer, field } of this.tops) {
       const { top, free } = layers[layer];
-      top.set(top.map((height, cell) => (free?.[cell] ? this.fields[field].mean[cell] : height)));
+      if (!free?.includes(0)) top.set(this.fields[field].mean);
     }
     uncross(layers);
-    return findStrike(plane, plane.grid(stations, minus(values, simulation.forward(layers))));
+    return layers;
   }
 
   /** Bands from the cells' size to the map's. Hyperparameters raise them all, tilt them, and move each. */

@@ -1,19 +1,21 @@
 import { conjugateGradients } from '../../numerics/krylov';
 import { addTo, minus, plus, rms, times } from '../../numerics/vectors';
-import { VecchiaInverse } from '../core/vecchia';
+import type { Accuracy } from '../core/bounds';
+import { type Product, VecchiaInverse, withLowRank } from '../core/vecchia';
 import { FieldCovariance } from './convolution';
 import type { ReadingCovariance } from './covariance';
 import type { LinearisedSurvey } from './linearised';
 import { Quadtree } from './ordering';
 import type { Reading } from './reading';
 
-const MAX_ITERATIONS = 150;
+/** A reading need not be met more closely than its error, or than this share of its field's size. */
+const CLOSE_ENOUGH = 0.08;
 
 /** The posterior mean of a linearised problem. */
 export interface Estimate {
   /** K⁻¹ d, for each reading. */
   multipliers: Float64Array;
-  /** Each field less its mean. */
+  /** Each field less its mean. A top includes its hidden relief. */
   departures: Float64Array[];
 }
 
@@ -33,6 +35,7 @@ export class DataSystem {
   readonly inverse: VecchiaInverse;
   private readonly fieldCovariance: FieldCovariance;
   private readonly taps: Taps[];
+  private readonly precondition: Product;
   private readonly noise: Float64Array;
 
   constructor(
@@ -63,27 +66,41 @@ export class DataSystem {
     this.inverse = new VecchiaInverse(
       readings.length,
       new Quadtree(readings, plane.extent).blocks(),
-      (members) => covariance.among(members.map((i) => readings[i])),
+      (members) => covariance.withoutTrend(members.map((i) => readings[i])),
     );
+    const trend = covariance.prior.trend.map((_, k) =>
+      Float64Array.from(readings, (each) => each.trend[k]),
+    );
+    this.precondition = withLowRank((vector) => this.inverse.apply(vector), trend);
   }
 
   /** Solves K α = d until what is left of d is `tolerance` of the errors, in RMS. */
-  solve(tolerance: number, start: Float64Array): Estimate {
+  solve({ tolerance, maxIterations }: Accuracy, start: Float64Array): Estimate {
     const values = Float64Array.from(this.readings, ({ value }) => value);
-    const weights = this.noise.map((variance) => 1 / Math.sqrt(variance));
+    const weights = this.noise.map(
+      (variance, i) =>
+        1 /
+        Math.max(
+          Math.sqrt(variance),
+          CLOSE_ENOUGH * this.covariance.prior.fieldSize(this.readings[i]),
+        ),
+    );
     const { x } = conjugateGradients(
       {
         precondition: (residual, z, kz) => {
-          z.set(this.inverse.apply(residual));
+          z.set(this.precondition(residual));
           kz.set(this.apply(z));
         },
         done: (_, residual) => rms(times(residual, weights)) < tolerance,
-        maxIterations: MAX_ITERATIONS,
+        maxIterations,
       },
       minus(values, this.apply(start)),
     );
     const multipliers = plus(x, start);
-    return { multipliers, departures: this.departures(multipliers) };
+    return {
+      multipliers,
+      departures: this.covariance.prior.withHidden(this.departures(multipliers)),
+    };
   }
 
   private departures(multipliers: Float64Array): Float64Array[] {

@@ -11,6 +11,9 @@ import { limitTop } from './state';
 const MAX_TARGETS = 3000;
 const TILES = 40;
 
+/** The posterior leaves out the errors of the priors and of the linearisation. Synthetic margins ask for this much more. */
+const WIDENING = 1.15;
+
 export interface Interval {
   lower: Float64Array;
   upper: Float64Array;
@@ -63,7 +66,7 @@ export function layersUncertainty(fit: LayersFit): LayersUncertainty {
         variance += covariance.scatter(`picks ${tops[i].field}`);
         for (const [j, other] of moving) variance += one * other * errors[at][i][j];
       }
-      if (moving.length > 0) known[cell] = Math.sqrt(Math.max(variance, 0));
+      if (moving.length > 0) known[cell] = WIDENING * Math.sqrt(Math.max(variance, 0));
     });
     const filled = known.every(Number.isNaN) ? plane.map(() => 0) : spreadValues(known, plane);
     return filled.map((each, cell) =>

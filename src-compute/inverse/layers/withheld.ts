@@ -17,11 +17,13 @@ const MAX_GAP = 4;
 /** Picks in one step of a line may be this share of the map apart. */
 const MAX_STEP = 0.08;
 
+/** Unless this share of the picks are in runs, those are chance neighbours in a list. */
+const ON_LINES = 0.8;
+
 /** Lone picks are withheld in squares, this many along the map. */
 const SQUARES = 24;
 
-/** What conjugate gradients may leave of the data, in errors. */
-const TOLERANCE = 0.5;
+const ACCURACY = { tolerance: 0.7, maxIterations: 60 };
 
 export interface Withheld {
   /** Picks of one group are withheld together. */
@@ -46,7 +48,8 @@ function findLines(picks: Pick[], extent: number): Pick[][] {
     if (step > gap) runs.push([]);
     runs[runs.length - 1].push(picks[i + 1]);
   });
-  return runs.filter(({ length }) => length >= MIN_PICKS);
+  const lines = runs.filter(({ length }) => length >= MIN_PICKS);
+  return lines.flat().length >= ON_LINES * picks.length ? lines : [];
 }
 
 /** A line is withheld with those of other tops that run along it, and other picks by squares. */
@@ -105,7 +108,7 @@ export function withholdPicks(fit: LayersFit, side: number): Withheld {
     if (tied.length === 0) continue;
     const system = new DataSystem(covariance, surveys, rest);
     const { departures } = system.solve(
-      TOLERANCE,
+      ACCURACY,
       multipliers.filter((_, i) => !gone.has(i - first)),
     );
     const targets = tied.map((i) => [picks[i].reading]);

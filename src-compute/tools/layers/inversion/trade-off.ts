@@ -14,7 +14,7 @@ const SLIGHT = 0.2;
 function sides({ fit, channels }: LayersJob, { fields }: TradeOff): { axes: Axis[]; sign: number } {
   const axes = fields.map((index): Axis => {
     const field = fit.covariance.prior.fields[index];
-    return field.of === 'regional'
+    return !('layer' in field)
       ? { label: 'the regional field', quantity: channels[0].quantity }
       : { label: `the top of ${fit.layers[field.layer].name}`, quantity: 'length' };
   });

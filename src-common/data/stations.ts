@@ -9,6 +9,7 @@ import {
   rowCount,
   rowNumber,
 } from './table';
+import { wellRole } from './well-columns';
 
 /** What is known of a station, as plain JSON. Along a profile with no map, `x` is its distance. */
 export interface StationKey {
@@ -52,7 +53,8 @@ function placesIn(table: Table): { x?: Float64Array; y?: Float64Array } {
 
 function keyReader(table: Table): (row: number) => StationKey {
   const { x, y } = placesIn(table);
-  const [names, times] = [stationColumn(table)?.values, columnsOf(table, 'time').at(0)?.values];
+  const named = stationColumn(table) ?? table.columns.find(({ name }) => wellRole(name) === 'name');
+  const [names, times] = [named?.values, columnsOf(table, 'time').at(0)?.values];
   const values = mainColumn(table)?.values;
   const known = (value: number | undefined): number | undefined =>
     Number.isFinite(value) ? value : undefined;

@@ -56,14 +56,20 @@ class Tracer {
     const parents = this.#parents(at);
     const surveys = at.table.columns.find(({ name }) => name === 'source')?.values;
     const open = new Set(rows.keys());
-    for (const parent of parents) {
+    // Any table has a row of a given number, so numbers count only when no table knows the station.
+    const searches = [false, true].flatMap((byNumber) =>
+      parents.map((parent) => ({ parent, byNumber })),
+    );
+    for (const { parent, byNumber } of searches) {
+      if (open.size === 0) break;
       // A merged table says which survey a row is from, and repeats lie at one place.
       const isOther = (i: number): boolean =>
         surveys?.[rows[i]] !== parent.table.name &&
         parents.some(({ table }) => table.name === surveys?.[rows[i]]);
       const asked = [...open].filter((i) => !isOther(i));
       const rowForRow =
-        !!at.table.rowNumbers || rowCount(at.table) === rowCount(activeRows(parent.table));
+        byNumber &&
+        (!!at.table.rowNumbers || rowCount(at.table) === rowCount(activeRows(parent.table)));
       const stations = { crs: at.table.crs, stations: asked.map((i) => keys[i]) };
       const matches = findStations(stations, parent.table, { rowForRow, activeOnly: true });
       const [found, there] = [

@@ -228,6 +228,27 @@ describe('a station', () => {
     ]);
   });
 
+  it("is told from a well in an inversion's results", async () => {
+    const { bench, stations, anomalies } = await shortChain();
+    const lines = [20, 5, 33].map((i, k) => `W${k},${stationLine(i).split(',').slice(1, 3)},3000`);
+    writeFileSync(
+      join(folder, 'wells.csv'),
+      `well,longitude,latitude,depth_m\n${lines.join('\n')}`,
+    );
+    const control = await bench.add(join(folder, 'wells.csv'));
+    const settings = { referenceDepth: 3000, method: 'bott' };
+    const made = await bench.run('invert-interface', { gravity: anomalies, control }, settings);
+    for (const output of ['residual', 'control']) {
+      await turn(
+        bench,
+        made.find(({ source }) => source.output === output),
+        [1],
+      );
+    }
+    expect(namesOff(await bench.data(stations))).toEqual(['S1']);
+    expect([...(await bench.data(control)).excluded]).toEqual([0, 1, 0]);
+  });
+
   it('that is switched on again leaves nothing out of date or off', async () => {
     const { bench, stations, misfit } = await shortChain();
     await turn(bench, misfit, [4]);

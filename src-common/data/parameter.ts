@@ -54,6 +54,8 @@ export type ParameterType =
       type: 'choice';
       options: { value: string; label: string }[];
       numbers?: { option: string; key: string };
+      /** The options that a form lists apart, under the others. */
+      specialist?: string[];
     }
   /** `noSliders`: while it is on, a run is too slow for them, or chooses those values itself. */
   | { type: 'flag'; noSliders?: boolean }

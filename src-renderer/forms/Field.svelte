@@ -25,6 +25,12 @@
   });
 </script>
 
+{#snippet list(options: { value: string; label: string }[])}
+  {#each options as option (option.value)}<option value={option.value}>
+      {option.label}
+    </option>{/each}
+{/snippet}
+
 <div class="stack tight">
   <div class="row">
     {#if parameter.type === 'flag'}
@@ -55,6 +61,9 @@
   {:else if parameter.type === 'dataset'}
     <InputField {form} {parameter} {control} />
   {:else if parameter.type === 'choice'}
+    {@const specialist = parameter.options.filter(({ value }) =>
+      parameter.specialist?.includes(value),
+    )}
     <select
       {...control}
       value={entry.text}
@@ -63,9 +72,10 @@
       {#if parameter.default === undefined}<option value="">
           {required ? 'Choose…' : 'Automatic'}
         </option>{/if}
-      {#each parameter.options as option (option.value)}<option value={option.value}>
-          {option.label}
-        </option>{/each}
+      {@render list(parameter.options.filter((option) => !specialist.includes(option)))}
+      {#if specialist.length > 0}
+        <optgroup label="Specialist, from the papers">{@render list(specialist)}</optgroup>
+      {/if}
     </select>
   {:else if parameter.type === 'crs'}
     <CrsPicker

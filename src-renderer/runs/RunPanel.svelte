@@ -27,7 +27,14 @@
   import LiveSliders from './LiveSliders.svelte';
   import MapChoices from './MapChoices.svelte';
   import { compareRuns } from './pair';
-  import { activeJobOf, settingFacts, stationsCovering, statusOf, uncertaintyMaps } from './record';
+  import {
+    activeJobOf,
+    editedLayerOf,
+    settingFacts,
+    stationsCovering,
+    statusOf,
+    uncertaintyMaps,
+  } from './record';
   import ReportButton from './ReportButton.svelte';
   import { slidersOf } from './sliders';
 
@@ -35,7 +42,9 @@
   const tool = $derived(app.toolOf(run));
   const job = $derived(activeJobOf(run));
   const preview = $derived(live.resultOf(run.id));
-  const report = $derived(preview ?? run.report);
+  const edited = $derived(editedLayerOf(run));
+  let asFitted = $state(false);
+  const report = $derived(edited && !asFitted ? undefined : (preview ?? run.report));
   const isBasin = $derived(run.tool === BASIN_TOOL);
   const listed = $derived(report?.figures.filter((each) => !isBasin || !isBasinTotal(each)) ?? []);
   const sliders = $derived(tool && isCurrent(run) && !run.outOfDate ? slidersOf(tool, run) : []);
@@ -91,6 +100,12 @@
     <Notice tone="warning">Isogal was closed while this ran, so it has no result.</Notice>
   {/if}
   <ChangedInputs {run} />
+  {#if edited}
+    <Notice tone="info">
+      “{app.nameOf(edited)}” has been edited by hand, so this run's fit and verdict are not its own.
+      <button class="link" onclick={() => (asFitted = true)} hidden={asFitted}>Show them</button>
+    </Notice>
+  {/if}
   {#if isBasin && report}<BasinResult {run} {report} />{:else}<MapChoices
       {run}
       maps={uncertaintyMaps(run)}
@@ -141,6 +156,10 @@
 <style>
   .scroll {
     padding-top: 8px;
+  }
+  .link {
+    color: var(--accent);
+    text-decoration: underline;
   }
   footer {
     flex-wrap: wrap;

@@ -55,6 +55,11 @@ export function uncertaintyMaps(run: Run): Record<string, { label: string; title
   };
 }
 
+/** The layer of a run that was edited by hand after it. */
+export function editedLayerOf({ layers }: Run): Layer | undefined {
+  return app.layers.find(({ id, source }) => !source && Object.values(layers).includes(id));
+}
+
 export function activeJobOf(run: Run): Job | undefined {
   return app.jobs.find((job) => job.run === run.id && isActive(job));
 }

@@ -1,17 +1,25 @@
 <script lang="ts">
   import Workflow from '@lucide/svelte/icons/workflow';
+  import ZoomIn from '@lucide/svelte/icons/zoom-in';
   import { counted } from '../../src-common/data/format';
   import { app } from '../state/app.svelte';
   import { attempt } from '../state/messages.svelte';
   import { countOutOfDate, isCurrent } from '../state/steps';
   import Empty from '../ui/Empty.svelte';
+  import IconButton from '../ui/IconButton.svelte';
   import { graphOf, pathThrough } from './graph';
   import { runRecipe, saveRecipe } from './recipes';
   import StepCard from './StepCard.svelte';
 
+  const MIN_ZOOM = 0.6;
+
   const steps = $derived(app.runs.filter(isCurrent));
   const stale = $derived(countOutOfDate());
   const graph = $derived(steps.length > 0 ? graphOf(steps, app.layers) : undefined);
+  let room = $state(Infinity);
+  let actualSize = $state(false);
+  /** A wide graph shrinks to its room, for as long as its words can be read. */
+  const fitting = $derived(Math.min(Math.max(room / (graph?.width ?? 1), MIN_ZOOM), 1));
 </script>
 
 {#snippet replay()}
@@ -25,11 +33,24 @@
       <p class="grow clip muted" role="status">
         {counted(steps.length, 'step')}, {stale > 0 ? `${stale} out of date` : 'up to date'}
       </p>
+      {#if fitting < 1}
+        <IconButton
+          icon={ZoomIn}
+          label="Actual size"
+          pressed={actualSize}
+          run={() => (actualSize = !actualSize)}
+        />
+      {/if}
       <button class="button" onclick={() => attempt(saveRecipe)}>Save as a recipe…</button>
       {@render replay()}
     </div>
-    <div class="sheet">
-      <div class="graph" style:width="{width}px" style:height="{height}px">
+    <div class="sheet" bind:clientWidth={room}>
+      <div
+        class="graph"
+        style:zoom={actualSize ? 1 : fitting}
+        style:width="{width}px"
+        style:height="{height}px"
+      >
         <svg {width} {height} aria-hidden="true">
           <marker id="step-arrow" markerWidth="6" markerHeight="6" refX="5" refY="3" orient="auto">
             <path d="M1 0.5L5 3L1 5.5" />
@@ -62,6 +83,7 @@
     flex: 1;
     min-height: 0;
     overflow: auto;
+    scrollbar-gutter: stable;
     background: var(--surface-sunken);
   }
   .graph {

@@ -3,8 +3,8 @@ import { Graph, type Point, layout } from '@dagrejs/dagre';
 import type { Layer, Run } from '../../src-main/api/types';
 
 /** In pixels. */
-export const NODE = { width: 208, height: 62 };
-const SPACING = { nodesep: 16, ranksep: 26, marginx: 16, marginy: 16 };
+export const NODE = { width: 188, height: 62 };
+const SPACING = { nodesep: 12, ranksep: 26, marginx: 16, marginy: 16 };
 
 /** A step, or a layer that was imported or drawn. Its place is its centre. */
 export type StepNode = Point & { key: string } & ({ run: Run } | { layer: Layer });

@@ -131,3 +131,12 @@ test('a recipe repeats the steps in another project, to which no old error follo
   await layerRow(page, 'Interface depth').waitFor();
   expect((await project()).runs.map(({ parameters }) => parameters.contrast)).toEqual([350]);
 });
+
+test('a fitted polygon model that is edited shows no old fit', async () => {
+  await app.call('example/start', { name: 'polygons' });
+  await page.getByText('Verdict: good.').waitFor();
+  await field(page, 'Automatic level').click();
+  await page.getByText('has been edited by hand').waitFor();
+  expect(await page.getByText('Verdict: good.').count()).toBe(0);
+  expect(await region(page, 'Figures').count()).toBe(0);
+});

@@ -23,6 +23,7 @@ import {
   METHOD_PARAMETERS,
   MODEL_PARAMETERS,
   REGULARISED_METHODS,
+  SPECIALIST_METHODS,
   UNCERTAINTY_PARAMETERS,
 } from './parts/solver-parameters';
 import { SOLVER_METHODS } from './solver-methods';
@@ -57,6 +58,7 @@ const PARAMETERS = {
     label: 'Method',
     help: "Bott's iteration is the fastest. Gauss-Newton gives the smoothest surface that fits noisy data.",
     options: { bott: 'Bott', ...REGULARISED_METHODS, parker: 'Parker-Oldenburg' },
+    specialist: SPECIALIST_METHODS,
   }).default('bott'),
   noise: measure({
     label: 'Noise',

@@ -16,6 +16,7 @@ import {
   METHOD_PARAMETERS,
   MODEL_PARAMETERS,
   REGULARISED_METHODS,
+  SPECIALIST_METHODS,
   UNCERTAINTY_PARAMETERS,
 } from './parts/solver-parameters';
 import { SOLVER_METHODS } from './solver-methods';
@@ -55,6 +56,7 @@ export const invertMagneticInterface = defineTool({
       label: 'Method',
       help: 'Gauss-Newton gives the smoothest surface that fits noisy data.',
       options: REGULARISED_METHODS,
+      specialist: SPECIALIST_METHODS,
     }).default('gauss-newton'),
     noise: measure({
       label: 'Noise',

@@ -12,6 +12,9 @@ export const REGULARISED_METHODS = {
   gradient: 'Gradient',
 };
 
+/** They reproduce their papers; Gauss-Newton serves a survey as well. */
+export const SPECIALIST_METHODS = ['frozen-gauss-newton', 'newton', 'truncated-newton', 'gradient'];
+
 const REGULARISED = { advanced: true, when: { method: Object.keys(REGULARISED_METHODS) } };
 const GAUSS_NEWTON = { advanced: true, when: { method: ['gauss-newton'] } };
 const DEPTH = { quantity: 'depth', unit: 'km', advanced: true, ...DEPTH_LIMITS } as const;

@@ -1,14 +1,14 @@
 // Forward models of an interface. A case with set-up times the first use of the operator in its
 // process, so compiling the kernels and starting the threads count too.
-import { writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fastOperator } from '../../src-compute/forward/interface/model';
 import { MGAL } from '../../src-common/data/constants';
 import { seededRandom } from '../../src-compute/numerics/random';
 import { largestSize } from '../../test/support/arrays';
 import { sphere } from '../../test/support/models';
-import { gmt } from '../peer';
-import { timed } from '../timing';
+import { command, gmt } from '../peer';
+import { median, timed } from '../timing';
 import {
   CONTRAST,
   errorOf,
@@ -85,12 +85,41 @@ function gravprisms(problem) {
   });
 }
 
+/** From a table of depths to a table of gravity, with the start of Node and of the program. */
+function wholeCommand(problem) {
+  const { model, stations, depths } = problem;
+  return inFolder((folder) => {
+    const [depth, out] = ['depth.csv', 'gravity.csv'].map((name) => join(folder, name));
+    const rows = Array.from(depths, (value, i) => `${stations.x[i]},${stations.y[i]},${value}`);
+    writeFileSync(depth, ['easting_m,northing_m,depth_m', ...rows].join('\n'));
+    const args = [
+      ...['bin/isogal.js', 'forward-interface', '--depth', depth, '--out', out, '--padding', '0'],
+      ...['--reference-depth', `${model.reference}`, '--contrast', `${CONTRAST}`],
+    ];
+    const runs = Array.from({ length: 5 }, () => command(process.execPath, args));
+    const lines = readFileSync(out, 'utf8').match(/^[-\d].*/gm);
+    const field = Float64Array.from(lines, (line) => line.split(',').at(-1) * MGAL);
+    const error = errorOf(problem, field);
+    return {
+      seconds: median(runs.map(({ seconds }) => seconds)),
+      megabytes: runs[0].megabytes,
+      error: mgal(error),
+      met: error <= shareOfPeak(field),
+    };
+  });
+}
+
 export default [
   {
     name: '100 × 100 prisms at their nodes, with set-up',
     target: { ofYardstick: 1 / 300 },
     run: () => firstForward(prisms(), shareOfPeak),
     peer: { name: 'GMT gravprisms', yardstick: true, run: () => gravprisms(prisms()) },
+  },
+  {
+    name: '100 × 100 prisms from CSV, as a whole command',
+    target: { ofYardstick: 1 / 60 },
+    run: () => wholeCommand(prisms()),
   },
   {
     name: '100 × 100 prisms at 10,000 scattered stations, with set-up',

@@ -80,7 +80,7 @@ async function run(given: string[]): Promise<void> {
     .exitOverride();
   addOwnCommands(program);
   if (args[0] !== '--version' && !program.commands.some((each) => each.name() === args[0])) {
-    (await import('./tool-commands')).addToolCommands(program);
+    (await import('./tool-commands')).addToolCommands(program, args[0]);
   }
   program.commands.forEach(guardRepeats);
   await program.parseAsync(expandWildcards(program, args), { from: 'user' });

@@ -158,8 +158,13 @@ function offerTools(word: string, error: CommanderError): never {
   throw new InputError(`Unknown command '${word}'; did you mean ${list}?`);
 }
 
-/** One command for each tool, its flags and help all taken from the tool's description. */
-export function addToolCommands(program: Command): void {
+/**
+ * One command for each tool, its flags and help all taken from the tool's description. If `word`
+ * names a tool, the others are left out, which shortens its start.
+ */
+export function addToolCommands(program: Command, word?: string): void {
+  const named = TOOLS.find(({ description }) => description.name === word);
+  if (named) return addToolCommand(program, named);
   for (const tool of byGroup(TOOLS, (each) => each.description)) addToolCommand(program, tool);
   program
     .exitOverride((error) => offerTools(program.args[0], error))

@@ -61,7 +61,7 @@ async function withGmt() {
 export default [
   {
     name: 'Map of a 1000 x 1000 grid as an A3 PDF',
-    target: { seconds: 3 },
+    target: { timesPeer: 1 },
     async run() {
       const { cwd, path } = await gridFile();
       const out = join(cwd, 'map.pdf');

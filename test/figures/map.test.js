@@ -151,6 +151,28 @@ describe('a bump', () => {
     },
   );
 
+  it.each([
+    ['data', true],
+    ['conic', false],
+  ])('of fine cells, in the %s projection, lands under its station', async (projection, own) => {
+    const [east, north] = [390e3, 7171e3];
+    const bump = (x, y) => 1000 * Math.exp(-((x - east) ** 2 + (y - north) ** 2) / 2000 ** 2);
+    const grid = depthGrid(UTM_35S, [380e3, 420e3, 7150e3, 7180e3], 40, bump);
+    const layers = [
+      [places(UTM_35S, [east], [north]), RED],
+      [grid, { ...GREY, contours: true, contourInterval: 500 }],
+    ];
+    const map = await mapOf(layers, { projection, coastlines: false, locator: false }, {}, 300);
+    const [[x, y], [u, v]] = [darkSpot(map), dotsOf(map, RED)];
+    expect(sheetOf(map).image.width === grid.lattice.nx).toBe(own);
+    expect(Math.hypot(x - u, y - v)).toBeLessThan(0.1);
+    const halfway = (2000 * Math.sqrt(Math.LN2) * 1000 * MILLIMETRE) / map.scale;
+    const [ring] = map.marks.find(({ opacity, runs }) => runs && opacity === 0.8).runs;
+    for (let i = 0; i < ring.length; i += 2) {
+      expect(Math.abs(Math.hypot(ring[i] - u, ring[i + 1] - v) - halfway)).toBeLessThan(0.1);
+    }
+  });
+
   it.each(['data', 'conic'])(
     'in UTM lands under a station in degrees, in the %s projection',
     async (projection) => {

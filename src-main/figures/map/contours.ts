@@ -15,7 +15,7 @@ import { INK, type Mark, type TextMark, WHITE, label } from '../page/marks';
 import { textBox, textWidth } from '../page/text';
 import type { GridContent } from './content';
 import { type Crowd, liesWithin } from '../../../src-common/graphics/crowd';
-import { cellOnPage, pageLattice, sampleOnPage } from './sample';
+import { cellOnPage, ownCells, pageLattice, sampleOnPage } from './sample';
 import { FINENESS, type PagePlacement, type PageView } from './view';
 
 /** Points between samples, for the finest and the coarsest grids. */
@@ -36,6 +36,8 @@ const RIM_CONTRAST = 0.5;
 const WIDTHS = { major: 0.6, minor: 0.32 };
 
 function sampledFor({ grid }: GridContent, view: PageView, placement: PagePlacement): Grid {
+  const own = ownCells(grid, view, placement, [STEPS.least / 2, STEPS.least]);
+  if (own) return { ...own, values: own.values.slice() };
   const step = Math.min(Math.max(cellOnPage(grid, view) / 2, STEPS.least), STEPS.most);
   return sampleOnPage(grid, view, placement, pageLattice(view, step), 'limited');
 }

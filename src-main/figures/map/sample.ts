@@ -146,6 +146,39 @@ export function pageLattice({ frame }: PageView, step: number): Lattice {
   return { nx, ny, x0: frame.x + dx / 2, y0: dy / 2 - frame.y - frame.height, dx, dy };
 }
 
+/** Shares of the way across a grid at which its place on the page is checked. */
+const CHECKS = [0, 0.23, 0.5, 0.77, 1];
+
+/**
+ * The grid itself as a lattice like `pageLattice`, if its cells lie upright and evenly inside the
+ * frame, and are from `least` to `most` points across. Sampling would add nothing to it then.
+ */
+export function ownCells(
+  grid: Grid,
+  { frame }: PageView,
+  { toPage }: PagePlacement,
+  [least, most]: [number, number],
+): Grid | undefined {
+  const { nx, ny, ...own } = grid.lattice;
+  const at = (i: number, j: number): number[] => toPage(own.x0 + i * own.dx, own.y0 + j * own.dy);
+  const [[left, bottom], [right, top]] = [at(0, 0), at(nx - 1, ny - 1)];
+  const [dx, dy] = [(right - left) / (nx - 1), (bottom - top) / (ny - 1)];
+  if (![dx, dy].every((side) => side >= least && side <= most)) return undefined;
+  const outside = Math.max(
+    frame.x - left,
+    frame.y - top,
+    right - frame.x - frame.width,
+    bottom - frame.y - frame.height,
+  );
+  const inPlace = (i: number, j: number): boolean => {
+    const [x, y] = at(i, j);
+    return Math.hypot((x - left) / dx - i, (bottom - y) / dy - j) <= TOLERANCE;
+  };
+  const even = CHECKS.every((u) => CHECKS.every((v) => inPlace(u * (nx - 1), v * (ny - 1))));
+  if (outside > most || !even) return undefined;
+  return { ...grid, crs: LOCAL, lattice: { nx, ny, x0: left, y0: -bottom, dx, dy } };
+}
+
 /** The grid on a `pageLattice`. */
 export function sampleOnPage(
   whole: Grid,

@@ -1,12 +1,15 @@
 import { type Raster, hillShade, paintValues } from '../../../src-common/graphics/relief';
 import type { Mark } from '../page/marks';
 import type { GridContent } from './content';
-import { cellOnPage, pageLattice, sampleOnPage } from './sample';
+import { cellOnPage, ownCells, pageLattice, sampleOnPage } from './sample';
 import type { PagePlacement, PageView } from './view';
 
 /** A coarse grid is smooth, and looks no better for more pixels to the inch than this. */
 const SMOOTH_DPI = 150;
 const PIXELS_IN_CELL = 1.5;
+
+/** From this many cells to the inch, each is a pixel, and viewers blend them smoothly. */
+const OWN_DPI = 90;
 
 /** An A0 sheet at 100 dpi. */
 export const MOST_PIXELS = 14e6;
@@ -34,19 +37,20 @@ export function sheetMarks(
   const { grid, scale, look, opacity, cells } = sheet;
   if (!scale) return [];
   const { frame } = view;
-  const step = Math.max(
-    Math.min(cellOnPage(grid, view) / PIXELS_IN_CELL, 72 / SMOOTH_DPI),
-    72 / dpi,
-    Math.sqrt((frame.width * frame.height) / MOST_PIXELS),
-  );
-  const lattice = pageLattice(view, step);
-  const sampled = sampleOnPage(grid, view, placement, lattice, cells ? 'nearest' : 'smooth');
+  const finest = Math.max(72 / dpi, Math.sqrt((frame.width * frame.height) / MOST_PIXELS));
+  const step = Math.max(Math.min(cellOnPage(grid, view) / PIXELS_IN_CELL, 72 / SMOOTH_DPI), finest);
+  const sampled =
+    (cells ? undefined : ownCells(grid, view, placement, [finest, 72 / OWN_DPI])) ??
+    sampleOnPage(grid, view, placement, pageLattice(view, step), cells ? 'nearest' : 'smooth');
   if (sampled.values.every(Number.isNaN)) return [];
   const painted = paintValues(
     sampled.values,
     scale,
     look.hillShade ? hillShade(sampled) : undefined,
   );
-  const image = flipToImage(painted, lattice.nx, lattice.ny);
-  return [{ type: 'image', box: frame, image, ...(opacity < 1 && { opacity }) }];
+  const { nx, ny, x0, y0, dx, dy } = sampled.lattice;
+  const box = { x: x0 - dx / 2, y: -y0 - (ny - 0.5) * dy, width: nx * dx, height: ny * dy };
+  return [
+    { type: 'image', box, image: flipToImage(painted, nx, ny), ...(opacity < 1 && { opacity }) },
+  ];
 }

@@ -1,13 +1,13 @@
 /** Pixels in the compressed form that PNG and PDF share (ISO 15948, sections 9 to 11). */
-import { crc32, deflateSync } from 'node:zlib';
+import { constants, crc32, deflateSync } from 'node:zlib';
 import type { Raster } from '../../../src-common/graphics/relief';
 
 const SIGNATURE = Buffer.from([137, 80, 78, 71, 13, 10, 26, 10]);
 const FILTER_UP = 2;
 const METRES_PER_INCH = 0.0254;
 
-/** Higher levels take several times as long on a shaded map, and save a tenth. */
-const COMPRESSION = 3;
+/** A search for longer matches than runs takes three times as long on a shaded map, and saves nothing. */
+const COMPRESSION = { strategy: constants.Z_RLE };
 
 export function isOpaque({ pixels }: Raster): boolean {
   for (let i = 3; i < pixels.length; i += 4) if (pixels[i] !== 255) return false;
@@ -30,7 +30,7 @@ export function packChannels(
       }
     }
   }
-  return deflateSync(rows, { level: COMPRESSION });
+  return deflateSync(rows, COMPRESSION);
 }
 
 function words(...values: number[]): Buffer {

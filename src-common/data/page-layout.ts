@@ -2,6 +2,7 @@
  * A page of maps and other figures, as plain JSON that projects keep. Whatever is left out is
  * chosen from the data when the page is drawn. Lengths on the page are millimetres.
  */
+import type { ObservedGravity } from './observed';
 import type { Region } from './lattice';
 import type { Direction, OwnLine } from './section/trace';
 
@@ -91,6 +92,8 @@ export interface SectionPanel {
   model?: number;
   profile?: number;
   magneticProfile?: number;
+  /** What a layered model is compared with. Without it, the curves are those of its run. */
+  observed?: ObservedGravity;
   /** How far from the line stations and wells are taken, in metres. */
   reach?: number;
   exaggeration?: number;
@@ -153,10 +156,11 @@ export interface Layout extends TitleBlock {
 /** The ids of all the layers that a panel is drawn from. */
 export function panelLayers(panel: Panel): number[] {
   if (!('layers' in panel)) return [];
-  const { line, fit, model, profile, magneticProfile, drape } = panel as Partial<
+  const { line, fit, model, profile, magneticProfile, observed, drape } = panel as Partial<
     Omit<SectionPanel, 'type'> & Omit<ScenePanel, 'type'>
   >;
-  return [...panel.layers, line, fit, model, profile, magneticProfile, drape].filter(
+  const compared = [profile, magneticProfile, observed?.layer, observed?.regional];
+  return [...panel.layers, line, fit, model, ...compared, drape].filter(
     (id) => typeof id === 'number',
   );
 }

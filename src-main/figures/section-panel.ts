@@ -4,6 +4,7 @@ import { type Dataset, summarise } from '../../src-common/data/dataset';
 import { messageOf } from '../../src-common/data/errors';
 import { isSolid } from '../../src-common/data/isosurface';
 import type { LayeredModel } from '../../src-common/data/layered-model';
+import type { ObservedGravity } from '../../src-common/data/observed';
 import type { SectionPanel } from '../../src-common/data/page-layout';
 import { isOnProfile } from '../../src-common/data/section/kinds';
 import { observedColumn } from '../../src-common/data/section/profile';
@@ -23,7 +24,7 @@ import { cutDataset } from '../../src-common/graphics/section/cut-dataset';
 import { spanAlong } from '../../src-common/graphics/section/drawing/fitting';
 import { endsInWords } from '../../src-common/graphics/section/ends';
 import type { Plot, SectionFigure } from '../../src-common/graphics/section/figure';
-import { readFields } from '../../src-common/graphics/section/layer-fit';
+import { type LayerFields, readFields } from '../../src-common/graphics/section/layer-fit';
 import { middleLine, profileCut } from '../../src-common/graphics/section/layers';
 import {
   lineOfLayer,
@@ -150,18 +151,37 @@ function plotOver(
   return Object.keys(outputs).length > 0 ? plotOfRun((key) => outputs[key]) : plotOfLayers(content);
 }
 
+/** The field of a layered model as it is now, which may have been edited since any run. */
+async function fieldsOfStack(
+  model: LayeredModel,
+  { layer, column, regional, height, bouguerDensity }: ObservedGravity,
+  sources: LayoutSources,
+): Promise<LayerFields | undefined> {
+  const [{ executeTool }, { forwardLayers }] = await Promise.all([
+    import('../../src-compute/tools/kit/execute'),
+    import('../../src-compute/tools/layers/forward-layers'),
+  ]);
+  const [data, trend] = [layer, regional].map((id) =>
+    typeof id === 'number' ? sources.layer(id)?.dataset : undefined,
+  );
+  const gravity =
+    data?.kind === 'table' && column ? { ...data, main: column, mainNamed: true } : data;
+  const inputs = { model, ...(gravity && { gravity }) };
+  const { outputs } = await executeTool(forwardLayers, { height, bouguerDensity }, inputs);
+  return readFields({ ...outputs, regional: trend }, model);
+}
+
 async function sectionOfStack(
   model: LayeredModel,
   { trace, reach }: Cutting,
-  run: RunResults | undefined,
+  fields: LayerFields | undefined,
   behind: Sectioned[],
 ): Promise<SectionFigure | undefined> {
   const laid = drawnModel(model);
   const cut = model.profile
     ? laid && profileCut(laid)
     : trace && { trace: await traceIn(trace, model.crs), reach };
-  const { predicted: field, observed } = run?.outputs ?? {};
-  return cut && layeredSection(model, cut, await readFields({ field, observed }, model), behind);
+  return cut && layeredSection(model, cut, fields, behind);
 }
 
 async function wholeSection(
@@ -189,8 +209,18 @@ async function wholeSection(
   const cutting = { onProfile, trace, reach, warnings };
   const stack = layers.find(({ dataset }) => dataset.kind === 'layers')?.dataset;
   const cuts = (await Promise.all(layers.map((shown) => sectioned(shown, cutting, stack)))).flat();
-  const layered = stack?.kind === 'layers' && (await sectionOfStack(stack, cutting, run, cuts));
-  if (layered) return layered;
+  if (stack?.kind === 'layers') {
+    const { predicted: field, observed } = run?.outputs ?? {};
+    const fields = await (
+      panel.observed
+        ? fieldsOfStack(stack, panel.observed, sources)
+        : readFields({ field, observed }, stack)
+    ).catch(
+      (error: unknown) => void warnings.push(`The section has no curves. ${messageOf(error)}`),
+    );
+    const layered = await sectionOfStack(stack, cutting, fields, cuts);
+    if (layered) return layered;
+  }
   const content = sortSectionLayers(cuts, focus?.layer);
   const outputs = await outputsAlong(run, cutting);
   const table = (key: string): Table | undefined => outputs[key]?.table;

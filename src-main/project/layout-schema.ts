@@ -24,6 +24,16 @@ const frame = z.object({ x: share, y: share, width: share.positive(), height: sh
 
 const positive = z.number().positive();
 
+const observed = z
+  .object({
+    layer: id.nullable(),
+    column: z.string(),
+    height: z.number(),
+    bouguerDensity: z.number(),
+    regional: id,
+  })
+  .partial();
+
 const ownLine = z.object({
   crs: crs({ label: '', help: '' }),
   vertices: z.number().array().min(4),
@@ -61,6 +71,7 @@ const panel = z.discriminatedUnion('type', [
     model: id.optional(),
     profile: id.optional(),
     magneticProfile: id.optional(),
+    observed: observed.optional(),
     reach: positive.optional(),
     exaggeration: positive.optional(),
     zoom: zoom.optional(),

@@ -166,6 +166,7 @@ export class SectionState {
       model: this.curves.model && modelLayer?.id,
       profile: gravity?.layer.id,
       magneticProfile: magnetic?.layer.id,
+      observed: this.stack.model && this.stack.observed,
       reach: sectionSettings().reach,
       zoom: camera && {
         from: camera.from,

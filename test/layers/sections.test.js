@@ -9,6 +9,9 @@ import { drawnModel } from '../../src-common/graphics/layered';
 import { asMapped } from '../../src-common/graphics/mapped';
 import { cutSeismic } from '../../src-common/graphics/section/seismic';
 import { layeredSection } from '../../src-main/figures/layered-section';
+import { drawLayout } from '../../src-main/figures/layout-page';
+import { textsIn } from '../../src-main/figures/page/marks';
+import { runTool } from '../support/tools';
 
 const crs = { kind: 'epsg', code: 32732 };
 const [WEST, SOUTH] = [400_000, 7_000_000];
@@ -81,6 +84,25 @@ describe('the section of a layered model', () => {
     expect(() => layeredSection(model, { ...cut, trace: lineAt(50_000) })).toThrow(
       /misses "Wedge"/,
     );
+  });
+
+  test('in a layout has the curves of the model as it is now, with no run behind it', async () => {
+    const { field: gravity } = (await runTool('forward-layers', { model })).outputs;
+    const panel = { type: 'section', layers: [0], line: 'west-east', observed: { layer: 1 } };
+    const wordsFor = async (now) => {
+      const layer = (id) => ({
+        layer: { id, name: 'Wedge', opacity: 1, style: {} },
+        dataset: [now, gravity][id],
+      });
+      const { page, warnings } = await drawLayout({ panels: [panel] }, { layer });
+      expect(warnings).toEqual([]);
+      return textsIn(page.marks)
+        .map(({ text }) => text)
+        .join(' ');
+    };
+    const [same, edited] = [await wordsFor(model), await wordsFor(removeLayer(model, 1))];
+    expect(same).toContain('RMS misfit 0 mGal Observed Calculated');
+    expect(edited).toMatch(/RMS misfit [1-9]/);
   });
 
   test('levels the calculated field over the whole map, not along the line', () => {

@@ -29,6 +29,7 @@ import {
   layerRow,
   region,
   showView,
+  textOfPdf,
 } from '../support/window.js';
 
 let app, page, model, gravity;
@@ -230,5 +231,17 @@ test('a model that is a profile is dragged under its own gravity', async () => {
   await page.mouse.up();
   await lastChange('Move the top of granite in section');
   await waitForSection(page);
-  expect(await misfit()).toBeCloseTo(inHand, 1);
+  const edited = await misfit();
+  expect(edited).toBeCloseTo(inHand, 1);
+
+  await showView(page, 'Layout');
+  await button(page, 'Empty page').click();
+  await button(page, 'Add panel').click();
+  await page.getByRole('menuitem', { name: 'Section' }).click();
+  await page.getByRole('button', { name: 'Panel 1:' }).waitFor();
+  const { layout } = (await app.call('state')).project.layouts[0];
+  const path = join(app.home, 'section.pdf');
+  await app.call('figure/export', { subject: { type: 'layout', layout }, path });
+  const [, printed] = /misfit ([\d.]+)/.exec(await textOfPdf(path));
+  expect(Number(printed)).toBeCloseTo(edited, 1);
 });

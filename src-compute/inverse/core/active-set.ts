@@ -16,8 +16,15 @@ import { dampingFor } from './weight-rules';
 /** The first step from nothing leaves this share of the data, so that few cells overshoot a bound. */
 const LEFT_AT_FIRST = 0.05;
 
-/** The damping falls by no more than this factor in a step, lest a few free cells be asked to fit all. */
-const MAX_COOLING = 12;
+/**
+ * The damping falls by no more than the first factor in a step, lest a few free cells be asked to
+ * fit all. A fall that loses the fit is taken back, and the next factor is used; after the last
+ * the bounds allow no more.
+ */
+const COOLINGS = [12, 3];
+
+/** The fit is lost when its misfit is this many times that of the last settled one. */
+const LOST = 3;
 
 /** The active set has settled, and the damping may fall, once the misfit is within this factor of the step's own forecast. */
 const SETTLED_OVERSHOOT = 1.6;
@@ -29,9 +36,12 @@ const LINE_SEARCHES = 10;
 
 /**
  * The penalty is about what χ² gains as the damping falls by a factor of e, and is kept above this
- * share of χ², or of what the model explains if that is less. No noise is known closely enough for a smaller gain to be told from fitting it.
+ * share of χ², or of the signal's part of it if that is less. No noise is known closely enough for a smaller gain to be told from fitting it.
  */
 const MIN_PENALTY_SHARE = 0.02;
+
+/** The damping has reached that floor when it is within this factor of it. */
+const NEAR_FLOOR = 1.5;
 
 /** A model is near the minimum when the duality gap is under this share of its penalty. */
 const GAP_SHARE = 0.3;
@@ -153,14 +163,16 @@ export function boundedFit(objective: BoundedObjective, request: BoundedRequest)
   let fit = request.guess;
   let best: BoundedFit | undefined;
   const settled: number[] = [];
-  let minDamping = (fit?.damping ?? 0) / MAX_COOLING;
-  const unfitted = norm(evaluateFit(objective.misfit, mean).residual) ** 2;
+  const coolings = [...COOLINGS];
+  let beforeCooling: { fit: BoundedFit; dual: Dual } | undefined;
+  let minDamping = (fit?.damping ?? 0) / coolings[0];
+  const { residual } = evaluateFit(objective.misfit, mean);
+  const signal = Math.max(dot(residual, residual) - target ** 2 * residual.length, 0);
+  const floorFor = (from: LinearFit, size: number): number =>
+    size && (MIN_PENALTY_SHARE * Math.min(dot(from.residual, from.residual), signal)) / size;
   let size = fit ? squaredOffset(objective.prior, fit.model) : 0;
+  let floor = fit ? floorFor(fit, size) : 0;
   for (let steps = 1; ; steps++) {
-    const left = fit ? dot(fit.residual, fit.residual) : 0;
-    const floor = size
-      ? (MIN_PENALTY_SHARE * Math.max(Math.min(left, unfitted - left), 0)) / size
-      : 0;
     const maxUnsolved =
       fit && size ? UNSOLVED_SHARE * Math.max(fit.damping, floor) * size : Infinity;
     const { multipliers, pull, damping } = newtonStep(
@@ -182,13 +194,22 @@ export function boundedFit(objective: BoundedObjective, request: BoundedRequest)
     const model = clip(objective.bounds, plus(mean, diagonal(variance)(dual.pull.slice())));
     fit = { ...evaluateFit(objective.misfit, model), damping };
     if (!best || fit.misfit < best.misfit) best = fit;
+    if (beforeCooling && damping < beforeCooling.fit.damping && fit.misfit > LOST * beforeCooling.fit.misfit) {
+      coolings.shift();
+      if (coolings.length === 0 || steps >= maxSteps) return best;
+      ({ fit, dual } = beforeCooling);
+      minDamping = fit.damping / coolings[0];
+      continue;
+    }
     size = squaredOffset(objective.prior, model);
+    floor = floorFor(fit, size);
     const gap = norm(plus(fit.residual, dual.multipliers, -damping)) ** 2;
-    const done = fit.misfit <= target * (1 + tolerance) || damping <= floor;
+    const done = fit.misfit <= target * (1 + tolerance) || damping <= NEAR_FLOOR * floor;
     if (done && gap <= GAP_SHARE * damping * size) return fit;
     if (steps === maxSteps) return best;
     const overshoot = fit.misfit / (damping * rms(multipliers));
-    minDamping = overshoot < SETTLED_OVERSHOOT ? damping / MAX_COOLING : damping;
+    beforeCooling = overshoot < SETTLED_OVERSHOOT ? { fit, dual } : undefined;
+    minDamping = beforeCooling ? damping / coolings[0] : damping;
     if (overshoot < 1 + MIN_GAIN) settled.push(fit.misfit);
     if (hasStalled(settled)) return best;
   }

@@ -7,7 +7,7 @@ import { rms } from '../../numerics/vectors';
 import type { DataSet } from './data-sets';
 
 /** About how many products with the sensitivities a run makes, when its data are as large as their noise. */
-const PRODUCTS = { compact: 200, focusing: 250, smooth: 120 };
+const PRODUCTS = 250;
 
 /** They grow as this power of the data over their noise, up to a limit on that ratio. */
 const GROWTH = { power: 1 / 3, maxRatio: 300 };
@@ -19,7 +19,10 @@ const ITERATIONS = { compact: 10, focusing: 8, smooth: 3 };
 const START_SECONDS = 0.5;
 
 /** The time for each cell that the solver adds to a product, in seconds. */
-const CELL_SECONDS = 4e-9;
+const CELL_SECONDS = 8e-9;
+
+/** And for each datum, which is made orthogonal to the Krylov basis. */
+const DATUM_SECONDS = 1e-7;
 
 /** Two Krylov bases at their largest. */
 const BYTES_PER_STATION = 6400;
@@ -57,10 +60,10 @@ function countdown(iterations: number): () => string {
   const times = [performance.now()];
   return () => {
     const done = times.push(performance.now()) - 1;
-    const recent = Math.min(done, 3);
-    const each = (times[done] - times[done - recent]) / recent / 1000;
-    // The first fit starts from nothing, and takes about as long as three others.
-    const seconds = (done === 1 ? each / 3 : each) * Math.max(iterations - done, 2);
+    // The first fit starts from nothing, and takes about as long as five others.
+    const recent = Math.min(done - 1, 3);
+    const each = recent ? (times[done] - times[done - recent]) / recent : (times[1] - times[0]) / 5;
+    const seconds = (each / 1000) * Math.max(iterations - done, 2);
     return seconds < 1.5 ? '' : `; ${formatSeconds(seconds)} to go`;
   };
 }
@@ -68,7 +71,7 @@ function countdown(iterations: number): () => string {
 export function estimateRun(
   { geometry, blank }: MeshLayout,
   properties: { sets: DataSet[]; plan: Plan }[],
-  method: keyof typeof PRODUCTS,
+  method: keyof typeof ITERATIONS,
 ): RunEstimate {
   const { nx, ny, nz } = meshSize(geometry);
   let [seconds, bytes, stations] = [START_SECONDS, 0, 0];
@@ -77,8 +80,8 @@ export function estimateRun(
       (sum, { channels, indices }) => sum + channels.length * indices.length,
       0,
     );
-    const products = PRODUCTS[method] * signalRatio(sets) ** GROWTH.power;
-    seconds += plan.setupSeconds + products * (plan.productSeconds + CELL_SECONDS * blank.length);
+    const products = PRODUCTS * signalRatio(sets) ** GROWTH.power;
+    seconds += plan.setupSeconds + products * (plan.productSeconds + CELL_SECONDS * blank.length + DATUM_SECONDS * data);
     bytes += plan.bytes + BYTES_PER_CELL * blank.length + BYTES_PER_STATION * data;
     stations += sets.reduce((sum, { indices }) => sum + indices.length, 0);
   }

@@ -1,7 +1,7 @@
 /**
  * A case's target is words, or any of these limits, which are judged:
  * `seconds`; `ofYardstick`, a share of T; `timesPeer`, how many times faster than its peer;
- * `overPeer`, seconds more than its peer; and `megabytes`. Or it is `growth`, the factors by which
+ * `overPeer`, seconds more than its peer; `megabytes`; and `ofPeerMemory`, a share of its peer's. Or it is `growth`, the factors by which
  * time and memory may exceed those of a peer that is the same work at a smaller size.
  */
 
@@ -40,7 +40,8 @@ export function judge(target = '', result, yardstick, peer) {
   if (typeof target === 'string') return { words: target };
   if (target.growth) return judgeGrowth(target.growth, result, peer);
   const { limit, words } = timeLimit(target, yardstick, peer);
-  const { megabytes } = target;
+  const { ofPeerMemory, megabytes = ofPeerMemory && rounded(ofPeerMemory * peer?.megabytes) } =
+    target;
   return {
     words: [words, megabytes && `${megabytes} MB`].filter(Boolean).join(', '),
     met: result.seconds <= limit && (!megabytes || result.megabytes <= megabytes),

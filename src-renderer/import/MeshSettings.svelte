@@ -8,6 +8,7 @@
   let { file, meshFiles }: { file: PendingFile; meshFiles: string[] } = $props();
   const id = $props.id();
   const { meshFile, unit } = $derived(file.options);
+  const magnetic = $derived(/\.sus(\.gz)?$/i.test(file.fileName));
   const paths = $derived([...new Set([...meshFiles, ...(meshFile ? [meshFile] : [])])]);
 
   function browse(): Promise<void> {
@@ -28,12 +29,16 @@
   </select>
   <button type="button" class="button" onclick={() => attempt(browse)}>Choose…</button>
 </div>
-<label for="{id}-unit">Densities in</label>
+<label for="{id}-unit">Values in</label>
 <select
   id="{id}-unit"
   value={unit ?? ''}
   onchange={(event) => file.change({ unit: event.currentTarget.value || undefined })}
 >
   <option value="">As their size suggests</option>
-  {#each unitsOf('density') as { symbol } (symbol)}<option value={symbol}>{symbol}</option>{/each}
+  {#each unitsOf(magnetic ? 'susceptibility' : 'density') as { symbol } (symbol)}<option
+      value={symbol}
+    >
+      {symbol}
+    </option>{/each}
 </select>

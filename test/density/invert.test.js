@@ -80,6 +80,15 @@ describe.each([
   });
 });
 
+test("focusing puts over 80% of a buried block's mass above a quarter of its contrast", async () => {
+  const cells = cellsOf((await invert(map, { method: 'focusing' })).outputs.model);
+  const mass = cells.reduce(
+    (sum, { density, volume }) => sum + (density > 125 ? density * volume : 0),
+    0,
+  );
+  expect(mass / (500 * 190 * 200 * 140)).toBeGreaterThan(0.8);
+});
+
 test('a higher derivative order gives a less curved section', async () => {
   const roughness = [];
   for (const order of [0, 1, 2]) {

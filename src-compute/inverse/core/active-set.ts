@@ -194,7 +194,11 @@ export function boundedFit(objective: BoundedObjective, request: BoundedRequest)
     const model = clip(objective.bounds, plus(mean, diagonal(variance)(dual.pull.slice())));
     fit = { ...evaluateFit(objective.misfit, model), damping };
     if (!best || fit.misfit < best.misfit) best = fit;
-    if (beforeCooling && damping < beforeCooling.fit.damping && fit.misfit > LOST * beforeCooling.fit.misfit) {
+    if (
+      beforeCooling &&
+      damping < beforeCooling.fit.damping &&
+      fit.misfit > LOST * beforeCooling.fit.misfit
+    ) {
       coolings.shift();
       if (coolings.length === 0 || steps >= maxSteps) return best;
       ({ fit, dual } = beforeCooling);

@@ -33,8 +33,8 @@ const START_SCATTER = 0.25;
 /** Nor is it fitted closer than this, in standard deviations, however wide the bounds. */
 const MIN_START_MISFIT = 0.5;
 
-/** A model is sharp once this share of it lies beyond this share of a bound. */
-const SHARP_SHARE = 0.2;
+/** A start is sharp enough if the first share of it lies near a bound. Otherwise it is gathered until the second does. */
+const SHARP_SHARES = { start: 0.2, gathered: 0.5 };
 const NEAR_BOUND = 0.6;
 
 /** Steps go on while each takes this share off the misfit. */
@@ -156,11 +156,11 @@ export function focusing(objective: MeshObjective, settings: SolverSettings): Me
   let fit = startingFit(objective, empty);
   watch?.(fit);
   const steps: Step[] = [];
-  let moving = true;
+  let moving = sharpness(objective, fit.model) < SHARP_SHARES.start;
   while (
     moving &&
     steps.length + 1 < maxIterations / 2 &&
-    sharpness(objective, fit.model) < SHARP_SHARE
+    sharpness(objective, fit.model) < SHARP_SHARES.gathered
   ) {
     const { covariance } = weights(fit.model, empty.model);
     const step = ruledStep(productFor(objective, covariance), empty.residual, rule);

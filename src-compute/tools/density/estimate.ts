@@ -81,7 +81,9 @@ export function estimateRun(
       0,
     );
     const products = PRODUCTS * signalRatio(sets) ** GROWTH.power;
-    seconds += plan.setupSeconds + products * (plan.productSeconds + CELL_SECONDS * blank.length + DATUM_SECONDS * data);
+    seconds +=
+      plan.setupSeconds +
+      products * (plan.productSeconds + CELL_SECONDS * blank.length + DATUM_SECONDS * data);
     bytes += plan.bytes + BYTES_PER_CELL * blank.length + BYTES_PER_STATION * data;
     stations += sets.reduce((sum, { indices }) => sum + indices.length, 0);
   }

@@ -26,6 +26,8 @@ export type ParameterType =
       refusesOtherStages?: boolean;
       /** The tool reads every column of its quantity, so a table needs no main one. */
       severalColumns?: boolean;
+      /** It is optional only because another may replace it, so a form offers it the selected layer. */
+      usual?: boolean;
       /** It takes several datasets, held under keys such as `months.0`; see `members.ts`. */
       many?: boolean;
       /** Harmonics should cover a span of time, so a form does not propose a static model. */

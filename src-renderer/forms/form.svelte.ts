@@ -170,6 +170,7 @@ export class ToolForm {
       fitOf(input, app.summaryOf(layer));
     const taker =
       required.find((input) => fit(input, selected) === 'good') ??
+      this.#inputs.find((input) => input.usual && fit(input, selected) === 'good') ??
       required.find((input) => fit(input, selected) === 'possible' && !this.reference(input)) ??
       required.find((input) => fit(input, selected) === 'possible');
     if (taker && this.choices[taker.key]?.layer !== selected?.id)

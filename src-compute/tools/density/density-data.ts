@@ -16,6 +16,7 @@ export const DENSITY_DATA = {
     kinds: ['table', 'grid'],
     quantities: ['gravity'],
     stages: ANOMALIES,
+    usual: true,
   }).optional(),
   noise: noiseParameter('Noise', 'gravity'),
   gradients: GRADIENTS_INPUT.optional(),

@@ -6,8 +6,9 @@ import { cellCentres } from '../../src-common/data/lattice';
 import { withLayer } from '../../src-common/data/layered-model';
 import { statisticsOf } from '../../src-common/data/statistics';
 import { scoreTop } from '../../src-compute/examples/layers/inversion';
+import { syntheticMargin } from '../../src-compute/examples/layers/margins';
 import { seededRandom } from '../../src-compute/numerics/random';
-import { minus, rms } from '../../src-compute/numerics/vectors';
+import { minus, plus, rms } from '../../src-compute/numerics/vectors';
 import { runTool } from '../support/tools';
 
 const constant = (value, uncertainty) => ({ type: 'constant', value, uncertainty });
@@ -181,6 +182,29 @@ describe('invert-layers', () => {
     await expect(runTool('invert-layers', { model: model({ free: true, picks }) })).rejects.toThrow(
       /Give gravity/,
     );
+  });
+
+  it('doubts gravity of the wrong sign, and a handful of picks', async () => {
+    const flipped = { ...gravity, values: gravity.values.map((value) => -value) };
+    const { verdict } = await invert(
+      { picks: picks.filter((_, i) => i % 5 === 0) },
+      { gravity: flipped },
+    );
+    expect(verdict.reasons.join()).toMatch(/check .* sign/);
+    expect(verdict.reasons.join()).toMatch(/Only 6 picks/);
+  });
+
+  it('balances a Moho that has no picks', async () => {
+    const margin = syntheticMargin(4, 24);
+    const flat = withLayer(margin.model, 3, { top: { free: true, surface: -25_000 } });
+    const { outputs, notes } = await runTool('invert-layers', {
+      model: flat,
+      gravity: margin.gravity,
+    });
+    expect(notes.join()).toMatch(/within 3000 m of isostatic balance/);
+    const { moho } = margin.truth;
+    const error = statisticsOf(plus(outputs.model.layers[3].top.surface.values, moho.values));
+    expect(error.standardDeviation).toBeLessThan(statisticsOf(moho.values).standardDeviation / 2);
   });
 
   it('solves for a density alone', async () => {

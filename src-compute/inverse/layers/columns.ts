@@ -2,6 +2,13 @@
 import { type LaidLayer, densityAt } from '../../../src-common/data/laid-model';
 import type { LayerBlock } from '../../forward/layers/operator';
 
+/** Rock denser than this, in kg/m³, is mantle. */
+const MANTLE = 3100;
+
+export function isMantle({ density }: LaidLayer): boolean {
+  return densityAt(density, 0) > MANTLE;
+}
+
 /** The density at a layer's base. The last has none, so it is that at its top. */
 function baseDensity(layers: LaidLayer[], index: number, cell: number): number {
   const { top, density } = layers[index];

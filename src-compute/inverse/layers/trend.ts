@@ -1,8 +1,8 @@
 /** Shapes that a field may hold, each times a standard normal coefficient. */
-import { valueAt } from '../../../src-common/data/laid-model';
+import { isGrid } from '../../../src-common/data/layered-model';
 import { statisticsOf } from '../../../src-common/data/statistics';
 import { minus, times } from '../../numerics/vectors';
-import { columnMass, topContrast } from './columns';
+import { columnMass, isMantle, topContrast } from './columns';
 import { type Field, freeMean } from './fields';
 import type { Plane } from './plane';
 import type { LayersProblem } from './problem';
@@ -12,9 +12,6 @@ const LEVEL = 30;
 
 /** A deep top answers to what is above it over this many times their distance apart. */
 const FOLLOWING_WIDTH = 1.5;
-
-/** Rock denser than this, in kg/m³, is mantle. */
-const MANTLE = 3100;
 
 /** Deeper masses may cancel this share of the fixed tops' field, over these metres or this share of the map. */
 const CANCELLED = { share: 0.3, minWidth: 100_000, width: 0.04 };
@@ -37,7 +34,7 @@ function followed(
     return plane.blur(values, FOLLOWING_WIDTH * gap).map((each) => each - mean);
   };
   const contrast = freeMean(topContrast(layers, layer), own);
-  const isMoho = valueAt(own.density.surface, 0) > MANTLE && contrast > 0;
+  const isMoho = isMantle(own) && contrast > 0;
   return [relief(isMoho ? times(columnMass(layers), 1 / contrast) : layers[fixed].top)];
 }
 
@@ -66,6 +63,6 @@ export function trendShapes(
   }
   const { surface, uncertainty, known } = problem.model.layers[field.layer].top;
   const step = known && field.taper ? [times(field.taper, field.size)] : [];
-  if (surface !== undefined) return [level(uncertainty ? 1 : 2), ...step];
-  return [level(3), ...step, ...followed(problem, plane, field.layer)];
+  const own = [level(surface === undefined ? 3 : uncertainty ? 1 : 2), ...step];
+  return isGrid(surface) ? own : [...own, ...followed(problem, plane, field.layer)];
 }

@@ -3,9 +3,11 @@ import { InputError } from '../../../src-common/data/errors';
 import { counted } from '../../../src-common/data/format';
 import { type LaidModel, layModel } from '../../../src-common/data/laid-model';
 import { type Lattice, cellSize, edgeRegion } from '../../../src-common/data/lattice';
-import { seenPoints } from '../../../src-common/data/layered-model';
+import { isGrid, seenPoints } from '../../../src-common/data/layered-model';
 import { ownLattice } from '../../../src-common/data/own-lattice';
+import { formatMeasure } from '../../../src-common/data/units';
 import { balanceSurvey } from '../../inverse/layers/balance';
+import { isMantle } from '../../inverse/layers/columns';
 import { onModel } from '../../inverse/layers/evidence';
 import { invertLayers as fitLayers } from '../../inverse/layers/invert';
 import { layersUncertainty } from '../../inverse/layers/uncertainty';
@@ -21,6 +23,9 @@ import { checkModel, coarsened } from './parts/model-input';
 
 /** Cells that are solved for: without a cell size, and with one. */
 const MAX_CELLS = { chosen: 70_000, given: 300_000 };
+
+/** How far a real Moho lies from Airy's balance, in metres. */
+const USUAL_BALANCE = 3000;
 
 /** The model's area in cells of about this size. A profile keeps its one row. */
 function withCells(lattice: Lattice, size: number): Lattice {
@@ -85,6 +90,25 @@ function checkFreedom({ model }: Values, start: LaidModel, context: RunContext):
   });
 }
 
+/** Gravity alone cannot tell a Moho's broad relief from a regional field, so one with no evidence is balanced. */
+function assumedBalance(
+  { model }: Values,
+  start: LaidModel,
+  context: RunContext,
+): number | undefined {
+  const [{ name, top }, last] = [
+    model.layers[model.layers.length - 1],
+    start.layers[start.layers.length - 1],
+  ];
+  const unseen = top.free && !top.known && !isGrid(top.surface) && seenPoints(top).length === 0;
+  if (!unseen || !isMantle(last)) return undefined;
+  context.note(
+    `Nothing shows the shape of the top of ${name}, so it is held within ${formatMeasure(USUAL_BALANCE, 'length')} of isostatic balance.`,
+  );
+  context.used('isostasy', USUAL_BALANCE);
+  return USUAL_BALANCE;
+}
+
 export const invertLayers = defineTool({
   name: 'invert-layers',
   title: 'Invert layers',
@@ -105,7 +129,7 @@ export const invertLayers = defineTool({
     isostasy !== undefined && ['The columns are held near Airy’s isostatic balance.'],
   ],
   async run(values, context) {
-    const { model, isostasy } = values;
+    const { model } = values;
     checkModel(model, context);
     const read = await readChannels(values, context);
     const start = layModel(model, chooseLattice(values, read, context));
@@ -117,6 +141,7 @@ export const invertLayers = defineTool({
       );
     const channels = read.map((each) => fitChannel(each, start, values.keepOutliers, context));
     const surveys = channels.map(({ survey }) => survey);
+    const isostasy = values.isostasy ?? assumedBalance(values, start, context);
     if (isostasy) surveys.push(balanceSurvey(start, isostasy));
     const fit = fitLayers({ model, start, surveys }, (step) =>
       context.progress({ fraction: 0.7 * (1 - 0.6 ** (step - 1)), message: `Step ${step}` }),

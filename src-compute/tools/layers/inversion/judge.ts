@@ -13,6 +13,11 @@ import { type LayersJob, pickMisfit, withheldMisfits } from './picks';
 /** Withheld picks may miss by this many of their standard deviations, in RMS: doubtful, then poor. */
 const WITHHELD = [1.8, 3] as const;
 
+const MIN_PICKS = 10;
+
+/** The regional field may be this many times as large as the data before the model counts as at odds with them. */
+const MAX_REGIONAL = 1.2;
+
 /** A top is undecided when its uncertainty is this share of its own relief. */
 const UNDECIDED = 0.8;
 
@@ -64,6 +69,12 @@ function judgeTop(job: LayersJob, layer: number, deviation: Float64Array): (Find
       uncertain > UNDECIDED * relief && {
         grade: 'doubtful',
         reason: `The data say little of the top of ${name}: it is uncertain by ${length(uncertain)}, and its relief is ${length(relief)}.`,
+      },
+    !free?.includes(0) &&
+      own.length > 0 &&
+      own.length < MIN_PICKS && {
+        grade: 'doubtful',
+        reason: `Only ${counted(own.length, 'pick')} can tell the top of ${name} from the regional field, too few to test its band; ${MIN_PICKS} or more are needed to trust it.`,
       },
     rms(scores) > WITHHELD[0] && {
       grade: rms(scores) > WITHHELD[1] ? 'poor' : 'doubtful',
@@ -126,6 +137,18 @@ export function judgeLayers(job: LayersJob, context: RunContext): Verdict {
       reason: channels.length > 1 ? `In the ${name}: ${reason}` : reason,
     }));
   });
+  const regionals = channels.map(({ name, quantity, survey }, k): Finding | false => {
+    const [regional, data] = [fit.regional[k], survey.values].map(
+      (values) => statisticsOf(values).standardDeviation,
+    );
+    const [own, all] = [regional, data].map((size) => formatMeasure(size, quantity, 3));
+    return (
+      regional > MAX_REGIONAL * data && {
+        grade: 'doubtful',
+        reason: `The regional field varies by ${own}, more than the ${name} itself (${all}), so the model’s own field is far from the data; check their sign, the densities, and that no layer is missing.`,
+      }
+    );
+  });
   return verdictOn({
     ranges: densities.map(({ name, values }) => ({
       what: `The density of ${name}`,
@@ -143,6 +166,7 @@ export function judgeLayers(job: LayersJob, context: RunContext): Verdict {
             'The gravity lacks the pull of the model’s fixed tops, and the regional field has had to cancel it. If it is a Bouguer anomaly, give its density; otherwise check its height and its sign.',
         },
       ...fits,
+      ...regionals,
       ...[...uncertainty.tops].flatMap(([layer, { deviation }]) => judgeTop(job, layer, deviation)),
       ...densities.map(
         ({ name, shift, times }): Finding | false =>

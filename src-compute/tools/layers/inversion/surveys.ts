@@ -157,6 +157,8 @@ export function fitChannel(
   context: RunContext,
 ): FittedChannel {
   const { stations, values, errors, name } = channel;
+  if (values.every((value) => value === values[0]))
+    throw new InputError(`The ${name} is the same everywhere, so there is nothing to invert.`);
   checkStations(start, stations, context);
   const on = [...values.keys()].filter((i) =>
     onModel(start, { x: stations.x[i], y: stations.y[i] }),

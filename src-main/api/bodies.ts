@@ -119,8 +119,10 @@ const edit = z.discriminatedUnion('type', [
 
 const millimetres = z.number().positive();
 
+const names = z.record(z.string(), z.string()).optional();
+
 const subject = z.discriminatedUnion('type', [
-  z.object({ type: z.literal('layout'), layout }),
+  z.object({ type: z.literal('layout'), layout, names }),
   z.object({ type: z.literal('report'), run: id }),
   z.object({
     type: z.literal('snapshot'),
@@ -166,7 +168,7 @@ export const BODIES: { [K in keyof Calls]: z.ZodType<Calls[K][0]> } = {
     agreed: z.array(path).optional(),
     style: opaque<LayerStyle>().optional(),
   }),
-  'figure/preview': z.object({ layout }),
+  'figure/preview': z.object({ layout, names }),
   'figure/keep': z.object({ upload: path }),
   'figure/export': z.object({ subject, path, overwrite, dpi: z.number().positive().optional() }),
   'tool/suggest': z.object({ tool: z.string(), inputs }),

@@ -161,8 +161,8 @@ function fileCalls(session: Session): Group<'import' | 'export'> {
 function figureCalls(session: Session): Group<'figure'> {
   const [exports, previews] = [new Lane(), new Lane()];
   return {
-    'figure/preview'({ layout }, signal) {
-      const gathered = gatherLayout(session.project, layout);
+    'figure/preview'({ layout, names }, signal) {
+      const gathered = gatherLayout(session.project, layout, names);
       return previewIn(previews, signal, (options) =>
         session.files.use((worker) => worker.call('layout', gathered, options)),
       );

@@ -12,7 +12,8 @@ import type { Calls, FigureSubject, Job } from './types';
 
 function gather(project: Project, subject: FigureSubject): GatheredFigure {
   if (subject.type === 'snapshot') return subject;
-  if (subject.type === 'layout') return { ...subject, ...gatherLayout(project, subject.layout) };
+  if (subject.type === 'layout')
+    return { ...subject, ...gatherLayout(project, subject.layout, subject.names) };
   const state = project.state();
   const { inputs, outputs } = finishedRun(state, subject.run);
   const ids = [...Object.values(inputs).map(({ dataset }) => dataset), ...Object.values(outputs)];

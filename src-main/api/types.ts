@@ -46,9 +46,15 @@ export interface Folder {
   places: { name: string; path: string }[];
 }
 
+export interface NamedLayout {
+  layout: Layout;
+  /** The window's short names, by layer id, for the legends. */
+  names?: Record<number, string>;
+}
+
 /** An `upload` is the path that `/api/upload` gave for a packed `Snapshot`. */
 export type FigureSubject =
-  | { type: 'layout'; layout: Layout }
+  | ({ type: 'layout' } & NamedLayout)
   | { type: 'snapshot'; upload: string; size: PageSize }
   | { type: 'report'; run: number };
 
@@ -100,7 +106,7 @@ export interface Calls {
     { dataset: number; path: string; overwrite?: boolean; agreed?: string[]; style?: LayerStyle },
     { notes: string[] },
   ];
-  'figure/preview': [{ layout: Layout }, LayoutPreview];
+  'figure/preview': [NamedLayout, LayoutPreview];
   /** Stores a snapshot for a panel to show. */
   'figure/keep': [{ upload: string }, { snapshot: number }];
   /** The path's extension picks PDF, SVG or PNG. */

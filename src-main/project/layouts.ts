@@ -82,7 +82,12 @@ export interface GatheredLayout {
   snapshots: Record<number, Uint8Array>;
 }
 
-export function gatherLayout(project: Project, layout: Layout): GatheredLayout {
+/** `names` are what legends call layers, by their ids, in place of their own. */
+export function gatherLayout(
+  project: Project,
+  layout: Layout,
+  names: Partial<Record<number, string>> = {},
+): GatheredLayout {
   const { layers, runs } = project.state();
   const { panels } = layout;
   const mapped = panels.flatMap(panelLayers);
@@ -97,7 +102,10 @@ export function gatherLayout(project: Project, layout: Layout): GatheredLayout {
     layout,
     layers: layers
       .filter(({ id }) => mapped.includes(id))
-      .map((layer) => ({ layer, bytes: project.bytes(layer.dataset) })),
+      .map((layer) => ({
+        layer: { ...layer, name: names[layer.id] ?? layer.name },
+        bytes: project.bytes(layer.dataset),
+      })),
     runs: runs.filter((run) => charted(run) || fitted.includes(run)),
     outputs: Object.fromEntries(
       fitted.flatMap(({ outputs }) => Object.values(outputs)).map((id) => [id, project.bytes(id)]),

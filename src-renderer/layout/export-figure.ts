@@ -2,7 +2,7 @@ import type { Layout } from '../../src-common/data/page-layout';
 import { offer, refusePreview, uploaded } from '../export/figures';
 import { workspace } from '../state/workspace.svelte';
 import { editor } from './editor.svelte';
-import { mapPage, visibleMapLayers } from './pages';
+import { mapPage, shortNames, visibleMapLayers } from './pages';
 import { VIEW_NAMES, isTaken, takeSnapshot, titleOfView } from './snapshots';
 
 /** In millimetres. A view fits across an A4 report, and a section along it. */
@@ -16,6 +16,7 @@ function exportPage(layout: Layout, name: string, title?: string): void {
     prepare: async (choice) => ({
       type: 'layout',
       layout: title === undefined ? layout : { ...layout, title: choice.title },
+      names: shortNames(),
     }),
   });
 }

@@ -23,6 +23,11 @@ export function mapLayers(): Layer[] {
   );
 }
 
+/** By layer id, for the legends of a page. */
+export function shortNames(): Record<number, string> {
+  return Object.fromEntries(app.layers.map((layer) => [layer.id, app.nameOf(layer)]));
+}
+
 /** The layer that a map of these is about. */
 export function mainLayer(layers: Layer[]): Layer | undefined {
   return layers.find(isSheet) ?? layers.at(0);

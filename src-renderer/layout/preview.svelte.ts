@@ -5,6 +5,7 @@ import { call } from '../state/api';
 import { app } from '../state/app.svelte';
 import { Refresher } from '../../src-common/graphics/pace';
 import { editor } from './editor.svelte';
+import { shortNames } from './pages';
 
 /** A page as the exporter drew it, with the address of its image and the layout that it is of. */
 export type DrawnPage = Omit<LayoutPreview, 'svg'> & { address: string; layout: Layout };
@@ -35,7 +36,7 @@ export class Preview {
     if (!layout || this.#ended) return;
     let unused: string | undefined;
     try {
-      const { svg, ...facts } = await call('figure/preview', { layout });
+      const { svg, ...facts } = await call('figure/preview', { layout, names: shortNames() });
       const address = (unused = URL.createObjectURL(new Blob([svg], { type: 'image/svg+xml' })));
       await Object.assign(new Image(), { src: address }).decode();
       if (this.#ended) return;

@@ -258,6 +258,16 @@ describe('a chain from stations to a report', { timeout: 400_000 }, () => {
     await pressUpdate();
   });
 
+  test('the page calls a layer what the window does', async () => {
+    const path = join(tempFolder(), 'map.pdf');
+    await chooseMenu(page, 'File', 'Export figure…');
+    await button(page, 'Choose file…').click();
+    await pickFile(page, path);
+    const text = await textOfPdf(path);
+    expect(text).toContain('Misfit at the stations');
+    expect(text).not.toContain(NAMES.grid);
+  });
+
   test('a mistake in a form names its field and leaves no run', async () => {
     const { runs } = await project();
     await layerRow(page, NAMES.anomalies).click();

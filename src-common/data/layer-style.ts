@@ -45,16 +45,19 @@ export interface LayerStyle {
 }
 
 /** The ids of the other layers that a style refers to. */
-export function linkedLayers({ profile, observed }: LayerStyle): number[] {
-  return [profile, observed?.layer, observed?.regional].filter((id) => typeof id === 'number');
+export function linkedLayers({ profile, magneticProfile, observed }: LayerStyle): number[] {
+  return [profile, magneticProfile, observed?.layer, observed?.regional].filter(
+    (id) => typeof id === 'number',
+  );
 }
 
 /** The style with other ids for the layers that it refers to. */
 export function relinked(style: LayerStyle, idOf: (old: number) => number | undefined): LayerStyle {
-  const { profile, observed } = style;
+  const { profile, magneticProfile, observed } = style;
   return {
     ...style,
     profile: profile && idOf(profile),
+    magneticProfile: magneticProfile && idOf(magneticProfile),
     observed: observed && {
       ...observed,
       layer: observed.layer && idOf(observed.layer),

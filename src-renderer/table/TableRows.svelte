@@ -103,14 +103,18 @@
 
 <style>
   .bar {
+    flex-wrap: wrap;
     gap: 6px;
-    height: 40px;
+    height: auto;
+    min-height: 40px;
+    padding-block: 5px;
     padding-left: 8px;
   }
   input {
     flex: 0 0 92px;
   }
   p {
+    min-width: 110px;
     text-align: right;
   }
   p button {

@@ -6,17 +6,25 @@ import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { afterAll, afterEach, beforeAll, describe, expect, test } from 'vitest';
+import { MGAL } from '../../src-common/data/constants';
 import { sampleGrid } from '../../src-common/data/grid';
 import { cellCentres } from '../../src-common/data/lattice';
 import { median, statisticsOf } from '../../src-common/data/statistics';
 import { STOCK } from '../../src-compute/examples/airborne/survey';
 import { readDataset } from '../../src-main/formats';
 import { launchApp } from '../support/app.js';
-import { waitForMap, waitForScene } from '../support/map.js';
+import { pixelOf, waitForMap, waitForScene } from '../support/map.js';
 import { savePicture } from '../support/picture.js';
 import { airborneFiles } from '../support/tutorials/airborne.js';
 import { basinFiles, tutorialBasin } from '../support/tutorials/basin.js';
 import { crustFiles, trueThickness } from '../support/tutorials/crust.js';
+import {
+  CHANGES,
+  MISTYPED,
+  OLD_DATUM,
+  fieldOfficeFiles,
+  trueVolume,
+} from '../support/tutorials/field-office.js';
 import { writeFiles } from '../support/tutorials/files.js';
 import { ORE, oreFiles } from '../support/tutorials/ore.js';
 import { readingsFiles } from '../support/tutorials/readings.js';
@@ -28,6 +36,7 @@ import {
   factsIn,
   field,
   fillForm,
+  layerNames,
   layerRow,
   openTool,
   pickFile,
@@ -104,6 +113,7 @@ async function zoomIn(steps) {
 test.runIf(TUTORIALS === 'data')('the files of the tutorials are made', async () => {
   await writeFiles(join(DOCS, 'data'), {
     ...oreFiles(),
+    ...(await fieldOfficeFiles()),
     ...basinFiles(),
     ...(await readingsFiles()),
     ...crustFiles(),
@@ -245,6 +255,116 @@ describe.skipIf(TUTORIALS === 'data')('tutorials', () => {
       'Assumptions',
     ];
     expect(text).toMatch(new RegExp(order.join('.*')));
+  });
+
+  test('the field office', { timeout: 600_000 }, async () => {
+    await startTutorial('field office');
+    await button(page, 'Use EPSG:32733').click();
+    await importAll('new', 'old', 'picks', 'fault', 'ground', 'geology', 'spring', 'autumn');
+
+    await layerRow(page, 'synthetic-new').click();
+    await showView(page, 'Table');
+    await page.getByRole('gridcell', { name: '12.808' }).dblclick();
+    await page.getByRole('grid').getByRole('textbox').fill(`${MISTYPED.height} m`);
+    await page.keyboard.press('Enter');
+    await page.getByText(`${MISTYPED.station}: height goes from`).waitFor();
+    await page.getByRole('gridcell', { name: MISTYPED.height }).waitFor();
+
+    await layerRow(page, 'synthetic-old').click();
+    await button(page, 'Edit table').click();
+    await page.getByRole('menuitem', { name: 'Compute a column' }).click();
+    const form = page.getByRole('form', { name: 'Column math' });
+    const Expression = '[Free air] - 2 * pi * G * 2.67 g/cc * height';
+    await fillForm(form, { 'Write to column': 'bouguer', Expression });
+    await runForm(page, form);
+    await picture('office-table');
+
+    const merged = await run('Merge surveys', {}, async (form) => {
+      for (const name of [/from synthetic-new/, /from synthetic-old/])
+        await form.getByRole('checkbox', { name }).check();
+    });
+    const shift = Object.entries(merged).find(([key]) => key.startsWith('shift'))[1];
+    expect([merged.stations, shift / MGAL]).toEqual([600, expect.closeTo(OLD_DATUM, 1)]);
+    const old = await run('Select rows by value', {
+      'Keep rows where': 'source != "synthetic-new edited"',
+    });
+    expect(old.kept).toBe(180);
+
+    const basement = 'elevation (synthetic-picks)';
+    const thickness = `max(synthetic-ground - ${basement}, 0)`;
+    await run('Grid stations', { Stations: 'synthetic-picks', Faults: 'synthetic-fault' });
+    await run('Grid math', {
+      'Grid a': 'synthetic-ground',
+      'Grid b': basement,
+      Expression: 'max(a - b, 0)',
+    });
+    const licence = [
+      [16.425, -24.345],
+      [16.475, -24.368],
+      [16.482, -24.352],
+      [16.432, -24.329],
+    ];
+    const { volume } = await run('Measure area', {}, async (form) => {
+      await button(form, 'Draw area').click();
+      for (const corner of licence) {
+        const { x, y } = await pixelOf(page, ...corner);
+        await page.mouse.click(x, y);
+      }
+      await page.keyboard.press('Enter');
+      await layerRow(page, 'Polygons').waitFor();
+    });
+    const truth = await trueVolume(licence);
+    expect(Math.abs(volume / truth - 1)).toBeLessThan(0.01);
+    const kept = /^Measures|Polygons|geology|fault/;
+    await hide(...(await layerNames(page)).filter((name) => !kept.test(name)));
+    await run('Clip by polygons', { Data: thickness, Polygons: 'Polygons' });
+    await layerRow(page, `${thickness} clipped`).click();
+    await picture('office-licence');
+
+    const print = async (file) => {
+      await button(page, 'Export…').click();
+      await button(page, 'Choose file…').click();
+      await pickFile(page, join(app.home, file));
+      return textOfPdf(join(app.home, file));
+    };
+    await showView(page, 'Layout');
+    await button(page, 'Map of Clipped').click();
+    await field(page, 'Title').fill('Fill in the licence (synthetic)');
+    await field(page, 'Title').blur();
+    expect(await print('licence.pdf')).toContain('Fill in the licence');
+
+    await run('trend', { Data: 'synthetic-new edited merged', Robust: true });
+    const density = await openTool(page, 'Invert for density');
+    await fillForm(density, {
+      'Gravity anomaly': 'synthetic-new edited merged residual',
+      Bounds: '-700, 300',
+      Topography: 'synthetic-ground',
+      'Cell size': '500',
+    });
+    await runForm(page, density);
+    await page.getByText(/set aside: S\d+/).waitFor();
+    await showView(page, 'Layout');
+    await button(page, 'New layout').click();
+    await page.getByRole('menuitem', { name: /^Map of Density/ }).click();
+    await page.getByRole('button', { name: /^Panel 1/ }).click();
+    await page.getByPlaceholder("As the layer's").fill('900');
+    await page.keyboard.press('Enter');
+    const slice = await print('slice.pdf');
+    expect(Math.abs(/Slice at height ([\d.]+) m/.exec(slice)[1] - 900)).toBeLessThanOrEqual(250);
+
+    for (const epoch of ['spring', 'autumn']) {
+      const base = { 'Base station': 'Rock', 'Base gravity': '978850' };
+      await run('drift', {
+        Readings: `synthetic-${epoch}`,
+        ...base,
+        Tide: 'Leave the readings as they are',
+      });
+    }
+    const change = await run('Compare two', {
+      First: 'synthetic-autumn stations',
+      Second: 'synthetic-spring stations',
+    });
+    expect([change.significant, change.min / MGAL]).toEqual([4, expect.closeTo(CHANGES.W3, 2)]);
   });
 
   test('from a satellite model to a crustal report', async () => {

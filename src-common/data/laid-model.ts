@@ -249,8 +249,9 @@ export function withSurface(
 ): LayeredModel {
   const { name, top } = model.layers[index];
   const surface: Grid = makeGrid({ crs: model.crs, lattice }, `Top of ${name}`, 'height', heights);
+  const sketched = (top.surface === undefined || !!top.band) && seenPoints(top).length > 0;
   const moved = withLayer(model, index, {
-    top: { ...top, surface, band: undefined },
+    top: { ...top, surface, band: undefined, ...(sketched && { sketched }) },
     thicknessBand: undefined,
   });
   return index > 0 ? withLayer(moved, index - 1, { thicknessBand: undefined }) : moved;

@@ -45,6 +45,8 @@ export interface Top {
   uncertainty?: number;
   /** It is meant to be cut off where it rises through a top above it. */
   clip?: boolean;
+  /** `surface` was drawn through its own picks or wells, so it is no evidence beside them. */
+  sketched?: boolean;
   picks?: SeismicPick[];
   wells?: WellTop[];
   /** Fixes the top wherever it is not blank. */

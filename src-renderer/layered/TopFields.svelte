@@ -53,7 +53,12 @@
     value={top.surface}
     none="From its picks, wells and known area"
     change={(surface) =>
-      change({ surface, band: undefined, free: top.free || surface === undefined })}
+      change({
+        surface,
+        band: undefined,
+        sketched: undefined,
+        free: top.free || surface === undefined,
+      })}
   />
   {#each POINTS as { key, label, noun } (key)}
     {@const points = top[key]}

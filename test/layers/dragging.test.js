@@ -115,6 +115,14 @@ describe('a dragged top', () => {
     expect([after[0][centre], after[1][centre], after[0][0]]).toEqual([500, 500, 0]);
   });
 
+  test('is marked as a sketch only if it was drawn through its own picks', () => {
+    const picks = [{ x: 0, y: 0, height: -5000 }];
+    const sketched = (model) =>
+      withMovedTop(model, layModel(model, PLANE.lattice), 2).layers[2].top.sketched;
+    expect(sketched(withTop(2, { free: true, picks, surface: undefined }))).toBe(true);
+    expect(sketched(withTop(2, { free: true, picks }))).toBeUndefined();
+  });
+
   test('leaves in place a top that started from it', () => {
     const [before, after] = drag(withTop(2, { free: true, surface: undefined }), 3, 4000);
     expect(after[2]).toEqual(before[2]);

@@ -3,7 +3,7 @@ import { InputError } from '../../../src-common/data/errors';
 import { counted } from '../../../src-common/data/format';
 import { type LaidModel, layModel } from '../../../src-common/data/laid-model';
 import { type Lattice, cellSize, edgeRegion } from '../../../src-common/data/lattice';
-import { isGrid, seenPoints } from '../../../src-common/data/layered-model';
+import { type LayeredModel, isGrid, seenPoints } from '../../../src-common/data/layered-model';
 import { ownLattice } from '../../../src-common/data/own-lattice';
 import { formatMeasure } from '../../../src-common/data/units';
 import { balanceSurvey } from '../../inverse/layers/balance';
@@ -109,6 +109,19 @@ function assumedBalance(
   return USUAL_BALANCE;
 }
 
+/** To expect a top near a surface that was drawn through its picks would count them twice. */
+function withoutSketches(model: LayeredModel, context: RunContext): LayeredModel {
+  const layers = model.layers.map((layer) => {
+    const { sketched, free, uncertainty } = layer.top;
+    if (!sketched || !free || uncertainty) return layer;
+    context.note(
+      `The top of ${layer.name} was drawn through its own picks, so it is found from them afresh; give its depth an uncertainty to keep it near the drawing.`,
+    );
+    return { ...layer, top: { ...layer.top, surface: undefined } };
+  });
+  return { ...model, layers };
+}
+
 export const invertLayers = defineTool({
   name: 'invert-layers',
   title: 'Invert layers',
@@ -128,7 +141,8 @@ export const invertLayers = defineTool({
     ],
     isostasy !== undefined && ['The columns are held near Airy’s isostatic balance.'],
   ],
-  async run(values, context) {
+  async run(given, context) {
+    const values = { ...given, model: withoutSketches(given.model, context) };
     const { model } = values;
     checkModel(model, context);
     const read = await readChannels(values, context);

@@ -184,7 +184,7 @@ class ModelReader {
   }
 
   private async top(entry: TopEntry, layer: string): Promise<Top> {
-    const { free, clip, uncertainty, band } = entry;
+    const { free, clip, sketched, uncertainty, band } = entry;
     const surface = await this.level(entry, layer);
     const known = await this.level(entry.known, layer);
     if (typeof known === 'number' || (entry.known && !known))
@@ -198,6 +198,7 @@ class ModelReader {
       ...(await this.evidence(entry)),
       free,
       clip,
+      sketched,
       uncertainty,
     });
   }

@@ -111,6 +111,7 @@ const pointsFile = z.preprocess(
 const top = keyed({
   ...levelKeys,
   free: z.boolean('must be true or false').optional(),
+  sketched: z.boolean('must be true or false').optional(),
   clip: z.boolean('must be true or false').optional(),
   uncertainty: positive('depth').optional(),
   picks: either(Array.isArray, listOf(pick), pointsFile).optional(),

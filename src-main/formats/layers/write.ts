@@ -40,7 +40,7 @@ function densityEntry(density: LayerDensity, beside: Beside): number | object {
 }
 
 function topEntry(top: Top, beside: Beside): object {
-  const { free, clip, uncertainty, band } = top;
+  const { free, clip, sketched, uncertainty, band } = top;
   const level = (part: string, surface: Surface | undefined): object | undefined => {
     if (isGrid(surface)) return { ...beside(part, asDepths(surface)), quantity: 'depth' };
     return surface === undefined ? undefined : { depth: 0 - surface };
@@ -55,6 +55,7 @@ function topEntry(top: Top, beside: Beside): object {
     ...level('top', top.surface),
     free,
     clip,
+    sketched,
     uncertainty,
     known: level('known', top.known),
     minDepth: level('min-depth', top.ceiling),

@@ -113,11 +113,12 @@ export function heightsFromTimes(above: LayeredModel, times: Grid, unit: number)
 
 type Placing = Pick<LayeredModel, 'crs' | 'profile'>;
 
-const LINE = /^(seismic[ _]?)?(line|profile|transect|track)([ _]?(id|name|no|number))?$/i;
+export const LINE_COLUMN =
+  /^(seismic[ _]?)?(line|profile|transect|track)([ _]?(id|name|no|number))?$/i;
 
 /** The name of each row's seismic line, if the table has a column of them. */
 export function lineNames(table: Table): (string | undefined)[] {
-  const column = table.columns.find(({ name }) => LINE.test(name));
+  const column = table.columns.find(({ name }) => LINE_COLUMN.test(name));
   return Array.from<string | number, string | undefined>(column?.values ?? [], (value) =>
     Number.isNaN(value) ? undefined : String(value).trim() || undefined,
   );
@@ -181,7 +182,9 @@ export async function readTopPoints(
   ground?: (x: number, y: number) => number,
 ): Promise<{ picks: SeismicPick[]; wells: WellTop[] }> {
   const lines = lineNames(table);
-  const columns = table.columns.filter((column) => !(isNumeric(column) && LINE.test(column.name)));
+  const columns = table.columns.filter(
+    (column) => !(isNumeric(column) && LINE_COLUMN.test(column.name)),
+  );
   const list = readWells({ ...table, columns });
   const { x, y } = await placesIn(table, model);
   const placed = list.wells.filter(({ row }) => Number.isFinite(x[row] + y[row]));

@@ -94,6 +94,8 @@ export interface SectionPanel {
   magneticProfile?: number;
   /** What a layered model is compared with. Without it, the curves are those of its run. */
   observed?: ObservedGravity;
+  /** With `observed`, each layer's share of the field is drawn too. */
+  shares?: boolean;
   /** How far from the line stations and wells are taken, in metres. */
   reach?: number;
   exaggeration?: number;

@@ -63,7 +63,7 @@ export const PART_NAMES: Record<MappedPart, string> = {
   top: 'Top',
   thickness: 'Thickness',
   density: 'Density at the top',
-  band: 'Width of the 95% band',
+  band: '95% band',
 };
 
 /** What there is to map of a layer. */

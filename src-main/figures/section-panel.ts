@@ -35,7 +35,7 @@ import {
 import { plotOfLayers, plotOfRun } from '../../src-common/graphics/section/plot';
 import { composeScenery } from '../../src-common/graphics/section/scenery';
 import { ModelPlotter, type ObservedColumn } from '../../src-compute/forward/polygons/plot';
-import { layeredSection } from './layered-section';
+import { computeFields, layeredSection } from './layered-section';
 import type { Box } from './page/marks';
 import type { LayoutSources, PanelDrawing, RunResults } from './panel';
 import { sectionMarks } from './plots';
@@ -156,19 +156,15 @@ async function fieldsOfStack(
   model: LayeredModel,
   { layer, column, regional, height, bouguerDensity }: ObservedGravity,
   sources: LayoutSources,
+  shares?: boolean,
 ): Promise<LayerFields | undefined> {
-  const [{ executeTool }, { forwardLayers }] = await Promise.all([
-    import('../../src-compute/tools/kit/execute'),
-    import('../../src-compute/tools/layers/forward-layers'),
-  ]);
   const [data, trend] = [layer, regional].map((id) =>
     typeof id === 'number' ? sources.layer(id)?.dataset : undefined,
   );
   const gravity =
     data?.kind === 'table' && column ? { ...data, main: column, mainNamed: true } : data;
-  const inputs = { model, ...(gravity && { gravity }) };
-  const { outputs } = await executeTool(forwardLayers, { height, bouguerDensity }, inputs);
-  return readFields({ ...outputs, regional: trend }, model);
+  const settings = { height, bouguerDensity, shares };
+  return (await computeFields(model, { gravity, regional: trend }, settings)).fields;
 }
 
 async function sectionOfStack(
@@ -213,7 +209,7 @@ async function wholeSection(
     const { predicted: field, observed } = run?.outputs ?? {};
     const fields = await (
       panel.observed
-        ? fieldsOfStack(stack, panel.observed, sources)
+        ? fieldsOfStack(stack, panel.observed, sources, panel.shares)
         : readFields({ field, observed }, stack)
     ).catch(
       (error: unknown) => void warnings.push(`The section has no curves. ${messageOf(error)}`),

@@ -72,6 +72,7 @@ const panel = z.discriminatedUnion('type', [
     profile: id.optional(),
     magneticProfile: id.optional(),
     observed: observed.optional(),
+    shares: z.boolean().optional(),
     reach: positive.optional(),
     exaggeration: positive.optional(),
     zoom: zoom.optional(),

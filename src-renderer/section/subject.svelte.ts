@@ -19,7 +19,7 @@ import { Cutter } from './cutter.svelte';
 import { type Along, keepSettings, sectionSettings } from './settings';
 import type { LayeredModel } from '../../src-common/data/layered-model';
 import { drawnModel } from '../../src-common/graphics/layered';
-import { middleLine } from '../../src-common/graphics/section/layers';
+import { holdsPoints, middleLine } from '../../src-common/graphics/section/layers';
 import { isFieldProfile, isOnProfile } from '../../src-common/data/section/kinds';
 import { BASIN_TOOL } from '../../src-common/data/basin';
 import { basinReach } from '../../src-common/graphics/section/basin';
@@ -112,7 +112,10 @@ export class Subject {
   readonly #layers = $derived.by(() => {
     const together = this.basin?.id ?? this.stackLayer?.source?.run;
     return shown.layers.filter(
-      ({ layer }) => !isStack(layer) && (together === undefined || layer.source?.run !== together),
+      ({ layer, dataset }) =>
+        !isStack(layer) &&
+        !(this.stack && holdsPoints(this.stack, dataset)) &&
+        (together === undefined || layer.source?.run !== together),
     );
   });
   /** The polygon model that can be edited, as it is stored. */

@@ -167,6 +167,7 @@ export class SectionState {
       profile: gravity?.layer.id,
       magneticProfile: magnetic?.layer.id,
       observed: this.stack.model && this.stack.observed,
+      shares: this.stack.model && sectionSettings().shares,
       reach: sectionSettings().reach,
       zoom: camera && {
         from: camera.from,

@@ -1,4 +1,5 @@
 /** A layered model in section: its layers, their bands, and the picks and wells that it holds. */
+import type { Dataset } from '../../data/dataset';
 import { sampleGrid } from '../../data/grid';
 import type { LaidLayer, LaidModel } from '../../data/laid-model';
 import { type Frame, centreRegion, edgeRegion } from '../../data/lattice';
@@ -11,6 +12,7 @@ import {
   stepsAlong,
 } from '../../data/section/trace';
 import { statisticsOf } from '../../data/statistics';
+import { positionsOf } from '../../data/table';
 import { heightRange, layerColours } from '../layered';
 import type { Legend } from '../legend';
 import type { Area, Curve, Scenery, Well } from './figure';
@@ -97,6 +99,15 @@ function cutWells({ layers }: LayeredModel, cut: LayeredCut): Well[] {
     wells.set(key, well);
   }
   return [...wells.values()];
+}
+
+/** Whether a table is one whose picks or wells a model holds, and so draws itself. */
+export function holdsPoints({ layers }: LayeredModel, dataset: Dataset): boolean {
+  const places = dataset.kind === 'table' ? positionsOf(dataset) : undefined;
+  const isTable = (points: TopPoint[] = []): boolean =>
+    points.length === places?.x.length &&
+    points.every(({ x, y }, i) => x === places.x[i] && y === places.y[i]);
+  return layers.some(({ top }) => isTable(top.picks) || isTable(top.wells));
 }
 
 function densityCaption({ density: { surface, compaction } }: LaidLayer): string {

@@ -5,6 +5,7 @@ import { distancesOf } from '../../data/section/profile';
 import { type Table, columnsOf, heightColumn, rowCount } from '../../data/table';
 import { formatMeasure } from '../../data/units';
 import { depthDatum, wellRole } from '../../data/well-columns';
+import { LINE_COLUMN } from '../../data/layer-inputs';
 import { type WellList, statedWells } from '../../data/wells';
 
 /** Fewer rows than this make no horizon. */
@@ -66,7 +67,7 @@ export function sectionWells(
   });
   const texts = table.columns
     .filter((column) => column.quantity === 'text')
-    .filter(({ name }) => name !== list?.reachedIn);
+    .filter(({ name }) => name !== list?.reachedIn && !LINE_COLUMN.test(name));
   const names = texts.find(({ values }) =>
     [...groups.values()].every((rows) => rows.every((row) => values[row] === values[rows[0]])),
   );

@@ -16,16 +16,13 @@ import { type Quantity, parseMeasure } from '../../../src-common/data/units';
 import { drawnModel } from '../../../src-common/graphics/layered';
 import type { Sectioned } from '../../../src-common/graphics/section/content';
 import { usualReach } from '../../../src-common/graphics/section/cut';
-import { readFields } from '../../../src-common/graphics/section/layer-fit';
 import {
   type LayeredCut,
   middleLine,
   profileCut,
 } from '../../../src-common/graphics/section/layers';
 import { cutSeismic } from '../../../src-common/graphics/section/seismic';
-import { executeTool } from '../../../src-compute/tools/kit/execute';
-import { forwardLayers } from '../../../src-compute/tools/layers/forward-layers';
-import { layeredSection } from '../../figures/layered-section';
+import { computeFields, layeredSection } from '../../figures/layered-section';
 import { snapshotPage } from '../../figures/snapshot';
 import { figureFormat, writePages } from '../../figures/write';
 import { sameFile } from '../../paths';
@@ -165,14 +162,9 @@ export async function section(flags: SectionFlags): Promise<void> {
     bouguerDensity: measureIn(own, 'bouguerDensity', 'density'),
     shares: own.has('shares'),
   };
-  const result = await executeTool(
-    forwardLayers,
-    parameters,
-    gravity ? { model, gravity } : { model },
-  );
-  const fields = await readFields({ ...result.outputs, regional }, model);
+  const result = await computeFields(model, { gravity, regional }, parameters);
   const figure = {
-    ...layeredSection(model, cut, fields, behind),
+    ...layeredSection(model, cut, result.fields, behind),
     exaggeration: measureIn(own, 'exaggeration', 'number', 0),
   };
 

@@ -6,6 +6,7 @@
   import type { LayeredModel } from '../../../src-common/data/layered-model';
   import { hasColumn } from '../../../src-common/data/section/kinds';
   import type { Layer, LayerStyle } from '../../../src-main/api/types';
+  import { formFor, openTool } from '../../forms/forms';
   import LayerTable from '../../layered/LayerTable.svelte';
   import { restyle } from '../../layers/style';
   import { app } from '../../state/app.svelte';
@@ -34,6 +35,18 @@
     void restyle(holder, { observed: { ...stack.observed, ...change } });
   }
 
+  /** Opens the form with the data that the section is compared with. */
+  function invert(): void {
+    const tool = app.catalogue.tools.find(({ name }) => name === 'invert-layers');
+    if (!tool) return;
+    openTool(tool);
+    const form = formFor(tool);
+    form.choose('model', { layer: holder.id });
+    form.choose('gravity', layer ? { layer, column: stack.observed.column } : undefined);
+    form.enter('height', { text: String(height ?? ''), unit: 'm' });
+    form.enter('bouguerDensity', { text: String(bouguerDensity ?? ''), unit: 'kg/m³' });
+  }
+
   function setRadius(radius: number): void {
     if (radius <= 0) throw new InputError('Give a number above zero.');
     keepSettings({ radius });
@@ -44,7 +57,7 @@
   <Strip label="Model">
     <Measure
       label="Radius within which a dragged horizon follows"
-      text="Drag radius"
+      text="Radius"
       quantity="length"
       unit={view.lengthUnit}
       value={hand.radius}
@@ -90,6 +103,13 @@
         clear={() => observe({ bouguerDensity: undefined })}
       />
     {/if}
+    <button
+      class="button primary"
+      title="Open the form that inverts this model for its free tops and densities"
+      onclick={invert}
+    >
+      Invert…
+    </button>
     <IconButton
       icon={folded ? PanelOpen : PanelClose}
       label={folded ? 'Show the table and the plan' : 'Fold the table and the plan away'}
@@ -114,8 +134,11 @@
     grid-auto-columns: clamp(235px, 40%, 420px);
     height: clamp(160px, 23vh, 280px);
   }
+  section :global(label > .number) {
+    width: 50px;
+  }
   section select {
-    max-width: 116px;
+    max-width: 112px;
   }
   .plan {
     border-left: 1px solid var(--border);

@@ -16,6 +16,7 @@ import { launchApp } from '../support/app.js';
 import { pixelOf, waitForMap, waitForScene } from '../support/map.js';
 import { savePicture } from '../support/picture.js';
 import { airborneFiles } from '../support/tutorials/airborne.js';
+import { mapMisfit, pullHorizon, waitForSection } from '../support/section.js';
 import { basinFiles, tutorialBasin } from '../support/tutorials/basin.js';
 import { crustFiles, trueThickness } from '../support/tutorials/crust.js';
 import {
@@ -26,6 +27,7 @@ import {
   trueVolume,
 } from '../support/tutorials/field-office.js';
 import { writeFiles } from '../support/tutorials/files.js';
+import { marginDepths, marginFiles } from '../support/tutorials/margin.js';
 import { ORE, oreFiles } from '../support/tutorials/ore.js';
 import { readingsFiles } from '../support/tutorials/readings.js';
 import {
@@ -81,6 +83,10 @@ async function run(words, values = {}, more = undefined) {
   const form = await openTool(page, words);
   await fillForm(form, values);
   await more?.(form);
+  return finish(form);
+}
+
+async function finish(form) {
   await runForm(page, form);
   const { report } = (await app.call('state')).project.runs.at(-1);
   expect(report.warnings).toEqual([]);
@@ -118,6 +124,7 @@ test.runIf(TUTORIALS === 'data')('the files of the tutorials are made', async ()
     ...(await readingsFiles()),
     ...crustFiles(),
     ...(await airborneFiles()),
+    ...marginFiles(),
   });
 });
 
@@ -182,6 +189,74 @@ describe.skipIf(TUTORIALS === 'data')('tutorials', () => {
     );
     const stock = median(depths.filter((_, row) => index[row] === 3));
     expect(Math.abs(stock - STOCK.depth)).toBeLessThan(20);
+  });
+
+  test('a layered model of a margin', async () => {
+    await startTutorial('layered model of a margin');
+    for (const file of ['basement', 'moho']) {
+      await page.getByRole('dialog').getByText(`synthetic-${file}.csv`).click();
+      await button(page, 'Use EPSG:32732').click();
+    }
+    await importAll('free-air', 'sea-floor', 'basement', 'moho', 'line');
+    const typed = { Names: 'water, sediment, crust, mantle', Densities: '1030, 2300, 2800, 3300' };
+    await run('Start a layered model', typed, async (form) => {
+      for (const top of ['sea-floor', 'basement', 'moho'])
+        await form.getByRole('group', { name: 'Tops' }).getByLabel(`synthetic-${top}`).check();
+    });
+    await showView(page, 'Section');
+    await field(page, 'Name of layer 2').click();
+    await button(page, 'Top and density of sediment…').click();
+    const law = {
+      Kind: 'Rises with burial',
+      'At its top, in kg/m³': '2100',
+      'Density uncertainty': '100',
+    };
+    await fillForm(page.getByRole('dialog'), law);
+    await button(page, 'Apply').click();
+    await button(page, '2100 to 2650').waitFor();
+
+    await field(page, 'Section along').selectOption('West to east');
+    await field(page, 'Radius within which a dragged horizon follows').fill('50');
+    await page.keyboard.press('Enter');
+    await waitForSection(page);
+    const before = await mapMisfit(page);
+    await pullHorizon(page, 150_000, 17_000, 15_000);
+    await eventually(() => mapMisfit(page)).toBeLessThan(before);
+    if (TUTORIALS) savePicture('margin-drag', await page.screenshot());
+    await page.mouse.up();
+    await waitForSection(page);
+
+    for (const top of ['crust', 'mantle'])
+      expect(await field(page, `Top of ${top} is free`).isChecked()).toBe(true);
+    await button(page, 'Invert…').click();
+    const figures = await finish(page.getByRole('form', { name: 'Invert layers' }));
+    // The Moho's picks are 600 m out, so a smaller misfit would mean that the drag had leaked them.
+    expect(figures.withheldMantle).toBeGreaterThan(500);
+    await showView(page, 'Section');
+    await page
+      .getByLabel(/Observed; Calculated; Regional.*95% band/)
+      .waitFor({ state: 'attached' });
+    await eventually(() => mapMisfit(page)).toBeCloseTo(figures.rmsResidual * 1e5, 1);
+    await field(page, 'Section along').selectOption('synthetic-line');
+    await picture('margin-section', () => waitForSection(page));
+
+    await button(page, 'Export figure…').click();
+    await button(page, 'Choose file…').click();
+    await pickFile(page, join(app.home, 'section.pdf'));
+    expect(await textOfPdf(join(app.home, 'section.pdf'))).toMatch(/mantle 3300 kg.*95% band/);
+    await fillForm(region(page, 'Layer properties'), { 'Of layer': 'sediment' });
+    await eventually(() => field(page, 'Of layer').inputValue()).toBe('sediment');
+    await fillForm(region(page, 'Layer properties'), { 'Map the': 'Thickness' });
+    await showView(page, 'Layout');
+    await page.getByRole('button', { name: /^Map of .*inverted/i }).click();
+    await button(page, 'Export…').click();
+    await button(page, 'Choose file…').click();
+    await pickFile(page, join(app.home, 'sediment.pdf'));
+    expect(await textOfPdf(join(app.home, 'sediment.pdf'))).toContain('Thickness of sediment');
+
+    await run('extract-layer', { Layer: 'crust' });
+    const error = await errorOfLayer('basement.tif', (x, y) => marginDepths(x, y).basement);
+    expect(error).toBeLessThan(350);
   });
 
   test('from a meter dump to a Bouguer anomaly', async () => {

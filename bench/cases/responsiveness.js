@@ -1,6 +1,7 @@
 // How soon the program answers: the command line, the window at launch, and with large data.
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { blankRaster, encodePng, pixelWords } from '../../src-main/figures/page/raster';
 import { writeDataset } from '../../src-main/formats';
 import { GEOGRAPHIC, gridOf } from '../../test/processing/fields.js';
 import { launchApp } from '../../test/support/app.js';
@@ -22,6 +23,19 @@ async function gridFile(side) {
   const path = join(tempFolder(), 'anomaly.tif');
   const field = (x, y) => 2e-4 * Math.sin(2 * x) * Math.cos(3 * y) + 1e-5 * Math.sin(40 * x * y);
   await writeDataset(gridOf(GEOGRAPHIC, [20, 30, -30, -20], 10 / (side - 1), field), path);
+  return path;
+}
+
+/** Squares that are ruled every 100 pixels, placed in degrees by a world file. */
+function pictureFile(side) {
+  const [path, raster] = [join(tempFolder(), 'scan.png'), blankRaster(side, side)];
+  const words = pixelWords(raster);
+  for (let i = 0; i < words.length; i++) {
+    const [x, y] = [i % side, Math.floor(i / side)];
+    words[i] = 0xff800000 | (x % 100 && y % 100 ? (x % 256) + 256 * (y % 256) : 0);
+  }
+  writeFileSync(path, encodePng(raster));
+  writeFileSync(path.replace(/png$/, 'pgw'), [1e-4, 0, 0, -1e-4, 25, -25].join('\n'));
   return path;
 }
 
@@ -122,6 +136,10 @@ export default [
   {
     name: 'Pan and zoom a 4000 × 4000 grid, each frame',
     run: () => withWindow(async (app) => panAndZoom(app, await gridFile(4000))),
+  },
+  {
+    name: 'Pan and zoom a 10,000 × 10,000 picture, each frame',
+    run: () => withWindow((app) => panAndZoom(app, pictureFile(10_000))),
   },
   {
     name: 'Pan and zoom a million stations, each frame',

@@ -121,11 +121,16 @@
   }
   /* Of one height whatever it holds, so that a click does not resize the section under the pointer. */
   .details {
-    height: 70px;
+    height: calc(35px * (var(--strips, 2) + var(--wrapped, 0)));
     overflow: hidden auto;
   }
   .magnetic {
-    height: 105px;
+    --strips: 3;
+  }
+  @media (width < 1100px) {
+    .details {
+      --wrapped: 1;
+    }
   }
   .hint {
     padding: 6px 12px;

@@ -97,12 +97,14 @@ export const fitPolygons = defineTool({
       kinds: ['table'],
       quantities: ['gravity'],
       stages: ANOMALIES,
+      usual: true,
     }).optional(),
     magnetic: dataset({
       label: 'Magnetic anomaly',
       help: 'The total-field anomaly along the same profile, at its own distances and sensor heights. It may be the same table.',
       kinds: ['table'],
       quantities: ['magnetic'],
+      usual: true,
     }).optional(),
     model: modelInput,
     freeContrasts: text({

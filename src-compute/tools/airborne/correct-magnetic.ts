@@ -110,6 +110,9 @@ export const correctMagnetic = defineTool({
   async run(values, context) {
     const { readings, base, date } = values;
     const column = requireColumn(readings, 'magnetic');
+    if (column.values.every(Number.isNaN)) {
+      throw new InputError(`Every value of "${column.name}" is blank.`, 'readings');
+    }
     const terms: NumberColumn[] = [];
     const add = (name: string, term: Float64Array): void =>
       void terms.push({ name, quantity: 'magnetic', values: term });

@@ -161,8 +161,8 @@ describe.skipIf(TUTORIALS === 'data')('tutorials', () => {
 
   test('from flight lines to a joint model', async () => {
     await startTutorial('joint model');
-    await importAll('magnetics', 'base', 'gradients');
-    await hide('synthetic-gradients');
+    await importAll('magnetics', 'base', 'gradients', 'plain');
+    await hide('synthetic-gradients', 'synthetic-plain');
     await run('diurnal', { Readings: 'synthetic-magnetics', 'Base station': 'synthetic-base' });
     const levelled = await run('Level lines to ties');
     expect(levelled.withheldRms).toBeLessThan(0.25 * levelled.beforeRms);
@@ -189,6 +189,24 @@ describe.skipIf(TUTORIALS === 'data')('tutorials', () => {
     );
     const stock = median(depths.filter((_, row) => index[row] === 3));
     expect(Math.abs(stock - STOCK.depth)).toBeLessThan(20);
+
+    const lines = 'synthetic-magnetics anomaly levelled micro-levelled';
+    for (const Data of [lines, 'synthetic-gradients'])
+      await run('Crop', { Data, Region: '499700 / 501500 / 7600600 / 7602400' });
+    const { mass } = await run('Invert for density and susceptibility', {
+      'Gravity gradients': 'synthetic-gradients cropped',
+      'Noise of the gradients': '1',
+      Bounds: '0, 500',
+      'Magnetic anomaly': `${lines} cropped`,
+      'Noise of the magnetic anomaly': '1',
+      'Bounds of susceptibility': '0, 0.05',
+      Topography: 'synthetic-plain',
+      'Cell size': '75',
+      'Maximum depth': '900',
+    });
+    expect(mass / ((4 / 3) * Math.PI * STOCK.radius ** 3 * STOCK.density)).toBeCloseTo(1, 1);
+    await showView(page, '3D');
+    await picture('airborne-model', () => waitForScene(page));
   });
 
   test('a layered model of a margin', async () => {

@@ -49,10 +49,11 @@
     <span class="hint">Column</span>
     <select
       aria-label="Column of {parameter.label}"
-      value={reference?.column}
+      value={reference?.column ?? ''}
       onchange={(event) =>
-        form.choose(parameter.key, { ...choice, column: event.currentTarget.value })}
+        form.choose(parameter.key, { ...choice, column: event.currentTarget.value || undefined })}
     >
+      {#if parameter.severalColumns}<option value="">All components</option>{/if}
       {#each columns as name (name)}<option value={name}>{name}</option>{/each}
     </select>
   </div>

@@ -28,7 +28,7 @@ export function fitOf(input: InputParameter, summary: DatasetSummary | undefined
   return input.kinds.includes(summary.kind === 'grid' ? 'table' : 'grid') ? 'possible' : 'none';
 }
 
-/** The columns that could be the data, and the likeliest: the main one, if that suits. */
+/** The columns that could be the data, and the likeliest: the main one, if that suits, or none for all. */
 export function columnChoices(
   input: InputParameter,
   summary: DatasetSummary | undefined,
@@ -52,6 +52,7 @@ export function columnChoices(
       .filter(({ quantity }) => fits.includes(quantityFit(input, [quantity])))
       .map(({ name }) => name);
   const [good, names] = [namesOf(['good']), namesOf(['good', 'possible'])];
+  if (input.severalColumns && good.length > 0) return { names };
   const likely = good.length > 0 ? good : names;
   return { names, best: likely.find((name) => name === summary.main) ?? likely.at(-1) };
 }

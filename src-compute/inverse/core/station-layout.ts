@@ -4,7 +4,10 @@ import { seededRandom } from '../../numerics/random';
 import { pickValues } from '../../numerics/vectors';
 import type { Places } from './observations';
 
-export function pickStations({ x, y, height }: Places, indices: Int32Array): Places {
+export function pickStations<P extends Places>(
+  { x, y, height }: P,
+  indices: Int32Array,
+): Pick<P, keyof Places> {
   const pick = (all: Float64Array): Float64Array => pickValues(all, indices);
   return { x: pick(x), y: y && pick(y), height: pick(height) };
 }

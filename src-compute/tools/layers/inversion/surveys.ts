@@ -6,6 +6,7 @@ import { type LaidModel, isWater } from '../../../../src-common/data/laid-model'
 import type { Quantity } from '../../../../src-common/data/units';
 import type { Stations } from '../../../forward/interface/model';
 import { gravityField, isMagnetic, magneticField } from '../../../forward/layers/fields';
+import { pickStations } from '../../../inverse/core/station-layout';
 import { weigh } from '../../../inverse/core/weighting';
 import { onModel } from '../../../inverse/layers/evidence';
 import { magneticSheets } from '../../../inverse/layers/magnetic';
@@ -139,14 +140,6 @@ function buriedStations(start: LaidModel, { x, y, height }: Stations): Set<numbe
     height[i] < plane.sample(solid.top, plane.place(x[i], y[i])) - BURIED.depth;
   const buried = [...x.keys()].filter(inside);
   return new Set(buried.length <= BURIED.share * x.length ? buried : []);
-}
-
-export function pickStations({ x, y, height }: Stations, indices: Int32Array): Stations {
-  return {
-    x: pickValues(x, indices),
-    y: pickValues(y, indices),
-    height: pickValues(height, indices),
-  };
 }
 
 /** Leaves out the stations off the model or inside it, and the blunders. */

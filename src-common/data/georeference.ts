@@ -41,7 +41,7 @@ const IN_LINE = 0.01;
 const CLOSE_FIT = 10;
 
 /** The area of a pixel; negative for an upright picture, whose rows count southwards. */
-export function signedArea({ along, across }: Affine): number {
+export function determinant({ along, across }: Affine): number {
   return along[0] * across[1] - along[1] * across[0];
 }
 
@@ -53,7 +53,7 @@ export function fromPixels({ origin, along, across }: Affine): Transform {
 }
 
 export function toPixels(toMap: Affine): Transform {
-  const [{ origin, along, across }, area] = [toMap, signedArea(toMap)];
+  const [{ origin, along, across }, area] = [toMap, determinant(toMap)];
   return (east, north) => {
     const [x, y] = [east - origin[0], north - origin[1]];
     return [(x * across[1] - y * across[0]) / area, (y * along[0] - x * along[1]) / area];
@@ -116,7 +116,7 @@ export function fitControlPoints(points: ControlPoint[], crs: Crs): ControlFit {
     const fitted = fromPixels(toMap)(point.column, point.row);
     return Math.hypot(wide * (fitted[0] - eastings[i]), tall * (fitted[1] - point.y));
   });
-  const area = signedArea(toMap) * wide * tall;
+  const area = determinant(toMap) * wide * tall;
   const { rms } = statisticsOf(residuals);
   return { toMap, residuals, rms, pixel: Math.sqrt(Math.abs(area)), mirrored: area > 0 };
 }

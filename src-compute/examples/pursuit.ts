@@ -1,6 +1,6 @@
 import { EARTH_RADIUS, G, MGAL } from '../../src-common/data/constants';
 import { GEOGRAPHIC } from '../../src-common/data/crs';
-import { unitVector } from '../inverse/pursuit/functions';
+import { directionTo } from '../inverse/pursuit/functions';
 import { type Grid, sampleGrid } from '../../src-common/data/grid';
 import { type ToolResult, metric } from '../../src-common/data/run';
 import { type Table, positionColumns } from '../../src-common/data/table';
@@ -26,9 +26,9 @@ const RANGE = { west: -80, east: -64, south: -32, north: -12 };
 
 /** Sums a function of each source's radius and the cosine of its angle from a place, times its mass. */
 function overSources(x: number, y: number, each: (radius: number, cos: number) => number): number {
-  const place = unitVector(x, y);
+  const place = directionTo(x, y);
   return SOURCES.reduce((sum, { longitude, latitude, depth, mass }) => {
-    const cos = unitVector(longitude, latitude).reduce((all, at, i) => all + at * place[i], 0);
+    const cos = directionTo(longitude, latitude).reduce((all, at, i) => all + at * place[i], 0);
     return sum + mass * each(EARTH_RADIUS - depth, cos);
   }, 0);
 }

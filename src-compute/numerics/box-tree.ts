@@ -1,14 +1,14 @@
 /** Points in three dimensions: one array for each axis. */
 export type Cloud = readonly [Float64Array, Float64Array, Float64Array];
 
-export interface Box {
+export interface Cuboid {
   /** Its points are `order[start]` to `order[end - 1]`. */
   start: number;
   end: number;
   low: number[];
   high: number[];
   /** None for a leaf. */
-  children: Box[];
+  children: Cuboid[];
 }
 
 export interface Neighbours {
@@ -21,7 +21,7 @@ export interface Neighbours {
 export class BoxTree {
   readonly cloud: Cloud;
   readonly order: Int32Array;
-  readonly root: Box;
+  readonly root: Cuboid;
 
   constructor(cloud: Cloud, leafSize = 16) {
     this.cloud = cloud;
@@ -29,9 +29,9 @@ export class BoxTree {
     this.root = this.build(0, this.order.length, leafSize);
   }
 
-  private build(start: number, end: number, leafSize: number): Box {
+  private build(start: number, end: number, leafSize: number): Cuboid {
     const { cloud, order } = this;
-    const box: Box = { start, end, low: [], high: [], children: [] };
+    const box: Cuboid = { start, end, low: [], high: [], children: [] };
     for (const values of cloud) {
       let least = Infinity;
       let most = -Infinity;
@@ -67,11 +67,11 @@ export class BoxTree {
     const indices: number[] = [];
     const squaredDistances: number[] = [];
     let reach = Infinity;
-    const gapTo = ({ low, high }: Box): number =>
+    const gapTo = ({ low, high }: Cuboid): number =>
       Math.max(low[0] - x, x - high[0], 0) ** 2 +
       Math.max(low[1] - y, y - high[1], 0) ** 2 +
       Math.max(low[2] - z, z - high[2], 0) ** 2;
-    const search = ({ start, end, children }: Box): void => {
+    const search = ({ start, end, children }: Cuboid): void => {
       if (children.length) {
         const first = gapTo(children[0]);
         const second = gapTo(children[1]);

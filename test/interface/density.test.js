@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { contrastAt } from '../../src-common/data/density';
-import { densityFromVelocity } from '../../src-compute/processing/density/brocher';
+import { brocherDensity } from '../../src-compute/processing/density/brocher';
 import { largestDifference } from '../support/arrays';
 import { gridFrom, plane, sphere, tableFrom } from '../support/models';
 import { runTool } from '../support/tools';
@@ -8,10 +8,10 @@ import { runTool } from '../support/tools';
 const make = async (values) => (await runTool('density-model', values)).outputs.model;
 
 test("Brocher's relations give the usual rocks", () => {
-  expect(densityFromVelocity(6000, 'p')).toBeCloseTo(2716.7, 0);
-  expect(densityFromVelocity(8000, 'p')).toBeCloseTo(3291, 0);
+  expect(brocherDensity(6000, 'p')).toBeCloseTo(2716.7, 0);
+  expect(brocherDensity(8000, 'p')).toBeCloseTo(3291, 0);
   // 3.5 km/s in shear goes with 5.957 km/s in compression.
-  expect(densityFromVelocity(3500, 's')).toBeCloseTo(densityFromVelocity(5957, 'p'), 0);
+  expect(brocherDensity(3500, 's')).toBeCloseTo(brocherDensity(5957, 'p'), 0);
 });
 
 test('each law gives its contrast at depth', async () => {

@@ -7,7 +7,7 @@ import {
   overlapOf,
   overlapWith,
   stationsAt,
-  unitVector,
+  directionTo,
 } from '../../src-compute/inverse/pursuit/functions';
 import { pursue, startOf } from '../../src-compute/inverse/pursuit/pursuit';
 import { EARTH_RADIUS, G } from '../../src-common/data/constants';
@@ -79,8 +79,8 @@ describe('the closed forms against integrals over the ball', () => {
   });
 
   test("potential is Newton's integral, and gravity and gradient its downward derivatives", () => {
-    const [at, up] = [{ x: Float64Array.of(25), y: Float64Array.of(35) }, unitVector(25, 35)];
-    const cosines = places.x.map((x, i) => dot(unitVector(x, places.y[i]), up));
+    const [at, up] = [{ x: Float64Array.of(25), y: Float64Array.of(35) }, directionTo(25, 35)];
+    const cosines = places.x.map((x, i) => dot(directionTo(x, places.y[i]), up));
     const field = (atom, order, height) =>
       imageOf(atom, stationsAt(at, Float64Array.of(height), order))[0];
     for (const atom of atoms) {

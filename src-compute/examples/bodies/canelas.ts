@@ -3,7 +3,7 @@ import type { Table } from '../../../src-common/data/table';
 import type { Example, ExampleContext, ExampleMetric } from '../example';
 import type { Parameters } from '../../tools/kit/execute';
 import { foundBodies, worstErrors } from './compare';
-import { BACKGROUND, type Box, CONTRAST, type Circle, SIDE, squareData } from './square';
+import { BACKGROUND, type Rectangle, CONTRAST, type Circle, SIDE, squareData } from './square';
 
 /* The paper shows its bodies only in pictures, so these positions and sizes are our own. */
 
@@ -17,7 +17,7 @@ export const FOUR: Circle[] = [
 
 /** Shapes, and the squares of which they consist. */
 // prettier-ignore
-const SHAPES: Record<string, [label: string, squares: Box[]]> = {
+const SHAPES: Record<string, [label: string, squares: Rectangle[]]> = {
   squares: ['Three squares', [[0.15, 0.3, 0.15, 0.3], [0.65, 0.85, 0.3, 0.5], [0.3, 0.45, 0.7, 0.85]]],
   rectangle: ['Square and rectangle', [[0.2, 0.3, 0.7, 0.8], [0.4, 0.6, 0.2, 0.4], [0.6, 0.8, 0.2, 0.4]]],
   ell: ['L shape', [[0.3, 0.5, 0.3, 0.5], [0.5, 0.7, 0.3, 0.5], [0.3, 0.5, 0.5, 0.7]]],

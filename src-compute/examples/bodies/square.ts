@@ -11,11 +11,11 @@ export const CONTRAST = 900;
 
 /** In the unit square. The sides of boxes are multiples of 0.01. */
 export type Circle = [x: number, y: number, radius: number];
-export type Box = [west: number, east: number, south: number, north: number];
+export type Rectangle = [west: number, east: number, south: number, north: number];
 
 export interface Sources {
   circles?: Circle[];
-  boxes?: Box[];
+  boxes?: Rectangle[];
   /** White noise in the source, by the share of the flux that it changes (eq. 4.1). */
   noise?: number;
   seed?: number;

@@ -1,4 +1,4 @@
-import { type Box, BoxTree, type Cloud } from '../../numerics/box-tree';
+import { type Cuboid, BoxTree, type Cloud } from '../../numerics/box-tree';
 import { chebyshevNodes } from '../../numerics/chebyshev';
 import type { Arena } from '../../numerics/simd/arena';
 import { grainFor, parallelKernel } from '../../numerics/simd/kernel';
@@ -18,7 +18,7 @@ export interface Run {
 }
 
 export interface Cluster {
-  box: Box;
+  box: Cuboid;
   centre: number[];
   radius: number;
   parent: number;
@@ -42,7 +42,7 @@ const exchangeWithProxies =
 
 const RECORD_LENGTH = 8;
 
-function proxyNodes({ low, high }: Box, order: number): Float64Array[] {
+function proxyNodes({ low, high }: Cuboid, order: number): Float64Array[] {
   const sides = high.map((top, axis) => top - low[axis]);
   const longest = Math.max(...sides);
   return sides.map((side, axis) => {
@@ -95,7 +95,7 @@ export class ClusterTree {
     );
   }
 
-  private gather(box: Box, parent: number, xyz: number[], embed: Embedding): Cluster {
+  private gather(box: Cuboid, parent: number, xyz: number[], embed: Embedding): Cluster {
     const { start, end, low, high } = box;
     const [u, v, w] = low.map((bottom, axis) => (bottom + high[axis]) / 2);
     const radius = Math.hypot(...high.map((top, axis) => top - low[axis])) / 2;

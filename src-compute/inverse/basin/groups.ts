@@ -1,7 +1,7 @@
 import { quantilesOf } from '../../../src-common/data/statistics';
 import type { StationGroups } from '../../forward/basin/columns';
 import type { Stations } from '../../forward/interface/model';
-import { type Box, BoxTree } from '../../numerics/box-tree';
+import { type Cuboid, BoxTree } from '../../numerics/box-tree';
 import { robustDeviation } from '../core/outliers';
 
 /**
@@ -15,7 +15,7 @@ export function groupStations(
   const each = (count: number): Int32Array => new Int32Array(count).map((_, i) => i);
   if (x.length <= limit) return { order: each(x.length), starts: each(x.length + 1) };
   const { root, order } = new BoxTree([x, y, new Float64Array(x.length)], 1);
-  const urgency = ({ low, high, start, end, children }: Box): number =>
+  const urgency = ({ low, high, start, end, children }: Cuboid): number =>
     children.length && Math.hypot(high[0] - low[0], high[1] - low[1]) * Math.sqrt(end - start);
   const boxes = [{ box: root, urgency: urgency(root) }];
   while (boxes.length < limit) {

@@ -1,9 +1,10 @@
 /** Posterior covariances, each from a few hundred readings: all those near, and ever fewer farther off. */
+import { groupBy } from '../../numerics/groups';
 import { cholesky, dot, invertCholesky } from '../../numerics/dense';
 import { addProductTo } from '../../numerics/row-matrix';
 import { withScratch } from '../../numerics/simd/arena';
 import type { ReadingCovariance } from './covariance';
-import { Quadtree, distanceTo, groupBy, lowest } from './ordering';
+import { Quadtree, distanceTo, lowest } from './ordering';
 import type { Reading } from './reading';
 
 /** A tile's errors come from this many stations and depths. Leaving the rest out only widens a band. */

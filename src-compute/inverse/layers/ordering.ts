@@ -1,4 +1,5 @@
 /** Readings from coarse to fine, so that a few of them stand for all those far away. */
+import { groupBy } from '../../numerics/groups';
 import type { ConditionedBlock } from '../core/vecchia';
 import type { Place } from './plane';
 import type { Reading } from './reading';
@@ -30,15 +31,6 @@ export function lowest(indices: number[], count: number, score: (i: number) => n
   const limit = scores.toSorted()[count];
   const below = indices.filter((_, k) => scores[k] < limit);
   return [...below, ...indices.filter((_, k) => scores[k] === limit)].slice(0, count);
-}
-
-export function groupBy<Item, Key>(items: Item[], key: (item: Item) => Key): Map<Key, Item[]> {
-  const groups = new Map<Key, Item[]>();
-  for (const item of items) {
-    const own = key(item);
-    if (!groups.get(own)?.push(item)) groups.set(own, [item]);
-  }
-  return groups;
 }
 
 export class Quadtree {

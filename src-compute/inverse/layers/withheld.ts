@@ -1,10 +1,10 @@
 /** Each seismic line as the gravity and the other lines predict it. */
+import { groupBy } from '../../numerics/groups';
 import type { SeismicPick } from '../../../src-common/data/layered-model';
 import { median } from '../../../src-common/data/statistics';
 import { errorCovariances } from './errors';
 import type { Pick } from './evidence';
 import type { LayersFit } from './invert';
-import { groupBy } from './ordering';
 import type { Place } from './plane';
 import { DataSystem } from './system';
 

@@ -44,14 +44,14 @@ export interface Stations extends Positions {
   derivative: Derivative;
 }
 
-export function unitVector(longitude: number, latitude: number): Vector {
+export function directionTo(longitude: number, latitude: number): Vector {
   const [east, north] = [longitude * DEGREE, latitude * DEGREE];
   return [Math.cos(north) * Math.cos(east), Math.cos(north) * Math.sin(east), Math.sin(north)];
 }
 
 export function directionsOf({ x, y }: Positions): Float64Array {
   const directions = new Float64Array(3 * x.length);
-  x.forEach((longitude, i) => directions.set(unitVector(longitude, y[i]), 3 * i));
+  x.forEach((longitude, i) => directions.set(directionTo(longitude, y[i]), 3 * i));
   return directions;
 }
 
@@ -73,7 +73,13 @@ export function kernelScale(h: number): number {
 }
 
 export function kernelAt(h: number, longitude: number, latitude: number): Kernel {
-  return { h, longitude, latitude, centre: unitVector(longitude, latitude), scale: kernelScale(h) };
+  return {
+    h,
+    longitude,
+    latitude,
+    centre: directionTo(longitude, latitude),
+    scale: kernelScale(h),
+  };
 }
 
 /** The kernel's value at its centre. */

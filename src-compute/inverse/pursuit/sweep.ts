@@ -4,7 +4,7 @@ import type { Positions } from '../../../src-common/data/projection';
 import { ClusterTree } from '../../forward/points/cluster-tree';
 import { Pairs } from '../../forward/points/potential-sum';
 import { withScratch } from '../../numerics/simd/arena';
-import { type Stations, unitVector } from './functions';
+import { type Stations, directionTo } from './functions';
 
 /** The sums only nominate functions, whose scores are then worked out in full; so few nodes do. */
 const NODES = 4;
@@ -18,7 +18,7 @@ const SMOOTH = 1.4;
 function treeOf({ x, y }: Positions, radii: Float64Array): ClusterTree {
   const [east, north] = [unwrapLongitudes(x), y].map((axis) => axis.map((at) => at * DEGREE));
   const embed = (u: number, v: number, r: number): [number, number, number] => {
-    const [a, b, c] = unitVector(u / DEGREE, v / DEGREE);
+    const [a, b, c] = directionTo(u / DEGREE, v / DEGREE);
     return [r * a, r * b, r * c];
   };
   return new ClusterTree([east, north, radii], embed, NODES);

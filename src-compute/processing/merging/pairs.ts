@@ -1,10 +1,11 @@
 /** Finds the same station in two surveys. */
+import { listed } from '../../../src-common/data/format';
 import { type Table, positionsOf, rowCount } from '../../../src-common/data/table';
 import { transformPositions } from '../../../src-common/data/projection';
 import { stationColumn } from '../../../src-common/data/stations';
 import type { Cloud } from '../../numerics/box-tree';
 import { cloudOf } from '../gridding/space';
-import { type Messages, listed } from '../reduction/messages';
+import { type Messages } from '../reduction/messages';
 import { labelsOf, nameKey } from '../reduction/station-names';
 import { suitableTolerance } from './merge';
 import { NAMESAKE_DISTANCE, StationSet } from './ties';

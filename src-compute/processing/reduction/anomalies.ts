@@ -1,3 +1,4 @@
+import { counted } from '../../../src-common/data/format';
 import { InputError } from '../../../src-common/data/errors';
 import { STAGE_NAMES, type Stage, stageOf } from '../../../src-common/data/stage';
 import { statisticsOf } from '../../../src-common/data/statistics';
@@ -8,7 +9,7 @@ import {
   requireColumn,
 } from '../../../src-common/data/table';
 import { isAloft } from './aloft';
-import { type Messages, countWhere, counted } from './messages';
+import { type Messages, countWhere } from './messages';
 import { normalGravity } from './normal-gravity';
 import type { Stations } from './stations';
 import type { Topography } from './topography';

@@ -1,7 +1,8 @@
+import { listed } from '../../../src-common/data/format';
 import { InputError } from '../../../src-common/data/errors';
 import { type Table, requireColumn, uncertaintyOf } from '../../../src-common/data/table';
 import { formatMeasure } from '../../../src-common/data/units';
-import { type Messages, listed } from './messages';
+import { type Messages } from './messages';
 import type { Tie } from './network';
 import { type Label, labelsOf, nameKey } from './station-names';
 

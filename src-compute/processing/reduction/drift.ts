@@ -1,5 +1,5 @@
 import { dot, solveCholesky } from '../../numerics/dense';
-import { type MeterTerms, type Row, type Visit, MeterModel, groupBy } from './meter-model';
+import { type MeterTerms, type Row, type Visit, MeterModel, byNumber } from './meter-model';
 
 export interface Adjustment {
   /** By station. `uncertainty` is the standard error, and NaN where nothing measures it. */
@@ -87,7 +87,7 @@ export function adjustVisits(visits: Visit[], network: Network): Adjustment {
   const { fixed, weights, scaled } = network;
   const model = new MeterModel(visits, network);
   const n = model.size;
-  const byStation = groupBy(visits, ({ station }) => station);
+  const byStation = byNumber(visits, ({ station }) => station);
   // How far a station's gravity follows its visits, and not its given value.
   const shares = byStation.map(
     ({ length }, station) => length / (length + (weights.get(station) ?? 0)),

@@ -6,19 +6,6 @@ export interface Messages {
   note(message: string): void;
 }
 
-const MOST_NAMES = 12;
-
-/** `1 station`, `3 stations`. */
-export function counted(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? '' : 's'}`;
-}
-
-/** The first few names, and how many more there are. */
-export function listed(names: string[]): string {
-  const more = names.length - MOST_NAMES;
-  return names.slice(0, MOST_NAMES).join(', ') + (more > 0 ? ` and ${more} more` : '');
-}
-
 export function countWhere(
   values: Float64Array,
   test: (value: number, i: number) => boolean,

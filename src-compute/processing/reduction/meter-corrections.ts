@@ -1,3 +1,4 @@
+import { counted } from '../../../src-common/data/format';
 import { MGAL } from '../../../src-common/data/constants';
 import { GEOGRAPHIC } from '../../../src-common/data/crs';
 import { InputError } from '../../../src-common/data/errors';
@@ -5,7 +6,7 @@ import { type Positions, transformPositions } from '../../../src-common/data/pro
 import { statisticsOf } from '../../../src-common/data/statistics';
 import { type Table, isNumeric, positionsOf, requireColumn } from '../../../src-common/data/table';
 import { findUnit, formatMeasure } from '../../../src-common/data/units';
-import { type Messages, countWhere, counted, isUndated } from './messages';
+import { type Messages, countWhere, isUndated } from './messages';
 import { type Places, instrumentHeights } from './station-positions';
 import { tideCorrection } from './tide';
 

@@ -32,7 +32,7 @@ export type Row = [unknown: number, coefficient: number][];
 /** The spline is a series of sines, cut short where many loops would make the equations slow. */
 const MAX_BENDS = { loop: 16, survey: 400 };
 
-export function groupBy<T>(items: T[], key: (item: T) => number): T[][] {
+export function byNumber<T>(items: T[], key: (item: T) => number): T[][] {
   const groups: T[][] = [];
   for (const item of items) (groups[key(item)] ??= []).push(item);
   return groups;
@@ -63,7 +63,7 @@ export class MeterModel {
     this.scaled = scaled ?? { meters: [], gravity: new Float64Array(1) };
     const { min, max } = statisticsOf(this.scaled.gravity);
     this.range = max - min || 1;
-    this.loops = groupBy(visits, ({ loop }) => loop).map((each) => ({
+    this.loops = byNumber(visits, ({ loop }) => loop).map((each) => ({
       start: each[0].time,
       duration: each[each.length - 1].time - each[0].time || 1,
     }));

@@ -1,7 +1,8 @@
+import { listed } from '../../../src-common/data/format';
 import { InputError } from '../../../src-common/data/errors';
 import { stationColumn } from '../../../src-common/data/stations';
 import { type Column, type Table, isNumeric, requireColumn } from '../../../src-common/data/table';
-import { type Messages, isUndated, listed } from './messages';
+import { type Messages, isUndated } from './messages';
 
 const METER_HEADING =
   /^((gravity.?|gravi)?meter|instrument|serial)[\s_.-]*(id|name|no|nr|num|number|serial|s.?n)?\.?$/i;

@@ -1,3 +1,4 @@
+import { counted, listed } from '../../../src-common/data/format';
 import { METRES_PER_DEGREE } from '../../../src-common/data/constants';
 import type { Crs } from '../../../src-common/data/crs';
 import { InputError } from '../../../src-common/data/errors';
@@ -10,7 +11,7 @@ import {
   isNumeric,
   positionsOf,
 } from '../../../src-common/data/table';
-import { type Messages, counted, listed } from './messages';
+import { type Messages } from './messages';
 import { type Label, byName, labelsOf, nameKey } from './station-names';
 
 /** One entry for each station; NaN where it is not known. */

@@ -1,3 +1,4 @@
+import { counted } from '../../../src-common/data/format';
 import { GEOGRAPHIC } from '../../../src-common/data/crs';
 import { InputError } from '../../../src-common/data/errors';
 import { type Grid, sampleGrid } from '../../../src-common/data/grid';
@@ -12,7 +13,7 @@ import {
   rowCount,
 } from '../../../src-common/data/table';
 import { formatMeasure } from '../../../src-common/data/units';
-import { type Messages, countWhere, counted } from './messages';
+import { type Messages, countWhere } from './messages';
 import { meridianDegree } from './normal-gravity';
 
 /** What the user says of a table of stations. */

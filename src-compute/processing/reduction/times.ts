@@ -1,7 +1,8 @@
+import { counted } from '../../../src-common/data/format';
 import { DAY, HOUR, parseClock, statedSeconds, timeUnitIn } from '../../../src-common/data/clock';
 import { InputError } from '../../../src-common/data/errors';
 import { type Column, type Table, columnsOf, isNumeric } from '../../../src-common/data/table';
-import { type Messages, counted } from './messages';
+import { type Messages } from './messages';
 import { labelsOf, meterColumn, textsOf } from './station-names';
 
 const CLOCK_HEADING =

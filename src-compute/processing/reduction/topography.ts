@@ -1,3 +1,4 @@
+import { counted } from '../../../src-common/data/format';
 import { type Relief, reliefAttraction } from '../../forward/terrain/relief';
 import type { Densities } from '../../forward/terrain/tree';
 import { InputError } from '../../../src-common/data/errors';
@@ -7,7 +8,7 @@ import { statisticsOf } from '../../../src-common/data/statistics';
 import { formatMeasure } from '../../../src-common/data/units';
 import { groundBeyond, terrainRadiusFor } from './aloft';
 import { CAP_RADIUS, bouguerCap, bouguerPlate } from './bouguer';
-import { type Messages, countWhere, counted } from './messages';
+import { type Messages, countWhere } from './messages';
 import type { GridSamples, Stations, Survey } from './stations';
 
 /** Downward attractions in m/s², one for each station. */

@@ -3,7 +3,7 @@ import { InputError } from '../../../src-common/data/errors';
 import { statisticsOf } from '../../../src-common/data/statistics';
 import { formatMeasure } from '../../../src-common/data/units';
 import { type Messages, timeText } from './messages';
-import { type Visit, groupBy } from './meter-model';
+import { type Visit, byNumber } from './meter-model';
 
 /** After this many seconds, a reading at the same station is a new visit. */
 const VISIT_GAP = 20 * 60;
@@ -121,7 +121,7 @@ export function settledVisits(
 ): ReadingVisit[] | undefined {
   const isLong = ({ rows }: ReadingVisit): boolean => rows.length >= MIN_READINGS;
   const later = ({ rows }: ReadingVisit): number[] => rows.slice(rows.length >> 1);
-  const creeping = groupBy(visits, ({ meter }) => meter).map((own) => {
+  const creeping = byNumber(visits, ({ meter }) => meter).map((own) => {
     const creeps = own
       .filter(isLong)
       .map((visit) => meanAt(residuals, later(visit)) - meanAt(residuals, visit.rows));

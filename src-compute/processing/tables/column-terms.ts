@@ -1,10 +1,10 @@
 /** Expressions over the columns of a table. */
+import { listed } from '../../../src-common/data/format';
 import { G } from '../../../src-common/data/constants';
 import { type Column, type Table, isNumeric } from '../../../src-common/data/table';
 import { standardUnit } from '../../../src-common/data/units';
 import { compileExpression } from '../editing/arithmetic';
 import { type Term, expressionError, parseExpression } from '../editing/expression';
-import { listed } from '../reduction/messages';
 import { nameKey } from '../reduction/station-names';
 
 /** The column of that name, in any letter case if that leaves no doubt. */

@@ -1,3 +1,4 @@
+import { listed } from '../../../src-common/data/format';
 import type { Chart } from '../../../src-common/data/chart';
 import { unwrapLongitudes } from '../../../src-common/data/crs';
 import { InputError } from '../../../src-common/data/errors';
@@ -14,7 +15,6 @@ import type { Quantity } from '../../../src-common/data/units';
 import { rms } from '../../numerics/vectors';
 import { type Crossover, findCrossovers, valueOnLine } from '../../processing/lines/crossovers';
 import { type Misties, levelLines } from '../../processing/lines/levelling';
-import { listed } from '../../processing/reduction/messages';
 import { requireMainColumn } from '../kit/grids';
 import { count } from '../kit/parameters';
 import { defineTool } from '../kit/tool';

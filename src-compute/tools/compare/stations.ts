@@ -1,7 +1,7 @@
 /** Two sets of stations, or stations and a grid, at the same places. */
 import type { Chart, Series } from '../../../src-common/data/chart';
 import { InputError } from '../../../src-common/data/errors';
-import { counted } from '../../../src-common/data/format';
+import { counted, listed } from '../../../src-common/data/format';
 import { type Grid, sampleGrid } from '../../../src-common/data/grid';
 import { transformPositions } from '../../../src-common/data/projection';
 import { metric } from '../../../src-common/data/run';
@@ -17,7 +17,6 @@ import {
 } from '../../../src-common/data/table';
 import { stationColumn } from '../../../src-common/data/stations';
 import { pairStations } from '../../processing/merging/pairs';
-import { listed } from '../../processing/reduction/messages';
 import { nameKey, textsOf } from '../../processing/reduction/station-names';
 import { minus } from '../../numerics/vectors';
 import { differenceOf } from '../kit/grids';

@@ -1,3 +1,4 @@
+import { listed } from '../../../src-common/data/format';
 import { histogram } from '../../../src-common/data/chart';
 import { InputError } from '../../../src-common/data/errors';
 import { type Grid, makeGrid } from '../../../src-common/data/grid';
@@ -12,7 +13,6 @@ import { formatSpacing, frameOver } from '../../processing/editing/frames';
 import { blankFarFrom } from '../../processing/gridding/coverage';
 import { liesOnLine } from '../../processing/gridding/layout';
 import { averageStations, inCells } from '../../processing/gridding/points';
-import { listed } from '../../processing/reduction/messages';
 import { choice, dataset, flag, measure, region, spacing } from '../kit/parameters';
 import { type RunContext, type ValuesOf, defineTool } from '../kit/tool';
 import { rangeFigures, requireMainColumn, rounded, sizeFigures } from '../kit/grids';

@@ -14,11 +14,7 @@ import {
 import { formatMeasure } from '../../../src-common/data/units';
 import { depthDatum } from '../../../src-common/data/well-columns';
 import { densityChart } from '../../../src-common/graphics/density-chart';
-import {
-  FITTED_VELOCITIES,
-  type Wave,
-  densityFromVelocity,
-} from '../../processing/density/brocher';
+import { FITTED_VELOCITIES, type Wave, brocherDensity } from '../../processing/density/brocher';
 import { fitColumns } from '../../processing/density/column-fit';
 import { CUI_2023 } from '../kit/methods';
 import { DENSEST, questionDensity } from '../kit/model-parameters';
@@ -106,7 +102,7 @@ function densitiesOf(
     );
   }
   // No shear velocity means water or a gap in the model, of which the relation says nothing.
-  return used.map((velocity) => (velocity > 0 ? densityFromVelocity(velocity, wave) : NaN));
+  return used.map((velocity) => (velocity > 0 ? brocherDensity(velocity, wave) : NaN));
 }
 
 /** The column's values, blank where a sample lies outside the depths to be fitted. */

@@ -27,6 +27,9 @@ const MAX_CELLS = { chosen: 70_000, given: 300_000 };
 /** How far a real Moho lies from Airy's balance, in metres. */
 const USUAL_BALANCE = 3000;
 
+/** Between the ocean's crust and a continent's, in metres. */
+const USUAL_CRUST = 22_000;
+
 /** The model's area in cells of about this size. A profile keeps its one row. */
 function withCells(lattice: Lattice, size: number): Lattice {
   const { west, east, south, north } = edgeRegion(lattice);
@@ -90,6 +93,13 @@ function checkFreedom({ model }: Values, start: LaidModel, context: RunContext):
   });
 }
 
+/** A Moho with no level at all starts under a usual crust. The verdict calls its depth a guess. */
+function lowerUnseenMoho({ model }: Values, { layers }: LaidModel): void {
+  const [{ top }, last] = [model.layers[layers.length - 1], layers[layers.length - 1]];
+  if (top.surface !== undefined || top.known || seenPoints(top).length > 0) return;
+  if (isMantle(last)) last.top = last.top.map((height) => height - USUAL_CRUST);
+}
+
 /** Gravity alone cannot tell a Moho's broad relief from a regional field, so one with no evidence is balanced. */
 function assumedBalance(
   { model }: Values,
@@ -147,6 +157,7 @@ export const invertLayers = defineTool({
     checkModel(model, context);
     const read = await readChannels(values, context);
     const start = layModel(model, chooseLattice(values, read, context));
+    lowerUnseenMoho(values, start);
     checkFreedom(values, start, context);
     if (start.lattice.ny === 1 && (values.gradients || values.magnetic))
       throw new InputError(

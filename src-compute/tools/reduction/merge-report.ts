@@ -1,5 +1,5 @@
 import { LOCAL } from '../../../src-common/data/crs';
-import { counted } from '../../../src-common/data/format';
+import { counted, listed } from '../../../src-common/data/format';
 import { type Metric, metric } from '../../../src-common/data/run';
 import { statisticsOf } from '../../../src-common/data/statistics';
 import { stationColumn } from '../../../src-common/data/stations';
@@ -13,7 +13,7 @@ import {
 import { formatMeasure, formatNumber } from '../../../src-common/data/units';
 import type { Repeat } from '../../processing/merging/merge';
 import type { Level } from '../../processing/merging/ties';
-import { type Messages, listed } from '../../processing/reduction/messages';
+import { type Messages } from '../../processing/reduction/messages';
 import { textsOf } from '../../processing/reduction/station-names';
 
 /** Ties that scatter by this share of the data's own spread compare unlike things. */

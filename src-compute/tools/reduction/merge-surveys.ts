@@ -1,3 +1,4 @@
+import { listed } from '../../../src-common/data/format';
 import { histogram } from '../../../src-common/data/chart';
 import { InputError } from '../../../src-common/data/errors';
 import { metric } from '../../../src-common/data/run';
@@ -27,7 +28,6 @@ import {
   withSystems,
 } from '../../processing/merging/surveys';
 import { StationSet } from '../../processing/merging/ties';
-import { listed } from '../../processing/reduction/messages';
 import { stackTables } from '../../processing/reduction/stack';
 import { choice, crs, datasets, flag, measure, text } from '../kit/parameters';
 import { defineTool } from '../kit/tool';

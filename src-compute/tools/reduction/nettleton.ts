@@ -1,3 +1,4 @@
+import { counted } from '../../../src-common/data/format';
 import type { Chart, Series } from '../../../src-common/data/chart';
 import { InputError } from '../../../src-common/data/errors';
 import type { Positions } from '../../../src-common/data/projection';
@@ -8,7 +9,7 @@ import { formatMeasure } from '../../../src-common/data/units';
 import { termCount } from '../../numerics/polynomial';
 import { minus } from '../../numerics/vectors';
 import { cropTable } from '../../processing/editing/crop';
-import { type Messages, counted } from '../../processing/reduction/messages';
+import { type Messages } from '../../processing/reduction/messages';
 import {
   type Relation,
   bestDensity,

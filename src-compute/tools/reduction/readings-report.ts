@@ -1,3 +1,4 @@
+import { counted, listed } from '../../../src-common/data/format';
 import type { Chart, Series } from '../../../src-common/data/chart';
 import { HOUR } from '../../../src-common/data/clock';
 import { MGAL } from '../../../src-common/data/constants';
@@ -8,8 +9,8 @@ import type { Column, Table } from '../../../src-common/data/table';
 import { formatMeasure } from '../../../src-common/data/units';
 import type { AdjustedReadings } from '../../processing/reduction/adjust-readings';
 import { correctedValue } from '../../processing/reduction/drift';
-import { groupBy } from '../../processing/reduction/meter-model';
-import { type Messages, counted, listed, timeText } from '../../processing/reduction/messages';
+import { byNumber } from '../../processing/reduction/meter-model';
+import { type Messages, timeText } from '../../processing/reduction/messages';
 import type { Tie } from '../../processing/reduction/network';
 import type { Label } from '../../processing/reduction/station-names';
 import type { ReadingVisit } from '../../processing/reduction/visits';
@@ -37,7 +38,7 @@ function visitResidual({ fit }: Adjusted, visit: ReadingVisit): number {
 
 function warnOfDrift({ visits, fit, meters }: Adjusted, say: Messages): void {
   const { degree } = fit.network;
-  groupBy(visits, ({ loop }) => loop).forEach((own, loop) => {
+  byNumber(visits, ({ loop }) => loop).forEach((own, loop) => {
     const [drift, name] = [
       fit.drifts[loop],
       `The loop${meters.length > 1 ? ` of ${meters[own[0].meter]}` : ''} from ${timeText(own[0].time)}`,
@@ -111,7 +112,7 @@ function closureOf(loop: ReadingVisit[]): { station?: number; misclosure: number
 
 /** One row for each loop. */
 export function loopTable({ visits, fit, meters, stations }: Adjusted, name: string): Table {
-  const loops = groupBy(visits, ({ loop }) => loop);
+  const loops = byNumber(visits, ({ loop }) => loop);
   const closures = loops.map(closureOf);
   const numbers = (value: (loop: ReadingVisit[], i: number) => number): Float64Array =>
     Float64Array.from(loops, value);
@@ -172,10 +173,10 @@ export function warnOfFaults(survey: Adjusted, say: Messages): void {
 
 export function readingFigures(survey: Adjusted): Metric[] {
   const { stations, visits, fit, times } = survey;
-  const repeated = groupBy(visits, ({ station }) => station).filter(({ length }) => length > 1);
+  const repeated = byNumber(visits, ({ station }) => station).filter(({ length }) => length > 1);
   const rates = fit.drifts.filter(({ degree }) => degree > 0).map(({ rate }) => rate * HOUR);
   const misses = repeated.flat().map((visit) => Math.abs(visitResidual(survey, visit)));
-  const closures = groupBy(visits, ({ loop }) => loop).map((loop) =>
+  const closures = byNumber(visits, ({ loop }) => loop).map((loop) =>
     Math.abs(closureOf(loop).misclosure),
   );
   const largest = Number.isNaN(fit.repeatability) ? NaN : statisticsOf(misses).max;
@@ -210,7 +211,7 @@ export function readingCharts(survey: Adjusted): Chart[] {
     series('Repeat readings', 'points'),
     series('Other readings', 'points'),
   ];
-  for (const loop of groupBy(visits, (visit) => visit.loop)) {
+  for (const loop of byNumber(visits, (visit) => visit.loop)) {
     const first = loop[0].rows[0];
     if (fitted.x.length) add(fitted, first, NaN);
     for (const { station, rows } of loop) {

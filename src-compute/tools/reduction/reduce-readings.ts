@@ -1,3 +1,4 @@
+import { counted } from '../../../src-common/data/format';
 import { HOUR } from '../../../src-common/data/clock';
 import { InputError } from '../../../src-common/data/errors';
 import {
@@ -12,9 +13,9 @@ import {
 } from '../../../src-common/data/table';
 import { fixedStations, givenBases } from '../../processing/reduction/bases';
 import { withGravity } from '../../processing/reduction/counter';
-import { type Messages, counted } from '../../processing/reduction/messages';
+import { type Messages } from '../../processing/reduction/messages';
 import { correctReadings } from '../../processing/reduction/meter-corrections';
-import { groupBy } from '../../processing/reduction/meter-model';
+import { byNumber } from '../../processing/reduction/meter-model';
 import { adjustReadings } from '../../processing/reduction/adjust-readings';
 import { stackTables } from '../../processing/reduction/stack';
 import {
@@ -159,7 +160,7 @@ function completeRows(table: Table, say: Messages): Table {
 function stationTable({ stations, visits, fit }: Adjusted, places: Places, name: string): Table {
   const lines = stations.map(({ line }) => line);
   const stays = Float64Array.from(
-    groupBy(visits, ({ station }) => station),
+    byNumber(visits, ({ station }) => station),
     ({ length }) => length,
   );
   const columns: Column[] = places.positions ? positionColumns(places.crs, places.positions) : [];
@@ -226,7 +227,7 @@ export const reduceReadings = defineTool({
       ? joinedPlaces(stations, options.positions, context)
       : recordedPlaces(
           readings,
-          groupBy([...indices.keys()], (row) => indices[row]),
+          byNumber([...indices.keys()], (row) => indices[row]),
           context,
         );
     const { values, tides } = await correctReadings(readings, indices, places, options, context);
@@ -240,7 +241,7 @@ export const reduceReadings = defineTool({
     const adjusted = adjustReadings(taken, gathered, ties, options, context);
     const { visits, fit, gravity, drift, residuals } = adjusted;
     if (!fit.network.flexibility) context.used('driftDegree', fit.network.degree);
-    const stays = groupBy(visits, ({ station }) => station);
+    const stays = byNumber(visits, ({ station }) => station);
     const checked = (station: number): boolean => stays[station].length > 1 || ties.has(station);
     const survey = { ...adjusted, stations, meters: names, ties, times, checked };
     warnOfFaults(survey, context);

@@ -1,3 +1,4 @@
+import { counted } from '../../../src-common/data/format';
 import { histogram } from '../../../src-common/data/chart';
 import { InputError } from '../../../src-common/data/errors';
 import type { Grid } from '../../../src-common/data/grid';
@@ -12,7 +13,7 @@ import {
   anomalyColumns,
   unknownStage,
 } from '../../processing/reduction/anomalies';
-import { countWhere, counted } from '../../processing/reduction/messages';
+import { countWhere } from '../../processing/reduction/messages';
 import { type Stations, draped } from '../../processing/reduction/stations';
 import { checkTerrain, topographyAt } from '../../processing/reduction/topography';
 import { checkDensity } from '../kit/model-parameters';

@@ -72,7 +72,7 @@ function sideOf(tiles: Tile[]): number {
 }
 
 /** The stated bounds, as far as tiles reach; without any, the tiles of the deepest zoom. */
-function extentOf(tiles: Tile[], deepest: number, side: number, bounds = ''): PixelBox {
+function pixelExtent(tiles: Tile[], deepest: number, side: number, bounds = ''): PixelBox {
   const around = (some: Tile[]): PixelBox => {
     const { west, east, south, north } = runBounds(
       some.flatMap(({ zoom, column, row }) =>
@@ -125,7 +125,7 @@ export async function readMbtiles(source: Source, options: ReadOptions): Promise
   if (tiles.length === 0) throw new InputError('It holds no tiles.');
   const { west: shallowest, east: deepest } = runBounds(tiles.flatMap(({ zoom }) => [zoom, 0]));
   const tileSize = sideOf(tiles);
-  const extent = extentOf(tiles, deepest, tileSize, about.get('bounds'));
+  const extent = pixelExtent(tiles, deepest, tileSize, about.get('bounds'));
   const pyramid: Pyramid = {
     extent,
     tileSize,

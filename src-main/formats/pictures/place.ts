@@ -9,7 +9,7 @@ import {
   describeFit,
   fitControlPoints,
   moveAffine,
-  signedArea,
+  determinant,
 } from '../../../src-common/data/georeference';
 import { resolveCrs } from '../../../src-common/data/projection';
 import type { ReadOptions } from '../../../src-common/data/reading';
@@ -73,7 +73,7 @@ export async function placePyramid(
   const inFile =
     'toMap' in place ? place.toMap : fitControlPoints(place.points, { kind: 'local' }).toMap;
   const { west, east, south, north } = backdropRegion({ ...pyramid, toMap: inFile });
-  if (!Number.isFinite((east - west) * (north - south) + 1 / signedArea(inFile))) {
+  if (!Number.isFinite((east - west) * (north - south) + 1 / determinant(inFile))) {
     throw damaged('its origin or pixel size is zero, missing or not a number');
   }
   const system = await systemFor(stated, { ...pyramid, toMap: inFile }, options);

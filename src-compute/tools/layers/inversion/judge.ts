@@ -1,4 +1,4 @@
-import { counted } from '../../../../src-common/data/format';
+import { counted, listed } from '../../../../src-common/data/format';
 import { partialOnLattice, valueAt } from '../../../../src-common/data/laid-model';
 import type { Verdict } from '../../../../src-common/data/run';
 import { statisticsOf } from '../../../../src-common/data/statistics';
@@ -33,13 +33,7 @@ const MAX_MISSING = 0.75;
 /** Up to this share of blunders is usual in a survey, and costs nothing once they are set aside. */
 const USUAL_BLUNDERS = 0.03;
 
-const MAX_NAMED = 8;
-
 const length = (value: number): string => formatMeasure(value, 'length', 3);
-
-const listed = (items: string[]): string =>
-  items.slice(0, MAX_NAMED).join(', ') +
-  (items.length > MAX_NAMED ? ` and ${items.length - MAX_NAMED} more` : '');
 
 function judgeTop(job: LayersJob, layer: number, deviation: Float64Array): (Finding | false)[] {
   const { fit } = job;

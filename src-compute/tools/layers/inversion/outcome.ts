@@ -2,7 +2,12 @@
 import { type Chart, histogram } from '../../../../src-common/data/chart';
 import { type Grid, makeGrid } from '../../../../src-common/data/grid';
 import { valueAt } from '../../../../src-common/data/laid-model';
-import type { Band, EarthLayer, LayeredModel } from '../../../../src-common/data/layered-model';
+import {
+  type Band,
+  type EarthLayer,
+  type LayeredModel,
+  seenPoints,
+} from '../../../../src-common/data/layered-model';
 import { type Metric, metric } from '../../../../src-common/data/run';
 import { statisticsOf } from '../../../../src-common/data/statistics';
 import type { Table } from '../../../../src-common/data/table';
@@ -47,6 +52,8 @@ function invertedModel({ fit, uncertainty }: LayersJob): LayeredModel {
         ...given.top,
         surface: grid('Top', 'height', top),
         band: band('top', 'height', ofTop),
+        // Inverted again, it must not count its picks twice.
+        sketched: seenPoints(given.top).length > 0 || undefined,
       };
     if (given.density.uncertainty) {
       const found = grid(

@@ -1,10 +1,10 @@
 /** How a layered model meets its picks and wells, and how it predicts them when they are withheld. */
+import { groupBy } from '../../../numerics/groups';
 import type { Chart } from '../../../../src-common/data/chart';
 import type { SeismicPick, WellTop } from '../../../../src-common/data/layered-model';
 import { type Column, type Table, positionColumns } from '../../../../src-common/data/table';
 import type { Pick } from '../../../inverse/layers/evidence';
 import type { LayersFit } from '../../../inverse/layers/invert';
-import { groupBy } from '../../../inverse/layers/ordering';
 import type { LayersUncertainty } from '../../../inverse/layers/uncertainty';
 import type { Withheld } from '../../../inverse/layers/withheld';
 import { rms } from '../../../numerics/vectors';

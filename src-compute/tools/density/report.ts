@@ -73,7 +73,14 @@ function reportSet(
     },
     label: (station: number) => set.label(station),
   }));
-  const misfits = fits.map((fit) => rms(fit.residual.map((value, i) => value / fit.errors[i])));
+  // One channel speaks for them all: the worst if any is badly fitted or has blunders, and otherwise the strongest.
+  const size = (fit: (typeof fits)[number], of: 'values' | 'residual'): number =>
+    rms(fit[of].map((value, i) => value / fit.errors[i]));
+  const by =
+    set.setAside.length > 0 || fits.some((fit) => size(fit, 'residual') > MAX_MISFIT)
+      ? 'residual'
+      : 'values';
+  const telling = fits.reduce((a, b) => (size(b, by) > size(a, by) ? b : a));
   return {
     outputs: Object.fromEntries(outputs),
     figures: [
@@ -81,8 +88,7 @@ function reportSet(
       metric(key('noise'), label('Noise'), rms(joined(errors)), quantity),
       ...(inducingField ? fieldFigures(inducingField) : []),
     ],
-    // The channel that is fitted worst speaks for them all.
-    fit: fits[misfits.indexOf(Math.max(...misfits))],
+    fit: telling,
   };
 }
 

@@ -108,6 +108,12 @@ test('a fit of polygons records what the model itself left free', async () => {
     freeVertices: 'B1 (2 of 4)',
     move: 'both',
     freeLevel: true,
+    magneticNoise: null,
+    freeSusceptibilities: null,
+    freeRemanence: null,
+    field: null,
+    date: null,
+    azimuth: null,
   });
 });
 

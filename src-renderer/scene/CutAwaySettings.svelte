@@ -11,7 +11,7 @@
   const { cutAway, names, choose }: Props = $props();
   const SIDES = [
     { side: 'west', text: 'Cut west' },
-    { side: 'north', text: 'north' },
+    { side: 'north', text: 'Cut north' },
   ] as const;
 </script>
 

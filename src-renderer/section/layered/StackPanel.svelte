@@ -75,6 +75,7 @@
     <select
       aria-label="Observed gravity"
       title="Observed gravity"
+      style:max-width="clamp(110px, 10.5vw, 170px)"
       value={String(layer ?? '')}
       onchange={({ currentTarget: { value } }) =>
         restyle(holder, { observed: { layer: value ? Number(value) : null } })}
@@ -136,9 +137,6 @@
   }
   section :global(label > .number) {
     width: 50px;
-  }
-  section select {
-    max-width: 112px;
   }
   .plan {
     border-left: 1px solid var(--border);

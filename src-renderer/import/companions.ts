@@ -11,7 +11,7 @@ export function withoutCompanions<F extends { name: string }>(files: F[]): F[] {
   const leaders = names.filter((name) => !COMPANION.test(name));
   return files.filter((_, i) => {
     if (names.includes(`${names[i]}.ers`)) return false;
-    if (/\.(msh|mesh)$/.test(names[i]) && names.some((name) => /\.(den|mod)$/.test(name)))
+    if (/\.(msh|mesh)$/.test(names[i]) && names.some((name) => /\.(den|mod|sus)$/.test(name)))
       return false;
     if (names[i] === 'crust1.rho' && names.includes('crust1.bnds')) return false;
     const stem = names[i].replace(COMPANION, '');

@@ -34,10 +34,10 @@ test.each([
   expect(figures.error).toBeLessThan(figures.errorBeta1);
 });
 
-test('compact-three-bodies puts two centroids within a cell, and misses that for the narrow block', async () => {
+test('compact-three-bodies puts the dyke within a cell, and misses that for both blocks', async () => {
   const { figures } = await example('compact-three-bodies');
-  expect(Math.max(figures.centroid1, figures.centroid3)).toBeLessThan(1);
-  expect(figures.centroid2).toBeLessThan(1.2);
+  expect(figures.centroid3).toBeLessThan(1);
+  expect(Math.max(figures.centroid1, figures.centroid2)).toBeLessThan(1.2);
   expect(figures.error).toBeLessThan(figures.errorBeta1);
 });
 

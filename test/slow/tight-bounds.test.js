@@ -16,5 +16,5 @@ test('bounds that only just allow the noise level end in a warning, and the fit 
   });
   expect(figure.misfit).toBeLessThan(2.5);
   expect(figure.stop).toBe('the bounds allow no closer fit');
-  expect(warnings.join()).toMatch(/times the stated noise/);
+  expect(warnings.join()).toMatch(/cannot be fitted to their noise/);
 }, 600_000);

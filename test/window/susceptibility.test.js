@@ -4,7 +4,7 @@ import { writeDataset } from '../../src-main/formats';
 import { launchApp } from '../support/app.js';
 import { waitForMap } from '../support/map.js';
 import { newProject } from '../support/views.js';
-import { button, dropFiles } from '../support/window.js';
+import { button, dropFiles, layerNames } from '../support/window.js';
 import { evenEdges, meshOf } from '../volumes/meshes.js';
 
 let app;
@@ -22,5 +22,6 @@ it('shows a susceptibility model in its own unit', async () => {
   await dropFiles(page, join(home, 'cube.sus'), join(home, 'cube.msh'));
   await button(page.getByRole('dialog'), 'Import').click();
   await waitForMap(page, 'cube: -0.06 to 0.06 SI');
+  expect(await layerNames(page)).toEqual(['cube']);
   expect(app.errors).toEqual([]);
 });

@@ -15,7 +15,7 @@ import {
 } from './solution';
 
 /**
- * A cell's support is its size and its neighbours', to a power between the 1 of an L1 norm and the
+ * In a cohesive model a cell's support is its size and its neighbours', to a power between the 1 of an L1 norm and the
  * 2 of minimum support, so that a body holds together and can still change its outline. Both were
  * chosen on the generated surveys of test/slow/ore-bodies.test.js.
  */
@@ -118,8 +118,13 @@ class Reweighting {
   }
 }
 
-function sharedSupport([squares, ...others]: Float64Array[], geometry: MeshGeometry): Float64Array {
+function sharedSupport(
+  [squares, ...others]: Float64Array[],
+  geometry: MeshGeometry,
+  cohesive: boolean,
+): Float64Array {
   for (const other of others) addTo(squares, other);
+  if (!cohesive) return squares;
   return blurred(squares.map(Math.sqrt), geometry, NEIGHBOURS).map(
     (size) => size && size ** SUPPORT_POWER,
   );
@@ -137,7 +142,7 @@ function sharedSupport([squares, ...others]: Float64Array[], geometry: MeshGeome
 export function compact(
   objectives: MeshObjective[],
   geometry: MeshGeometry,
-  settings: Omit<SolverSettings, 'watch'> & { watch(fits: LinearFit[]): void },
+  settings: Omit<SolverSettings, 'watch'> & { cohesive: boolean; watch(fits: LinearFit[]): void },
 ): MeshSolution[] {
   const runs = objectives.map((objective) => new Reweighting(objective, settings.rule));
   settings.watch(runs.map(({ fit }) => fit));
@@ -145,6 +150,7 @@ export function compact(
     const support = sharedSupport(
       runs.map((run) => run.support()),
       geometry,
+      settings.cohesive,
     );
     for (const run of runs) run.reweight(support);
     const last = runs.every(({ settled }) => settled) || iterations >= settings.maxIterations;

@@ -13,6 +13,8 @@ export interface MeshSettings extends Omit<SolverSettings, 'watch'> {
   /** Of a smooth model: the derivative that is kept small, and the length over which it counts. */
   order: number;
   smoothing: number;
+  /** Of a compact model: whether a cell's neighbours count towards its weight. */
+  cohesive: boolean;
   /** Told of each new model of all the properties. */
   watch(fits: LinearFit[]): void;
 }

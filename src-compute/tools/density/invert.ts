@@ -87,10 +87,12 @@ async function invert(
     const message = convergence.add(fits.map(({ misfit }) => misfit));
     context.progress({ message: `${message}${left()}`, chart: convergence.chart() });
   };
+  // The fringe of a cohesive body holds a fifth of its mass, which gravity alone is run to measure.
+  const cohesive = sets.some(({ kind }) => kind !== 'gravity');
   const solutions = solveMesh(
     fittings.map(({ objective }) => objective),
     layout.geometry,
-    { method, rule, order, smoothing, maxIterations: settings.iterations, watch },
+    { method, rule, order, smoothing, cohesive, maxIterations: settings.iterations, watch },
   );
 
   const { figures, ...outcome } = reportSolutions(fittings, solutions, layout, method, context);

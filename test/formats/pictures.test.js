@@ -54,7 +54,7 @@ describe('a coloured GeoTIFF', () => {
     const grid = gridOf(GEOGRAPHIC, lattice, 'number', (x) => Number(x === 290));
     const { path } = await written(grid, 'a.RGB.tif', STYLE);
     expect(coloursAt(path, '-wgs84', [-70, 0], [-80, 0], [110, 0])).toEqual([HIGH, LOW, LOW]);
-    await expect(readDataset(path)).rejects.toThrow('colour picture');
+    expect((await readDataset(path)).dataset.kind).toBe('backdrop');
   });
 
   test('is lit from the north-west unless that is switched off', async () => {

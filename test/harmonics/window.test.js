@@ -26,7 +26,7 @@ describeShared('global models in the window', () => {
     const months = readdirSync(folder).map((name) => join(folder, name));
     await dropFiles(page, ...months, sharedPath('data/gravity-models/EGM2008_120.gfc.gz'));
     await button(page, 'Import 13 files').click();
-    await eventually(() => layerNames(page)).toHaveLength(13);
+    await eventually(async () => (await app.call('state')).project.layers).toHaveLength(13);
 
     const form = await openTool(page, 'mass-change');
     await field(form, '12 of 13 chosen').waitFor();

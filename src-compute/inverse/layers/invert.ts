@@ -99,7 +99,7 @@ export function invertLayers(problem: LayersProblem, progress?: (step: number) =
     covariance ??= new ReadingCovariance(prior, expectNuggets(prior, [...stations, ...picked]), {});
     const learning = step <= LEARNING.length;
     if (learning) {
-      sample ??= chooseSample(stations, [...picked, ...rims], plane.extent);
+      sample ??= chooseSample(stations, [...picked, ...rims], prior);
       covariance = learn(
         covariance,
         sample.map((i) => lasting[i]),

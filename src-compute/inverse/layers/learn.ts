@@ -14,6 +14,9 @@ import type { Reading } from './reading';
  */
 const SAMPLE = { depths: 220, stations: 300, clusters: 10, inCluster: 25 };
 
+/** The width, in cells, of the window in which a station must have free cells. */
+const SURROUNDS = 15;
+
 /** No step changes a variance by more than e to this power. */
 const MAX_STEP = 2.5;
 
@@ -33,12 +36,22 @@ export function expectNuggets(prior: LayersPrior, readings: Reading[]): Map<stri
   return nuggets;
 }
 
+/** The stations over and around what is sought. Mountains far inside a known area say nothing of its errors. */
+function nearFreeCells(stations: Reading[], { plane, fields, tops }: LayersPrior): number[] {
+  const around = tops.map(({ field }) =>
+    plane.blur(fields[field].loose as Float64Array, SURROUNDS * plane.cell),
+  );
+  const all = [...stations.keys()];
+  const near = all.filter((i) => around.some((share) => plane.sample(share, stations[i]) > 0.02));
+  return near.length >= SAMPLE.stations ? near : all;
+}
+
 /** Indices into the stations followed by the depths. */
-export function chooseSample(stations: Reading[], depths: Reading[], extent: number): number[] {
+export function chooseSample(stations: Reading[], depths: Reading[], prior: LayersPrior): number[] {
   const readings = [...stations, ...depths];
-  const { levels } = new Quadtree(readings, extent);
+  const { levels } = new Quadtree(readings, prior.plane.extent);
   const all = [...readings.keys()];
-  const [surveyed, sounded] = [all.slice(0, stations.length), all.slice(stations.length)];
+  const [surveyed, sounded] = [nearFreeCells(stations, prior), all.slice(stations.length)];
   // The golden ratio scatters the choice within a level.
   const coarsest = (among: number[], count: number): number[] =>
     lowest(among, count, (i) => levels[i] + ((i * 0.618034) % 1));

@@ -1,7 +1,13 @@
 /** Moving a top of a layered model by hand. */
 import { DEGREE, METRES_PER_DEGREE } from '../constants';
 import { longitudeNear } from '../crs';
-import { type LaidModel, layModel, partialOnLattice, startsLevel, withSurface } from '../laid-model';
+import {
+  type LaidModel,
+  layModel,
+  partialOnLattice,
+  startsLevel,
+  withSurface,
+} from '../laid-model';
 import { type Frame, cellSize } from '../lattice';
 import type { LayeredModel } from '../layered-model';
 

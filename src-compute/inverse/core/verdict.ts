@@ -236,6 +236,13 @@ function judgeControl({ misfits, errors, relief }: ControlEvidence): Finding[] {
   return graded(rms(beyond) / relief, LIMITS.control, reason);
 }
 
+/** Up to this share of blunders is usual in a survey, and costs nothing once they are set aside. */
+const USUAL_BLUNDERS = 0.03;
+
+export function tooManyBlunders(blunders: number, stations: number): boolean {
+  return blunders > Math.max(USUAL_BLUNDERS * stations, 1);
+}
+
 /** Grades an inversion by its worst finding. The reasons come worst first; a good one has none. */
 export function verdictOn(evidence: Evidence): Verdict {
   const { fit, ranges = [], limits = [], choices = [], control } = evidence;

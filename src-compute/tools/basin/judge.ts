@@ -5,14 +5,11 @@ import { formatMeasure } from '../../../src-common/data/units';
 import { listWells } from '../../../src-common/data/wells';
 import { basinFindings } from '../../inverse/basin/findings';
 import type { BasinResult } from '../../inverse/basin/result';
-import { verdictOn } from '../../inverse/core/verdict';
+import { verdictOn, tooManyBlunders } from '../../inverse/core/verdict';
 import { minus } from '../../numerics/vectors';
 import type { RunContext } from '../kit/tool';
 
 import { type BasinJob, wellMisfits } from './tables';
-
-/** Up to this share of blunders is usual in a survey, and costs nothing once they are set aside. */
-const USUAL_BLUNDERS = 0.03;
 
 const MAX_NAMED = 12;
 
@@ -41,7 +38,7 @@ export function judgeBasin(
     );
   };
   const listed = `Set aside ${counted(blunders.length, 'blunder')}, far out of line with the stations around: ${named(blunders)}.`;
-  const many = blunders.length > Math.max(USUAL_BLUNDERS * residual.length, 1);
+  const many = tooManyBlunders(blunders.length, residual.length);
   if (blunders.length > 0 && !many) context.note(listed);
   if (suspects.length > 0)
     context.note(

@@ -3,7 +3,12 @@ import { partialOnLattice, valueAt } from '../../../../src-common/data/laid-mode
 import type { Verdict } from '../../../../src-common/data/run';
 import { statisticsOf } from '../../../../src-common/data/statistics';
 import { formatMeasure, formatNumber } from '../../../../src-common/data/units';
-import { type Finding, type LimitEvidence, verdictOn } from '../../../inverse/core/verdict';
+import {
+  type Finding,
+  type LimitEvidence,
+  verdictOn,
+  tooManyBlunders,
+} from '../../../inverse/core/verdict';
 import { missingShare } from '../../../inverse/layers/missing-field';
 import { rms } from '../../../numerics/vectors';
 import type { RunContext } from '../../kit/tool';
@@ -29,9 +34,6 @@ const DENSITIES = [800, 3700] as const;
 
 /** The data lack the field of the fixed tops if the regional field cancels more of it than this. */
 const MAX_MISSING = 0.75;
-
-/** Up to this share of blunders is usual in a survey, and costs nothing once they are set aside. */
-const USUAL_BLUNDERS = 0.03;
 
 const length = (value: number): string => formatMeasure(value, 'length', 3);
 
@@ -108,8 +110,7 @@ export function judgeLayers(job: LayersJob, context: RunContext): Verdict {
   const blunders = channels.flatMap(({ name, blunders, values, label }): Finding[] => {
     if (blunders.length === 0) return [];
     const reason = `Set aside ${counted(blunders.length, 'blunder')} in the ${name}, far out of line with the stations around: ${listed(blunders.map(label))}.`;
-    if (blunders.length > Math.max(USUAL_BLUNDERS * values.length, 1))
-      return [{ grade: 'doubtful', reason }];
+    if (tooManyBlunders(blunders.length, values.length)) return [{ grade: 'doubtful', reason }];
     context.note(reason);
     return [];
   });
